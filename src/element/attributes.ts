@@ -1,4 +1,5 @@
 import { FORMATS, type Format, type StructureSource } from '../formats/read.js';
+import { formatPose, parsePose } from '../scene/camera/pose.js';
 import { SCHEMES } from '../scene/colors/index.js';
 import {
   DECORATIONS,
@@ -10,7 +11,6 @@ import {
   type Detail,
   type Look,
 } from '../scene/look.js';
-import { formatPose, parsePose } from '../scene/pose.js';
 import { STYLES } from '../scene/styles/index.js';
 import type { SecondaryStructure } from '../structure/regions.js';
 import { isCssColor } from './css-color.js';

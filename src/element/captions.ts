@@ -1,8 +1,8 @@
 import { transform } from '../math/matrix.js';
+import { project, type View } from '../scene/camera/view.js';
 import type { Caption, Scene } from '../scene/drawable.js';
 import { pickAt } from '../scene/pick.js';
-import { project, type View } from '../scene/view.js';
-import type { Pin } from './pinned.js';
+import type { Pin } from './children/pinned.js';
 
 /** How strongly a caption shows through what is in front of its place. */
 const HIDDEN_OPACITY = 0.35;

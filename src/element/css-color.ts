@@ -37,3 +37,6 @@ export function themeOf(element: HTMLElement): { ink: Color; paper: Color } {
     paper: paper !== undefined && paper >>> 24 < 255 ? paper & 0xffffff : isLightInk ? DARK_PAPER : 0xffffff,
   };
 }
+
+export const cssOf = (color: number) =>
+  `#${(((color << 8) | (255 - (color >>> 24))) >>> 0).toString(16).padStart(8, '0')}`;

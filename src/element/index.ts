@@ -1,20 +1,20 @@
-import { ProteinDistanceElement } from './protein-distance.js';
-import { ProteinLabelElement } from './protein-label.js';
-import { ProteinLayerElement } from './protein-layer.js';
+import { ProteinDistanceElement } from './children/protein-distance.js';
+import { ProteinLabelElement } from './children/protein-label.js';
+import { ProteinLayerElement } from './children/protein-layer.js';
+import { ProteinShapeElement } from './children/protein-shape.js';
 import { ProteinShaderElement } from './protein-shader.js';
-import { ProteinShapeElement } from './protein-shape.js';
 
 export { ProteinDistanceElement, ProteinLabelElement, ProteinLayerElement, ProteinShaderElement, ProteinShapeElement };
 export { services } from '../formats/download.js';
 export type { Format, StructureSource } from '../formats/read.js';
 export type { Stats } from '../render/stats.js';
 export type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../scene/look.js';
-export type { ShapeKind } from '../scene/markers.js';
+export type { ShapeKind } from '../scene/marker-shapes.js';
 export { StructureError, type StructureErrorCode } from '../structure/error.js';
 export { Structure, type Atom, type Residue } from '../structure/structure.js';
 export type { ProteinShaderEventDetails, ProteinShaderEventMap } from './events.js';
 export type * from './jsx.js';
-export type { LoadOptions } from './loader.js';
+export type { LoadOptions } from './controllers/loader.js';
 export type { BlobOptions } from './to-blob.js';
 
 declare global {

@@ -1,16 +1,17 @@
-import { buildScene, type Script } from '../scene/build-scene.js';
+import { buildScene } from '../scene/build-scene.js';
 import type { Caption, Extent, Scene } from '../scene/drawable.js';
 import { DEFAULT_LOOK, DEPTH_CUES, type Look } from '../scene/look.js';
 import { Memo } from '../scene/memo.js';
+import type { Script } from '../scene/script.js';
 import { maskExtent, Selector } from '../scene/selector.js';
 import type { Work } from '../structure/work.js';
 import { LOOK_KINDS } from './attributes.js';
+import { ProteinDistanceElement } from './children/protein-distance.js';
+import { ProteinLabelElement } from './children/protein-label.js';
+import { ProteinLayerElement } from './children/protein-layer.js';
+import { ProteinShapeElement } from './children/protein-shape.js';
 import { dependsOnPage, parseColor } from './css-color.js';
-import { ProteinDistanceElement } from './protein-distance.js';
-import { ProteinLabelElement } from './protein-label.js';
-import { ProteinLayerElement } from './protein-layer.js';
 import type { ProteinShaderElement } from './protein-shader.js';
-import { ProteinShapeElement } from './protein-shape.js';
 
 /** A scene, with what else the element's attributes and children make of it. */
 export interface Production {

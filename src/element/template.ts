@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { describe } from './picker.js';
+import { describe } from './controllers/picker.js';
 import type { ProteinShaderElement } from './protein-shader.js';
 import { toolbar } from './toolbar.js';
 

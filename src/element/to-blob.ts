@@ -1,11 +1,10 @@
-import { exportGlb } from '../export/glb.js';
-import { exportSvg, type Lettering } from '../export/svg.js';
+import { exportGlb, NOTHING_SHOWN } from '../export/glb.js';
+import { exportSvg } from '../export/svg.js';
 import { createContext } from '../render/images.js';
-import { viewOf, type Shot, type View } from '../scene/view.js';
+import { viewOf, type Shot } from '../scene/camera/view.js';
 import { inSlices } from '../structure/work.js';
-import { pinOf } from './captions.js';
-import { parseColor } from './css-color.js';
-import type { Production } from './production.js';
+import { cssOf, parseColor } from './css-color.js';
+import { drawLettering, letteringOf } from './exported-labels.js';
 import type { ProteinShaderElement } from './protein-shader.js';
 
 const TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/svg+xml', 'model/gltf-binary'] as const;
@@ -25,44 +24,6 @@ const MAX_SIZE = 16_000;
 const QUALITY = 0.95;
 /** The box of an element that is not laid out. */
 const DEFAULT_BOX: Shot['box'] = [800, 600];
-/** Round the text of a label, in shares of its font size. */
-const PADDING = [0.4, 0.775];
-
-function letteringOf({ scene, captions }: Production, view: View): Lettering[] {
-  const measurer = createContext(1, 1);
-  return [...captions].flatMap(([element, caption]) => {
-    const pin = caption && pinOf(scene, view, caption);
-    const text = caption?.text || element.textContent.replace(/\s+/g, ' ').trim();
-    if (!pin || !text) return [];
-    const { color, backgroundColor, fontSize, fontWeight, fontFamily } = getComputedStyle(element);
-    const size = (parseFloat(fontSize) || 13) * view.weight;
-    const font = { size, weight: fontWeight || 'normal', family: fontFamily || 'sans-serif' };
-    measurer.font = `${font.weight} ${size}px ${font.family}`;
-    const [width, height] = [measurer.measureText(text).width + 2 * PADDING[0] * size, 2 * PADDING[1] * size];
-    return {
-      ...pin,
-      text,
-      font,
-      width,
-      height,
-      color: parseColor(color) ?? 0,
-      background: parseColor(backgroundColor) ?? 0xffffff,
-    };
-  });
-}
-
-const cssOf = (color: number) => `#${(((color << 8) | (255 - (color >>> 24))) >>> 0).toString(16).padStart(8, '0')}`;
-
-function drawLettering(context: CanvasRenderingContext2D, { x, y, width, height, font, ...label }: Lettering): void {
-  Object.assign(context, { globalAlpha: label.opacity, textAlign: 'center', textBaseline: 'middle' });
-  context.font = `${font.weight} ${font.size}px ${font.family}`;
-  context.fillStyle = cssOf(label.background);
-  context.beginPath();
-  context.roundRect(x - width / 2, y - height / 2, width, height, 0.3 * font.size);
-  context.fill();
-  context.fillStyle = cssOf(label.color);
-  context.fillText(label.text, x, y);
-}
 
 /** The present view as a file. It draws into a canvas of its own, so the screen is left alone. */
 export async function toBlob(host: ProteinShaderElement, options: BlobOptions): Promise<Blob> {
@@ -90,8 +51,7 @@ export async function toBlob(host: ProteinShaderElement, options: BlobOptions): 
   await director.build();
   await stage.patterns.settled;
   const { production } = director;
-  if (!production?.scene.drawings.length)
-    throw new Error('There is nothing to export: no structure or shape is shown.');
+  if (!production?.scene.drawings.length) throw new Error(NOTHING_SHOWN);
   const { scene } = production;
   const shot = stage.shot(box);
   const view = viewOf(scene, shot, width, height);

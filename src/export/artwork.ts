@@ -1,11 +1,11 @@
+import { clearnessAt, type View } from '../scene/camera/view.js';
 import { blend, type Color } from '../scene/colors/color.js';
 import type { Drawing, Scene } from '../scene/drawable.js';
-import { DEPTH_CUES } from '../scene/look.js';
-import { clearnessAt, type View } from '../scene/view.js';
-import { each } from '../structure/each.js';
-import type { Work } from '../structure/work.js';
+import { DARK_LINE, DEPTH_CUES, LINE_WIDTH } from '../scene/look.js';
+import { append } from '../structure/lookups.js';
+import { each, type Work } from '../structure/work.js';
 import * as light from './light.js';
-import { COLOR, DRAWING, EMPTY, IS_SPHERE, OPACITY, SAMPLE_SIZE, SKY, STROKES, type Layer } from './raster.js';
+import { COLOR, DRAWING, EMPTY, IS_SPHERE, OPACITY, SAMPLE_SIZE, SKY, STROKES, type Raster } from './sample.js';
 import { trace, UNITS, type Cracks } from './trace.js';
 
 /** The steps from none to all of a shadow, a highlight or fog. */
@@ -46,7 +46,7 @@ function brighten(color: Color): Color {
 export function* artwork(
   { drawings }: Scene,
   view: View,
-  { depths, samples }: Layer,
+  { depths, samples }: Raster,
   id: string,
   limit: number,
 ): Work<string> {
@@ -58,10 +58,9 @@ export function* artwork(
   const [outer, seams, areas, strokes, lines, ...veils] = Array.from({ length: 8 }, (): Paths => new Map());
   /** For each veil, whether any sample has just that tone. */
   const isUsed = new Uint8Array(3 * 256);
-  const lineColor = drawings.some(({ look }) => look.shading === 'ink') ? ink : light.DARK_LINE;
+  const lineColor = drawings.some(({ look }) => look.shading === 'ink') ? ink : DARK_LINE;
   let [dots, count] = ['', 0];
 
-  const add = (paths: Paths, key: number, crack: number) => paths.get(key)?.push(crack) ?? paths.set(key, [crack]);
   const penOf = (color: Color, size: number, opacity = 1) =>
     (color & 0xffffff) + PEN * (16 * Math.round(UNITS * size * weight) + Math.round(8 * opacity));
   const change = (i: number, step: number, field: number) =>
@@ -106,17 +105,17 @@ export function* artwork(
 
   /** Adds a crack to the contours of fills and veils that pass through it. */
   function part(i: number, other: number, crack: number): void {
-    if (depths[i] > EMPTY !== depths[other] > EMPTY) add(outer, 0, crack);
+    if (depths[i] > EMPTY !== depths[other] > EMPTY) append(outer, 0, crack);
     if (fills[i] !== fills[other]) {
-      for (const fill of [fills[i], fills[other]]) if (fill) add(areas, fill - 1, crack);
+      for (const fill of [fills[i], fills[other]]) if (fill) append(areas, fill - 1, crack);
       // Two fills that meet would each let some of the page through, so there is a line under them.
-      if (fills[i] && fills[other]) add(seams, penOf(Math.min(fills[i], fills[other]) - 1, 1.5), crack);
+      if (fills[i] && fills[other]) append(seams, penOf(Math.min(fills[i], fills[other]) - 1, 1.5), crack);
     }
     for (let veil = 0; veil < 3 && tones[i] !== tones[other]; veil++) {
       const own = (tones[i] >> (8 * veil)) & 255;
       const next = (tones[other] >> (8 * veil)) & 255;
       isUsed[256 * veil + own] = 1;
-      for (let tone = Math.min(own, next); tone < Math.max(own, next); count++) add(veils[veil], ++tone, crack);
+      for (let tone = Math.min(own, next); tone < Math.max(own, next); count++) append(veils[veil], ++tone, crack);
     }
     if (count > limit) throw new RangeError(`An SVG has at most ${limit} steps of contour. Show less, or save a PNG.`);
   }
@@ -133,7 +132,7 @@ export function* artwork(
       const cell = (k: number, family: number) => Math.floor(samples[k * SAMPLE_SIZE + STROKES + family]);
       const family = [0, 1].findIndex((family) => cell(i, family) !== cell(i - step, family));
       const color = blend(0, samples[front * SAMPLE_SIZE + COLOR], light.WIRE_LIGHT);
-      if (family >= 0) add(strokes, penOf(color, 1) + family / 2, crack);
+      if (family >= 0) append(strokes, penOf(color, 1) + family / 2, crack);
       return;
     }
     const bend = (field: number) => jump((k) => change(k, step, field), i, step) ** 2;
@@ -141,7 +140,7 @@ export function* artwork(
     const hasCreases = shading !== 'toon' || !samples[front * SAMPLE_SIZE + IS_SPHERE];
     const rise = jump((k) => depths[k] - depths[k - step], i, step);
     if (!(rise < STEP + (3 * weight) / view.scale) || (hasCreases && bend(0) + bend(1) > CREASE ** 2)) {
-      if (outline) add(lines, penOf(lineColor, light.LINE_WIDTH * outline, clearnessAt(view, depths[front])), crack);
+      if (outline) append(lines, penOf(lineColor, LINE_WIDTH * outline, clearnessAt(view, depths[front])), crack);
       return;
     }
     for (let family = 0; darkness && family <= +(halftone === 'crosshatch'); family++) {
@@ -157,7 +156,7 @@ export function* artwork(
       const share = light.coverageOf(halftone, family, darkness) * light.growthOf(octave, Math.max(from, to));
       // A stroke swells where wider ones lie on it.
       for (let size = NIB; size < (share * period) / rate / weight + NIB / 4; size += NIB) {
-        add(strokes, penOf(ink, size) + family / 2, crack);
+        append(strokes, penOf(ink, size) + family / 2, crack);
       }
     }
   }

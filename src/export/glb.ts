@@ -1,12 +1,13 @@
 import { FLAGS, NORMAL, OWNER, VERTEX_SIZE } from '../geometry/mesh-builder.js';
 import type { Matrix } from '../math/matrix.js';
 import { clamp, perpendicular, vectorAt } from '../math/vectors.js';
+import type { View } from '../scene/camera/view.js';
 import { BALL_SIZE, type Scene } from '../scene/drawable.js';
 import { fixedTiling } from '../scene/style.js';
-import type { View } from '../scene/view.js';
-import { each } from '../structure/each.js';
-import type { Work } from '../structure/work.js';
+import { each, type Work } from '../structure/work.js';
 import { itemsMesh, paintOf } from './meshes.js';
+
+export const NOTHING_SHOWN = 'There is nothing to export: no structure or shape is shown.';
 
 /** A mesh that copies share counts once. */
 const MAX_TRIANGLES = 10_000_000;
@@ -92,7 +93,7 @@ export function* exportGlb({ drawings }: Scene, view: View, title: string, limit
     for (const matrix of transforms) nodes.push({ mesh: meshes.length, matrix: squared(matrix) });
     meshes.push({ primitives });
   }
-  if (!byteLength) throw new Error('There is nothing to export: no structure or shape is shown.');
+  if (!byteLength) throw new Error(NOTHING_SHOWN);
   const json = new TextEncoder().encode(
     JSON.stringify({
       asset: { version: '2.0', generator: 'protein-shader' },

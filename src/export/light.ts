@@ -1,18 +1,16 @@
 // The lighting of render/shaders/shade.glsl, halftone.glsl and vertex.glsl, for a picture that no GPU draws.
+import type { Vec3d } from '../math/vec3d.js';
 import { clamp, ease, mix } from '../math/vectors.js';
 import type { Occlusion } from '../scene/drawable.js';
-import type { Vec3d } from '../math/vec3d.js';
 
 /** The most that light brightens a paint. */
 export const BRIGHTEST = 1.09;
 /** The share of its paint that tints the paper of `ink`. */
 export const TINT = 0.7;
-/** In CSS pixels: between pen strokes, and across an edge line of strength 1. */
+/** Between pen strokes, in CSS pixels. */
 export const SPACING = 3.7;
-export const LINE_WIDTH = 1.1;
 /** Dots in a CSS pixel of the darkest `stipple`. */
 export const DOTS = 0.13;
-export const DARK_LINE = 0x121217;
 /** The mean factor on the paint of a wire. */
 export const WIRE_LIGHT = 0.9;
 /** The share of the sky that a cut face sees. It is exact in single precision, and so marks one. */

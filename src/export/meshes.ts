@@ -13,9 +13,7 @@ export function itemsMesh({ kind, balls, starts }: Items, chunk: number, { mesh,
   const isSphere = kind === 'spheres';
   for (let at = starts[chunk]; at < starts[chunk + 1]; at += BALL_SIZE) {
     const start = vectorAt(balls, at);
-    const end = isSphere
-      ? start
-      : between(start, vectorAt(balls, at + (at % strideOf(kind) ? -1 : 1) * BALL_SIZE), 0.5);
+    const end = between(start, vectorAt(balls, otherEnd(kind, at)), 0.5);
     const axis = isSphere ? Z_AXIS : end.minus(start).normalizeMe();
     const side = isSphere ? X_AXIS : axis.cross(SKEW).normalizeMe();
     const up = axis.cross(side);
@@ -41,4 +39,9 @@ export function paintOf({ colors }: Paint, owner: number, flags = 0): number[] {
   const at = 4 * owner;
   const isTinted = tint && colors[at] + colors[at + 1] + colors[at + 2];
   return [0, 1, 2, 3].map((i) => (isTinted && i < 3 ? Math.round(255 * tint[i]) : colors[at + i]));
+}
+
+/** Where the ball at the other end of an item is. A sphere's is its own. */
+export function otherEnd(kind: Items['kind'], at: number): number {
+  return kind === 'spheres' ? at : at + (at % strideOf(kind) ? -BALL_SIZE : BALL_SIZE);
 }

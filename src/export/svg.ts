@@ -1,7 +1,8 @@
 import { clamp } from '../math/vectors.js';
+import { viewOf, type View } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
 import type { Scene } from '../scene/drawable.js';
-import { viewOf, type View } from '../scene/view.js';
+import { MAX_LAYERS } from '../scene/look.js';
 import type { Work } from '../structure/work.js';
 import { artwork, paintAs } from './artwork.js';
 import { rasterize } from './raster.js';
@@ -20,7 +21,7 @@ export interface Lettering {
   background: Color;
 }
 
-export interface SvgOptions {
+interface SvgOptions {
   title: string;
   background?: Color;
   lettering: Lettering[];
@@ -29,8 +30,6 @@ export interface SvgOptions {
 /** The grid on which hidden parts are found has two points a CSS pixel each way, and this many in all. */
 const MIN_SAMPLES = 1_500_000;
 const MAX_SAMPLES = 4_000_000;
-/** Translucent surfaces that show one behind another, as on the screen. */
-const LAYERS = 4;
 /** The steps along the grid that the contours of a layer's light may take, before they are fitted with curves. */
 const MAX_STEPS = 20_000_000;
 
@@ -53,7 +52,7 @@ export function* exportSvg(
   const layers: string[] = [];
   let opaque: Float32Array | undefined;
   let last: Float32Array | undefined;
-  for (let index = 0; index <= LAYERS; index++) {
+  for (let index = 0; index <= MAX_LAYERS; index++) {
     const layer = yield* rasterize(scene, grid, opaque, last);
     if (!layer) break;
     layers.splice(

@@ -1,12 +1,11 @@
 /** BinaryCIF, as described at https://github.com/molstar/BinaryCIF. */
 import { decode } from '@msgpack/msgpack';
-import { each } from '../structure/each.js';
 import { StructureError } from '../structure/error.js';
-import { MAX_ATOMS, checkLimit } from '../structure/limits.js';
-import type { Work } from '../structure/work.js';
-import { FIRST_NAME, atomSite } from './atom-site.js';
+import { checkLimit, MAX_ATOMS } from '../structure/limits.js';
+import { each, type Work } from '../structure/work.js';
+import { atomSite, FIRST_NAME } from './atom-site.js';
 import type { Builder } from './builder.js';
-import { WANTED, noteCategory, readCategories, type Categories, type Category } from './categories.js';
+import { noteCategory, readCategories, WANTED, type Categories, type Category } from './categories.js';
 import { concat, type Reader } from './reader.js';
 
 type Encoding =

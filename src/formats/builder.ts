@@ -1,9 +1,9 @@
 import { GrowingTable } from '../structure/columns.js';
-import { append } from '../structure/each.js';
 import { atomicNumber } from '../structure/elements.js';
-import { AFTER_TER, HETERO, POSE, atomColumns, residueColumns, type Entry, type Run } from '../structure/entry.js';
+import { AFTER_TER, atomColumns, HETERO, POSE, residueColumns, type Entry, type Run } from '../structure/entry.js';
 import { StructureError } from '../structure/error.js';
-import { MAX_ATOMS, MAX_COORDINATE, checkLimit } from '../structure/limits.js';
+import { checkLimit, MAX_ATOMS, MAX_COORDINATE } from '../structure/limits.js';
+import { append } from '../structure/lookups.js';
 import type { Work } from '../structure/work.js';
 import { guessElement } from './guess-element.js';
 import { Names } from './names.js';

@@ -1,10 +1,10 @@
 /** What the tables of mmCIF and BinaryCIF other than `atom_site` mean. */
-import { matrixOfRows } from '../structure/assembly.js';
-import { append, each } from '../structure/each.js';
+import { matrixOfRows } from '../math/matrix.js';
 import { residueKey, type Site } from '../structure/entry.js';
-import { MAX_ASSEMBLY_COPIES, checkLimit } from '../structure/limits.js';
+import { checkLimit, MAX_ASSEMBLY_COPIES } from '../structure/limits.js';
+import { append } from '../structure/lookups.js';
 import { HELIX, STRAND } from '../structure/model.js';
-import type { Work } from '../structure/work.js';
+import { each, type Work } from '../structure/work.js';
 import { EXPERIMENT, PREDICTION, type Builder } from './builder.js';
 
 /** Columns by name, in lower case. A value that is unknown or does not apply is blank. */

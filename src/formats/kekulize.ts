@@ -1,4 +1,4 @@
-import { append } from '../structure/each.js';
+import { append } from '../structure/lookups.js';
 
 /** The order that readers give an aromatic bond. */
 export const AROMATIC = 4;

@@ -17,7 +17,7 @@ const MAX_RECORD = 160;
 const OVERFLOW = 10_000;
 
 /** One number for a serial, be it decimal, hexadecimal or hybrid-36: CONECT only needs to tell them apart. */
-export function serialAt(bytes: Uint8Array, start: number, end: number): number {
+function serialAt(bytes: Uint8Array, start: number, end: number): number {
   let serial = 0;
   for (let at = start; at < end; at++) {
     const byte = bytes[at];

@@ -1,11 +1,11 @@
-import { matrixOfRows } from '../structure/assembly.js';
-import { append } from '../structure/each.js';
+import { matrixOfRows } from '../math/matrix.js';
 import { residueKey } from '../structure/entry.js';
+import { append } from '../structure/lookups.js';
 import { HELIX, STRAND } from '../structure/model.js';
 import { CUT_SHORT, EXPERIMENT, PREDICTION, type Builder } from './builder.js';
 import { atomRecordReader, hybrid36, type Dialect } from './pdb-atoms.js';
 import { lineReader, type Reader } from './reader.js';
-import { DOT, SPACE, lineEnd, skipBlanks, textOf, wordsOf } from './scan.js';
+import { DOT, lineEnd, skipBlanks, SPACE, textOf, wordsOf } from './scan.js';
 
 /** A record is known by its first four bytes, as one number. */
 const tagAt = (bytes: Uint8Array, at: number) =>

@@ -10,7 +10,7 @@ export interface Reader {
 }
 
 /** Reads the line that begins at `start`, and gives the place of its line break, which is always there. */
-export type ReadLine = (bytes: Uint8Array, start: number) => number;
+type ReadLine = (bytes: Uint8Array, start: number) => number;
 
 /** Bytes read between pauses. */
 const STRIDE = 2 ** 14;

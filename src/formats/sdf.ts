@@ -6,7 +6,7 @@ import { wordsOf } from './scan.js';
 /** The line of counts, which may lack its version. */
 const COUNTS = /^[\s\d]{6,99}(V[23]000)?\s*$/i;
 /** A V2000 atom: three coordinates, which can touch, and a symbol. */
-export const V2000_ATOM = /^([ \t]*-?\d+)(\.\d+) *(-?\d+\.\d+) *(-?\d+\.\d+) +([A-Za-z*]\S*)/;
+const V2000_ATOM = /^([ \t]*-?\d+)(\.\d+) *(-?\d+\.\d+) *(-?\d+\.\d+) +([A-Za-z*]\S*)/;
 /** The columns before the first decimal point of an atom's line. */
 const POINT_OFFSET = 5;
 /** The title, the program and a comment come before the counts. */

@@ -1,7 +1,7 @@
 import type { MeshData } from './mesh-data.js';
 
 /** A point of a profile: its distance from the z-axis and its z, then the same two parts of its unit normal. */
-export type ProfilePoint = [radius: number, z: number, normalRadius: number, normalZ: number];
+type ProfilePoint = [radius: number, z: number, normalRadius: number, normalZ: number];
 
 /**
  * Turns a profile about the z-axis. `profile` is asked for each parallel, with t from 0 to 1. Vertex `slice` of

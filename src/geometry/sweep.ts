@@ -1,5 +1,7 @@
-import type { LocalFrame } from '../math/local-frame.js';
-import { distance } from '../math/vectors.js';
+import { LocalFrame } from '../math/local-frame.js';
+import { rotationOfAxes } from '../math/rotation.js';
+import { Vec3d } from '../math/vec3d.js';
+import { distance, perpendicular, X_AXIS } from '../math/vectors.js';
 import type { MeshBuilder } from './mesh-builder.js';
 import type { Waist } from './waist.js';
 
@@ -107,4 +109,12 @@ export function cap(builder: MeshBuilder, frame: LocalFrame, { vertices }: Waist
 /** Closes the start (`facing` = -1) or the end (1) of a sweep, if there is one. */
 export function capSweep(builder: MeshBuilder, frames: readonly LocalFrame[], waist: Waist, facing: 1 | -1): void {
   if (frames.length > 1) cap(builder, frames[facing > 0 ? frames.length - 1 : 0], waist, facing);
+}
+
+/** The two frames of a straight sweep. */
+export function straightFrames(from: Vec3d, to: Vec3d): LocalFrame[] {
+  const tangent = to.minus(from).normalizeMe();
+  const normal = perpendicular(tangent, X_AXIS);
+  const rotation = rotationOfAxes(normal, tangent.cross(normal), tangent);
+  return [new LocalFrame(rotation, from), new LocalFrame(rotation, to)];
 }

@@ -1,5 +1,5 @@
 /** A vertex of a waist polygon, with its outward unit normal and its texture coordinate. */
-export interface WaistVertex {
+interface WaistVertex {
   x: number;
   y: number;
   nx: number;

@@ -1,6 +1,6 @@
 import { rotate, type Rotation } from './rotation.js';
 import { Vec3d } from './vec3d.js';
-import { X_AXIS, Y_AXIS, Z_AXIS } from './vectors.js';
+import { vectorAt, X_AXIS, Y_AXIS, Z_AXIS } from './vectors.js';
 
 /** An affine 4 × 4 matrix, column by column. */
 export type Matrix = number[];
@@ -34,4 +34,14 @@ export function transform(m: Matrix, { x, y, z }: Vec3d, w = 1): Vec3d {
     m[1] * x + m[5] * y + m[9] * z + m[13] * w,
     m[2] * x + m[6] * y + m[10] * z + m[14] * w,
   );
+}
+
+/** A matrix from its first three rows, each three of rotation and one of translation. */
+export const matrixOfRows = (rows: number[]): Matrix =>
+  IDENTITY.map((last, i) => (i % 4 < 3 ? rows[4 * (i % 4) + (i >> 2)] : last));
+
+/** Undoes a rigid transform. */
+export function untransform(m: Matrix, point: Vec3d, w = 1): Vec3d {
+  const shifted = point.minus(vectorAt(m, 12).scaleMe(w));
+  return new Vec3d(shifted.dot(vectorAt(m, 0)), shifted.dot(vectorAt(m, 4)), shifted.dot(vectorAt(m, 8)));
 }

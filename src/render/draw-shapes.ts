@@ -1,14 +1,14 @@
 import type { Program } from 'ogl';
-import { MIN_PIXELS, overlaps, type Cell, type Rectangle } from '../scene/cells.js';
+import { MIN_PIXELS, overlaps, type Cell, type Rectangle } from '../scene/detail/cells.js';
+import type { Bin, Step } from '../scene/detail/plan.js';
 import { strideOf, TINTS, type Drawing, type Items, type Occlusion, type Tiled } from '../scene/drawable.js';
 import { DECORATIONS, HALFTONES } from '../scene/look.js';
-import type { Bin, Step } from '../scene/plan.js';
 import type { Work } from '../structure/work.js';
 import { outlineOf, tuning, type Frame } from './frame.js';
 import { glyphAtlas } from './images.js';
 
 /** One pass over the shapes, into a target. */
-export interface Pass {
+interface Pass {
   /** The part of the picture that the target holds. */
   tile: Rectangle;
   hasEdges: boolean;

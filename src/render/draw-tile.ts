@@ -1,15 +1,10 @@
 import type { RenderTarget } from 'ogl';
-import type { Rectangle } from '../scene/cells.js';
 import { channels } from '../scene/colors/color.js';
+import type { Rectangle } from '../scene/detail/cells.js';
+import { DARK_LINE, LINE_WIDTH, MAX_LAYERS } from '../scene/look.js';
 import type { Work } from '../structure/work.js';
 import { drawShapes } from './draw-shapes.js';
 import { outlineOf, type Frame } from './frame.js';
-
-/** Translucent surfaces that show one behind another; any further ones are left out. */
-const LAYERS = 4;
-/** The width of an edge line at strength 1, in CSS pixels. */
-const LINE_WIDTH = 1.25;
-const DARK_LINE = [0.07, 0.07, 0.09];
 
 /** The width of the edge lines in the view's pixels, and their opacity; `undefined` if there are none. */
 export function linesOf({ steps, view }: Frame): [number, number] | undefined {
@@ -40,7 +35,7 @@ export function* drawTile(frame: Frame, tile: Rectangle): Work<void> {
     uInk: channels(view.ink),
     uPaper: channels(view.paper),
     uLine: lines ?? 0,
-    uLineColor: hasInk ? channels(view.ink) : DARK_LINE,
+    uLineColor: channels(hasInk ? view.ink : DARK_LINE),
     uLastDepth: gpu.blank,
     uOpaqueDepth: gpu.blank,
   });
@@ -64,7 +59,7 @@ export function* drawTile(frame: Frame, tile: Rectangle): Work<void> {
   }
 
   let picture = yield* drawLayer('opaque', -1);
-  const layers = steps.some(({ drawing }) => drawing.paint.hasTranslucent) ? LAYERS : 0;
+  const layers = steps.some(({ drawing }) => drawing.paint.hasTranslucent) ? MAX_LAYERS : 0;
   gpu.set({ uOpaqueDepth: picture.depthTexture });
   for (let layer = 0; layer < layers; layer++) {
     const peel = yield* drawLayer(`peel${layer % 2}`, layer);

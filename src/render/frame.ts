@@ -1,7 +1,7 @@
+import type { View } from '../scene/camera/view.js';
+import type { Step } from '../scene/detail/plan.js';
 import type { Drawing, Scene } from '../scene/drawable.js';
 import { DEPTH_CUES } from '../scene/look.js';
-import type { Step } from '../scene/plan.js';
-import type { View } from '../scene/view.js';
 import type { Gpu } from './gpu.js';
 import type { Resources } from './resources.js';
 
@@ -14,7 +14,7 @@ export interface Hover {
 }
 
 /** What a picture shows. */
-export interface Subject {
+export interface Content {
   scene: Scene;
   /** The patterns of `halftone` and `decoration`, by URL. */
   images: Map<string, HTMLCanvasElement>;
@@ -22,7 +22,7 @@ export interface Subject {
 }
 
 /** A picture being drawn. */
-export interface Frame extends Subject {
+export interface Frame extends Content {
   gpu: Gpu;
   resources: Resources;
   /** At the resolution that shapes are drawn at, which is `samples` times the picture's. */

@@ -2,7 +2,7 @@ import { Geometry, Program, Renderer, RenderTarget, Texture, type OGLRenderingCo
 import { sourcesOf } from './sources.js';
 
 export type Gl = OGLRenderingContext & WebGL2RenderingContext;
-export type Uniforms = Record<string, number | boolean | ArrayLike<number> | Texture>;
+type Uniforms = Record<string, number | boolean | ArrayLike<number> | Texture>;
 
 /** Targets and the canvas grow in steps of this many pixels, so that resizing a box seldom makes new ones. */
 const SIZE_STEP = 64;

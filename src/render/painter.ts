@@ -1,21 +1,21 @@
-import { provideBeads } from '../scene/beads.js';
+import { viewOf, type Shot } from '../scene/camera/view.js';
+import { provideBeads } from '../scene/detail/beads.js';
+import { planFrame } from '../scene/detail/plan.js';
+import { sieve } from '../scene/detail/sieve.js';
 import type { Scene } from '../scene/drawable.js';
 import { ballCount, cloudsOf } from '../scene/extent.js';
 import { lettering } from '../scene/lettering.js';
-import { planFrame } from '../scene/plan.js';
-import { sieve } from '../scene/sieve.js';
-import { viewOf, type Shot } from '../scene/view.js';
 import type { Model } from '../structure/model.js';
 import { inSlices, type Work } from '../structure/work.js';
 import { release, withGpu, type Client } from './context.js';
-import { outlineOf, tuning, type Frame, type Subject } from './frame.js';
+import { outlineOf, tuning, type Content, type Frame } from './frame.js';
 import type { Gpu } from './gpu.js';
 import { Resources } from './resources.js';
 import { countShapes, type Stats } from './stats.js';
 import { drawTiles, type Sheet } from './tiles.js';
 
 /** A picture to draw, and where to. */
-export interface Job extends Subject, Sheet {
+interface Job extends Content, Sheet {
   shot: Shot;
   /** The share of the sheet's resolution to draw at. */
   resolution: number;

@@ -1,7 +1,7 @@
 import { Geometry, type Attribute, type Texture, type TextureOptions } from 'ogl';
 import { GRID, NORMAL, OWNER, UV, VERTEX_SIZE } from '../geometry/mesh-builder.js';
 import type { MeshData } from '../geometry/mesh-data.js';
-import type { Cell } from '../scene/cells.js';
+import type { Cell } from '../scene/detail/cells.js';
 import { BALL_SIZE, PAINT_ROW, type Items, type Occlusion, type Skin } from '../scene/drawable.js';
 import { idOf } from '../scene/memo.js';
 import type { Gpu } from './gpu.js';

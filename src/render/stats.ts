@@ -1,5 +1,5 @@
+import { itemCount } from '../scene/detail/plan.js';
 import { strideOf } from '../scene/drawable.js';
-import { itemCount } from '../scene/plan.js';
 import type { Frame } from './frame.js';
 
 /** How many spheres or cylinders had each number of slices. Impostors are not counted. */

@@ -1,4 +1,4 @@
-import type { Rectangle } from '../scene/cells.js';
+import type { Rectangle } from '../scene/detail/cells.js';
 import { inSlices } from '../structure/work.js';
 import { drawTile, linesOf } from './draw-tile.js';
 import type { Frame } from './frame.js';

@@ -1,4 +1,4 @@
-import { transform, type Matrix } from '../math/matrix.js';
+import { transform, untransform, type Matrix } from '../math/matrix.js';
 import { Vec3d } from '../math/vec3d.js';
 import { distance, vectorAt } from '../math/vectors.js';
 import type { Work } from '../structure/work.js';
@@ -23,12 +23,6 @@ export function cloudsOf(drawings: Drawing[]): Cloud[] {
 
 export function ballCount(clouds: Cloud[]): number {
   return clouds.reduce((sum, { balls, transforms }) => sum + (balls.length / BALL_SIZE) * transforms.length, 0);
-}
-
-/** Undoes a rigid transform. */
-export function untransform(m: Matrix, point: Vec3d, w = 1): Vec3d {
-  const shifted = point.minus(vectorAt(m, 12).scaleMe(w));
-  return new Vec3d(shifted.dot(vectorAt(m, 0)), shifted.dot(vectorAt(m, 4)), shifted.dot(vectorAt(m, 8)));
 }
 
 export function* extentOf(clouds: Cloud[]): Work<Extent> {

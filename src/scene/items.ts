@@ -1,6 +1,5 @@
 import type { Vec3d } from '../math/vec3d.js';
-import { each } from '../structure/each.js';
-import type { Work } from '../structure/work.js';
+import { each, type Work } from '../structure/work.js';
 import { BALL_SIZE, strideOf, type Items } from './drawable.js';
 
 /** Chunks grow past their least size so that a shape, with all its copies, has about this many. */

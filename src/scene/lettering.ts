@@ -1,23 +1,13 @@
 import { vectorAt } from '../math/vectors.js';
-import { each } from '../structure/each.js';
-import type { Model } from '../structure/model.js';
-import type { Work } from '../structure/work.js';
+import { character, type Model } from '../structure/model.js';
+import { each, type Work } from '../structure/work.js';
 import { ownerTable } from './paint.js';
 
 /** Letters in each line of a label. The line's length comes after them. */
 const LINE = 7;
 
-/** A residue's name, and its number with any insertion code. */
-export function residueLabel(model: Model, residue: number): [name: string, number: string] {
-  const code = model.insertionCodes[residue];
-  return [
-    model.names[model.residueNames[residue]],
-    model.residueNumbers[residue] + (code ? String.fromCharCode(code) : ''),
-  ];
-}
-
 /** The texels of each residue in the table of `lettering`. */
-export const LETTERING_TEXELS = 5;
+const LETTERING_TEXELS = 5;
 
 /**
  * Two tables for the shader that writes labels. One has each atom's residue, as four bytes. The other has for each
@@ -30,7 +20,8 @@ export function* lettering(model: Model): Work<[atoms: Uint8Array, residues: Uin
   const residues = ownerTable(model.residueCount * LETTERING_TEXELS, 4);
   yield* each(model.residueCount, (residue) => {
     const at = 4 * LETTERING_TEXELS * residue;
-    residueLabel(model, residue).forEach((text, line) => {
+    const number = model.residueNumbers[residue] + character(model.insertionCodes[residue]);
+    [model.names[model.residueNames[residue]], number].forEach((text, line) => {
       const start = at + line * (LINE + 1);
       const length = (residues[start + LINE] = Math.min(text.length, LINE));
       for (let i = 0; i < length; i++) residues[start + i] = text.charCodeAt(i);

@@ -64,3 +64,10 @@ export const DEPTH_CUES: Record<Shading, { outline: number; occlusion: number; f
 export function radiusFactor(radius: Radius | undefined, usual: number): number {
   return typeof radius === 'string' ? parseFloat(radius) / 100 : (radius ?? usual) / usual;
 }
+
+/** Translucent surfaces that show one behind another; any further ones are left out. */
+export const MAX_LAYERS = 4;
+
+/** The width of an edge line at strength 1 in CSS pixels, and its colour where there is no ink. */
+export const LINE_WIDTH = 1.25;
+export const DARK_LINE = 0x121217;

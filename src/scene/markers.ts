@@ -1,107 +1,56 @@
-import { Backbone } from '../geometry/backbone.js';
-import { createCylinder } from '../geometry/cylinder.js';
-import { MeshBuilder, NORMAL, VERTEX_SIZE, type PackedMesh } from '../geometry/mesh-builder.js';
-import type { MeshData } from '../geometry/mesh-data.js';
-import { ribbonWaists } from '../geometry/ribbon.js';
-import { upperHalf } from '../geometry/sphere-generator.js';
-import { cap, capSweep, STACKS_PER_SEGMENT, sweep } from '../geometry/sweep.js';
-import { tubeWaist } from '../geometry/tube.js';
-import { roundWaist } from '../geometry/waist.js';
-import { LocalFrame } from '../math/local-frame.js';
-import { rigidMatrix, transform } from '../math/matrix.js';
+import { IDENTITY } from '../math/matrix.js';
 import { Vec3d } from '../math/vec3d.js';
-import { between, distance, vectorAt, Y_AXIS } from '../math/vectors.js';
+import { between, distance } from '../math/vectors.js';
 import type { Work } from '../structure/work.js';
-import { straightFrames } from './bases.js';
-import { addDashes } from './dashes.js';
-import { GRAY, LENGTHWISE, type Shape } from './drawable.js';
-import { Balls } from './items.js';
-import { radiusFactor } from './look.js';
-import { meshSkin } from './mesh-skin.js';
-import { itemsOf, type Sizes } from './style.js';
+import type { Caption, Drawing } from './drawable.js';
+import { markerShapes } from './marker-shapes.js';
+import { plainPaint } from './paint.js';
+import type { Marker, Script } from './script.js';
+import { Selector } from './selector.js';
 
-export const SHAPE_KINDS = ['sphere', 'hemisphere', 'cylinder', 'cone', 'tube', 'ribbon'] as const;
-export type ShapeKind = (typeof SHAPE_KINDS)[number];
+/** A distance's own dashes do not hide its length. */
+const DASH_CLEARANCE = 0.5;
 
-/** In ångströms. */
-const RADII = { sphere: 1, hemisphere: 1, cylinder: 1, cone: 1, tube: 0.75, ribbon: 1.5, distance: 0.07 };
-const SLICES = 48;
+const SHAPE_COLOR = '#e0a33c';
+const DISTANCE_COLOR = '#8a8f96';
 
-/** A mesh that stands on the xy-plane, with flat ends of the given radii. */
-function capped(mesh: MeshData, slices: number, stacks: number, ends: [z: number, radius: number][]): PackedMesh {
-  const { positions: p, normals: n, uvs, indices } = mesh;
-  const builder = new MeshBuilder();
-  for (let at = 0; at < p.length; at += 3) {
-    const [s, t] = uvs.subarray((2 * at) / 3);
-    builder.vertex(p[at], p[at + 1], p[at + 2], n[at], n[at + 1], n[at + 2], s, t, s * slices, t * stacks);
-  }
-  for (let at = 0; at < indices.length; at += 3) builder.triangle(indices[at], indices[at + 1], indices[at + 2]);
-  for (const [z, radius] of ends) {
-    if (radius) cap(builder, new LocalFrame(undefined, new Vec3d(0, 0, z)), roundWaist(radius, slices), z ? 1 : -1);
-  }
-  return builder.pack();
-}
+/** A drawing for each marker that has its places. One that measures a distance also gets a caption. */
+export function* markerDrawings(selector: Selector, script: Script, captions: Map<Marker, Caption>): Work<Drawing[]> {
+  const { memo, host } = selector;
+  const drawings: Drawing[] = [];
+  const { shading, halftone } = script.look;
 
-function solid(kind: ShapeKind, [from, to]: Vec3d[], radius: number, sizes: Sizes): PackedMesh {
-  const height = distance(from, to);
-  const slices = Math.max(sizes.slices ?? SLICES, 3);
-  let mesh: PackedMesh;
-  if (kind === 'hemisphere') {
-    const facets = 2 * Math.ceil(slices / 2);
-    mesh = capped(upperHalf(radius, facets), facets, facets, [[0, radius]]);
-  } else {
-    const { stacks = 1 } = sizes;
-    const topRadius = kind === 'cone' ? 0 : radius;
-    mesh = capped(createCylinder({ baseRadius: radius, topRadius, height, slices, stacks }), slices, stacks, [
-      [0, radius],
-      [height, topRadius],
-    ]);
-  }
-  const matrix = rigidMatrix(straightFrames(from, to)[0].rotation, from);
-  for (let at = 0; at < mesh.vertices.length; at += VERTEX_SIZE) {
-    for (const field of [0, NORMAL]) {
-      const { x, y, z } = transform(matrix, vectorAt(mesh.vertices, at + field), field ? 0 : 1);
-      mesh.vertices.set([x, y, z], at + field);
+  for (const marker of script.markers) {
+    const { kind, radius, slices, stacks, opacity = 1 } = marker;
+    const points: Vec3d[] = [];
+    for (const [attribute, value] of marker.places) {
+      const place = yield* selector.place(value, attribute);
+      if (place) points.push(place.center);
     }
+    if (points.length < marker.places.length) continue;
+    if (points.length < 2 && !kind.endsWith('sphere')) {
+      yield* selector.warnOnce('to', '', `a ${kind} needs two places.`);
+      continue;
+    }
+    const [from, to] = points;
+    if (to && points.every((point) => distance(point, from) < 1e-3)) {
+      const [attribute, value] = marker.places[1];
+      yield* selector.warnOnce(attribute, value, `the ${kind} ends where it starts.`);
+      continue;
+    }
+    if (kind === 'distance') {
+      captions.set(marker, {
+        text: `${distance(from, to).toFixed(1)} Å`,
+        at: between(from, to, 0.5),
+        clearance: DASH_CLEARANCE,
+      });
+    }
+    const shapes = yield* memo.of([markerShapes, kind, JSON.stringify(points), radius, slices, stacks], () =>
+      markerShapes(kind, points, marker),
+    );
+    const css = marker.color ?? (kind === 'distance' ? DISTANCE_COLOR : shading === 'ink' ? undefined : SHAPE_COLOR);
+    const paint = plainPaint(css ? host.parseColor(css) : undefined, opacity);
+    drawings.push({ shapes, transforms: [IDENTITY], paint, look: { shading, halftone, decoration: 'none' }, part: -1 });
   }
-  return mesh;
-}
-
-function swept(kind: ShapeKind, points: Vec3d[], radius: number, { slices = SLICES, stacks }: Sizes): PackedMesh {
-  const builder = new MeshBuilder();
-  const last = points.length - 1;
-  const frames = new Backbone(points).frames(0, last, last * (stacks ?? 2 * STACKS_PER_SEGMENT));
-  const waists =
-    kind === 'tube'
-      ? [tubeWaist({ radius, slices })]
-      : ribbonWaists({ region: 'helix', height: 2 * radius, width: (0.2 * radius) / RADII.ribbon });
-  capSweep(builder, frames, waists[0], -1);
-  capSweep(builder, frames, waists[0], 1);
-  waists.forEach((waist, i) => {
-    builder.flags = i ? GRAY : kind === 'tube' ? 0 : LENGTHWISE;
-    sweep(builder, frames, waist, 0, last);
-  });
-  return builder.pack();
-}
-
-/** The shapes of a `<protein-shape>` or `<protein-distance>`. All but spheres and hemispheres need two points. */
-export function* markerShapes(kind: ShapeKind | 'distance', points: Vec3d[], sizes: Sizes): Work<Shape[]> {
-  const radius = RADII[kind] * radiusFactor(sizes.radius, RADII[kind]);
-  const [from, to = from.add(Y_AXIS)] = points;
-  const once = { ...sizes, copies: 1 };
-  const body = new Balls();
-  if (kind === 'distance') {
-    const cylinders = new Balls();
-    addDashes(body, cylinders, from, to, radius);
-    return [...(yield* itemsOf('spheres', body, once)), ...(yield* itemsOf('cylinders', cylinders, once))];
-  }
-  const isRound = kind.endsWith('sphere');
-  for (const point of isRound ? [from] : [...points, between(from, to, 0.5)]) body.addAt(point, radius, 0);
-  if (kind === 'sphere') return yield* itemsOf('spheres', body, once);
-  const isPath = kind === 'tube' || kind === 'ribbon';
-  // A curve can swing out beyond its points.
-  const margin = isPath ? Math.max(...points.map((point) => distance(point, from))) / 2 : 0;
-  return [
-    yield* meshSkin(isPath ? swept(kind, points, radius, sizes) : solid(kind, [from, to], radius, sizes), body, margin),
-  ];
+  return drawings;
 }

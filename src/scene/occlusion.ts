@@ -1,6 +1,5 @@
-import { X_AXIS, Y_AXIS, Z_AXIS, clamp } from '../math/vectors.js';
-import { each } from '../structure/each.js';
-import type { Work } from '../structure/work.js';
+import { clamp, X_AXIS, Y_AXIS, Z_AXIS } from '../math/vectors.js';
+import { each, type Work } from '../structure/work.js';
 import { BALL_SIZE, type Extent, type Occlusion } from './drawable.js';
 import { ballCount, rangeAlong, type Cloud } from './extent.js';
 

@@ -1,7 +1,6 @@
-import { each } from '../structure/each.js';
 import type { Mask } from '../structure/model.js';
 import type { Structure } from '../structure/structure.js';
-import type { Work } from '../structure/work.js';
+import { each, type Work } from '../structure/work.js';
 import { blend, NEUTRAL, type Color } from './colors/color.js';
 import { SCHEMES } from './colors/index.js';
 import { PAINT_ROW, type Paint } from './drawable.js';

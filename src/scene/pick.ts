@@ -1,14 +1,14 @@
 import { OWNER, VERTEX_SIZE, type PackedMesh } from '../geometry/mesh-builder.js';
+import { untransform } from '../math/matrix.js';
 import { Vec3d } from '../math/vec3d.js';
 import { perpendicular, vectorAt, X_AXIS } from '../math/vectors.js';
-import { cellsOf, MIN_PIXELS, type Cell } from './cells.js';
+import { scaleAt, type View } from './camera/view.js';
+import { cellsOf, MIN_PIXELS, type Cell } from './detail/cells.js';
 import { BALL_SIZE, strideOf, type Drawing, type Items, type Scene, type Skin } from './drawable.js';
-import { untransform } from './extent.js';
 import { gapTo } from './items.js';
-import { scaleAt, type View } from './view.js';
 
 /** What shows at a pixel. */
-export interface Hit {
+interface Hit {
   drawing: Drawing;
   copy: number;
   owner: number;

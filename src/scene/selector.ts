@@ -1,9 +1,8 @@
 import { Vec3d } from '../math/vec3d.js';
-import { each } from '../structure/each.js';
 import { vanDerWaalsRadius } from '../structure/elements.js';
 import type { Mask } from '../structure/model.js';
 import type { Structure } from '../structure/structure.js';
-import type { Work } from '../structure/work.js';
+import { each, type Work } from '../structure/work.js';
 import type { Extent } from './drawable.js';
 import { extentOf, type Cloud } from './extent.js';
 import { Balls } from './items.js';
@@ -11,7 +10,7 @@ import type { Memo } from './memo.js';
 import type { Host } from './paint.js';
 
 /** `x y z`, or `undefined` for any other text. */
-export function parsePoint(text: string): Vec3d | undefined {
+function parsePoint(text: string): Vec3d | undefined {
   const numbers = text
     .split(/[\s,]+/)
     .filter(Boolean)

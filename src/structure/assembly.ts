@@ -1,10 +1,10 @@
+import { IDENTITY, multiply } from '../math/matrix.js';
 import type { FullModel } from './build-model.js';
-import { each } from './each.js';
 import type { Entry, Placement } from './entry.js';
 import { StructureError } from './error.js';
-import { MAX_ASSEMBLY_ATOMS, MAX_ASSEMBLY_COPIES, MAX_BYTES, MAX_COORDINATE, checkLimit } from './limits.js';
+import { checkLimit, MAX_ASSEMBLY_ATOMS, MAX_ASSEMBLY_COPIES, MAX_BYTES, MAX_COORDINATE } from './limits.js';
 import type { Part } from './model.js';
-import type { Work } from './work.js';
+import { each, type Work } from './work.js';
 
 /** A part, with what it takes to number its copies' atoms and residues: part by part, then copy by copy. */
 export interface NumberedPart extends Part {
@@ -23,15 +23,7 @@ export interface Assembly {
   chainIds: string[];
 }
 
-const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 const AS_WRITTEN: Placement[] = [{ chains: [], operators: () => [] }];
-
-/** A matrix from its first three rows, each three of rotation and one of translation. */
-export const matrixOfRows = (rows: number[]): number[] =>
-  IDENTITY.map((last, i) => (i % 4 < 3 ? rows[4 * (i % 4) + (i >> 2)] : last));
-
-const multiply = (a: number[], b: number[]) =>
-  a.map((_, i) => [0, 1, 2, 3].reduce((sum, k) => sum + a[4 * k + (i % 4)] * b[i - (i % 4) + k], 0));
 
 /** One coordinate of an atom's copy. */
 export const transformed = (matrix: number[], positions: Float32Array, atom: number, axis: number): number =>
@@ -39,17 +31,6 @@ export const transformed = (matrix: number[], positions: Float32Array, atom: num
   matrix[axis + 4] * positions[3 * atom + 1] +
   matrix[axis + 8] * positions[3 * atom + 2] +
   matrix[axis + 12];
-
-/** The last index below `count` whose value is at most `target`, where values ascend. */
-export function lastAtMost(count: number, valueAt: (index: number) => number, target: number): number {
-  let low = 0;
-  for (let high = count; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (valueAt(middle) <= target) low = middle;
-    else high = middle;
-  }
-  return low;
-}
 
 /** The assembly with this id, or without one the coordinates as written. */
 export function* buildAssembly(entry: Entry, model: FullModel, id?: string): Work<Assembly> {

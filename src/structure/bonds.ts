@@ -1,11 +1,10 @@
 import type { FullModel } from './build-model.js';
-import { each } from './each.js';
-import { CARBON, HYDROGEN, atomicNumber, covalentRadius, isMetal } from './elements.js';
+import { atomicNumber, CARBON, covalentRadius, HYDROGEN, isMetal } from './elements.js';
 import type { Entry } from './entry.js';
-import { createGrid, distance, indicesOf } from './grid.js';
+import { createGrid } from './grid.js';
 import { listBonds, type AddBond } from './listed-bonds.js';
-import { ION, WATER, type Bonds, type Mask, type Model } from './model.js';
-import type { Work } from './work.js';
+import { indicesOf, ION, separation, WATER, type Bonds, type Mask, type Model } from './model.js';
+import { each, type Work } from './work.js';
 
 /** How much longer than the sum of the covalent radii a bond may be, in ångströms. */
 const TOLERANCE = 0.45;
@@ -40,7 +39,7 @@ export function* findBonds(entry: Entry, model: FullModel, mask: Mask): Work<Bon
       if (table[at] === a) return void (table[at + 2] = Math.max(table[at + 2], order));
       if (bonds === MAX_BONDS) return;
     }
-    if (distance(positions, a, b) >= maxLength) return;
+    if (separation(positions, a, b) >= maxLength) return;
     if (end + 4 > table.length) {
       const full = table;
       (table = new Uint32Array(2 * end)).set(full);
@@ -91,7 +90,7 @@ function* guessBonds(model: Model, members: Uint32Array, add: AddBond): Work<voi
       let shortest = Infinity;
       for (let k = grid.near(a, CELL_SIZE / 2, PATIENCE); k--;) {
         const b = found[k];
-        const length = distance(positions, a, b);
+        const length = separation(positions, a, b);
         const isPartner = elements[b] > HYDROGEN && !(altLocs[a] && altLocs[b] && altLocs[a] !== altLocs[b]);
         if (isPartner && length < shortest && mayBond(a, b, length)) {
           nearest = b;
@@ -108,7 +107,7 @@ function* guessBonds(model: Model, members: Uint32Array, add: AddBond): Work<voi
       const other = elements[b];
       const otherRadius = covalentRadius(other);
       if (other === HYDROGEN || !otherRadius || otherRadius > radius || (other === element && b <= a)) continue;
-      const length = distance(positions, a, b);
+      const length = separation(positions, a, b);
       if (isMetal(element) && (isMetal(other) || other === CARBON)) {
         if (length > MAX_METAL_CARBON) continue;
       }

@@ -1,12 +1,10 @@
 import { assignChains } from './chains.js';
 import { joinRows } from './columns.js';
-import { each } from './each.js';
-import { atomColumns, residueColumns, residueKey } from './entry.js';
-import type { AtomColumns, Entry, ResidueColumns } from './entry.js';
+import { atomColumns, residueColumns, residueKey, type AtomColumns, type Entry, type ResidueColumns } from './entry.js';
 import type { Model } from './model.js';
 import { findPlddtScale } from './plddt.js';
 import { tracePolymers } from './polymers.js';
-import type { Work } from './work.js';
+import { each, type Work } from './work.js';
 
 /** A model, with the columns that only this folder reads. */
 export type FullModel = Model & AtomColumns & ResidueColumns & { index: number };

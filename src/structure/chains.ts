@@ -1,8 +1,7 @@
-import { each } from './each.js';
 import { AFTER_TER, type ResidueColumns } from './entry.js';
 import type { Model } from './model.js';
 import { TERMINAL } from './polymers.js';
-import type { Work } from './work.js';
+import { each, type Work } from './work.js';
 
 /**
  * Fills in the `chainIds` and `residueChains` of a traced model. Only a polymer can start a second chain under one id;

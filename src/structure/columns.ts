@@ -4,7 +4,7 @@ type Column = Float32Array | Uint32Array | Int32Array | Uint8Array;
 export type Columns = Record<string, Column>;
 
 /** Rows from the first index up to the second. */
-export type Slice<Table> = [table: Table, from: number, to: number];
+type Slice<Table> = [table: Table, from: number, to: number];
 
 /** Rows copied between pauses. */
 const COPY_ROWS = 2 ** 16;

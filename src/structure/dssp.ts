@@ -1,9 +1,8 @@
 /** Secondary structure by the rules of Kabsch and Sander, Biopolymers 22, 2577 (1983). */
-import { C, CA, N, O, backboneAtoms, backboneFinder } from './backbone.js';
-import { each } from './each.js';
-import { createGrid, distance } from './grid.js';
-import { HELIX, PROTEIN, STRAND, type Model } from './model.js';
-import type { Work } from './work.js';
+import { backboneAtoms, backboneFinder, C, CA, N, O } from './backbone.js';
+import { createGrid } from './grid.js';
+import { HELIX, PROTEIN, separation, STRAND, type Model } from './model.js';
+import { each, type Work } from './work.js';
 
 /** The partial charges of C=O and N-H times the paper's factor, in kcal Å / mol. */
 const COUPLING = 0.42 * 0.2 * 332;
@@ -42,7 +41,7 @@ export function* dsspRegions(model: Model, regions: Uint8Array): Work<Uint8Array
     stretches.push(continues ? stretches[i - 1] : i);
     judged[residue] = 1;
     const [c, o] = [POINTS * (i - 1) + CARBONYL_C, POINTS * (i - 1) + CARBONYL_O];
-    const length = continues ? distance(points, c, o) : 0;
+    const length = continues ? separation(points, c, o) : 0;
     for (let axis = 0, at = 3 * POINTS * i; axis < 3; axis++, at++) {
       points[at + 3 * AMIDE_N] = positions[3 * atoms[N] + axis];
       points[at + 3 * CARBONYL_C] = positions[3 * atoms[C] + axis];
@@ -130,10 +129,10 @@ function* findHydrogenBonds(points: Float32Array, count: number, donors: Uint32A
       if (acceptor === donor || acceptor === donor - 1) continue;
       const energy =
         COUPLING *
-        (1 / distance(points, o, n) +
-          1 / distance(points, c, h) -
-          1 / distance(points, o, h) -
-          1 / distance(points, c, n));
+        (1 / separation(points, o, n) +
+          1 / separation(points, c, h) -
+          1 / separation(points, o, h) -
+          1 / separation(points, c, n));
       if (energy < best) {
         acceptors[2 * donor + 1] = acceptors[2 * donor];
         acceptors[2 * donor] = acceptor;

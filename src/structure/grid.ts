@@ -1,5 +1,4 @@
-import { each } from './each.js';
-import type { Work } from './work.js';
+import { each, type Work } from './work.js';
 
 /** Cells are hashed into buckets, so memory follows the number of points and not the space that they span. */
 const MIN_BUCKETS = 128;
@@ -8,25 +7,6 @@ const Y_STRIDE = 128 * 4_513 + 5;
 const Z_STRIDE = 128 * 777_781 + 25;
 /** Points looked at between pauses. */
 const EFFORT_PER_PAUSE = 50_000;
-
-export function distance(positions: Float32Array, a: number, b: number): number {
-  const x = positions[3 * a] - positions[3 * b];
-  const y = positions[3 * a + 1] - positions[3 * b + 1];
-  const z = positions[3 * a + 2] - positions[3 * b + 2];
-  return Math.sqrt(x * x + y * y + z * z);
-}
-
-/** The indices at which a mask is set. */
-export function* indicesOf(mask: Uint8Array): Work<Uint32Array> {
-  const stride = 2 ** 16;
-  const indices = new Uint32Array(mask.length);
-  let count = 0;
-  for (let from = 0; from < mask.length; from += stride) {
-    for (let i = from, to = Math.min(mask.length, from + stride); i < to; i++) if (mask[i]) indices[count++] = i;
-    yield;
-  }
-  return count < mask.length ? indices.slice(0, count) : indices;
-}
 
 /** Finds which of some points lie near a given one. */
 export interface Grid {

@@ -1,7 +1,7 @@
 import type { FullModel } from './build-model.js';
-import { append, byName, each } from './each.js';
 import { keyOf, type Entry, type Site } from './entry.js';
-import type { Work } from './work.js';
+import { append, byName } from './lookups.js';
+import { each, type Work } from './work.js';
 
 /** Raises the order of a bond. If there is none yet, makes one, provided that it is shorter than `maxLength`. */
 export type AddBond = (a: number, b: number, order: number, maxLength: number) => void;

@@ -1,3 +1,5 @@
+import type { Work } from './work.js';
+
 /** Values of `Model.kinds`. */
 export const PROTEIN = 0;
 export const NUCLEIC = 1;
@@ -9,6 +11,7 @@ export const WATER = 4;
 export const LOOP = 0;
 export const HELIX = 1;
 export const STRAND = 2;
+export const REGION_NAMES = ['loop', 'helix', 'strand'] as const;
 
 /** One byte for each atom of a `Model`: 1 if the atom is in the set, else 0. */
 export type Mask = Uint8Array;
@@ -69,4 +72,27 @@ export interface Part {
   mask: Mask;
   /** Column-major 4 × 4 matrices. The coordinates as written are one part with the identity. */
   transforms: number[][];
+}
+
+/** An insertion code or an alternate location as text. */
+export const character = (code: number) => (code ? String.fromCharCode(code) : '');
+
+/** Between two of the points in `positions`. */
+export function separation(positions: Float32Array, a: number, b: number): number {
+  const x = positions[3 * a] - positions[3 * b];
+  const y = positions[3 * a + 1] - positions[3 * b + 1];
+  const z = positions[3 * a + 2] - positions[3 * b + 2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** The indices at which a mask is set. */
+export function* indicesOf(mask: Mask): Work<Uint32Array> {
+  const stride = 2 ** 16;
+  const indices = new Uint32Array(mask.length);
+  let count = 0;
+  for (let from = 0; from < mask.length; from += stride) {
+    for (let i = from, to = Math.min(mask.length, from + stride); i < to; i++) if (mask[i]) indices[count++] = i;
+    yield;
+  }
+  return count < mask.length ? indices.slice(0, count) : indices;
 }

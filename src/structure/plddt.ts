@@ -1,7 +1,6 @@
-import { each } from './each.js';
 import type { Entry } from './entry.js';
 import { WATER, type Model } from './model.js';
-import type { Work } from './work.js';
+import { each, type Work } from './work.js';
 
 /** Even a prediction of a disordered protein averages more than this; refined B-factors often average less. */
 const MIN_MEAN_PLDDT = 30;

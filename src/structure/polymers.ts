@@ -1,11 +1,10 @@
-import { BEAD, C, C4, CA, FUSED_CA, N, O3, P, TERMINAL_O, backboneAtoms, backboneFinder } from './backbone.js';
-import { byName, each } from './each.js';
+import { backboneAtoms, backboneFinder, BEAD, C, C4, CA, FUSED_CA, N, O3, P, TERMINAL_O } from './backbone.js';
 import { CARBON, NITROGEN, OXYGEN } from './elements.js';
 import { AFTER_TER, HETERO, POSE, type ResidueColumns } from './entry.js';
-import { distance } from './grid.js';
-import { ION, LIGAND, NUCLEIC, PROTEIN, WATER, type Model } from './model.js';
+import { byName } from './lookups.js';
+import { ION, LIGAND, NUCLEIC, PROTEIN, separation, WATER, type Model } from './model.js';
 import { kindOfName } from './residue-names.js';
-import type { Work } from './work.js';
+import { each, type Work } from './work.js';
 
 /** The longest C-N or O3'-P distance that is still a backbone bond, in ångströms; generous, for unrefined models. */
 const MAX_BACKBONE_BOND = 2.5;
@@ -53,16 +52,16 @@ export function* tracePolymers(model: Model, { flags, chainNames }: ResidueColum
     const tail = previousAtoms[kind === PROTEIN ? C : O3];
     const head = atoms[kind === PROTEIN ? N : P];
     const hasBondAtoms = tail >= 0 && head >= 0;
-    if (hasBondAtoms && distance(positions, tail, head) < MAX_BACKBONE_BOND) return true;
+    if (hasBondAtoms && separation(positions, tail, head) < MAX_BACKBONE_BOND) return true;
     if ((isKnown(residue) || size(residue) === 1) && (isKnown(previous) || size(previous) === 1)) {
       const numbered = residueNumbers[residue] === residueNumbers[previous] + 1;
       const maxStep = (numbered && !hasBondAtoms ? MAX_NUMBERED_STEP : MAX_STEP)[kind];
-      return (numbered || !hasBondAtoms) && distance(positions, previousTrace, trace) < maxStep;
+      return (numbered || !hasBondAtoms) && separation(positions, previousTrace, trace) < maxStep;
     }
     const nitrogens = atomsOf(residue, NITROGEN);
     return (
       kind === PROTEIN &&
-      atomsOf(previous, CARBON).some((c) => nitrogens.some((n) => distance(positions, c, n) < MAX_UNNAMED_BOND))
+      atomsOf(previous, CARBON).some((c) => nitrogens.some((n) => separation(positions, c, n) < MAX_UNNAMED_BOND))
     );
   }
 

@@ -1,10 +1,10 @@
 import type { FullModel } from './build-model.js';
 import { dsspRegions } from './dssp.js';
-import { append, each } from './each.js';
 import { keyOf, type Entry, type Range } from './entry.js';
+import { append } from './lookups.js';
 import { PROTEIN } from './model.js';
 import { traceRegions } from './trace-regions.js';
-import type { Work } from './work.js';
+import { each, type Work } from './work.js';
 
 /** Where helices and strands come from: the file's records, the coordinates, or the first of those that has any. */
 export type SecondaryStructure = 'auto' | 'file' | 'computed';

@@ -1,6 +1,6 @@
-import { MAX_DEPTH } from './limits.js';
-import { KEYWORDS, PROPERTIES, comparison, type Term } from './selection-terms.js';
 import { StructureError } from './error.js';
+import { MAX_DEPTH } from './limits.js';
+import { comparison, KEYWORDS, PROPERTIES, type Term } from './selection-terms.js';
 
 export type Selection =
   | Term

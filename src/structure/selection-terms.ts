@@ -1,13 +1,13 @@
 /** The words of the selection language that pick atoms by what they are. */
-import { byName } from './each.js';
-import { HYDROGEN, atomicNumber, symbolOfAtom } from './elements.js';
+import { atomicNumber, HYDROGEN, symbolOfAtom } from './elements.js';
+import { byName } from './lookups.js';
 import { HELIX, ION, LIGAND, LOOP, NUCLEIC, PROTEIN, STRAND, WATER, type Model } from './model.js';
 
 /** Given a model, a test of its atoms. */
 export type Term = (model: Model) => (atom: number) => boolean | number;
 
 /** A property with values joined by `+`: what a value looks like, and the term for a list of valid ones. */
-export type Property = [expected: string, isValid: (value: string) => unknown, term: (values: string[]) => Term];
+type Property = [expected: string, isValid: (value: string) => unknown, term: (values: string[]) => Term];
 
 const BACKBONE = /^(N|CA|C|O|OXT|O[CT][12]|HN?|BB\d?|BAS|P|OP[123]|O[123]P|[CO][1-5]['*]|\d?HO?[1-5]['*]+\d?)$/;
 /** As in PyMOL, `-5` alone is a range with no start, and `\-5` a negative number. */

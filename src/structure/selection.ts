@@ -1,9 +1,8 @@
 import { eachCopiedResidue, transformed, type Assembly } from './assembly.js';
-import { each } from './each.js';
-import { createGrid, distance, indicesOf } from './grid.js';
-import type { Mask, Model } from './model.js';
+import { createGrid } from './grid.js';
+import { indicesOf, separation, type Mask, type Model } from './model.js';
 import { parseSelection, type Selection } from './selection-parser.js';
-import type { Work } from './work.js';
+import { each, type Work } from './work.js';
 
 /** Past this many atoms in an assembly, `within` measures inside one copy, so as not to spell them all out. */
 const MAX_SPELLED_OUT_ATOMS = 3e6;
@@ -96,7 +95,7 @@ function* evaluate(selection: Selection, model: Model, space: Space): Work<Mask>
     // The target that was near one atom is most often near the next as well.
     let hit = -1;
     yield* grid.search(yield* indicesOf(mask), (atom) => {
-      if (hit >= 0 && distance(positions, atom, hit) <= radius) return;
+      if (hit >= 0 && separation(positions, atom, hit) <= radius) return;
       if (grid.near(atom, radius)) hit = grid.found[0];
       else mask[atom] = 0;
     });

@@ -1,10 +1,11 @@
-import { buildAssembly, lastAtMost, transformed, type Assembly, type NumberedPart } from './assembly.js';
+import { buildAssembly, transformed, type Assembly, type NumberedPart } from './assembly.js';
 import { findBonds } from './bonds.js';
 import { buildModel, type FullModel } from './build-model.js';
 import { symbolOfAtom } from './elements.js';
 import type { Entry } from './entry.js';
 import { StructureError } from './error.js';
-import { PROTEIN, type Bonds, type Mask, type Model, type Part } from './model.js';
+import { lastAtMost } from './lookups.js';
+import { character, PROTEIN, REGION_NAMES, type Bonds, type Mask, type Model, type Part } from './model.js';
 import { findRegions, type SecondaryStructure } from './regions.js';
 import { selectIndices, selectMask } from './selection.js';
 import { atOnce, type Work } from './work.js';
@@ -50,9 +51,7 @@ export interface StructureOptions {
 }
 
 const KINDS = ['protein', 'nucleic', 'ligand', 'ion', 'water'] as const;
-const REGIONS = ['loop', 'helix', 'strand'] as const;
 
-const character = (code: number) => (code ? String.fromCharCode(code) : '');
 /** Drops the digits that single precision adds, so that a file's 0.3 reads 0.3. */
 const tidy = (value: number) => +value.toPrecision(7);
 
@@ -166,7 +165,7 @@ export class Structure {
       insertionCode: character(model.insertionCodes[residue]),
       chainId: model.chainIds[model.residueChains[residue]],
       kind: KINDS[model.kinds[residue]],
-      region: model.kinds[residue] === PROTEIN ? REGIONS[model.regions[residue]] : null,
+      region: model.kinds[residue] === PROTEIN ? REGION_NAMES[model.regions[residue]] : null,
     };
   }
 

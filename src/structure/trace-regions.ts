@@ -1,7 +1,6 @@
-import { each } from './each.js';
-import { createGrid, distance } from './grid.js';
-import { HELIX, PROTEIN, STRAND, type Model } from './model.js';
-import type { Work } from './work.js';
+import { createGrid } from './grid.js';
+import { HELIX, PROTEIN, separation, STRAND, type Model } from './model.js';
+import { each, type Work } from './work.js';
 
 /** The distances from an alpha carbon to the second, third and fourth after it, and their tolerance, in ångströms. */
 const HELIX_SHAPE = { spans: [5.5, 5.2, 6.2], tolerance: 0.9 };
@@ -24,7 +23,7 @@ export function* traceRegions(model: Model, judged: Uint8Array, regions: Uint8Ar
     const run = [first, nextResidues[first]];
     const fits = spans.every((span, i) => {
       run.push(nextResidues[run[i + 1]]);
-      return Math.abs(distance(positions, traceAtoms[first], traceAtoms[run[i + 2]]) - span) < tolerance;
+      return Math.abs(separation(positions, traceAtoms[first], traceAtoms[run[i + 2]]) - span) < tolerance;
     });
     return fits ? run : [];
   }
@@ -41,7 +40,7 @@ export function* traceRegions(model: Model, judged: Uint8Array, regions: Uint8Ar
   // An extended stretch is a strand only where another runs beside it, in either sense, for three residues.
   const members = new Uint32Array(extendedAtoms);
   const grid = yield* createGrid(positions, members, 2 * MAX_STRAND_SPACING, MAX_NEIGHBOURS);
-  const apart = (residue: number, other: number) => distance(positions, traceAtoms[residue], traceAtoms[other]);
+  const apart = (residue: number, other: number) => separation(positions, traceAtoms[residue], traceAtoms[other]);
   yield* grid.search(members, (atom) => {
     const middle = atomResidues[atom];
     if (!extended[middle - 1] || !extended[middle + 1]) return;

@@ -8,7 +8,7 @@ const SLICE_MS = 25;
 let sliceStart = 0;
 
 /** Gives the page a turn. A message, unlike a timer, is neither clamped to 4 ms nor throttled in a hidden tab. */
-export function nextTask(): Promise<void> {
+function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
@@ -35,5 +35,16 @@ export function atOnce<Result>(work: Work<Result>): Result {
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
+  }
+}
+
+/** Steps between pauses; a few milliseconds of the usual step, even before the engine has compiled it. */
+const STRIDE = 2048;
+
+/** A loop from 0 up to `count` as work that pauses. Give costly steps a shorter `stride`. */
+export function* each(count: number, step: (index: number) => void, stride = STRIDE): Work<void> {
+  for (let from = 0; from < count; from += stride) {
+    for (let index = from, to = Math.min(count, from + stride); index < to; index++) step(index);
+    yield;
   }
 }

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { CONTROLS, VIEWER_KINDS } from '../../src/element/attributes.js';
 import { ProteinShaderElement } from '../../src/element/index.js';
-import { SHAPE_KINDS } from '../../src/scene/markers.js';
+import { SHAPE_KINDS } from '../../src/scene/marker-shapes.js';
 import { add, click, FLAT, page, picture, show, TRIO, usePage, warnings } from '../element/helpers.js';
 import { codeIn, fetchText, rowsOf } from './markdown.js';
 

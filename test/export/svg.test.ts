@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { exportSvg } from '../../src/export/svg.js';
-import { viewOf } from '../../src/scene/view.js';
+import { viewOf } from '../../src/scene/camera/view.js';
 import { pixelsOf, PROTEASE, TRIMER, viewer } from './helpers.js';
 
 const type = 'image/svg+xml';

@@ -1,4 +1,4 @@
-// The start of every shader. View space is as in scene/view.ts.
+// The start of every shader. View space is as in scene/camera/view.ts.
 precision highp float;
 precision highp int;
 precision highp sampler2D;

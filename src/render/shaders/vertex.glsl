@@ -9,7 +9,7 @@ uniform vec3 uSkyScale;
 uniform vec3 uSkyOffset;
 uniform float uOcclusion;
 
-// As in scene/cells.ts.
+// As in scene/detail/cells.ts.
 const float MIN_PIXELS = 0.55;
 
 vec4 paintOf(float owner) {

@@ -2,8 +2,8 @@ import { sweep } from '../../geometry/sweep.js';
 import { bandWaist, broadWaist, roundWaist, thinWaist } from '../../geometry/waist.js';
 import { mix } from '../../math/vectors.js';
 import { LENGTHWISE, LETTERED, NARROW, ROUND } from '../drawable.js';
-import { segmentStyle } from '../segment-style.js';
-import { capSegment, framesOf, sharedWaists, sweepSegment, taper, type Segment } from '../segment.js';
+import { segmentStyle } from '../segments/segment-style.js';
+import { capSegment, framesOf, sharedWaists, sweepSegment, taper, type Segment } from '../segments/segment.js';
 
 /** Half the breadth of each part, in ångströms. */
 const LOOP = 0.26;

@@ -1,9 +1,8 @@
-import { cap, sweep } from '../../geometry/sweep.js';
+import { cap, straightFrames, sweep } from '../../geometry/sweep.js';
 import { roundWaist } from '../../geometry/waist.js';
-import { straightFrames } from '../bases.js';
 import { BLUE, GREEN, RED } from '../drawable.js';
-import { segmentStyle } from '../segment-style.js';
-import { capSegment, framesOf, sweepSegment, type Segment } from '../segment.js';
+import { segmentStyle } from '../segments/segment-style.js';
+import { capSegment, framesOf, sweepSegment, type Segment } from '../segments/segment.js';
 
 /** In ångströms. */
 const SPLINE_RADIUS = 0.14;

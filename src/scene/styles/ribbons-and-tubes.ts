@@ -1,5 +1,5 @@
 import { RIBBON_DEFAULTS } from '../../geometry/ribbon.js';
-import { segmentStyle } from '../segment-style.js';
+import { segmentStyle } from '../segments/segment-style.js';
 import { addRibbon, RIBBON_RADIUS } from './ribbons.js';
 import { addTube } from './tubes.js';
 

@@ -1,6 +1,5 @@
-import { each } from '../../structure/each.js';
 import { vanDerWaalsRadius } from '../../structure/elements.js';
-import type { Work } from '../../structure/work.js';
+import { each, type Work } from '../../structure/work.js';
 import { Balls } from '../items.js';
 import { radiusFactor } from '../look.js';
 import { itemsOf, type Style, type Subject } from '../style.js';

@@ -1,15 +1,13 @@
 import { BALL_STICK_RADIUS, STICK_RADIUS } from '../../geometry/references.js';
 import { between, perpendicular, vectorAt, Z_AXIS } from '../../math/vectors.js';
-import { each } from '../../structure/each.js';
 import { HYDROGEN, isMetal } from '../../structure/elements.js';
-import { distance } from '../../structure/grid.js';
-import { ION, STRAND } from '../../structure/model.js';
-import type { Work } from '../../structure/work.js';
+import { ION, separation, STRAND } from '../../structure/model.js';
+import { each, type Work } from '../../structure/work.js';
 import { addDashes } from '../dashes.js';
 import type { Shape } from '../drawable.js';
 import { Balls } from '../items.js';
 import { radiusFactor } from '../look.js';
-import { flattenedPoint } from '../runs.js';
+import { flattenedPoint } from '../segments/runs.js';
 import { itemsOf, type Style, type Subject } from '../style.js';
 
 /** Radii in ångströms. */
@@ -69,7 +67,7 @@ export function* bondShapes(subject: Subject, proportions: Proportions, factor: 
     const a = atoms[2 * bond];
     const b = atoms[2 * bond + 1];
     const order = orders[bond];
-    if (distance(positions, a, b) < 0.01 || !(mask[a] || mask[b])) return;
+    if (separation(positions, a, b) < 0.01 || !(mask[a] || mask[b])) return;
     if (!(mask[a] && mask[b])) {
       if (!order) return;
       // The other half has another look.

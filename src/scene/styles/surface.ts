@@ -1,9 +1,9 @@
 import { GRID, NORMAL, OWNER, UV, VERTEX_SIZE } from '../../geometry/mesh-builder.js';
-import { each } from '../../structure/each.js';
+import { each } from '../../structure/work.js';
 import { BALL_SIZE } from '../drawable.js';
 import { meshSkin } from '../mesh-skin.js';
 import type { Style } from '../style.js';
-import { surfaceMesh } from '../surface-mesh.js';
+import { surfaceMesh } from '../surface/mesh.js';
 import { atomBalls } from './space-filling.js';
 
 /** A surface has no s and t of its own, so patterns repeat through space at this distance, in ångströms. */

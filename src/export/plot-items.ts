@@ -1,0 +1,64 @@
+import { transform, untransform } from '../math/matrix.js';
+import { between, clamp, perpendicular, vectorAt, X_AXIS } from '../math/vectors.js';
+import { scaleAt } from '../scene/camera/view.js';
+import { MIN_PIXELS, sphereRectangle } from '../scene/detail/cells.js';
+import { BALL_SIZE, type Items } from '../scene/drawable.js';
+import type { Work } from '../structure/work.js';
+import { otherEnd } from './meshes.js';
+import type { Plotter } from './sample.js';
+
+const angleOf = (sine: number) => Math.asin(clamp(sine, -1, 1));
+
+/** Casts rays at a chunk's balls. Each is a sphere, or the half of a cylinder that starts there. */
+export function* plotItems(
+  { view, cell: { matrix, chunk }, sample, dip, skyOf, scan }: Plotter,
+  { balls, starts, kind }: Items,
+): Work<void> {
+  const { width, height, near, scale, convergence } = view;
+  for (let at = starts[chunk]; at < starts[chunk + 1]; at += BALL_SIZE) {
+    const place = vectorAt(balls, at);
+    const other = vectorAt(balls, otherEnd(kind, at));
+    const middle = between(place, other, 0.5);
+    const [start, end] = [place, middle].map((point) => transform(matrix, point));
+    const axis = end.minus(start);
+    const length = axis.magnitude();
+    const radius = Math.max(balls[at + 3], (MIN_PIXELS * view.weight) / scaleAt(view, Math.min(start.z, near)));
+    const center = between(start, end, 0.5);
+    const box = sphereRectangle(view, center.x, center.y, center.z, radius + length / 2);
+    if (!box || !dip(balls[at + 4])) continue;
+    const sky = skyOf(middle, end.z);
+    const side = perpendicular(axis.normalizeMe(), X_AXIS);
+    const [offset, heading] = [start.clone(), start.clone()];
+    let [along, travel] = [0, 0];
+    scan(
+      box,
+      (x, y) => {
+        // The ray starts on the near plane, and one unit of `heading` goes one of z.
+        const [u, v, w] = [(x - width / 2) / scale, (height / 2 - y) / scale, 1 - near * convergence];
+        offset.setXYZ(u * w - start.x, v * w - start.y, near - start.z);
+        heading.setXYZ(u * convergence, v * convergence, -1);
+        const [from, rate] = [offset.dot(axis), heading.dot(axis)];
+        const a = heading.dot(heading) - rate * rate;
+        const b = offset.dot(heading) - from * rate;
+        const root = Math.sqrt(b * b - a * (offset.dot(offset) - from * from - radius * radius));
+        travel = Math.max((-b - root) / a, 0);
+        along = from + rate * travel;
+        // Where cut atoms overlap, each point goes to the one that it is deepest inside.
+        const depth = travel || (1e-3 * offset.dot(offset)) / radius ** 2;
+        return root > b && along >= 0 && along <= length ? near - depth : NaN;
+      },
+      () => {
+        const normal = heading
+          .scaleMe(travel)
+          .addToMe(offset)
+          .minusFromMe(axis.scale(along))
+          .scaleMe(1 / radius);
+        const { x, z } = untransform(matrix, normal, 0);
+        const strokes = length ? [along, angleOf(normal.dot(side))] : [angleOf(z), angleOf(x)];
+        sample.set([normal.x, normal.y, normal.z, sky(normal), ...strokes]);
+        return !travel;
+      },
+    );
+    yield;
+  }
+}

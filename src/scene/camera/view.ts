@@ -1,0 +1,92 @@
+import { rigidMatrix, transform, type Matrix } from '../../math/matrix.js';
+import { inverse, rotate } from '../../math/rotation.js';
+import { Vec3d } from '../../math/vec3d.js';
+import { clamp, mix, Z_AXIS } from '../../math/vectors.js';
+import type { Color } from '../colors/color.js';
+import type { Scene } from '../drawable.js';
+import { rangeAlong } from '../extent.js';
+import type { Detail } from '../look.js';
+import { cameraDistance, nearLimit, type Pose } from './pose.js';
+
+/** Everything about a picture but the scene and the size. */
+export interface Shot {
+  pose: Pose;
+  isOrthographic: boolean;
+  detail: Detail;
+  clip: number;
+  fog: number;
+  occlusion: number;
+  /** Absent, each shading has its own. */
+  outline?: number;
+  ink: Color;
+  paper: Color;
+  /** The box on the page, in CSS pixels. A picture of another size shows all that it does, with lines to scale. */
+  box: [width: number, height: number];
+}
+
+/**
+ * A shot at a size. View space has its origin at the pivot, x right, y up and z towards the viewer, in ångströms.
+ * A point of it appears `scale` / (1 - z × `convergence`) pixels an ångström from the middle of the picture.
+ */
+export interface View extends Shot {
+  width: number;
+  height: number;
+  /** Pixels for each CSS pixel. */
+  weight: number;
+  scale: number;
+  /** One over the camera's distance, or 0 in an orthographic view. */
+  convergence: number;
+  /** From the scene to view space. */
+  matrix: Matrix;
+  /** The z of the plane that cuts the scene, and a z behind all of it. */
+  near: number;
+  far: number;
+  /** The z where fog starts, and where it is thickest. */
+  fogRange: [number, number];
+}
+
+/** In a close-up, fog is thickest this many times as far behind the pivot as the cut is in front. */
+const FOG_DEPTH = 2;
+/** What a drawing can have beyond the samples of its extent, in ångströms. */
+const OVERHANG = 12;
+
+export function viewOf({ extent }: Scene, shot: Shot, width: number, height: number): View {
+  const { pose, box, clip } = shot;
+  const matrix = rigidMatrix(pose.rotation, rotate(pose.rotation, pose.pivot).negateMe());
+  const [back, front] = rangeAlong(extent, rotate(inverse(pose.rotation), Z_AXIS)).map((z) => z + matrix[14]);
+  const middle = transform(matrix, extent.center).z;
+  const radius = 1.1 * extent.radius + OVERHANG;
+  const far = middle - radius;
+  const limit = Math.min(nearLimit(pose), middle + radius);
+  const near = clip < 1 ? Math.min(limit, clip ? mix(front, back, clip) : Infinity) : far;
+  const fogStart = Math.min(front, near);
+  const fogEnd = Math.min(Math.max(back, -FOG_DEPTH * nearLimit(pose)), fogStart - 0.5 * pose.span);
+  const weight = Math.min(width / box[0], height / box[1]);
+  return {
+    ...shot,
+    width,
+    height,
+    weight,
+    scale: (weight * Math.min(...box)) / pose.span,
+    convergence: shot.isOrthographic ? 0 : 1 / cameraDistance(pose),
+    matrix,
+    near,
+    far,
+    fogRange: [fogStart, fogEnd],
+  };
+}
+
+/** Pixels for each ångström at a depth. */
+export const scaleAt = ({ scale, convergence }: View, z: number): number => scale / (1 - z * convergence);
+
+/** A point of view space in pixels from the picture's top left, with its z. */
+export function project(view: View, { x, y, z }: Vec3d): Vec3d {
+  const scale = scaleAt(view, z);
+  return new Vec3d(view.width / 2 + x * scale, view.height / 2 - y * scale, z);
+}
+
+/** The share of a thing at this depth that the fog leaves. */
+export function clearnessAt({ fog, fogRange: [start, end] }: View, z: number): number {
+  const share = clamp((start - z) / (start - end), 0, 1);
+  return Math.max(1 - fog * share * share, 0);
+}

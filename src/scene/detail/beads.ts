@@ -1,0 +1,62 @@
+import { transform } from '../../math/matrix.js';
+import { each, type Work } from '../../structure/work.js';
+import { scaleAt, type View } from '../camera/view.js';
+import { BALL_SIZE, type Items, type Scene, type Shape } from '../drawable.js';
+import { Balls, gapTo, measure } from '../items.js';
+
+/** Spheres merged into one bead, and the number of spheres in all copies below which beads would save nothing. */
+const BEAD_SPHERES = 4;
+const MANY = 50_000;
+/** Beads stand in for spheres once their own radius is under this many pixels, and for a skin under the second. */
+const BEAD_PIXELS = 1.8;
+const SKIN_BEAD_PIXELS = 1.1;
+/** A skin of more residues than this stays beads for longer, until most of it is outside the picture. */
+const VAST = 500_000;
+const VAST_SKIN_BEAD_PIXELS = 3;
+
+const beadSize = (size: number) => 1.5 * size + 0.6;
+
+/** Whether a shape's beads are too small to be told from it, at this many pixels an ångström. */
+export function isBeaded(shape: Shape, copies: number, pixels: number): boolean {
+  if (shape.kind !== 'skin') return beadSize(shape.size) * pixels < BEAD_PIXELS;
+  const isVast = (shape.body.balls.length / BALL_SIZE) * copies > VAST;
+  return shape.body.size * pixels < (isVast ? VAST_SKIN_BEAD_PIXELS : SKIN_BEAD_PIXELS);
+}
+
+/** Fewer, larger spheres in the same chunks; `null` if these do not lie close enough to merge. */
+function* merged(spheres: Items): Work<Items | null> {
+  const { balls, starts } = spheres;
+  const beads = new Balls();
+  const beadStarts = [0];
+  const measures = new Float64Array(6);
+  const merge = (chunk: number) => {
+    for (let from = starts[chunk], to; from < starts[chunk + 1]; from = to) {
+      // A bead ends early where the next sphere is not a neighbour: at the end of a chain, or between molecules.
+      const last = Math.min(from + BEAD_SPHERES * BALL_SIZE, starts[chunk + 1]);
+      const reach = 6 + 3 * balls[from + 3];
+      to = from + BALL_SIZE;
+      while (to < last && gapTo(balls, to, balls[from], balls[from + 1], balls[from + 2]) < reach) to += BALL_SIZE;
+      measure(balls, from, to, measures);
+      beads.add(measures[0], measures[1], measures[2], measures[5] + 0.6 * measures[4], balls[from + 4]);
+    }
+    beadStarts.push(beads.length);
+  };
+  yield* each(starts.length - 1, merge, 8);
+  if (beads.length > 0.7 * balls.length) return null;
+  return { ...spheres, balls: beads.values, starts: beadStarts, size: beadSize(spheres.size) };
+}
+
+/** Gives shapes of many parts the ever coarser beads that a view could use. They keep them for later views. */
+export function* provideBeads({ drawings, extent }: Scene, view: View, fineness: number): Work<void> {
+  const farthest = transform(view.matrix, extent.center).z - extent.radius;
+  const pixels = fineness * scaleAt(view, Math.min(farthest, 0));
+  for (const { shapes, transforms } of drawings) {
+    for (const whole of shapes) {
+      for (let shape: Shape | null = whole; shape && isBeaded(shape, transforms.length, pixels); shape = shape.beads) {
+        const spheres: Items = shape.kind === 'skin' ? shape.body : shape;
+        if (spheres.kind !== 'spheres' || (spheres.balls.length / BALL_SIZE) * transforms.length < MANY) break;
+        if (shape.beads === undefined) shape.beads = shape === spheres ? yield* merged(spheres) : spheres;
+      }
+    }
+  }
+}

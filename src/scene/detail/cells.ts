@@ -1,0 +1,88 @@
+import { multiply, type Matrix } from '../../math/matrix.js';
+import { clamp } from '../../math/vectors.js';
+import { scaleAt, type View } from '../camera/view.js';
+import { DOCUMENTED, FINEST_LEVEL, type Drawing, type Shape } from '../drawable.js';
+import { isBeaded } from './beads.js';
+
+/** In pixels from the picture's top left. */
+export interface Rectangle {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+/** One chunk of one copy of a shape, with a rectangle that holds its picture. */
+export interface Cell extends Rectangle {
+  /** The shape itself, or the beads that stand in for it. */
+  shape: Shape;
+  chunk: number;
+  copy: number;
+  /** From the shape's space to view space. */
+  matrix: Matrix;
+  z: number;
+  /** Pixels for each ångström at its nearest point. */
+  scale: number;
+  /** Whether the near plane may pass through it. */
+  isCut: boolean;
+  /** Of a skin. */
+  level: number;
+}
+
+/** A bond is left out once its half length is under this many pixels, since its atoms then cover it. */
+const BOND_PIXELS = 0.45;
+/** Chunks whose scale is within this factor of the pivot's take the pivot's level, so that turning rebuilds nothing. */
+const SAME_LEVEL = 1.6;
+/** A skin of this many chunks or fewer costs so little that it is drawn a level finer. */
+const FEW_CHUNKS = 8;
+/** What is drawn is never thinner than this radius, in pixels. */
+export const MIN_PIXELS = 0.55;
+
+/** Pixels round the picture that its screen passes can look at, for each CSS pixel. */
+export const BORDER = 8;
+
+export const overlaps = (a: Rectangle, b: Rectangle): boolean =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+
+/** The rectangle round a sphere of view space, or `undefined` if the near plane cuts all of it away. */
+export function sphereRectangle(view: View, x: number, y: number, z: number, radius: number): Rectangle | undefined {
+  if (z - radius > view.near) return undefined;
+  const front = scaleAt(view, Math.min(z + radius, view.near));
+  const back = scaleAt(view, z - radius);
+  const outmost = (offset: number) => offset * (offset > 0 ? front : back) + 2;
+  return {
+    left: view.width / 2 - outmost(radius - x),
+    right: view.width / 2 + outmost(radius + x),
+    top: view.height / 2 - outmost(radius + y),
+    bottom: view.height / 2 + outmost(radius - y),
+  };
+}
+
+/** The cells of a shape that can show in a rectangle, nearest first. `fineness` scales the pixels that detail serves. */
+export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rectangle, fineness = 1): Cell[] {
+  const { bounds } = whole;
+  const isAutomatic = view.detail !== 'mesh' && !(whole.kind === 'skin' ? whole.isFixed : whole.tiled);
+  const bonus = +(bounds.length * drawing.transforms.length <= 4 * FEW_CHUNKS);
+  const cells: Cell[] = [];
+  drawing.transforms.forEach((transform, copy) => {
+    const m = multiply(view.matrix, transform);
+    for (let at = 0; at < bounds.length; at += 4) {
+      const along = (row: number) =>
+        m[row] * bounds[at] + m[row + 4] * bounds[at + 1] + m[row + 8] * bounds[at + 2] + m[row + 12];
+      const z = along(2);
+      const radius = bounds[at + 3];
+      const rectangle = sphereRectangle(view, along(0), along(1), z, radius);
+      if (!rectangle || !overlaps(rectangle, within)) continue;
+      const scale = scaleAt(view, Math.min(z + radius, view.near));
+      const middle = scaleAt(view, Math.min(z, view.near));
+      const pixels = fineness * (Math.abs(Math.log(middle / view.scale)) < Math.log(SAME_LEVEL) ? view.scale : middle);
+      if (isAutomatic && whole.kind === 'cylinders' && whole.size * pixels < BOND_PIXELS) continue;
+      let shape = whole;
+      while (shape.beads && isBeaded(shape, drawing.transforms.length, pixels)) shape = shape.beads;
+      const level = isAutomatic ? clamp(Math.round(Math.log2(pixels)) + bonus, 0, FINEST_LEVEL) : DOCUMENTED;
+      const isCut = z + radius > view.near;
+      cells.push({ ...rectangle, shape, chunk: at / 4, copy, matrix: m, z, scale, isCut, level });
+    }
+  });
+  return cells.sort((a, b) => b.z - a.z);
+}

@@ -1,0 +1,63 @@
+import { Backbone } from '../../geometry/backbone.js';
+import type { Vec3d } from '../../math/vec3d.js';
+import { between, vectorAt } from '../../math/vectors.js';
+import { backboneAtoms, backboneFinder, C, O } from '../../structure/backbone.js';
+import { STRAND, type Mask, type Model } from '../../structure/model.js';
+import type { Work } from '../../structure/work.js';
+
+/** An unbroken stretch of a chain, of two residues or more. */
+export interface Run {
+  residues: number[];
+  backbone: Backbone;
+}
+
+const tracePoint = (model: Model, residue: number): Vec3d => vectorAt(model.positions, 3 * model.traceAtoms[residue]);
+
+/** Where a cartoon passes a residue: in a strand, midway through the pleat; elsewhere at its trace atom. */
+export function flattenedPoint(model: Model, residue: number): Vec3d {
+  const point = tracePoint(model, residue);
+  const next = model.nextResidues[residue];
+  if (model.regions[residue] !== STRAND || next < 0 || model.nextResidues[residue - 1] !== residue) return point;
+  return between(point, between(tracePoint(model, residue - 1), tracePoint(model, next), 0.5), 0.5);
+}
+
+/** The runs that have a trace atom in the mask. Each is whole, so that its curve does not depend on the selection. */
+export function* findRuns(model: Model, mask: Mask, flatten: boolean): Work<Run[]> {
+  const { traceAtoms, nextResidues, regions, positions } = model;
+  const findBackbone = backboneFinder(model);
+  const atoms = backboneAtoms();
+
+  /** A strand's hydrogen bonds, and so its carbonyls, lie across it in the plane of the sheet. */
+  function carbonyl(residue: number): Vec3d | undefined {
+    findBackbone(residue, atoms);
+    if (atoms[C] < 0 || atoms[O] < 0) return undefined;
+    return vectorAt(positions, 3 * atoms[O]).minusFromMe(vectorAt(positions, 3 * atoms[C]));
+  }
+
+  function sideOf(residue: number, i: number, residues: number[]): Vec3d | undefined {
+    if (regions[residue] !== STRAND) return undefined;
+    const own = carbonyl(residue);
+    const before = i ? carbonyl(residues[i - 1]) : own;
+    if (own && before) return own.add(before.scale(own.dot(before) < 0 ? -1 : 1));
+    // With a trace only, the pleat gives the side; the flattened points have lost it.
+    if (!i || i === residues.length - 1) return undefined;
+    const [from, at, to] = [i - 1, i, i + 1].map((place) => tracePoint(model, residues[place]));
+    return at.minus(from).crossMe(to.minusFromMe(from));
+  }
+
+  const runs: Run[] = [];
+  const isTaken = new Uint8Array(model.residueCount);
+  for (let first = 0; first < model.residueCount; first++) {
+    if (isTaken[first] || nextResidues[first] < 0) continue;
+    const residues = [];
+    for (let residue = first; residue >= 0; residue = nextResidues[residue]) {
+      isTaken[residue] = 1;
+      residues.push(residue);
+    }
+    if (!residues.some((residue) => mask[traceAtoms[residue]])) continue;
+    const points = residues.map((residue) => (flatten ? flattenedPoint : tracePoint)(model, residue));
+    runs.push({ residues, backbone: new Backbone(points, flatten ? residues.map(sideOf) : []) });
+    yield;
+  }
+  return runs;
+}

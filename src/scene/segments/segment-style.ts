@@ -1,0 +1,96 @@
+import { MeshBuilder } from '../../geometry/mesh-builder.js';
+import { NUCLEIC, REGION_NAMES } from '../../structure/model.js';
+import { each } from '../../structure/work.js';
+import type { Skin } from '../drawable.js';
+import { Balls, chunked, chunkLength } from '../items.js';
+import { radiusFactor } from '../look.js';
+import type { Style } from '../style.js';
+import { bondShapes, LIGANDS } from '../styles/sticks.js';
+import { addBase, BASE_REACH } from './bases.js';
+import { findRuns } from './runs.js';
+import { tilingAt, type Segment, type Stretch } from './segment.js';
+
+interface SegmentStyle {
+  /** Half the breadth of a strand, in ångströms, which `radius` replaces. */
+  radius: number;
+  /** Whether strands lose their pleats. */
+  flatten?: boolean;
+  addSegment(segment: Segment): void;
+}
+
+/** How far the curve of a segment can be from its trace atom, in ångströms. */
+const SEGMENT_REACH = 2.5;
+/** The radius of the bead that stands for a residue. */
+const BEAD_RADIUS = 2;
+
+/** A style that sweeps a segment for each residue of a polymer, and draws the rest as balls and sticks. */
+export function segmentStyle({ radius, flatten = false, addSegment }: SegmentStyle): Style {
+  return {
+    unit: 'segment',
+    *shapes(subject) {
+      const { structure, mask, copies } = subject;
+      const { model } = structure;
+      const { traceAtoms, kinds, regions, residueStarts } = model;
+      const factor = radiusFactor(subject.radius, radius);
+      const runs = yield* findRuns(model, subject.whole ?? mask, flatten);
+
+      const rest = (subject.whole ?? mask).slice();
+      const beads = new Balls();
+      /** The run of each segment, and its index in that. */
+      const places: number[] = [];
+      let reach = SEGMENT_REACH;
+      const collect = (run: number) =>
+        runs[run].residues.forEach((residue, index) => {
+          rest.fill(0, residueStarts[residue], residueStarts[residue + 1]);
+          if (!mask[traceAtoms[residue]]) return;
+          if (kinds[residue] === NUCLEIC) reach = BASE_REACH;
+          places.push(run, index);
+          beads.addAtom(model.positions, traceAtoms[residue], Math.max(BEAD_RADIUS, radius) * factor);
+        });
+      yield* each(runs.length, collect, 16);
+      const own = subject.whole ? rest.map((isIn, atom) => isIn & mask[atom]) : rest;
+      const ligands = own.includes(1) ? yield* bondShapes({ ...subject, mask: own, whole: rest }, LIGANDS, factor) : [];
+      const count = places.length / 2;
+      if (!count) return ligands;
+
+      const length = chunkLength(count, copies);
+      const body = yield* chunked('spheres', beads.values, length);
+      const stretchOf = (residue?: number): Stretch | undefined =>
+        residue === undefined ? residue : kinds[residue] === NUCLEIC ? 'nucleic' : REGION_NAMES[regions[residue]];
+      const builder = new MeshBuilder();
+      const skin: Skin = {
+        kind: 'skin',
+        bounds: body.bounds.map((value, i) => (i % 4 === 3 ? value + reach + factor : value)),
+        isFixed: !!(subject.slices || subject.stacks),
+        body,
+        mesh(chunk, level) {
+          const tiling = tilingAt(level, subject);
+          const waists = new Map<string, unknown>();
+          for (let place = chunk * length; place < Math.min(count, (chunk + 1) * length); place++) {
+            const { residues, backbone } = runs[places[2 * place]];
+            const index = places[2 * place + 1];
+            const residue = residues[index];
+            const before = residues[index - 1];
+            const after = residues[index + 1];
+            const segment: Segment = {
+              builder,
+              backbone,
+              index,
+              stretch: stretchOf(residue)!,
+              neighbours: [stretchOf(before), stretchOf(after)],
+              isJoined: [!!mask[traceAtoms[before]], !!mask[traceAtoms[after]]],
+              tiling,
+              waists,
+              factor,
+            };
+            builder.owner = traceAtoms[residue];
+            addSegment(segment);
+            if (kinds[residue] === NUCLEIC) addBase(segment, model, residue);
+          }
+          return builder.pack();
+        },
+      };
+      return [skin, ...ligands];
+    },
+  };
+}
