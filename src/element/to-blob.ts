@@ -1,6 +1,7 @@
 import { exportGlb, NOTHING_SHOWN } from '../export/glb.js';
 import { exportSvg } from '../export/svg.js';
 import { createContext } from '../render/images.js';
+import type { Sheet } from '../render/tiles.js';
 import { viewOf, type Shot } from '../scene/camera/view.js';
 import { inSlices } from '../structure/work.js';
 import { cssOf, parseColor } from './css-color.js';
@@ -63,7 +64,8 @@ export async function toBlob(host: ProteinShaderElement, options: BlobOptions): 
 
   const context = createContext(width, height);
   try {
-    const job = { scene, shot, images: stage.patterns.images, context, width, height, resolution: 1, isExport: true };
+    const put: Sheet['put'] = (bitmap, { left, top }) => context.drawImage(bitmap, left, top);
+    const job = { scene, shot, images: stage.patterns.images, put, width, height, resolution: 1, isExport: true };
     await stage.painter.paint(job, new AbortController().signal);
   } finally {
     if (!host.isConnected) stage.painter.release();

@@ -13,10 +13,21 @@ export function linesOf({ steps, view }: Frame): [number, number] | undefined {
   return strength ? [Math.max(width, 1), Math.min(width, 1)] : undefined;
 }
 
-/** Draws a part of the picture, given in the view's pixels, into the bottom left of the shared canvas. */
-export function* drawTile(frame: Frame, tile: Rectangle): Work<void> {
+/** Draws a part of the picture into the shared canvas, which holds an `area` of it. Lengths are in its pixels. */
+export function* drawTile(
+  frame: Frame,
+  { left, top, right, bottom }: Rectangle,
+  margin: number,
+  area: Rectangle,
+): Work<void> {
   const { gpu, view, steps, samples } = frame;
   const { gl } = gpu;
+  const tile = {
+    left: (left - margin) * samples,
+    top: (top - margin) * samples,
+    right: (right + margin) * samples,
+    bottom: (bottom + margin) * samples,
+  };
   const [width, height] = [tile.right - tile.left, tile.bottom - tile.top];
   const lines = linesOf(frame);
   const hasInk = steps.some(({ drawing }) => drawing.look.shading === 'ink');
@@ -69,10 +80,12 @@ export function* drawTile(frame: Frame, tile: Rectangle): Work<void> {
   if (layers || lines) picture = addLayer(picture, !layers, !!lines);
   // Pen strokes are as fine as the blur's own grid, and would crawl under it.
   const blur = samples > 1 ? (hasInk ? 0 : 0.45) : 0.72;
-  gpu.canvas(width / samples, height / samples);
+  const [x, y] = [left - area.left, area.bottom - bottom];
+  gpu.bind(undefined, right - left, bottom - top, x, y);
   yield;
   gpu.cover('RESOLVE', {
     uColor: picture.texture,
+    uCorner: [x - margin, y - margin],
     uPixel: [samples / picture.width, samples / picture.height, 2 - samples, blur],
   });
 }

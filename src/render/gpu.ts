@@ -4,13 +4,12 @@ import { sourcesOf } from './sources.js';
 export type Gl = OGLRenderingContext & WebGL2RenderingContext;
 type Uniforms = Record<string, number | boolean | ArrayLike<number> | Texture>;
 
-/** Targets and the canvas grow in steps of this many pixels, so that resizing a box seldom makes new ones. */
+/** Large targets grow in steps of this many pixels, so that resizing a box seldom makes new ones. */
 const SIZE_STEP = 64;
-const grown = (size: number) => Math.ceil(size / SIZE_STEP) * SIZE_STEP;
 /** Up to this size a target's sides are powers of two. Places in it are then exact, so no picture depends on its size. */
 const EXACT_SIZE = 2048;
 const targetSize = (size: number, now = 0) =>
-  Math.max(now, size > EXACT_SIZE ? grown(size) : 2 ** Math.ceil(Math.log2(size)));
+  Math.max(now, size > EXACT_SIZE ? Math.ceil(size / SIZE_STEP) * SIZE_STEP : 2 ** Math.ceil(Math.log2(size)));
 
 /** The state of one WebGL context, with the programs and targets that all viewers share. A lost context ends it. */
 export class Gpu {
@@ -110,17 +109,26 @@ export class Gpu {
       if (hasDepth) this.#addDepth(target);
       this.#targets.set(name, target);
     }
-    this.#bind(target, width, height);
+    this.bind(target, width, height);
     return target;
   }
 
-  /** Directs drawing to the bottom left of the canvas. */
-  canvas(width: number, height: number): HTMLCanvasElement {
-    const { canvas } = this.gl;
-    if (canvas.width < width) canvas.width = grown(width);
-    if (canvas.height < height) canvas.height = grown(height);
-    this.#bind(undefined, width, height);
-    return canvas;
+  /** Gives the canvas a size, and empties it. */
+  clearCanvas(width: number, height: number): void {
+    const { gl } = this;
+    if (gl.canvas.width !== width) gl.canvas.width = width;
+    if (gl.canvas.height !== height) gl.canvas.height = height;
+    this.bind(undefined, width, height);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+  }
+
+  /** Directs drawing to a rectangle of a target or, without one, of the canvas. */
+  bind(target: RenderTarget | undefined, width: number, height: number, x = 0, y = 0): void {
+    const { gl, renderer } = this;
+    renderer.bindFramebuffer(target);
+    renderer.enable(gl.SCISSOR_TEST);
+    gl.viewport(x, y, width, height);
+    gl.scissor(x, y, width, height);
   }
 
   dispose(): void {
@@ -157,13 +165,6 @@ export class Gpu {
     target.depthTexture.update();
     this.renderer.bindFramebuffer(target);
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.TEXTURE_2D, target.depthTexture.texture, 0);
-  }
-
-  #bind(target: RenderTarget | undefined, width: number, height: number): void {
-    this.renderer.bindFramebuffer(target);
-    this.renderer.setViewport(width, height);
-    this.renderer.enable(this.gl.SCISSOR_TEST);
-    this.renderer.setScissor(width, height);
   }
 
   #free({ buffer, textures, depthTexture }: RenderTarget): void {

@@ -17,10 +17,10 @@ import { drawTiles, type Sheet } from './tiles.js';
 /** A picture to draw, and where to. */
 interface Job extends Content, Sheet {
   shot: Shot;
-  /** The share of the sheet's resolution to draw at. */
+  width: number;
+  height: number;
+  /** The share of that size to draw at. */
   resolution: number;
-  /** Always supersampled, and in small tiles, so that the shared targets stay small. */
-  isExport: boolean;
 }
 
 /** A frame of more triangles than this is waited for without holding up the page, and so is timed. */
@@ -29,7 +29,8 @@ const HEAVY_FRAME = 60_000;
 const PACKED_RADIUS = 1.2;
 /** What the sieve takes for a sphere, in milliseconds. A GPU that draws one in less is faster without it. */
 const SIEVE_COST = 1e-4;
-const EXPORT_TILE = 2048;
+/** A box larger than this a side is drawn coarser, since a browser may shrink a larger WebGL canvas unasked. */
+const MAX_CANVAS = 5760;
 /** Up to this many atoms or residues, a picture on a screen of ordinary density is supersampled. */
 const LIGHT_SCENE = 3000;
 
@@ -92,7 +93,9 @@ export class Painter implements Client {
     if (this.#resources?.gpu !== gpu) this.#resources = new Resources(gpu);
     const resources = this.#resources;
     const samples = samplesFor(job);
-    const [width, height] = [job.width, job.height].map((size) => Math.ceil(size * job.resolution));
+    const sizes = [job.width, job.height];
+    const fit = isExport ? 1 : Math.min(MAX_CANVAS, gpu.maxSize) / Math.max(...sizes);
+    const [width, height] = sizes.map((size) => Math.max(Math.round(size * Math.min(job.resolution, fit)), 1));
     const view = viewOf(scene, shot, width * samples, height * samples);
     await inSlices(provideBeads(scene, view, 1 / samples), signal);
     const frame: Frame = {
@@ -110,8 +113,8 @@ export class Painter implements Client {
     const isNew = scene !== this.#scene;
     const start = performance.now();
     gpu.drawCalls = 0;
-    const maxSize = Math.min(tuning.tileSize, isExport ? EXPORT_TILE : Infinity);
-    await drawTiles(frame, job, maxSize, isHeavy || isNew || isExport, signal);
+
+    await drawTiles(frame, job, isHeavy || isNew || isExport, signal);
     if (!isExport) {
       if (isHeavy) this.#sieves = performance.now() - start > (SIEVE_COST * stats.triangles) / 2;
       this.#scene = scene;

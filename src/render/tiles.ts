@@ -1,15 +1,15 @@
 import type { Rectangle } from '../scene/detail/cells.js';
 import { inSlices } from '../structure/work.js';
 import { drawTile, linesOf } from './draw-tile.js';
-import type { Frame } from './frame.js';
+import { tuning, type Frame } from './frame.js';
 import type { Gl } from './gpu.js';
 
 /** Where a picture goes. */
 export interface Sheet {
-  context: CanvasRenderingContext2D;
-  /** The canvas gets this size, and the old picture is cleared, only when the new one is ready. */
-  width: number;
-  height: number;
+  /** An export comes tile by tile, and any other picture whole. */
+  isExport: boolean;
+  /** Takes the pixels of a part of the picture. */
+  put(bitmap: ImageBitmap, area: Rectangle): void;
 }
 
 /** Resolves when the GPU has done all that it was given. */
@@ -39,47 +39,29 @@ function tilesOf({ steps, view, samples }: Frame, size: number, margin: number):
   return tiles;
 }
 
-function clear({ context, width, height }: Sheet): void {
-  const { canvas } = context;
-  if (canvas.width === width && canvas.height === height) context.clearRect(0, 0, width, height);
-  else [canvas.width, canvas.height] = [width, height];
-}
-
-/**
- * Draws a frame onto a sheet, in tiles of at most `maxSize` of the view's pixels. If it `waits`, the page runs on while
- * the GPU works.
- */
+/** Draws a frame onto a sheet, in tiles that the GPU can hold. If it `waits`, the page runs on while the GPU works. */
 export async function drawTiles(
   frame: Frame,
-  sheet: Sheet,
-  maxSize: number,
+  { isExport, put }: Sheet,
   waits: boolean,
   signal: AbortSignal,
 ): Promise<void> {
   const { gpu, view, samples } = frame;
-  const { context } = sheet;
+  const { gl } = gpu;
   // Screen passes look at neighbours, so a tile is drawn with a margin.
   const margin = 2 * Math.ceil(((linesOf(frame)?.[0] ?? 0) + 2) / samples / 2);
-  const size = Math.max(Math.min(maxSize, gpu.maxSize) / samples - 2 * margin, margin);
-  const tiles = tilesOf(frame, size, margin * samples);
-  const [stretchX, stretchY] = [(samples * sheet.width) / view.width, (samples * sheet.height) / view.height];
-  if (!tiles.length) clear(sheet);
-  // Resizing the shared canvas waits for the GPU, which has nothing to do yet.
-  else
-    gpu.canvas(Math.min(view.width / samples, size) + 2 * margin, Math.min(view.height / samples, size) + 2 * margin);
-  for (const tile of tiles) {
-    const { left, top, right, bottom } = tile;
-    const [x, y, u, v] = [left - margin, top - margin, right + margin, bottom + margin].map((edge) => edge * samples);
-    await inSlices(drawTile(frame, { left: x, top: y, right: u, bottom: v }), signal);
-    if (waits) await finished(gpu.gl);
+  // An export's tiles are smaller, so that the shared targets stay small.
+  const size = Math.min(tuning.tileSize / (isExport ? 2 : 1), gpu.maxSize) / samples - 2 * margin;
+  const tiles = tilesOf(frame, Math.max(size, margin), margin * samples);
+  const whole = { left: 0, top: 0, right: view.width / samples, bottom: view.height / samples };
+  for (const area of isExport ? tiles : [whole]) {
+    gpu.clearCanvas(area.right - area.left, area.bottom - area.top);
+    for (const tile of isExport ? [area] : tiles) await inSlices(drawTile(frame, tile, margin, area), signal);
+    if (waits) await finished(gl);
+    // A bitmap stays on the GPU, and a 2D canvas would need programs of its own to copy the picture.
+    const bitmap = await createImageBitmap(gl.canvas);
+    if (!signal.aborted && !gl.isContextLost()) put(bitmap, area);
+    bitmap.close();
     signal.throwIfAborted();
-    if (gpu.gl.isContextLost()) return;
-    if (tile === tiles[0]) clear(sheet);
-    const { canvas } = gpu.gl;
-    const [width, height] = [right - left, bottom - top];
-    context.imageSmoothingEnabled = stretchX > 1;
-    context.setTransform(stretchX, 0, 0, stretchY, 0, 0);
-    context.drawImage(canvas, margin, canvas.height - margin - height, width, height, left, top, width, height);
-    context.resetTransform();
   }
 }

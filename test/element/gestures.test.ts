@@ -119,11 +119,11 @@ describe('quality', () => {
 
   /** The share of the resolution of each frame in a drag on a slow machine, and after it. */
   async function resolutions(viewer) {
-    const context = part(viewer, 'canvas').getContext('2d');
+    const context = part(viewer, 'canvas').getContext('bitmaprenderer');
     const shares = [];
-    context.drawImage = (...given) => {
-      shares.push(1 / context.getTransform().a);
-      CanvasRenderingContext2D.prototype.drawImage.apply(context, given);
+    context.transferFromImageBitmap = (bitmap) => {
+      if (bitmap) shares.push(bitmap.width / viewer.clientWidth);
+      ImageBitmapRenderingContext.prototype.transferFromImageBitmap.call(context, bitmap);
     };
     await withClock(100, async () => {
       await moveTo(viewer, 0, 4);

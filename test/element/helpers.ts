@@ -197,7 +197,7 @@ export async function callsOf(object, name, run) {
 
 /** How many pictures reach a viewer's canvas while `run` runs. */
 export const picturesDuring = async (viewer, run) =>
-  (await callsOf(part(viewer, 'canvas').getContext('2d'), 'drawImage', run)).length;
+  (await callsOf(part(viewer, 'canvas').getContext('bitmaprenderer'), 'transferFromImageBitmap', run)).length;
 
 /** Puts a clock in place that gains this many milliseconds at each reading, whatever the machine's speed. */
 export function withClock(step, run) {

@@ -80,7 +80,9 @@ export async function assertShows(page, atomCount) {
   const [loads, covered] = await page.$eval('protein-shader', async (viewer) => {
     await viewer.rendered();
     const canvas = viewer.shadowRoot.querySelector('canvas');
-    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+    context.drawImage(canvas, 0, 0);
+    const { data } = context.getImageData(0, 0, canvas.width, canvas.height);
     return [window.loads, (4 * data.filter((value, i) => i % 4 === 3 && value > 127).length) / data.length];
   });
   assert.deepEqual(loads, [atomCount]);

@@ -12,8 +12,6 @@ import { Patterns } from './patterns.js';
 /** While moving, `quality="auto"` aims at this frame time in milliseconds, down to this share of the resolution. */
 const MOVING_FRAME_MS = 40;
 const MIN_RESOLUTION = 0.3;
-/** A canvas larger than this a side is drawn coarser, since some browsers would refuse it. */
-const MAX_CANVAS = 8192;
 
 /** The resolution for the next frame of a motion, after one that took this long. Small differences are let be. */
 function paced(resolution: number, milliseconds: number): number {
@@ -98,9 +96,17 @@ export class Stage {
   suspend(): void {
     this.#cancel();
     this.painter.release();
-    this.host.canvas!.width = 1;
+    this.#show(null);
     this.stats = emptyStats();
     this.#isStale = true;
+  }
+
+  /** CSS stretches a picture that is smaller than the box. */
+  #show(bitmap: ImageBitmap | null): void {
+    const canvas = this.host.canvas!;
+    const { width = 1, height = 1 } = bitmap ?? {};
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    canvas.getContext('bitmaprenderer')!.transferFromImageBitmap(bitmap);
   }
 
   #cancel(): void {
@@ -128,17 +134,16 @@ export class Stage {
     host.rig.advance(performance.now());
     const hover = host.picker.update();
     this.#isStale = this.isCoarse = false;
-    const [boxWidth, boxHeight, ...pixels] = host.viewport.measure();
+    const [boxWidth, boxHeight, width, height] = host.viewport.measure();
     if (!boxWidth || !host.director.production) return;
     const { scene, captions } = host.director.production;
     const shot = this.shot([boxWidth, boxHeight]);
     if (scene.drawings.length || this.hasPicture) {
-      const [width, height] = pixels.map((size) => Math.ceil(size * Math.min(MAX_CANVAS / Math.max(...pixels), 1)));
       const isMoving = this.#isMoving;
       const resolution = isMoving ? this.#movingResolution : 1;
-      const context = host.canvas!.getContext('2d')!;
+      const put = (bitmap: ImageBitmap) => this.#show(bitmap);
       const { images } = this.patterns;
-      const job = { scene, shot, hover, images, context, width, height, resolution, isExport: false };
+      const job = { scene, shot, hover, images, put, width, height, resolution, isExport: false };
       const [stats, detail] = await this.painter.paint(job, signal);
       if (isMoving) this.#movingResolution = paced(resolution, performance.now() - start);
       this.stats = stats;

@@ -1,4 +1,15 @@
+import { readPixel } from './tools.js';
+
 export async function open(box, { script, url, style }) {
+  // The element does not hand out its WebGL context, so it is caught as it is made.
+  let gl;
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (type, options) {
+    const context = getContext.call(this, type, options);
+    if (type === 'webgl2') gl = context;
+    return context;
+  };
+
   await import(script);
   const element = document.createElement('protein-shader');
   const attributes = { src: url, 'visual-style': style, quality: 'full', loading: 'eager' };
@@ -18,6 +29,6 @@ export async function open(box, { script, url, style }) {
       element.zoom(factor);
       return element.rendered();
     },
-    finish: () => element.shadowRoot.querySelector('[part=canvas]').getContext('2d').getImageData(0, 0, 1, 1),
+    finish: () => readPixel(gl),
   };
 }

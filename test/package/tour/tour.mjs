@@ -65,7 +65,7 @@ async function note(name, viewer, result) {
     for (const attribute of element.getAttributeNames()) met.add(`${element.localName} ${attribute}`);
   stops[name] = plain({
     result,
-    picture: await digest(canvas.getContext('2d').getImageData(0, 0, canvas.width || 1, canvas.height || 1).data),
+    picture: await digest(new TextEncoder().encode(canvas.toDataURL())),
     events: events.splice(0).sort(),
     triangles: viewer.stats.triangles,
     elements: elements.map((element) => ({

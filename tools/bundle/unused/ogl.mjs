@@ -5,18 +5,18 @@ const WEBGL_2 = [/this\.gl\.renderer\.(\w+(VertexArray|Instanced|Divisor)|drawBu
 const ogl = {
   version: '1.0.11',
   names:
-    /^(render|sort\w+|getRenderList|setSize|dpr|alpha|autoClear|webgl|isWebgl2|premultipl\w+|\w*[sS]tencil\w*|\w*[bB]lendEquation|\w*[fF]rontFace|flipFaces|transparent|(compute)?[bB]ound(s|ing\w+)|getPosition|setIndex|setInstancedCount|updateAttribute|data|usage|unpackAlignment|level|onUpdate|depthBuffer|normalized|maxTextureUnits|\w+(VertexArray|Instanced|Divisor)(?<!isInstanced)|drawBuffers|extensions)$/,
+    /^(render|sort\w+|getRenderList|setSize|setViewport|setScissor|dpr|alpha|autoClear|webgl|isWebgl2|premultipl\w+|\w*[sS]tencil\w*|\w*[bB]lendEquation|\w*[fF]rontFace|flipFaces|transparent|(compute)?[bB]ound(s|ing\w+)|getPosition|setIndex|setInstancedCount|updateAttribute|data|usage|unpackAlignment|level|onUpdate|depthBuffer|normalized|maxTextureUnits|\w+(VertexArray|Instanced|Divisor)(?<!isInstanced)|drawBuffers|extensions)$/,
   files: {
     'src/core/Renderer.js': {
       drop: [
-        /(render|getRenderList|sort\w+|setSize|setStencil\w+|setBlendEquation|setFrontFace)\(/,
+        /(render|getRenderList|sort\w+|setSize|setViewport|setScissor|setStencil\w+|setBlendEquation|setFrontFace)\(/,
         /(width|height|dpr|alpha|depth|stencil|antialias|premultipliedAlpha|preserveDrawingBuffer) =/,
         /(powerPreference|autoClear|webgl) =|const attributes/,
         /this\.(dpr|alpha|color|depth|stencil|premultipliedAlpha|autoClear|id|isWebgl2) =|this\.setSize/,
         /this\.state\.(blendEquation|frontFace|premultiplyAlpha|unpackAlignment) =/,
         /if \((!this\.gl|this\.isWebgl2|webgl2Func .*)\)|this\.getExtension\('\w+_compress/,
         /this\.\w+ = this\.getExtension\('\w+', |this\.state\.blendFunc|this\.extensions =|if \(!this\.extensions/,
-        /this\.state\.viewport\.[xy] =|this\.parameters\.maxTextureUnits =/,
+        /this\.state\.viewport =|this\.parameters\.maxTextureUnits =/,
         /return this\.extensions\[extension\]\[/,
       ],
       // The canvas comes with its WebGL 2 context and its size.
