@@ -78,7 +78,16 @@ class Brush {
     const kind = shape.kind === 'skin' ? 'spheres' : shape.kind;
     for (const bin of items.length ? (bins ?? []) : [])
       yield void this.#streamed(kind, bin, bin.balls.values, asPoints);
-    if (!bins) for (const cell of items) yield void this.#chunk(cell, asPoints);
+    if (bins) return;
+    // Impostors write their own depth and gain nothing from coming nearest first, so neighbours share a draw.
+    items.sort((a, b) => a.copy - b.copy || a.chunk - b.chunk);
+    for (let index = 0, first = 0; index < items.length; index++) {
+      const [cell, next] = [items[index], items[index + 1]];
+      const goesOn = next?.chunk === cell.chunk + 1 && next.copy === cell.copy && next.shape === cell.shape;
+      if (goesOn && this.#isLine(next) === this.#isLine(cell)) continue;
+      yield void this.#chunks(items[first], cell.chunk + 1, asPoints);
+      first = index + 1;
+    }
   }
 
   /** Readies the program for a kind of shape in one copy. */
@@ -101,7 +110,7 @@ class Brush {
     const { gpu, resources } = this.frame;
     const geometry = resources.mesh(cell);
     const isSolid = this.pass.layer < 0 && this.drawing.look.shading !== 'wireframe';
-    const program = this.#use('SKIN', cell, cell.isCut && isSolid);
+    const program = this.#use(cell.isSketch ? 'SKIN STRIPS' : 'SKIN', cell, cell.isCut && isSolid);
     gpu.draw(program, geometry, gpu.gl.TRIANGLES, 0, geometry.attributes.index.count!);
   }
 
@@ -121,12 +130,17 @@ class Brush {
     else gpu.draw(program, geometry, gpu.gl.TRIANGLE_STRIP, 0, 4, count);
   }
 
-  #chunk(cell: Cell, asPoints: boolean): void {
+  /** A line has no surface for strokes or patterns. */
+  #isLine({ shape, scale }: Cell): boolean {
+    return shape.kind === 'cylinders' && shape.thickness * scale < MIN_PIXELS && !this.#words.includes('TAGGED');
+  }
+
+  /** Draws the chunks from a cell's up to `end`. */
+  #chunks(cell: Cell, end: number, asPoints: boolean): void {
     const { gpu, resources } = this.frame;
-    const { kind, starts, balls, thickness } = cell.shape as Items;
-    const [from, to] = [starts[cell.chunk], starts[cell.chunk + 1]];
-    // A line has no surface for strokes or patterns.
-    const isLine = kind === 'cylinders' && thickness * cell.scale < MIN_PIXELS && !this.#words.includes('TAGGED');
+    const { kind, starts, balls } = cell.shape as Items;
+    const [from, to] = [starts[cell.chunk], starts[end]];
+    const isLine = this.#isLine(cell);
     if (!isLine && !asPoints) return this.#streamed(kind, cell, balls.subarray(from, to), false);
     const layout = isLine ? 'spheres' : kind;
     const program = this.#use(isLine ? 'LINES' : `IMPOSTOR ${kind.toUpperCase()}`, cell);

@@ -60,9 +60,9 @@ export class Resources {
   }
 
   /** The triangles of a skin's cell. */
-  mesh({ shape, chunk, level }: Cell): Geometry {
-    return this.#get(`${idOf(shape)} ${chunk} ${level}`, () => {
-      const { vertices, indices } = (shape as Skin).mesh(chunk, level);
+  mesh({ shape, chunk, level, isSketch }: Cell): Geometry {
+    return this.#get(`${idOf(shape)} ${chunk} ${level} ${isSketch}`, () => {
+      const { vertices, indices } = (shape as Skin).mesh(chunk, level, isSketch);
       const attributes = { ...this.#fields(this.#buffer(vertices), VERTEX_SIZE, VERTEX), ...this.#index(indices) };
       return [new Geometry(this.gpu.gl, attributes), vertices.byteLength + indices.byteLength];
     });

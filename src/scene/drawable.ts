@@ -47,7 +47,8 @@ export interface Skin {
   bounds: Float32Array;
   /** Whether all levels are the same. */
   isFixed: boolean;
-  mesh(chunk: number, level: number): PackedMesh;
+  /** With `isSketch`, a style that can draws each segment as `STRIP`s. */
+  mesh(chunk: number, level: number, isSketch?: boolean): PackedMesh;
   /** Spheres that fill about the same space, for framing and occlusion. */
   body: Items;
   beads?: Items | null;
@@ -70,6 +71,11 @@ export const LETTERED = 16;
 export const NARROW = 32;
 /** s runs once round, so the label is written on both sides. */
 export const ROUND = 64;
+/**
+ * A corner of a flat strip, which the shader gives a thickness and turns to the viewer. Its position is on the curve, its
+ * normal is half the strip's breadth, and its coordinates are its chord and then its side, 1 or -1.
+ */
+export const STRIP = 512;
 /** The flags' fraction is the share of the sky that the inside of a helix loses, which is too fine for `Occlusion`. */
 export const HOLLOW_SHADE = 0.62;
 

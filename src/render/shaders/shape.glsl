@@ -45,6 +45,7 @@ const int NARROW = 32;
 const int ROUND = 64;
 const int SPHERE = 128;
 const int CYLINDER = 256;
+const int STRIP = 512;
 
 vec4 rowFetch(sampler2D table, int index) {
   return texelFetch(table, ivec2(index & 4095, index >> 12), 0);

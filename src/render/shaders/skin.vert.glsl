@@ -12,15 +12,29 @@ void main() {
   mat4 modelView = uModelView;
   vec3 place = (modelView * vec4(position, 1.0)).xyz;
   vec3 outward = mat3(modelView) * normal;
-  vNormal = outward;
   // From afar a loop would be thinner than a pixel, and break up.
-  place += outward * max(MIN_PIXELS * wAt(place.z) / uScale - LOOP_RADIUS, 0.0);
+  float radius = max(MIN_PIXELS * wAt(place.z) / uScale, LOOP_RADIUS);
+  vec3 offset = outward * (radius - LOOP_RADIUS);
+  float hollow = fract(tags.y);
+#ifdef STRIPS
+  if (int(tags.y) >= STRIP) {
+    vec3 chord = mat3(modelView) * coordinates.xyz;
+    vec3 side = normalize(vec3(chord.y, -chord.x, 0.0) + 1e-6) * coordinates.w;
+    vec3 face = normalize(cross(chord, outward) + 1e-6);
+    float breadth = dot(side, outward);
+    offset = side * radius + outward * sign(breadth);
+    hollow *= step(face.z, 0.0) * abs(face.z);
+    outward = side * radius + vec3(0.0, 0.0, 0.45 * radius) + 2.0 * face * sign(face.z) * abs(breadth);
+  }
+#endif
+  vNormal = outward;
+  place += offset;
   vec4 color = paintOf(tags.x);
   int tint = int(tags.y) & 7;
   // Bare paper takes no tint.
   vColor = vec4(mix(color.rgb, uTints[tint], sign(float(tint) * dot(color.rgb, color.rgb))), color.a);
   cueAt(place);
-  vSky *= 1.0 - min(uOcclusion, 1.0) * fract(tags.y);
+  vSky *= 1.0 - min(uOcclusion, 1.0) * hollow;
 #ifdef TAGGED
   vCoordinates = coordinates;
   vTags = floor(tags.yx);

@@ -27,6 +27,8 @@ export interface Cell extends Rectangle {
   isCut: boolean;
   /** Of a skin. */
   level: number;
+  /** Whether the screen may draw it as strips, which have no inside and no surface for strokes or patterns. */
+  isSketch: boolean;
 }
 
 /** A bond is left out once its half length is under this many pixels, since its atoms then cover it. */
@@ -35,6 +37,8 @@ const BOND_PIXELS = 0.45;
 const SAME_LEVEL = 1.6;
 /** A skin of this many chunks or fewer costs so little that it is drawn a level finer. */
 const FEW_CHUNKS = 8;
+/** One of this many is still cheap enough never to take the coarsest level, which shows in a thumbnail. */
+const SOME_CHUNKS = 48;
 /** What is drawn is never thinner than this radius, in pixels. */
 export const MIN_PIXELS = 0.55;
 
@@ -62,7 +66,9 @@ export function sphereRectangle(view: View, x: number, y: number, z: number, rad
 export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rectangle, fineness = 1): Cell[] {
   const { bounds } = whole;
   const isAutomatic = view.detail !== 'mesh' && !(whole.kind === 'skin' ? whole.isFixed : whole.tiled);
-  const bonus = +(bounds.length * drawing.transforms.length <= 4 * FEW_CHUNKS);
+  const chunks = (bounds.length / 4) * drawing.transforms.length;
+  const [bonus, coarsest] = [+(chunks <= FEW_CHUNKS), +(chunks <= SOME_CHUNKS)];
+  const isPlain = drawing.look.shading === 'smooth' && drawing.look.decoration === 'none';
   const cells: Cell[] = [];
   drawing.transforms.forEach((transform, copy) => {
     const m = multiply(view.matrix, transform);
@@ -79,9 +85,10 @@ export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rect
       if (isAutomatic && whole.kind === 'cylinders' && whole.size * pixels < BOND_PIXELS) continue;
       let shape = whole;
       while (shape.beads && isBeaded(shape, drawing.transforms.length, pixels)) shape = shape.beads;
-      const level = isAutomatic ? clamp(Math.round(Math.log2(pixels)) + bonus, 0, FINEST_LEVEL) : DOCUMENTED;
+      const level = isAutomatic ? clamp(Math.round(Math.log2(pixels)) + bonus, coarsest, FINEST_LEVEL) : DOCUMENTED;
       const isCut = z + radius > view.near;
-      cells.push({ ...rectangle, shape, chunk: at / 4, copy, matrix: m, z, scale, isCut, level });
+      const isSketch = isPlain && !level && !isCut;
+      cells.push({ ...rectangle, shape, chunk: at / 4, copy, matrix: m, z, scale, isCut, level, isSketch });
     }
   });
   return cells.sort((a, b) => b.z - a.z);

@@ -16,6 +16,8 @@ interface SegmentStyle {
   /** Whether strands lose their pleats. */
   flatten?: boolean;
   addSegment(segment: Segment): void;
+  /** Stands in for that from so far away that a loop is a pixel wide. */
+  addSketch?(segment: Segment): void;
 }
 
 /** How far the curve of a segment can be from its trace atom, in ångströms. */
@@ -24,7 +26,7 @@ const SEGMENT_REACH = 2.5;
 const BEAD_RADIUS = 2;
 
 /** A style that sweeps a segment for each residue of a polymer, and draws the rest as balls and sticks. */
-export function segmentStyle({ radius, flatten = false, addSegment }: SegmentStyle): Style {
+export function segmentStyle({ radius, flatten = false, addSegment, addSketch = addSegment }: SegmentStyle): Style {
   return {
     unit: 'segment',
     *shapes(subject) {
@@ -63,7 +65,7 @@ export function segmentStyle({ radius, flatten = false, addSegment }: SegmentSty
         bounds: body.bounds.map((value, i) => (i % 4 === 3 ? value + reach + factor : value)),
         isFixed: !!(subject.slices || subject.stacks),
         body,
-        mesh(chunk, level) {
+        mesh(chunk, level, isSketch) {
           const tiling = tilingAt(level, subject);
           const waists = new Map<string, unknown>();
           for (let place = chunk * length; place < Math.min(count, (chunk + 1) * length); place++) {
@@ -84,7 +86,7 @@ export function segmentStyle({ radius, flatten = false, addSegment }: SegmentSty
               factor,
             };
             builder.owner = traceAtoms[residue];
-            addSegment(segment);
+            (isSketch ? addSketch : addSegment)(segment);
             if (kinds[residue] === NUCLEIC) addBase(segment, model, residue);
           }
           return builder.pack();

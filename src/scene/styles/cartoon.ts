@@ -3,7 +3,16 @@ import { bandWaist, broadWaist, roundWaist, thinWaist } from '../../geometry/wai
 import { mix } from '../../math/vectors.js';
 import { LENGTHWISE, LETTERED, NARROW, ROUND } from '../drawable.js';
 import { segmentStyle } from '../segments/segment-style.js';
-import { capSegment, framesOf, sharedWaists, sweepSegment, taper, type Segment } from '../segments/segment.js';
+import {
+  capSegment,
+  framesOf,
+  sharedWaists,
+  sweepSegment,
+  taper,
+  type Segment,
+  type Stretch,
+} from '../segments/segment.js';
+import { addStrips } from '../segments/strips.js';
 
 /** Half the breadth of each part, in ångströms. */
 const LOOP = 0.26;
@@ -60,4 +69,17 @@ function addSegment(segment: Segment): void {
   capSegment(segment, frames, waists, (neighbour) => neighbour !== 'strand');
 }
 
-export const cartoon = segmentStyle({ radius: STRAND, flatten: true, addSegment });
+function addSketch(segment: Segment): void {
+  const { stretch, neighbours, factor } = segment;
+  if (stretch === 'nucleic' || factor !== 1) return addSegment(segment);
+  const breadthAt = (neighbour: Stretch | undefined, end: number) => {
+    if (stretch === 'strand') return neighbours[1] === stretch ? STRAND : end ? LOOP : ARROWHEAD;
+    return stretch === 'helix' && (neighbour ?? stretch) === stretch ? HELIX : LOOP;
+  };
+  addStrips(
+    segment,
+    neighbours.map((neighbour, end) => breadthAt(neighbour, end) - LOOP),
+  );
+}
+
+export const cartoon = segmentStyle({ radius: STRAND, flatten: true, addSegment, addSketch });
