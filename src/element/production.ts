@@ -1,10 +1,12 @@
 import { buildScene } from '../scene/build-scene.js';
 import type { Caption, Extent, Scene } from '../scene/drawable.js';
 import { DEFAULT_LOOK, DEPTH_CUES, type Look } from '../scene/look.js';
+import type { ShapeKind } from '../scene/marker-shapes.js';
 import { Memo } from '../scene/memo.js';
-import type { Script } from '../scene/script.js';
+import type { Marker, Script } from '../scene/script.js';
 import { maskExtent, Selector } from '../scene/selector.js';
-import type { Work } from '../structure/work.js';
+import { STYLES } from '../scene/styles/index.js';
+import { atOnce, type Work } from '../structure/work.js';
 import { LOOK_KINDS } from './attributes.js';
 import { ProteinDistanceElement } from './children/protein-distance.js';
 import { ProteinLabelElement } from './children/protein-label.js';
@@ -88,4 +90,13 @@ export function* produce(host: ProteinShaderElement, memo: Memo): Work<Productio
   const focus = focusOn ? yield* locate(selector, focusOn, 'focus-on') : undefined;
   memo.end();
   return { script, scene, subject, captions, focusOn, focus };
+}
+
+/** Shapes that take the programs that a structure in the element's look probably will. */
+export function rehearsal(host: ProteinShaderElement): Scene {
+  const isCast = STYLES[host.visualStyle].unit === 'atom';
+  const kinds: ShapeKind[] = isCast ? ['sphere'] : ['hemisphere', 'sphere'];
+  const markers = kinds.map((kind): Marker => ({ kind, slices: isCast ? 0 : 4, places: [['at', '0 0 0']] }));
+  const script = { look: host, layers: [], markers, hasOcclusion: false, theme: '' };
+  return atOnce(buildScene(selectorOf(host), script))[0];
 }

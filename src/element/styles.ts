@@ -66,6 +66,13 @@ export const styles = css`
     width: 100%;
     height: 4px;
     border: 0;
+    /* A quick load shows no flash of it, and spends no time on drawing it. */
+    animation: unseen 0.5s step-end;
+  }
+  @keyframes unseen {
+    from {
+      clip-path: inset(50%);
+    }
   }
   [part='error'],
   [part='tooltip'],

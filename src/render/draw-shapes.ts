@@ -17,6 +17,8 @@ interface Pass {
 }
 
 const OPEN_SKY: Occlusion = { cells: new Uint8Array(4), size: [1, 1, 1], origin: [0, 0, 0], spacing: 1 };
+/** Chunks in one buffer. All at once would hold up the page while they are sent. */
+const SLAB = 128;
 const TINT_TABLE = [0, 0, 0, ...TINTS.flat()];
 
 /** The macros for a drawing's look. A pattern whose image is missing is the default one. */
@@ -84,7 +86,7 @@ class Brush {
     for (let index = 0, first = 0; index < items.length; index++) {
       const [cell, next] = [items[index], items[index + 1]];
       const goesOn = next?.chunk === cell.chunk + 1 && next.copy === cell.copy && next.shape === cell.shape;
-      if (goesOn && this.#isLine(next) === this.#isLine(cell)) continue;
+      if (goesOn && next.chunk % SLAB && this.#isLine(next) === this.#isLine(cell)) continue;
       yield void this.#chunks(items[first], cell.chunk + 1, asPoints);
       first = index + 1;
     }
@@ -144,8 +146,10 @@ class Brush {
     if (!isLine && !asPoints) return this.#streamed(kind, cell, balls.subarray(from, to), false);
     const layout = isLine ? 'spheres' : kind;
     const program = this.#use(isLine ? 'LINES' : `IMPOSTOR ${kind.toUpperCase()}`, cell);
-    const [first, count] = [from / strideOf(layout), (to - from) / strideOf(layout)];
-    gpu.draw(program, resources.vertices(layout, balls), isLine ? gpu.gl.LINES : gpu.gl.POINTS, first, count);
+    const slab = cell.chunk - (cell.chunk % SLAB);
+    const geometry = resources.vertices(layout, balls, starts[slab], starts[slab + SLAB]);
+    const [first, count] = [from - starts[slab], to - from].map((length) => length / strideOf(layout));
+    gpu.draw(program, geometry, isLine ? gpu.gl.LINES : gpu.gl.POINTS, first, count);
   }
 }
 

@@ -74,9 +74,9 @@ export class Painter implements Client {
     return withGpu(this, (gpu) => this.#paint(gpu, job, signal));
   }
 
-  /** Makes the context, so that this overlaps a download. The first picture reports any failure. */
-  warmUp(): void {
-    withGpu(this, () => {}).catch(() => {});
+  /** Draws a stand-in, so that making the context and compiling programs overlap a download. The first picture reports any failure. */
+  warmUp(job: Job): void {
+    this.paint(job, new AbortController().signal).catch(() => {});
   }
 
   /** Frees all GPU memory. The next picture takes it again. */

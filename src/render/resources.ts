@@ -68,11 +68,12 @@ export class Resources {
     });
   }
 
-  /** A vertex for each sphere or cylinder. */
-  vertices(kind: Items['kind'], balls: Float32Array): Geometry {
-    return this.#get(kind + idOf(balls), () => [
-      new Geometry(this.gpu.gl, this.#balls(kind, this.#buffer(balls), 0)),
-      balls.byteLength,
+  /** A vertex for each sphere or cylinder in a part of `balls`. */
+  vertices(kind: Items['kind'], balls: Float32Array, from: number, to?: number): Geometry {
+    const part = balls.subarray(from, to);
+    return this.#get(`${kind} ${idOf(balls)} from ${from}`, () => [
+      new Geometry(this.gpu.gl, this.#balls(kind, this.#buffer(part), 0)),
+      part.byteLength,
     ]);
   }
 

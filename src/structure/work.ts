@@ -2,7 +2,7 @@
 export type Work<Result> = Generator<undefined, Result, undefined>;
 
 /** How long work may hold the thread before the page gets a turn, in milliseconds. */
-const SLICE_MS = 25;
+const SLICE_MS = 15;
 
 /** When the page last had a turn. Shared, so that several short jobs in a row still add up to one slice. */
 let sliceStart = 0;

@@ -188,7 +188,8 @@ export class Loader {
     show(NaN);
     const options = { format: this.options.format, signal, onProgress };
     const file = address ? sharedDownload(address, options) : readStructure(data!, options);
-    if (host.viewport.isVisible) host.stage.painter.warmUp();
+    // In a task of its own, since this one may already have run the whole script and laid out the page.
+    setTimeout(() => signal.aborted || host.stage.warmUp());
     return file;
   }
 }

@@ -1,11 +1,13 @@
 import { clamp } from '../../math/vectors.js';
 import { Painter } from '../../render/painter.js';
 import { emptyStats } from '../../render/stats.js';
+import { EMPTY_POSE } from '../../scene/camera/pose.js';
 import { viewOf, type Shot } from '../../scene/camera/view.js';
 import { DEPTH_CUES } from '../../scene/look.js';
 import { pinOf } from '../captions.js';
 import { themeOf } from '../css-color.js';
 import { emit } from '../events.js';
+import { rehearsal } from '../production.js';
 import type { ProteinShaderElement } from '../protein-shader.js';
 import { Patterns } from './patterns.js';
 
@@ -90,6 +92,22 @@ export class Stage {
     const theme = canvas?.isConnected ? themeOf(canvas) : { ink: 0, paper: 0xffffff };
     const isOrthographic = projection === 'orthographic';
     return { pose: rig.pose, isOrthographic, detail, clip, fog, occlusion, outline, box, ...theme };
+  }
+
+  /** Readies the GPU while a file is on its way. */
+  warmUp(): void {
+    if (!this.host.viewport.isVisible || this.host.structure) return;
+    const shot: Shot = { ...this.shot([8, 8]), pose: EMPTY_POSE, detail: 'impostor' };
+    this.painter.warmUp({
+      scene: rehearsal(this.host),
+      shot,
+      images: this.patterns.images,
+      put() {},
+      width: 8,
+      height: 8,
+      resolution: 1,
+      isExport: false,
+    });
   }
 
   /** Stops drawing, and frees the GPU's memory, the canvas's included. */

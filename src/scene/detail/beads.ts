@@ -4,7 +4,7 @@ import { scaleAt, type View } from '../camera/view.js';
 import { BALL_SIZE, type Items, type Scene, type Shape } from '../drawable.js';
 import { Balls, gapTo, measure } from '../items.js';
 
-/** Spheres merged into one bead, and the number of spheres in all copies below which beads would save nothing. */
+/** Spheres merged into one bead, and the number of balls that make a crowd. */
 const BEAD_SPHERES = 4;
 const MANY = 50_000;
 /** Beads stand in for spheres once their own radius is under this many pixels, and for a skin under the second. */
@@ -14,7 +14,13 @@ const SKIN_BEAD_PIXELS = 1.1;
 const VAST = 500_000;
 const VAST_SKIN_BEAD_PIXELS = 3;
 
-const beadSize = (size: number) => 1.5 * size + 0.6;
+/** However small its spheres, a bead has to span the bonds between them. In ångströms. */
+const MIN_BEAD = 2.2;
+
+const beadSize = (size: number) => Math.max(1.5 * size + 0.6, MIN_BEAD);
+
+/** Whether there are so many balls, in all copies, that no single one can be followed from afar. */
+export const isCrowd = ({ balls }: Items, copies: number): boolean => (balls.length / BALL_SIZE) * copies >= MANY;
 
 /** Whether a shape's beads are too small to be told from it, at this many pixels an ångström. */
 export function isBeaded(shape: Shape, copies: number, pixels: number): boolean {
@@ -54,7 +60,7 @@ export function* provideBeads({ drawings, extent }: Scene, view: View, fineness:
     for (const whole of shapes) {
       for (let shape: Shape | null = whole; shape && isBeaded(shape, transforms.length, pixels); shape = shape.beads) {
         const spheres: Items = shape.kind === 'skin' ? shape.body : shape;
-        if (spheres.kind !== 'spheres' || (spheres.balls.length / BALL_SIZE) * transforms.length < MANY) break;
+        if (spheres.kind !== 'spheres' || !isCrowd(spheres, transforms.length)) break;
         if (shape.beads === undefined) shape.beads = shape === spheres ? yield* merged(spheres) : spheres;
       }
     }

@@ -2,7 +2,7 @@ import { multiply, type Matrix } from '../../math/matrix.js';
 import { clamp } from '../../math/vectors.js';
 import { scaleAt, type View } from '../camera/view.js';
 import { DOCUMENTED, FINEST_LEVEL, type Drawing, type Shape } from '../drawable.js';
-import { isBeaded } from './beads.js';
+import { isBeaded, isCrowd } from './beads.js';
 
 /** In pixels from the picture's top left. */
 export interface Rectangle {
@@ -33,6 +33,8 @@ export interface Cell extends Rectangle {
 
 /** A bond is left out once its half length is under this many pixels, since its atoms then cover it. */
 const BOND_PIXELS = 0.45;
+/** The same in a crowd, where atoms widened to a pixel then cover as much as they and their bonds truly do. */
+const CROWD_BOND_PIXELS = 1.6;
 /** Chunks whose scale is within this factor of the pivot's take the pivot's level, so that turning rebuilds nothing. */
 const SAME_LEVEL = 1.6;
 /** A skin of this many chunks or fewer costs so little that it is drawn a level finer. */
@@ -65,8 +67,9 @@ export function sphereRectangle(view: View, x: number, y: number, z: number, rad
 /** The cells of a shape that can show in a rectangle, nearest first. `fineness` scales the pixels that detail serves. */
 export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rectangle, fineness = 1): Cell[] {
   const { bounds } = whole;
+  const copies = drawing.transforms.length;
   const isAutomatic = view.detail !== 'mesh' && !(whole.kind === 'skin' ? whole.isFixed : whole.tiled);
-  const chunks = (bounds.length / 4) * drawing.transforms.length;
+  const chunks = (bounds.length / 4) * copies;
   const [bonus, coarsest] = [+(chunks <= FEW_CHUNKS), +(chunks <= SOME_CHUNKS)];
   const isPlain = drawing.look.shading === 'smooth' && drawing.look.decoration === 'none';
   const cells: Cell[] = [];
@@ -82,9 +85,11 @@ export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rect
       const scale = scaleAt(view, Math.min(z + radius, view.near));
       const middle = scaleAt(view, Math.min(z, view.near));
       const pixels = fineness * (Math.abs(Math.log(middle / view.scale)) < Math.log(SAME_LEVEL) ? view.scale : middle);
-      if (isAutomatic && whole.kind === 'cylinders' && whole.size * pixels < BOND_PIXELS) continue;
+      if (isAutomatic && whole.kind === 'cylinders') {
+        if (whole.size * pixels < (isCrowd(whole, copies) ? CROWD_BOND_PIXELS : BOND_PIXELS)) continue;
+      }
       let shape = whole;
-      while (shape.beads && isBeaded(shape, drawing.transforms.length, pixels)) shape = shape.beads;
+      while (shape.beads && isBeaded(shape, copies, pixels)) shape = shape.beads;
       const level = isAutomatic ? clamp(Math.round(Math.log2(pixels)) + bonus, coarsest, FINEST_LEVEL) : DOCUMENTED;
       const isCut = z + radius > view.near;
       const isSketch = isPlain && !level && !isCut;
