@@ -16,6 +16,8 @@ export interface PackedMesh {
   indices: Uint32Array;
 }
 
+type FloatsConstructor = Float32ArrayConstructor | Float64ArrayConstructor;
+
 /** Collects many small shapes in one mesh. */
 export class MeshBuilder {
   /** Stamped on each new vertex: the atom that it stands for, and hints for shading. */
@@ -27,11 +29,11 @@ export class MeshBuilder {
   indices = new Uint32Array(192);
   indexCount = 0;
 
-  readonly #Floats: Float32ArrayConstructor | Float64ArrayConstructor;
+  readonly #Floats: FloatsConstructor;
 
-  constructor(isDouble = false) {
-    this.#Floats = isDouble ? Float64Array : Float32Array;
-    this.vertices = new this.#Floats(64 * VERTEX_SIZE);
+  constructor(Floats: FloatsConstructor = Float32Array) {
+    this.#Floats = Floats;
+    this.vertices = new Floats(64 * VERTEX_SIZE);
   }
 
   vertex(

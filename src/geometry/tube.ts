@@ -46,7 +46,7 @@ export function createTube(frames: readonly LocalFrame[], options: TubeOptions =
 export function tubeVertices(frames: readonly LocalFrame[], options: TubeOptions = {}): number[][] {
   const waist = tubeWaist(options);
   const ring = waist.vertices.length;
-  const builder = new MeshBuilder(true);
+  const builder = new MeshBuilder(Float64Array);
   sweep(builder, frames, waist);
   const position = (vertex: number) => [...builder.vertices.subarray(vertex * VERTEX_SIZE, vertex * VERTEX_SIZE + 3)];
   return frames

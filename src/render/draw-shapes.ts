@@ -25,13 +25,13 @@ const TINT_TABLE = [0, 0, 0, ...TINTS.flat()];
 function lookWords({ images }: Frame, { look: { shading, halftone, decoration }, paint }: Drawing): string {
   const pattern = (value: string, names: readonly string[], image: string) =>
     names.indexOf(value) > 0 ? value : images.has(value) ? image : '';
-  const decorated = pattern(decoration, DECORATIONS, 'decoration_image');
+  const decorated = pattern(decoration, DECORATIONS, 'DECORATION_IMAGE');
   const words = [
     shading,
-    shading === 'ink' && pattern(halftone, HALFTONES, 'halftone_image'),
-    decorated && `decorated ${decorated}`,
-    (decorated || shading !== 'smooth') && 'tagged',
-    paint.hasTranslucent && 'peeled',
+    shading === 'ink' && pattern(halftone, HALFTONES, 'HALFTONE_IMAGE'),
+    decorated && `DECORATED ${decorated}`,
+    (decorated || shading !== 'smooth') && 'TAGGED',
+    paint.hasTranslucent && 'PEELED',
   ];
   return words.filter(Boolean).join(' ').toUpperCase();
 }

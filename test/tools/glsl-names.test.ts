@@ -17,6 +17,7 @@ describe('shortGlslNames', () => {
 
   it('refuses what it could get wrong', () => {
     expect(() => shortGlslNames(['uniform float size;'])).to.throw('"size"');
+    expect(() => shortGlslNames(['uniform ivec2 uSize;'])).to.throw('ivec2');
     expect(() => shortGlslNames(['struct Ray{vec3 from;};'])).to.throw('struct');
   });
 });

@@ -1,4 +1,4 @@
-// Shortens the names that shaders declare. Macros and vertex attributes stay, since scripts put them together as text.
+// Shortens the names that shaders declare. Macros and vertex attributes are left to shader-names.mjs, since scripts have them as text.
 
 const DECLARATION = /\b(?:void|bool|u?int|float|[biu]?vec\d|mat\d(?:x\d)?|[iu]?sampler\w+)\s+(\w+)/g;
 const FUNCTION = /\([^(){};]*\)\s*\{[^]*/;
@@ -47,6 +47,8 @@ export function shortGlslNames(shaders) {
     (name) => !uniforms.includes(name),
   );
   if (stray) throw new Error(`The uniform "${stray}" needs a name like "uName", by which it is found in scripts.`);
+  const [, type] = /\buniform (?!float \w+;|vec|mat[34]\b|(?:highp )?sampler[23]D\b)(\w+)/.exec(outside) ?? [];
+  if (type) throw new Error(`The bundle's OGL cannot set a uniform of the type ${type}.`);
   const globals = new Map([
     ...uniforms.map((name, index) => [name, `u${nth(UPPER, index)}`]),
     ...names.filter((name) => !uniforms.includes(name)).map((name, index) => [name, nth(UPPER, index)]),

@@ -8,13 +8,13 @@ const CONTEXTS = [
   [3, 1, 2], [1, 3, 2], [6, 0, 3], [0, 6, 3], [9, 0, 3], [0, 9, 3],
 ];
 /** In tokens: about what gzip can look back over. */
-const WINDOW = 15_000;
+const WINDOW = 20_000;
 /** What a rarer letter costs, for each place down the list and each use. */
-const RARITY = 0.02;
+const RARITY = 0.07;
 /** What it is worth to write `{ a }` for `{ a: b }`. */
-const SHORTHAND = 15;
+const SHORTHAND = 30;
 /** This many of the most used top-level variables get one of the rarest letters. */
-const BUSIEST = 30;
+const BUSIEST = 38;
 
 /** Each variable has the indices of its tokens, and the rivals whose name it cannot share. */
 function variablesOf(scopes, indexAt) {
@@ -58,7 +58,7 @@ export function nameVariables(scopes, indexAt, texts, shorthands) {
 
   const top = variables.filter(({ isTop }) => isTop);
   const busiest = [...top].sort((a, b) => b.places.size - a.places.size).slice(0, BUSIEST);
-  const pairs = PAIRS.slice(0, top.length).sort();
+  const pairs = PAIRS.slice(0, top.length);
   for (const variable of top)
     variable.name = busiest.includes(variable) ? LETTERS.at(-1 - busiest.indexOf(variable)) : pairs.shift();
 
@@ -71,7 +71,7 @@ export function nameVariables(scopes, indexAt, texts, shorthands) {
       );
       return [words.join(' '), worth];
     });
-    return [...around, [owners.get(at).original, 1]];
+    return [...around, [owners.get(at).original, 0.5]];
   }
 
   /** For each context, where each letter last stood in it. */

@@ -3,7 +3,7 @@
 //
 // - `version`: the release that was read to make the list. Any other fails the build.
 // - `names`: properties that no longer work. Our source fails the build if it uses one.
-// - `files`: for each file, `drop` (a member, option or statement that starts like this is left out) and
+// - `files`: for each file, `drop` (a member, option, case or statement that starts like this is left out) and
 //   `assume` (an expression with this text is replaced). A pattern that matches nothing fails the build, and so does
 //   the import of a file whose entry is `null`.
 import { readFileSync } from 'node:fs';
@@ -20,6 +20,7 @@ const LIST = 'tools/bundle/unused/';
 const isDroppable = (node) =>
   (ts.isStatement(node) && node.parent.statements) ||
   ts.isClassElement(node) ||
+  ts.isCaseClause(node) ||
   ts.isBindingElement(node) ||
   ts.isShorthandPropertyAssignment(node);
 

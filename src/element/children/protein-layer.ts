@@ -1,7 +1,7 @@
 import type { ColorFunction, Radius, Shading, VisualStyle } from '../../scene/look.js';
 import type { Layer } from '../../scene/script.js';
 import { LOOK_KINDS } from '../attributes.js';
-import { text } from '../values.js';
+import { text, type Kind } from '../values.js';
 import { Child } from './child.js';
 
 /**
@@ -10,7 +10,10 @@ import { Child } from './child.js';
  */
 export class ProteinLayerElement extends Child<Layer> {
   static {
-    const kinds = Object.entries(LOOK_KINDS).map(([name, kind]) => [name, { ...kind, fallback: undefined }]);
+    const kinds = Object.entries(LOOK_KINDS).map(([name, kind]): [string, Kind] => [
+      name,
+      { ...kind, fallback: undefined },
+    ]);
     this.configure({ ...Object.fromEntries(kinds), select: text('all') });
   }
 

@@ -72,6 +72,7 @@ const litHtml = {
         /get (_\$isConnected|parentNode|startNode|endNode|tagName)\(|setConnected\(|this\._\$notifyConnection/,
         /this\.(_\$disconnectableChildren|_\$parent|__isConnected|type) =/,
         /if \(rawTextElement\.test|let i = -1|while \(\(i = node\.data/,
+        /constructor\((element, name, strings, parent, options)?\) \{\s+super\(/,
         /export const (svg|mathml) =|rawTextEndRegex = undefined/,
       ],
       assume: [
