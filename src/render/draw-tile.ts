@@ -78,14 +78,12 @@ export function* drawTile(
     addLayer(peel, !layer, !!lines && !layer);
   }
   if (layers || lines) picture = addLayer(picture, !layers, !!lines);
-  // Pen strokes are as fine as the blur's own grid, and would crawl under it.
-  const blur = samples > 1 ? (hasInk ? 0 : 0.45) : 0.72;
   const [x, y] = [left - area.left, area.bottom - bottom];
   gpu.bind(undefined, right - left, bottom - top, x, y);
   yield;
   gpu.cover('RESOLVE', {
     uColor: picture.texture,
     uCorner: [x - margin, y - margin],
-    uPixel: [samples / picture.width, samples / picture.height, 2 - samples, blur],
+    uPixel: [samples / picture.width, samples / picture.height, 2 - samples],
   });
 }

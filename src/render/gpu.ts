@@ -32,8 +32,6 @@ export class Gpu {
   constructor(canvas: HTMLCanvasElement) {
     this.renderer = new Renderer({ canvas, width: canvas.width, height: canvas.height });
     const gl = (this.gl = this.renderer.gl as Gl);
-    // Otherwise a driver may give the four pixels of a quad one slope, which coarsens wires and antialiasing.
-    gl.hint(gl.FRAGMENT_SHADER_DERIVATIVE_HINT, gl.NICEST);
     this.maxSize = gl.getParameter(gl.MAX_TEXTURE_SIZE);
     this.maxPointSize = gl.getParameter(gl.ALIASED_POINT_SIZE_RANGE)[1];
     this.blank = this.texture({ image: new Uint8Array(4).fill(255), width: 1 });

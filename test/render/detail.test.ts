@@ -17,7 +17,7 @@ import {
 } from '../element/helpers.js';
 import { benzene, helix, hetatm } from '../fixtures/molecules.mjs';
 import { pdb, sdf } from '../fixtures/write.mjs';
-import { atoms, flat, gaps, mean, patch, PROTEASE } from './helpers.js';
+import { all, atoms, decoded, flat, gaps, lightness, mean, patch, PROTEASE } from './helpers.js';
 
 const levels = (table) => Object.keys(table).map(Number);
 
@@ -123,6 +123,50 @@ describe('level of detail', () => {
     const columns = Array.from({ length: 36 }, (_, i) => patch(image, i - 18, 0, 1, 6).sort((a, b) => b[3] - a[3])[0]);
     expect(Math.min(...columns.map((pixel) => pixel[3]))).to.be.above(60);
     expect([columns[0], columns.at(-1)].map(([red, , blue]) => red > blue)).to.eql([false, true]);
+  });
+
+  /** Over squares of four pixels, how far one picture's light is from another's, as a share of all of that. */
+  function mismatch(image, truth) {
+    const sums = [image, truth].map(({ data, width }) => {
+      const blocks = new Float32Array(data.length / 16);
+      data.forEach((value, i) => {
+        const [x, y] = [(i >> 2) % width, Math.floor(i / 4 / width)];
+        blocks[(y >> 2) * width + 4 * (x >> 2) + (i % 4)] += i % 4 < 3 ? (value * data[i | 3]) / 255 : value;
+      });
+      return blocks;
+    });
+    return mean(sums[0].map((sum, i) => Math.abs(sum - sums[1][i]))) / mean(sums[1]);
+  }
+
+  const light = (image) => mean(all(image).map((pixel) => lightness(pixel) * pixel[3]));
+
+  /** Copies of the protease in a row, of which the box shows a few at a pixel an ångström. */
+  const showRow = (count, attributes) =>
+    show(
+      stacked(...Array.from({ length: count }, (_, i) => 45 * i - 90)) + PROTEASE.replace(/^REMARK 350.*\n/gm, ''),
+      `assembly="1" ${flat(120).replace('120 30', '120 60')} ${attributes}`,
+    );
+
+  it('draws a distant cartoon with a fraction of the triangles, and like the finest mesh', async () => {
+    const viewer = await showRow(40, 'select="protein" color="rainbow"');
+    const [sketch, triangles] = [pixels(viewer), viewer.stats.triangles];
+    const [solid, solidTriangles] = [await picture(viewer, { radius: '100.1%' }), viewer.stats.triangles];
+    const finest = await picture(viewer, { slices: 16, stacks: 12 });
+    expect(coverage(finest)).to.be.above(1000);
+    expect(triangles).to.be.below(solidTriangles / 3);
+    expect(light(sketch) / light(finest)).to.be.closeTo(1, 0.08);
+    // What remains is mostly that any line of one pixel falls on other pixels once it has moved by half of one.
+    expect(mismatch(sketch, finest)).to.be.below(1.25 * mismatch(solid, finest));
+  });
+
+  it('lets the atoms of a distant crowd stand for their bonds, which is nearer to the truth', async () => {
+    const look = 'select="protein" visual-style="balls-and-sticks"';
+    const [crowd, few] = [await showRow(40, look), await showRow(6, look)];
+    const opacity = (image) => mean(all(image).map((pixel) => pixel[3]));
+    // So large a picture has every atom and bond at its true width.
+    const truth = opacity(await decoded(await few.toBlob({ width: 1280 })));
+    expect(opacity(pixels(crowd))).to.be.within(truth, opacity(pixels(few)));
+    expect(crowd.stats.triangles).to.be.below(few.stats.triangles / 2);
   });
 
   it('draws an impostor that is larger than the box', async () => {

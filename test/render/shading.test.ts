@@ -302,10 +302,16 @@ describe('depth', () => {
     const crowd = Array.from({ length: 3100 }, (_, i) => ['C', 50 + 4 * (i % 50), 4 * Math.floor(i / 50), 0]);
     for (const others of [[], crowd]) {
       const image = pixels(
-        await balls(atoms(['C', 0, 0, 0], ...others), 'radius="5" color="#00ff00" shading="smooth"'),
+        await balls(atoms(['C', 0, 0, 0], ...others), 'radius="5" color="#00ff00" shading="smooth" detail="impostor"'),
       );
       const rim = all(image).filter(([, , , alpha]) => alpha > 40 && alpha < 215);
       expect(rim.length).to.be.above(150);
+      const errors = all(image).map(([, , , alpha], i) => {
+        const inside = 50.5 - Math.hypot((i % 160) - 79.5, Math.floor(i / 160) - 59.5);
+        return (alpha / 255 - Math.min(Math.max(inside, 0), 1)) ** 2;
+      });
+      // Against the circle's true coverage. Without antialiasing it is 24.
+      expect(errors.length * mean(errors)).to.be.below(others.length ? 12 : 4);
       for (const [red, green] of rim) expect([red < 12, green > 60]).to.eql([true, true]);
     }
   });

@@ -33,7 +33,7 @@ export interface Cell extends Rectangle {
 
 /** A bond is left out once its half length is under this many pixels, since its atoms then cover it. */
 const BOND_PIXELS = 0.45;
-/** The same in a crowd, where atoms widened to a pixel then cover as much as they and their bonds truly do. */
+/** The same in a crowd, where atoms widened to a pixel then cover more than they and their bonds truly do. */
 const CROWD_BOND_PIXELS = 1.6;
 /** Chunks whose scale is within this factor of the pivot's take the pivot's level, so that turning rebuilds nothing. */
 const SAME_LEVEL = 1.6;
