@@ -1,7 +1,7 @@
 // The measurements that are made inside the page. A viewer's module exports `open`, which resolves once the first
 // picture has been sent to the GPU, with `turn` and `zoom`, which do the same for a frame, and `finish`, which waits
 // for the GPU.
-import { nextFrame } from './tools.js';
+import { median, nextFrame } from './tools.js';
 
 const DEGREES_PER_FRAME = 3;
 const MAX_FRAMES = 30;
@@ -10,7 +10,7 @@ const MIN_FRAMES = 3;
 const SHORT_MS = 2000;
 const LONG_MS = 8000;
 /** Lets a browser that has just started come to rest. */
-const SETTLE_MS = 300;
+const SETTLE_MS = 1200;
 /** A pixel is background if each of its channels is at least this bright. */
 const WHITE = 245;
 
@@ -52,8 +52,7 @@ export async function turn() {
     times.push(performance.now() - start);
     total += times.at(-1);
   }
-  times.sort((a, b) => a - b);
-  return { frame: (times[(times.length - 1) >> 1] + times[times.length >> 1]) / 2, frames: times.length };
+  return { frame: median(times), frames: times.length };
 }
 
 /** Of a screenshot: the share of pixels drawn on, and how far they reach from the centre, with 1 at the nearer edge. */

@@ -1,6 +1,6 @@
 import { readPixel } from './tools.js';
 
-export async function open(box, { script, url, style }) {
+export async function open(box, { script, url, style, assembly = '' }) {
   // The element does not hand out its WebGL context, so it is caught as it is made.
   let gl;
   const { getContext } = HTMLCanvasElement.prototype;
@@ -12,7 +12,7 @@ export async function open(box, { script, url, style }) {
 
   await import(script);
   const element = document.createElement('protein-shader');
-  const attributes = { src: url, 'visual-style': style, quality: 'full', loading: 'eager' };
+  const attributes = { src: url, 'visual-style': style, assembly, quality: 'full', loading: 'eager' };
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   await new Promise((resolve, reject) => {
     element.addEventListener('load', resolve);
