@@ -86,7 +86,7 @@ class Brush {
     for (let index = 0, first = 0; index < items.length; index++) {
       const [cell, next] = [items[index], items[index + 1]];
       const goesOn = next?.chunk === cell.chunk + 1 && next.copy === cell.copy && next.shape === cell.shape;
-      if (goesOn && next.chunk % SLAB && this.#isLine(next) === this.#isLine(cell)) continue;
+      if (goesOn && next.chunk % SLAB && this.#isThin(next) === this.#isThin(cell)) continue;
       yield void this.#chunks(items[first], cell.chunk + 1, asPoints);
       first = index + 1;
     }
@@ -132,9 +132,9 @@ class Brush {
     else gpu.draw(program, geometry, gpu.gl.TRIANGLE_STRIP, 0, 4, count);
   }
 
-  /** A line has no surface for strokes or patterns. */
-  #isLine({ shape, scale }: Cell): boolean {
-    return shape.kind === 'cylinders' && shape.thickness * scale < MIN_PIXELS && !this.#words.includes('TAGGED');
+  /** What is thinner than a pixel is a plain point or line, unless it needs a surface for strokes or patterns. */
+  #isThin({ shape, scale }: Cell): boolean {
+    return (shape as Items).thickness * scale < MIN_PIXELS && !this.#words.includes('TAGGED');
   }
 
   /** Draws the chunks from a cell's up to `end`. */
@@ -142,14 +142,14 @@ class Brush {
     const { gpu, resources } = this.frame;
     const { kind, starts, balls } = cell.shape as Items;
     const [from, to] = [starts[cell.chunk], starts[end]];
-    const isLine = this.#isLine(cell);
-    if (!isLine && !asPoints) return this.#streamed(kind, cell, balls.subarray(from, to), false);
-    const layout = isLine ? 'spheres' : kind;
-    const program = this.#use(isLine ? 'LINES' : `IMPOSTOR ${kind.toUpperCase()}`, cell);
+    const isThin = this.#isThin(cell);
+    if (!isThin && !asPoints) return this.#streamed(kind, cell, balls.subarray(from, to), false);
+    const layout = isThin ? 'spheres' : kind;
+    const program = this.#use(isThin ? 'THIN' : `IMPOSTOR ${kind.toUpperCase()}`, cell);
     const slab = cell.chunk - (cell.chunk % SLAB);
     const geometry = resources.vertices(layout, balls, starts[slab], starts[slab + SLAB]);
     const [first, count] = [from - starts[slab], to - from].map((length) => length / strideOf(layout));
-    gpu.draw(program, geometry, isLine ? gpu.gl.LINES : gpu.gl.POINTS, first, count);
+    gpu.draw(program, geometry, layout === kind ? gpu.gl.POINTS : gpu.gl.LINES, first, count);
   }
 }
 

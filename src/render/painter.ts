@@ -74,9 +74,13 @@ export class Painter implements Client {
     return withGpu(this, (gpu) => this.#paint(gpu, job, signal));
   }
 
-  /** Draws a stand-in, so that making the context and compiling programs overlap a download. The first picture reports any failure. */
+  /**
+   * Draws a stand-in if the page has drawn nothing yet, so that making the context and compiling programs overlap a
+   * download. The first picture reports any failure.
+   */
   warmUp(job: Job): void {
-    this.paint(job, new AbortController().signal).catch(() => {});
+    const { signal } = new AbortController();
+    withGpu(this, async (gpu) => gpu.drawCalls || this.#paint(gpu, job, signal)).catch(() => {});
   }
 
   /** Frees all GPU memory. The next picture takes it again. */

@@ -105,6 +105,26 @@ describe('many viewers', () => {
   });
 });
 
+describe('during a download', () => {
+  usePage();
+
+  it('compiles the programs of the first picture, and shows nothing of that', async () => {
+    await frames();
+    const viewer = add(
+      'pdb-id="5tst" detail="impostor" visual-style="space-filling"',
+      '<p slot="poster">A picture</p>',
+    );
+    const changes = [record(viewer, 'lod-change'), record(viewer, 'camera-change')];
+    await until(() => [...live].filter((made) => made instanceof WebGLProgram).length === 2);
+    await frames();
+    expect([isShown(viewer.firstChild), coverage(pixels(viewer)), ...changes.flat()]).to.eql([true, 0]);
+    expect(
+      await callsOf(WebGL2RenderingContext.prototype, 'linkProgram', () => picture(viewer, { data: TRIO })),
+    ).to.eql([]);
+    expect(coverage(pixels(viewer))).to.be.above(100);
+  });
+});
+
 describe('at rest', () => {
   usePage();
 

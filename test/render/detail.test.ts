@@ -169,6 +169,30 @@ describe('level of detail', () => {
     expect(crowd.stats.triangles).to.be.below(few.stats.triangles / 2);
   });
 
+  it('leaves out no atom of a shape that is sent to the GPU in several parts', async () => {
+    const sheet = Array.from({ length: 160 * 120 }, (_, i) => ['C', (i % 160) - 79.5, Math.floor(i / 160) - 59.5, 0]);
+    const data = pdb(sheet.map(([name, ...position]) => hetatm(name, 'LIG', position)));
+    for (const radius of [0.4, 0.7]) {
+      const image = pixels(await show(data, `visual-style="space-filling" radius="${radius}" ${flat(120)}`));
+      expect(Math.min(...patch(image, 0, 0, 156, 116).map((pixel) => pixel[3])), `radius ${radius}`).to.equal(255);
+    }
+  });
+
+  it('puts the tiles of a large box together without a seam', async () => {
+    const viewer = await show(PROTEASE, 'visual-style="space-filling" quality="full"');
+    viewer.style.cssText = 'width: 161px; height: 119px';
+    for (const shading of ['smooth', 'toon']) {
+      const whole = await picture(viewer, { shading, quality: 'auto' });
+      const tiled = await replacing(
+        tuning,
+        'tileSize',
+        () => 96,
+        () => picture(viewer, { quality: 'full' }),
+      );
+      expect(mean(gaps(whole, tiled)), shading).to.be.below(0.05);
+    }
+  });
+
   it('draws an impostor that is larger than the box', async () => {
     const viewer = await show(
       atoms(['C', 9, 0, 0]),

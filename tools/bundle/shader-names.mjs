@@ -8,7 +8,7 @@ const SHADERS = 'src/render/shaders';
 
 /** The macros and vertex attributes that scripts always spell out. Others are made from the keywords of a look. */
 const SPELLED_OUT =
-  'VARYING TAGGED PEELED EDGES DECORATED IMPOSTOR STRIPS QUADS RESOLVE LAYER TILED SKIN DECORATION_IMAGE HALFTONE_IMAGE startOwner endOwner'.split(
+  'VARYING TAGGED PEELED EDGES DECORATED IMPOSTOR STRIPS QUADS RESOLVE LAYER TILED SKIN THIN DECORATION_IMAGE HALFTONE_IMAGE startOwner endOwner'.split(
     ' ',
   );
 const SPELLED = new RegExp(`\\b(${SPELLED_OUT.join('|')})\\b`, 'g');

@@ -116,7 +116,7 @@ class Sieve {
  */
 export function* sieve(cells: Cell[], view: View): Work<Bin[]> {
   const typical = cells[cells.length >> 2];
-  const mesh = new Sieve(view, Math.ceil(((typical.shape as Items).size * typical.scale) / SQUARES_PER_RADIUS));
+  const screen = new Sieve(view, Math.ceil(((typical.shape as Items).size * typical.scale) / SQUARES_PER_RADIUS));
   const passed = new Balls();
   const scratch = new Balls();
   const ends: number[] = [];
@@ -127,8 +127,8 @@ export function* sieve(cells: Cell[], view: View): Work<Bin[]> {
     for (let group = 0; group < groups.length; group += BALL_SIZE) {
       const from = groups[group + 4] * BALL_SIZE;
       scratch.length = 0;
-      mesh.sift(groups, group, group + 1, m, false, scratch);
-      if (scratch.length) mesh.sift(balls, from, Math.min(from + GROUP, starts[chunk + 1]), m, true, passed);
+      screen.sift(groups, group, group + 1, m, false, scratch);
+      if (scratch.length) screen.sift(balls, from, Math.min(from + GROUP, starts[chunk + 1]), m, true, passed);
     }
     yield void ends.push(passed.length);
   }
@@ -137,7 +137,7 @@ export function* sieve(cells: Cell[], view: View): Work<Bin[]> {
   const bins: Bin[] = [];
   for (const [index, { copy, matrix }] of cells.entries()) {
     bins[copy] ??= { copy, matrix, balls: new Balls() };
-    mesh.sift(values, ends[index - 1] ?? 0, ends[index], new Float64Array(matrix), false, bins[copy].balls);
+    screen.sift(values, ends[index - 1] ?? 0, ends[index], new Float64Array(matrix), false, bins[copy].balls);
     yield;
   }
   return bins.filter(({ balls }) => balls.length);

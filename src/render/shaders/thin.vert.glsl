@@ -1,12 +1,13 @@
-// A cylinder that is thinner than a pixel is a line between its two balls.
+// Where they are thinner than a pixel, a sphere is a point and a cylinder is a line between its two balls.
 in vec4 start;
 in float startOwner;
 
 void main() {
   vec3 place = (uModelView * vec4(start.xyz, 1.0)).xyz;
-  // It is lit as a cylinder is on average.
+  // It is lit as they are on average.
   vNormal = vec3(0.3, 0.0, 0.95);
   vColor = paintOf(startOwner);
   cueAt(place);
+  gl_PointSize = 1.0;
   gl_Position = clipPosition(place);
 }
