@@ -142,7 +142,7 @@ describe('quality', () => {
     const shares = await resolutions(viewer);
     expect(Math.min(...shares)).to.be.within(0.3, 0.9);
     const fresh = await showTrio(`camera="${viewer.camera}"`);
-    await until(() => !difference(pixels(viewer), pixels(fresh)));
+    await until(() => pixels(viewer).width === viewer.clientWidth && !difference(pixels(viewer), pixels(fresh)));
     expect(shares.at(-1)).to.equal(1);
   });
 

@@ -24,7 +24,7 @@ void main() {
     float breadth = dot(side, outward);
     offset = side * radius + outward * sign(breadth);
     hollow *= step(face.z, 0.0) * abs(face.z);
-    outward = side * radius + vec3(0.0, 0.0, 0.3 * radius) + 1.2 * face * sign(face.z) * abs(breadth);
+    outward = side * radius + vec3(0.0, 0.0, 0.25 * radius) + face * sign(face.z) * abs(breadth);
   }
 #endif
   vNormal = outward;
