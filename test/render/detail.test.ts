@@ -201,6 +201,19 @@ describe('level of detail', () => {
     expectAlike(pixels(viewer), await picture(viewer, { slices: 96, stacks: 96 }));
   });
 
+  it('draws beads at their own size, though their atoms would be mere points', async () => {
+    // Translucent, so that they do not pass through the sieve, as on a fast GPU.
+    const opacities = [];
+    for (const radius of ['0.3', '0.9']) {
+      const viewer = await showRow(40, `visual-style="space-filling" opacity="0.99" radius="${radius}"`);
+      const image = await picture(viewer, { camera: 'v1 0 0 0 0 0 0 1 160 60' });
+      const cast = await picture(viewer, { decoration: 'stripes' });
+      opacities.push(mean(all(image).map((pixel) => pixel[3])) / mean(all(cast).map((pixel) => pixel[3])));
+    }
+    // A decorated sphere is always ray-cast.
+    for (const share of opacities) expect(share).to.be.closeTo(1, 0.05);
+  });
+
   it('merges atoms into beads where a pixel could not show them', async () => {
     const heights = Array.from({ length: 80 }, (_, i) => 12 * i - 480);
     const data = stacked(...heights) + PROTEASE.replace(/^REMARK 350.*\n/gm, '');

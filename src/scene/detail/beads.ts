@@ -49,7 +49,8 @@ function* merged(spheres: Items): Work<Items | null> {
   };
   yield* each(starts.length - 1, merge, 8);
   if (beads.length > 0.7 * balls.length) return null;
-  return { ...spheres, balls: beads.values, starts: beadStarts, size: beadSize(spheres.size) };
+  const size = beadSize(spheres.size);
+  return { ...spheres, balls: beads.values, starts: beadStarts, size, thickness: size };
 }
 
 /** Gives shapes of many parts the ever coarser beads that a view could use. They keep them for later views. */
