@@ -205,7 +205,7 @@ describe('level of detail', () => {
     // Translucent, so that they do not pass through the sieve, as on a fast GPU.
     const opacities = [];
     for (const radius of ['0.3', '0.9']) {
-      const viewer = await showRow(40, `visual-style="space-filling" opacity="0.99" radius="${radius}"`);
+      const viewer = await showRow(80, `visual-style="space-filling" opacity="0.99" radius="${radius}"`);
       const image = await picture(viewer, { camera: 'v1 0 0 0 0 0 0 1 160 60' });
       const cast = await picture(viewer, { decoration: 'stripes' });
       opacities.push(mean(all(image).map((pixel) => pixel[3])) / mean(all(cast).map((pixel) => pixel[3])));
