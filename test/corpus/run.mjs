@@ -1,6 +1,5 @@
 // Holds every file of a folder against its expected.json. Usage: npm run test:corpus -- DIR
-import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { finish, givenFolder, report } from './report.mjs';
 import { StructureError, readStructure } from './source.mjs';
 
 /** In ångströms. */
@@ -8,11 +7,7 @@ const CENTROID_TOLERANCE = 0.01;
 const MIN_DSSP_AGREEMENT = 0.97;
 const LETTERS = { helix: 'H', strand: 'E' };
 
-if (!process.argv[2]) {
-  console.error('Usage: npm run test:corpus -- DIR, where DIR holds structure files and an expected.json');
-  process.exit(2);
-}
-const folder = resolve(process.env.INIT_CWD ?? '.', process.argv[2]);
+const { expected: files, read } = givenFolder('test:corpus');
 
 const sorted = (counts) => JSON.stringify(Object.entries(counts).sort());
 
@@ -34,7 +29,7 @@ const dssp = { agreed: 0, total: 0 };
 
 /** The ways in which a file differs from what is expected of it. */
 async function faultsOf(name, expected) {
-  const bytes = readFileSync(join(folder, name));
+  const bytes = read(name);
   let structure;
   try {
     structure = await readStructure(bytes, { secondaryStructure: 'computed' });
@@ -73,14 +68,7 @@ async function faultsOf(name, expected) {
   return faults;
 }
 
-let [passed, failed] = [0, 0];
-function report(name, faults) {
-  console.log(faults.length ? `FAIL ${name}: ${faults.join('; ')}` : `ok   ${name}`);
-  if (faults.length) failed++;
-  else passed++;
-}
-
-for (const [name, expected] of Object.entries(JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')))) {
+for (const [name, expected] of Object.entries(files)) {
   report(name, await faultsOf(name, expected).catch((error) => [error.message]));
 }
 if (dssp.total) {
@@ -90,5 +78,4 @@ if (dssp.total) {
     share >= MIN_DSSP_AGREEMENT ? [] : [`below ${100 * MIN_DSSP_AGREEMENT}%`],
   );
 }
-console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed ? 1 : 0;
+finish();

@@ -1,0 +1,1 @@
+export { StructureError } from '../structure/error.js';
