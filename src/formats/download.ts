@@ -1,6 +1,7 @@
 import { StructureError } from '../structure/error.js';
 import type { Structure } from '../structure/structure.js';
 import { chunksOfStream } from './chunks.js';
+import { prefetchReader } from './formats.js';
 import { readChunks, type ReadOptions } from './read.js';
 
 export type Address = { url: string } | { pdbId: string } | { alphafoldId: string };
@@ -22,6 +23,9 @@ interface Prediction {
   cifUrl?: string;
 }
 
+/** Of an address's path, before any `.gz`. */
+const EXTENSION = /^(?!data:)[^?#]*?\.(\w+)(?:\.b?gz)?(?:[?#]|$)/i;
+
 const at = (base: string, name: string) => `${base.replace(/\/$/, '')}/${name}`;
 
 /** An address, cut short for a message: a `data:` URL is a whole file. */
@@ -40,6 +44,7 @@ async function request(url: string, signal?: AbortSignal): Promise<Response> {
 }
 
 async function download(url: string, options: ReadOptions): Promise<Structure> {
+  prefetchReader(options.format || EXTENSION.exec(url)?.[1]);
   const { body, headers } = await request(url, options.signal);
   const explain = (cause: unknown) => networkError(`The download of ${shown(url)} was cut short.`, cause);
   const total = headers.has('content-encoding') ? 0 : Number(headers.get('content-length')) || 0;
@@ -60,6 +65,7 @@ async function alphafoldUrls(id: string, signal?: AbortSignal): Promise<string[]
   if (!accession && !entry) {
     throw networkError(`"${id}" is neither a UniProt accession nor an AlphaFold id, such as P69905 or AF-P69905-F1.`);
   }
+  prefetchReader('bcif');
   const url = at(services.alphafold, accession ?? entry);
   const answer: unknown = await (await request(url, signal)).json().catch((cause) => {
     throw networkError(`The answer of ${url} was cut short or is not JSON.`, cause);

@@ -1,26 +1,50 @@
 import { StructureError } from '../structure/error.js';
-import { bcifReader } from './bcif.js';
+import { onDemand } from '../structure/on-demand.js';
 import type { Builder } from './builder.js';
 import { cifReader } from './cif.js';
-import { groReader } from './gro.js';
-import { mol2Reader } from './mol2.js';
 import { pdbReader } from './pdb.js';
 import type { Reader } from './reader.js';
-import { sdfReader } from './sdf.js';
 
 export type Format = 'pdb' | 'cif' | 'bcif' | 'pqr' | 'pdbqt' | 'gro' | 'sdf' | 'mol2';
 
-/** Each format's reader, and what the start of a file looks like in it. The first match wins. */
-const READERS: Record<Format, [create: (builder: Builder) => Reader, signature?: RegExp]> = {
-  bcif: [bcifReader, /^[^\0-\x7f][^]{1,3}(dataBlocks|encoder|version)/],
-  mol2: [mol2Reader, /^[ \t]*@<TRIPOS>/im],
-  cif: [cifReader, /^[ \t]*(loop_\s+)?_[a-z]\w+[._]\w|^[ \t]*data_\S*\s*(?![^])/im],
-  sdf: [sdfReader, /^[ \d]{6,99}V[23]000|^[ \t]*M {2}END|^[ \d]{6,99}[\r\n]+( +-?\d+\.\d{4}){3} [A-Z]/m],
-  gro: [groReader, /^[ \t]*\d+[ \t]*[\r\n]\s{0,200}\d+[A-Za-z\d ].{10,20}(\.\d\d[\d -]{1,12}){2}\.\d\d/m],
-  pdb: [pdbReader, /^[ \t]*(ATOM[ \t\d]|HETATM|(HEADER|TITLE|COMPND|REMARK|CRYST1|MODEL|SEQRES)\s)/m],
-  // The PDB reader tells these two by their first atom.
-  pqr: [(builder) => pdbReader(builder, 'pqr')],
-  pdbqt: [(builder) => pdbReader(builder, 'pdbqt')],
+type CreateReader = (builder: Builder) => Reader;
+
+interface FormatDefinition {
+  /** What the start of a file looks like. */
+  signature?: RegExp;
+  /** Only the readers of PDB and mmCIF are in the first script. */
+  load(): CreateReader | Promise<CreateReader>;
+}
+
+/** The first signature that matches wins. */
+const READERS: Record<Format, FormatDefinition> = {
+  bcif: {
+    signature: /^[^\0-\x7f][^]{1,3}(dataBlocks|encoder|version)/,
+    load: async () => (await onDemand('BinaryCIF', import('./bcif.js'))).bcifReader,
+  },
+  mol2: {
+    signature: /^[ \t]*@<TRIPOS>/im,
+    load: async () => (await onDemand('MOL2', import('./mol2.js'))).mol2Reader,
+  },
+  cif: {
+    signature: /^[ \t]*(loop_\s+)?_[a-z]\w+[._]\w|^[ \t]*data_\S*\s*(?![^])/im,
+    load: () => cifReader,
+  },
+  sdf: {
+    signature: /^[ \d]{6,99}V[23]000|^[ \t]*M {2}END|^[ \d]{6,99}[\r\n]+( +-?\d+\.\d{4}){3} [A-Z]/m,
+    load: async () => (await onDemand('SDF', import('./sdf.js'))).sdfReader,
+  },
+  gro: {
+    signature: /^[ \t]*\d+[ \t]*[\r\n]\s{0,200}\d+[A-Za-z\d ].{10,20}(\.\d\d[\d -]{1,12}){2}\.\d\d/m,
+    load: async () => (await onDemand('GRO', import('./gro.js'))).groReader,
+  },
+  pdb: {
+    signature: /^[ \t]*(ATOM[ \t\d]|HETATM|(HEADER|TITLE|COMPND|REMARK|CRYST1|MODEL|SEQRES)\s)/m,
+    load: () => pdbReader,
+  },
+  // The PDB reader tells these two by their atoms.
+  pqr: { load: () => (builder) => pdbReader(builder, 'pqr') },
+  pdbqt: { load: () => (builder) => pdbReader(builder, 'pdbqt') },
 };
 
 export const FORMATS = Object.keys(READERS) as Format[];
@@ -34,11 +58,17 @@ const MISTAKES: [signature: RegExp, description: string][] = [
   [/^(PK[^ -~]|BZh\d)/, 'a zip or bzip2 archive, which must be unpacked first'],
 ];
 
+/** Starts to fetch the reader that a format's name or a file's extension suggests. A failure is reported on use. */
+export function prefetchReader(hint = ''): void {
+  const name = hint.toLowerCase().replace(/^(mol|sd)$/, 'sdf') as Format;
+  if (FORMATS.includes(name)) Promise.resolve(READERS[name].load()).catch(() => {});
+}
+
 /** The reader for a file that starts with `head`. A `format` overrides what the content suggests. */
-export function createReader(builder: Builder, head: string, format?: string): Reader {
+export async function createReader(builder: Builder, head: string, format?: string): Promise<Reader> {
   if (!head.trim()) throw new StructureError('no-atoms', 'The file is empty.');
   const mistake = MISTAKES.find(([signature]) => signature.test(head));
-  const name = format?.toLowerCase() || FORMATS.find((own) => READERS[own][1]?.test(head));
+  const name = format?.toLowerCase() || FORMATS.find((own) => READERS[own].signature?.test(head));
   // A molecule's title may start with a bracket, but a page that quotes a file is still a page.
   if (mistake && (!name || format || mistake === MISTAKES[0])) {
     throw new StructureError('unknown-format', `This is not a structure file but ${mistake[1]}.`);
@@ -48,5 +78,5 @@ export function createReader(builder: Builder, head: string, format?: string): R
     throw new StructureError('unknown-format', `${subject} none of the known formats: ${FORMATS.join(', ')}.`);
   }
   if (format) builder.whyEmpty = `The file has no atoms when it is read as ${name}.`;
-  return READERS[name as Format][0](builder);
+  return (await READERS[name as Format].load())(builder);
 }

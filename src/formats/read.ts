@@ -62,7 +62,7 @@ export async function readChunks(source: Chunks, total: number, options: ReadOpt
     checkLimit(total, MAX_BYTES, 'bytes in a file');
     const builder = new Builder();
     const [head, chunks] = await peek(plainChunks(counted()), HEAD_BYTES);
-    const reader = createReader(builder, textOf(withPlainSpaces(head.subarray(0, HEAD_BYTES))), options.format);
+    const reader = await createReader(builder, textOf(withPlainSpaces(head.subarray(0, HEAD_BYTES))), options.format);
     for await (const chunk of chunks) await inSlices(reader.read(chunk), signal);
     await inSlices(reader.finish(), signal);
     return await inSlices(Structure.of(await inSlices(builder.finish(), signal), options), signal);
