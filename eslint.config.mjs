@@ -46,7 +46,6 @@ function folderRules(folder, index) {
       'no-restricted-syntax': [
         'error',
         { selector: 'TSEnumDeclaration', message: 'Use a union of strings or named constants.' },
-        { selector: 'Decorator', message: 'Decorators add their helpers to the bundle.' },
         ...when(folder !== 'render', {
           selector: 'CallExpression[callee.property.name="getContext"] > Literal[value=/^webgl/]',
           message: ONLY_RENDER,

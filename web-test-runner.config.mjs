@@ -5,16 +5,15 @@ import { skipChromeOnly } from './test/support/firefox-commands.mjs';
 import { gltfPlugin } from './test/support/gltf.mjs';
 import { servicesMiddleware } from './test/support/services.mjs';
 import { firefoxOptions, launchOptions } from './tools/browser.mjs';
-import { minifyGlsl } from './tools/minify.mjs';
 
 const inFirefox = process.env.TEST_BROWSER === 'firefox';
 
-/** Shaders are tested as they ship, minified. */
+/** Makes a shader a module whose default export is its text, as the build does. */
 const glsl = {
   name: 'glsl',
   resolveMimeType: ({ path }) => (path.endsWith('.glsl') ? 'js' : undefined),
   transform: ({ path, body }) =>
-    path.endsWith('.glsl') ? `export default ${JSON.stringify(minifyGlsl(body))}` : undefined,
+    path.endsWith('.glsl') ? `export default ${JSON.stringify(body)}` : undefined,
 };
 
 export default {

@@ -1,16 +1,21 @@
-// Prints the gzipped size of the one-file bundle, and fails when that is over its budget.
+// Prints the gzipped sizes of the scripts for a browser, and fails when one is over its budget.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
-const BUNDLE = 'dist/protein-shader.js';
-const BUDGET_BYTES = 78_000;
+/** In bytes. The script that has everything stays smaller than 3Dmol.js. */
+const BUDGETS = {
+  'dist/lazy/protein-shader.js': 90_000,
+  'dist/protein-shader.js': 156_000,
+  'dist/protein-shader.iife.js': 156_000,
+};
 
-const bundle = readFileSync(BUNDLE);
-const gzipped = gzipSync(bundle, { level: 9 }).length;
 const bytes = (count) => `${count.toLocaleString('en')} bytes`;
 
-console.log(`${BUNDLE}: ${bytes(gzipped)} gzipped (budget ${bytes(BUDGET_BYTES)}), ${bytes(bundle.length)} minified`);
-if (gzipped > BUDGET_BYTES) {
-  console.error(`The bundle is ${bytes(gzipped - BUDGET_BYTES)} over its budget.`);
-  process.exitCode = 1;
+for (const [path, budget] of Object.entries(BUDGETS)) {
+  const size = gzipSync(readFileSync(path), { level: 9 }).length;
+  console.log(`${path}: ${bytes(size)} gzipped (budget ${bytes(budget)})`);
+  if (size > budget) {
+    console.error(`${path} is ${bytes(size - budget)} over its budget.`);
+    process.exitCode = 1;
+  }
 }

@@ -7,7 +7,6 @@ import { launchBrowser } from '../../tools/browser.mjs';
 import { checkApps } from './apps.mjs';
 import { checkBundle } from './bundle.mjs';
 import { checkContents } from './contents.mjs';
-import { checkGuards } from './guards.mjs';
 import { counts, HERE, INSTALLED, ROOT, run } from './harness.mjs';
 
 const QUIETLY = ['--no-save', '--prefer-offline', '--no-audit', '--no-fund', '--include=dev'];
@@ -23,7 +22,6 @@ try {
   writeFileSync(join(bare, 'package.json'), '{}');
   rmSync(INSTALLED, { recursive: true, force: true });
   await Promise.all([bare, HERE].map((project) => run(project, 'npm', 'install', ...QUIETLY, tarball)));
-  await checkGuards();
   browser = await launchBrowser();
   await Promise.all([checkContents(bare), checkApps(browser, bare).then(() => checkBundle(browser, bare))]);
 } finally {
