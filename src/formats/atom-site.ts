@@ -11,6 +11,7 @@ const FIELDS = [
   'auth_seq_id',
   'label_seq_id',
   'pdbx_pdb_model_num',
+  'id',
   'group_pdb',
   'type_symbol',
   'label_atom_id auth_atom_id',
@@ -22,10 +23,10 @@ const FIELDS = [
 ].map((columns) => columns.split(' '));
 
 /** Fields from this one on are names. */
-export const FIRST_NAME = 8;
+export const FIRST_NAME = 9;
 const AUTHOR_NUMBER = 5;
 const LABEL_NUMBER = 6;
-const AUTHOR_CHAIN = 12;
+const AUTHOR_CHAIN = 13;
 
 export interface AtomSite {
   /** For each column, the field of `row` that it fills, or -1. */
@@ -68,14 +69,15 @@ export function atomSite(builder: Builder, columns: string[]): AtomSite {
       next.bFactor = row[4];
       next.number = !isNaN(author) ? author | 0 : !isNaN(label) ? label | 0 : UNNUMBERED;
       next.labelNumber = (hasLabelNumbers ? label : author) | 0;
-      next.hetero = row[8] ? row[8] === hetatm : hasLabelNumbers && isNaN(label);
-      next.symbol = row[9] | 0;
-      next.name = row[10] | 0;
-      next.residueName = row[11] | 0;
-      next.chain = (row[AUTHOR_CHAIN] || row[13]) | 0;
-      next.segment = (row[13] || row[AUTHOR_CHAIN]) | 0;
-      next.altLoc = names.initial(row[14] | 0);
-      next.insertionCode = names.initial(row[15] | 0);
+      next.serial = row[8] | 0;
+      next.hetero = row[9] ? row[9] === hetatm : hasLabelNumbers && isNaN(label);
+      next.symbol = row[10] | 0;
+      next.name = row[11] | 0;
+      next.residueName = row[12] | 0;
+      next.chain = (row[AUTHOR_CHAIN] || row[14]) | 0;
+      next.segment = (row[14] || row[AUTHOR_CHAIN]) | 0;
+      next.altLoc = names.initial(row[15] | 0);
+      next.insertionCode = names.initial(row[16] | 0);
       builder.addAtom();
     },
   };

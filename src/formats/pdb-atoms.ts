@@ -16,19 +16,25 @@ const MAX_RECORD = 160;
 /** The first number that does not fit in four columns. */
 const OVERFLOW = 10_000;
 
-/** One number for a serial, be it decimal, hexadecimal or hybrid-36: CONECT only needs to tell them apart. */
+/** The value of hybrid-36 digits, in which A000 follows 9999 and a000 follows ZZZZ. */
+export function hybrid36(text: string): number {
+  const unit = 36 ** (text.length - 1);
+  return parseInt(text, 36) - 10 * unit + 10 ** text.length + (text < 'a' ? 0 : 26 * unit);
+}
+
+/** An atom's serial number, be it decimal, hexadecimal or hybrid-36; `NaN` for stars or blanks. */
+export const serialOf = (text: string): number =>
+  /^[a-z]/i.test(text) ? hybrid36(text) : parseInt(text, /[a-f]/i.test(text) ? 16 : 10);
+
 function serialAt(bytes: Uint8Array, start: number, end: number): number {
   let serial = 0;
   for (let at = start; at < end; at++) {
-    const byte = bytes[at];
-    if (byte > SPACE) serial = (serial * 36 + (byte < 64 ? byte - 48 : (byte & 31) + 9)) | 0;
+    const digit = bytes[at] - 48;
+    if (digit >= 0 && digit <= 9) serial = serial * 10 + digit;
+    else if (bytes[at] > SPACE) return serialOf(textOf(bytes, start, end).trim()) >>> 0;
   }
-  return serial >>> 0;
+  return serial;
 }
-
-/** The value of four hybrid-36 digits, in which A000 follows 9999 and a000 follows ZZZZ. */
-export const hybrid36 = (text: string): number =>
-  parseInt(text, 36) - 10 * 36 ** 3 + OVERFLOW + (text < 'a' ? 0 : 26 * 36 ** 3);
 
 /** Makes the function that reads one record. Without a `dialect`, the first record decides it. */
 export function atomRecordReader(builder: Builder, dialect?: Dialect) {
@@ -98,7 +104,7 @@ export function atomRecordReader(builder: Builder, dialect?: Dialect) {
     if (!values) return false;
     [next.x, next.y, next.z] = values;
     if (dialect !== 'pqr') [, , , next.occupancy = 1, next.bFactor = 0] = values;
-    next.serial = parseInt(serial, 36) >>> 0;
+    next.serial = serialOf(serial) >>> 0;
     next.name = names.of(name);
     next.residueName = names.of(residue);
     next.chain = names.of(letter ?? chain ?? '');

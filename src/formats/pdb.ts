@@ -3,7 +3,7 @@ import { residueKey } from '../structure/entry.js';
 import { append } from '../structure/lookups.js';
 import { HELIX, STRAND } from '../structure/model.js';
 import { CUT_SHORT, EXPERIMENT, PREDICTION, type Builder } from './builder.js';
-import { atomRecordReader, hybrid36, type Dialect } from './pdb-atoms.js';
+import { atomRecordReader, hybrid36, serialOf, type Dialect } from './pdb-atoms.js';
 import { lineReader, type Reader } from './reader.js';
 import { DOT, lineEnd, skipBlanks, SPACE, textOf, wordsOf } from './scan.js';
 
@@ -74,7 +74,7 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
     // Columns past the fifth held hydrogen bonds and salt bridges.
     const hasOldColumns = inColumns && columns.some((column) => !column.trim());
     const [from, ...partners] = (inColumns ? columns.slice(0, hasOldColumns ? 5 : 20) : wordsOf(fields).slice(0, 20))
-      .map((serial) => parseInt(serial, 36))
+      .map((serial) => serialOf(serial.trim()))
       .filter((serial) => serial >= 0);
     // A double bond repeats its partner, in this record or in the next for the same atom.
     listed = from === listedAtom ? listed.slice(-20) : [];

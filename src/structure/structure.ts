@@ -7,7 +7,8 @@ import { StructureError } from './error.js';
 import { lastAtMost } from './lookups.js';
 import { character, PROTEIN, REGION_NAMES, type Bonds, type Mask, type Model, type Part } from './model.js';
 import { findRegions, type SecondaryStructure } from './regions.js';
-import { selectIndices, selectMask } from './selection.js';
+import { modelMask, publicIndices, type Subject } from './selection-space.js';
+import { select } from './selection.js';
 import { atOnce, type Work } from './work.js';
 
 export interface Residue {
@@ -84,6 +85,7 @@ export class Structure {
   readonly #assembly?: Assembly;
   readonly #source: SecondaryStructure;
   #bondCount?: number;
+  #modelBonds?: Bonds;
 
   /** @internal */
   static *of(entry: Entry, options: StructureOptions, like?: Structure): Work<Structure> {
@@ -171,7 +173,7 @@ export class Structure {
 
   /** The indices of the atoms that a selection matches, in order. A mistake throws, naming its position. */
   select(expression: string): Uint32Array {
-    return atOnce(selectIndices(`${expression}`, this.#model, this.#assembly));
+    return atOnce(select(`${expression}`, [this.subject()], publicIndices))[0];
   }
 
   /**
@@ -189,8 +191,20 @@ export class Structure {
    * A new mask of the model's atoms that a selection matches in any copy.
    * @internal
    */
-  mask(expression: string): Work<Mask> {
-    return selectMask(expression, this.#model, this.#assembly);
+  *mask(expression: string): Work<Mask> {
+    return (yield* select(expression, [this.subject()], modelMask))[0];
+  }
+
+  /**
+   * This structure as a selection sees it when it stands alone.
+   * @internal
+   */
+  subject(): Subject {
+    return { name: 'main', model: this.#model, assembly: this.#assembly, bonds: () => this.#allBonds() };
+  }
+
+  *#allBonds(): Work<Bonds> {
+    return (this.#modelBonds ??= yield* this.bonds(new Uint8Array(this.#model.atomCount).fill(1)));
   }
 
   /**
