@@ -1,1 +1,2 @@
-export { StructureError } from '../structure/error.js';
+export { superpose, type SuperposeOptions } from './superpose.js';
+export type { Superposition } from './superposition/superposition.js';

@@ -1,0 +1,117 @@
+/** Superposes polymers of any number of chains. A couple of chains suggests a motion, which then pairs all the others. */
+import type { Matrix } from '../../math/matrix.js';
+import type { Work } from '../../structure/work.js';
+import { alignPoints } from './align.js';
+import { fitCore, type Core } from './core.js';
+import {
+  chooseCouples,
+  overlapFinder,
+  pairCouples,
+  pointsOfCouple,
+  sequenceMatcher,
+  shorterOf,
+  type Couple,
+  type SequenceMatch,
+} from './couples.js';
+import { sum } from './pairs.js';
+import { searchShapes } from './search.js';
+import { better, d0Of, fitRigidPart, MIN_GAIN, refit, type Fit } from './tm-score.js';
+import type { Trace } from './trace.js';
+
+/** These bound the work for a complex: chains that suggest motions, on either side, and the motions that are tried. */
+const MAX_CHAINS = 120;
+const MAX_STARTS = 120;
+const MAX_REFINED_STARTS = 3;
+const MAX_SHAPE_SEARCHES = 8;
+const MAX_ROUNDS = 10;
+/** In ångströms. The d0 of a short chain is too small to search with. */
+const MIN_SEARCH_D0 = 1.5;
+/** With this share of the greatest possible score, no search of shapes is needed. */
+const GOOD_SHARE = 0.8;
+/** The pairs that sequences give are kept if they have this share of the best score. */
+const SEQUENCE_SHARE = 0.6;
+
+/** The core and the TM-score, or nothing if fewer than three residues can be paired. */
+export function* fitPolymers(mobile: Trace, target: Trace): Work<(Core & { tmScore: number }) | undefined> {
+  const points = { mobile: mobile.points, target: target.points };
+  const length = target.sites.length;
+  const nucleotides = sum(target.chains.map((chain) => (chain.isNucleic ? chain.length : 0)));
+  const finalD0 = d0Of(length, nucleotides > length / 2);
+  const d0 = Math.max(finalD0, MIN_SEARCH_D0);
+  const matchOf = sequenceMatcher();
+  const overlapsAt = yield* overlapFinder(mobile, target);
+
+  /** Pairs chains and then residues where they lie, and fits them, for as long as that gains. */
+  function* refine(matrix: Matrix, reach = d0): Work<Fit> {
+    let best: Fit | undefined;
+    for (let round = 0; ; round++) {
+      const couples = chooseCouples(yield* overlapsAt(matrix));
+      const pairs = yield* pairCouples(couples, (couple) => alignPoints(pointsOfCouple(couple), matrix, reach));
+      const fit = refit(points, pairs, matrix, reach);
+      if (round === MAX_ROUNDS || (best && fit.score < best.score + MIN_GAIN)) return better(best, fit);
+      best = fit;
+      matrix = fit.matrix;
+    }
+  }
+
+  /** The few motions that lay the most residues on the target. */
+  function* mostPromising(starts: Matrix[]): Work<Matrix[]> {
+    const ranked = [];
+    for (const matrix of starts) {
+      const overlaps = chooseCouples(yield* overlapsAt(matrix));
+      ranked.push({ matrix, total: sum(overlaps.map(({ overlap }) => overlap)) });
+    }
+    // Rounding keeps the first of the motions that an exact symmetry makes equal.
+    ranked.sort((a, b) => Math.round(1000 * (b.total - a.total)));
+    return ranked.slice(0, MAX_REFINED_STARTS).map(({ matrix }) => matrix);
+  }
+
+  const candidates: (Couple & SequenceMatch)[] = [];
+  for (const couple of couplesOf(mobile, target)) candidates.push({ ...couple, ...(yield* matchOf(couple)) });
+  const fitOf = (couple: Couple, pairs: Fit['pairs']) => fitRigidPart(pointsOfCouple(couple), pairs, d0);
+
+  const starts: Matrix[] = [];
+  const alike = candidates.filter(({ isEnough }) => isEnough).sort((a, b) => b.identical - a.identical);
+  for (const couple of alike.slice(0, MAX_STARTS)) starts.push((yield* fitOf(couple, couple.pairs)).matrix);
+  let bySequence: Fit | undefined;
+  for (const matrix of yield* mostPromising(starts)) {
+    const pairs = yield* pairCouples(chooseCouples(yield* overlapsAt(matrix)), function* (couple) {
+      const match = yield* matchOf(couple);
+      return match.isEnough ? match.pairs : yield* alignPoints(pointsOfCouple(couple), matrix, d0);
+    });
+    bySequence = better(bySequence, refit(points, pairs, matrix, d0));
+  }
+
+  let best = bySequence && (yield* refine(bySequence.matrix));
+  const isGood = () => best && best.score >= GOOD_SHARE * Math.min(mobile.sites.length, length);
+  let unsearched = candidates.sort((a, b) => shorterOf(b) + b.identical - shorterOf(a) - a.identical);
+  for (let search = 0; search < MAX_SHAPE_SEARCHES && unsearched.length && !isGood(); search++) {
+    const [couple] = unsearched;
+    const hint = yield* fitOf(couple, couple.pairs);
+    const { matrix, pairs } = yield* searchShapes(pointsOfCouple(couple), d0, hint.matrix);
+    // The pairs also hold for the other copies of these two chains.
+    const isCopy = (other: Couple) =>
+      other.mobile.sequence === couple.mobile.sequence && other.target.sequence === couple.target.sequence;
+    const starts = [matrix];
+    for (const copy of unsearched.filter(isCopy).slice(1, MAX_STARTS)) starts.push((yield* fitOf(copy, pairs)).matrix);
+    for (const start of yield* mostPromising(starts)) best = better(best, yield* refine(start));
+    // A chain that is much shorter than what is already paired will hardly lead to more.
+    const floor = (best?.score ?? 0) / 4;
+    unsearched = unsearched.filter((other) => !isCopy(other) && shorterOf(other) > floor);
+  }
+  if (!best || best.pairs.length < 3) return undefined;
+
+  const chosen = bySequence && bySequence.score >= SEQUENCE_SHARE * best.score ? bySequence : best;
+  const core = yield* fitCore(points, chosen, chosen === bySequence);
+  if (finalD0 < d0) best = better(yield* refine(best.matrix, finalD0), yield* refine(core.matrix, finalD0));
+  return { ...core, tmScore: best.score / length };
+}
+
+/** Every couple of the same kind among the longest chains. */
+function couplesOf(mobile: Trace, target: Trace): Couple[] {
+  const longest = ({ chains }: Trace) => [...chains].sort((a, b) => b.length - a.length).slice(0, MAX_CHAINS);
+  const targets = longest(target);
+  return longest(mobile).flatMap((own) =>
+    targets.filter((other) => other.isNucleic === own.isNucleic).map((other) => ({ mobile: own, target: other })),
+  );
+}

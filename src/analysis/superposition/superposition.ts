@@ -1,0 +1,93 @@
+import type { Matrix } from '../../math/matrix.js';
+import { StructureError } from '../../structure/error.js';
+import type { Work } from '../../structure/work.js';
+import type { Core } from './core.js';
+import { matchAtoms } from './match-atoms.js';
+import { selectMolecules } from './molecules.js';
+import { paired, squaredErrors, sum } from './pairs.js';
+import { fitPolymers } from './polymers.js';
+import type { Side, Site } from './side.js';
+import { d0Of, fitPairs, refit } from './tm-score.js';
+import { agreeOnNucleotides, selectChains, traceOf } from './trace.js';
+
+export type { Side };
+
+/** How one structure lies on another. */
+export interface Superposition {
+  /** A rotation and a translation that move the mobile, as a column-major 4 × 4 matrix. */
+  matrix: Matrix;
+  /** The residue indices of the core that was fitted. */
+  pairs: [mobile: number, target: number][];
+  /** Of the core, in ångströms. */
+  rmsd: number;
+  /** From 0 to 1, normalised by the length of the target selection. */
+  tmScore: number;
+}
+
+/** Bounds the work where both sides have many small molecules. */
+const MAX_MOLECULES = 12;
+
+/**
+ * Lays the mobile on the targets, which count as one complex. In `pairs`, a target residue has its index in its own
+ * structure. Throws a `StructureError` if there is too little to pair, or too much.
+ */
+export function* findSuperposition(mobile: Side, targets: Side[]): Work<Superposition> {
+  for (const [name, sides] of Object.entries({ mobile: [mobile], target: targets })) {
+    if (sides.every(({ atoms }) => atoms?.length === 0)) throw unpaired(`the ${name} selection matches no atom`);
+  }
+  const ownChains = yield* selectChains([mobile]);
+  const otherChains = yield* selectChains(targets);
+  if (!ownChains.length || !otherChains.length) return yield* superposeMolecules(mobile, targets);
+
+  agreeOnNucleotides(ownChains, otherChains);
+  const own = traceOf(ownChains);
+  yield;
+  const other = traceOf(otherChains);
+  const fewest = Math.min(own.sites.length, other.sites.length);
+  if (fewest < 3) throw unpaired(`a fit needs at least three residues, and one side has ${fewest}`);
+  const fit = yield* fitPolymers(own, other);
+  if (!fit)
+    throw unpaired('fewer than three residues can be paired, protein with protein or nucleic acid with its like');
+  return describe(own, other, fit, fit.tmScore);
+}
+
+function* superposeMolecules(mobile: Side, targets: Side[]): Work<Superposition> {
+  const others = (yield* selectMolecules(targets)).slice(0, MAX_MOLECULES);
+  for (const own of (yield* selectMolecules([mobile])).slice(0, MAX_MOLECULES)) {
+    const results: Superposition[] = [];
+    for (const other of others) {
+      const pairs = yield* matchAtoms(own, other);
+      if (!pairs) continue;
+      const points = { mobile: own.points, target: other.points };
+      const matrix = fitPairs(points, pairs);
+      const { length } = other.sites;
+      results.push(describe(own, other, { matrix, pairs }, refit(points, pairs, matrix, d0Of(length)).score / length));
+    }
+    if (results.length) return results.reduce((best, next) => (next.rmsd < best.rmsd ? next : best));
+  }
+  throw unpaired('the two sides are neither both polymers nor copies of one molecule of at least three atoms');
+}
+
+const unpaired = (reason: string) => new StructureError('not-found', `There is nothing to superpose: ${reason}.`);
+
+interface Points {
+  sites: Site[];
+  points: Float64Array;
+}
+
+function describe(mobile: Points, target: Points, { matrix, pairs }: Core, tmScore: number): Superposition {
+  const errors = squaredErrors(paired({ mobile: mobile.points, target: target.points }, pairs), matrix);
+  const residueOf = ({ copy, atom }: Site) => copy.residueOf(atom);
+  // The atoms of a small molecule share a residue, which is listed once.
+  const residues = new Map<string, [number, number]>();
+  for (const pair of pairs) {
+    const indices: [number, number] = [residueOf(mobile.sites[pair.mobile]), residueOf(target.sites[pair.target])];
+    residues.set(indices.join(), indices);
+  }
+  return {
+    matrix,
+    pairs: [...residues.values()].sort(([a], [b]) => a - b),
+    rmsd: Math.sqrt(sum(errors) / errors.length),
+    tmScore,
+  };
+}

@@ -1,0 +1,87 @@
+import { backboneAtoms, backboneFinder, P } from '../../structure/backbone.js';
+import { letterOf } from '../../structure/letters.js';
+import { checkLimit } from '../../structure/limits.js';
+import { append } from '../../structure/lookups.js';
+import { NUCLEIC } from '../../structure/model.js';
+import { each, type Work } from '../../structure/work.js';
+import { eachCopy, pointsOf, type Side, type Site } from './side.js';
+
+/** On either side. Time and memory grow with the product of the two lengths. */
+export const MAX_RESIDUES = 20_000;
+export const MAX_CHAIN_RESIDUES = 5_000;
+
+/** A stretch of a `Trace`. */
+export interface Chain {
+  /** The place of its first residue in the trace. */
+  first: number;
+  length: number;
+  points: Float64Array;
+  sequence: string;
+  isNucleic: boolean;
+}
+
+/** One point for each selected residue of a polymer, chain by chain. */
+export interface Trace {
+  sites: Site[];
+  points: Float64Array;
+  chains: Chain[];
+}
+
+const residueAt = ({ copy, atom }: Site) => copy.structure.model.atomResidues[atom];
+const isNucleic = (site: Site) => site.copy.structure.model.kinds[residueAt(site)] === NUCLEIC;
+
+/** For each chain, the trace atoms of the residues that have any atom selected. */
+export function* selectChains(sides: Side[]): Work<Site[][]> {
+  const chains: Site[][] = [];
+  let count = 0;
+  yield* eachCopy(sides, 'polymer', function* (copy) {
+    const { atomResidues, traceAtoms, residueChains, kinds } = copy.structure.model;
+    const byChain = new Map<string, Site[]>();
+    yield* each(copy.atoms.length, (i) => {
+      const residue = atomResidues[copy.atoms[i]];
+      if (traceAtoms[residue] < 0 || residue === atomResidues[copy.atoms[i - 1]]) return;
+      checkLimit(++count, MAX_RESIDUES, 'residues to superpose');
+      append(byChain, `${residueChains[residue]} ${kinds[residue]}`, { copy, atom: traceAtoms[residue] });
+    });
+    for (const sites of byChain.values()) {
+      checkLimit(sites.length, MAX_CHAIN_RESIDUES, 'residues in a chain to superpose');
+      chains.push(sites);
+    }
+  });
+  return chains;
+}
+
+/** Where most nucleotides of a side have only a phosphorus, moves every nucleotide's site there, to fit like on like. */
+export function agreeOnNucleotides(...sides: Site[][][]): void {
+  const nucleotides = sides.map((chains) => chains.flat().filter(isNucleic));
+  const isPhosphorus = ({ copy: { structure }, atom }: Site) =>
+    structure.model.names[structure.model.atomNames[atom]] === 'P';
+  if (!nucleotides.some((sites) => sites.filter(isPhosphorus).length > sites.length / 2)) return;
+  const atoms = backboneAtoms();
+  for (const site of nucleotides.flat()) {
+    backboneFinder(site.copy.structure.model)(residueAt(site), atoms);
+    if (atoms[P] >= 0) site.atom = atoms[P];
+  }
+}
+
+export function traceOf(siteLists: Site[][]): Trace {
+  const sites = siteLists.flat();
+  const points = pointsOf(sites);
+  const letterAt = (site: Site) => {
+    const { names, residueNames } = site.copy.structure.model;
+    return letterOf(names[residueNames[residueAt(site)]]);
+  };
+  let end = 0;
+  const chains = siteLists.map((own): Chain => {
+    const first = end;
+    end += own.length;
+    return {
+      first,
+      length: own.length,
+      points: points.subarray(3 * first, 3 * end),
+      sequence: own.map(letterAt).join(''),
+      isNucleic: isNucleic(own[0]),
+    };
+  });
+  return { sites, points, chains };
+}
