@@ -5,6 +5,12 @@ import { concat } from './reader.js';
 
 export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
 
+/** A file as it is stored or sent. `total` is its size, or 0 if that is not known. */
+export interface RawFile {
+  chunks: Chunks;
+  total: number;
+}
+
 const CHUNK_BYTES = 2 ** 18;
 /** A browser inflates each chunk without a pause, to as much as a thousand times its size. */
 const PACKED_CHUNK_BYTES = 2 ** 14;
@@ -68,12 +74,18 @@ function gunzip(chunks: Chunks): Chunks {
   );
 }
 
-/** Unpacks gzip, turns UTF-16 into UTF-8 and drops a byte-order mark. */
-export async function* plainChunks(source: Chunks): Chunks {
+/** Unpacks gzip, and leaves any other bytes as they are. */
+export async function* unpackedChunks(source: Chunks): Chunks {
   let [head, chunks] = await peek(source, 4);
   for (let layer = 0; layer < MAX_GZIP_LAYERS && head[0] === 0x1f && head[1] === 0x8b; layer++) {
     [head, chunks] = await peek(gunzip(chunks), 4);
   }
+  yield* chunks;
+}
+
+/** Unpacks gzip, turns UTF-16 into UTF-8 and drops a byte-order mark. */
+export async function* plainChunks(source: Chunks): Chunks {
+  const [head, chunks] = await peek(unpackedChunks(source), 4);
   // Without a mark, UTF-16 shows by the zero half of each ASCII character.
   const [a, b, c, d] = head;
   const isLittleEndian = (a === 0xff && b === 0xfe) || (a && c && b === 0 && d === 0);

@@ -1,8 +1,8 @@
 import { StructureError } from '../structure/error.js';
 import type { Structure } from '../structure/structure.js';
-import { chunksOfStream } from './chunks.js';
+import { chunksOfStream, type RawFile } from './chunks.js';
 import { prefetchReader } from './formats.js';
-import { readChunks, type ReadOptions } from './read.js';
+import { readFile, type ReadOptions } from './read.js';
 
 export type Address = { url: string } | { pdbId: string } | { alphafoldId: string };
 
@@ -43,12 +43,17 @@ async function request(url: string, signal?: AbortSignal): Promise<Response> {
   throw networkError(`${shown(url)} ${status === 404 ? 'was not found' : 'was refused'} (HTTP ${status}).`);
 }
 
-async function download(url: string, options: ReadOptions): Promise<Structure> {
-  prefetchReader(options.format || EXTENSION.exec(url)?.[1]);
-  const { body, headers } = await request(url, options.signal);
+/** Starts a download. */
+export async function openUrl(url: string, signal?: AbortSignal): Promise<RawFile> {
+  const { body, headers } = await request(url, signal);
   const explain = (cause: unknown) => networkError(`The download of ${shown(url)} was cut short.`, cause);
   const total = headers.has('content-encoding') ? 0 : Number(headers.get('content-length')) || 0;
-  return readChunks(chunksOfStream(body ?? new Blob().stream(), explain), total, options);
+  return { chunks: chunksOfStream(body ?? new Blob().stream(), explain), total };
+}
+
+async function download(url: string, options: ReadOptions): Promise<Structure> {
+  prefetchReader(options.format || EXTENSION.exec(url)?.[1]);
+  return readFile(await openUrl(url, options.signal), options);
 }
 
 function pdbUrls(id: string): string[] {

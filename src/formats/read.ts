@@ -3,7 +3,7 @@ import { MAX_BYTES, checkLimit } from '../structure/limits.js';
 import { Structure, type StructureOptions } from '../structure/structure.js';
 import { inSlices } from '../structure/work.js';
 import { Builder } from './builder.js';
-import { chunksOf, chunksOfStream, peek, plainChunks, type Chunks } from './chunks.js';
+import { chunksOf, chunksOfStream, peek, plainChunks, type Chunks, type RawFile } from './chunks.js';
 import { createReader, type Format } from './formats.js';
 import { withPlainSpaces } from './reader.js';
 import { textOf } from './scan.js';
@@ -27,47 +27,59 @@ const HEAD_BYTES = 2 ** 15;
 
 /** Reads a structure file in any of the known formats. Rejects with a `StructureError` that names the cause. */
 export async function readStructure(source: StructureSource, options: ReadOptions = {}): Promise<Structure> {
-  if (typeof source === 'string') return readChunks(chunksOf(source), source.length, options);
-  // These tests also hold for an object from another frame, which `instanceof` would not know.
-  if (ArrayBuffer.isView(source)) {
-    const bytes = new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
-    return readChunks(chunksOf(bytes), bytes.length, options);
-  }
-  if ((source as ArrayBuffer)?.byteLength >= 0) return readStructure(new Uint8Array(source as ArrayBuffer), options);
-  const blob = source as Blob;
-  if (!blob?.stream) throw new StructureError('unknown-format', 'A structure must be given as text, bytes or a Blob.');
-  const explain = (cause: unknown) => new StructureError('network', 'The file could not be read.', { cause });
-  return readChunks(chunksOfStream(blob.stream(), explain), blob.size, options);
+  return readFile(openLocal(source, 'A structure'), options);
 }
 
 /**
- * Reads a file while its chunks arrive. `total` is its size, or 0.
+ * The chunks of text, bytes or a `Blob`. `what` names the file for a person who gave something else.
  * @internal
  */
-export async function readChunks(source: Chunks, total: number, options: ReadOptions): Promise<Structure> {
-  const { signal, onProgress } = options;
-  async function* counted(): Chunks {
-    let loaded = 0;
-    for await (const chunk of source) {
-      signal?.throwIfAborted();
-      loaded += chunk.length;
-      // A server that compresses on the way gives the packed length.
-      onProgress?.(loaded, loaded > total ? 0 : total);
-      yield chunk;
-    }
+export function openLocal(source: StructureSource, what: string): RawFile {
+  if (typeof source === 'string') return { chunks: chunksOf(source), total: source.length };
+  // These tests also hold for an object from another frame, which `instanceof` would not know.
+  if (ArrayBuffer.isView(source)) {
+    const bytes = new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+    return { chunks: chunksOf(bytes), total: bytes.length };
   }
+  if ((source as ArrayBuffer)?.byteLength >= 0) return openLocal(new Uint8Array(source as ArrayBuffer), what);
+  const blob = source as Blob;
+  if (!blob?.stream) throw new StructureError('unknown-format', `${what} must be given as text, bytes or a Blob.`);
+  const explain = (cause: unknown) => new StructureError('network', 'The file could not be read.', { cause });
+  return { chunks: chunksOfStream(blob.stream(), explain), total: blob.size };
+}
 
+/**
+ * A file's chunks, with its progress reported and the signal heeded.
+ * @internal
+ */
+export async function* watched({ chunks, total }: RawFile, { signal, onProgress }: ReadOptions): Chunks {
+  let loaded = 0;
+  for await (const chunk of chunks) {
+    signal?.throwIfAborted();
+    loaded += chunk.length;
+    // A server that compresses on the way gives the packed length.
+    onProgress?.(loaded, loaded > total ? 0 : total);
+    yield chunk;
+  }
+}
+
+/**
+ * Reads a file while its chunks arrive.
+ * @internal
+ */
+export async function readFile(file: RawFile, options: ReadOptions): Promise<Structure> {
+  const { signal } = options;
   try {
     signal?.throwIfAborted();
-    checkLimit(total, MAX_BYTES, 'bytes in a file');
+    checkLimit(file.total, MAX_BYTES, 'bytes in a file');
     const builder = new Builder();
-    const [head, chunks] = await peek(plainChunks(counted()), HEAD_BYTES);
+    const [head, chunks] = await peek(plainChunks(watched(file, options)), HEAD_BYTES);
     const reader = await createReader(builder, textOf(withPlainSpaces(head.subarray(0, HEAD_BYTES))), options.format);
     for await (const chunk of chunks) await inSlices(reader.read(chunk), signal);
     await inSlices(reader.finish(), signal);
     return await inSlices(Structure.of(await inSlices(builder.finish(), signal), options), signal);
   } finally {
     // Ends a download that is no longer wanted.
-    void source.return();
+    void file.chunks.return();
   }
 }
