@@ -2,7 +2,7 @@ import { StructureError } from '../structure/error.js';
 import type { Structure } from '../structure/structure.js';
 import { chunksOfStream, type RawFile } from './chunks.js';
 import { prefetchReader } from './formats.js';
-import { readFile, type ReadOptions } from './read.js';
+import { readChunks, type ReadOptions } from './read.js';
 
 export type Address = { url: string } | { pdbId: string } | { alphafoldId: string };
 
@@ -53,7 +53,8 @@ export async function openUrl(url: string, signal?: AbortSignal): Promise<RawFil
 
 async function download(url: string, options: ReadOptions): Promise<Structure> {
   prefetchReader(options.format || EXTENSION.exec(url)?.[1]);
-  return readFile(await openUrl(url, options.signal), options);
+  const { chunks, total } = await openUrl(url, options.signal);
+  return readChunks(chunks, total, options);
 }
 
 function pdbUrls(id: string): string[] {

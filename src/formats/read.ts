@@ -27,7 +27,8 @@ const HEAD_BYTES = 2 ** 15;
 
 /** Reads a structure file in any of the known formats. Rejects with a `StructureError` that names the cause. */
 export async function readStructure(source: StructureSource, options: ReadOptions = {}): Promise<Structure> {
-  return readFile(openLocal(source, 'A structure'), options);
+  const { chunks, total } = openLocal(source, 'A structure');
+  return readChunks(chunks, total, options);
 }
 
 /**
@@ -64,22 +65,22 @@ export async function* watched({ chunks, total }: RawFile, { signal, onProgress 
 }
 
 /**
- * Reads a file while its chunks arrive.
+ * Reads a file while its chunks arrive. `total` is its size, or 0.
  * @internal
  */
-export async function readFile(file: RawFile, options: ReadOptions): Promise<Structure> {
+export async function readChunks(source: Chunks, total: number, options: ReadOptions): Promise<Structure> {
   const { signal } = options;
   try {
     signal?.throwIfAborted();
-    checkLimit(file.total, MAX_BYTES, 'bytes in a file');
+    checkLimit(total, MAX_BYTES, 'bytes in a file');
     const builder = new Builder();
-    const [head, chunks] = await peek(plainChunks(watched(file, options)), HEAD_BYTES);
+    const [head, chunks] = await peek(plainChunks(watched({ chunks: source, total }, options)), HEAD_BYTES);
     const reader = await createReader(builder, textOf(withPlainSpaces(head.subarray(0, HEAD_BYTES))), options.format);
     for await (const chunk of chunks) await inSlices(reader.read(chunk), signal);
     await inSlices(reader.finish(), signal);
     return await inSlices(Structure.of(await inSlices(builder.finish(), signal), options), signal);
   } finally {
     // Ends a download that is no longer wanted.
-    void file.chunks.return();
+    void source.return();
   }
 }
