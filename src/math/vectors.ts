@@ -36,3 +36,8 @@ export function perpendicular(axis: Vec3d, hint: Vec3d): Vec3d {
   const rest = axis.scale(-axis.dot(hint)).addToMe(hint);
   return rest.dot(rest) > 1e-10 ? rest.normalizeMe() : perpendicular(axis, Math.abs(axis.x) < 0.7 ? X_AXIS : Y_AXIS);
 }
+
+/** From 0 to 180. */
+export function degreesBetween(a: Vec3d, b: Vec3d): number {
+  return (Math.atan2(a.cross(b).magnitude(), a.dot(b)) * 180) / Math.PI;
+}

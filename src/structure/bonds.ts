@@ -4,6 +4,7 @@ import type { Entry } from './entry.js';
 import { createGrid } from './grid.js';
 import { listBonds, type AddBond } from './listed-bonds.js';
 import { indicesOf, ION, separation, WATER, type Bonds, type Mask, type Model } from './model.js';
+import { withOrders } from './unknown-orders.js';
 import { each, type Work } from './work.js';
 
 /** How much longer than the sum of the covalent radii a bond may be, in ångströms. */
@@ -23,7 +24,11 @@ const MAX_BONDS = 16;
 const SALT_IONS = 'Li Na K Rb Cs Mg Ca Sr Ba F Cl Br I'.split(' ').map(atomicNumber);
 
 /** The bonds between the atoms of a mask: those that distances imply, and those that the file lists. */
-export function* findBonds(entry: Entry, model: FullModel, mask: Mask): Work<Bonds> {
+export function findBonds(entry: Entry, model: FullModel, mask: Mask): Work<Bonds> {
+  return withOrders(entry, model, mask, (atoms) => connect(entry, model, atoms));
+}
+
+function* connect(entry: Entry, model: FullModel, mask: Mask): Work<Bonds> {
   const { altLocs, elements, positions } = model;
   const members = yield* indicesOf(mask);
   // Four numbers for each bond: its atoms, its order, and the place of its second atom's previous bond.

@@ -1,0 +1,26 @@
+import { Vec3d } from '../../math/vec3d.js';
+import { cornerNormals, flatRingsFrom } from '../../structure/rings.js';
+import { bondCountOf, isCarbon, type BondedAtom } from './atoms.js';
+import { featureOf, type Feature, type FeatureFinder } from './features.js';
+
+/** How far from a ring's axis the centre of what lies on it may be, in ångströms: the radius of benzene, and a margin. */
+const MAX_OFFSET = 2;
+
+/** Adds the aromatic rings that start at this atom to the `rings` of their atoms: flat, and with no saturated carbon. */
+export function markAromaticRings(first: BondedAtom): void {
+  for (const ring of flatRingsFrom(first)) {
+    if (!ring.every((atom) => (atom.partner || !isCarbon(atom)) && bondCountOf(atom) < 4)) continue;
+    for (const atom of ring) atom.rings.push(ring);
+  }
+}
+
+export const aromaticRings: FeatureFinder = (atom) => atom.rings.filter(([first]) => first === atom).map(featureOf);
+
+export const normalOf = (ring: Feature): Vec3d =>
+  cornerNormals(ring.atoms)
+    .reduce((sum, normal) => sum.addToMe(normal), new Vec3d())
+    .normalizeMe();
+
+/** Whether a feature's centre is over a face of a ring. */
+export const isOver = (ring: Feature, other: Feature): boolean =>
+  normalOf(ring).cross(other.center.minus(ring.center)).magnitude() <= MAX_OFFSET;

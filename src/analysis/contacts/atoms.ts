@@ -1,0 +1,94 @@
+import type { Vec3d } from '../../math/vec3d.js';
+import { CARBON, HYDROGEN, NITROGEN, OXYGEN } from '../../structure/elements.js';
+import { indicesOf, NUCLEIC, PROTEIN, WATER, type Mask } from '../../structure/model.js';
+import { each, type Work } from '../../structure/work.js';
+import type { Body } from './bodies.js';
+
+export const PHOSPHORUS = 15;
+export const SULFUR = 16;
+
+/** An atom other than hydrogen in one body, with what it is bonded to. */
+export interface BondedAtom {
+  body: Body;
+  /** In the model. */
+  index: number;
+  residue: number;
+  element: number;
+  /** As shown. */
+  position: Vec3d;
+  /** Neither hydrogens nor metals. */
+  neighbours: BondedAtom[];
+  /** The neighbour at the other end of its double or triple bond. */
+  partner?: BondedAtom;
+  hydrogens: Vec3d[];
+  /** Whether the file has hydrogens in its residue, so that a missing one means something. */
+  hasKnownHydrogens: boolean;
+  isOnMetal: boolean;
+  isWater: boolean;
+  /** Whether it is the nitrogen of a peptide bond, even if the residue before is missing. */
+  isPeptide: boolean;
+  /** The aromatic rings that it is in. */
+  rings: BondedAtom[][];
+}
+
+/** The atoms of the residues that a body has near the other side, and of those next to them in the chain. */
+export function* bondedAtoms(body: Body): Work<BondedAtom[]> {
+  const { structure } = body.member;
+  const { elements, atomResidues, residueStarts, residueChains, kinds, conformer, names, atomNames } = structure.model;
+  const mask: Mask = new Uint8Array(elements.length);
+  const residues = [...body.nearResidues];
+  yield* each(residues.length, (i) => {
+    const reach = kinds[residues[i]] <= NUCLEIC ? 1 : 0;
+    const start = residueStarts[Math.max(residues[i] - reach, 0)];
+    mask.set(conformer.subarray(start, residueStarts[residues[i] + reach + 1]), start);
+  });
+
+  const members = yield* indicesOf(mask);
+  const withHydrogens = new Set<number>();
+  yield* each(members.length, (i) => elements[members[i]] === HYDROGEN && withHydrogens.add(atomResidues[members[i]]));
+  const atoms = new Map<number, BondedAtom>();
+  yield* each(members.length, (i) => {
+    const index = members[i];
+    const residue = atomResidues[index];
+    const followsAnother = kinds[residue - 1] === PROTEIN && residueChains[residue - 1] === residueChains[residue];
+    if (elements[index] <= HYDROGEN) return;
+    atoms.set(index, {
+      body,
+      index,
+      residue,
+      element: elements[index],
+      position: body.positionOf(index),
+      neighbours: [],
+      hydrogens: [],
+      hasKnownHydrogens: withHydrogens.has(residue),
+      isOnMetal: false,
+      isWater: kinds[residue] === WATER,
+      isPeptide: kinds[residue] === PROTEIN && followsAnother && names[atomNames[index]] === 'N',
+      rings: [],
+    });
+  });
+
+  const bonds = yield* structure.bonds(mask);
+  yield* each(2 * bonds.count, (end) => {
+    const [atom, other, order] = [atoms.get(bonds.atoms[end]), bonds.atoms[end ^ 1], bonds.orders[end >> 1]];
+    const neighbour = atoms.get(other);
+    if (!atom) return;
+    if (elements[other] === HYDROGEN) atom.hydrogens.push(body.positionOf(other));
+    else if (!order) atom.isOnMetal = true;
+    else if (neighbour) atom.neighbours.push(neighbour);
+    if (order > 1) atom.partner = neighbour;
+  });
+  return [...atoms.values()];
+}
+
+export const isCarbon = ({ element }: BondedAtom): boolean => element === CARBON;
+export const isNitrogen = ({ element }: BondedAtom): boolean => element === NITROGEN;
+export const isOxygen = ({ element }: BondedAtom): boolean => element === OXYGEN;
+
+/** Its hydrogens count only as far as the file has them. */
+export const bondCountOf = (atom: BondedAtom): number => atom.neighbours.length + atom.hydrogens.length;
+
+/** Whether three bonds or fewer join two atoms, which are then close whatever they make of each other. */
+export function areJoined(a: BondedAtom, b: BondedAtom, bonds = 3): boolean {
+  return a === b || (bonds > 0 && a.body === b.body && a.neighbours.some((next) => areJoined(next, b, bonds - 1)));
+}

@@ -1,0 +1,18 @@
+import { atomicNumber } from '../../../structure/elements.js';
+import { isCarbon, SULFUR } from '../atoms.js';
+import { atomsThat, faces, type Rule } from '../features.js';
+import { acceptsFrom, isAcceptor } from '../polarity.js';
+
+/** Fluorine on carbon has no positive tip to give. */
+const HALOGENS = ['Cl', 'Br', 'I'].map(atomicNumber);
+/** At the halogen, in degrees. */
+const MIN_ANGLE = 135;
+
+/** After Auffinger and others (2004). */
+export const halogenBond: Rule = {
+  first: atomsThat(({ element, neighbours }) => HALOGENS.includes(element) && neighbours.some(isCarbon)),
+  second: atomsThat((atom) => isAcceptor(atom) || (atom.element === SULFUR && atom.neighbours.length < 3)),
+  maxDistance: 4,
+  holds: ({ atoms: [halogen] }, { atoms: [acceptor] }) =>
+    faces(halogen, acceptor.position, MIN_ANGLE) && acceptsFrom(acceptor, halogen.position),
+};
