@@ -216,6 +216,14 @@ export class Structure {
   }
 
   /**
+   * What this was made from, to make a structure with other coordinates.
+   * @internal
+   */
+  tables(): { entry: Entry; model: FullModel } {
+    return { entry: this.#entry, model: this.#model };
+  }
+
+  /**
    * Another structure of the same file. An option that is left out takes its default.
    * @internal
    */

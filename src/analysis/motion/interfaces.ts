@@ -1,0 +1,83 @@
+import { transform } from '../../math/matrix.js';
+import { Vec3d } from '../../math/vec3d.js';
+import { vectorAt } from '../../math/vectors.js';
+import { HYDROGEN } from '../../structure/elements.js';
+import { createGrid } from '../../structure/grid.js';
+import { append, lastAtMost } from '../../structure/lookups.js';
+import { separation, WATER, type Model } from '../../structure/model.js';
+import { each, type Work } from '../../structure/work.js';
+import type { Molecules } from './molecules.js';
+import type { PeriodicBox } from './periodic-box.js';
+
+/** Where a molecule touches one image of a chain. */
+export interface Interface {
+  molecule: number;
+  chain: number;
+  /** A touching pair: an atom of the molecule, and one of the chain. */
+  atom: number;
+  anchor: number;
+}
+
+/** In ångströms; enough for coarse-grained beads. */
+const CONTACT = 6;
+const MAX_NEIGHBOURS = 128;
+const PATIENCE = 2000;
+
+/** The interfaces of whole molecules, but for water, with the `isChain` ones, across the box too. The largest is first. */
+export function* findInterfaces(
+  { elements, kinds, atomResidues }: Model,
+  { count, starts }: Molecules,
+  isChain: Uint8Array,
+  positions: Float32Array,
+  box: PeriodicBox,
+): Work<Interface[]> {
+  // Each atom is a point within the box. A chain's atom near a face is another beyond the opposite face.
+  const points: number[] = [];
+  const atoms: number[] = [];
+  const owners: number[] = [];
+  const seekers: number[] = [];
+  const targets: number[] = [];
+  const imagesOf = (fraction: number, axis: number) => {
+    const inside = fraction - Math.floor(fraction);
+    const margin = CONTACT / box.thicknesses[axis];
+    return [inside, inside - 1, inside + 1].filter((image) => image > -margin && image < 1 + margin);
+  };
+  yield* each(positions.length / 3, (atom) => {
+    if (elements[atom] === HYDROGEN || kinds[atomResidues[atom]] === WATER) return;
+    const molecule = lastAtMost(count, (i) => starts[i], atom);
+    const { x, y, z } = transform(box.toFractions, vectorAt(positions, 3 * atom));
+    seekers.push(atoms.length);
+    for (const a of imagesOf(x, 0)) {
+      for (const b of imagesOf(y, 1)) {
+        for (const c of imagesOf(z, 2)) {
+          const point = transform(box.toSpace, new Vec3d(a, b, c));
+          points.push(point.x, point.y, point.z);
+          atoms.push(atom);
+          owners.push(molecule);
+          if (!isChain[molecule]) return;
+          targets.push(atoms.length - 1);
+        }
+      }
+    }
+  });
+
+  const places = new Float32Array(points);
+  const grid = yield* createGrid(places, new Uint32Array(targets), CONTACT, MAX_NEIGHBOURS);
+  const contacts = new Map<string, Interface[]>();
+  yield* grid.search(new Uint32Array(seekers), (seeker) => {
+    const molecule = owners[seeker];
+    let nearest = -1;
+    for (let k = grid.near(seeker, CONTACT, PATIENCE); k--;) {
+      const other = grid.found[k];
+      if (owners[other] === molecule) continue;
+      if (nearest < 0 || separation(places, seeker, other) < separation(places, seeker, nearest)) nearest = other;
+    }
+    if (nearest < 0) return;
+    const contact = { molecule, chain: owners[nearest], atom: atoms[seeker], anchor: atoms[nearest] };
+    box.approach(positions, contact.atom, contact.anchor);
+    const { x, y, z } = transform(box.toFractions, box.shift);
+    append(contacts, [molecule, contact.chain, x, y, z].map(Math.round).join(), contact);
+  });
+  // The middle contact is the least likely to be at a loose end.
+  return [...contacts.values()].sort((a, b) => b.length - a.length).map((list) => list[list.length >> 1]);
+}

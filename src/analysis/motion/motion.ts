@@ -1,0 +1,42 @@
+import type { Frame } from '../../formats/trajectory/frame.js';
+import type { Vec3d } from '../../math/vec3d.js';
+import { buildModel } from '../../structure/build-model.js';
+import { Structure, type StructureOptions } from '../../structure/structure.js';
+import type { Work } from '../../structure/work.js';
+import { holdStill } from './hold-still.js';
+import { PeriodicBox } from './periodic-box.js';
+import { entryOf, matchResidues } from './solute.js';
+import { gather, planGathering } from './whole-molecules.js';
+
+/** A structure made ready for the frames of a trajectory. */
+export interface Motion {
+  /** The trajectory's atoms in its first frame, made whole. Its chains, bonds and secondary structure come from that. */
+  structure: Structure;
+  /** For each of those atoms, its index in the model that was given, which may also have solvent. */
+  indices: Uint32Array;
+  /**
+   * Changes a frame's positions in place into those to be shown, and gives them. `still` lists atoms to hold where the
+   * first frame has them. Frame 0 is always placed alike; any other follows on from the last that was placed.
+   */
+  place(frame: Frame, index: number, still?: Uint32Array): Work<Float32Array>;
+}
+
+/** Throws, giving both counts, if the frame's atoms are neither the structure's nor its solute's. */
+export function* prepareMotion(given: Structure, first: Frame, options: StructureOptions = {}): Work<Motion> {
+  const stretches = yield* matchResidues(given.model, first.positions.length / 3);
+  const { entry, indices } = yield* entryOf(given, stretches);
+  const firstBox = PeriodicBox.of(first.box);
+  const plan = firstBox && (yield* planGathering(yield* buildModel(entry, 0), first.positions, firstBox));
+  let middle: Vec3d | undefined;
+
+  function* place({ positions, box }: Frame, index: number, still?: Uint32Array): Work<Float32Array> {
+    const periodic = PeriodicBox.of(box);
+    if (plan && periodic) middle = yield* gather(plan, positions, periodic, index ? middle : undefined);
+    if (still?.length) yield* holdStill(positions, reference, still);
+    return positions;
+  }
+
+  const reference: Float32Array = yield* place({ ...first, positions: first.positions.slice() }, 0);
+  entry.atoms.positions.set(reference);
+  return { structure: yield* Structure.of(entry, { ...options, model: 1 }), indices, place };
+}

@@ -1,0 +1,11 @@
+import { onDemand } from '../../structure/on-demand.js';
+import type { StructureSource } from '../read.js';
+import type { SourceOptions } from '../source.js';
+import type { DensityMap } from './volume.js';
+
+/** Reads a CCP4, MRC, cube or OpenDX file, gzipped or not. Rejects with a `StructureError` that names the cause. */
+export async function readMap(source: StructureSource, options: SourceOptions = {}): Promise<DensityMap> {
+  const { loadVolume } = await onDemand('maps', import('./load.js'));
+  const { min, max, mean, sigma, warnings, valueAt } = await loadVolume(source, options);
+  return { min, max, mean, sigma, warnings, valueAt };
+}

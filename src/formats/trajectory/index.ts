@@ -1,0 +1,13 @@
+import { onDemand } from '../../structure/on-demand.js';
+import type { StructureSource } from '../read.js';
+import type { SourceOptions } from '../source.js';
+import type { Trajectory } from './frame.js';
+
+/** Reads an XTC or DCD file, gzipped or not. Rejects with a `StructureError` that names the cause. */
+export async function readTrajectory(source: StructureSource, options: SourceOptions = {}): Promise<Trajectory> {
+  const { openTrajectory } = await onDemand('trajectories', import('./stream.js'));
+  const stream = await openTrajectory(source, options);
+  await stream.finished;
+  const { atomCount, frameCount, warnings, frame } = stream;
+  return { atomCount, frameCount, warnings, frame };
+}

@@ -1,0 +1,128 @@
+import { StructureError } from '../../structure/error.js';
+import { checkLimit, MAX_ATOMS, MAX_COORDINATE } from '../../structure/limits.js';
+import { onDemand } from '../../structure/on-demand.js';
+import { inSlices, type Work } from '../../structure/work.js';
+import { signatureOf, wrongFormat } from '../signatures.js';
+import { counted, malformed, openSource, type Source, type SourceOptions } from '../source.js';
+import { storeOfBlob, storeOfChunks, type Store } from '../store.js';
+import type { Frame, Layout, Trajectory } from './frame.js';
+
+/** Of a file that is held in memory, which a `Blob` is not unless it is gzipped. */
+const MAX_HELD_BYTES = 2 ** 31;
+const MAX_FRAMES = 1e6;
+const VALUES_PER_PAUSE = 2 ** 18;
+
+export interface StreamOptions extends SourceOptions {
+  /** Called with the new count, for each frame after the first. */
+  onFrames?: (frameCount: number) => void;
+}
+
+/** A trajectory whose `frameCount` and `warnings` grow while the file comes. */
+export interface TrajectoryStream extends Trajectory {
+  /** Settles when there are no more frames. It rejects only with the signal's reason: any other end is a warning. */
+  readonly finished: Promise<void>;
+}
+
+async function openLayout(store: Store): Promise<Layout> {
+  const signature = signatureOf(await store.read(0, 1024));
+  if (signature?.format === 'xtc') return (await onDemand('XTC', import('./xtc.js'))).xtcLayout(store);
+  if (signature?.format === 'dcd') return (await onDemand('DCD', import('./dcd.js'))).dcdLayout(store);
+  throw wrongFormat(signature, 'trajectory', 'XTC and DCD');
+}
+
+async function isPlainBlob(source: Source): Promise<boolean> {
+  if (!(source as Blob)?.stream || !(source as Blob).size) return false;
+  const [first, second] = await storeOfBlob(source as Blob).read(0, 2);
+  return first !== 0x1f || second !== 0x8b;
+}
+
+/** Whether every number of a frame is one that can be drawn. */
+function* isSound({ positions, box, time }: Frame): Work<boolean> {
+  for (let from = 0; from < positions.length; from += VALUES_PER_PAUSE, yield) {
+    for (let at = from, end = Math.min(positions.length, from + VALUES_PER_PAUSE); at < end; at++) {
+      if (!(Math.abs(positions[at]) < MAX_COORDINATE)) return false;
+    }
+  }
+  return [time ?? 0, ...(box ?? []).flat()].every(Number.isFinite);
+}
+
+function* pause(): Work<void> {
+  yield;
+}
+
+async function follow(store: Store, { signal, onFrames }: StreamOptions): Promise<TrajectoryStream> {
+  const layout = await openLayout(store);
+  const { atomCount } = layout;
+  if (!atomCount) throw malformed('The trajectory has no atoms, or is cut short.');
+  checkLimit(atomCount, MAX_ATOMS, 'atoms in a frame');
+  /** Where each frame begins, and where the last ends. */
+  const starts = [layout.start];
+  const warnings: string[] = [];
+  const frameCount = () => starts.length - 1;
+  const damaged = (index: number) => malformed(`Frame ${index + 1} of the trajectory is damaged.`);
+
+  async function findFrame(): Promise<void> {
+    const index = frameCount();
+    const end = starts[index] + (await layout.frameBytes(starts[index], index));
+    if (Number.isNaN(end)) throw damaged(index);
+    if (!(await store.has(end))) throw malformed(`The trajectory is cut short in frame ${index + 1}.`);
+    checkLimit(index + 1, MAX_FRAMES, 'frames');
+    starts.push(end);
+  }
+
+  async function findRest(): Promise<void> {
+    try {
+      while (await store.has(starts[frameCount()] + 1)) {
+        await inSlices(pause(), signal);
+        await findFrame();
+        onFrames?.(frameCount());
+      }
+    } catch (error) {
+      signal?.throwIfAborted();
+      if (!(error instanceof StructureError)) throw error;
+      warnings.push(`${error.message} Only ${counted(frameCount(), 'frame')} can be played.`);
+    }
+  }
+
+  async function frame(index: number): Promise<Frame> {
+    if (!(Number.isInteger(index) && index >= 0 && index < frameCount())) {
+      throw new RangeError(`There is no frame ${index}: indices run from 0 to ${frameCount() - 1}.`);
+    }
+    const bytes = await store.read(starts[index], starts[index + 1] - starts[index]);
+    const decoded = await inSlices(layout.decode(bytes, index));
+    if (decoded && (await inSlices(isSound(decoded)))) return decoded;
+    throw damaged(index);
+  }
+
+  await findFrame();
+  // This proves the layout, and gives a DCD file its fixed atoms.
+  await frame(0);
+  signal?.throwIfAborted();
+  return {
+    atomCount,
+    get frameCount() {
+      return frameCount();
+    },
+    warnings,
+    frame,
+    finished: findRest(),
+  };
+}
+
+/** Resolves as soon as the first frame has come. The signal also stops the rest. */
+export async function openTrajectory(source: Source, options: StreamOptions = {}): Promise<TrajectoryStream> {
+  const file = (await isPlainBlob(source)) ? undefined : await openSource(source, options);
+  const close = () => file?.close();
+  try {
+    const stream = await follow(
+      file ? storeOfChunks(file.chunks, MAX_HELD_BYTES) : storeOfBlob(source as Blob),
+      options,
+    );
+    const { size } = source as Blob;
+    stream.finished.then(() => (file ? close() : options.onProgress?.(size, size)), close);
+    return stream;
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
