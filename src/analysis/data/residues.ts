@@ -1,0 +1,124 @@
+/** From what a row says to the residues of a model, and what to suggest when they disagree. */
+import { letterOf } from '../../structure/letters.js';
+import { append } from '../../structure/lookups.js';
+import { character, NUCLEIC, WATER, type Model } from '../../structure/model.js';
+import type { Structure } from '../../structure/structure.js';
+import { each, type Work } from '../../structure/work.js';
+import type { Key } from './keys.js';
+
+export const NUMBERINGS = ['author', 'label', 'sequence'] as const;
+export type Numbering = (typeof NUMBERINGS)[number];
+
+/** The residues of a model by their numbers in one numbering. */
+export interface ResidueIndex {
+  numbering: Numbering;
+  byNumber: Map<number, number[]>;
+  /** The residues that a row is for, if `shift` is added to its number. */
+  find(key: Key, shift?: number): number[];
+}
+
+/** The rows that are tried in search of a better numbering, and of those, the ones that vote for a shift. */
+const SAMPLE_ROWS = 400;
+const VOTERS = 40;
+/** The share of names that must agree. The rest may be mutations. */
+const MIN_AGREEMENT = 0.9;
+/** Fewer names than this can agree by chance. */
+const MIN_EVIDENCE = 4;
+
+export const nameOf = (model: Model, residue: number) => model.names[model.residueNames[residue]].toUpperCase();
+
+/** Whether a row's name or letter, if it has one, can be this residue's. */
+export function agrees(model: Model, { name }: Key, residue: number): boolean {
+  const own = nameOf(model, residue);
+  const letter = name.length === 1 ? name : letterOf(name);
+  return name === own || (letter === 'X' ? name.length < 2 || letterOf(own) !== 'X' : letter === letterOf(own));
+}
+
+/** Each residue's number, or `NaN` if it has none in this numbering. */
+function numbersOf(structure: Structure, numbering: Numbering): (residue: number) => number {
+  const { model } = structure.tables();
+  if (numbering === 'author') return (residue) => model.residueNumbers[residue];
+  if (numbering === 'label') return (residue) => model.labelNumbers[residue] || NaN;
+  const counts = new Uint32Array(model.chainIds.length);
+  return (residue) => (model.kinds[residue] <= NUCLEIC ? ++counts[model.residueChains[residue]] : NaN);
+}
+
+export function* indexResidues(structure: Structure, numbering: Numbering): Work<ResidueIndex> {
+  const { model } = structure;
+  const { chainIds, kinds, residueChains, insertionCodes } = model;
+  const numberOf = numbersOf(structure, numbering);
+  const byNumber = new Map<number, number[]>();
+  yield* each(model.residueCount, (residue) => {
+    const number = numberOf(residue);
+    if (!Number.isNaN(number)) append(byNumber, number, residue);
+  });
+  const ids = new Set(chainIds);
+
+  function find(key: Key, shift = 0): number[] {
+    const chain = ids.has(key.chain) ? key.chain : key.chain.toUpperCase();
+    const found = (byNumber.get(key.number + shift) ?? []).filter(
+      (residue) =>
+        (!key.chain || chainIds[residueChains[residue]] === chain) &&
+        (numbering !== 'author' || character(insertionCodes[residue]).toUpperCase() === key.insertionCode),
+    );
+    // A ligand or a water can share its number with a residue of a chain, or with one that has no coordinates.
+    const named = found.filter((residue) => kinds[residue] > NUCLEIC && nameOf(model, residue) === key.name);
+    const polymer = found.filter((residue) => kinds[residue] <= NUCLEIC);
+    return named.length ? named : polymer.length ? polymer : found.filter((residue) => kinds[residue] !== WATER);
+  }
+
+  return { numbering, byNumber, find };
+}
+
+const sampleOf = <Item>(items: Item[], size: number) =>
+  items.filter((_, i) => i % Math.ceil(items.length / size) === 0);
+
+/** The shift that the most rows agree on by their names or, without names, the one that aligns the first residues. */
+function* likeliestShift(model: Model, keys: Key[], { byNumber }: ResidueIndex, lowest: number): Work<number> {
+  const polymer = [...byNumber].flatMap(([number, residues]) => {
+    const residue = residues.find(
+      (own) =>
+        model.kinds[own] <= NUCLEIC && (!keys[0].chain || model.chainIds[model.residueChains[own]] === keys[0].chain),
+    );
+    return residue === undefined ? [] : { number, residue };
+  });
+  const votes = new Map<number, number>();
+  for (const key of sampleOf(
+    keys.filter(({ name, chain }) => name && chain === keys[0].chain),
+    VOTERS,
+  )) {
+    yield* each(polymer.length, (i) => {
+      const shift = polymer[i].number - key.number;
+      if (agrees(model, key, polymer[i].residue)) votes.set(shift, (votes.get(shift) ?? 0) + 1);
+    });
+  }
+  const [winner] = [...votes].sort((a, b) => b[1] - a[1] || Math.abs(a[0]) - Math.abs(b[0]));
+  return winner?.[0] ?? polymer.reduce((least, { number }) => Math.min(least, number), Infinity) - lowest;
+}
+
+/** A sentence on the numbering or the shift that would fit the rows better than `used` does, if there is one. */
+export function* suggestNumbering(structure: Structure, allKeys: Key[], used: ResidueIndex): Work<string | undefined> {
+  const { model } = structure;
+  const keys = [...sampleOf(allKeys, SAMPLE_ROWS), ...allKeys.slice(-1)];
+  const hasNames = keys.some(({ name }) => name);
+  function score({ find }: ResidueIndex, shift = 0) {
+    const matched = keys.filter((key) => find(key, shift).length);
+    const right = matched.filter((key) => find(key, shift).some((residue) => agrees(model, key, residue))).length;
+    // Without names, the only evidence is that every row finds a residue.
+    const fits = hasNames ? right > MIN_EVIDENCE && right >= MIN_AGREEMENT * matched.length : right === keys.length;
+    return { right, fits };
+  }
+
+  let best = { right: score(used).right, advice: undefined as string | undefined };
+  function consider(index: ResidueIndex, shift: number, advice: string): void {
+    const { right, fits } = score(index, shift);
+    if (fits && right > best.right) best = { right, advice };
+  }
+  for (const numbering of NUMBERINGS) {
+    consider(yield* indexResidues(structure, numbering), 0, `The table would fit with numbering="${numbering}".`);
+  }
+  const lowest = allKeys.reduce((least, { number }) => Math.min(least, number), Infinity);
+  const shift = keys.length ? yield* likeliestShift(model, keys, used, lowest) : 0;
+  consider(used, shift, `The table would fit with its residue numbers shifted by ${shift > 0 ? '+' : ''}${shift}.`);
+  return best.advice;
+}

@@ -1,0 +1,37 @@
+/** For a file that could be one of several things. */
+import { onDemand } from '../structure/on-demand.js';
+import { Builder } from './builder.js';
+import { peek, plainChunks } from './chunks.js';
+import { createReader } from './formats.js';
+import type { Volume } from './map/volume.js';
+import { textOf } from './scan.js';
+import { signatureOf, TEXT_HEAD_BYTES, type Content } from './signatures.js';
+import { withSource, type OpenFile, type Source, type SourceOptions } from './source.js';
+import { isList, loadTable, readTable, type TableSource } from './table/load.js';
+import type { Table } from './table/table.js';
+
+/** What a file holds, by its first bytes. Whatever is nothing else is taken for a table. */
+export function contentOf(source: Source): Promise<Content | 'structure'> {
+  async function judge({ head, chunks }: OpenFile) {
+    const signature = signatureOf(head);
+    if (signature) return signature.content;
+    const [plain] = await peek(plainChunks(chunks), TEXT_HEAD_BYTES);
+    const reader = await createReader(new Builder(), textOf(plain)).catch(({ code }) => code !== 'unknown-format');
+    return reader ? 'structure' : 'table';
+  }
+  return withSource(source, {}, judge, TEXT_HEAD_BYTES);
+}
+
+/** Reads a source of values, which may be a table or a map, with one download. */
+export async function loadTableOrMap(
+  source: TableSource,
+  options: SourceOptions = {},
+): Promise<{ table: Table } | { map: Volume }> {
+  if (isList(source)) return { table: await loadTable(source, options) };
+  async function read(file: OpenFile) {
+    if (signatureOf(file.head)?.content !== 'map') return { table: await readTable(file, options.signal) };
+    const { readVolume } = await onDemand('maps', import('./map/load.js'));
+    return { map: await readVolume(file, options.signal) };
+  }
+  return withSource(source, options, read, TEXT_HEAD_BYTES);
+}

@@ -1,0 +1,35 @@
+/** What the text of a cell stands for. */
+import { malformed } from '../source.js';
+
+const MISSING = /^(|[-.?]|n\/?a|<na>|n\.?d\.?|[+-]?(nan|inf(inity)?)|null|none|#(n\/[av]|nv|[a-z/0]+[!?]))$/i;
+const NUMBER = /^[+\-−]?(\d[\d.,]*|[.,]\d+)(e[+\-−]?\d+)?$/i;
+/** Spaces and apostrophes between thousands, and a percent sign. */
+const DECORATION = /(?<=\d)[ '\xa0\u202f](?=\d{3}\b)|\s?%$/g;
+/** Either a decimal or a whole number, depending on the country. */
+const AMBIGUOUS = /^[+\-−]?[1-9]\d{0,2},\d{3}$/;
+
+export const isMissing = (cell: string) => MISSING.test(cell);
+
+export const isNumber = (cell: string) => NUMBER.test(cell.replace(DECORATION, ''));
+
+/** The mark before the decimals in a column of numbers. Throws if its cells could be read either way. */
+export function decimalMarkOf(cells: string[], delimiter: string): string {
+  const withComma = cells.filter((cell) => cell.includes(',') && isNumber(cell));
+  if (!withComma.length) return '.';
+  const telling = withComma.find((cell) => !AMBIGUOUS.test(cell));
+  if (telling) return /,.*[.,]/.test(telling) ? '.' : ',';
+  if (cells.some((cell) => cell.includes('.') && isNumber(cell))) return '.';
+  if (delimiter === ';') return ',';
+  throw malformed(
+    `In "${withComma[0]}", the comma could mark decimals or thousands. Save the numbers with decimal points.`,
+  );
+}
+
+/** `NaN` for what is no finite number. */
+export function numberOf(cell: string, decimalMark: string): number {
+  if (!isNumber(cell)) return NaN;
+  let text = cell.replace(DECORATION, '').replaceAll('−', '-');
+  if (decimalMark === '.') text = text.replaceAll(',', '');
+  else if (text.includes(',')) text = text.replaceAll('.', '').replace(',', '.');
+  return Number.isFinite(+text) ? +text : NaN;
+}
