@@ -1,7 +1,7 @@
 /** Double and triple bonds from lengths, angles and flat rings, for molecules whose file gives no orders. */
 import { degreesBetween, distance, vectorAt } from '../math/vectors.js';
 import { CARBON, covalentRadius, elementSymbol, HYDROGEN, NITROGEN, OXYGEN } from './elements.js';
-import type { Bonds, Mask, Model } from './model.js';
+import { separation, type Bonds, type Mask, type Model } from './model.js';
 import { flatRingsFrom, type Vertex } from './rings.js';
 import { each, type Work } from './work.js';
 
@@ -59,8 +59,19 @@ export function* perceiveOrders(model: Model, bonds: Bonds, open: Mask): Work<vo
   yield* forAll((atom) => atom.partner && setOrder(atom, atom.partner, 2));
 }
 
-/** The open atoms that have bonds, with their nearest neighbours first. Bonds to metals do not count. */
+/** The open atoms that have a short bond, with their nearest neighbours first. Bonds to metals do not count. */
 function* graphOf({ positions, elements, conformer }: Model, bonds: Bonds, open: Mask): Work<Atom[]> {
+  // This leaves out most of a lipid or a sugar.
+  const hasShortBond = new Uint8Array(open.length);
+  yield* each(bonds.count, (bond) => {
+    const [a, b] = [bonds.atoms[2 * bond], bonds.atoms[2 * bond + 1]];
+    if ((!open[a] && !open[b]) || elements[a] === HYDROGEN || elements[b] === HYDROGEN) return;
+    const singleLength = covalentRadius(elements[a]) + covalentRadius(elements[b]);
+    if (singleLength - separation(positions, a, b) <= SHORTFALL.possible) return;
+    hasShortBond[a] = open[a];
+    hasShortBond[b] = open[b];
+  });
+
   const atoms = new Map<number, Atom>();
   const atomAt = (index: number): Atom => {
     const atom = atoms.get(index) ?? {
@@ -70,7 +81,7 @@ function* graphOf({ positions, elements, conformer }: Model, bonds: Bonds, open:
       neighbours: [],
       bonds: [],
       rings: [],
-      isSettled: !open[index],
+      isSettled: !hasShortBond[index],
     };
     atoms.set(index, atom);
     return atom;
@@ -78,14 +89,14 @@ function* graphOf({ positions, elements, conformer }: Model, bonds: Bonds, open:
   yield* each(2 * bonds.count, (end) => {
     const [own, other, order] = [bonds.atoms[end], bonds.atoms[end ^ 1], bonds.orders[end >> 1]];
     // An atom that all locations share has the neighbours of the one that is drawn.
-    if (!open[own] || !order || conformer[own] > conformer[other]) return;
+    if (!hasShortBond[own] || !order || conformer[own] > conformer[other]) return;
     const [atom, neighbour] = [atomAt(own), atomAt(other)];
     const place = atom.neighbours.filter((known) => shortfall(atom, known) > shortfall(atom, neighbour)).length;
     atom.neighbours.splice(place, 0, neighbour);
     atom.bonds.splice(place, 0, end >> 1);
     atom.isSettled ||= order > 1;
   });
-  return [...atoms.values()];
+  return [...atoms.values()].filter(({ isSettled, neighbours }) => !isSettled || neighbours.length);
 }
 
 const shortfall = (a: Atom, b: Atom) =>

@@ -45,6 +45,7 @@ describe('bond orders from geometry', () => {
     pyrazine: [ring('NCCNCC', 1.36), 'C=C C=N C=N'],
     'N-methylpyridinium': [[...ring('NCCCCC', 1.37), ...ligand({ C7: [2.85, 0, 0] })], 'C=C C=C C=N'],
     pyridone: [[...ring('CNCCCC', 1.39), ...ligand({ O: [2.63, 0, 0] })], 'C=C C=C C=O'],
+    'N-methylimidazole': [[...ring('NCNCC', 1.35), ...ligand({ C6: [2.6, 0, 0] })], 'C=C C=N'],
     pyrrole: [ring('NCCCC', 1.38), 'C=C C=C'],
     imidazole: [ring('NCNCC', 1.35), 'C=C C=N'],
     'carbon dioxide': [ligand({ O1: [-1.16, 0, 0], C: ORIGIN, O2: [1.16, 0, 0] }), 'C=O C=O'],

@@ -10,9 +10,9 @@ import type { Structure } from '../../structure/structure.js';
 import { each, type Work } from '../../structure/work.js';
 
 /** On the two sides together, in all copies. */
-export const MAX_SELECTED_ATOMS = 5e6;
+const MAX_SELECTED_ATOMS = 5e6;
 /** Of those, the ones that are near the other side. */
-export const MAX_NEAR_ATOMS = 500_000;
+const MAX_NEAR_ATOMS = 500_000;
 /** Atoms between pauses, in the loops that do little for each. */
 const STRIDE = 2 ** 14;
 

@@ -15,7 +15,7 @@ export const isAmine = (atom: BondedAtom): boolean =>
   atom.neighbours.every((other) => isCarbon(other) && !other.partner);
 
 /** The end oxygens of a carboxylate, a phosphate, a sulfate or their like that has this atom at its centre. */
-export function acidOxygens(center: BondedAtom): BondedAtom[] {
+function acidOxygens(center: BondedAtom): BondedAtom[] {
   const oxygens = center.neighbours.filter((other) => isOxygen(other) && bondCountOf(other) === 1);
   const isAcid =
     center.element === SULFUR

@@ -30,7 +30,7 @@ const RULES: Record<ContactKind, Rule> = {
   hydrophobic,
 };
 
-export const MAX_CONTACTS = 100_000;
+const MAX_CONTACTS = 100_000;
 /** A ring's nearest atom can be a little further off than its centre, in ångströms. */
 const MARGIN = 0.5;
 
@@ -60,6 +60,7 @@ export function* contactsAmong(
   members: ContactMember[],
   kinds: readonly ContactKind[] = DEFAULT_CONTACT_KINDS,
 ): Work<FoundContact[]> {
+  if (!members.some(({ from }) => from.includes(1)) || !members.some(({ to }) => to.includes(1))) return [];
   const reach = Math.max(0, ...kinds.map((kind) => RULES[kind].maxDistance)) + MARGIN;
   const atoms: BondedAtom[] = [];
   for (const body of yield* nearBodies(members, reach, kinds.includes('water-bridge'))) {

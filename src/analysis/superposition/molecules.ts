@@ -4,7 +4,7 @@ import type { Work } from '../../structure/work.js';
 import { eachCopy, pointsOf, type Side, type Site } from './side.js';
 
 /** On either side, without hydrogens. */
-export const MAX_MOLECULE_ATOMS = 2_000;
+const MAX_MOLECULE_ATOMS = 2_000;
 
 /** Atoms that bonds join, without hydrogens. Each but the first comes after one of its neighbours. */
 export interface Molecule {

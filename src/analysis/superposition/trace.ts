@@ -7,8 +7,8 @@ import { each, type Work } from '../../structure/work.js';
 import { eachCopy, pointsOf, type Side, type Site } from './side.js';
 
 /** On either side. Time and memory grow with the product of the two lengths. */
-export const MAX_RESIDUES = 20_000;
-export const MAX_CHAIN_RESIDUES = 5_000;
+const MAX_RESIDUES = 20_000;
+const MAX_CHAIN_RESIDUES = 5_000;
 
 /** A stretch of a `Trace`. */
 export interface Chain {
