@@ -1,5 +1,6 @@
 /** Undoes what a periodic box does to a frame: joins each molecule, keeps a complex together, and gathers the rest. */
 import { Vec3d } from '../../math/vec3d.js';
+import { vectorAt } from '../../math/vectors.js';
 import { NUCLEIC, type Model } from '../../structure/model.js';
 import { each, type Work } from '../../structure/work.js';
 import { findInterfaces, type Interface } from './interfaces.js';
@@ -20,6 +21,8 @@ export interface Gathering {
 
 /** In ångströms. A small molecule that is further from where it was bound has left. */
 const LEASH = 10;
+/** The first atom of a water or an ion is as good as its middle, and quicker to find. */
+const MAX_TINY_ATOMS = 5;
 
 /** The polymers, largest first, or, if there is none, a molecule that is larger than all others. */
 function* findChains({ kinds, atomResidues }: Model, { count, starts }: Molecules): Work<number[]> {
@@ -112,7 +115,9 @@ export function* gather(plan: Gathering, positions: Float32Array, box: PeriodicB
     const tie = ties.get(molecule);
     const square = tie ? box.approach(positions, tie.atom, tie.anchor) : Infinity;
     if (!(square < (isChain[molecule] ? Infinity : LEASH ** 2))) {
-      const { x, y, z } = middleOf(positions, molecules, [molecule]);
+      const start = starts[molecule];
+      const isTiny = starts[molecule + 1] - start <= MAX_TINY_ATOMS;
+      const { x, y, z } = isTiny ? vectorAt(positions, 3 * start) : middleOf(positions, molecules, [molecule]);
       box.shorten(x - middle.x, y - middle.y, z - middle.z);
     }
     move(molecule);

@@ -10,7 +10,11 @@ const AMBIGUOUS = /^[+\-−]?[1-9]\d{0,2},\d{3}$/;
 
 export const isMissing = (cell: string) => MISSING.test(cell);
 
-export const isNumber = (cell: string) => NUMBER.test(cell.replace(DECORATION, ''));
+/** Also turns full-width digits into plain ones. */
+const undecorated = (cell: string) =>
+  cell.replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC')).replace(DECORATION, '');
+
+export const isNumber = (cell: string) => NUMBER.test(undecorated(cell));
 
 /** The mark before the decimals in a column of numbers. Throws if its cells could be read either way. */
 export function decimalMarkOf(cells: string[], delimiter: string): string {
@@ -28,7 +32,7 @@ export function decimalMarkOf(cells: string[], delimiter: string): string {
 /** `NaN` for what is no finite number. */
 export function numberOf(cell: string, decimalMark: string): number {
   if (!isNumber(cell)) return NaN;
-  let text = cell.replace(DECORATION, '').replaceAll('−', '-');
+  let text = undecorated(cell).replaceAll('−', '-');
   if (decimalMark === '.') text = text.replaceAll(',', '');
   else if (text.includes(',')) text = text.replaceAll('.', '').replace(',', '.');
   return Number.isFinite(+text) ? +text : NaN;

@@ -4,7 +4,7 @@ import { each, type Work } from '../../structure/work.js';
 import { malformed } from '../source.js';
 import { isMissing, isNumber } from './cells.js';
 import { isKeyName } from './columns.js';
-import { checkSize, type Table } from './table.js';
+import { checkSize, MAX_ROWS, type Table } from './table.js';
 
 /** The first that fits wins, since commas can also be in numbers, and spaces in anything. */
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
@@ -14,22 +14,16 @@ const MIN_FIT = 0.6;
 const SAMPLE_LINES = 200;
 const LINES_PER_PAUSE = 1000;
 /** Neither a colour nor a spreadsheet's `#N/A` starts a comment, nor a column that is called `#`. */
-const COMMENT = /^\s*("?#(?!([\da-f]{3,8}|N\/A)\s*([,;\t]|$)|[,;]\w)|\/\/)/i;
+const COMMENT = /^\s*"?#(?!([\da-f]{3,8}|N\/A)\s*([,;\t]|$)|[,;]\w)/i;
 
 const isComment = (line: string) => COMMENT.test(line);
 const filledCount = (row: string[]) => row.filter(Boolean).length;
 
 function rowsOf(lines: string[], delimiter: string): string[][] {
   // Runs of blanks count as one. Spaces beside a delimiter would hide a quotation mark from the parser.
+  const quoted = new RegExp(`(?<=^|[${delimiter}]) *("[^"]*") *(?=[${delimiter}]|$)`, 'g');
   const tidy = (line: string) =>
-    delimiter === ' '
-      ? (line.match(/"[^"]*"|\S+/g) ?? []).join(' ')
-      : line.includes('"')
-        ? line
-            .split(delimiter)
-            .map((cell) => (cell.includes('"') ? cell.trim() : cell))
-            .join(delimiter)
-        : line;
+    delimiter === ' ' ? (line.match(/"[^"]*"|\S+/g) ?? []).join(' ') : line.replace(quoted, '$1');
   const rows = dsvFormat(delimiter).parseRows(lines.map(tidy).join('\n'));
   return rows.map((row) => row.map((cell) => cell.trim())).filter(filledCount);
 }
@@ -45,7 +39,8 @@ function delimiterOf(lines: string[]): string {
   // A first cell that looks like several cells speaks against a delimiter.
   const weightOf = ([first]: string[]) => (/[,;\t]|\d\s+-?\d+$/.test(first) && !isNumber(first) ? 0.5 : 1);
   const fits = DELIMITERS.map((delimiter) => {
-    const rows = rowsOf(lines, delimiter).filter((row) => row.length > 1);
+    const having = lines.filter((line) => line.includes(delimiter));
+    const rows = rowsOf(having, delimiter).filter((row) => row.length > 1);
     return rows.reduce((sum, row) => sum + weightOf(row), 0);
   });
   const best = Math.max(...fits);
@@ -78,10 +73,12 @@ function findHeader(rows: string[][], commented: string[][], width: number): { h
 }
 
 export function* tableOfText(text: string): Work<Table> {
-  const allLines = text.split(/\r\n?|\n/).filter((line) => line.trim());
+  // Splitting stops well past the limit, which makes the refusal quick.
+  const allLines = text.split(/[\r\n]+/, 2 * MAX_ROWS);
+  if (allLines.length === 2 * MAX_ROWS) checkSize(allLines.length, 1);
   // Excel's way to name the delimiter.
-  const declared = /^"?sep=(.)"?$/i.exec(allLines[0] ?? '')?.[1];
-  const lines = allLines.slice(declared ? 1 : 0).filter((line) => !isComment(line));
+  const declared = /^"?sep=([\t;,|])"?$/i.exec(allLines[0] ?? '')?.[1];
+  const lines = allLines.slice(declared ? 1 : 0).filter((line) => line.trim() && !isComment(line));
   checkSize(lines.length - SAMPLE_LINES, 1);
   const delimiter = declared ?? delimiterOf(lines.slice(0, SAMPLE_LINES));
 

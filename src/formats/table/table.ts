@@ -15,7 +15,7 @@ export interface Table {
 export const MAX_ROWS = 500e3;
 /** Rows times columns, which short rows under a wide header would make far more than the file has. */
 const MAX_CELLS = 20e6;
-export const MAX_COLUMNS = 5000;
+const MAX_COLUMNS = 5000;
 
 export function checkSize(rows: number, columns: number): void {
   checkLimit(rows, MAX_ROWS, 'rows in a table');
@@ -48,6 +48,8 @@ export function* tableOfList(list: ArrayLike<unknown>): Work<Table> {
 
 /** From a JSON array, an object that holds one array, or an object on each line. */
 export function tableOfJson(text: string): Work<Table> {
+  // Python writes NaN and Infinity, which JSON lacks.
+  text = text.replace(/(?<=[:,[]\s{0,99})-?(NaN|Infinity)(?=\s*[,}\]])/g, 'null');
   let parsed: unknown;
   try {
     parsed = JSON.parse(/^\{.*\}\s*\n\s*\{/.test(text) ? `[${text.replace(/\}\s*\n\s*\{/g, '},{')}]` : text);
