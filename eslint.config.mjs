@@ -1,5 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -15,7 +17,7 @@ const WEBGL_GLOBALS = BROWSER_GLOBALS.filter((name) => name.startsWith('WebGL'))
 const DOM_GLOBALS = BROWSER_GLOBALS.filter((name) => !WEBGL_GLOBALS.includes(name));
 
 const ONLY_RENDER = 'Only render/ touches WebGL.';
-const ONLY_DOM = 'Only render/ and element/ touch the DOM.';
+const ONLY_DOM = 'Only render/, viewer/ and element/ touch the DOM.';
 
 const when = (condition, ...items) => (condition ? items : []);
 
@@ -71,4 +73,13 @@ export default defineConfig(
   // Chai's assertions, such as `.to.be.true`, are bare expressions.
   { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
   FOLDERS.map(folderRules),
+  {
+    files: ['src/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      ...importX.flatConfigs.typescript.settings,
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }] },
+  },
 );

@@ -12,6 +12,7 @@ const ENTRIES = {
   index: 'src/element/index.ts',
   structure: 'src/formats/index.ts',
   geometry: 'src/geometry/index.ts',
+  analysis: 'src/analysis/index.ts',
 };
 
 const NOTICE = `/*! ${name} ${version}, MIT. Includes ${Object.keys(dependencies).join(', ')}: see THIRD-PARTY.md. */`;

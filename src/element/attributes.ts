@@ -5,6 +5,7 @@ import {
   DECORATIONS,
   DETAILS,
   HALFTONES,
+  isUrl,
   MAX_SLICES,
   MAX_STACKS,
   SHADINGS,
@@ -19,20 +20,24 @@ import { count, keyword, keywordOr, number, ordinal, radius, switchable, text, w
 export const CONTROLS = ['rotate', 'pan', 'zoom', 'pick', 'tooltip', 'toolbar', 'drop'] as const;
 export type Control = (typeof CONTROLS)[number];
 
-/** The typed values of the attributes of `<protein-shader>`. */
-export interface ViewerValues extends Look {
+/** The typed values of the attributes that say what to show of a structure, and how. */
+export interface StructureValues extends Look {
   src: string;
   pdbId: string;
   alphafoldId: string;
   data: StructureSource;
   format: Format;
   assembly: string;
-  model: number;
+  model: number | 'all';
   play: number;
   secondaryStructure: SecondaryStructure;
   select: string;
   hide: string;
   loading: 'lazy' | 'eager';
+}
+
+/** The same for all the attributes of `<protein-shader>`. */
+export interface ViewerValues extends StructureValues {
   detail: Detail;
   quality: 'auto' | 'full';
   outline: number;
@@ -52,11 +57,15 @@ export interface ViewerValues extends Look {
 const PLAY_RATE = 10;
 const SPIN_RATE = 20;
 
-/** A word with no dot, slash or colon is a misspelt keyword, and nothing to ask a server for. */
-export const isUrl = (value: string): boolean => /[./:]/.test(value);
-
 const pattern = (names: readonly string[]) => keywordOr(names, 'the URL of an image', isUrl);
 const colorText = keywordOr([...SCHEMES.keys()], 'a CSS colour', isCssColor);
+
+const color: Kind = { ...colorText, parse: (value) => (typeof value === 'function' ? value : colorText.parse(value)) };
+
+export const CSS_COLOR: Kind = {
+  parse: (value) => (isCssColor(String(value)) ? String(value) : undefined),
+  allowed: 'a CSS colour',
+};
 
 export const SIZE_KINDS = {
   radius,
@@ -68,13 +77,14 @@ export const SIZE_KINDS = {
 export const LOOK_KINDS: Record<keyof Look, Kind> = {
   ...SIZE_KINDS,
   visualStyle: keyword(Object.keys(STYLES)),
-  color: { ...colorText, parse: (value) => (typeof value === 'function' ? value : colorText.parse(value)) },
+  color,
+  carbonColor: { ...color, fallback: undefined },
   shading: keyword(SHADINGS),
   halftone: pattern(HALFTONES),
   decoration: pattern(DECORATIONS),
 };
 
-export const VIEWER_KINDS: Record<keyof ViewerValues, Kind> = {
+export const STRUCTURE_KINDS: Record<keyof StructureValues, Kind> = {
   ...LOOK_KINDS,
   src: text(),
   pdbId: text(),
@@ -82,12 +92,20 @@ export const VIEWER_KINDS: Record<keyof ViewerValues, Kind> = {
   data: { parse: (value) => value, allowed: 'text, bytes or a Blob', takesBlank: true },
   format: keyword(FORMATS, null),
   assembly: text(),
-  model: ordinal,
+  model: {
+    ...ordinal,
+    parse: (value) => ordinal.parse(value) ?? keyword(['all']).parse(value),
+    allowed: `${ordinal.allowed}, or all`,
+  },
   play: switchable(0, 120, PLAY_RATE, 0),
   secondaryStructure: keyword(['auto', 'file', 'computed']),
   select: text('all'),
   hide: text('water', true),
   loading: keyword(['lazy', 'eager']),
+};
+
+export const VIEWER_KINDS: Record<keyof ViewerValues, Kind> = {
+  ...STRUCTURE_KINDS,
   detail: keyword(DETAILS),
   quality: keyword(['auto', 'full']),
   outline: switchable(0, 5, 1),

@@ -1,11 +1,39 @@
 import { LitElement } from 'lit';
-import { emit } from './events.js';
+import { emit, type ProteinShaderEventMap } from './events.js';
+import type { FileChoice } from './file-choice.js';
 import type { Kind } from './values.js';
 
 /** The longest value that a warning quotes. */
 const MAX_QUOTE = 120;
 
 const attributeOf = (property: string): string => property.replace(/[A-Z]/g, '-$&').toLowerCase();
+
+let lastId = 0;
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the interface only types the events */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- it has to repeat the parameters of the class
+export interface Configurable<Values extends object> {
+  addEventListener<Type extends keyof ProteinShaderEventMap>(
+    type: Type,
+    listener: (this: this, event: ProteinShaderEventMap[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Type extends keyof ProteinShaderEventMap>(
+    type: Type,
+    listener: (this: this, event: ProteinShaderEventMap[Type]) => unknown,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  removeEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | EventListenerOptions,
+  ): void;
+}
 
 /** An element whose properties take a typed value or its attribute's text, and warn of any other. */
 export abstract class Configurable<Values extends object> extends LitElement {
@@ -14,6 +42,16 @@ export abstract class Configurable<Values extends object> extends LitElement {
    * @internal
    */
   readonly values: Partial<Values> = {};
+  /**
+   * The id of its entry in a description.
+   * @internal
+   */
+  readonly entryId = ++lastId;
+  /**
+   * Only on a tag that reads a file.
+   * @internal
+   */
+  readonly file?: FileChoice;
 
   /**
    * Makes a property and an attribute of each kind.
@@ -38,7 +76,6 @@ export abstract class Configurable<Values extends object> extends LitElement {
           if (value === undefined) delete this.values[name];
           else this.values[name] = value;
           this.changed(name, old !== value);
-          if (old !== value) this.requestUpdate();
         },
       });
     }
@@ -71,5 +108,16 @@ export abstract class Configurable<Values extends object> extends LitElement {
    * Hears every write at once, also of the value that the property had.
    * @internal
    */
-  protected abstract changed(name: keyof Values, isNew: boolean): void;
+  protected changed(name: keyof Values, isNew: boolean): void {
+    this.file?.write(name, this.values[name], isNew);
+    if (!isNew) return;
+    this.redescribe();
+    this.requestUpdate();
+  }
+
+  /**
+   * Says that the viewer's description is out of date.
+   * @internal
+   */
+  protected abstract redescribe(): void;
 }

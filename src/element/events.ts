@@ -1,6 +1,7 @@
 import type { Stats } from '../render/stats.js';
+import type { ShownAtom } from '../scene/member.js';
 import type { StructureErrorCode } from '../structure/error.js';
-import type { Atom, Structure } from '../structure/structure.js';
+import type { Structure } from '../structure/structure.js';
 
 /** The `detail` of each event. */
 export interface ProteinShaderEventDetails {
@@ -11,23 +12,27 @@ export interface ProteinShaderEventDetails {
   error: { error: Error; message: string; code?: StructureErrorCode };
   /** `attribute` and `value` are absent for a warning about the file. */
   warning: { message: string; attribute?: string; value?: string };
+  /** Counted from 1. */
+  'model-change': { model: number };
   'camera-change': { camera: string };
   'lod-change': Stats;
   /** `null` when the pointer leaves the last atom. */
-  'atom-hover': { atom: Atom | null };
-  'atom-click': { atom: Atom };
+  'atom-hover': { atom: ShownAtom | null };
+  'atom-click': { atom: ShownAtom };
 }
 
 export type ProteinShaderEventMap = Omit<HTMLElementEventMap, keyof ProteinShaderEventDetails> & {
   [Type in keyof ProteinShaderEventDetails]: CustomEvent<ProteinShaderEventDetails[Type]>;
 };
 
+/** Like an image's, these stay on their element; an `error` that bubbled would reach `window.onerror`. */
+const OWN_EVENTS = new Set<keyof ProteinShaderEventDetails>(['progress', 'load', 'error', 'model-change']);
+
 export function emit<Type extends keyof ProteinShaderEventDetails>(
   target: EventTarget,
   type: Type,
   detail: ProteinShaderEventDetails[Type],
 ): void {
-  // Like an image's, these three stay on their element; an `error` that bubbled would reach `window.onerror`.
-  const bubbles = !/^(progress|load|error)$/.test(type);
+  const bubbles = !OWN_EVENTS.has(type);
   target.dispatchEvent(new CustomEvent(type, { detail, bubbles, composed: bubbles }));
 }

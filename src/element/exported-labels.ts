@@ -1,19 +1,21 @@
 import type { Lettering } from '../export/svg.js';
 import { createContext } from '../render/images.js';
 import type { View } from '../scene/camera/view.js';
-import { pinOf } from './captions.js';
+import type { Scene } from '../scene/drawable.js';
+import { pinOf } from '../scene/pins.js';
+import type { Child } from './children/child.js';
 import { cssOf, parseColor } from './css-color.js';
-import type { Production } from './production.js';
 
 /** Round the text of a label, in shares of its font size. */
 const PADDING = [0.4, 0.775];
 
 /** The labels and distances as plain text in boxes, for a picture that has no HTML. */
-export function letteringOf({ scene, captions }: Production, view: View): Lettering[] {
+export function letteringOf(scene: Scene, view: View, children: Child[]): Lettering[] {
   const measurer = createContext(1, 1);
-  return [...captions].flatMap(([element, caption]) => {
-    const pin = caption && pinOf(scene, view, caption);
-    const text = caption?.text || element.textContent.replace(/\s+/g, ' ').trim();
+  return scene.captions.flatMap((caption) => {
+    const element = children.find(({ entryId }) => entryId === caption.id)!;
+    const pin = pinOf(scene, view, caption);
+    const text = caption.text || element.textContent.replace(/\s+/g, ' ').trim();
     if (!pin || !text) return [];
     const { color, backgroundColor, fontSize, fontWeight, fontFamily } = getComputedStyle(element);
     const size = (parseFloat(fontSize) || 13) * view.weight;

@@ -1,41 +1,33 @@
-import { ProteinDistanceElement } from './children/protein-distance.js';
-import { ProteinLabelElement } from './children/protein-label.js';
-import { ProteinLayerElement } from './children/protein-layer.js';
-import { ProteinShapeElement } from './children/protein-shape.js';
+import { CHILDREN, type ChildTags } from './children/index.js';
 import { ProteinShaderElement } from './protein-shader.js';
 
-export { ProteinDistanceElement, ProteinLabelElement, ProteinLayerElement, ProteinShaderElement, ProteinShapeElement };
+export { ProteinShaderElement };
+export { ProteinDistanceElement } from './children/protein-distance.js';
+export { ProteinLabelElement } from './children/protein-label.js';
+export { ProteinLayerElement } from './children/protein-layer.js';
+export { ProteinShapeElement } from './children/protein-shape.js';
+export { ProteinStructureElement } from './children/protein-structure.js';
+export type { Superposition } from '../analysis/superposition/superposition.js';
 export { services } from '../formats/download.js';
 export type { Format, StructureSource } from '../formats/read.js';
 export type { Stats } from '../render/stats.js';
+export type { LoadOptions } from '../scene/description.js';
 export type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../scene/look.js';
-export type { ShapeKind } from '../scene/marker-shapes.js';
+export type { ShapeKind } from '../scene/marks/solids.js';
+export type { ShownAtom } from '../scene/member.js';
 export { StructureError, type StructureErrorCode } from '../structure/error.js';
 export { Structure, type Atom, type Residue } from '../structure/structure.js';
 export type { ProteinShaderEventDetails, ProteinShaderEventMap } from './events.js';
 export type * from './jsx.js';
-export type { LoadOptions } from './controllers/loader.js';
 export type { BlobOptions } from './to-blob.js';
 
 declare global {
-  interface HTMLElementTagNameMap {
+  interface HTMLElementTagNameMap extends ChildTags {
     'protein-shader': ProteinShaderElement;
-    'protein-layer': ProteinLayerElement;
-    'protein-label': ProteinLabelElement;
-    'protein-shape': ProteinShapeElement;
-    'protein-distance': ProteinDistanceElement;
   }
 }
 
-const ELEMENTS = {
-  'protein-layer': ProteinLayerElement,
-  'protein-label': ProteinLabelElement,
-  'protein-shape': ProteinShapeElement,
-  'protein-distance': ProteinDistanceElement,
-  'protein-shader': ProteinShaderElement,
-};
-
-// A second copy of this module leaves the first one's elements in place.
-for (const [tag, element] of Object.entries(ELEMENTS)) {
+// The children come first, so that a viewer finds them defined. A second copy of this module leaves the first one's.
+for (const [tag, element] of Object.entries({ ...CHILDREN, 'protein-shader': ProteinShaderElement })) {
   if (!globalThis.customElements?.get(tag)) globalThis.customElements?.define(tag, element);
 }

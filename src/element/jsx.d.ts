@@ -1,8 +1,9 @@
 // Types for the tags in React and Vue. In a declaration file, adding to a module that is not installed is no error.
 import type { LitElement } from 'lit';
+import type { ChildTags } from './children/index.js';
 import type { ProteinShaderEventDetails } from './events.js';
 
-type Tag = Extract<keyof HTMLElementTagNameMap, `protein-${'shader' | 'layer' | 'label' | 'shape' | 'distance'}`>;
+type Tag = Extract<keyof HTMLElementTagNameMap, keyof ChildTags | 'protein-shader'>;
 
 type Hyphenated<Name> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Hyphenated<Rest>}`
@@ -13,13 +14,15 @@ type Capitalized<Name> = Name extends `${infer First}-${infer Rest}`
 
 type Settable<Target> = {
   [Name in keyof Target]-?: Target[Name] extends (...values: never[]) => unknown ? never : Name;
-}[Exclude<keyof Target, keyof LitElement | 'structure' | 'stats'>];
+}[Exclude<keyof Target, keyof LitElement | 'stats' | 'alignment'> &
+  (Target extends { load: unknown } ? Exclude<keyof Target, 'structure'> : unknown)];
 
 /** Each setting, by its property's name and by its attribute's. A number may be written as text. */
 type Settings<Target> = {
   [Name in Settable<Target> as Name | Hyphenated<Name>]?:
     | Target[Name]
     | (number extends Target[Name] ? `${number}` : never)
+    | (Name extends 'model' ? 'all' : never)
     | (Name extends 'outline' | 'occlusion' | 'fog' ? boolean : never)
     | (Name extends 'outline' | 'occlusion' | 'fog' | 'spin' | 'play' ? '' : never);
 };
@@ -47,6 +50,7 @@ declare module 'react' {
   namespace JSX {
     interface IntrinsicElements {
       'protein-shader': ReactTag<'protein-shader', IntrinsicElements>;
+      'protein-structure': ReactTag<'protein-structure', IntrinsicElements>;
       'protein-layer': ReactTag<'protein-layer', IntrinsicElements>;
       'protein-label': ReactTag<'protein-label', IntrinsicElements>;
       'protein-shape': ReactTag<'protein-shape', IntrinsicElements>;

@@ -1,61 +1,45 @@
+import { nothing } from 'lit';
 import type { Format, StructureSource } from '../formats/read.js';
+import { Vec3d } from '../math/vec3d.js';
+import { RADIANS } from '../math/vectors.js';
 import type { Stats } from '../render/stats.js';
+import type { Content, Description, Id, LoadOptions } from '../scene/description.js';
 import type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../scene/look.js';
-import { StructureError } from '../structure/error.js';
+import type { ShownAtom } from '../scene/member.js';
+import { onDemand } from '../structure/on-demand.js';
 import type { SecondaryStructure } from '../structure/regions.js';
-import type { Atom, Structure } from '../structure/structure.js';
-import { atOnce } from '../structure/work.js';
-import { LOOK_KINDS, VIEWER_KINDS, type Control, type ViewerValues } from './attributes.js';
+import type { Structure } from '../structure/structure.js';
+import type { Spot } from '../viewer/pointed.js';
+import { Viewer } from '../viewer/viewer.js';
+import { VIEWER_KINDS, type Control, type ViewerValues } from './attributes.js';
+import { Box } from './box.js';
+import { Child } from './children/child.js';
 import { Configurable } from './configurable.js';
-import { CameraRig, RADIANS } from './controllers/camera-rig.js';
-import { Director } from './controllers/director.js';
-import { acceptDrops } from './controllers/drop.js';
-import { Framer } from './controllers/framer.js';
-import { Gestures } from './controllers/gestures.js';
-import { InlineSource } from './controllers/inline-source.js';
-import { Loader, type LoadOptions } from './controllers/loader.js';
-import { Picker } from './controllers/picker.js';
-import { Player } from './controllers/player.js';
-import { Stage } from './controllers/stage.js';
-import { Viewport } from './controllers/viewport.js';
-import { emit, type ProteinShaderEventMap } from './events.js';
-import { locate, selectorOf } from './production.js';
-import { SOURCES, urlSource } from './sources.js';
+import { describe } from './describe.js';
+import { acceptDrops } from './drop.js';
+import { emit } from './events.js';
+import { FileChoice, type Loadable } from './file-choice.js';
+import { Gestures } from './gestures.js';
+import { followPointer, spotOf } from './pointer.js';
+import { reportsTo } from './reports.js';
+import { loadedStructure, optionsOf, STRUCTURE_SCRIPT, structureEntry } from './structure-entry.js';
 import { styles } from './styles.js';
-import { placeTooltip, template } from './template.js';
-import { toBlob, type BlobOptions } from './to-blob.js';
+import { placeTooltip, template, tooltipOf } from './template.js';
+import type { BlobOptions } from './to-blob.js';
+import { toolbar } from './toolbar.js';
 
-/** How often `rendered` looks whether a motion has ended, in milliseconds. A hidden tab has no frames to wait for. */
-const POLL_MS = 16;
-
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the interface only types the events */
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- a class cannot declare an accessor */
 export interface ProteinShaderElement {
-  addEventListener<Type extends keyof ProteinShaderEventMap>(
-    type: Type,
-    listener: (this: ProteinShaderElement, event: ProteinShaderEventMap[Type]) => unknown,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-  addEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | AddEventListenerOptions,
-  ): void;
-  removeEventListener<Type extends keyof ProteinShaderEventMap>(
-    type: Type,
-    listener: (this: ProteinShaderElement, event: ProteinShaderEventMap[Type]) => unknown,
-    options?: boolean | EventListenerOptions,
-  ): void;
-  removeEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | EventListenerOptions,
-  ): void;
+  /** Counted from 1. It reads `all` only on a page that has set it so. */
+  get model(): number;
+  set model(model: number | 'all');
 }
 
 /**
  * Shows a molecular structure.
  * @tag protein-shader
- * @slot - Layers, labels, shapes and distances.
+ * @prop {number | 'all'} model - Counted from 1.
+ * @slot - The other tags.
  * @slot poster - Shows until the first picture, and stays where WebGL 2 is missing.
  * @csspart canvas - The picture.
  * @csspart progress - The bar that shows a download.
@@ -67,6 +51,7 @@ export interface ProteinShaderElement {
  * @fires load - `structure` is new.
  * @fires error - A load failed, or nothing can be drawn.
  * @fires warning - Something in an attribute or in the file was passed over.
+ * @fires model-change - Another model is on show.
  * @fires camera-change - The view moved.
  * @fires lod-change - A frame chose other levels of detail than the last.
  * @fires atom-hover - The pointer came onto another atom, or left one.
@@ -91,8 +76,6 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   declare format: Format | undefined;
   /** A biological assembly's id; without one, the coordinates as written. */
   declare assembly: string | undefined;
-  /** Counted from 1. */
-  declare model: number;
   /** Models a second. */
   declare play: number | boolean;
   declare secondaryStructure: SecondaryStructure;
@@ -107,6 +90,8 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   declare stacks: number | undefined;
   /** A scheme, a CSS colour, or a function that gives an atom's CSS colour. */
   declare color: string | ColorFunction;
+  /** The same for carbons. Other atoms then keep their element's colour. */
+  declare carbonColor: string | ColorFunction | undefined;
   declare opacity: number;
   declare shading: Shading;
   /** The pattern of `ink`, or an image's URL. */
@@ -136,204 +121,219 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   declare alt: string | undefined;
 
   /** @internal */
-  readonly loader: Loader = new Loader(this);
+  override readonly file = new FileChoice(this, STRUCTURE_SCRIPT, () => this.redescribe());
+  readonly #box = new Box(this, () => this.#catchUp());
   /** @internal */
-  readonly director: Director = new Director(this);
-  /** @internal */
-  readonly framer: Framer = new Framer(this);
-  /** @internal */
-  readonly rig: CameraRig = new CameraRig(this);
-  /** @internal */
-  readonly stage: Stage = new Stage(this);
-  /** @internal */
-  readonly gestures: Gestures = new Gestures(this);
-  /** @internal */
-  readonly picker: Picker = new Picker(this);
-  /** @internal */
-  readonly viewport: Viewport = new Viewport(this, () => this.#catchUp());
-  /**
-   * The failures that the box shows, by the part that met each.
-   * @internal
-   */
-  readonly errors = new Map<object, Error>();
-  /** @internal */
-  canvas?: HTMLCanvasElement;
-  /**
-   * An empty element with the page's colours.
-   * @internal
-   */
-  probe?: HTMLElement;
+  readonly viewer: Viewer = new Viewer(
+    this.#box,
+    reportsTo({
+      viewer: this as Configurable<object>,
+      children: () => this.#children,
+      updateBox: () => this.hasUpdated && this.performUpdate(),
+    }),
+  );
+  readonly #gestures = new Gestures(this.viewer.camera, {
+    allows: (control) => this.#allows(control),
+    hasPicture: () => this.viewer.screen.hasPicture,
+    onHand: (hand) => this.viewer.setHand(hand),
+    onHint: () => this.requestUpdate(),
+  });
+  /** What the viewer was last told, and the children that had a part in it. */
+  #description?: Description;
+  #children: Child[] = [];
+  #isDescribed = false;
 
-  readonly #player = new Player(this);
-  readonly #inline = new InlineSource(this);
-
-  /** The structure that is shown. */
+  /** The viewer's own structure. */
   get structure(): Structure | null {
-    return this.loader.structure;
+    return this.file.content?.structures[0] ?? null;
   }
 
   /** What the last frame took. */
   get stats(): Stats {
-    return this.stage.stats;
+    return this.viewer.screen.stats;
   }
 
   /** Opens a URL, bytes or a `Blob`. Rejects with a `StructureError`, or an `AbortError` if a newer load overtakes it. */
-  load(source: string | URL | Exclude<StructureSource, string>, options?: LoadOptions): Promise<Structure> {
-    this.#inline.read();
-    return this.loader.load(
-      typeof source === 'string' || source instanceof URL ? urlSource(source) : { data: source },
-      options,
-    );
+  load(source: Loadable, options?: LoadOptions): Promise<Structure> {
+    this.file.load(source, options);
+    return loadedStructure(this.loadEntry(this.entryId));
   }
 
   /** Resolves once the picture shows the present state. */
   async rendered(): Promise<void> {
-    const { loader, director, stage, rig, gestures, viewport } = this;
     while (this.isConnected) {
       await this.updateComplete;
-      this.#inline.read();
+      this.#describe();
       this.#catchUp();
-      await loader.pending;
-      await director.build();
-      await stage.patterns.settled;
-      // A glide and a turn of the wheel come to an end by themselves; a drag and a spin may not.
-      const isEnding = rig.isGliding || (stage.isCoarse && gestures.isMoving && !gestures.isDragging);
-      if (isEnding && viewport.isVisible) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-      else {
-        await stage.flush();
-        loader.update();
-        if (!loader.pending && !(director.isStale && !this.play)) return;
-      }
+      const isSettled = await this.viewer.settle();
+      if (isSettled && this.#isDescribed) break;
     }
+    if (this.isConnected) await this.updateComplete;
   }
 
   /** Turns the structure about the screen's vertical, horizontal and normal axes, in degrees. */
   rotate(yaw: number, pitch = 0, roll = 0): void {
     if (![yaw, pitch, roll].every(Number.isFinite))
       throw new RangeError(`Angles must be finite: ${[yaw, pitch, roll]}.`);
-    this.rig.turn(yaw * RADIANS, pitch * RADIANS, roll * RADIANS);
+    this.viewer.camera.turn(yaw * RADIANS, pitch * RADIANS, roll * RADIANS);
   }
 
   /** A factor above 1 moves closer. */
   zoom(factor: number): void {
     if (!(factor > 0 && factor < Infinity))
       throw new RangeError(`A zoom factor must be finite and above 0: ${factor}.`);
-    this.rig.zoom(factor);
+    this.viewer.camera.zoom(factor);
   }
 
   /** Frames a selection. */
   zoomTo(selection: string): void {
-    const extent = atOnce(locate(selectorOf(this), `${selection}`, 'zoomTo'));
-    if (extent) this.rig.frame(extent, true);
+    this.viewer.zoomTo(`${selection}`);
   }
 
   /** Goes back to the first view. */
   resetView(): void {
-    this.rig.reset();
+    this.viewer.camera.reset();
+  }
+
+  /** The atoms of a selection in all structures on show, at the coordinates shown. A mistake in it throws. */
+  atoms(selection = 'all'): ShownAtom[] {
+    return this.viewer.atoms(`${selection}`);
   }
 
   /** The atom at a point of the viewport. A segment gives its alpha carbon. */
-  async pick(clientX: number, clientY: number): Promise<Atom | null> {
-    await this.director.build();
-    this.stage.survey();
-    return this.picker.at(clientX, clientY)?.atom ?? null;
+  async pick(clientX: number, clientY: number): Promise<ShownAtom | null> {
+    this.#describe();
+    await this.viewer.currentScene();
+    const { canvas } = this.#box;
+    return (canvas && this.viewer.atomAt(spotOf(canvas, { clientX, clientY }))?.atom) ?? null;
   }
 
   /** The present view as a picture, an SVG or a glTF model. */
-  toBlob(options: BlobOptions = {}): Promise<Blob> {
-    return toBlob(this, options);
+  async toBlob(options: BlobOptions = {}): Promise<Blob> {
+    const { toBlob } = await onDemand('export', import('./to-blob.js'));
+    this.#describe();
+    const { viewer, alt: title } = this;
+    return toBlob({ viewer, title, children: () => this.#children, rendered: () => this.rendered() }, options);
   }
 
   /** @internal */
-  allows(control: Control): boolean {
-    return this.controls.includes(control);
+  override redescribe(): void {
+    this.#isDescribed = false;
+    this.requestUpdate();
   }
 
   /**
-   * Shows a failure in the box and fires `error`; without one, takes away the last that this part met.
+   * Loads the source of this tag or of a child at once.
    * @internal
    */
-  report(part: object, error?: Error): void {
-    if (error && error === this.errors.get(part)) return;
-    this.errors.delete(part);
-    this.requestUpdate();
-    if (!error) return;
-    this.errors.set(part, error);
-    // The message is in the box by the time that a listener looks.
-    if (this.hasUpdated) this.performUpdate();
-    emit(this, 'error', {
-      error,
-      message: error.message,
-      code: error instanceof StructureError ? error.code : undefined,
-    });
+  loadEntry(id: Id): Promise<Content> {
+    this.#describe();
+    return this.viewer.files.load(id);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.requestUpdate();
+    this.redescribe();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     // An element that is only being moved is back by then.
     queueMicrotask(() => {
-      if (this.isConnected) return;
-      this.loader.suspend();
-      this.picker.aim();
-      this.stage.suspend();
-      this.#player.update();
+      if (!this.isConnected) this.viewer.suspend();
     });
   }
 
   /** @internal */
   protected override read(name: keyof ViewerValues): unknown {
-    return name === 'camera' ? this.rig.text : name === 'model' ? this.loader.options.model : this.values[name];
+    if (name === 'camera') return this.viewer.camera.text;
+    return name === 'model' ? optionsOf(this.values, this.file).model : super.read(name);
   }
 
   /** @internal */
   protected override changed(name: keyof ViewerValues, isNew: boolean): void {
-    const { loader } = this;
-    const value = this.values[name] as never;
-    const toSource = SOURCES[name];
-    if (toSource) {
-      // The observer may not yet have told of a script that changed before this.
-      if (this.hasUpdated) this.#inline.read();
-      if (isNew || !loader.holds(name)) loader.setSource(name, value === undefined ? value : toSource(value));
-    } else if (/^(format|model|assembly|secondaryStructure)$/.test(name)) loader.setOption(name as never, isNew);
-    else if (name === 'camera') this.framer.restore(value);
-    else if (!isNew) return;
-    else if (name in LOOK_KINDS || /^(select|hide|highlight|focusOn|occlusion)$/.test(name)) this.director.restage();
-    else this.stage.redraw();
+    super.changed(name, isNew || name === 'camera');
+    if (name === 'camera') this.viewer.camera.restore(this.values.camera);
+  }
+
+  protected override willUpdate(): void {
+    if (!this.#isDescribed) this.#describe();
   }
 
   protected override render(): unknown {
-    return template(this);
+    const { camera, failures, files, pointed, scene, screen } = this.viewer;
+    const title = this.structure?.title;
+    const hasSeveral = !!scene?.members.some(({ entry }) => entry.id !== this.entryId);
+    // An error of the toolbar shows until the next picture.
+    const toolbarOwner = { reset: () => camera.reset(true), onError: (error: Error) => failures.add('picture', error) };
+    return template({
+      controls: this.controls,
+      label: this.alt ?? (title ? `Molecular structure: ${title}` : 'Molecular structure'),
+      hasPicture: screen.hasPicture,
+      progress: files.progress,
+      error: failures.latest,
+      tooltip: pointed && this.#allows('tooltip') ? tooltipOf(pointed, hasSeveral) : undefined,
+      showsHint: this.#gestures.showsHint,
+      toolbar: this.#allows('toolbar') ? toolbar(this, toolbarOwner) : nothing,
+    });
   }
 
   protected override firstUpdated(): void {
-    const canvas = (this.canvas = this.renderRoot.querySelector('canvas')!);
-    this.probe = this.renderRoot.querySelector('span')!;
-    this.probe.addEventListener('transitionend', () => this.#catchUp());
-    this.gestures.listen(canvas);
-    this.picker.listen(canvas);
-    acceptDrops(this);
+    const canvas = this.renderRoot.querySelector('canvas')!;
+    this.#box.attach(canvas, this.renderRoot.querySelector('span')!);
+    this.#gestures.listen(canvas);
+    followPointer(canvas, {
+      hasDragged: () => this.#gestures.hasDragged,
+      pointAt: (spot) => this.viewer.pointAt(spot),
+      choose: (spot) => this.#choose(spot),
+      center: (spot) => this.#center(spot),
+    });
+    // The attributes were meant for another file.
+    const open = (file: File) => this.load(file, { format: undefined, model: 1, assembly: undefined });
+    acceptDrops(this, () => this.#allows('drop'), open);
   }
 
   protected override updated(): void {
-    placeTooltip(this);
+    if (this.viewer.pointed) placeTooltip(this.renderRoot, this.viewer.pointed);
     queueMicrotask(() => this.#catchUp());
   }
 
-  /** Takes up whatever has changed, or has waited for the box to be seen. */
+  #allows(control: Control): boolean {
+    return this.controls.includes(control);
+  }
+
+  /** Tells the viewer what the tags say now. */
+  #describe(): void {
+    const { values, file, entryId: id } = this;
+    this.#children = [...this.querySelectorAll('*')].filter((child) => child instanceof Child);
+    const tags = {
+      values,
+      own: { ...structureEntry(values, file), id, name: 'main' },
+      children: this.#children,
+      camera: this.getAttribute('camera'),
+      hover: this.#allows('pick') ? 'mark' : this.#allows('tooltip') ? 'find' : undefined,
+      theme: this.#box.countColorChanges(),
+    } as const;
+    this.#description = describe(tags, this.#description);
+    this.#isDescribed = true;
+    this.viewer.describe(this.#description);
+  }
+
   #catchUp(): void {
     if (!this.isConnected) return;
-    this.loader.update();
-    this.director.survey();
-    this.stage.survey();
-    // Selections that came with a new file are not tried on the old one.
-    const waits = this.loader.pending && this.structure;
-    if (!waits && this.viewport.isVisible) void this.director.build();
-    this.framer.settle();
-    this.#player.update();
+    if (!this.#isDescribed || this.#box.countColorChanges() !== this.#description?.theme) this.#describe();
+    this.viewer.catchUp();
+  }
+
+  #choose(spot: Spot): void {
+    const atom = this.viewer.atomAt(spot)?.atom;
+    this.viewer.pointAt(spot);
+    if (atom && this.#allows('pick')) emit(this, 'atom-click', { atom });
+  }
+
+  #center(spot: Spot): void {
+    const atom = this.viewer.atomAt(spot)?.atom;
+    this.viewer.pointAt(undefined);
+    if (atom && this.#allows('pick')) this.viewer.camera.center(new Vec3d(atom.x, atom.y, atom.z));
   }
 }

@@ -1,51 +1,63 @@
 import { html, nothing } from 'lit';
-import { describe } from './controllers/picker.js';
-import type { ProteinShaderElement } from './protein-shader.js';
-import { toolbar } from './toolbar.js';
+import type { Pointed } from '../viewer/pointed.js';
+
+/** What the shadow tree shows. */
+export interface BoxState {
+  controls: string;
+  /** The accessible name. */
+  label: string;
+  hasPicture: boolean;
+  /** From 0 to 1, `NaN` if it is not known, or `undefined` while no file is being read. */
+  progress?: number;
+  error?: Error;
+  tooltip?: string;
+  showsHint: boolean;
+  toolbar: unknown;
+}
 
 /** From the pointer to the tooltip, in pixels. */
 const TOOLTIP_GAP = 18;
-
 const KEYS =
   'Arrow keys turn it, with Shift they move it, plus and minus zoom, Home resets, and Enter names the atom in the middle.';
 
 /** The element's shadow tree. */
-export function template(host: ProteinShaderElement): unknown {
-  const error = [...host.errors.values()].pop();
-  const { controls, structure, stage, loader, picker, gestures } = host;
-  const name = host.alt ?? (structure?.title ? `Molecular structure: ${structure.title}` : 'Molecular structure');
-  const atom = host.allows('tooltip') && picker.pointed?.atom;
+export function template({ controls, label, hasPicture, progress, error, tooltip, showsHint, toolbar }: BoxState) {
   const isStill = controls === 'none';
   return html`
     <canvas
       part="canvas"
       class=${controls}
       role="img"
-      aria-label=${name}
+      aria-label=${label}
       tabindex=${isStill ? nothing : 0}
       aria-description=${isStill ? nothing : KEYS}
     ></canvas>
     <span></span>
-    <slot name="poster" ?hidden=${stage.hasPicture}></slot>
+    <slot name="poster" ?hidden=${hasPicture}></slot>
     <slot></slot>
-    ${host.allows('toolbar') ? toolbar(host) : nothing}
+    ${toolbar}
     <progress
       part="progress"
       aria-label="Loading"
-      ?hidden=${loader.progress === undefined}
-      value=${loader.progress! < 1 ? loader.progress : nothing}
+      ?hidden=${progress === undefined}
+      value=${progress! < 1 ? progress : nothing}
     ></progress>
     <div part="error" role="alert" ?hidden=${!error}>${error?.message}</div>
-    <div part="tooltip" role="status" ?hidden=${!atom}>${atom ? describe(atom) : ''}</div>
-    ${gestures.showsHint ? html`<div class="hint">Click, or hold Ctrl or ⌘, to zoom with the wheel</div>` : nothing}
+    <div part="tooltip" role="status" ?hidden=${!tooltip}>${tooltip}</div>
+    ${showsHint ? html`<div class="hint">Click, or hold Ctrl or ⌘, to zoom with the wheel</div>` : nothing}
   `;
 }
 
+/** Such as `ARG 132 · A · NH1`, after the structure's name where there are several. */
+export function tooltipOf({ atom: { name, residue, structureName } }: Pointed, namesStructure: boolean): string {
+  const parts = [`${residue.name} ${residue.number}${residue.insertionCode}`, residue.chainId, name];
+  return [namesStructure ? structureName : '', ...parts].filter((part) => part.trim()).join(' · ');
+}
+
 /** Puts the tooltip beside the pointer, inside the box. A `style` attribute would offend a strict CSP. */
-export function placeTooltip({ picker: { pointed }, renderRoot, canvas }: ProteinShaderElement): void {
-  if (!pointed) return;
-  const { x, y } = pointed;
-  const across = `min(${x}px, ${canvas!.clientWidth}px - 100%)`;
-  const down = y < canvas!.clientHeight / 2 ? `${y + TOOLTIP_GAP}px` : `calc(${y - TOOLTIP_GAP}px - 100%)`;
-  renderRoot.querySelector<HTMLElement>('[part=tooltip]')!.style.translate = `${across} ${down}`;
+export function placeTooltip(root: ParentNode, { x, y }: Pointed): void {
+  const { clientWidth, clientHeight } = root.querySelector('canvas')!;
+  const across = `min(${x}px, ${clientWidth}px - 100%)`;
+  const down = y < clientHeight / 2 ? `${y + TOOLTIP_GAP}px` : `calc(${y - TOOLTIP_GAP}px - 100%)`;
+  root.querySelector<HTMLElement>('[part=tooltip]')!.style.translate = `${across} ${down}`;
 }

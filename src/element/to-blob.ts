@@ -1,12 +1,12 @@
 import { exportGlb, NOTHING_SHOWN } from '../export/glb.js';
 import { exportSvg } from '../export/svg.js';
 import { createContext } from '../render/images.js';
-import type { Sheet } from '../render/tiles.js';
 import { viewOf, type Shot } from '../scene/camera/view.js';
 import { inSlices } from '../structure/work.js';
-import { cssOf, parseColor } from './css-color.js';
+import type { Viewer } from '../viewer/viewer.js';
+import type { Child } from './children/child.js';
+import { cssOf } from './css-color.js';
 import { drawLettering, letteringOf } from './exported-labels.js';
-import type { ProteinShaderElement } from './protein-shader.js';
 
 const TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/svg+xml', 'model/gltf-binary'] as const;
 
@@ -26,50 +26,52 @@ const QUALITY = 0.95;
 /** The box of an element that is not laid out. */
 const DEFAULT_BOX: Shot['box'] = [800, 600];
 
-/** The present view as a file. It draws into a canvas of its own, so the screen is left alone. */
-export async function toBlob(host: ProteinShaderElement, options: BlobOptions): Promise<Blob> {
+/** What is exported. */
+interface Subject {
+  viewer: Viewer;
+  title?: string;
+  children(): Child[];
+  /** Resolves when the viewer shows its tags as they are now. */
+  rendered(): Promise<void>;
+}
+
+/**
+ * The present view as a file. It draws into a canvas of its own, so the screen is left alone.
+ * @internal
+ */
+export async function toBlob({ viewer, children, rendered, ...subject }: Subject, options: BlobOptions): Promise<Blob> {
   const type = TYPES.find((known) => known === `${options.type ?? known}`.toLowerCase());
   if (!type) throw new TypeError(`The type "${options.type}" is none of ${TYPES.join(', ')}.`);
-  const background = options.background ? parseColor(options.background, host.probe) : undefined;
+  const background = options.background ? viewer.page.parseColor(options.background) : undefined;
   if (options.background && background === undefined)
     throw new TypeError(`The background "${options.background}" is no CSS colour.`);
 
-  const { stage, director, loader, viewport } = host;
-  if (host.isConnected) await host.updateComplete;
-  const [boxWidth, boxHeight, screenWidth] = viewport.measure();
-  const box: Shot['box'] = boxWidth ? [boxWidth, boxHeight] : DEFAULT_BOX;
+  const size = viewer.page.measure();
+  const box: Shot['box'] = size ? [size.width, size.height] : DEFAULT_BOX;
   const aspect = box[0] / box[1];
-  const usual = (type !== 'image/svg+xml' && screenWidth) || box[0];
+  const usual = (type !== 'image/svg+xml' && size?.pixelWidth) || box[0];
   const width = Math.round(options.width ?? (options.height ? Math.max(options.height * aspect, 1) : usual));
   const height = Math.round(options.height ?? Math.max(width / aspect, 1));
-  if (![width, height].every((size) => size >= 1 && size <= MAX_SIZE)) {
+  if (![width, height].every((side) => side >= 1 && side <= MAX_SIZE)) {
     throw new RangeError(`A picture has from 1 to ${MAX_SIZE} pixels a side, not ${width} × ${height}.`);
   }
 
-  loader.update(true);
-  await host.rendered();
-  await loader.pending;
-  await director.build();
-  await stage.patterns.settled;
-  const { production } = director;
-  if (!production?.scene.drawings.length) throw new Error(NOTHING_SHOWN);
-  const { scene } = production;
-  const shot = stage.shot(box);
+  viewer.files.update(true);
+  await rendered();
+  const scene = await viewer.loadedScene();
+  if (!scene?.drawings.length) throw new Error(NOTHING_SHOWN);
+  const shot = viewer.shot(box);
   const view = viewOf(scene, shot, width, height);
-  const title = host.alt ?? scene.structure?.title ?? '';
+  const title = subject.title ?? scene.members[0]?.structure.title ?? '';
   if (type === 'model/gltf-binary') return new Blob(await inSlices(exportGlb(scene, view, title)), { type });
-  const lettering = letteringOf(production, view);
+  const lettering = letteringOf(scene, view, children());
   if (type === 'image/svg+xml')
     return new Blob(await inSlices(exportSvg(scene, view, { title, background, lettering })), { type });
 
   const context = createContext(width, height);
-  try {
-    const put: Sheet['put'] = (bitmap, { left, top }) => context.drawImage(bitmap, left, top);
-    const job = { scene, shot, images: stage.patterns.images, put, width, height, resolution: 1, isExport: true };
-    await stage.painter.paint(job, new AbortController().signal);
-  } finally {
-    if (!host.isConnected) stage.painter.release();
-  }
+  await viewer.screen.export(scene, shot, width, height, (bitmap, { left, top }) =>
+    context.drawImage(bitmap, left, top),
+  );
   for (const label of lettering) drawLettering(context, label);
   Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'destination-over' });
   // A JPEG has no transparency, and would put black behind what is left of it.

@@ -1,7 +1,18 @@
 import { html } from 'lit';
-import { SHADINGS } from '../scene/look.js';
+import { SHADINGS, type Shading, type VisualStyle } from '../scene/look.js';
 import { STYLES } from '../scene/styles/index.js';
-import type { ProteinShaderElement } from './protein-shader.js';
+
+/** What the toolbar works on. */
+interface Target extends HTMLElement {
+  visualStyle: VisualStyle;
+  shading: Shading;
+  toBlob(options: { width: number }): Promise<Blob>;
+}
+
+interface ToolbarOwner {
+  reset(): void;
+  onError(error: Error): void;
+}
 
 /** A saved picture has this many pixels for each CSS pixel, which is about 300 to the inch. */
 const SAVE_SCALE = 3;
@@ -12,13 +23,13 @@ const ICONS = {
   screen: 'M2.5 6V2.5H6m4 0h3.5V6m0 4v3.5H10m-4 0H2.5V10',
 };
 
-async function save(host: ProteinShaderElement): Promise<void> {
-  const href = URL.createObjectURL(await host.toBlob({ width: SAVE_SCALE * host.clientWidth }));
+async function save(target: Target): Promise<void> {
+  const href = URL.createObjectURL(await target.toBlob({ width: SAVE_SCALE * target.clientWidth }));
   Object.assign(document.createElement('a'), { href, download: 'structure.png' }).click();
   setTimeout(() => URL.revokeObjectURL(href));
 }
 
-export function toolbar(host: ProteinShaderElement): unknown {
+export function toolbar(target: Target, owner: ToolbarOwner): unknown {
   const button = (label: string, icon: string, act: () => unknown) =>
     html`<button
       title=${label}
@@ -27,8 +38,7 @@ export function toolbar(host: ProteinShaderElement): unknown {
         try {
           await act();
         } catch (error) {
-          // It shows until the next picture.
-          host.report(host.stage, error as Error);
+          owner.onError(error as Error);
         }
       }}
     >
@@ -37,15 +47,14 @@ export function toolbar(host: ProteinShaderElement): unknown {
   const menu = (label: string, property: 'visualStyle' | 'shading', words: readonly string[]) =>
     html`<select
       aria-label=${label}
-      @change=${({ target }: Event) => Object.assign(host, { [property]: (target as HTMLSelectElement).value })}
+      @change=${(event: Event) => Object.assign(target, { [property]: (event.target as HTMLSelectElement).value })}
     >
-      ${words.map((word) => html`<option .selected=${word === host[property]}>${word}</option>`)}
+      ${words.map((word) => html`<option .selected=${word === target[property]}>${word}</option>`)}
     </select>`;
-  const toggleScreen = () => (host.matches(':fullscreen') ? document.exitFullscreen() : host.requestFullscreen());
+  const toggleScreen = () => (target.matches(':fullscreen') ? document.exitFullscreen() : target.requestFullscreen());
   return html`<div part="toolbar" role="group" aria-label="Viewer controls">
-    ${button('Reset the view', ICONS.reset, () => host.rig.reset(true))}
-    ${menu('Style', 'visualStyle', Object.keys(STYLES))} ${menu('Shading', 'shading', SHADINGS)}
-    ${button('Save a picture', ICONS.save, () => save(host))}
+    ${button('Reset the view', ICONS.reset, owner.reset)} ${menu('Style', 'visualStyle', Object.keys(STYLES))}
+    ${menu('Shading', 'shading', SHADINGS)} ${button('Save a picture', ICONS.save, () => save(target))}
     ${document.fullscreenEnabled ? button('Full screen', ICONS.screen, toggleScreen) : ''}
   </div>`;
 }

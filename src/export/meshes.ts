@@ -4,7 +4,7 @@ import { between, vectorAt, X_AXIS, Z_AXIS } from '../math/vectors.js';
 import { BALL_SIZE, strideOf, TINT_BITS, TINTS, type Items, type Paint, type Tiled } from '../scene/drawable.js';
 
 /** Turns a cylinder's facets as `sideOf` in shape.glsl does. */
-const SKEW = /* @__PURE__ */ new Vec3d(0.367, 0.851, 0.376);
+const SKEW = new Vec3d(0.367, 0.851, 0.376);
 
 /** One chunk of spheres or cylinders as triangles. Each half of a cylinder is a copy of the mesh, in its own paint. */
 export function itemsMesh({ kind, balls, starts }: Items, chunk: number, { mesh, slices, stacks }: Tiled): PackedMesh {

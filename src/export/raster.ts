@@ -66,7 +66,7 @@ export function* rasterize(
       const { shape, chunk, copy, level } = cell;
       const skyOf: Plotter['skyOf'] = (place, z) => {
         const { occlusion } = scene;
-        if (!occlusion || drawing.part < 0) return () => 1;
+        if (!occlusion || !drawing.atoms) return () => 1;
         const sky = skyAt(occlusion, transform(drawing.transforms[copy], place));
         const way = transform(view.matrix, vectorAt(sky, 0), 0);
         const strength = view.occlusion * clamp((near - z) * 0.08, 0, 1);

@@ -1,8 +1,11 @@
 import { Vec3d } from './vec3d.js';
 
-export const X_AXIS = /* @__PURE__ */ new Vec3d(1, 0, 0);
-export const Y_AXIS = /* @__PURE__ */ new Vec3d(0, 1, 0);
-export const Z_AXIS = /* @__PURE__ */ new Vec3d(0, 0, 1);
+export const X_AXIS = new Vec3d(1, 0, 0);
+export const Y_AXIS = new Vec3d(0, 1, 0);
+export const Z_AXIS = new Vec3d(0, 0, 1);
+
+/** In a degree. */
+export const RADIANS = Math.PI / 180;
 
 export function clamp(value: number, min: number, max: number): number {
   return Math.min(Math.max(value, min), max);

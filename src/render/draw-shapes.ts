@@ -4,7 +4,7 @@ import type { Bin, Step } from '../scene/detail/plan.js';
 import { strideOf, TINTS, type Drawing, type Items, type Occlusion, type Tiled } from '../scene/drawable.js';
 import { DECORATIONS, HALFTONES } from '../scene/look.js';
 import type { Work } from '../structure/work.js';
-import { outlineOf, tuning, type Frame } from './frame.js';
+import { letterTables, outlineOf, tuning, type Frame } from './frame.js';
 import { glyphAtlas } from './images.js';
 
 /** One pass over the shapes, into a target. */
@@ -46,11 +46,11 @@ class Brush {
     readonly pass: Pass,
     readonly drawing: Drawing,
   ) {
-    const { gpu, resources, images, view, letters, scene } = frame;
-    const { look, paint } = drawing;
+    const { gpu, resources, images, view, scene } = frame;
+    const { look, paint, atoms } = drawing;
     const imageOf = (url: string) => (images.has(url) ? resources.image(images.get(url)!, true) : gpu.blank);
     const sky = scene.occlusion ?? OPEN_SKY;
-    const isLettered = look.decoration === 'labels' && letters;
+    const letters = look.decoration === 'labels' && atoms && letterTables.get(atoms.member.structure.model);
     this.#words = lookWords(frame, drawing) + (pass.hasEdges ? ' EDGES' : '');
     const { x, y, z } = view.pose.pivot;
     const uSkyScale = sky.size.map((size) => 1 / (size * sky.spacing));
@@ -60,12 +60,12 @@ class Brush {
       uSky: resources.volume(sky),
       uSkyScale,
       uSkyOffset: [x, y, z].map((part, axis) => (part - sky.origin[axis]) * uSkyScale[axis]),
-      uOcclusion: scene.occlusion && drawing.part >= 0 ? view.occlusion : 0,
+      uOcclusion: scene.occlusion && atoms ? view.occlusion : 0,
       uHasOutline: +(outlineOf(drawing, view) > 0),
       uHalftone: imageOf(look.halftone),
-      uDecoration: isLettered ? resources.image(glyphAtlas(), false) : imageOf(look.decoration),
-      uResidues: isLettered ? resources.table(letters[0]) : gpu.blank,
-      uLetters: isLettered ? resources.table(letters[1]) : gpu.blank,
+      uDecoration: letters ? resources.image(glyphAtlas(), false) : imageOf(look.decoration),
+      uResidues: letters ? resources.table(letters[0]) : gpu.blank,
+      uLetters: letters ? resources.table(letters[1]) : gpu.blank,
     });
   }
 
@@ -99,10 +99,9 @@ class Brush {
     const state = `${kind} ${copy} ${showsInside} ${tiled?.slices}`;
     if (state === this.#state) return program;
     this.#state = state;
-    gpu.set({
-      uModelView: matrix,
-      uHover: hover?.part === this.drawing.part && hover.copy === copy ? [hover.first, hover.end] : [0, 0],
-    });
+    const { atoms } = this.drawing;
+    const isHovered = hover && hover.member === atoms?.member && hover.part === atoms.part && hover.copy === copy;
+    gpu.set({ uModelView: matrix, uHover: isHovered ? [hover.first, hover.end] : [0, 0] });
     program.cullFace = !showsInside && gpu.gl.BACK;
     program.use();
     return program;

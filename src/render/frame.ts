@@ -2,11 +2,14 @@ import type { View } from '../scene/camera/view.js';
 import type { Step } from '../scene/detail/plan.js';
 import type { Drawing, Scene } from '../scene/drawable.js';
 import { DEPTH_CUES } from '../scene/look.js';
+import type { SceneMember } from '../scene/member.js';
+import type { Model } from '../structure/model.js';
 import type { Gpu } from './gpu.js';
 import type { Resources } from './resources.js';
 
-/** The atoms under the pointer: from `first` up to `end`, in one copy of one part. */
+/** The atoms under the pointer: from `first` up to `end`, in one copy of one part of a member. */
 export interface Hover {
+  member: SceneMember;
   part: number;
   copy: number;
   first: number;
@@ -29,9 +32,10 @@ export interface Frame extends Content {
   view: View;
   samples: number;
   steps: Step[];
-  /** The tables for `decoration="labels"`. */
-  letters?: Uint8Array[];
 }
+
+/** Each model's tables for `decoration="labels"`, once a frame has needed them. */
+export const letterTables = new WeakMap<Model, Uint8Array[]>();
 
 export const outlineOf = ({ look }: Drawing, { outline }: Pick<View, 'outline'>): number =>
   look.shading === 'wireframe' ? 0 : (outline ?? DEPTH_CUES[look.shading].outline);

@@ -5,13 +5,12 @@ import { sieve } from '../scene/detail/sieve.js';
 import type { Scene } from '../scene/drawable.js';
 import { ballCount, cloudsOf } from '../scene/extent.js';
 import { lettering } from '../scene/lettering.js';
-import type { Model } from '../structure/model.js';
 import { inSlices, type Work } from '../structure/work.js';
 import { release, withGpu, type Client } from './context.js';
-import { outlineOf, tuning, type Content, type Frame } from './frame.js';
+import { countShapes, type ShapeCount } from './count-shapes.js';
+import { letterTables, outlineOf, tuning, type Content, type Frame } from './frame.js';
 import type { Gpu } from './gpu.js';
 import { Resources } from './resources.js';
-import { countShapes, type Stats } from './stats.js';
 import { drawTiles, type Sheet } from './tiles.js';
 
 /** A picture to draw, and where to. */
@@ -34,21 +33,17 @@ const MAX_CANVAS = 5760;
 /** Up to this many atoms or residues, a picture on a screen of ordinary density is supersampled. */
 const LIGHT_SCENE = 3000;
 
-const letterTables = new WeakMap<Model, Uint8Array[]>();
-
 /** Makes what the frame needs and the GPU lacks. If it `sieves`, it also drops hidden spheres. */
 function* prepare(frame: Frame, sieves: boolean): Work<void> {
-  const { resources, steps, scene, view } = frame;
+  const { resources, steps, view } = frame;
   for (const step of steps) {
     const { cells, drawing } = step;
     for (const cell of cells) if (cell.shape.kind === 'skin') yield void resources.mesh(cell);
     const isSolid = !drawing.paint.hasTranslucent && drawing.look.shading !== 'wireframe';
     const isPacked = cells.every(({ shape }) => shape.kind === 'spheres' && shape.size > PACKED_RADIUS);
     if (sieves && isSolid && isPacked && !step.bins) step.bins = yield* sieve(cells, view);
-  }
-  if (scene.structure && steps.some(({ drawing }) => drawing.look.decoration === 'labels')) {
-    const { model } = scene.structure;
-    letterTables.set(model, (frame.letters = letterTables.get(model) ?? (yield* lettering(model))));
+    const model = drawing.look.decoration === 'labels' && drawing.atoms?.member.structure.model;
+    if (model && !letterTables.has(model)) letterTables.set(model, yield* lettering(model));
   }
 }
 
@@ -69,8 +64,8 @@ export class Painter implements Client {
 
   constructor(readonly onRestore: () => void) {}
 
-  /** Resolves to what the frame took, and a text that changes when its choice of detail does. */
-  paint(job: Job, signal: AbortSignal): Promise<[Stats, string]> {
+  /** Resolves to what the frame took. */
+  paint(job: Job, signal: AbortSignal): Promise<ShapeCount> {
     return withGpu(this, (gpu) => this.#paint(gpu, job, signal));
   }
 
@@ -78,9 +73,9 @@ export class Painter implements Client {
    * Draws a stand-in if the page has drawn nothing yet, so that making the context and compiling programs overlap a
    * download. The first picture reports any failure.
    */
-  warmUp(job: Job): void {
+  warmUp(makeJob: () => Job): void {
     const { signal } = new AbortController();
-    withGpu(this, async (gpu) => gpu.drawCalls || this.#paint(gpu, job, signal)).catch(() => {});
+    withGpu(this, async (gpu) => gpu.drawCalls || this.#paint(gpu, makeJob(), signal)).catch(() => {});
   }
 
   /** Frees all GPU memory. The next picture takes it again. */
@@ -91,7 +86,7 @@ export class Painter implements Client {
     });
   }
 
-  async #paint(gpu: Gpu, job: Job, signal: AbortSignal): Promise<[Stats, string]> {
+  async #paint(gpu: Gpu, job: Job, signal: AbortSignal): Promise<ShapeCount> {
     signal.throwIfAborted();
     const { scene, shot, isExport } = job;
     if (this.#resources?.gpu !== gpu) this.#resources = new Resources(gpu);
@@ -111,7 +106,7 @@ export class Painter implements Client {
       steps: planFrame(scene, view, 1 / samples, tuning.culling),
     };
     await inSlices(prepare(frame, this.#sieves && tuning.culling), signal);
-    const [stats, detail] = countShapes(frame);
+    const { stats, detail } = countShapes(frame);
     const isHeavy = stats.triangles > HEAVY_FRAME;
 
     const isNew = scene !== this.#scene;
@@ -124,6 +119,6 @@ export class Painter implements Client {
       this.#scene = scene;
       resources.sweep(!isNew);
     }
-    return [{ ...stats, drawCalls: gpu.drawCalls, gpuBytes: resources.bytes }, detail];
+    return { stats: { ...stats, drawCalls: gpu.drawCalls, gpuBytes: resources.bytes }, detail };
   }
 }

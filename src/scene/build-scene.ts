@@ -1,72 +1,105 @@
-import type { Structure } from '../structure/structure.js';
-import type { Work } from '../structure/work.js';
-import type { Caption, Drawing, Scene } from './drawable.js';
+import { onDemand } from '../structure/on-demand.js';
+import { awaited, type Work } from '../structure/work.js';
+import { atomDrawings } from './atom-drawings.js';
+import type { Content, Description, Id, StructureEntry } from './description.js';
+import type { Drawing, Extent, Occlusion, Scene } from './drawable.js';
 import { cloudsOf, extentOf } from './extent.js';
-import { baseOf, groupsOf } from './groups.js';
-import { markerDrawings } from './markers.js';
-import { idOf } from './memo.js';
+import { checkNames, gatherMembers } from './gather-members.js';
+import { addLayers, basesOf } from './groups.js';
+import type { Host } from './host.js';
+import { DEPTH_CUES } from './look.js';
+import { MARKS } from './marks/index.js';
+import type { Draft } from './marks/mark-type.js';
+import { Memo } from './memo.js';
 import { occlusionOf } from './occlusion.js';
-import { paintAtoms } from './paint.js';
-import type { Marker, Script } from './script.js';
-import { maskExtent, type Selector } from './selector.js';
+import { Selector } from './selector.js';
 import { STYLES } from './styles/index.js';
 
 /** Enough atoms to tell which side is the broadest. */
 const BULK_ATOMS = 4000;
 
-function* atomDrawings(selector: Selector, script: Script): Work<Drawing[]> {
-  const { memo, host } = selector;
-  const structure = selector.structure as Structure;
-  const highlight = script.highlight ? yield* selector.mask(script.highlight, 'highlight') : undefined;
-  const drawings: Drawing[] = [];
-  for (const group of yield* groupsOf(selector, script)) {
-    const { look, meetsCartoon } = group;
-    const { radius, slices, stacks } = look;
-    const style = STYLES[look.visualStyle];
-    const coats = [{ mask: group.mask, color: look.color, opacity: look.opacity }, ...group.coats];
-    const isInk = look.shading === 'ink';
-    const paint = yield* memo.of(
-      [paintAtoms, structure, highlight, style.unit, isInk, script.theme, ...coats.flatMap(Object.values)],
-      () => paintAtoms(structure, coats, highlight, style.unit, isInk, host),
-    );
-    for (const [part, { mask: within, transforms }] of structure.parts.entries()) {
-      const mask = yield* selector.combine(group.mask, within, 1);
-      const whole = group.whole && (yield* selector.combine(group.whole, within, 1));
-      const shapes = yield* memo.of([style, structure, mask, whole, radius, slices, stacks, meetsCartoon], () =>
-        style.shapes({ structure, mask, whole, copies: transforms.length, radius, slices, stacks, meetsCartoon }),
-      );
-      drawings.push({ shapes, transforms, paint, look, part });
-    }
-  }
-  return drawings;
+const loadAlignment = () => onDemand('superposition', import('./align-members.js'));
+const hasAlignment = (structures: StructureEntry[]) => structures.some(({ alignTo }) => alignTo !== undefined);
+
+/** Starts to fetch the parts that a description needs, so that they come alongside its files. */
+export function prefetchParts({ structures, layers, marks }: Description): void {
+  const looks = [...structures.map(({ look }) => look), ...layers];
+  // A failure is reported when the part is used.
+  void Promise.allSettled([
+    ...looks.map(({ visualStyle }) => visualStyle && STYLES[visualStyle].prefetch?.()),
+    ...marks.map(({ kind }) => MARKS[kind]()),
+    hasAlignment(structures) && loadAlignment(),
+  ]);
 }
 
-/**
- * Builds the drawables, reusing all that the selector's memo has. It also gives the caption of each marker that
- * measures a distance.
- */
-export function* buildScene(selector: Selector, script: Script): Work<[Scene, Map<Marker, Caption>]> {
-  const { structure, memo } = selector;
-  const drawings = structure ? yield* atomDrawings(selector, script) : [];
-  const captions = new Map<Marker, Caption>();
-  drawings.push(...(yield* markerDrawings(selector, script, captions)));
+export const hasOcclusion = ({ view, look }: Description): boolean =>
+  (view.occlusion ?? DEPTH_CUES[look.shading].occlusion) > 0;
 
-  const keyOf = (some: Drawing[]) => some.map(({ shapes }) => idOf(shapes)).join();
-  const extent = yield* memo.of([extentOf, keyOf(drawings)], () => extentOf(cloudsOf(drawings)));
+/** Builds each mark, and gives the errors of those that failed. */
+function* addMarks(draft: Draft): Work<Map<Id, Error>> {
+  const failures = new Map<Id, Error>();
+  for (const [kind, load] of Object.entries(MARKS)) {
+    for (const mark of draft.description.marks.filter((own) => own.kind === kind && !own.isHidden)) {
+      try {
+        const type = yield* draft.selector.memo.of([load], () => awaited(load()));
+        yield* type.build(mark, draft);
+      } catch (error) {
+        failures.set(mark.id, error as Error);
+      }
+    }
+  }
+  return failures;
+}
+
+/** For a key of the memo: which shapes are drawn, and where. */
+const keyOf = (drawings: Drawing[]) => drawings.flatMap(({ shapes, atoms }) => [shapes, atoms?.member.matrix]);
+
+function* sceneOcclusion(drawings: Drawing[], extent: Extent, memo: Memo): Work<Occlusion | undefined> {
   // What is translucent, or only a mark, casts no shade.
-  const solid = drawings.filter(
-    ({ paint, part, look }) => paint.hasOpaque && part >= 0 && look.shading !== 'wireframe',
+  const solid = drawings.filter(({ paint, atoms, look }) => paint.hasOpaque && atoms && look.shading !== 'wireframe');
+  if (!solid.some(({ shapes }) => shapes.length)) return undefined;
+  return yield* memo.of([occlusionOf, ...keyOf(solid)], function* () {
+    const clouds = cloudsOf(solid);
+    return yield* occlusionOf(clouds, solid.length < drawings.length ? yield* extentOf(clouds) : extent);
+  });
+}
+
+/** Builds a scene from a description and what its files hold. With the last build's `memo`, it redoes only what changed. */
+export function* buildScene(
+  description: Description,
+  contents: Map<Id, Content>,
+  host: Host,
+  memo = new Memo(),
+): Work<Scene> {
+  memo.begin();
+  const names = description.structures.map(({ name }) => name);
+  const all = gatherMembers(description, contents);
+  if (hasAlignment(description.structures)) {
+    const { alignMembers } = yield* awaited(loadAlignment());
+    yield* alignMembers(new Selector(all, names, memo, host));
+  }
+  const alignments = new Map(
+    all.toReversed().flatMap(({ entry, alignment }) => (alignment ? [[entry.id, alignment]] : [])),
   );
-  const occlusion =
-    script.hasOcclusion && solid.some(({ shapes }) => shapes.length)
-      ? yield* memo.of([occlusionOf, keyOf(solid)], function* () {
-          const clouds = cloudsOf(solid);
-          return yield* occlusionOf(clouds, solid.length < drawings.length ? yield* extentOf(clouds) : extent);
-        })
-      : undefined;
-  const base = structure && (yield* baseOf(selector, script));
-  const bulk =
-    base &&
-    (yield* memo.of(['bulk', base], () => maskExtent(structure, base, true, Math.ceil(base.length / BULK_ATOMS))));
-  return [{ structure, drawings, extent, bulk: bulk?.radius ? bulk : extent, occlusion }, captions];
+  const members = all.filter(({ entry }) => !entry.isHidden);
+  const selector = new Selector(members, names, memo, host);
+  yield* checkNames(selector);
+
+  const draft: Draft = { description, selector, contents, layers: [], drawings: [], captions: [], results: new Map() };
+  const failures = yield* addMarks(draft);
+  const bases = yield* basesOf(selector);
+  yield* addLayers(draft);
+  const drawings: Drawing[] = [];
+  for (const [index, base] of bases.entries()) drawings.push(...(yield* atomDrawings(draft, index, base)));
+  drawings.push(...draft.drawings);
+
+  const extent = yield* memo.of([extentOf, ...keyOf(drawings)], () => extentOf(cloudsOf(drawings)));
+  const bulk = (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent;
+  const occlusion = hasOcclusion(description) ? yield* sceneOcclusion(drawings, extent, memo) : undefined;
+  const focus = description.focusOn ? yield* selector.locate(description.focusOn, 'focus-on') : draft.focus;
+  memo.end();
+
+  const { captions, results } = draft;
+  const ofMarks = { captions, results, failures };
+  return { description, contents, members, alignments, drawings, extent, bulk, occlusion, focus, ...ofMarks };
 }

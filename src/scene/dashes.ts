@@ -1,10 +1,15 @@
 import type { Vec3d } from '../math/vec3d.js';
 import { between, clamp, distance } from '../math/vectors.js';
-import type { Balls } from './items.js';
+import type { Work } from '../structure/work.js';
+import type { Shape } from './drawable.js';
+import { Balls } from './items.js';
+import { itemsOf } from './style.js';
 
 /** The length of a dash and the gap after it, in ångströms. */
 const PERIOD = 0.45;
 const MAX_DASHES = 400;
+/** Of a line that measures or marks something, in ångströms. */
+const LINE_RADIUS = 0.07;
 
 /** Adds a dashed line whose halves have the two owners. */
 export function addDashes(
@@ -22,4 +27,12 @@ export function addDashes(
       for (const balls of [spheres, cylinders]) balls.addAt(end, radius, owners[dash < count / 2 ? 0 : 1]);
     }
   }
+}
+
+/** Dashed lines as shapes with one owner. */
+export function* dashedLines(lines: { from: Vec3d; to: Vec3d }[], radius = LINE_RADIUS): Work<Shape[]> {
+  const [spheres, cylinders] = [new Balls(), new Balls()];
+  for (const { from, to } of lines) addDashes(spheres, cylinders, from, to, radius);
+  const once = { copies: 1 };
+  return [...(yield* itemsOf('spheres', spheres, once)), ...(yield* itemsOf('cylinders', cylinders, once))];
 }

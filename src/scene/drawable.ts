@@ -1,11 +1,13 @@
+import type { Superposition } from '../analysis/superposition/superposition.js';
 import type { PackedMesh } from '../geometry/mesh-builder.js';
 import type { MeshData } from '../geometry/mesh-data.js';
 import { THIN_SIDE_COLOR } from '../geometry/ribbon.js';
 import { END_CAP_COLOR, START_CAP_COLOR, type Rgb } from '../geometry/sweep.js';
 import type { Matrix } from '../math/matrix.js';
 import type { Vec3d } from '../math/vec3d.js';
-import type { Structure } from '../structure/structure.js';
+import type { Content, Description, Id } from './description.js';
 import type { Look } from './look.js';
+import type { SceneMember } from './member.js';
 
 /** A ball is x, y, z, radius and owner: the atom whose paint it takes. A sphere is one ball; a cylinder joins two. */
 export const BALL_SIZE = 5;
@@ -96,8 +98,8 @@ export interface Drawing {
   transforms: Matrix[];
   paint: Paint;
   look: Pick<Look, 'shading' | 'halftone' | 'decoration'>;
-  /** The index in the structure's `parts`; -1 for a marker, whose owners are not atoms. */
-  part: number;
+  /** Whose atoms the owners are: `part` is an index in the structure's `parts`. Absent for a mark. */
+  atoms?: { member: SceneMember; part: number };
 }
 
 /** How open to the sky each place is: a mean visibility and its direction, in four bytes a cell. */
@@ -119,16 +121,30 @@ export interface Extent {
 }
 
 export interface Scene {
-  structure: Structure | null;
+  /** What it was built from. */
+  description: Description;
+  contents: Map<Id, Content>;
+  members: SceneMember[];
+  /** Of each structure that is superposed, for its first model. */
+  alignments: Map<Id, Superposition>;
   drawings: Drawing[];
   extent: Extent;
   /** The same for the selected atoms, whatever their style. The first view is turned by it. */
   bulk: Extent;
   occlusion?: Occlusion;
+  /** What a close-up frames. */
+  focus?: Extent;
+  captions: Caption[];
+  /** What each mark has to tell its tag, and the error of each that failed. */
+  results: Map<Id, unknown>;
+  failures: Map<Id, Error>;
 }
 
 /** Text at a place in the scene. */
 export interface Caption {
+  /** Of its mark. */
+  id: Id;
+  /** Blank where the mark's tag has HTML of its own. */
   text: string;
   at: Vec3d;
   /** How far in front of `at` the thing that it names reaches, in ångströms. */

@@ -1,31 +1,52 @@
 import { PROTEIN, type Mask, type Model } from '../structure/model.js';
 import { each, type Work } from '../structure/work.js';
 import { DEFAULT_LOOK, type Look } from './look.js';
-import type { Coat } from './paint.js';
-import type { Script } from './script.js';
-import { Selector } from './selector.js';
+import type { Draft } from './marks/mark-type.js';
+import type { Fill } from './paint.js';
+import type { Selector } from './selector.js';
 import { STYLES } from './styles/index.js';
 
-/** Atoms that share everything but their paint. */
-interface Group {
+/** Atoms of one member that share everything but their paint. */
+export interface Group {
   mask: Mask;
   look: Look;
-  coats: Coat[];
+  /** Colours and opacities that cover the look's own. */
+  fills: Fill[];
   meetsCartoon?: boolean;
   /** The base drawing's atoms, if this is only some of them. */
   whole?: Mask;
 }
 
-/** The atoms of a selection that `hide` leaves. Water is hidden by default only where something else was meant. */
-function* shown(selector: Selector, select: string | undefined, hide: string | undefined): Work<Mask | undefined> {
-  const { conformer } = selector.structure!.model;
-  const selected = select ? yield* selector.mask(select, 'select') : conformer;
-  if (!selected) return undefined;
-  const drawable = select ? yield* selector.combine(selected, conformer, 1) : conformer;
-  const named = hide === undefined ? undefined : yield* selector.mask(hide || 'none', 'hide');
-  if (named) return yield* selector.combine(drawable, named, 0);
-  const dry = yield* selector.combine(drawable, (yield* selector.mask('water'))!, 0);
-  return dry.includes(1) && !/water|solvent|hoh/i.test(select ?? '') ? dry : drawable;
+/** What `hide` leaves of some atoms of a member. Water is hidden by default only where something else was meant. */
+function* unhidden(selector: Selector, index: number, selected: Mask | undefined, select = ''): Work<Mask> {
+  const { entry, structure } = selector.members[index];
+  const { conformer } = structure.model;
+  const drawable = selected ? yield* selector.combine(selected, conformer, 1) : conformer;
+  const hidden = entry.hide === undefined ? undefined : yield* selector.masks(entry.hide || 'none', 'hide', entry);
+  if (hidden) return yield* selector.combine(drawable, hidden[index], 0);
+  const dry = yield* selector.combine(drawable, (yield* selector.masks('water'))![index], 0);
+  return dry.includes(1) && !/water|solvent|hoh/i.test(select) ? dry : drawable;
+}
+
+/** The atoms of each member's base drawing. */
+export function* basesOf(selector: Selector): Work<Mask[]> {
+  const bases: Mask[] = [];
+  for (const [index, { entry }] of selector.members.entries()) {
+    const selected = entry.select ? yield* selector.masks(entry.select, 'select', entry) : undefined;
+    bases.push(yield* unhidden(selector, index, selected?.[index], selected && entry.select));
+  }
+  return bases;
+}
+
+/** Adds the description's own layers to the draft's. */
+export function* addLayers({ description, selector, layers }: Draft): Work<void> {
+  for (const { select, ...look } of description.layers) {
+    const selected = select ? yield* selector.masks(select, 'select') : [];
+    if (!selected) continue;
+    const masks: Mask[] = [];
+    for (const index of selector.members.keys()) masks.push(yield* unhidden(selector, index, selected[index], select));
+    layers.push({ masks, look });
+  }
 }
 
 /** Adds the alpha carbon of each side chain, without which it would float beside its backbone. */
@@ -40,47 +61,47 @@ function* rooted(model: Model, mask: Mask): Work<Mask> {
   return result;
 }
 
-/** The atoms of the base drawing. */
-export function* baseOf(selector: Selector, { select, hide }: Script): Work<Mask> {
-  return (yield* shown(selector, select, hide)) ?? (yield* shown(selector, undefined, hide))!;
-}
-
-/** What the layers make of the base drawing, then the drawings that they add. */
-export function* groupsOf(selector: Selector, script: Script): Work<Group[]> {
-  const { hide, look, layers } = script;
-  const base = yield* baseOf(selector, script);
-  let groups: Group[] = [{ mask: base, look, coats: [] }];
-  const added: Group[] = [];
-  for (const { select, ...own } of layers) {
-    let mask = yield* shown(selector, select, hide);
-    if (!mask) continue;
-    if (own.visualStyle) {
-      const selected = mask;
-      const meetsBackbone = own.visualStyle.endsWith('sticks') && STYLES[look.visualStyle].unit === 'segment';
-      if (meetsBackbone)
-        mask = yield* selector.memo.of([rooted, mask], () => rooted(selector.structure!.model, selected));
-      const meetsCartoon = meetsBackbone && look.visualStyle === 'cartoon';
-      const { shading, halftone } = look;
-      added.push({ mask, look: { ...DEFAULT_LOOK, shading, halftone, ...own }, coats: [], meetsCartoon });
+/** The groups of a base drawing, after a layer without a style has restyled some of its atoms. */
+function* restyled(selector: Selector, groups: Group[], base: Mask, mask: Mask, own: Partial<Look>): Work<Group[]> {
+  const { color, carbonColor, opacity, ...rest } = own;
+  const result: Group[] = [];
+  for (const group of groups) {
+    const fills = [...group.fills, { mask, color, carbonColor, opacity }];
+    if (!Object.keys(rest).length) {
+      result.push({ ...group, fills });
       continue;
     }
-    const { color, opacity, ...rest } = own;
-    const split: Group[] = [];
-    for (const group of groups) {
-      const coats = [...group.coats, { mask, color, opacity }];
-      if (Object.keys(rest).length) {
-        const [outside, inside] = [
-          yield* selector.combine(group.mask, mask, 0),
-          yield* selector.combine(group.mask, mask, 1),
-        ];
-        const halves = [
-          { ...group, whole: base, mask: outside },
-          { whole: base, mask: inside, look: { ...group.look, ...rest }, coats },
-        ];
-        split.push(...halves.filter((half) => half.mask.includes(1)));
-      } else split.push({ ...group, coats });
+    const halves = [
+      { ...group, whole: base, mask: yield* selector.combine(group.mask, mask, 0) },
+      { whole: base, mask: yield* selector.combine(group.mask, mask, 1), look: { ...group.look, ...rest }, fills },
+    ];
+    result.push(...halves.filter((half) => half.mask.includes(1)));
+  }
+  return result;
+}
+
+/** What the layers make of a member's base drawing, then the drawings that they add. */
+export function* groupsOf({ selector, layers }: Draft, index: number, base: Mask): Work<Group[]> {
+  const { entry, structure } = selector.members[index];
+  const { look } = entry;
+  let groups: Group[] = [{ mask: base, look, fills: [] }];
+  const added: Group[] = [];
+  for (const { masks, look: own } of layers) {
+    const selected = masks[index];
+    if (!selected.includes(1)) continue;
+    if (!own.visualStyle) {
+      groups = yield* restyled(selector, groups, base, selected, own);
+      continue;
     }
-    groups = split;
+    const meetsBackbone = own.visualStyle.endsWith('sticks') && STYLES[look.visualStyle].unit === 'segment';
+    added.push({
+      mask: meetsBackbone
+        ? yield* selector.memo.of([rooted, selected], () => rooted(structure.model, selected))
+        : selected,
+      look: { ...DEFAULT_LOOK, shading: look.shading, halftone: look.halftone, ...own },
+      fills: [],
+      meetsCartoon: meetsBackbone && look.visualStyle === 'cartoon',
+    });
   }
   return [...groups, ...added];
 }

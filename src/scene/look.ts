@@ -28,6 +28,9 @@ export type Radius = number | `${number}%`;
 export const MAX_SLICES = 96;
 export const MAX_STACKS = 96;
 
+/** A word with no dot, slash or colon is a misspelt keyword, and nothing to ask a server for. */
+export const isUrl = (value: string): boolean => /[./:]/.test(value);
+
 /** How atoms are drawn. */
 export interface Look {
   visualStyle: VisualStyle;
@@ -36,6 +39,8 @@ export interface Look {
   stacks?: number;
   /** Absent, it is like `auto` but leaves the paper of `ink` bare. */
   color?: string | ColorFunction;
+  /** The same for carbons, which then leave other atoms their element's colour. */
+  carbonColor?: string | ColorFunction;
   opacity: number;
   shading: Shading;
   /** One of `HALFTONES`, or an image's URL. */

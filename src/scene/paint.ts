@@ -1,23 +1,33 @@
+import { CARBON } from '../structure/elements.js';
 import type { Mask } from '../structure/model.js';
 import type { Structure } from '../structure/structure.js';
 import { each, type Work } from '../structure/work.js';
+import { auto } from './colors/auto.js';
 import { blend, NEUTRAL, type Color } from './colors/color.js';
+import { element } from './colors/element.js';
 import { SCHEMES } from './colors/index.js';
 import { PAINT_ROW, type Paint } from './drawable.js';
+import type { Host } from './host.js';
 import type { Look } from './look.js';
 import type { Style } from './style.js';
 
-/** What the scene needs from the page. */
-export interface Host {
-  /** `undefined` for what is no CSS colour. */
-  parseColor(css: string): Color | undefined;
-  warn(attribute: string, value: string, message: string): void;
-}
-
-/** A colour, an opacity or both, for some atoms. */
-export interface Coat extends Partial<Pick<Look, 'color' | 'opacity'>> {
+/** Colours, an opacity or both, for some atoms. */
+export interface Fill extends Partial<Pick<Look, 'color' | 'carbonColor' | 'opacity'>> {
   mask: Mask;
 }
+
+/** What the fills are put on. */
+interface PaintJob {
+  structure: Structure;
+  unit: Style['unit'];
+  /** Whether atoms with no colour are left bare. */
+  isInk: boolean;
+  /** Takes the place of the automatic colours of chains and carbons. */
+  tint?: Color;
+  highlight?: Mask;
+}
+
+type Colorer = (atom: number) => Color;
 
 /** A magenta that no scheme uses. */
 const HIGHLIGHT = 0xff2fb4;
@@ -44,12 +54,7 @@ export function ownerTable(count: number, size: number): Uint8Array {
   return new Uint8Array(size * (count > PAINT_ROW ? Math.ceil(count / PAINT_ROW) * PAINT_ROW : count));
 }
 
-function colorer(
-  structure: Structure,
-  color: NonNullable<Look['color']>,
-  unit: Style['unit'],
-  host: Host,
-): (atom: number) => Color {
+function colorer({ structure, unit, tint }: PaintJob, color: NonNullable<Look['color']>, host: Host): Colorer {
   if (typeof color === 'function') {
     let hasWarned = false;
     return (atom) => {
@@ -66,34 +71,38 @@ function colorer(
       }
     };
   }
-  const scheme = SCHEMES.get(color === 'auto' && unit === 'atom' ? 'element' : color);
+  if (color === 'auto') return (unit === 'atom' ? element : auto)(structure.model, tint);
+  const scheme = SCHEMES.get(color);
   const plain = scheme ? NEUTRAL : (host.parseColor(color) ?? NEUTRAL);
   return scheme?.(structure.model) ?? (() => plain);
 }
 
-/** Paints the atoms of the first coat; a later coat covers what it sets. `isInk` leaves uncoloured atoms bare. */
-export function* paintAtoms(
-  structure: Structure,
-  coats: Coat[],
-  highlight: Mask | undefined,
-  unit: Style['unit'],
-  isInk: boolean,
-  host: Host,
-): Work<Paint> {
+/** The colours of a fill, if it sets any. */
+function fillColorer(job: PaintJob, { color, carbonColor }: Fill, host: Host): Colorer | undefined {
+  if (!carbonColor) return color ? colorer(job, color, host) : undefined;
+  const { model } = job.structure;
+  const carbon = colorer(job, carbonColor, host);
+  const other = color ? colorer(job, color, host) : element(model);
+  return (atom) => (model.elements[atom] === CARBON ? carbon : other)(atom);
+}
+
+/** Paints the atoms of the first fill; a later fill covers what it sets. */
+export function* paintAtoms(job: PaintJob, fills: Fill[], host: Host): Work<Paint> {
+  const { structure, highlight, unit } = job;
   const { atomCount, atomResidues, traceAtoms } = structure.model;
   const colors = ownerTable(atomCount, 4);
   const paint = { colors, hasOpaque: false, hasTranslucent: false };
-  const colorers = coats.map(
-    ({ color }, i) => (color || (!i && !isInk)) && colorer(structure, color ?? 'auto', unit, host),
-  );
+  const colorers = fills.map((fill) => fillColorer(job, fill, host));
+  if (!job.isInk || job.tint) colorers[0] ??= colorer(job, 'auto', host);
+
   yield* each(atomCount, (atom) => {
-    if (!coats[0].mask[atom]) return;
+    if (!fills[0].mask[atom]) return;
     let colorOf = colorers[0];
-    let opacity = coats[0].opacity ?? 1;
-    for (let i = 1; i < coats.length; i++) {
-      if (!coats[i].mask[atom]) continue;
-      colorOf = colorers[i] || colorOf;
-      opacity = coats[i].opacity ?? opacity;
+    let opacity = fills[0].opacity ?? 1;
+    for (let i = 1; i < fills.length; i++) {
+      if (!fills[i].mask[atom]) continue;
+      colorOf = colorers[i] ?? colorOf;
+      opacity = fills[i].opacity ?? opacity;
     }
     put(colors, atom, colorOf ? colorOf(atom) || NEAR_BLACK : 0, opacity);
     const alpha = colors[4 * atom + 3];

@@ -1,13 +1,18 @@
 import { Vec3d } from '../math/vec3d.js';
 import { vanDerWaalsRadius } from '../structure/elements.js';
+import { selectMasks } from '../structure/members.js';
 import type { Mask } from '../structure/model.js';
-import type { Structure } from '../structure/structure.js';
-import { each, type Work } from '../structure/work.js';
+import { each, ready, type Work } from '../structure/work.js';
+import type { StructureEntry } from './description.js';
 import type { Extent } from './drawable.js';
 import { extentOf, type Cloud } from './extent.js';
+import type { Host } from './host.js';
 import { Balls } from './items.js';
+import { transformsOf, type SceneMember } from './member.js';
 import type { Memo } from './memo.js';
-import type { Host } from './paint.js';
+
+/** The centre and size of a point or of some atoms. */
+export type Place = Pick<Extent, 'center' | 'radius'>;
 
 /** `x y z`, or `undefined` for any other text. */
 function parsePoint(text: string): Vec3d | undefined {
@@ -18,8 +23,9 @@ function parsePoint(text: string): Vec3d | undefined {
   return numbers.length === 3 && numbers.every((value) => Math.abs(value) < 1e6) ? new Vec3d(...numbers) : undefined;
 }
 
-/** Where the atoms of a mask are: in all copies, or in the first that has any. `stride` thins them out. */
-export function* maskExtent({ model, parts }: Structure, mask: Mask, everyCopy: boolean, stride = 1): Work<Extent> {
+/** The atoms of a mask: in all copies, or in the first that has any. `stride` thins them out. */
+function* cloudsOfMask(member: SceneMember, mask: Mask, everyCopy: boolean, stride: number): Work<Cloud[]> {
+  const { model, parts } = member.structure;
   const clouds: Cloud[] = [];
   for (const part of parts) {
     const balls = new Balls();
@@ -30,42 +36,60 @@ export function* maskExtent({ model, parts }: Structure, mask: Mask, everyCopy: 
       }
     });
     if (!balls.length) continue;
-    clouds.push({ balls: balls.values, transforms: everyCopy ? part.transforms : [part.transforms[0]] });
-    if (!everyCopy) break;
+    const transforms = transformsOf(member, part);
+    if (!everyCopy) return [{ balls: balls.values, transforms: [transforms[0]] }];
+    clouds.push({ balls: balls.values, transforms });
   }
-  return yield* extentOf(clouds);
+  return clouds;
 }
 
-/** Turns the selections in attributes into masks and places. Each warns once, for as long as it stays the same. */
+/**
+ * Turns the selections in attributes into masks, one for each member, and into places. Each warns once, for as long
+ * as it stays the same.
+ */
 export class Selector {
   constructor(
-    readonly structure: Structure | null,
+    readonly members: SceneMember[],
+    /** Of all structures, also those that are hidden or have not come. */
+    readonly names: string[],
     readonly memo: Memo,
     readonly host: Host,
   ) {}
 
-  /** `undefined` for a mistake. Without an `attribute`, matching nothing is no cause for a warning. */
-  *mask(expression: string, attribute?: string): Work<Mask | undefined> {
-    const { structure, host } = this;
-    if (!structure) return undefined;
-    return yield* this.memo.of(['selection', structure, expression, attribute], function* () {
-      const warn = (message: string) => attribute && host.warn(attribute, expression, message);
-      try {
-        const mask = yield* structure.mask(expression);
-        if (!mask.includes(1) && !/^\s*none\s*$/i.test(expression)) warn('the selection matches no atom.');
-        return mask;
-      } catch (error) {
-        warn((error as Error).message);
-        return undefined;
-      }
-    });
+  /** For a key of the memo: all that a selection depends on. */
+  get key(): unknown[] {
+    return this.members.flatMap(({ name, structure, matrix, values = [] }) => [
+      ...[name, structure, matrix],
+      ...[...values].flat(),
+    ]);
   }
 
-  *warnOnce(attribute: string, value: string, message: string): Work<void> {
-    const { host } = this;
-    yield* this.memo.of(['warning', attribute, value, message], function* () {
-      yield void host.warn(attribute, value, message);
-    });
+  /**
+   * `undefined` for a mistake, or with no structure. Without an `attribute`, matching nothing is no cause for a
+   * warning; with an `entry`, it has to match atoms of that structure.
+   */
+  *masks(expression: string, attribute?: string, entry?: StructureEntry): Work<Mask[] | undefined> {
+    if (!this.members.length) return undefined;
+    const outcome = yield* this.memo.of(['selection', expression, ...this.names, ...this.key], () =>
+      this.#evaluate(expression),
+    );
+    if (outcome instanceof Error) {
+      if (attribute) yield* this.warnOnce(attribute, expression, outcome.message);
+      return undefined;
+    }
+    const masks: Mask[] = [];
+    for (const [index, { structure }] of this.members.entries()) {
+      masks.push(yield* this.#reuse([expression, structure, this.members[index].entry.id], outcome[index]));
+    }
+    const matches = masks.some((mask, i) => (!entry || this.members[i].entry === entry) && mask.includes(1));
+    if (attribute && !matches && !/^\s*none\s*$/i.test(expression)) {
+      yield* this.warnOnce(attribute, expression, 'the selection matches no atom.');
+    }
+    return masks;
+  }
+
+  *warnOnce(attribute: string, value: string, cause: string): Work<void> {
+    yield* this.memo.of(['warning', attribute, value, cause], () => ready(this.host.warn(attribute, value, cause)));
   }
 
   /** The atoms that are in `mask` and, by `wanted`, in `other` or not. */
@@ -78,14 +102,49 @@ export class Selector {
     });
   }
 
-  /** The centre and size of `x y z` or of a selection; `undefined` if there is no such place. */
-  *place(text: string, attribute: string): Work<Pick<Extent, 'center' | 'radius'> | undefined> {
+  /** Where some atoms are; `undefined` if there are none. It looks at up to `maxAtoms` of each member. */
+  *extent(masks: Mask[], { everyCopy = true, maxAtoms = Infinity } = {}): Work<Extent | undefined> {
+    const { members } = this;
+    const extent = yield* this.memo.of(['extent', everyCopy, maxAtoms, ...masks, ...this.key], function* () {
+      const clouds: Cloud[] = [];
+      for (const [index, mask] of masks.entries()) {
+        const stride = Math.max(Math.ceil(mask.length / maxAtoms), 1);
+        clouds.push(...(yield* cloudsOfMask(members[index], mask, everyCopy, stride)));
+      }
+      return yield* extentOf(clouds);
+    });
+    return extent.radius ? extent : undefined;
+  }
+
+  /** Where a selection is, in all copies; `undefined`, after a warning, if it is nowhere. */
+  *locate(expression: string, attribute: string): Work<Extent | undefined> {
+    const masks = yield* this.masks(expression, attribute);
+    return masks && (yield* this.extent(masks));
+  }
+
+  /** The place of `x y z`, or of a selection in the first copy; `undefined`, after a warning, if there is none. */
+  *place(text: string, attribute: string): Work<Place | undefined> {
     const center = parsePoint(text);
     if (center) return { center, radius: 0 };
-    const isSelection = /[a-z*]/i.test(text);
+    const isSelection = /[a-z*/]/i.test(text);
     if (!isSelection) yield* this.warnOnce(attribute, text, 'it must be x y z, or a selection.');
-    const mask = isSelection ? yield* this.mask(text, attribute) : undefined;
-    const extent = mask && (yield* this.memo.of(['first copy', mask], () => maskExtent(this.structure!, mask, false)));
-    return extent?.radius ? extent : undefined;
+    const masks = isSelection ? yield* this.masks(text, attribute) : undefined;
+    return masks && (yield* this.extent(masks, { everyCopy: false }));
+  }
+
+  *#evaluate(expression: string): Work<Mask[] | Error> {
+    try {
+      return yield* selectMasks(expression, this.members, { structures: this.names });
+    } catch (error) {
+      return error as Error;
+    }
+  }
+
+  /** The last mask under a key if it has the same atoms, so that a change to one structure rebuilds no other. */
+  *#reuse(key: unknown[], mask: Mask): Work<Mask> {
+    const last = yield* this.memo.of(['last mask', ...key], () => ready({ mask, equal: mask }));
+    if (last.equal !== mask && mask.some((value, atom) => value !== last.mask[atom])) last.mask = mask;
+    last.equal = mask;
+    return last.mask;
   }
 }

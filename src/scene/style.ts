@@ -24,6 +24,8 @@ export interface Style {
   /** What a colour stands for: `auto` colours atoms by element, and the others by their chain. */
   unit: 'atom' | 'segment' | 'patch';
   shapes(subject: Subject): Work<Shape[]>;
+  /** For a style whose code is fetched on first use: starts that. */
+  prefetch?(): Promise<unknown>;
 }
 
 export const REFERENCES = { spheres: new SphereReferences(), cylinders: new CylinderReferences() };

@@ -1,5 +1,5 @@
 /** Long work, written as a generator that yields every few milliseconds so that its caller can pause or drop it. */
-export type Work<Result> = Generator<undefined, Result, undefined>;
+export type Work<Result> = Generator<Promise<unknown> | undefined, Result, undefined>;
 
 /** How long work may hold the thread before the page gets a turn, in milliseconds. */
 const SLICE_MS = 15;
@@ -20,13 +20,16 @@ function nextTask(): Promise<void> {
   });
 }
 
+const aborted = (signal?: AbortSignal) => new Promise((resolve) => signal?.addEventListener('abort', resolve));
+
 /** Runs work to its end in slices. Rejects with the signal's reason once that is aborted. */
 export async function inSlices<Result>(work: Work<Result>, signal?: AbortSignal): Promise<Result> {
   for (;;) {
     signal?.throwIfAborted();
     const step = work.next();
     if (step.done) return step.value;
-    if (performance.now() - sliceStart > SLICE_MS) await nextTask();
+    if (step.value) await Promise.race([step.value, aborted(signal)]);
+    else if (performance.now() - sliceStart > SLICE_MS) await nextTask();
   }
 }
 
@@ -36,6 +39,25 @@ export function atOnce<Result>(work: Work<Result>): Result {
     const step = work.next();
     if (step.done) return step.value;
   }
+}
+
+/** Work that is done already. */
+export function* ready<Result>(result: Result): Work<Result> {
+  yield;
+  return result;
+}
+
+/** Waits for a promise in the middle of some work. Only `inSlices` can run work that does. */
+export function* awaited<Result>(promise: Result | Promise<Result>): Work<Result> {
+  if (!(promise instanceof Promise)) return promise;
+  let result!: Result;
+  let failure: { error: unknown } | undefined;
+  yield promise.then(
+    (value) => (result = value),
+    (error: unknown) => (failure = { error }),
+  );
+  if (failure) throw failure.error;
+  return result;
 }
 
 /** Steps between pauses; a few milliseconds of the usual step, even before the engine has compiled it. */

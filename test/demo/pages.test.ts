@@ -33,7 +33,7 @@ it('the lesson changes attributes only, glides between its steps, and measures h
     viewer.addEventListener('camera-change', ({ detail }) => cameras.add(detail.camera));
     page.document.getElementById('next').click();
     await settled(page);
-    await until(() => !viewer.rig.isGliding);
+    await until(() => !viewer.viewer.camera.isGliding);
     expect(cameras.size).to.be.above(1);
     for (const { shadowRoot } of viewer.querySelectorAll('protein-distance:not([hidden])'))
       lengths.push(parseFloat(shadowRoot.textContent));

@@ -1,12 +1,26 @@
 import { expect } from '@open-wc/testing';
-import { CONTROLS, VIEWER_KINDS } from '../../src/element/attributes.js';
+import { CONTROLS, STRUCTURE_KINDS, VIEWER_KINDS } from '../../src/element/attributes.js';
+import { CHILDREN } from '../../src/element/children/index.js';
 import { ProteinShaderElement } from '../../src/element/index.js';
-import { SHAPE_KINDS } from '../../src/scene/marker-shapes.js';
-import { add, click, FLAT, page, picture, show, TRIO, usePage, warnings } from '../element/helpers.js';
+import { SHAPE_KINDS } from '../../src/scene/marks/solids.js';
+import {
+  add,
+  click,
+  FLAT,
+  models,
+  page,
+  picture,
+  show,
+  TRIO,
+  TRIO_ATOMS,
+  usePage,
+  warnings,
+} from '../element/helpers.js';
 import { codeIn, fetchText, rowsOf } from './markdown.js';
 
 const manual = await fetchText('/docs/element.md');
 const firstCode = (cell) => codeIn(cell)[0];
+const propertyOf = (attribute) => attribute.replace(/-./g, (text) => text[1].toUpperCase());
 const namesOf = (heading) => rowsOf(manual, heading).map(([name]) => firstCode(name).replace(/\(.*/, ''));
 /** The file as it is written, with its comments and types, which the server would compile away. */
 const sourceOf = async (file) => {
@@ -21,16 +35,19 @@ describe('docs/element.md', () => {
     expect(namesOf('Attribute')).to.have.members(ProteinShaderElement.observedAttributes);
     expect(namesOf('Kind')).to.eql(SHAPE_KINDS);
     expect(namesOf('Control')).to.eql(CONTROLS);
-    expect(rowsOf(manual, 'Element')).to.have.length(4);
+    expect(namesOf('Element')).to.have.members(Object.keys(CHILDREN).map((tag) => `<${tag}>`));
     for (const [tag, attributes] of rowsOf(manual, 'Element')) {
       const { observedAttributes } = customElements.get(firstCode(tag).slice(1, -1));
-      expect([...codeIn(attributes), 'hidden'], tag).to.have.members(observedAttributes);
+      const shared = attributes.includes('"What to show"')
+        ? namesOf('Attribute').filter((name) => propertyOf(name) in STRUCTURE_KINDS)
+        : [];
+      expect([...codeIn(attributes), ...shared, 'hidden'], tag).to.have.members(observedAttributes);
     }
   });
 
   for (const [name, values, usual, meaning] of rowsOf(manual, 'Attribute')) {
     it(`gives the default, keywords and limits of ${name}`, () => {
-      const property = firstCode(name).replace(/-./g, (text) => text[1].toUpperCase());
+      const property = propertyOf(firstCode(name));
       const viewer = document.createElement('protein-shader');
       expect(`${viewer[property] ?? ''}`).to.equal(firstCode(usual) ?? '');
 
@@ -39,7 +56,7 @@ describe('docs/element.md', () => {
         .exec(allowed)?.[1]
         .replace(/, or (a|the) .*/, '')
         .split(/, (?:or )?/);
-      expect(codeIn(values)).to.have.members(keywords ?? []);
+      expect(codeIn(values)).to.have.members(keywords ?? allowed.match(/(?<=, or )all$/) ?? []);
       expect(values.match(/-?\d+ to \d+|up to \d+/)?.[0]).to.equal(allowed.match(/-?\d+ to \d+|up to \d+/)?.[0]);
 
       const bare = /bare, (\d+)/.exec(meaning)?.[1];
@@ -51,7 +68,7 @@ describe('docs/element.md', () => {
     const source = await sourceOf('protein-shader.ts');
     const members = [...source.matchAll(/\/\*\*((?:(?!\*\/)[^])*)\*\/\n {2}(?:async |get )?(\w+)\(/g)];
     const names = members.filter(([, comment]) => !comment.includes('@internal')).map((match) => match[2]);
-    expect(namesOf('Member')).to.have.members(names);
+    expect(namesOf('Member')).to.have.members(names.filter((name) => !(name in VIEWER_KINDS)));
   });
 
   it('lists the fields of a structure, an atom and a residue', async () => {
@@ -69,7 +86,8 @@ describe('docs/element.md', () => {
     const heard = {};
     for (const type of namesOf('Event')) page.addEventListener(type, (event) => (heard[type] = event), true);
     const viewer = add(`${FLAT} visual-style="space-filling" shading="oil"`);
-    await picture(viewer, { data: TRIO });
+    await picture(viewer, { data: models(TRIO_ATOMS, TRIO_ATOMS) });
+    await picture(viewer, { model: 2 });
     viewer.zoom(1.1);
     await click(viewer);
     await picture(viewer, { data: 'rubbish' });

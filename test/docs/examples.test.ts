@@ -30,7 +30,7 @@ async function run(example) {
   const markup = example
     .replace(/<script[^>]*\ssrc="[^"]*protein-shader[^"]*"[^>]*><\/script>/g, '')
     .replace(/(from|import) (['"])[^'"]*protein-shader(\.js)?\2/g, "$1 '/src/element/index.ts'");
-  const isChild = /^<protein-(layer|label|shape|distance)/.test(markup.trim());
+  const isChild = /^<protein-(?!shader)/.test(markup.trim());
   const ran = next(window, 'example-ran');
   page.append(
     document.createRange().createContextualFragment(`

@@ -23,6 +23,7 @@ const ATTRIBUTES = {
   slices: [undefined, '500', 96, 'many', '-3'],
   stacks: [undefined, '0', 1, 'NaN'],
   color: ['auto', 'B-Factor', 'b-factor', 'rainbows', '#12', 'inherit'],
+  'carbon-color': [undefined, 'Chain', 'chain', 'chains'],
   opacity: [1, '.5', 0.5, '2', '0x1'],
   shading: ['smooth', 'INK', 'ink', 'flat'],
   halftone: ['hatch', 'Stipple', 'stipple', 'dots'],

@@ -63,7 +63,9 @@ describe('pick()', () => {
     const viewer = await showTrio();
     await picture(viewer, { data: lines(stacked(-4, 0, 4), TRIO), assembly: '1' });
     const atom = await viewer.pick(...pointAt(viewer, 5, 4));
-    expect(atom).to.include({ index: 8, name: 'S', x: 5, y: 4 }).and.eql(viewer.structure.atom(8));
+    expect(atom)
+      .to.include({ index: 8, name: 'S', x: 5, y: 4 })
+      .and.eql({ ...viewer.structure.atom(8), structureName: 'main' });
     expect(await viewer.pick(...pointAt(viewer, -5, -4))).to.include({ index: 0 });
   });
 

@@ -67,8 +67,8 @@ describe('a glTF model', () => {
   });
 
   it('is refused past its limit', async () => {
-    const { director } = await viewer(PROTEASE);
-    expect(() => atOnce(exportGlb(director.production.scene, undefined, '', 1000))).to.throw(
+    const { scene } = (await viewer(PROTEASE)).viewer;
+    expect(() => atOnce(exportGlb(scene, undefined, '', 1000))).to.throw(
       RangeError,
       /at most 1000 triangles/,
     );

@@ -121,9 +121,9 @@ describe('an SVG', () => {
   });
 
   it('pauses as it works, and refuses a picture past its limit', async () => {
-    const { stage, director } = await viewer(PROTEASE);
-    const { scene } = director.production;
-    const view = viewOf(scene, stage.shot([320, 240]), 320, 240);
+    const shown = (await viewer(PROTEASE)).viewer;
+    const { scene } = shown;
+    const view = viewOf(scene, shown.shot([320, 240]), 320, 240);
     let pauses = 0;
     const run = () => {
       for (const work = exportSvg(scene, view, { title: '', lettering: [] }, 50_000); !work.next().done;) pauses++;

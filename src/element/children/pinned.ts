@@ -1,15 +1,11 @@
 import { css } from 'lit';
+import type { View } from '../../scene/camera/view.js';
+import type { Caption, Scene } from '../../scene/drawable.js';
+import { pinOf, type Pin } from '../../scene/pins.js';
 import { Child } from './child.js';
 
-/** Where text is in the box, in CSS pixels, and how strongly it shows. */
-export interface Pin {
-  x: number;
-  y: number;
-  opacity: number;
-}
-
 /** A child whose content follows a place in the scene. */
-export abstract class Pinned<Values extends object> extends Child<Values> {
+export abstract class Pinned extends Child {
   static override styles = css`
     :host {
       position: absolute;
@@ -34,16 +30,28 @@ export abstract class Pinned<Values extends object> extends Child<Values> {
     }
   `;
 
+  /** @internal */
+  caption?: Caption;
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.pinAt();
+    this.#pinAt(undefined);
   }
 
-  /**
-   * Without a pin it is out of sight.
-   * @internal
-   */
-  pinAt(pin?: Pin): void {
+  /** @internal */
+  override showScene({ captions }: Scene): void {
+    const caption = captions.find(({ id }) => id === this.entryId);
+    if (caption?.text !== this.caption?.text) this.requestUpdate();
+    this.caption = caption;
+  }
+
+  /** @internal */
+  override showFrame(scene: Scene, view: View): void {
+    this.#pinAt(this.caption && pinOf(scene, view, this.caption));
+  }
+
+  /** Without a pin it is out of sight. */
+  #pinAt(pin: Pin | undefined): void {
     const place = pin && { left: `${pin.x}px`, top: `${pin.y}px`, opacity: pin.opacity < 1 ? pin.opacity : '' };
     Object.assign(this.style, { visibility: pin ? 'inherit' : '' }, place);
   }

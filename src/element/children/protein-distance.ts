@@ -1,15 +1,17 @@
-import type { Marker } from '../../scene/script.js';
+import type { Description } from '../../scene/description.js';
+import type { DistanceMark } from '../../scene/marks/distance.js';
+import { CSS_COLOR } from '../attributes.js';
 import { text } from '../values.js';
 import { Pinned } from './pinned.js';
-import { COLOR_KIND } from './protein-shape.js';
+import { namedPlaces } from './places.js';
 
 /**
  * A dashed line between two places, with its length.
  * @tag protein-distance
  */
-export class ProteinDistanceElement extends Pinned<Record<'from' | 'to' | 'color', string>> {
+export class ProteinDistanceElement extends Pinned {
   static {
-    this.configure({ from: text(), to: text(), color: COLOR_KIND });
+    this.configure({ from: text(), to: text(), color: CSS_COLOR });
   }
 
   /** A selection, or `x y z`. */
@@ -19,23 +21,14 @@ export class ProteinDistanceElement extends Pinned<Record<'from' | 'to' | 'color
   /** The line's CSS colour. */
   declare color: string | undefined;
 
-  #length = '';
-
   /** @internal */
-  get marker(): Marker {
-    const places = (['from', 'to'] as const).flatMap((name): Marker['places'] =>
-      this[name] ? [[name, this[name]]] : [],
-    );
-    return { kind: 'distance', color: this.color, places };
-  }
-
-  /** @internal */
-  showLength(length = ''): void {
-    this.#length = length;
-    this.requestUpdate();
+  override describe({ marks }: Description): void {
+    const { entryId: id, hidden: isHidden, from, to, color } = this;
+    const mark: DistanceMark = { kind: 'distance', id, isHidden, places: namedPlaces({ from, to }), color };
+    marks.push(mark);
   }
 
   protected override render(): unknown {
-    return this.#length;
+    return this.caption?.text;
   }
 }

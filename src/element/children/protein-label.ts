@@ -1,4 +1,6 @@
 import { html } from 'lit';
+import type { Description } from '../../scene/description.js';
+import type { LabelMark } from '../../scene/marks/label.js';
 import { text } from '../values.js';
 import { Pinned } from './pinned.js';
 
@@ -7,7 +9,7 @@ import { Pinned } from './pinned.js';
  * @tag protein-label
  * @slot - The label.
  */
-export class ProteinLabelElement extends Pinned<Record<'select' | 'at', string>> {
+export class ProteinLabelElement extends Pinned {
   static {
     this.configure({ select: text(), at: text() });
   }
@@ -16,6 +18,13 @@ export class ProteinLabelElement extends Pinned<Record<'select' | 'at', string>>
   declare select: string | undefined;
   /** `x y z`, in place of `select`. */
   declare at: string | undefined;
+
+  /** @internal */
+  override describe({ marks }: Description): void {
+    const { entryId: id, hidden: isHidden, select, at } = this;
+    const mark: LabelMark = { kind: 'label', id, isHidden, select, at };
+    marks.push(mark);
+  }
 
   protected override render(): unknown {
     return html`<slot></slot>`;

@@ -1,5 +1,5 @@
+import type { Description, Layer } from '../../scene/description.js';
 import type { ColorFunction, Radius, Shading, VisualStyle } from '../../scene/look.js';
-import type { Layer } from '../../scene/script.js';
 import { LOOK_KINDS } from '../attributes.js';
 import { text, type Kind } from '../values.js';
 import { Child } from './child.js';
@@ -24,8 +24,14 @@ export class ProteinLayerElement extends Child<Layer> {
   declare slices: number | undefined;
   declare stacks: number | undefined;
   declare color: string | ColorFunction | undefined;
+  declare carbonColor: string | ColorFunction | undefined;
   declare opacity: number | undefined;
   declare shading: Shading | undefined;
   declare halftone: string | undefined;
   declare decoration: string | undefined;
+
+  /** @internal */
+  override describe({ layers }: Description): void {
+    if (!this.hidden) layers.push({ ...this.values });
+  }
 }

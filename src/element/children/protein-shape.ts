@@ -1,23 +1,18 @@
+import type { Description } from '../../scene/description.js';
 import type { Radius } from '../../scene/look.js';
-import { SHAPE_KINDS, type ShapeKind } from '../../scene/marker-shapes.js';
-import type { Marker } from '../../scene/script.js';
-import { SIZE_KINDS } from '../attributes.js';
-import { isCssColor } from '../css-color.js';
-import { keyword, text, type Kind } from '../values.js';
+import type { NamedPlace } from '../../scene/marks/places.js';
+import type { ShapeMark } from '../../scene/marks/shape.js';
+import { SHAPE_KINDS, type ShapeKind } from '../../scene/marks/solids.js';
+import { CSS_COLOR, SIZE_KINDS } from '../attributes.js';
+import { keyword, text } from '../values.js';
 import { Child } from './child.js';
-
-export const COLOR_KIND: Kind = {
-  parse: (value) => (isCssColor(String(value)) ? String(value) : undefined),
-  allowed: 'a CSS colour',
-};
-
-type ShapeValues = Omit<Marker, 'places'> & Record<'at' | 'to' | 'points', string>;
+import { listedPlaces, namedPlaces } from './places.js';
 
 /**
  * A plain shape that marks a pocket or an axis.
  * @tag protein-shape
  */
-export class ProteinShapeElement extends Child<ShapeValues> {
+export class ProteinShapeElement extends Child {
   static {
     this.configure({
       ...SIZE_KINDS,
@@ -25,7 +20,7 @@ export class ProteinShapeElement extends Child<ShapeValues> {
       at: text(),
       to: text(),
       points: text(),
-      color: COLOR_KIND,
+      color: CSS_COLOR,
     });
   }
 
@@ -44,12 +39,16 @@ export class ProteinShapeElement extends Child<ShapeValues> {
   declare opacity: number;
 
   /** @internal */
-  get marker(): Marker {
+  override describe({ marks }: Description): void {
+    const { entryId: id, hidden: isHidden, kind: shape, radius, slices, stacks, color, opacity } = this;
+    const places = this.#places;
+    const mark: ShapeMark = { kind: 'shape', id, isHidden, shape, places, radius, slices, stacks, color, opacity };
+    marks.push(mark);
+  }
+
+  get #places(): NamedPlace[] {
     const { kind, at = '0 0 0', to, points } = this;
-    const places: Marker['places'] = [['at', at]];
-    if (to && kind !== 'sphere') places.push(['to', to]);
-    const path = points?.split(',').filter((point) => point.trim());
-    const isRound = kind.endsWith('sphere');
-    return { ...this.values, kind, places: path?.length && !isRound ? path.map((point) => ['points', point]) : places };
+    const path = kind.endsWith('sphere') ? [] : listedPlaces('points', points);
+    return path.length ? path : namedPlaces(kind === 'sphere' ? { at } : { at, to });
   }
 }

@@ -9,9 +9,10 @@ import { rainbow } from './rainbow.js';
 const LIGAND_CARBON = 0x9ca1a8;
 
 /** For the styles that show chains and not atoms. What is not part of one goes by element. */
-export function auto(model: Model): (atom: number) => Color {
-  const polymer = (model.plddtScale ? plddt : polymerChains(model).length > 1 ? chain : rainbow)(model);
-  const other = element(model, LIGAND_CARBON);
+export function auto(model: Model, tint?: Color): (atom: number) => Color {
+  const scheme = model.plddtScale ? plddt : polymerChains(model).length > 1 ? chain : rainbow;
+  const polymer = tint ? () => tint : scheme(model);
+  const other = element(model, tint ?? LIGAND_CARBON);
   const isLinked = new Uint8Array(model.residueCount);
   model.nextResidues.forEach((next, residue) => next < 0 || (isLinked[residue] = isLinked[next] = 1));
   return (atom) => (isLinked[model.atomResidues[atom]] ? polymer : other)(atom);

@@ -1,36 +1,14 @@
-import { GRID, NORMAL, OWNER, UV, VERTEX_SIZE } from '../../geometry/mesh-builder.js';
-import { each } from '../../structure/work.js';
-import { BALL_SIZE } from '../drawable.js';
-import { meshSkin } from '../mesh-skin.js';
+import { onDemand } from '../../structure/on-demand.js';
+import { awaited } from '../../structure/work.js';
 import type { Style } from '../style.js';
-import { surfaceMesh } from '../surface/mesh.js';
-import { atomBalls } from './space-filling.js';
 
-/** A surface has no s and t of its own, so patterns repeat through space at this distance, in ångströms. */
-const PATTERN_SIZE = 4;
-const WIRE_SPACING = 0.8;
+const load = () => onDemand('the surface', import('../surface/shapes.js'));
 
 export const surface: Style = {
   unit: 'patch',
+  prefetch: load,
   *shapes(subject) {
-    const body = yield* atomBalls(subject);
-    const balls = body.values;
-    const spheres = new Float32Array((4 * balls.length) / BALL_SIZE);
-    if (!balls.length) return [];
-    yield* each(spheres.length, (i) => (spheres[i] = balls[i + (i >> 2)]));
-    const { positions, normals, indices, nearest } = yield* surfaceMesh(spheres);
-    const vertices = new Float32Array(nearest.length * VERTEX_SIZE);
-    yield* each(nearest.length, (vertex) => {
-      const at = vertex * VERTEX_SIZE;
-      for (let axis = 0; axis < 3; axis++) {
-        const coordinate = (vertices[at + axis] = positions[3 * vertex + axis]);
-        vertices[at + NORMAL + axis] = normals[3 * vertex + axis];
-        if (axis > 1) continue;
-        vertices[at + UV + axis] = coordinate / PATTERN_SIZE;
-        vertices[at + GRID + axis] = coordinate / WIRE_SPACING;
-      }
-      vertices[at + OWNER] = balls[nearest[vertex] * BALL_SIZE + 4];
-    });
-    return [yield* meshSkin({ vertices, indices }, body, PATTERN_SIZE)];
+    const { surfaceShapes } = yield* awaited(load());
+    return yield* surfaceShapes(subject);
   },
 };

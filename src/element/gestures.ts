@@ -1,4 +1,6 @@
-import type { ProteinShaderElement } from '../protein-shader.js';
+import type { Camera } from '../viewer/camera.js';
+import type { Hand } from '../viewer/viewer.js';
+import type { Control } from './attributes.js';
 
 /** Radians for a drag across the box's shorter side. */
 const TURN = 1.15 * Math.PI;
@@ -24,10 +26,16 @@ const ARROWS: Record<string, [right: number, up: number] | undefined> = {
   ArrowDown: [0, -1],
 };
 
+export interface GesturesOwner {
+  allows(control: Control): boolean;
+  hasPicture(): boolean;
+  onHand(hand: Hand): void;
+  /** `showsHint` has changed. */
+  onHint(): void;
+}
+
 /** Turns the mouse, touches and keys on the canvas into moves of the camera. */
 export class Gestures {
-  /** Whether the camera is being moved by hand just now. */
-  isMoving = false;
   /** Whether the last press moved too far to be a click. */
   hasDragged = false;
   showsHint = false;
@@ -38,29 +46,33 @@ export class Gestures {
   #restTimer?: ReturnType<typeof setTimeout>;
   #hintTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(readonly host: ProteinShaderElement) {}
+  constructor(
+    private readonly camera: Camera,
+    private readonly owner: GesturesOwner,
+  ) {}
 
-  get isDragging(): boolean {
+  get #isDragging(): boolean {
     return this.#pointers.size > 0;
   }
 
   listen(canvas: HTMLCanvasElement): void {
-    const { host } = this;
+    const { owner } = this;
     const on = canvas.addEventListener.bind(canvas) as HTMLCanvasElement['addEventListener'];
     const active = { passive: false };
     on('pointerdown', (event) => {
       if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
       if (event.isPrimary) this.#pointers.clear();
-      if (!this.isDragging) this.hasDragged = false;
+      if (!this.#isDragging) this.hasDragged = false;
       this.#pointers.set(event.pointerId, [event.clientX, event.clientY]);
       this.#ownsWheel = true;
+      this.#tell(false);
     });
     on('pointermove', (event) => this.#drag(event, Math.min(canvas.clientWidth, canvas.clientHeight)));
     for (const type of ['pointerup', 'pointercancel', 'lostpointercapture'] as const) {
-      on(type, ({ pointerId }) => this.#pointers.delete(pointerId) && !this.isDragging && this.#rest());
+      on(type, ({ pointerId }) => this.#pointers.delete(pointerId) && !this.#isDragging && this.#rest());
     }
     for (const type of ['pointerleave', 'blur']) on(type, () => (this.#ownsWheel = false));
-    on('contextmenu', (event) => host.allows('pan') && event.preventDefault());
+    on('contextmenu', (event) => owner.allows('pan') && event.preventDefault());
     on('wheel', (event) => this.#wheel(event), active);
     // `touch-action` lets one finger scroll the page; two are a pinch, whichever way they move.
     on(
@@ -75,11 +87,11 @@ export class Gestures {
   }
 
   get #takesPinch(): boolean {
-    return this.host.allows('zoom') || this.host.allows('pan');
+    return this.owner.allows('zoom') || this.owner.allows('pan');
   }
 
   #drag({ pointerId, clientX: x, clientY: y, buttons, shiftKey, pointerType }: PointerEvent, side: number): void {
-    const { host } = this;
+    const { camera, owner } = this;
     const last = this.#pointers.get(pointerId);
     if (!last) return;
     const [right, up] = [(x - last[0]) / side, (last[1] - y) / side];
@@ -93,23 +105,23 @@ export class Gestures {
     if (other) {
       const [before, after] = [last, [x, y]].map((point) => [point[0] - other[0], other[1] - point[1]]);
       const factor = Math.hypot(...after) / Math.hypot(...before);
-      if (host.allows('zoom') && factor > 0 && factor < Infinity) host.rig.zoom(factor);
-      if (host.allows('pan')) host.rig.pan(right / 2, up / 2);
-      if (host.allows('rotate')) host.rig.turn(0, 0, Math.atan2(after[1], after[0]) - Math.atan2(before[1], before[0]));
+      if (owner.allows('zoom') && factor > 0 && factor < Infinity) camera.zoom(factor);
+      if (owner.allows('pan')) camera.pan(right / 2, up / 2);
+      if (owner.allows('rotate')) camera.turn(0, 0, Math.atan2(after[1], after[0]) - Math.atan2(before[1], before[0]));
     } else this.#nudge(shiftKey || buttons > 1, right, up, 1, TURN);
   }
 
   #nudge(pans: boolean, right: number, up: number, pan: number, turn: number): boolean {
-    const { host } = this;
-    const isAllowed = host.allows(pans ? 'pan' : 'rotate');
-    if (isAllowed && pans) host.rig.pan(pan * right, pan * up);
-    else if (isAllowed) host.rig.turn(turn * right, -turn * up);
+    const { camera, owner } = this;
+    const isAllowed = owner.allows(pans ? 'pan' : 'rotate');
+    if (isAllowed && pans) camera.pan(pan * right, pan * up);
+    else if (isAllowed) camera.turn(turn * right, -turn * up);
     return isAllowed;
   }
 
   #wheel(event: WheelEvent): void {
-    const { host } = this;
-    if (!host.allows('zoom') || !host.stage.hasPicture) return;
+    const { camera, owner } = this;
+    if (!owner.allows('zoom') || !owner.hasPicture()) return;
     const isOurs = this.#ownsWheel || event.ctrlKey || event.metaKey;
     this.#hint(!isOurs);
     if (!isOurs) return;
@@ -118,38 +130,40 @@ export class Gestures {
     // A pinch on a trackpad comes as small steps of the wheel with Ctrl held.
     const rate = event.ctrlKey && Math.abs(pixels) < LINE_PIXELS ? PINCH_ZOOM : WHEEL_ZOOM;
     this.#move();
-    host.rig.zoom(Math.exp(-rate * Math.sign(pixels) * Math.min(Math.abs(pixels), MAX_WHEEL)));
+    camera.zoom(Math.exp(-rate * Math.sign(pixels) * Math.min(Math.abs(pixels), MAX_WHEEL)));
   }
 
   /** Gives whether the key did something. */
   #key({ key, shiftKey }: KeyboardEvent): boolean {
-    const { host } = this;
+    const { camera, owner } = this;
     const arrow = ARROWS[key];
     const zoom = /[+=]/.test(key) ? KEY_ZOOM : /[-_]/.test(key) ? 1 / KEY_ZOOM : 0;
     if (arrow) return this.#nudge(shiftKey, ...arrow, KEY_PAN, KEY_TURN);
-    if (zoom && host.allows('zoom')) host.rig.zoom(zoom);
-    else if (key === 'Home' && (host.allows('rotate') || this.#takesPinch)) host.rig.reset(true);
+    if (zoom && owner.allows('zoom')) camera.zoom(zoom);
+    else if (key === 'Home' && (owner.allows('rotate') || this.#takesPinch)) camera.reset(true);
     else return false;
     return true;
   }
 
   #move(): void {
-    this.isMoving = true;
+    this.#tell(true);
     clearTimeout(this.#restTimer);
     this.#restTimer = setTimeout(() => this.#rest(), REST_MS);
   }
 
-  /** Brings back the full resolution, and a spin that the hand had stopped. */
   #rest(): void {
     clearTimeout(this.#restTimer);
-    this.isMoving = false;
-    this.host.stage.schedule();
+    this.#tell(false);
+  }
+
+  #tell(isMoving: boolean): void {
+    this.owner.onHand({ isDragging: this.#isDragging, isMoving });
   }
 
   #hint(shows: boolean): void {
     clearTimeout(this.#hintTimer);
     if (shows) this.#hintTimer = setTimeout(() => this.#hint(false), HINT_MS);
     this.showsHint = shows;
-    this.host.requestUpdate();
+    this.owner.onHint();
   }
 }

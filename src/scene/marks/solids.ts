@@ -1,29 +1,28 @@
-import { Backbone } from '../geometry/backbone.js';
-import { createCylinder } from '../geometry/cylinder.js';
-import { MeshBuilder, NORMAL, VERTEX_SIZE, type PackedMesh } from '../geometry/mesh-builder.js';
-import type { MeshData } from '../geometry/mesh-data.js';
-import { ribbonWaists } from '../geometry/ribbon.js';
-import { upperHalf } from '../geometry/sphere-generator.js';
-import { cap, capSweep, STACKS_PER_SEGMENT, straightFrames, sweep } from '../geometry/sweep.js';
-import { tubeWaist } from '../geometry/tube.js';
-import { roundWaist } from '../geometry/waist.js';
-import { LocalFrame } from '../math/local-frame.js';
-import { rigidMatrix, transform } from '../math/matrix.js';
-import { Vec3d } from '../math/vec3d.js';
-import { between, distance, vectorAt, Y_AXIS } from '../math/vectors.js';
-import type { Work } from '../structure/work.js';
-import { addDashes } from './dashes.js';
-import { GRAY, LENGTHWISE, type Shape } from './drawable.js';
-import { Balls } from './items.js';
-import { radiusFactor } from './look.js';
-import { meshSkin } from './mesh-skin.js';
-import { itemsOf, type Sizes } from './style.js';
+import { Backbone } from '../../geometry/backbone.js';
+import { createCylinder } from '../../geometry/cylinder.js';
+import { MeshBuilder, NORMAL, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
+import type { MeshData } from '../../geometry/mesh-data.js';
+import { ribbonWaists } from '../../geometry/ribbon.js';
+import { upperHalf } from '../../geometry/sphere-generator.js';
+import { cap, capSweep, STACKS_PER_SEGMENT, straightFrames, sweep } from '../../geometry/sweep.js';
+import { tubeWaist } from '../../geometry/tube.js';
+import { roundWaist } from '../../geometry/waist.js';
+import { LocalFrame } from '../../math/local-frame.js';
+import { rigidMatrix, transform } from '../../math/matrix.js';
+import { Vec3d } from '../../math/vec3d.js';
+import { between, distance, vectorAt, Y_AXIS } from '../../math/vectors.js';
+import type { Work } from '../../structure/work.js';
+import { GRAY, LENGTHWISE, type Shape } from '../drawable.js';
+import { Balls } from '../items.js';
+import { radiusFactor } from '../look.js';
+import { meshSkin } from '../mesh-skin.js';
+import { itemsOf, type Sizes } from '../style.js';
 
 export const SHAPE_KINDS = ['sphere', 'hemisphere', 'cylinder', 'cone', 'tube', 'ribbon'] as const;
 export type ShapeKind = (typeof SHAPE_KINDS)[number];
 
 /** In ångströms. */
-const RADII = { sphere: 1, hemisphere: 1, cylinder: 1, cone: 1, tube: 0.75, ribbon: 1.5, distance: 0.07 };
+const RADII = { sphere: 1, hemisphere: 1, cylinder: 1, cone: 1, tube: 0.75, ribbon: 1.5 };
 const SLICES = 48;
 
 /** A mesh that stands on the xy-plane, with flat ends of the given radii. */
@@ -83,17 +82,12 @@ function swept(kind: ShapeKind, points: Vec3d[], radius: number, { slices = SLIC
   return builder.pack();
 }
 
-/** The shapes of a `<protein-shape>` or `<protein-distance>`. All but spheres and hemispheres need two points. */
-export function* markerShapes(kind: ShapeKind | 'distance', points: Vec3d[], sizes: Sizes): Work<Shape[]> {
+/** The shapes of a solid. All but spheres and hemispheres need two points. */
+export function* solidShapes(kind: ShapeKind, points: Vec3d[], sizes: Sizes): Work<Shape[]> {
   const radius = RADII[kind] * radiusFactor(sizes.radius, RADII[kind]);
   const [from, to = from.add(Y_AXIS)] = points;
   const once = { ...sizes, copies: 1 };
   const body = new Balls();
-  if (kind === 'distance') {
-    const cylinders = new Balls();
-    addDashes(body, cylinders, from, to, radius);
-    return [...(yield* itemsOf('spheres', body, once)), ...(yield* itemsOf('cylinders', cylinders, once))];
-  }
   const isRound = kind.endsWith('sphere');
   for (const point of isRound ? [from] : [...points, between(from, to, 0.5)]) body.addAt(point, radius, 0);
   if (kind === 'sphere') return yield* itemsOf('spheres', body, once);

@@ -1,14 +1,16 @@
-import { loadImage } from '../../render/images.js';
-import type { Look } from '../../scene/look.js';
-import { isUrl } from '../attributes.js';
-import type { ProteinShaderElement } from '../protein-shader.js';
+import { loadImage } from '../render/images.js';
+import { isUrl, type Look } from '../scene/look.js';
+import type { Reports } from './page.js';
 
 /** Loads the images that `halftone` and `decoration` name. */
 export class Patterns {
   readonly images = new Map<string, HTMLCanvasElement>();
   readonly #loads = new Map<string, Promise<void>>();
 
-  constructor(readonly host: ProteinShaderElement) {}
+  constructor(
+    private readonly onImage: () => void,
+    private readonly warn: Reports['warning'],
+  ) {}
 
   /** Resolves when each image has come or failed. */
   get settled(): Promise<unknown> {
@@ -34,13 +36,9 @@ export class Patterns {
     try {
       const image = await loadImage(url);
       if (this.#loads.has(url)) this.images.set(url, image);
-      this.host.stage.redraw();
+      this.onImage();
     } catch {
-      this.host.warn(
-        attribute,
-        url,
-        'the image could not be loaded, or does not allow requests from this page (CORS).',
-      );
+      this.warn(attribute, url, 'the image could not be loaded, or does not allow requests from this page (CORS).');
     }
   }
 }

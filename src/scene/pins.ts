@@ -1,8 +1,14 @@
 import { transform } from '../math/matrix.js';
-import { project, type View } from '../scene/camera/view.js';
-import type { Caption, Scene } from '../scene/drawable.js';
-import { pickAt } from '../scene/pick.js';
-import type { Pin } from './children/pinned.js';
+import { project, type View } from './camera/view.js';
+import type { Caption, Scene } from './drawable.js';
+import { pickAt } from './pick.js';
+
+/** Where a caption is in a picture, in its pixels, and how strongly it shows. */
+export interface Pin {
+  x: number;
+  y: number;
+  opacity: number;
+}
 
 /** How strongly a caption shows through what is in front of its place. */
 const HIDDEN_OPACITY = 0.35;

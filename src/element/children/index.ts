@@ -1,0 +1,16 @@
+import { ProteinDistanceElement } from './protein-distance.js';
+import { ProteinLabelElement } from './protein-label.js';
+import { ProteinLayerElement } from './protein-layer.js';
+import { ProteinShapeElement } from './protein-shape.js';
+import { ProteinStructureElement } from './protein-structure.js';
+
+/** The tags that go inside a `<protein-shader>`. The definitions and the types for pages follow from this table. */
+export const CHILDREN = {
+  'protein-structure': ProteinStructureElement,
+  'protein-layer': ProteinLayerElement,
+  'protein-label': ProteinLabelElement,
+  'protein-shape': ProteinShapeElement,
+  'protein-distance': ProteinDistanceElement,
+};
+
+export type ChildTags = { [Tag in keyof typeof CHILDREN]: InstanceType<(typeof CHILDREN)[Tag]> };

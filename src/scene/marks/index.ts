@@ -1,0 +1,11 @@
+import { distance } from './distance.js';
+import { label } from './label.js';
+import type { MarkType } from './mark-type.js';
+import { shape } from './shape.js';
+
+/** Each kind of mark, in the order that they are built. One that gives a promise is fetched on first use. */
+export const MARKS: Record<string, () => MarkType | Promise<MarkType>> = {
+  shape: () => shape,
+  distance: () => distance,
+  label: () => label,
+};

@@ -1,0 +1,36 @@
+import type { ReadOptions } from '../../formats/read.js';
+import type { Mask } from '../../structure/model.js';
+import type { Work } from '../../structure/work.js';
+import type { Content, Description, Id, Mark, Source } from '../description.js';
+import type { Caption, Drawing, Extent } from '../drawable.js';
+import type { Look } from '../look.js';
+import type { Selector } from '../selector.js';
+
+/** A layer whose atoms are known: a mask for each member. */
+export interface MaskedLayer {
+  masks: Mask[];
+  look: Partial<Look>;
+}
+
+/** A scene while it is being built. Marks add to it, and the atoms are drawn after them. */
+export interface Draft {
+  description: Description;
+  selector: Selector;
+  contents: Map<Id, Content>;
+  /** These come before the description's own. */
+  layers: MaskedLayer[];
+  drawings: Drawing[];
+  captions: Caption[];
+  /** What each mark has to tell its tag, such as a measured value. */
+  results: Map<Id, unknown>;
+  /** What to frame, unless the page says otherwise. */
+  focus?: Extent;
+}
+
+/** One kind of mark. */
+export interface MarkType<Own extends Mark = Mark> {
+  /** For a mark with a source: gives the `data` of its content. */
+  read?(source: Source, options: Pick<ReadOptions, 'signal' | 'onProgress'>): Promise<unknown>;
+  /** What it throws is shown in the box, and leaves the rest of the scene standing. */
+  build(mark: Own, draft: Draft): Work<void>;
+}

@@ -1,0 +1,34 @@
+import type { Id } from '../scene/description.js';
+import type { Reports } from './page.js';
+
+/** What can fail: the scene, the picture, an entry's file or a mark. */
+export type Culprit = 'scene' | 'picture' | `file ${Id}` | `mark ${Id}`;
+
+/** The errors that still stand. */
+export class Failures {
+  readonly #errors = new Map<Culprit, Error>();
+
+  constructor(private readonly reports: Pick<Reports, 'change' | 'error'>) {}
+
+  /** The one to show. */
+  get latest(): Error | undefined {
+    return [...this.#errors.values()].pop();
+  }
+
+  get(culprit: Culprit): Error | undefined {
+    return this.#errors.get(culprit);
+  }
+
+  /** Reports an error, unless the very same stands already. `id` is the entry that should hear of it. */
+  add(culprit: Culprit, error: Error, id?: Id): void {
+    if (error === this.#errors.get(culprit)) return;
+    this.#errors.delete(culprit);
+    this.#errors.set(culprit, error);
+    this.reports.change();
+    this.reports.error(error, id);
+  }
+
+  clear(culprit: Culprit): void {
+    if (this.#errors.delete(culprit)) this.reports.change();
+  }
+}

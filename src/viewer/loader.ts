@@ -1,0 +1,160 @@
+import type { Content, Entry, LoadOptions, Source } from '../scene/description.js';
+import type { FileReader, OpenFile } from './readers.js';
+import { isSame } from './same.js';
+
+/** What a loader tells its owner. */
+export interface LoaderOwner {
+  onStart(): void;
+  onProgress(loaded: number, total: number): void;
+  onContent(content?: Content): void;
+  /** Resolves when the new content is in the scene. */
+  place(): Promise<void>;
+  onLoad(content: Content, isNewFile: boolean): void;
+  onError(error: Error): void;
+  onModel(model: number, isPlaying: boolean): void;
+}
+
+/** Keeps the content of one entry up with its source and options. A failure leaves the last content in place. */
+export class Loader {
+  content?: Content;
+  /** The share of the file that has come, `NaN` if that is not known, or `undefined` while no file is being read. */
+  progress?: number;
+  /** Settles when the load under way has its content, and when it has ended. Neither rejects. */
+  reading?: Promise<unknown>;
+  pending?: Promise<unknown>;
+
+  #source?: Source;
+  #options: LoadOptions = {};
+  #isLazy = false;
+  #file?: OpenFile;
+  #subject?: { source: Source; assembly?: string };
+  #controller = new AbortController();
+  #isStale = false;
+
+  constructor(
+    private readonly read: FileReader,
+    private readonly owner: LoaderOwner,
+  ) {}
+
+  /** Whether a load is under way, or has yet to start. */
+  get isDue(): boolean {
+    return !!this.pending || this.#isStale;
+  }
+
+  /** Whether there is another model to step to. */
+  get canStep(): boolean {
+    const structures = this.content?.structures ?? [];
+    return structures.length === 1 && structures[0].modelCount > 1 && !this.isDue;
+  }
+
+  /** Takes what is wanted from now on. `update` starts on it. */
+  request({ source, options = {}, isLazy = false }: Entry): void {
+    if (source !== this.#source || (source && options.format !== this.#options.format)) {
+      this.suspend();
+      this.#file = undefined;
+      this.#isStale = true;
+    } else if (source && !isSame(options, this.#options)) this.#isStale = true;
+    this.#source = source;
+    this.#options = options;
+    this.#isLazy = isLazy;
+  }
+
+  /** Starts what has changed. A lazy download waits until the box `isNear` the viewport. */
+  update(isNear: () => boolean): void {
+    if (!this.#isStale || this.pending) return;
+    if (!this.#source) {
+      this.#isStale = false;
+      this.#subject = undefined;
+      this.#show(undefined);
+    } else if (!this.#isLazy || !this.#source.address || this.#file || isNear()) void this.start();
+  }
+
+  /** Loads the source at once. Rejects with the failure, or with an `AbortError` if the source is replaced. */
+  start(): Promise<Content> {
+    const source = this.#source!;
+    const { signal } = this.#controller;
+    const isNewFile = source !== this.#subject?.source;
+    const lastModel = this.content?.model;
+    const end = () => {
+      signal.throwIfAborted();
+      this.pending = this.reading = this.progress = undefined;
+    };
+    const opened = this.#open(source, signal);
+    const result = opened.then(
+      async (content) => {
+        if (!signal.aborted) this.reading = undefined;
+        // The camera is in place before the load is reported, so that a listener can move it.
+        await this.owner.place();
+        end();
+        this.owner.onLoad(content, isNewFile);
+        if (!isNewFile && content.model !== lastModel && content.model !== 'all')
+          this.owner.onModel(content.model, false);
+        return content;
+      },
+      (error: Error) => {
+        // No option can mend a file that could not be read.
+        if (!signal.aborted && !this.#file) this.#isStale = false;
+        end();
+        this.owner.onError(error);
+        throw error;
+      },
+    );
+    this.reading = opened.catch(() => {});
+    this.pending = result.catch(() => {});
+    return result;
+  }
+
+  /** Moves on to the next model, which is no new load. A model that cannot be built is passed over. */
+  async step(): Promise<void> {
+    const shown = this.content!;
+    const model = (+shown.model % shown.structures[0].modelCount) + 1;
+    const options = { ...this.#options, model };
+    const next = await this.#file!(options).catch(() => shown);
+    if (this.isDue || shown !== this.content) return;
+    this.#options = options;
+    this.#show({ ...next, model, subject: shown.subject });
+    this.owner.onModel(model, true);
+  }
+
+  /** Stops a load, to take it up again at the next `update`, and lets go of a shared download. */
+  suspend(): void {
+    this.#isStale = this.isDue;
+    this.#controller.abort();
+    this.#controller = new AbortController();
+    this.pending = this.reading = this.progress = undefined;
+  }
+
+  #show(content: Content | undefined): void {
+    this.content = content;
+    this.owner.onContent(content);
+  }
+
+  async #open(source: Source, signal: AbortSignal): Promise<Content> {
+    // No listener runs before the load is known to be pending.
+    await undefined;
+    signal.throwIfAborted();
+    const file = this.#file ?? (await this.#read(source, signal));
+    signal.throwIfAborted();
+    this.#file = file;
+    // An option that changes from here on takes another round.
+    this.#isStale = false;
+    const { assembly, model = 1 } = this.#options;
+    const opened = await file(this.#options, signal);
+    signal.throwIfAborted();
+    if (source !== this.#subject?.source || assembly !== this.#subject.assembly) this.#subject = { source, assembly };
+    const content = { ...opened, model, subject: this.#subject };
+    this.#show(content);
+    return content;
+  }
+
+  #read(source: Source, signal: AbortSignal): Promise<OpenFile> {
+    const onProgress = (loaded: number, total: number) => {
+      this.progress = total ? loaded / total : NaN;
+      this.owner.onProgress(loaded, total);
+    };
+    this.progress = NaN;
+    const file = this.read(source, { format: this.#options.format, signal, onProgress });
+    this.owner.onStart();
+    return file;
+  }
+}

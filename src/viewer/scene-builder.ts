@@ -1,0 +1,52 @@
+import type { Scene } from '../scene/drawable.js';
+import { Memo } from '../scene/memo.js';
+import { inSlices, type Work } from '../structure/work.js';
+
+export interface SceneBuilderOwner {
+  /** Resolves when there is all that a build needs. */
+  whenReady(): Promise<unknown>;
+  build(memo: Memo): Work<Scene>;
+  onScene(scene: Scene, last?: Scene): void;
+  onError(error: Error): void;
+}
+
+/** Builds one scene at a time, in slices. The old one stays on show, and can be turned, while a new one is built. */
+export class SceneBuilder {
+  scene?: Scene;
+  isStale = true;
+
+  readonly #memo = new Memo();
+  #building?: Promise<void>;
+  #controller?: AbortController;
+
+  constructor(private readonly owner: SceneBuilderOwner) {}
+
+  /** Says that what is drawn has changed. */
+  invalidate(): void {
+    this.isStale = true;
+    this.#controller?.abort();
+  }
+
+  /** Resolves when the scene is up to date. */
+  async update(): Promise<void> {
+    while (this.isStale) await (this.#building ??= this.#build().finally(() => (this.#building = undefined)));
+  }
+
+  async #build(): Promise<void> {
+    const { owner, scene: last } = this;
+    // This also lets changes that are made together be built together.
+    await owner.whenReady();
+    const { signal } = (this.#controller = new AbortController());
+    try {
+      const scene = await inSlices(owner.build(this.#memo), signal);
+      signal.throwIfAborted();
+      this.isStale = false;
+      this.scene = scene;
+      owner.onScene(scene, last);
+    } catch (error) {
+      if (signal.aborted) return;
+      this.isStale = false;
+      owner.onError(error as Error);
+    }
+  }
+}
