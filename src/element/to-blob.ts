@@ -1,12 +1,16 @@
 import { exportGlb, NOTHING_SHOWN } from '../export/glb.js';
+import type { OverlayItem } from '../export/overlay.js';
 import { exportSvg } from '../export/svg.js';
 import { createContext } from '../render/images.js';
-import { viewOf, type Shot } from '../scene/camera/view.js';
+import { viewOf, type Shot, type View } from '../scene/camera/view.js';
+import type { Scene } from '../scene/drawable.js';
+import { pinOf } from '../scene/pins.js';
 import { inSlices } from '../structure/work.js';
 import type { Viewer } from '../viewer/viewer.js';
 import type { Child } from './children/child.js';
 import { cssOf } from './css-color.js';
-import { drawLettering, letteringOf } from './exported-labels.js';
+import { drawOverlay } from './draw-overlay.js';
+import { textOverlay } from './text-overlay.js';
 
 const TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/svg+xml', 'model/gltf-binary'] as const;
 
@@ -25,6 +29,14 @@ const MAX_SIZE = 16_000;
 const QUALITY = 0.95;
 /** The box of an element that is not laid out. */
 const DEFAULT_BOX: Shot['box'] = [800, 600];
+
+/** The text of a label or a distance. */
+function pinnedOverlay(child: Child, scene: Scene, view: View): OverlayItem[] {
+  const caption = scene.captions.find(({ id }) => id === child.entryId);
+  const pin = caption && pinOf(scene, view, caption);
+  const text = caption?.text || child.textContent.replace(/\s+/g, ' ').trim();
+  return pin && text ? textOverlay(child, text, pin, view.weight) : [];
+}
 
 /** What is exported. */
 interface Subject {
@@ -64,15 +76,15 @@ export async function toBlob({ viewer, children, rendered, ...subject }: Subject
   const view = viewOf(scene, shot, width, height);
   const title = subject.title ?? scene.members[0]?.structure.title ?? '';
   if (type === 'model/gltf-binary') return new Blob(await inSlices(exportGlb(scene, view, title)), { type });
-  const lettering = letteringOf(scene, view, children());
+  const overlay = children().flatMap((child) => child.overlay?.(scene, view) ?? pinnedOverlay(child, scene, view));
   if (type === 'image/svg+xml')
-    return new Blob(await inSlices(exportSvg(scene, view, { title, background, lettering })), { type });
+    return new Blob(await inSlices(exportSvg(scene, view, { title, background, overlay })), { type });
 
   const context = createContext(width, height);
   await viewer.screen.export(scene, shot, width, height, (bitmap, { left, top }) =>
     context.drawImage(bitmap, left, top),
   );
-  for (const label of lettering) drawLettering(context, label);
+  for (const item of overlay) drawOverlay(context, item);
   Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'destination-over' });
   // A JPEG has no transparency, and would put black behind what is left of it.
   for (const color of [background, type === 'image/jpeg' ? shot.paper : undefined]) {

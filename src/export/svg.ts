@@ -5,26 +5,14 @@ import type { Scene } from '../scene/drawable.js';
 import { MAX_LAYERS } from '../scene/look.js';
 import type { Work } from '../structure/work.js';
 import { artwork, paintAs } from './artwork.js';
+import { BASELINE, type OverlayItem } from './overlay.js';
 import { rasterize } from './raster.js';
 import { UNITS } from './trace.js';
-
-/** A line of text in a rounded box, centred on a point of the picture. Lengths are in its pixels. */
-export interface Lettering {
-  text: string;
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-  opacity: number;
-  font: { size: number; weight: string; family: string };
-  color: Color;
-  background: Color;
-}
 
 interface SvgOptions {
   title: string;
   background?: Color;
-  lettering: Lettering[];
+  overlay?: OverlayItem[];
 }
 
 /** The grid on which hidden parts are found has two points a CSS pixel each way, and this many in all. */
@@ -37,11 +25,25 @@ const MAX_STEPS = 20_000_000;
 const escape = (text: string) =>
   text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
+function overlayElement(item: OverlayItem): string {
+  const paint = `${paintAs(item.kind === 'line' ? 'stroke' : 'fill', item.color)} opacity="${item.opacity ?? 1}"`;
+  if (item.kind === 'box') {
+    const { left, top, width, height, radius = 0 } = item;
+    return `<rect x="${left}" y="${top}" width="${width}" height="${height}" rx="${radius}" ${paint}/>`;
+  }
+  if (item.kind === 'line') {
+    return `<path d="M${item.x1} ${item.y1}L${item.x2} ${item.y2}" stroke-width="${item.width}" ${paint}/>`;
+  }
+  const { size, weight, family } = item.font;
+  const font = `font-size="${size}" font-weight="${weight}" font-family="${escape(family)}"`;
+  return `<text x="${item.x}" y="${item.y + BASELINE * size}" text-anchor="middle" ${font} ${paint}>${escape(item.text)}</text>`;
+}
+
 /** The view as an SVG document: what shows is found on a fine grid, and its contours are fitted with curves. */
 export function* exportSvg(
   scene: Scene,
   view: View,
-  { title, background, lettering }: SvgOptions,
+  { title, background, overlay = [] }: SvgOptions,
   limit = MAX_STEPS,
 ): Work<string[]> {
   const { width, height } = view;
@@ -70,11 +72,7 @@ export function* exportSvg(
     `<g transform="scale(${width / columns / UNITS} ${height / rows / UNITS}) translate(-${UNITS} -${UNITS})" fill="none" fill-rule="evenodd" stroke-linejoin="round">`,
     ...layers,
     '</g>',
-    ...lettering.map(
-      ({ text, x, y, width, height, opacity, font, color, background }) =>
-        `<g transform="translate(${x} ${y})" opacity="${opacity}"><rect x="${-width / 2}" y="${-height / 2}" width="${width}" height="${height}" rx="${0.3 * font.size}" ${paintAs('fill', background)}/>` +
-        `<text y="${0.35 * font.size}" text-anchor="middle" font-size="${font.size}" font-weight="${font.weight}" font-family="${escape(font.family)}" ${paintAs('fill', color)}>${escape(text)}</text></g>`,
-    ),
+    ...overlay.map(overlayElement),
     '</svg>',
   ];
 }

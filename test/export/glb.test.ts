@@ -68,9 +68,6 @@ describe('a glTF model', () => {
 
   it('is refused past its limit', async () => {
     const { scene } = (await viewer(PROTEASE)).viewer;
-    expect(() => atOnce(exportGlb(scene, undefined, '', 1000))).to.throw(
-      RangeError,
-      /at most 1000 triangles/,
-    );
+    expect(() => atOnce(exportGlb(scene, undefined, '', 1000))).to.throw(RangeError, /at most 1000 triangles/);
   });
 });

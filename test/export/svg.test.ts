@@ -126,7 +126,7 @@ describe('an SVG', () => {
     const view = viewOf(scene, shown.shot([320, 240]), 320, 240);
     let pauses = 0;
     const run = () => {
-      for (const work = exportSvg(scene, view, { title: '', lettering: [] }, 50_000); !work.next().done;) pauses++;
+      for (const work = exportSvg(scene, view, { title: '' }, 50_000); !work.next().done;) pauses++;
     };
     expect(run).to.throw(RangeError, /at most 50000 steps/);
     expect(pauses).to.be.above(100);

@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import type { OverlayItem } from '../../export/overlay.js';
 import type { View } from '../../scene/camera/view.js';
 import type { Content, Description, Id } from '../../scene/description.js';
 import type { Scene } from '../../scene/drawable.js';
@@ -41,6 +42,12 @@ export abstract class Child<Values extends object = object> extends Configurable
    * @internal
    */
   showFrame?(scene: Scene, view: View): void;
+
+  /**
+   * What stands for its HTML in an exported picture.
+   * @internal
+   */
+  overlay?(scene: Scene, view: View): OverlayItem[];
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
