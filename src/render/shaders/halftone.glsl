@@ -38,7 +38,7 @@ float dots(vec2 point, mat2 toPixels, float period, float coverage) {
 float halftone(float darkness, vec3 position, vec3 normal, vec2 uv, int flags) {
   vec3 own = normal * mat3(uModelView);
   if (flags == SPHERE) uv = vec2(asin(clamp(own.x, -1.0, 1.0)), asin(clamp(own.z, -1.0, 1.0)));
-  vec2 rates = vec2(flags == CYLINDER ? rateRound(uv.x) : rateOf(uv.x), rateOf(uv.y));
+  vec2 rates = vec2(mix(rateOf(uv.x), rateRound(uv.x), flags == CYLINDER), rateOf(uv.y));
 #if defined(STIPPLE)
   // On the plane of the shape's own space that the surface faces most.
   vec3 place = (position - uModelView[3].xyz) * mat3(uModelView);

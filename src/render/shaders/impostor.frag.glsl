@@ -13,7 +13,8 @@ void main() {
   across -= axis * dot(across, axis);
   heading -= axis * dot(heading, axis);
 #endif
-  float a = 1.0 / dot(heading, heading);
+  // A ray along the axis has no heading across it.
+  float a = 1.0 / max(dot(heading, heading), 1e-12);
   float b = dot(across, heading) * a;
   // It ends up negative where the ray misses.
   float square = b * b + (1.0 - dot(across, across)) * a;

@@ -26,7 +26,7 @@ void main() {
   vDepth = vec3(depthAt(center.z), -uDepth.y * radius / (w * w), (center.z - uNear) / radius);
 #ifdef CYLINDERS
   axis = mat3(uModelView) * (end - start.xyz);
-  vAxis = vec4(axis, radius) / length(axis);
+  vAxis = vec4(axis, radius) / max(length(axis), 1e-6);
   vEndColor = paintOf(endOwner);
   vec4 other = rectangleOf(center + axis, radius);
   box = vec4(min(box.xy, other.xy), max(box.zw, other.zw));

@@ -8,6 +8,7 @@ out vec4 oColor;
 
 // In sixteenths of a pixel, which every GPU's filter can tell apart. This brings a circle nearest to its true coverage.
 const float BLUR = 10.0;
+const vec4 TONE = vec4(0.25, 0.45, 0.1, 0.35);
 
 void main() {
   vec3 pixel = uPixel;
@@ -17,10 +18,11 @@ void main() {
   vec4 color = textureLod(uColor, place + outward * pixel.z * pixel.xy, 0.0);
   // Otherwise the four pixels that a GPU shades together each have a quarter of the sixteen texels round them. That
   // gives the slope of the tone, and a blur across it, along the edge, smooths the edge's steps.
-  float tone = dot(color, vec4(0.25, 0.45, 0.1, 0.35)) * pixel.z;
-  vec2 along = vec2(dFdy(tone), -dFdx(tone));
-  // Some GPUs give each row and column of the four its own slope, which would fray an edge. This takes their mean.
-  along += outward * vec2(1.0, -1.0) * dFdy(along.y);
+  float tone = dot(color, TONE) * pixel.z;
+  // A derivative sees one row or column of the four, which would fray an edge. The opposite quarter adds the other.
+  float contrast = 0.0;
+  if (pixel.z > 0.0) contrast = 0.5 * (tone - dot(textureLod(uColor, place - 3.0 * outward * pixel.xy, 0.0), TONE));
+  vec2 along = vec2(dFdy(contrast), -dFdx(contrast));
   float slope = length(along);
   if (tone + slope > 0.0) {
     along = floor(along * (min(slope * 9.0, 1.0) * BLUR / max(slope, 1e-4)) + 0.5) * 0.0625 * pixel.xy;

@@ -46,7 +46,8 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
   color = color == vec3(0.0) ? uPaper : mix(uPaper, color, 0.7);
 #endif
 #ifdef DECORATED
-  if (!isCut) color = decorate(color, coordinates.xy, normal, flags);
+  // It takes derivatives, so it has to run for a cut face too.
+  color = mix(decorate(color, coordinates.xy, normal, flags), color, bvec3(isCut));
 #endif
 
 #if defined(INK)
