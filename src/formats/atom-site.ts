@@ -43,6 +43,7 @@ export function atomSite(builder: Builder, columns: string[]): AtomSite {
   const row = new Float64Array(FIELDS.length).fill(NaN, 0, FIRST_NAME);
   const hetatm = names.of('HETATM');
   const hasLabelNumbers = !!chosen[LABEL_NUMBER];
+  const isFractional = !chosen[0] && columns.includes('fract_x');
   const models = new Map<number, number>();
   let model = NaN;
   entry.keyedByLabel ||= !chosen[AUTHOR_NUMBER] || !chosen[AUTHOR_CHAIN];
@@ -51,6 +52,7 @@ export function atomSite(builder: Builder, columns: string[]): AtomSite {
     fields: Int8Array.from(columns, (column) => chosen.indexOf(column)),
     row,
     addRow() {
+      if (isFractional) return;
       const modelNumber = row[7] | 0;
       if (modelNumber !== model) {
         // A model whose atoms were all left out has given its index up.

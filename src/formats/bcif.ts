@@ -5,15 +5,15 @@ import { checkLimit, MAX_ATOMS } from '../structure/limits.js';
 import { each, type Work } from '../structure/work.js';
 import { atomSite, FIRST_NAME } from './atom-site.js';
 import type { Builder } from './builder.js';
-import { noteCategory, readCategories, WANTED, type Categories, type Category } from './categories.js';
+import { isWanted, noteTag, readCategories, type Categories, type Category } from './categories.js';
 import { concat, type Reader } from './reader.js';
 
 type Encoding =
   | { kind: 'ByteArray'; type: number }
   | { kind: 'FixedPoint'; factor: number }
   | { kind: 'IntervalQuantization'; min: number; max: number; numSteps: number }
-  | { kind: 'RunLength' }
-  | { kind: 'Delta'; origin: number }
+  | { kind: 'RunLength'; srcType?: number }
+  | { kind: 'Delta'; origin: number; srcType?: number }
   | { kind: 'IntegerPacking'; byteCount: number; isUnsigned: boolean }
   | {
       kind: 'StringArray';
@@ -43,7 +43,7 @@ interface File {
 type Stream = () => number;
 
 /** By the format's codes. Like the format, every platform with WebGL is little-endian. */
-const ARRAY_TYPES: Record<number, new (buffer: ArrayBuffer) => ArrayLike<number>> = {
+const ARRAY_TYPES: Record<number, new (buffer: ArrayBuffer) => Record<number, number> & { length: number }> = {
   1: Int8Array,
   2: Int16Array,
   3: Int32Array,
@@ -54,22 +54,30 @@ const ARRAY_TYPES: Record<number, new (buffer: ArrayBuffer) => ArrayLike<number>
   33: Float64Array,
 };
 
+/** Room for a number of some type, so that it wraps round as it did for the encoder. */
+const cellOf = (type = 33) => new (ARRAY_TYPES[type] ?? Float64Array)(new ArrayBuffer(8));
+
 function decodeStep(source: Stream, step: Encoding): Stream {
-  let value = 0;
   switch (step.kind) {
     case 'FixedPoint':
       return () => source() / step.factor;
     case 'IntervalQuantization':
       return () => step.min + (source() * (step.max - step.min)) / (step.numSteps - 1);
-    case 'Delta':
-      value = step.origin;
-      return () => (value += source());
+    case 'Delta': {
+      const cell = cellOf(step.srcType);
+      cell[0] = step.origin;
+      return () => {
+        cell[0] += source();
+        return cell[0];
+      };
+    }
     case 'RunLength': {
+      const cell = cellOf(step.srcType);
       let left = 0;
       return () => {
-        while (!(left > 0)) [value, left] = [source(), source()];
+        while (!(left > 0)) [cell[0], left] = [source(), source()];
         left--;
-        return value;
+        return cell[0];
       };
     }
     case 'IntegerPacking': {
@@ -133,7 +141,7 @@ function* readFile(builder: Builder, bytes: Uint8Array): Work<Categories> {
   for (const { name: tag, rowCount, columns } of (decode(bytes) as File).dataBlocks[0].categories) {
     const name = tag.replace(/^_/, '').toLowerCase();
     const columnNames = columns.map((column) => column.name.toLowerCase());
-    noteCategory(builder, name);
+    for (const column of columnNames) noteTag(builder, `${name}.${column}`);
     if (name === 'atom_site') {
       checkLimit(rowCount, MAX_ATOMS, 'atoms in a file');
       const { fields, row, addRow } = atomSite(builder, columnNames);
@@ -147,7 +155,7 @@ function* readFile(builder: Builder, bytes: Uint8Array): Work<Categories> {
         addRow();
       };
       yield* each(rowCount, readRow, 512);
-    } else if (WANTED.test(name)) {
+    } else if (isWanted(name, categories)) {
       checkLimit(rowCount * columns.length, MAX_ATOMS, 'values in a table');
       const category: Category = new Map();
       categories.set(name, category);

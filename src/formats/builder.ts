@@ -1,16 +1,30 @@
 import { GrowingTable } from '../structure/columns.js';
 import { atomicNumber } from '../structure/elements.js';
-import { AFTER_TER, atomColumns, HETERO, POSE, residueColumns, type Entry, type Run } from '../structure/entry.js';
+import {
+  AFTER_TER,
+  atomColumns,
+  GUESSED,
+  HETERO,
+  POSE,
+  residueColumns,
+  TOUCHES_CHAIN,
+  type AtomColumns,
+  type Entry,
+  type Run,
+} from '../structure/entry.js';
 import { StructureError } from '../structure/error.js';
 import { checkLimit, MAX_ATOMS, MAX_COORDINATE } from '../structure/limits.js';
 import { append } from '../structure/lookups.js';
-import type { Work } from '../structure/work.js';
+import { each, type Work } from '../structure/work.js';
 import { guessElement } from './guess-element.js';
 import { Names } from './names.js';
 
 const MAX_WARNINGS = 20;
 /** The `number` of a residue that the file does not number. */
 export const UNNUMBERED = -(2 ** 30);
+
+/** The `symbol` of what is known to be no atom. */
+export const DUMMY = '*';
 
 export const CUT_SHORT = 'the file seems to be cut short';
 
@@ -26,6 +40,7 @@ class NextAtom {
   z = 0.5;
   bFactor = NaN;
   occupancy = NaN;
+  charge = NaN;
   name = 0;
   /** The element's symbol. If it is none, the element is guessed from the names. */
   symbol = 0;
@@ -40,6 +55,8 @@ class NextAtom {
   chain = 0;
   segment = 0;
   hetero = false;
+  /** See `TOUCHES_CHAIN`. */
+  touchesChain = false;
 }
 
 /** Collects what a reader finds into an `Entry`. */
@@ -54,9 +71,14 @@ export class Builder {
     ranges: [],
     links: [],
     templates: new Map(),
+    aromaticTemplates: new Map(),
+    sequences: { byChain: new Map(), bySegment: new Map() },
+    properties: new Map(),
     connections: new Map(),
     assemblies: new Map(),
   };
+  /** By the atom's row; it stays empty for most files. */
+  readonly charges: number[] = [];
   /** The line being read, from 1; 0 in a binary file. */
   line = 0;
   /** Whether that line is the last and has no line break. */
@@ -65,6 +87,8 @@ export class Builder {
   afterTer = false;
   /** Set within a docked pose. */
   isPose = false;
+  /** Whether the file has the spheres of an integrative model. */
+  hasBeads = false;
   /** What to say if the file turns out to have no atoms. */
   whyEmpty = 'The file has a header but no atoms.';
 
@@ -101,6 +125,11 @@ export class Builder {
     else warnings[MAX_WARNINGS] = 'There are more faults than are listed here.';
   }
 
+  /** Notes a named value of the model being read. */
+  addProperty(name: string, value: string): void {
+    append(this.entry.properties, this.#model, [name, value]);
+  }
+
   /** Notes a bond between two serial numbers of the latest model. */
   connect(from: number, to: number, order: number): void {
     append(this.entry.connections, this.entry.models.length - 1, from, to, order);
@@ -125,6 +154,7 @@ export class Builder {
     block.elements[row] = this.#element();
     block.altLocs[row] = next.altLoc;
     block.serials[row] = next.serial;
+    if (!isNaN(next.charge)) this.charges[count - 1] = next.charge;
     this.#run![1] = count;
     this.#modelSizes[this.#model]++;
   }
@@ -137,7 +167,11 @@ export class Builder {
         ? new StructureError('malformed', `No atoms could be read. ${fault}`)
         : new StructureError('no-atoms', this.whyEmpty);
     }
-    const atoms = yield* this.#atoms.finish();
+    const atoms: AtomColumns = yield* this.#atoms.finish();
+    if (this.charges.some(Boolean)) {
+      const charges = (atoms.charges = new Float32Array(this.atomCount));
+      yield* each(charges.length, (atom) => (charges[atom] = this.charges[atom] ?? NaN));
+    }
     const residues = yield* this.#residues.finish();
     return { ...entry, title: entry.title.replace(/\s+/g, ' ').trim(), atoms, residues };
   }
@@ -147,7 +181,8 @@ export class Builder {
     const { list } = this.names;
     // A symbol may carry a charge, as in FE2+. One that is no element, such as an SDF file's R, is left at that.
     let element = (this.#symbols[symbol] ??= atomicNumber(list[symbol].replace(/[\d+-]/g, '')));
-    if (element || !name) return element;
+    if (element || !name || list[symbol] === DUMMY) return element;
+    this.#residues.block.flags[this.#row] |= GUESSED;
     const key = (residueName * 2 ** 25 + name) * 2 + +isWide;
     element = this.#guesses.get(key) ?? -1;
     if (element < 0) this.#guesses.set(key, (element = guessElement(list[name], list[residueName], isWide)));
@@ -186,7 +221,11 @@ export class Builder {
     block.insertionCodes[row] = next.insertionCode & 127;
     block.chainNames[row] = next.chain;
     block.segments[row] = next.segment;
-    block.flags[row] = (next.hetero ? HETERO : 0) | (this.afterTer ? AFTER_TER : 0) | (this.isPose ? POSE : 0);
+    block.flags[row] =
+      (next.hetero ? HETERO : 0) |
+      (this.afterTer ? AFTER_TER : 0) |
+      (this.isPose ? POSE : 0) |
+      (next.touchesChain ? TOUCHES_CHAIN : 0);
     this.#run[3] = residues.count;
     this.#number = next.number;
     this.#firstName = next.name;

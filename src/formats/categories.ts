@@ -1,6 +1,6 @@
 /** What the tables of mmCIF and BinaryCIF other than `atom_site` mean. */
 import { matrixOfRows } from '../math/matrix.js';
-import { residueKey, type Site } from '../structure/entry.js';
+import { AROMATIC, residueKey, type Site } from '../structure/entry.js';
 import { checkLimit, MAX_ASSEMBLY_COPIES } from '../structure/limits.js';
 import { append } from '../structure/lookups.js';
 import { HELIX, STRAND } from '../structure/model.js';
@@ -11,17 +11,27 @@ import { EXPERIMENT, PREDICTION, type Builder } from './builder.js';
 export type Category = Map<string, string[]>;
 export type Categories = Map<string, Category>;
 
-/** The categories to keep for `readCategories`. */
-export const WANTED =
-  /^(struct(_conf|_sheet_range|_conn)?|exptl|software|ma_qa_metric|chem_comp(_atom|_bond)?|pdbx_struct_(assembly_gen|oper_list))$/;
+const WANTED =
+  /^(struct(_conf|_sheet_range|_conn|_asym)?|entity_poly(_seq)?|cell|exptl|software|ma_qa_metric|chem_comp(_atom|_bond)?|pdbx_struct_(assembly_gen|oper_list))$/;
 
-/** Says what a file with this category is, in case it has no atoms. */
-export function noteCategory(builder: Builder, name: string): void {
-  if (/^(diffrn_)?refln/.test(name))
+/** Whether to keep a category for `readCategories`. The long scheme of every chain is needed only without the entities. */
+export const isWanted = (name: string, kept: Categories): boolean =>
+  name === 'pdbx_poly_seq_scheme'
+    ? kept.has(name) ||
+      !(kept.has('entity_poly_seq') && (kept.has('struct_asym') || kept.get('entity_poly')?.has('pdbx_strand_id')))
+    : WANTED.test(name);
+
+const SMALL_MOLECULE =
+  'This is a small-molecule CIF, with fractional coordinates. Convert it to SDF, MOL2 or XYZ, as Open Babel does.';
+
+/** Notes what a tag, in lower case and without its underscore, says of the kind of file. */
+export function noteTag(builder: Builder, tag: string): void {
+  if (/^atom_site[._]fract_x$/.test(tag)) builder.whyEmpty = SMALL_MOLECULE;
+  if (/^(diffrn_)?refln/.test(tag) && builder.whyEmpty !== SMALL_MOLECULE) {
     builder.whyEmpty = 'This is a structure-factor file: it has reflections, no atoms.';
-  if (name === 'atom_site_fract_x') {
-    builder.whyEmpty = 'This is a small-molecule CIF, with fractional coordinates. Convert it to mmCIF, SDF or MOL2.';
   }
+  if (/^ihm_(sphere|gaussian)_obj_site\./.test(tag)) builder.hasBeads = true;
+  if (tag.startsWith('refine.')) builder.entry.experimental = true;
 }
 
 /** Gives the value in the first of some columns that has one. */
@@ -42,11 +52,19 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
     const row: Row = (...columns) => columns.reduce((value, own) => value || category!.get(own)?.[index] || '', '');
     return each(first.length, (i) => ((index = i), visit(row)), STRIDE);
   };
+  const idsIn = (list: string) => (list.match(/[^\s,]+/g) ?? []).map((id) => names.of(id));
   builder.line = 0;
   builder.isUnterminated = false;
 
+  if (builder.hasBeads) {
+    builder.whyEmpty = 'This integrative model has only beads, which are not read. Open it in ChimeraX or Mol*.';
+    if (builder.atomCount)
+      builder.warn('the beads of this integrative model were left out, and only its atoms are shown');
+  }
+
   entry.title = column('struct', 'title')[0] ?? '';
-  entry.experimental = EXPERIMENT.test(column('exptl', 'method').join());
+  entry.hasCell = +column('cell', 'length_a')[0] > 1;
+  entry.experimental ||= EXPERIMENT.test(column('exptl', 'method').join());
   entry.predicted = PREDICTION.test(
     [entry.title, column('software', 'name'), column('ma_qa_metric', 'type'), column('ma_qa_metric', 'name')].join(),
   );
@@ -72,8 +90,34 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
 
   yield* eachRow('chem_comp_bond', (row) => {
     const [component, from, to] = ['comp_id', 'atom_id_1', 'atom_id_2'].map((name) => names.of(row(name)));
-    append(entry.templates, component, from, to, orderOf(row('value_order', 'type')));
+    const order = row('value_order', 'type');
+    const isAromatic = /^(arom|delo)/i.test(order);
+    if (isAromatic && !entry.aromaticTemplates.has(component)) {
+      entry.aromaticTemplates.set(component, [...(entry.templates.get(component) ?? [])]);
+    }
+    entry.aromaticTemplates.get(component)?.push(from, to, isAromatic ? AROMATIC : orderOf(order));
+    append(entry.templates, component, from, to, orderOf(order));
   });
+
+  /** The residue names in a table, for each value of a column. Of two residues at one place, the first counts. */
+  function* sequencesIn(name: string, key: string, place: string): Work<Map<number, number[]>> {
+    const sequences = new Map<number, number[]>();
+    let last = '';
+    yield* eachRow(name, (row) => {
+      const own = `${row(key)} ${row(place)}`;
+      if (own !== last) append(sequences, names.of(row(key)), names.of(row('mon_id')));
+      last = own;
+    });
+    return sequences;
+  }
+  const entities = yield* sequencesIn('entity_poly_seq', 'entity_id', 'num');
+  const bySegment = (entry.sequences.bySegment = yield* sequencesIn('pdbx_poly_seq_scheme', 'asym_id', 'seq_id'));
+  const assign = (sequences: Map<number, number[]>, column: string) => (row: Row) => {
+    const sequence = entities.get(names.of(row('entity_id')));
+    if (sequence) for (const id of idsIn(row(column))) sequences.set(id, sequence);
+  };
+  yield* eachRow('struct_asym', assign(bySegment, 'id'));
+  yield* eachRow('entity_poly', assign(entry.sequences.byChain, 'pdbx_strand_id'));
 
   for (const [name, end] of [
     ['struct_conf', 'beg'],
@@ -117,9 +161,8 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
     operators.set(row('id'), matrixOfRows(cells.map((cell) => parseFloat(row(cell)))));
   });
   yield* eachRow('pdbx_struct_assembly_gen', (row) => {
-    const chains = (row('asym_id_list', 'auth_asym_id_list').match(/[^\s,]+/g) ?? []).map((id) => names.of(id));
     append(entry.assemblies, row('assembly_id'), {
-      chains,
+      chains: idsIn(row('asym_id_list', 'auth_asym_id_list')),
       bySegment: !!row('asym_id_list'),
       operators: expander(row('oper_expression'), operators),
     });

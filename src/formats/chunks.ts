@@ -1,6 +1,7 @@
 /** From whatever holds a file to its plain bytes, a chunk at a time. */
 import { StructureError } from '../structure/error.js';
-import { MAX_BYTES, checkLimit } from '../structure/limits.js';
+import { MAX_BYTES, MAX_GZIP_RATIO, checkLimit } from '../structure/limits.js';
+import { onDemand } from '../structure/on-demand.js';
 import { concat } from './reader.js';
 
 export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
@@ -9,6 +10,8 @@ export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
 export interface RawFile {
   chunks: Chunks;
   total: number;
+  /** All of it, where that is at hand. */
+  whole?: Uint8Array | Blob;
 }
 
 const CHUNK_BYTES = 2 ** 18;
@@ -16,6 +19,8 @@ const CHUNK_BYTES = 2 ** 18;
 const PACKED_CHUNK_BYTES = 2 ** 14;
 /** A file gzipped on disk can be gzipped again by its server. */
 const MAX_GZIP_LAYERS = 2;
+
+const isGzip = (head: Uint8Array) => head[0] === 0x1f && head[1] === 0x8b;
 
 /** Safari cannot iterate over a stream. A stream's failure becomes what `explain` makes of it. */
 export async function* chunksOfStream(
@@ -51,7 +56,8 @@ export async function peek(chunks: Chunks, length: number): Promise<[head: Uint8
   return [head, again()];
 }
 
-function gunzip(chunks: Chunks): Chunks {
+/** Unpacks one member of a gzip file, which is all that a browser will do. */
+function inflate(chunks: Chunks): Chunks {
   const { readable, writable } = new DecompressionStream('gzip');
   const writer = writable.getWriter();
   let failure: unknown;
@@ -77,10 +83,47 @@ function gunzip(chunks: Chunks): Chunks {
 /** Unpacks gzip, and leaves any other bytes as they are. */
 export async function* unpackedChunks(source: Chunks): Chunks {
   let [head, chunks] = await peek(source, 4);
-  for (let layer = 0; layer < MAX_GZIP_LAYERS && head[0] === 0x1f && head[1] === 0x8b; layer++) {
+  for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(head); layer++) {
     [head, chunks] = await peek(gunzip(chunks), 4);
   }
   yield* chunks;
+}
+
+const gzipMembers = () => onDemand('gzip', import('./gzip-members.js'));
+
+/** Unpacks gzip. If that fails, there may be several members, so the packed bytes are kept to look for them. */
+async function* gunzip(chunks: Chunks): Chunks {
+  const packed: Uint8Array[] = [];
+  let [packedBytes, unpackedBytes] = [0, 0];
+  // Unlike `for await`, this leaves `chunks` open when it is dropped.
+  async function* kept(): Chunks {
+    for (let step; !(step = await chunks.next()).done; yield step.value) {
+      checkLimit((packedBytes += step.value.length), MAX_BYTES, 'bytes in a file');
+      packed.push(step.value);
+    }
+  }
+  try {
+    for await (const chunk of inflate(kept())) {
+      unpackedBytes += chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    if (!(error instanceof StructureError && error.code === 'malformed')) throw error;
+    for (const rest = kept(); !(await rest.next()).done;);
+    const { inflateMembers } = await gzipMembers();
+    yield* inflateMembers(concat(packed), unpackedBytes, (member) => inflate(chunksOf(member)));
+  }
+}
+
+/** Refuses a gzip file at once if its last four bytes, which hold the unpacked size, say that it is too large. */
+export async function checkUnpackedSize(file: Uint8Array | Blob, size: number): Promise<void> {
+  if (size * MAX_GZIP_RATIO < MAX_BYTES) return;
+  const slice = async (from: number, to: number) =>
+    'stream' in file ? new Uint8Array(await file.slice(from, to).arrayBuffer()) : file.subarray(from, to);
+  // A file that cannot be read is reported when it is.
+  const [head, tail] = await Promise.all([slice(0, PACKED_CHUNK_BYTES), slice(size - 4, size)]).catch(() => []);
+  if (!head || !isGzip(head) || tail[3] < MAX_BYTES / 2 ** 24) return;
+  await (await gzipMembers()).checkTrailer(size, tail, head.length, inflate(chunksOf(head)));
 }
 
 /** Unpacks gzip, turns UTF-16 into UTF-8 and drops a byte-order mark. */

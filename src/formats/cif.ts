@@ -1,6 +1,6 @@
 import { FIRST_NAME, atomSite, type AtomSite } from './atom-site.js';
 import { CUT_SHORT, type Builder } from './builder.js';
-import { WANTED, noteCategory, readCategories, type Categories } from './categories.js';
+import { isWanted, noteTag, readCategories, type Categories } from './categories.js';
 import type { Names } from './names.js';
 import { lineReader, type Reader } from './reader.js';
 import { CR, DOT, LF, SPACE, lineEnd, numberAt, skipBlanks, textOf } from './scan.js';
@@ -83,13 +83,14 @@ export function cifReader(builder: Builder): Reader {
   function readTag(tag: string): void {
     const [name, item = ''] = tag.slice(1).toLowerCase().split('.');
     if (isLoop ? hasValues : name !== category) endTable();
-    if (name !== category) noteCategory(builder, (category = name));
+    category = name;
+    noteTag(builder, tag.slice(1).toLowerCase());
     if (!isLoop) column = columns.length;
     columns.push(item);
     if (source) {
       if (name === source && !isDone) builder.warn('only the first data block with atoms was read');
       isDone ||= name === source;
-    } else if (WANTED.test(name) || (name === 'atom_site' && !isLoop)) {
+    } else if (isWanted(name, categories) || (name === 'atom_site' && !isLoop)) {
       if (!categories.has(name)) categories.set(name, new Map());
       categories.get(name)!.set(item, (lists[columns.length - 1] = []));
     }

@@ -5,7 +5,7 @@ import { cifReader } from './cif.js';
 import { pdbReader } from './pdb.js';
 import type { Reader } from './reader.js';
 
-export type Format = 'pdb' | 'cif' | 'bcif' | 'pqr' | 'pdbqt' | 'gro' | 'sdf' | 'mol2';
+export type Format = 'pdb' | 'cif' | 'bcif' | 'pqr' | 'pdbqt' | 'gro' | 'sdf' | 'mol2' | 'xyz';
 
 type CreateReader = (builder: Builder) => Reader;
 
@@ -42,12 +42,39 @@ const READERS: Record<Format, FormatDefinition> = {
     signature: /^[ \t]*(ATOM[ \t\d]|HETATM|(HEADER|TITLE|COMPND|REMARK|CRYST1|MODEL|SEQRES)\s)/m,
     load: () => pdbReader,
   },
+  xyz: {
+    // A count, perhaps a comment, and an atom: a symbol or a number, or Tinker's index and name, and coordinates.
+    signature:
+      /^(?!\s*data_)\s*(\S.*[\r\n]\s*)??\d+([ \t]*|[ \t](?=.*[A-Za-z]).*)[\r\n]\s*(.*Properties=|(\S.*[\r\n]\s*)?(1[ \t]+)?\w[\w+-]{0,4}([ \t,]+[-+.\d][-+.\w]*){3})/,
+    load: async () => (await onDemand('XYZ', import('./xyz.js'))).xyzReader,
+  },
   // The PDB reader tells these two by their atoms.
   pqr: { load: () => (builder) => pdbReader(builder, 'pqr') },
   pdbqt: { load: () => (builder) => pdbReader(builder, 'pdbqt') },
 };
 
 export const FORMATS = Object.keys(READERS) as Format[];
+
+/** These have a title at the top, which may look like anything, so their first lines count before the others' signatures. */
+const TITLED: Format[] = ['mol2', 'sdf', 'xyz', 'gro'];
+const FIRST_LINES = /^(\s*.{0,400}){8}/;
+
+function formatOf(head: string): Format | undefined {
+  const find = (formats: Format[], text: string) => formats.find((own) => READERS[own].signature?.test(text));
+  return (
+    find(TITLED, FIRST_LINES.exec(head)![0].replace(/\s{99,}/g, '\n')) ??
+    find(
+      FORMATS.filter((own) => own !== 'xyz'),
+      head,
+    )
+  );
+}
+
+/** Structure files that are not read. */
+const UNREAD: [signature: RegExp, name: string][] = [
+  [/^\s*<[^]{0,500}<PDBx:|^\s*<PDBx:/, 'PDBML'],
+  [/^[^\0-\x7f][^]*(mmtfVersion|[xyz]CoordList|groupTypeList)/, 'MMTF'],
+];
 
 /** Files that people open by mistake. */
 const MISTAKES: [signature: RegExp, description: string][] = [
@@ -60,15 +87,22 @@ const MISTAKES: [signature: RegExp, description: string][] = [
 
 /** Starts to fetch the reader that a format's name or a file's extension suggests. A failure is reported on use. */
 export function prefetchReader(hint = ''): void {
-  const name = hint.toLowerCase().replace(/^(mol|sd)$/, 'sdf') as Format;
+  const name = hint
+    .toLowerCase()
+    .replace(/^(mol|sd)$/, 'sdf')
+    .replace(/^(ext|t)xyz$/, 'xyz') as Format;
   if (FORMATS.includes(name)) Promise.resolve(READERS[name].load()).catch(() => {});
 }
 
 /** The reader for a file that starts with `head`. A `format` overrides what the content suggests. */
 export async function createReader(builder: Builder, head: string, format?: string): Promise<Reader> {
   if (!head.trim()) throw new StructureError('no-atoms', 'The file is empty.');
+  const unread = UNREAD.find(([signature]) => signature.test(head));
+  if (unread) {
+    throw new StructureError('unknown-format', `${unread[1]} is not read. Use the entry’s mmCIF or BinaryCIF file.`);
+  }
   const mistake = MISTAKES.find(([signature]) => signature.test(head));
-  const name = format?.toLowerCase() || FORMATS.find((own) => READERS[own].signature?.test(head));
+  const name = format?.toLowerCase() || formatOf(head);
   // A molecule's title may start with a bracket, but a page that quotes a file is still a page.
   if (mistake && (!name || format || mistake === MISTAKES[0])) {
     throw new StructureError('unknown-format', `This is not a structure file but ${mistake[1]}.`);

@@ -7,7 +7,7 @@ const IONS = new Map(
   Object.entries({ SOD: 'NA', POT: 'K', CLA: 'CL', CAL: 'CA', CES: 'CS', LIT: 'LI', RUB: 'RB', BAR: 'BA' }),
 );
 /** Coarse-grained beads, and the massless sites of water models. */
-const NO_ELEMENT = /^(BB\d?|BAS|SC\d|SI\d|W[PMF]?|MW\d?|M|EPW?\d?|LP\d?|DUM?)$/;
+const NO_ELEMENT = /^(BB\d?|BAS|SC\d|SI\d|[ST]W|W[PMFN]?|W[NP]\d|MW\d?|M|EPW?\d?|LP\d?|DUM?)$/;
 /** Heavier elements occur only as ions. */
 const BISMUTH = 83;
 /** Symbols that are not also a lighter element followed by a letter for its position. */

@@ -1,7 +1,5 @@
+import { AROMATIC } from '../structure/entry.js';
 import { append } from '../structure/lookups.js';
-
-/** The order that readers give an aromatic bond. */
-export const AROMATIC = 4;
 
 /** Bounds the search, in atoms along one path; the largest fused ring systems need far fewer. */
 const MAX_PATH = 40;
@@ -44,6 +42,13 @@ export function kekulize(bonds: number[], symbolOf: (atom: number) => string | u
     for (const atom of neighbours.keys()) {
       if (isCarbon(atom) && !saturated.has(atom) && !partners.has(atom)) pair(atom, accepts, new Set());
     }
+  }
+  // What is left are the nitrogens of a tetrazole, and the oxygens of a nitro or sulfonyl group.
+  const isFree = (atom: number) => !saturated.has(atom) && !partners.has(atom);
+  for (const [atom, others] of neighbours) {
+    if (!isFree(atom) || !hasRoom(atom)) continue;
+    const other = others.find((own) => isFree(own) && (hasRoom(own) || degrees.get(atom) === 1));
+    if (other !== undefined) partners.set(atom, other).set(other, atom);
   }
   for (let at = 0; at < bonds.length; at += 3) {
     if (bonds[at + 2] === AROMATIC) bonds[at + 2] = partners.get(bonds[at]) === bonds[at + 1] ? 2 : 1;

@@ -1,31 +1,44 @@
+import { AROMATIC } from '../structure/entry.js';
 import { CUT_SHORT, type Builder } from './builder.js';
-import { AROMATIC, kekulize } from './kekulize.js';
+import { kekulize } from './kekulize.js';
 
-/** One record of an SDF or MOL2 file: a model whose atoms have ids, and whose bonds are all listed. */
+/** One record of an SDF, MOL2 or XYZ file: a model whose atoms have ids, and whose bonds are all listed. */
 export class Molecule {
   /** How many the record has announced and not yet given. */
   atomsLeft = 0;
   bondsLeft = 0;
   readonly #builder: Builder;
   readonly #symbols = new Map<number, string>();
+  /** Each atom's row in the builder. */
+  readonly #rows = new Map<number, number>();
   readonly #bonds: number[] = [];
   #isAromatic = false;
 
   constructor(builder: Builder) {
     this.#builder = builder;
     builder.startModel();
+    // A record without atoms has given its index up.
+    builder.entry.properties.delete(builder.entry.models.length);
     builder.next.hetero = true;
   }
 
-  addAtom(id: number, symbol: string, coordinates: string[]): void {
+  addAtom(id: number, symbol: string, coordinates: string[], charge = NaN): void {
     const builder = this.#builder;
     const { next, atomCount } = builder;
     next.serial = id;
+    next.charge = charge;
     next.symbol = builder.names.of(symbol);
     [next.x, next.y, next.z] = [0, 1, 2].map((axis) => +(coordinates[axis]?.trim() || NaN));
     builder.addAtom();
-    if (builder.atomCount > atomCount) this.#symbols.set(id, symbol);
     this.atomsLeft--;
+    if (builder.atomCount === atomCount) return;
+    this.#symbols.set(id, symbol);
+    this.#rows.set(id, atomCount);
+  }
+
+  setCharge(id: number, charge: number): void {
+    const row = this.#rows.get(id);
+    if (row !== undefined) this.#builder.charges[row] = charge;
   }
 
   addBond(from: number, to: number, order: number): void {

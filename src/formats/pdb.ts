@@ -24,6 +24,7 @@ const MAX_TITLE = 2000;
 export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
   const { entry, names } = builder;
   const readAtom = atomRecordReader(builder, dialect);
+  entry.isEnsemble = true;
   let compound = '';
   /** Whether the file is from the archive, where END always comes last, and has not ended yet. */
   let expectsEnd = false;
@@ -36,13 +37,16 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
   let matrices: number[][] = [];
   let rows: number[] = [];
 
+  /** The id in a column, with the character before it if both are there, as gemmi writes ids of two letters. */
+  const chainAt = (line: string, column: number) => names.of(/\S*$/.exec(line.slice(column - 1, column + 1))![0]);
+
   function addRange(line: string, region: number, ...columns: number[]): void {
     const [first, last] = [0, 2].map((i) => {
       const [chain, at] = columns.slice(i);
       const number = line.slice(at, at + 4);
       const code = line.charCodeAt(at + 4);
       const value = /^[a-z]/i.test(number) ? hybrid36(number) : parseInt(number);
-      return residueKey(names.of(line.charAt(chain).trim()), value, code > SPACE ? code : 0);
+      return residueKey(chainAt(line, chain), value, code > SPACE ? code : 0);
     });
     if (isNaN(first + last)) builder.warn('a helix or strand without residue numbers was left out');
     else entry.ranges.push({ region, first, last });
@@ -94,7 +98,11 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
       // A docked pose lists its atoms along a tree of torsions, which tears a peptide's residues apart.
       ROOT: () => (builder.isPose = true),
       TORSDOF: () => (builder.isPose = false),
-      CRYST1: (line) => (entry.hasCell = parseFloat(line.slice(6)) > 1),
+      CRYST1: (line) => {
+        entry.hasCell = parseFloat(line.slice(6)) > 1;
+        // Only a crystal has a space group other than P 1.
+        entry.experimental ||= entry.hasCell && /^(?!P ?1$)[A-Z]/.test(line.slice(55, 66).trim());
+      },
       MODEL: endModel,
       ENDMDL: endModel,
       END: () => {
@@ -104,7 +112,12 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
       CONECT: readConnections,
       HELIX: (line) => +line.slice(38, 40) === POLYPROLINE || addRange(line, HELIX, 19, 21, 31, 33),
       SHEET: (line) => addRange(line, STRAND, 21, 22, 32, 33),
-      SEQRES: () => (expectsEnd = true),
+      SEQRES: (line) => {
+        expectsEnd = true;
+        const residues = line.slice(17, 80).match(/\S+/g) ?? [];
+        if (!builder.atomCount)
+          append(entry.sequences.byChain, chainAt(line, 11), ...residues.map((name) => names.of(name)));
+      },
       EXPDTA: (line) => (entry.experimental ||= EXPERIMENT.test(line)),
       COMPND: (line) => (compound ||= line.slice(10).replace(/^MOL_ID.*|^ *MOLECULE:|;\s*$/g, '')),
       TITLE: (line) => {
@@ -116,6 +129,9 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
       REMARK: (line) => {
         if (line.startsWith('REMARK 350')) readAssembly(line.slice(10));
         else entry.predicted ||= PREDICTION.test(line);
+        entry.experimental ||= /^REMARK +3 +REFINEMENT/.test(line);
+        const affinity = /^REMARK +VINA RESULT: *(\S+)/.exec(line)?.[1];
+        if (affinity) builder.addProperty('affinity', affinity);
       },
     }).map(([name, read]) => [tag(name), (line: string) => line.startsWith(name) && read(line)]),
   );

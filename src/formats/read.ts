@@ -3,8 +3,9 @@ import { MAX_BYTES, checkLimit } from '../structure/limits.js';
 import { Structure, type StructureOptions } from '../structure/structure.js';
 import { inSlices } from '../structure/work.js';
 import { Builder } from './builder.js';
-import { chunksOf, chunksOfStream, peek, plainChunks, type Chunks, type RawFile } from './chunks.js';
+import { checkUnpackedSize, chunksOf, chunksOfStream, peek, plainChunks, type Chunks, type RawFile } from './chunks.js';
 import { createReader, type Format } from './formats.js';
+import { mend } from './mend.js';
 import { withPlainSpaces } from './reader.js';
 import { textOf } from './scan.js';
 
@@ -27,7 +28,8 @@ const HEAD_BYTES = 2 ** 15;
 
 /** Reads a structure file in any of the known formats. Rejects with a `StructureError` that names the cause. */
 export async function readStructure(source: StructureSource, options: ReadOptions = {}): Promise<Structure> {
-  const { chunks, total } = openLocal(source, 'A structure');
+  const { chunks, total, whole } = openLocal(source, 'A structure');
+  if (whole) await checkUnpackedSize(whole, total);
   return readChunks(chunks, total, options);
 }
 
@@ -40,13 +42,13 @@ export function openLocal(source: StructureSource, what: string): RawFile {
   // These tests also hold for an object from another frame, which `instanceof` would not know.
   if (ArrayBuffer.isView(source)) {
     const bytes = new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
-    return { chunks: chunksOf(bytes), total: bytes.length };
+    return { chunks: chunksOf(bytes), total: bytes.length, whole: bytes };
   }
   if ((source as ArrayBuffer)?.byteLength >= 0) return openLocal(new Uint8Array(source as ArrayBuffer), what);
   const blob = source as Blob;
   if (!blob?.stream) throw new StructureError('unknown-format', `${what} must be given as text, bytes or a Blob.`);
   const explain = (cause: unknown) => new StructureError('network', 'The file could not be read.', { cause });
-  return { chunks: chunksOfStream(blob.stream(), explain), total: blob.size };
+  return { chunks: chunksOfStream(blob.stream(), explain), total: blob.size, whole: blob };
 }
 
 /**
@@ -78,7 +80,9 @@ export async function readChunks(source: Chunks, total: number, options: ReadOpt
     const reader = await createReader(builder, textOf(withPlainSpaces(head.subarray(0, HEAD_BYTES))), options.format);
     for await (const chunk of chunks) await inSlices(reader.read(chunk), signal);
     await inSlices(reader.finish(), signal);
-    return await inSlices(Structure.of(await inSlices(builder.finish(), signal), options), signal);
+    const entry = await inSlices(builder.finish(), signal);
+    await mend(entry, builder.names, signal);
+    return await inSlices(Structure.of(entry, options), signal);
   } finally {
     // Ends a download that is no longer wanted.
     void source.return();

@@ -5,12 +5,16 @@ import { wordsOf } from './scan.js';
 
 /** The line of counts, which may lack its version. */
 const COUNTS = /^[\s\d]{6,99}(V[23]000)?\s*$/i;
-/** A V2000 atom: three coordinates, which can touch, and a symbol. */
-const V2000_ATOM = /^([ \t]*-?\d+)(\.\d+) *(-?\d+\.\d+) *(-?\d+\.\d+) +([A-Za-z*]\S*)/;
+/** A V2000 atom: three coordinates, which can touch, a symbol, and a charge's code. */
+const V2000_ATOM = /^([ \t]*-?\d+)(\.\d+) *(-?\d+\.\d+) *(-?\d+\.\d+) +([A-Za-z*]\S*)(?: +-?\d+ +(\d))?/;
 /** The columns before the first decimal point of an atom's line. */
 const POINT_OFFSET = 5;
 /** The title, the program and a comment come before the counts. */
 const HEADER_LINES = 3;
+/** The type of a bond that is not covalent. */
+const HYDROGEN_BOND = 10;
+/** The charge for each of the codes in a V2000 atom's line. */
+const CHARGES = [0, 3, 2, 1, 0, -1, -2, -3];
 
 /** Reads MOL and SDF, V2000 and V3000. Each record is a model. */
 export function sdfReader(builder: Builder): Reader {
@@ -20,6 +24,8 @@ export function sdfReader(builder: Builder): Reader {
   /** The last few lines before a table. It is found by its look, since blank header lines are easily lost. */
   let header: string[] = [];
   let hasEnded = false;
+  /** The data item being read. */
+  let item: { name: string; lines: string[] } | undefined;
   let indent = 0;
   let serial = 0;
   // The V3000 block being read, and the start of a line that is continued.
@@ -32,7 +38,29 @@ export function sdfReader(builder: Builder): Reader {
     return new Molecule(builder);
   }
 
+  function endItem(): void {
+    if (item) builder.addProperty(item.name, item.lines.join('\n').trim());
+    item = undefined;
+  }
+
+  /** An item runs up to the next, since blank lines are easily lost or added. */
+  function readData(text: string): void {
+    const name = /^>[^<]*<(.+)>/.exec(text)?.[1];
+    if (name) {
+      endItem();
+      item = { name, lines: [] };
+    } else if (text) {
+      item?.lines.push(text.trimEnd());
+    }
+  }
+
+  function addBond(from: number, to: number, type: number): void {
+    if (type === HYDROGEN_BOND) molecule!.bondsLeft--;
+    else molecule!.addBond(from, to, type);
+  }
+
   function end(): void {
+    endItem();
     molecule?.finish();
     molecule = undefined;
     header = [];
@@ -47,8 +75,8 @@ export function sdfReader(builder: Builder): Reader {
     molecule ??= start();
     if (first === 'BEGIN' || first === 'END') block = first === 'BEGIN' ? second : '';
     else if (first === 'COUNTS') [molecule.atomsLeft, molecule.bondsLeft] = [+second, +rest[0]];
-    else if (block === 'ATOM') molecule.addAtom(+first, second ?? '', rest);
-    else if (block === 'BOND') molecule.addBond(+rest[0], +rest[1], +second);
+    else if (block === 'ATOM') molecule.addAtom(+first, second ?? '', rest, +(/ CHG=(\S+)/.exec(text)?.[1] ?? 0));
+    else if (block === 'BOND') addBond(+rest[0], +rest[1], +second);
   }
 
   /** The first three numbers of a line, which touch from 100 on. */
@@ -59,13 +87,13 @@ export function sdfReader(builder: Builder): Reader {
 
   function readLine(line: string): void {
     const text = line.trimStart();
-    if (text.startsWith('$$$$') || /^M +END/.test(text)) {
+    if (text.startsWith('$$$$') || (!hasEnded && /^M +END/.test(text))) {
       end();
       // Data items follow the table, and may hold anything.
       hasEnded = text[0] === 'M';
       return;
     }
-    if (hasEnded) return;
+    if (hasEnded) return readData(text);
     if (text.startsWith('M  V30 ')) return readV3000(text.slice(7));
     const atom = V2000_ATOM.exec(line);
     if (!molecule) {
@@ -81,10 +109,14 @@ export function sdfReader(builder: Builder): Reader {
     }
     if (!text) return;
     if (molecule.atomsLeft > 0) {
-      molecule.addAtom(++serial, atom?.[5] ?? '', atom ? [atom[1] + atom[2], atom[3], atom[4]] : []);
+      const coordinates = atom ? [atom[1] + atom[2], atom[3], atom[4]] : [];
+      molecule.addAtom(++serial, atom?.[5] ?? '', coordinates, CHARGES[+(atom?.[6] ?? 0)]);
     } else if (molecule.bondsLeft > 0) {
       const [from, to, order] = numbersOf(line);
-      molecule.addBond(from, to, order);
+      addBond(from, to, order);
+    } else if (/^M +CHG/.test(text)) {
+      const pairs = wordsOf(text).slice(3).map(Number);
+      for (let i = 0; i + 1 < pairs.length; i += 2) molecule.setCharge(pairs[i], pairs[i + 1]);
     }
   }
 

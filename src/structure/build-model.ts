@@ -1,13 +1,20 @@
+import { findCaps } from './caps.js';
 import { assignChains } from './chains.js';
-import { joinRows } from './columns.js';
-import { atomColumns, residueColumns, residueKey, type AtomColumns, type Entry, type ResidueColumns } from './entry.js';
-import type { Model } from './model.js';
+import { joinRows, tableLike } from './columns.js';
+import { residueColumns, residueKey, type AtomColumns, type Entry, type ResidueColumns } from './entry.js';
+import { byName } from './lookups.js';
+import type { Model, Sequences } from './model.js';
 import { findPlddtScale } from './plddt.js';
 import { tracePolymers } from './polymers.js';
 import { each, type Work } from './work.js';
 
 /** A model, with the columns that only this folder reads. */
-export type FullModel = Model & AtomColumns & ResidueColumns & { index: number };
+export type FullModel = Model & AtomColumns & ResidueColumns & { index: number; sequences: Sequences };
+
+/** Of atoms without an element, these stand for something: a substituent, or an atom that is not known. */
+const PLACEHOLDER = /^(R|[*A]$|X\d|UNK)/;
+/** With this many true atoms, a residue is not made of beads, and whatever else it has is a dummy site. */
+const MIN_TRUE_ATOMS = 3;
 
 /** Makes one of an entry's models, all but its secondary structure. */
 export function* buildModel(entry: Entry, index: number): Work<FullModel> {
@@ -15,7 +22,7 @@ export function* buildModel(entry: Entry, index: number): Work<FullModel> {
   let { atoms, residues } = entry;
   if (entry.models.length > 1) {
     atoms = yield* joinRows(
-      atomColumns,
+      (rows) => tableLike(entry.atoms, entry.atoms.elements.length, rows),
       runs.map(([from, to]) => [entry.atoms, from, to]),
     );
     residues = yield* joinRows(
@@ -34,6 +41,7 @@ export function* buildModel(entry: Entry, index: number): Work<FullModel> {
     ...residues,
     index,
     names: entry.names,
+    sequences: entry.sequences,
     chainIds: [],
     atomCount,
     atomResidues: new Uint32Array(atomCount),
@@ -49,6 +57,7 @@ export function* buildModel(entry: Entry, index: number): Work<FullModel> {
   };
   yield* chooseConformer(model);
   yield* tracePolymers(model, model);
+  yield* findCaps(model, model);
   yield* assignChains(model, model);
   model.plddtScale = yield* findPlddtScale(entry, model);
   return model;
@@ -56,21 +65,27 @@ export function* buildModel(entry: Entry, index: number): Work<FullModel> {
 
 /** Takes each residue's first location in the alphabet, which keeps neighbours consistent. Also fills `atomResidues`. */
 function* chooseConformer(model: FullModel): Work<void> {
-  const { altLocs, residueStarts, atomResidues, conformer } = model;
+  const { altLocs, elements, residueStarts, atomResidues, conformer } = model;
+  const isPlaceholder = byName(model.names, (name) => +PLACEHOLDER.test(name));
   // Where a crystal has two different residues at one place, the second follows the choice made for the first.
   const choices = new Map<number, number>();
   yield* each(model.residueCount, (residue) => {
     const start = residueStarts[residue];
     const end = residueStarts[residue + 1];
     let choice = 0;
+    let trueAtoms = 0;
     for (let atom = start; atom < end; atom++) {
       atomResidues[atom] = residue;
+      if (elements[atom]) trueAtoms++;
       if (altLocs[atom] && (!choice || altLocs[atom] < choice)) choice = altLocs[atom];
     }
     if (choice) {
       const key = residueKey(model.chainNames[residue], model.residueNumbers[residue], model.insertionCodes[residue]);
       choices.set(key, (choice = choices.get(key) ?? choice));
     }
-    for (let atom = start; atom < end; atom++) if (!altLocs[atom] || altLocs[atom] === choice) conformer[atom] = 1;
+    for (let atom = start; atom < end; atom++) {
+      const isDummy = !elements[atom] && trueAtoms >= MIN_TRUE_ATOMS && !isPlaceholder(model.atomNames[atom]);
+      if (!isDummy && (!altLocs[atom] || altLocs[atom] === choice)) conformer[atom] = 1;
+    }
   });
 }

@@ -1,6 +1,5 @@
-import { AFTER_TER, type ResidueColumns } from './entry.js';
+import { AFTER_TER, TERMINAL, type ResidueColumns } from './entry.js';
 import type { Model } from './model.js';
-import { TERMINAL } from './polymers.js';
 import { each, type Work } from './work.js';
 
 /**

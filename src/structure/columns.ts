@@ -9,6 +9,15 @@ type Slice<Table> = [table: Table, from: number, to: number];
 /** Rows copied between pauses. */
 const COPY_ROWS = 2 ** 16;
 
+/** An empty table with the columns of another, which has `length` rows. */
+export function tableLike<Table extends Columns>(table: Table, length: number, rows: number): Table {
+  const columns = Object.entries(table).map(([name, column]) => {
+    const Type = column.constructor as new (length: number) => Column;
+    return [name, new Type((column.length / length) * rows)];
+  });
+  return Object.fromEntries(columns) as Table;
+}
+
 /** Copies slices of tables, one after another, into a new table of just their size. */
 export function* joinRows<Table extends Columns>(create: (rows: number) => Table, slices: Slice<Table>[]): Work<Table> {
   const joined = create(slices.reduce((rows, [, from, to]) => rows + to - from, 0));

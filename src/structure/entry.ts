@@ -1,4 +1,5 @@
 /** What a reader takes from a file: all its models, before any chemistry. Names are indices into `Entry.names`. */
+import type { Sequences } from './model.js';
 
 export const atomColumns = (rows: number) => ({
   positions: new Float32Array(3 * rows),
@@ -25,7 +26,8 @@ export const residueColumns = (rows: number) => ({
   flags: new Uint8Array(rows),
 });
 
-export type AtomColumns = ReturnType<typeof atomColumns>;
+/** `Model` describes the columns that only some files have. */
+export type AtomColumns = ReturnType<typeof atomColumns> & { charges?: Float32Array; fileOrder?: Uint32Array };
 export type ResidueColumns = ReturnType<typeof residueColumns>;
 
 /** Bits of `flags`. */
@@ -33,6 +35,12 @@ export const HETERO = 1;
 export const AFTER_TER = 2;
 /** Part of a docked pose, and so a ligand whatever its name. */
 export const POSE = 4;
+/** Has the second oxygen of a chain's end. `tracePolymers` sets this one. */
+export const TERMINAL = 8;
+/** The last letter of its name stands right before the chain's id, and may be the first of that. */
+export const TOUCHES_CHAIN = 16;
+/** Some of its elements were guessed from names. */
+export const GUESSED = 32;
 
 /** Consecutive rows of one model. A model has several runs where a file interleaves its models. */
 export type Run = [firstAtom: number, endAtom: number, firstResidue: number, endResidue: number];
@@ -70,17 +78,28 @@ export interface Entry {
   links: [Site, Site, order: number][];
   /** For a residue name: atom name, atom name and order of each bond. */
   templates: Map<number, number[]>;
+  /** The same lists, for residues with aromatic bonds, which have the order `AROMATIC` here and 1 there. */
+  aromaticTemplates: Map<number, number[]>;
   /** For a model's index: serial, serial and order of each bond. */
   connections: Map<number, number[]>;
   /** Whether the file lists every bond, so that none is to be guessed from distances. */
   listsAllBonds?: boolean;
   assemblies: Map<string, Placement[]>;
+  sequences: Sequences;
+  /** For a model's index: its named values. */
+  properties: Map<number, [name: string, value: string][]>;
+  /** Whether its models should all be of one molecule, as in PDB, and whether they turn out not to be. */
+  isEnsemble?: boolean;
+  mixesMolecules?: boolean;
   /** What the file says of its own origin, if anything. */
   experimental?: boolean;
   predicted?: boolean;
   /** Whether it has a crystal's cell or a simulation's box, which predictions lack. */
   hasCell?: boolean;
 }
+
+/** The order that readers give an aromatic or delocalised bond. */
+export const AROMATIC = 4;
 
 /** One number for a residue's address. Keys of one chain are ordered as their residues' numbers are. */
 export const residueKey = (chain: number, number: number, insertionCode: number): number =>

@@ -2,6 +2,8 @@ import { StructureError } from './error.js';
 
 /** Of a file, after unpacking. */
 export const MAX_BYTES = 2 ** 30;
+/** Gzip can pack nothing more tightly. */
+export const MAX_GZIP_RATIO = 1032;
 export const MAX_LINE_BYTES = 2 ** 20;
 /** In all the models of a file together. */
 export const MAX_ATOMS = 10e6;

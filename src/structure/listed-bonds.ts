@@ -35,7 +35,7 @@ export function* listBonds(entry: Entry, model: FullModel, members: Uint32Array,
 
   // The CONECT records of an ensemble stand once, after its last model or its first.
   const { connections } = entry;
-  const isShared = connections.size === 1 && !entry.listsAllBonds;
+  const isShared = connections.size === 1 && !entry.listsAllBonds && !entry.mixesMolecules;
   const listed = (isShared ? [...connections.values()][0] : connections.get(model.index)) ?? [];
   if (!listed.length) return;
   const ABSENT = -1;
@@ -43,6 +43,8 @@ export function* listBonds(entry: Entry, model: FullModel, members: Uint32Array,
   const atoms = new Map<number, number>();
   yield* each(listed.length, (i) => i % 3 < 2 && atoms.set(listed[i], ABSENT));
   yield* each(model.atomCount, (atom) => {
+    // A dummy site has no bonds, whatever holds it in a simulation.
+    if (!model.elements[atom] && !model.conformer[atom]) return;
     const known = atoms.get(model.serials[atom]);
     if (known !== undefined) atoms.set(model.serials[atom], known === ABSENT ? atom : AMBIGUOUS);
   });

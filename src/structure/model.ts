@@ -16,6 +16,13 @@ export const REGION_NAMES = ['loop', 'helix', 'strand'] as const;
 /** One byte for each atom of a `Model`: 1 if the atom is in the set, else 0. */
 export type Mask = Uint8Array;
 
+/** The residue names that a file lists for its chains, whether they have coordinates or not. All are name indices. */
+export interface Sequences {
+  byChain: Map<number, number[]>;
+  /** By mmCIF's `label_asym_id`. */
+  bySegment: Map<number, number[]>;
+}
+
 /** The column tables of one model, as written in the file. A residue's atoms are consecutive. */
 export interface Model {
   /** The distinct atom and residue names, which the name columns index. */
@@ -34,7 +41,11 @@ export interface Model {
   /** Character codes; 0 for none. */
   altLocs: Uint8Array;
   atomResidues: Uint32Array;
-  /** The atoms of the one conformer that is drawn. */
+  /** Where the file has them: partial charges, or the formal ones of SDF. `NaN` for an atom without one. */
+  charges?: Float32Array;
+  /** Where atoms were moved back into their residues: each one's place among the model's atoms in the file, from 0. */
+  fileOrder?: Uint32Array;
+  /** The atoms that are drawn: one conformer, without dummy sites. */
   conformer: Mask;
 
   residueCount: number;
@@ -42,6 +53,8 @@ export interface Model {
   residueStarts: Uint32Array;
   residueNames: Uint32Array;
   residueNumbers: Int32Array;
+  /** mmCIF's `label_seq_id`; 0 where there is none. */
+  labelNumbers: Int32Array;
   /** Character codes; 0 for none. */
   insertionCodes: Uint8Array;
   /** Indices into `chainIds`. */

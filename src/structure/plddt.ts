@@ -1,19 +1,25 @@
 import type { Entry } from './entry.js';
-import { WATER, type Model } from './model.js';
+import { byName } from './lookups.js';
+import { PROTEIN, WATER, type Model } from './model.js';
 import { each, type Work } from './work.js';
 
 /** Even a prediction of a disordered protein averages more than this; refined B-factors often average less. */
 const MIN_MEAN_PLDDT = 30;
+/** B-factors that average more than this nearly always pass 100 somewhere. */
+const CONFIDENT_MEAN = 65;
+/** A difference between side chains and their alpha carbons that is more than noise. */
+const CLEAR_RISE = 1;
 
 /**
- * The `plddtScale` of a model. Many prediction programs write no header, so the column itself is evidence too: values
- * in range that change only from residue to residue, or that all lie between 0 and 1, in a model without water
- * or a cell.
+ * The `plddtScale` of a model. Many prediction programs write no header, and a crystal structure may name the
+ * prediction that it was solved with, so the column itself is evidence too. Confidence is constant within a residue,
+ * or falls along a side chain, where B-factors rise.
  */
 export function* findPlddtScale(entry: Entry, model: Model): Work<number> {
   if (entry.experimental) return 0;
-  const { bFactors, atomResidues, atomCount } = model;
-  let [min, max, sum] = [Infinity, 0, 0];
+  const { bFactors, atomResidues, atomCount, traceAtoms } = model;
+  const isInSideChain = byName(model.names, (name) => +/^[CNOS][GDEZH]/.test(name));
+  let [min, max, sum, sumOfRises, sideChainAtoms] = [Infinity, 0, 0, 0, 0];
   let perResidue = atomCount > 3 * model.residueCount;
   yield* each(atomCount, (atom) => {
     const value = bFactors[atom];
@@ -22,16 +28,23 @@ export function* findPlddtScale(entry: Entry, model: Model): Work<number> {
     sum += value;
     const residue = atomResidues[atom];
     // Each atom of a predicted ligand has a value of its own.
-    if (model.traceAtoms[residue] >= 0 && value !== bFactors[model.residueStarts[residue]]) perResidue = false;
+    if (traceAtoms[residue] < 0) return;
+    if (value !== bFactors[traceAtoms[residue]]) perResidue = false;
+    if (model.kinds[residue] !== PROTEIN || !isInSideChain(model.atomNames[atom])) return;
+    sumOfRises += value - bFactors[traceAtoms[residue]];
+    sideChainAtoms++;
   });
+  if (min < 0 || !max || max > 100) return 0;
+
   const scale = max > 1 ? 1 : 100;
-  const looksPredicted =
-    (perResidue || scale > 1) &&
-    !entry.hasCell &&
-    min > 0 &&
-    min < max &&
-    (scale * sum) / atomCount > MIN_MEAN_PLDDT &&
-    model.traceAtoms[0] >= 0 &&
-    !model.kinds.includes(WATER);
-  return min >= 0 && max > 0 && max <= 100 && (entry.predicted || looksPredicted) ? scale : 0;
+  const mean = (scale * sum) / atomCount;
+  const rise = (scale * sumOfRises) / (sideChainAtoms || 1);
+  const isBare = !entry.hasCell && !model.kinds.includes(WATER);
+  const isInRange = min < max && mean > MIN_MEAN_PLDDT;
+  const looksLikePlddt =
+    isInRange && (perResidue || scale > 1 || rise < -CLEAR_RISE || (rise < CLEAR_RISE && mean > CONFIDENT_MEAN));
+  const isPredicted = entry.predicted
+    ? looksLikePlddt || (isBare && rise < CLEAR_RISE)
+    : looksLikePlddt && isBare && min > 0 && traceAtoms.some((trace) => trace >= 0);
+  return isPredicted ? scale : 0;
 }

@@ -1,6 +1,6 @@
 import { backboneAtoms, backboneFinder, BEAD, C, C4, CA, FUSED_CA, N, O3, P, TERMINAL_O } from './backbone.js';
-import { CARBON, NITROGEN, OXYGEN } from './elements.js';
-import { AFTER_TER, HETERO, POSE, type ResidueColumns } from './entry.js';
+import { CARBON, HYDROGEN, NITROGEN, OXYGEN } from './elements.js';
+import { AFTER_TER, HETERO, POSE, TERMINAL, type ResidueColumns } from './entry.js';
 import { byName } from './lookups.js';
 import { ION, LIGAND, NUCLEIC, PROTEIN, separation, WATER, type Model } from './model.js';
 import { kindOfName } from './residue-names.js';
@@ -17,9 +17,6 @@ const MAX_NUMBERED_STEP = [5.5, 9];
 /** No building block of a polymer has more atoms, hydrogens and alternate locations included. */
 const MAX_MONOMER_ATOMS = 150;
 const LITHIUM = 3;
-
-/** A bit of `flags` that `tracePolymers` sets on a residue with the second oxygen of a chain's end. */
-export const TERMINAL = 8;
 
 /** Fills in the `kinds`, `traceAtoms` and `nextResidues` of a model, from its names and its geometry. */
 export function* tracePolymers(model: Model, { flags, chainNames }: ResidueColumns): Work<void> {
@@ -65,9 +62,24 @@ export function* tracePolymers(model: Model, { flags, chainNames }: ResidueColum
     );
   }
 
+  /** Whether a residue is nothing but H₂O and dummy sites, or an oxygen that is named as a water's. */
+  function isMadeOfWater(residue: number): boolean {
+    const first = residueStarts[residue];
+    let [oxygens, hydrogens] = [0, 0];
+    for (let atom = first; atom < residueStarts[residue + 1]; atom++) {
+      if (elements[atom] === OXYGEN) oxygens++;
+      else if (elements[atom] === HYDROGEN) hydrogens++;
+      else if (elements[atom]) return false;
+    }
+    return (
+      oxygens > 0 && (hydrogens ? hydrogens === 2 * oxygens : /^OW|^OH2$/.test(model.names[model.atomNames[first]]))
+    );
+  }
+
   function kindOfSmallMolecule(residue: number, named: number): number {
     const first = residueStarts[residue];
     if (named === WATER && elements[first] <= OXYGEN && !atomsOf(residue, CARBON).length) return WATER;
+    if (named === LIGAND && isMadeOfWater(residue)) return WATER;
     let drawn = 0;
     for (let atom = first; atom < residueStarts[residue + 1]; atom++) drawn += conformer[atom];
     return (drawn === 1 || size(residue) === 1) && (elements[first] > OXYGEN || elements[first] === LITHIUM)
@@ -81,7 +93,8 @@ export function* tracePolymers(model: Model, { flags, chainNames }: ResidueColum
     afterTer |= flags[residue] & AFTER_TER;
     traceAtoms[residue] = model.nextResidues[residue] = -1;
     // Waters can all share one number.
-    kinds[residue] = named === WATER ? kindOfSmallMolecule(residue, named) : LIGAND;
+    kinds[residue] =
+      named === WATER || size(residue) > MAX_MONOMER_ATOMS ? kindOfSmallMolecule(residue, named) : LIGAND;
     if (named === WATER || size(residue) > MAX_MONOMER_ATOMS || flags[residue] & POSE) return;
     findBackbone(residue, atoms);
 

@@ -4,11 +4,13 @@ import { buildModel, type FullModel } from './build-model.js';
 import { symbolOfAtom } from './elements.js';
 import type { Entry } from './entry.js';
 import { StructureError } from './error.js';
+import { letterOf } from './letters.js';
 import { lastAtMost } from './lookups.js';
 import { character, PROTEIN, REGION_NAMES, type Bonds, type Mask, type Model, type Part } from './model.js';
 import { findRegions, type SecondaryStructure } from './regions.js';
 import { modelMask, publicIndices, type Subject } from './selection-space.js';
 import { select } from './selection.js';
+import { listedSequence, tracedResidues } from './sequence.js';
 import { atOnce, type Work } from './work.js';
 
 export interface Residue {
@@ -39,6 +41,14 @@ export interface Atom {
   /** Blank for none. */
   altLoc: string;
   residue: Residue;
+}
+
+export interface Bond {
+  /** The indices of its atoms. */
+  from: number;
+  to: number;
+  /** 1, 2 or 3; aromatic rings alternate. 0 is a metal's coordination. */
+  order: number;
 }
 
 /** Which of the structures in a file to take. */
@@ -73,6 +83,10 @@ export class Structure {
   readonly assemblyIds: readonly string[];
   /** What was wrong with the file, though it could be read. */
   readonly warnings: readonly string[];
+  /** Whether the B-factor column is taken for pLDDT. */
+  readonly isPredicted: boolean;
+  /** This model's named values, as text: an SDF record's data items, or Vina's `affinity`. */
+  readonly properties: Readonly<Record<string, string>>;
   /** @internal */
   readonly model: Model;
   /** @internal */
@@ -84,7 +98,8 @@ export class Structure {
   /** Absent for the coordinates as written. */
   readonly #assembly?: Assembly;
   readonly #source: SecondaryStructure;
-  #bondCount?: number;
+  /** The bonds of one copy of each part. */
+  #partBonds?: Bonds[];
   #modelBonds?: Bonds;
 
   /** @internal */
@@ -115,14 +130,42 @@ export class Structure {
     this.chainIds = assembly.chainIds;
     this.assemblyIds = [...entry.assemblies.keys()];
     this.warnings = entry.warnings;
+    this.isPredicted = model.plddtScale > 0;
+    this.properties = Object.fromEntries(entry.properties.get(model.index) ?? []);
   }
 
   /** Bonds are found when this is first read. In an assembly, none joins two copies. */
   get bondCount(): number {
-    return (this.#bondCount ??= this.#parts.reduce(
-      (count, { mask, transforms }) => count + atOnce(this.bonds(mask)).count * transforms.length,
-      0,
+    return this.#bondsOfParts().reduce((sum, { count }, part) => sum + count * this.#parts[part].transforms.length, 0);
+  }
+
+  #bondsOfParts(): Bonds[] {
+    return (this.#partBonds ??= this.#parts.map(({ mask }) =>
+      atOnce(this.#assembly ? this.bonds(mask) : this.#allBonds()),
     ));
+  }
+
+  /** The bond with this index, from 0 up to `bondCount`. */
+  bond(index: number): Bond {
+    checkIndex(index, this.bondCount, 'bond');
+    for (let part = 0; ; part++) {
+      const { count, atoms, orders } = this.#bondsOfParts()[part];
+      const inAllCopies = count * this.#parts[part].transforms.length;
+      if (index < inAllCopies) {
+        const bond = index % count;
+        const atomAt = (end: number) => this.atomIndex(part, Math.floor(index / count), atoms[2 * bond + end]);
+        return { from: atomAt(0), to: atomAt(1), order: orders[bond] };
+      }
+      index -= inAllCopies;
+    }
+  }
+
+  /** A chain's one-letter codes, with the residues that have no coordinates where the file lists them. */
+  sequence(chainId: string): string {
+    const model = this.#model;
+    const residues = tracedResidues(model, chainId);
+    const names = listedSequence(model, chainId, residues) ?? residues.map((residue) => model.residueNames[residue]);
+    return names.map((name) => letterOf(model.names[name])).join('');
   }
 
   /** The atom with this index, from 0 up to `atomCount`. */

@@ -1,3 +1,4 @@
+import { decode, encode } from '@msgpack/msgpack';
 import { expect } from '@open-wc/testing';
 import { atom, benzene, changed, helix, hetatm, moved, nucleicAcid, water } from '../fixtures/molecules.mjs';
 import { atomSite, bcif, cif, lines } from '../fixtures/write.mjs';
@@ -160,5 +161,21 @@ describe('the syntax of mmCIF', () => {
     expect(twice.warnings).to.have.length(1);
     expect(twice.warnings[0]).to.match(/only the first data block/);
     expect((await read(text + cif({ chem_comp_atom: [{ comp_id: 'LIG' }] }))).warnings).to.eql([]);
+  });
+});
+
+describe('BinaryCIF’s differences', () => {
+  it('wrap round in the type that they were taken in', async () => {
+    const file = decode(
+      bcif({ atom_site: atomSite([1, 2].map((number) => atom('CA', 'ALA', [0, 0, 0], { number }))) }),
+    );
+    file.dataBlocks[0].categories[0].columns.find(({ name }) => name === 'auth_seq_id').data = {
+      data: Uint8Array.of(0, 200),
+      encoding: [
+        { kind: 'Delta', origin: 100, srcType: 4 },
+        { kind: 'ByteArray', type: 4 },
+      ],
+    };
+    expect((await read(encode(file))).residue(1).number).to.equal(44);
   });
 });

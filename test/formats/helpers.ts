@@ -122,4 +122,5 @@ export const SAMPLES = {
   sdf: write.sdf(benzene(), ring(1, 2)),
   v3000: write.sdfV3000(benzene(), ring(1, 2)),
   mol2: write.mol2(benzene(), ring(4)),
+  xyz: write.xyz(benzene()),
 };

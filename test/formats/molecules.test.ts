@@ -88,6 +88,17 @@ describe('SDF', () => {
     ).to.include({ atomCount: 120, bondCount: 119 });
   });
 
+  it('may have a title that looks like another format', async () => {
+    for (const title of ['_pose_1', 'data_set', 'ATOM 1', '12']) {
+      expect(await read(sdf(benzene(), ring(1), title).repeat(2))).to.include({ title, bondCount: 6 });
+    }
+  });
+
+  it('leaves out hydrogen bonds', async () => {
+    const structure = await read(sdfV3000(benzene(), [...ring(1), [1, 4, 10]]));
+    expect(structure).to.deep.include({ bondCount: 6, warnings: [] });
+  });
+
   it('needs no title, even if the blank line was trimmed away', async () => {
     expect(await read(sdf(benzene(), ring(1), '').trim())).to.include({ atomCount: 6, bondCount: 6, title: '' });
   });
@@ -98,6 +109,30 @@ describe('MOL2', () => {
     const structure = await read(mol2(helix(), []));
     expect(structure.residue(11)).to.include({ name: 'ALA', number: 12, kind: 'protein' });
     expect(regionsOf(structure)).to.equal('-HHHHHHHHHH-');
+  });
+
+  for (const [label, id, expected, names = ['C1', 'O1']] of [
+    ['SO4403', 403, 'SO4 403'],
+    ['SO4403', 3, 'SO4 403'],
+    ['SO4', 4, 'SO4 4'],
+    ['G39401', 401, 'G39 401'],
+    ['U10', 1, 'U10 1'],
+    ['ALA112', 12, 'ALA 112'],
+    ['TIP3', 3, 'TIP3 3'],
+    ['POPC7', 7, 'POPC 7'],
+    ['ZN402', 2, 'ZN 402', ['ZN']],
+    ['DA12', 2, 'DA 12', ['P', "O5'"]],
+  ]) {
+    it(`reads substructure ${id}, ${label}, as ${expected}`, async () => {
+      const atoms = names.map((name, i) => atom(name, '@@', [i, 0, 0], { number: id }));
+      const { name, number } = (await read(mol2(atoms, []).replaceAll(`@@${id}`, label))).residue(0);
+      expect(`${name} ${number}`).to.equal(expected);
+    });
+  }
+
+  it('joins a line that ends in a backslash with the next', async () => {
+    const text = mol2(benzene(), ring(1)).replaceAll(' C.3', ' \\\n C.3').replace('6 6 1 1\n', '6 6 \\\n1 1\n');
+    expect(await read(text)).to.deep.include({ atomCount: 6, bondCount: 6, warnings: [] });
   });
 
   it('does not take the force-field type ca for calcium', async () => {

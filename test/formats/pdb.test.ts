@@ -157,7 +157,9 @@ describe('residues', () => {
       ...changed(moved(helix(3), 30), { chain: 'B' }),
       atom('H', 'ALA', [0, -1, 0], { number: 2 }),
     ];
-    expect((await read(pdb(atoms))).select('not protein')).to.have.length(0);
+    const structure = await read(pdb(atoms));
+    expect(structure.select('not protein')).to.have.length(0);
+    expect(structure.select('chain A and resi 2')).to.have.length(6);
   });
 
   it('are ligands when they are a free amino acid, or only named like a nucleotide', async () => {

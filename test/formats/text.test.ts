@@ -1,8 +1,10 @@
+import { encode } from '@msgpack/msgpack';
 import { expect } from '@open-wc/testing';
 import { chunksOf } from '../../src/formats/chunks.js';
+import { concat } from '../../src/formats/reader.js';
 import { readChunks } from '../../src/formats/read.js';
 import { helix } from '../fixtures/molecules.mjs';
-import { cif, lines, pdb } from '../fixtures/write.mjs';
+import { atomSite, cif, lines, pdb } from '../fixtures/write.mjs';
 import { SAMPLES, atomsOf, bondsOf, expectFailure, gzip, read, utf8 } from './helpers.js';
 
 const utf16 = (text) => new Uint8Array(Uint16Array.from(text, (letter) => letter.charCodeAt(0)).buffer);
@@ -35,7 +37,7 @@ describe('any text format', () => {
     it(`reads ${format} the same however it was saved`, async () => {
       const plain = await read(text);
       expect(plain.warnings).to.eql([]);
-      expect(plain.atomCount).to.equal(/sdf|v3000|mol2/.test(format) ? 6 : 138);
+      expect(plain.atomCount).to.equal(/sdf|v3000|mol2|xyz/.test(format) ? 6 : 138);
       for (const [manner, save] of Object.entries(SAVED)) {
         expect(contents(await read(await save(text))), manner).to.eql(contents(plain));
       }
@@ -60,7 +62,7 @@ describe('any text format', () => {
   it('obeys a format that is given', async () => {
     expect((await read(SAMPLES.pdb, { format: 'PDB' })).atomCount).to.equal(138);
     await expectFailure(read(SAMPLES.pdb, { format: 'mol2' }), 'no-atoms', /read as mol2/);
-    await expectFailure(read(SAMPLES.pdb, { format: 'xyz' }), 'unknown-format', /"xyz" is none of/);
+    await expectFailure(read(SAMPLES.pdb, { format: 'cml' }), 'unknown-format', /"cml" is none of/);
   });
 });
 
@@ -72,6 +74,11 @@ describe('a file that is no structure', () => {
     ['a zip archive', 'PK\x03\x04', 'unknown-format', /zip/],
     ['structure factors', cif({ refln: [{ index_h: 1, index_k: 0 }] }), 'no-atoms', /structure-factor/],
     ['a small-molecule CIF', 'data_x\nloop_\n_atom_site_fract_x\n0.5\n', 'no-atoms', /fractional/],
+    ['one with reflections', 'data_x\n_atom_site_fract_x 0.5\n_refln_index_h 1\n', 'no-atoms', /small-molecule.*SDF/],
+    ['one with dotted tags', cif({ atom_site: [{ label: 'C1', fract_x: 0.5 }] }), 'no-atoms', /small-molecule/],
+    ['beads alone', cif({ ihm_sphere_obj_site: [{ id: 1 }] }), 'no-atoms', /only beads/],
+    ['PDBML', '<?xml version="1.0"?>\n<PDBx:datablock>', 'unknown-format', /PDBML.*mmCIF/],
+    ['MMTF', encode({ mmtfVersion: '1.0', numAtoms: 1 }), 'unknown-format', /MMTF.*BinaryCIF/],
     ['a header alone', 'HEADER    HYDROLASE\nEND\n', 'no-atoms', /header but no atoms/],
     ['prose', 'Dear colleague,\n', 'unknown-format', /none of the known formats/],
     ['a value of another type', 42, 'unknown-format', /text, bytes or a Blob/],
@@ -80,6 +87,44 @@ describe('a file that is no structure', () => {
   for (const [what, source, code, message] of CASES) {
     it(`is named as ${what}`, () => expectFailure(read(source), code, message));
   }
+});
+
+describe('an integrative model', () => {
+  it('shows its atoms, and warns that its beads are left out', async () => {
+    const { warnings } = await read(cif({ atom_site: atomSite(helix()), ihm_sphere_obj_site: [{ id: 1 }] }));
+    expect(warnings.join()).to.match(/beads/);
+  });
+});
+
+describe('gzip', () => {
+  const text = lines(Array(20).fill(`${pdb(helix(30))}END`));
+  const inMembers = async (size) =>
+    concat(await Promise.all([...text.match(RegExp(`[^]{1,${size}}`, 'g')), ''].map(gzip)));
+
+  it('may have several members, as bgzip writes', async () => {
+    for (const size of [5000, 200_000]) {
+      const bytes = await inMembers(size);
+      const structure = await readChunks(chunksOf(bytes, 1000), 0, { model: 20 });
+      expect(contents(structure)).to.eql(contents(await read(text)));
+      expect((await read(await gzip(bytes))).modelCount).to.equal(20);
+    }
+  });
+
+  it('is checked in every member', async () => {
+    const bytes = await inMembers(100_000);
+    await expectFailure(read(bytes.slice(0, -100)), 'malformed', /gzip/);
+    bytes[bytes.length - 26] ^= 1;
+    await expectFailure(read(bytes), 'malformed', /gzip/);
+  });
+
+  it('is refused unread if its trailer is past the limit, unless that is where it was cut', async () => {
+    const endingInTwoGigabytes = (head) => concat([head, new Uint8Array(2 ** 21), Uint8Array.of(0, 0, 0, 128)]);
+    const tight = endingInTwoGigabytes(await gzip(new Uint8Array(2 ** 24).fill(10)));
+    const onProgress = () => expect.fail('it was read');
+    for (const source of [tight, new Blob([tight])])
+      await expectFailure(read(source, { onProgress }), 'too-large', /bytes/);
+    await expectFailure(read(endingInTwoGigabytes((await gzip(text)).slice(0, -99))), 'malformed', /gzip/);
+  });
 });
 
 describe('a damaged file', () => {

@@ -119,6 +119,31 @@ describe('pLDDT', () => {
   const scaleOf = async (...parts) => (await read(lines(...parts))).model.plddtScale;
   const perAtom = changed(prediction(), ({ bFactor }, i) => ({ bFactor: bFactor + (i % 3) }));
 
+  /** Values that change by `step` from each alpha carbon to its side chain. */
+  const withSideChains = (step, share = 1) =>
+    changed(prediction(), ({ name, bFactor }) => ({
+      name: name.replace('CB', 'CG'),
+      bFactor: share * bFactor + (name === 'CB' ? step : 0),
+    }));
+
+  it('is found where it varies by atom, if it is high or falls along the side chains', async () => {
+    for (const atoms of [perAtom, withSideChains(-4, 0.6)]) expect((await read(pdb(atoms))).isPredicted).to.be.true;
+  });
+
+  it('is not assumed for a structure that was only solved with a prediction', async () => {
+    const named = 'REMARK 999 STARTING MODEL: ALPHAFOLD';
+    const refined = pdb(changed(perAtom, ({ bFactor }) => ({ bFactor: bFactor / 3 })));
+    for (const text of [
+      lines(named, 'REMARK   3 REFINEMENT.', pdb(prediction())),
+      lines(named, 'CRYST1   50.000   60.000   70.000  90.00  90.00  90.00 P 21 21 21', pdb(prediction())),
+      lines(named, refined, pdb([water([0, 30, 0])])),
+      lines(named, pdb(withSideChains(4))),
+      cif({ software: [{ name: 'AlphaFold' }], refine: [{ ls_d_res_high: 2 }], atom_site: atomSite(prediction()) }),
+    ]) {
+      expect((await read(text)).isPredicted).to.be.false;
+    }
+  });
+
   it('is found by what the file says of itself', async () => {
     expect(await scaleOf('TITLE     ALPHAFOLD MONOMER V2.0 PREDICTION', pdb(perAtom))).to.equal(1);
     expect(await scaleOf(cif({ ma_qa_metric: [{ type: 'pLDDT' }], atom_site: atomSite(perAtom) }))).to.equal(1);
@@ -131,7 +156,8 @@ describe('pLDDT', () => {
   });
 
   it('is not mistaken for the B-factors of an experiment', async () => {
-    expect(await scaleOf(pdb(perAtom))).to.equal(0);
+    expect(await scaleOf(pdb(withSideChains(4)))).to.equal(0);
+    expect(await scaleOf(pdb(changed(perAtom, ({ bFactor }) => ({ bFactor: bFactor / 2 }))))).to.equal(0);
     expect(await scaleOf('CRYST1   50.000   60.000   70.000  90.00  90.00  90.00 P 1', pdb(prediction()))).to.equal(0);
     expect(await scaleOf('TITLE     SOLVED WITH ALPHAFOLD', 'EXPDTA    X-RAY DIFFRACTION', pdb(prediction()))).to.equal(
       0,

@@ -70,6 +70,36 @@ describe('a selection', () => {
     'b > 50': ({ bFactor }) => bFactor > 50,
     'b<=10': ({ bFactor }) => bFactor <= 10,
     'q < 1': ({ occupancy }) => occupancy < 1,
+    'polymer.protein': ({ kind }) => kind === 'protein',
+    'polymer.nucleic': ({ kind }) => kind === 'nucleic',
+    organic: ({ resn }) => resn === 'BNZ',
+    inorganic: ({ resn }) => resn === 'ZN',
+    metals: ({ resn }) => resn === 'ZN',
+    hetatm: (own) => !isPolymer(own),
+    hydro: ({ element }) => element === 'H',
+    guide: ({ name }) => name === 'CA' || name === "C4'",
+    'id 3-5+9': ({ index }) => [2, 3, 4, 8].includes(index),
+    'index 100-': ({ index }) => index >= 99,
+    "alt '' and segi ''": () => true,
+    'chain A:B': ({ chainId }) => /[AB]/.test(chainId),
+    'chain A-C': ({ chainId }) => /[AB]/.test(chainId),
+    'chain *': () => true,
+    'name *5*': ({ name }) => name.includes('5'),
+    "name C*'*": ({ name }) => /^C.'/.test(name),
+    'resi 10*': ({ number }) => /^10/.test(number),
+    'x > 5 and z < 1.5': ({ x, z }) => x > 5 && z < 1.5,
+    'c. B and i. 2 and n. CA': ({ chainId, number, name }) => chainId === 'B' && number === 2 && name === 'CA',
+    'B/2-3/CA+N': ({ chainId, number, name }) => chainId === 'B' && /^[23]$/.test(number) && /^(CA|N)$/.test(name),
+    'BNZ/': ({ resn }) => resn === 'BNZ',
+    '/1abc//a/ALA`52A': ({ insertionCode }) => insertionCode,
+    'first chain B': ({ index }) => index === 60,
+    'last chain B': ({ index }) => index === 129,
+    'bychain ion': ({ chainId }) => chainId === 'A',
+    'bymolecule (chain B and resi 3)': ({ chainId }) => chainId === 'B',
+    'pepseq AAAAAA+AAAAAA': ({ chainId }) => chainId === 'B',
+    'neighbor (BNZ/C1+C2)': ({ resn, name }) => resn === 'BNZ' && /[36]/.test(name),
+    'bound_to (BNZ/C1+C2)': ({ resn, name }) => resn === 'BNZ' && /[1236]/.test(name),
+    'BNZ/C1 extend 2': ({ resn, name }) => resn === 'BNZ' && name !== 'C4',
   };
   for (const [expression, test] of Object.entries(MEANINGS)) {
     it(`understands ${expression}`, () => {
@@ -89,6 +119,15 @@ describe('a selection', () => {
     ['byres name N within 6 of ligand', 'byres ((name N) within 6 of ligand)'],
     ['name CA and byres name N and resi 3', 'name CA and (byres (name N and resi 3))'],
     ['protein and within 6 of ligand', 'protein and (all within 6 of ligand)'],
+    ['name C1 and ligand around 6', '(name C1 and ligand) around 6'],
+    ['ligand around 6 and name N', '(ligand around 6) and name N'],
+    ['br. ligand a. 6 and name N', 'byres ((ligand around 6) and name N)'],
+    ['ligand expand 6', 'all within 6 of ligand'],
+    ['ligand around 6', '(all within 6 of ligand) and not ligand'],
+    ['all near_to 6 of ligand', 'ligand around 6'],
+    ['protein beyond 6 of ligand', 'protein and not (protein within 6 of ligand)'],
+    ['first ligand or ion expand 2', '(first (ligand or ion)) expand 2'],
+    ['bound_to ligand and name C1 or ion', '(bound_to (ligand and name C1)) or ion'],
     ['!ion&(water|ligand)', 'not ion and (water or ligand)'],
   ]) {
     it(`reads ${plain} as ${bracketed}`, () => {
@@ -115,6 +154,10 @@ describe('a selection', () => {
   for (const [expression, message] of [
     ['', /Expected all, .* at position 1 .* nothing/],
     ['protien', /protein.* at position 1 .* "protien"/],
+    ['chian A', /Did you mean "chain"\?/],
+    ['ion arround 4', /position 5 .* Did you mean "around"\?/],
+    ['A/5x5/CA', /a residue number .* at position 3 /],
+    ['ion around', /a distance .* at position 11/],
     ['chain', /a chain id at position 6/],
     ['chain AND ion', /a chain id at position 7/],
     ['resi 1-5+x', /a residue number .* at position 10 .* "x"/],
@@ -145,7 +188,9 @@ describe('a selection', () => {
 
   it('of any words gives atoms or a position', () => {
     const words =
-      "( ) not and or byres within of 4 -1 b > chain resi elem ss name A + '' * 1e999 ion constructor".split(' ');
+      "( ) not and or byres within of 4 -1 b > chain resi elem ss name A + '' * 1e999 ion constructor around extend first A/ ` x".split(
+        ' ',
+      );
     const property = fc.property(fc.array(fc.constantFrom(...words), { maxLength: 5 }), (chosen) => {
       try {
         return structure.select(chosen.join(' ')) instanceof Uint32Array;

@@ -1,0 +1,61 @@
+import { residueKey, TOUCHES_CHAIN, type Entry } from '../../structure/entry.js';
+import { byName } from '../../structure/lookups.js';
+import { LIGAND, NUCLEIC } from '../../structure/model.js';
+import { kindOfName } from '../../structure/residue-names.js';
+import { each, type Work } from '../../structure/work.js';
+import type { Names } from '../names.js';
+import { eachResidue } from '../symptoms.js';
+
+/** The distance between the keys of two chains. */
+const CHAIN_KEY = residueKey(1, 0, 0);
+
+/**
+ * Column 21 of a PDB file holds the fourth letter of a residue's name, as in `POPCA`, or the first of a chain's id, as
+ * in `SERAA`. No file has both, so one clear case of a wide id decides for all.
+ */
+export function* widenChains(entry: Entry, names: Names): Work<void> {
+  const { flags, residueNames, chainNames } = entry.residues;
+  const { list } = names;
+  if (!flags.some((own) => own & TOUCHES_CHAIN)) return;
+  if (!(yield* hasWideIds(entry))) return narrowRanges(entry, names);
+  yield* each(flags.length, (residue) => {
+    if (!(flags[residue] & TOUCHES_CHAIN)) return;
+    const name = list[residueNames[residue]];
+    chainNames[residue] = names.of(name.slice(-1) + list[chainNames[residue]]);
+    residueNames[residue] = names.of(name.slice(0, -1).trim());
+  });
+}
+
+/** Whether some residue makes sense only without the last letter of its name. */
+function* hasWideIds(entry: Entry): Work<boolean> {
+  const { names, atoms, residues } = entry;
+  const { flags, residueNames, chainNames, residueNumbers } = residues;
+  const isTrace = byName(names, (name) => +/^(CA|C4['*]|P)$/.test(name));
+  /** A residue in the middle of a chain with a narrow id is a modified one of that chain. */
+  const continues = (residue: number, step: number) =>
+    !(flags[residue + step] & TOUCHES_CHAIN) &&
+    chainNames[residue + step] === chainNames[residue] &&
+    residueNumbers[residue + step] === residueNumbers[residue] + step;
+
+  let found = false;
+  yield* eachResidue(entry, entry.models[0], (residue, start, end) => {
+    if (found || !(flags[residue] & TOUCHES_CHAIN) || continues(residue, -1) || continues(residue, 1)) return;
+    const name = names[residueNames[residue]].toUpperCase();
+    const stem = name.slice(0, -1);
+    // ALAD is CHARMM's alanine dipeptide, which is larger than an alanine.
+    const isKnown = kindOfName(name) !== LIGAND || (name === 'ALAD' && end - start > 12);
+    const own = atoms.atomNames.subarray(start, end);
+    const isIon = own.length === 1 && names[own[0]] === stem;
+    found = !isKnown && (stem === 'HOH' || isIon || (kindOfName(stem) <= NUCLEIC && own.some(isTrace)));
+  });
+  return found;
+}
+
+/** The reader took the letter before the chain's id in HELIX and SHEET records for part of it. */
+function narrowRanges({ ranges }: Entry, names: Names): void {
+  const narrow = (key: number) => {
+    const chain = Math.round(key / CHAIN_KEY);
+    return key + (names.of(names.list[chain].slice(-1)) - chain) * CHAIN_KEY;
+  };
+  for (const range of ranges) [range.first, range.last] = [narrow(range.first), narrow(range.last)];
+}

@@ -1,0 +1,86 @@
+/** Quick signs that a file needs one of the repairs, which are fetched only then. */
+import { elementSymbol } from '../structure/elements.js';
+import { GUESSED, HETERO, residueKey, TOUCHES_CHAIN, type Entry, type Run } from '../structure/entry.js';
+import { byName } from '../structure/lookups.js';
+import { LIGAND, PROTEIN } from '../structure/model.js';
+import { kindOfName } from '../structure/residue-names.js';
+import { each, type Work } from '../structure/work.js';
+
+/** Of Drude particles and their water's site, of Martini's beads, and of carbons that pass for chlorine. */
+const DOUBTFUL_NAME = /^(D|OM$|BB\d?$|SC\d$|NC3$|PO4$|GL\d|ROH$|CL[A-Z])/;
+/** Symbols that are also a light element and a letter for its position; some are common enough to trust in a column. */
+const AMBIGUOUS_SYMBOL = /^[CHNOPS]./;
+const COMMON_SYMBOL = /^(Cl|Co|Cu|Ni|Se|Si)/;
+
+/** Visits the residues of one model. A residue's atoms are the rows from `start` up to `end`. */
+export function* eachResidue(
+  { residues: { firstAtoms } }: Entry,
+  runs: Run[],
+  visit: (residue: number, start: number, end: number) => void,
+): Work<void> {
+  for (const [firstAtom, endAtom, first, end] of runs) {
+    const startOf = (residue: number) =>
+      residue < end ? firstAtom + firstAtoms[residue] - firstAtoms[first] : endAtom;
+    yield* each(end - first, (i) => visit(first + i, startOf(first + i), startOf(first + i + 1)));
+  }
+}
+
+/** Makes a test of whether a residue's elements are worth holding against its geometry. */
+export function elementDoubter({ names, atoms, residues }: Entry) {
+  const { elements, atomNames } = atoms;
+  const kindOf = byName(names, kindOfName);
+  const isDoubtful = byName(names, (name) => +DOUBTFUL_NAME.test(name));
+  /** For each element: 2 if it is doubted wherever it comes from, 1 if only as a guess. */
+  const doubts = Uint8Array.from({ length: 256 }, (_, element) => {
+    const symbol = elementSymbol(element) ?? '';
+    return AMBIGUOUS_SYMBOL.test(symbol) ? 2 - +COMMON_SYMBOL.test(symbol) : 0;
+  });
+  return (residue: number, start: number, end: number): boolean => {
+    const kind = kindOf(residues.residueNames[residue]);
+    const flags = residues.flags[residue];
+    const isGuessed = +!!(flags & GUESSED);
+    if (end - start === 1 && kind !== PROTEIN) return false;
+    if (isGuessed && kind === LIGAND && !(flags & HETERO)) return true;
+    for (let atom = start; atom < end; atom++) {
+      if (doubts[elements[atom]] + isGuessed > 1 || (isDoubtful(atomNames[atom]) && elements[atom])) return true;
+    }
+    return false;
+  };
+}
+
+/** Equal for the parts of a residue that is listed in several places. */
+export const addressOf = ({ residues }: Entry, residue: number): number =>
+  residueKey(
+    residues.segments[residue] || residues.chainNames[residue],
+    residues.residueNumbers[residue],
+    residues.insertionCodes[residue],
+  );
+
+export function* hasSymptoms(entry: Entry): Work<boolean> {
+  const { residueNames, flags } = entry.residues;
+  const doubtsElements = elementDoubter(entry);
+  const sizes = new Set<number>();
+  let found = entry.aromaticTemplates.size > 0;
+  for (const runs of entry.models) {
+    /** The residues that come at or before an earlier one's address, by that address. Few do. */
+    const outOfOrder = new Map<number, number>();
+    const highest = new Map<number, number>();
+    let size = 0;
+    yield* eachResidue(entry, runs, (residue, start, end) => {
+      size += end - start;
+      found ||= !!(flags[residue] & TOUCHES_CHAIN) || doubtsElements(residue, start, end);
+      const address = addressOf(entry, residue);
+      const chain = entry.residues.segments[residue] || entry.residues.chainNames[residue];
+      if (address <= highest.get(chain)!) outOfOrder.set(address, residue);
+      else highest.set(chain, address);
+    });
+    if (outOfOrder.size) {
+      yield* eachResidue(entry, runs, (residue) => {
+        const other = outOfOrder.get(addressOf(entry, residue)) ?? residue;
+        found ||= other !== residue && residueNames[other] === residueNames[residue];
+      });
+    }
+    if (found || (entry.isEnsemble && sizes.add(size).size > 1)) return true;
+  }
+  return false;
+}
