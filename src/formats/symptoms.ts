@@ -12,6 +12,9 @@ const DOUBTFUL_NAME = /^(D|OM$|BB\d?$|SC\d$|NC3$|PO4$|GL\d|ROH$|CL[A-Z])/;
 const AMBIGUOUS_SYMBOL = /^[CHNOPS]./;
 const COMMON_SYMBOL = /^(Cl|Co|Cu|Ni|Se|Si)/;
 
+/** The models of a true ensemble may differ in residues of up to this size. */
+const WATER_ATOMS = 3;
+
 /** Visits the residues of one model. A residue's atoms are the rows from `start` up to `end`. */
 export function* eachResidue(
   { residues: { firstAtoms } }: Entry,
@@ -67,7 +70,7 @@ export function* hasSymptoms(entry: Entry): Work<boolean> {
     const highest = new Map<number, number>();
     let size = 0;
     yield* eachResidue(entry, runs, (residue, start, end) => {
-      size += end - start;
+      if (end - start > WATER_ATOMS) size += end - start;
       found ||= !!(flags[residue] & TOUCHES_CHAIN) || doubtsElements(residue, start, end);
       const address = addressOf(entry, residue);
       const chain = entry.residues.segments[residue] || entry.residues.chainNames[residue];

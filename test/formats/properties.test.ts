@@ -10,7 +10,7 @@ const SETTINGS = { seed: 2007, numRuns: 150 };
 const decimal = (min, max, scale) => fc.integer({ min: min * scale, max: max * scale }).map((value) => value / scale);
 
 const anyAtom = fc.record({
-  identity: fc.constantFrom(['N', 'N'], ['CA', 'C'], ['CA', 'Ca'], ['HD21', 'H'], ["O5'", 'O'], ['FE', 'Fe']),
+  identity: fc.constantFrom(['N', 'N'], ['CA', 'C'], ['ZN', 'Zn'], ['HD21', 'H'], ["O5'", 'O'], ['FE', 'Fe']),
   position: fc.array(fc.oneof(decimal(-999, 9999, 1000), decimal(0, 3, 1000)), { minLength: 3, maxLength: 3 }),
   altLoc: fc.constantFrom('', 'A', 'B'),
   occupancy: decimal(0, 1, 100),

@@ -119,7 +119,7 @@ describe('gzip', () => {
 
   it('is refused unread if its trailer is past the limit, unless that is where it was cut', async () => {
     const endingInTwoGigabytes = (head) => concat([head, new Uint8Array(2 ** 21), Uint8Array.of(0, 0, 0, 128)]);
-    const tight = endingInTwoGigabytes(await gzip(new Uint8Array(2 ** 24).fill(10)));
+    const tight = endingInTwoGigabytes(await gzip(new Uint8Array(2 ** 25).fill(10)));
     const onProgress = () => expect.fail('it was read');
     for (const source of [tight, new Blob([tight])])
       await expectFailure(read(source, { onProgress }), 'too-large', /bytes/);

@@ -31,9 +31,10 @@ function* hasWideIds(entry: Entry): Work<boolean> {
   const { names, atoms, residues } = entry;
   const { flags, residueNames, chainNames, residueNumbers } = residues;
   const isTrace = byName(names, (name) => +/^(CA|C4['*]|P)$/.test(name));
-  /** A residue in the middle of a chain with a narrow id is a modified one of that chain. */
+  const extraLetter = (residue: number) => (flags[residue] & TOUCHES_CHAIN ? names[residueNames[residue]].at(-1) : '');
+  /** If the numbering runs on while that letter changes, the letter belongs to a modified residue's name. */
   const continues = (residue: number, step: number) =>
-    !(flags[residue + step] & TOUCHES_CHAIN) &&
+    extraLetter(residue + step) !== extraLetter(residue) &&
     chainNames[residue + step] === chainNames[residue] &&
     residueNumbers[residue + step] === residueNumbers[residue] + step;
 
