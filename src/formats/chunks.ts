@@ -123,7 +123,8 @@ export async function checkUnpackedSize(file: Uint8Array | Blob, size: number): 
   // A file that cannot be read is reported when it is.
   const [head, tail] = await Promise.all([slice(0, PACKED_CHUNK_BYTES), slice(size - 4, size)]).catch(() => []);
   if (!head || !isGzip(head) || tail[3] < MAX_BYTES / 2 ** 24) return;
-  await (await gzipMembers()).checkTrailer(size, tail, head.length, inflate(chunksOf(head)));
+  // A stream that fails drops what its last chunk gave, so that must be a small part of the sample.
+  await (await gzipMembers()).checkTrailer(size, tail, head.length, inflate(chunksOf(head, head.length / 16)));
 }
 
 /** Unpacks gzip, turns UTF-16 into UTF-8 and drops a byte-order mark. */
