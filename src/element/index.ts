@@ -16,7 +16,7 @@ export type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../sce
 export type { ShapeKind } from '../scene/marks/solids.js';
 export type { ShownAtom } from '../scene/member.js';
 export { StructureError, type StructureErrorCode } from '../structure/error.js';
-export { Structure, type Atom, type Residue } from '../structure/structure.js';
+export { Structure, type Atom, type Bond, type Residue } from '../structure/structure.js';
 export type { ProteinShaderEventDetails, ProteinShaderEventMap } from './events.js';
 export type * from './jsx.js';
 export type { BlobOptions } from './to-blob.js';
