@@ -105,6 +105,11 @@ describe('A table’s rows', () => {
     expect([byResidue[1], warning]).to.eql([2.5, '']);
   });
 
+  it('of a mutation scan may name the substitute and not the residue', async () => {
+    const { byResidue, warning } = await match('pos,aa,effect\n12,A,1\n12,D,2\n12,G,6');
+    expect([byResidue[1], warning]).to.eql([3, '']);
+  });
+
   it('can be for atoms', async () => {
     const { values, isPerAtom, warning } = await match('resi,atom,v\n11,CA,1\n11,o,2\n11,ZZ,3');
     expect([...values.slice(0, 5), isPerAtom]).to.eql([NaN, 1, NaN, 2, NaN, true]);

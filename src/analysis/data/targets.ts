@@ -16,6 +16,7 @@ export interface Targets {
 }
 
 const EXAMPLES = 3;
+const SAMPLE_ROWS = 20_000;
 
 /** For a table without residue numbers, which must have a row for each polymer residue, or for each atom. */
 export function targetsInOrder({ columns, rows, hasHeader }: Table, model: Model): Targets {
@@ -45,6 +46,11 @@ function settle(keys: Key[], { chainIds }: Model): void {
   if (chains.join() === '' && distinct('name').every((name) => name.length === 1 && chainIds.includes(name))) {
     for (const key of keys) [key.chain, key.name] = [key.name, ''];
   }
+  // In a mutation scan, a column of several names for each place holds the substitutes.
+  const first = keys.slice(0, SAMPLE_ROWS);
+  const countOf = (describe: (key: Key) => string) => new Set(first.map(describe)).size;
+  const placeOf = ({ chain, number, insertionCode }: Key) => `${chain} ${number}${insertionCode}`;
+  if (countOf((key) => `${placeOf(key)} ${key.name}`) > 2 * countOf(placeOf)) for (const key of keys) key.name = '';
   // A simulation's files often lose the one chain's id.
   if (chains.length === 1 && !chainIds.some(Boolean)) for (const key of keys) key.chain = '';
 }
