@@ -144,6 +144,11 @@ describe('Numbering', () => {
     expect((await match(named(4), {}, file)).warning).to.contain('numbering="label"');
   });
 
+  it('by sequence counts the listed residues that have no coordinates', async () => {
+    const file = `SEQRES   1 A   10  GLY GLY ${NAMES.join(' ')}\n${pdb(CHAIN)}END\n`;
+    expect(await match(named(3), { numbering: 'sequence' }, file)).to.deep.include({ byResidue: ALL, warning: '' });
+  });
+
   it('that is wrong is counted, with what would fit', async () => {
     expect((await match(named(1))).warning).to.match(/8 of 8 rows.*numbering="sequence"/);
     expect((await match(named(13))).warning).to.match(/2 of 8 rows.*name differs.* 6 of 8 rows.*shifted by -2\./);

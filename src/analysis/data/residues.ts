@@ -1,4 +1,5 @@
 /** From what a row says to the residues of a model, and what to suggest when they disagree. */
+import { chainSequence } from '../../structure/chain-sequence.js';
 import { letterOf } from '../../structure/letters.js';
 import { append } from '../../structure/lookups.js';
 import { character, NUCLEIC, WATER, type Model } from '../../structure/model.js';
@@ -35,18 +36,26 @@ export function agrees(model: Model, { name }: Key, residue: number): boolean {
 }
 
 /** Each residue's number, or `NaN` if it has none in this numbering. */
-function numbersOf(structure: Structure, numbering: Numbering): (residue: number) => number {
-  const { model } = structure.tables();
+function* numbersOf(structure: Structure, numbering: Numbering): Work<(residue: number) => number> {
+  const { model } = structure;
   if (numbering === 'author') return (residue) => model.residueNumbers[residue];
-  if (numbering === 'label') return (residue) => model.labelNumbers[residue] || NaN;
-  const counts = new Uint32Array(model.chainIds.length);
-  return (residue) => (model.kinds[residue] <= NUCLEIC ? ++counts[model.residueChains[residue]] : NaN);
+  let numbers = model.labelNumbers;
+  if (numbering === 'sequence') {
+    numbers = new Int32Array(model.residueCount);
+    const polymers = new Set(model.residueChains.filter((_, residue) => model.traceAtoms[residue] >= 0));
+    for (const chain of polymers) {
+      const items = yield* chainSequence(structure, chain);
+      for (const [place, { residue }] of items.entries()) if (residue >= 0) numbers[residue] = place + 1;
+      yield;
+    }
+  }
+  return (residue) => numbers[residue] || NaN;
 }
 
 export function* indexResidues(structure: Structure, numbering: Numbering): Work<ResidueIndex> {
   const { model } = structure;
   const { chainIds, kinds, residueChains, insertionCodes } = model;
-  const numberOf = numbersOf(structure, numbering);
+  const numberOf = yield* numbersOf(structure, numbering);
   const byNumber = new Map<number, number[]>();
   yield* each(model.residueCount, (residue) => {
     const number = numberOf(residue);
