@@ -80,7 +80,7 @@ export function atomRecordReader(builder: Builder, given?: Dialect) {
   function shiftAt(bytes: Uint8Array, at: number, end: number): number {
     if (end - at < 54 || bytes[at + 20] !== SPACE || bytes[at + 21] <= SPACE) return 0;
     // Residue 10000 of chain A is not residue 0000 of chain A1.
-    if (next.number >= OVERFLOW - 1 && next.chain === names.at(bytes, at + 21, at + 22)) return 0;
+    if (next.number >= OVERFLOW - 1) return 0;
     for (let shift = 1; shift < MAX_CHAIN_ID && bytes[at + 21 + shift] > SPACE; shift++) {
       const isNumbered = isDigit(bytes[at + shift + 25]) && bytes[at + shift + 22] !== 48;
       if (isNumbered && hasColumns(bytes, at + shift, end)) return shift;

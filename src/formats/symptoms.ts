@@ -1,8 +1,8 @@
 /** Quick signs that a file needs one of the repairs, which are fetched only then. */
-import { elementSymbol } from '../structure/elements.js';
+import { elementSymbol, OXYGEN } from '../structure/elements.js';
 import { GUESSED, HETERO, residueKey, TOUCHES_CHAIN, type Entry, type Run } from '../structure/entry.js';
 import { byName } from '../structure/lookups.js';
-import { LIGAND, PROTEIN } from '../structure/model.js';
+import { LIGAND, PROTEIN, WATER } from '../structure/model.js';
 import { kindOfName } from '../structure/residue-names.js';
 import { each, type Work } from '../structure/work.js';
 
@@ -42,6 +42,7 @@ export function elementDoubter({ names, atoms, residues }: Entry) {
     const kind = kindOf(residues.residueNames[residue]);
     const flags = residues.flags[residue];
     const isGuessed = +!!(flags & GUESSED);
+    if (kind === WATER && elements[start] > OXYGEN && !(flags & HETERO)) return true;
     if (end - start === 1 && kind !== PROTEIN) return false;
     if (isGuessed && kind === LIGAND && !(flags & HETERO)) return true;
     for (let atom = start; atom < end; atom++) {

@@ -19,6 +19,9 @@ const COUNT = /^(\d+)(?:\s+(.*))?$/;
 /** A named value in the comment of extended XYZ. */
 const PAIR = /(?:^|\s)([\w-]+) ?= ?(?:"([^"]*)"|(\S+))/g;
 
+/** Some programs list the cell after the atoms. */
+const CELL_VECTOR = /^(VEC|Offset)/i;
+
 /** Also with Fortran's exponent or a decimal comma. */
 const numberOf = (word?: string) => +(word?.replace(/d/i, 'e').replace(',', '.') || NaN);
 
@@ -121,7 +124,7 @@ export function xyzReader(builder: Builder): Reader {
       startFrame(+count, title);
     } else if (atomsLeft) {
       readAtom(words);
-    } else if (isAtom && serial && !/^VEC\d/.test(line)) {
+    } else if (isAtom && serial && !CELL_VECTOR.test(line)) {
       builder.warn('an atom past the count was left out');
     }
   }

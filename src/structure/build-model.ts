@@ -11,10 +11,13 @@ import { each, type Work } from './work.js';
 /** A model, with the columns that only this folder reads. */
 export type FullModel = Model & AtomColumns & ResidueColumns & { index: number; sequences: Sequences };
 
-/** Of atoms without an element, these stand for something: a substituent, or an atom that is not known. */
-const PLACEHOLDER = /^(R|[*A]$|X\d|UNK)/;
+/** Without an element, these still stand for something: a substituent, an unknown atom, or a backbone's bead. */
+const PLACEHOLDER = /^(R|[*A]$|X\d|UNK|BB|G[NCO]$)/;
 /** With this many true atoms, a residue is not made of beads, and whatever else it has is a dummy site. */
 const MIN_TRUE_ATOMS = 3;
+
+/** How many true atoms make a dummy of a site with this name, or 0 if none do. An ion's Drude particle needs one. */
+const trueAtomsForDummy = (name: string) => (PLACEHOLDER.test(name) ? 0 : name[0] === 'D' ? 1 : MIN_TRUE_ATOMS);
 
 /** Makes one of an entry's models, all but its secondary structure. */
 export function* buildModel(entry: Entry, index: number): Work<FullModel> {
@@ -66,7 +69,7 @@ export function* buildModel(entry: Entry, index: number): Work<FullModel> {
 /** Takes each residue's first location in the alphabet, which keeps neighbours consistent. Also fills `atomResidues`. */
 function* chooseConformer(model: FullModel): Work<void> {
   const { altLocs, elements, residueStarts, atomResidues, conformer } = model;
-  const isPlaceholder = byName(model.names, (name) => +PLACEHOLDER.test(name));
+  const neededBy = byName(model.names, trueAtomsForDummy);
   // Where a crystal has two different residues at one place, the second follows the choice made for the first.
   const choices = new Map<number, number>();
   yield* each(model.residueCount, (residue) => {
@@ -84,7 +87,8 @@ function* chooseConformer(model: FullModel): Work<void> {
       choices.set(key, (choice = choices.get(key) ?? choice));
     }
     for (let atom = start; atom < end; atom++) {
-      const isDummy = !elements[atom] && trueAtoms >= MIN_TRUE_ATOMS && !isPlaceholder(model.atomNames[atom]);
+      const needed = elements[atom] ? 0 : neededBy(model.atomNames[atom]);
+      const isDummy = needed > 0 && trueAtoms >= needed;
       if (!isDummy && (!altLocs[atom] || altLocs[atom] === choice)) conformer[atom] = 1;
     }
   });

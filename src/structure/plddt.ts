@@ -19,16 +19,17 @@ export function* findPlddtScale(entry: Entry, model: Model): Work<number> {
   if (entry.experimental) return 0;
   const { bFactors, atomResidues, atomCount, traceAtoms } = model;
   const isInSideChain = byName(model.names, (name) => +/^[CNOS][GDEZH]/.test(name));
-  let [min, max, sum, sumOfRises, sideChainAtoms] = [Infinity, 0, 0, 0, 0];
+  let [min, max, sum, polymerAtoms, sumOfRises, sideChainAtoms] = [Infinity, 0, 0, 0, 0, 0];
   let perResidue = atomCount > 3 * model.residueCount;
   yield* each(atomCount, (atom) => {
     const value = bFactors[atom];
     if (value < min) min = value;
     if (value > max) max = value;
-    sum += value;
     const residue = atomResidues[atom];
     // Each atom of a predicted ligand has a value of its own.
     if (traceAtoms[residue] < 0) return;
+    sum += value;
+    polymerAtoms++;
     if (value !== bFactors[traceAtoms[residue]]) perResidue = false;
     if (model.kinds[residue] !== PROTEIN || !isInSideChain(model.atomNames[atom])) return;
     sumOfRises += value - bFactors[traceAtoms[residue]];
@@ -37,7 +38,7 @@ export function* findPlddtScale(entry: Entry, model: Model): Work<number> {
   if (min < 0 || !max || max > 100) return 0;
 
   const scale = max > 1 ? 1 : 100;
-  const mean = (scale * sum) / atomCount;
+  const mean = (scale * sum) / polymerAtoms;
   const rise = (scale * sumOfRises) / (sideChainAtoms || 1);
   const isBare = !entry.hasCell && !model.kinds.includes(WATER);
   const isInRange = min < max && mean > MIN_MEAN_PLDDT;
@@ -45,6 +46,6 @@ export function* findPlddtScale(entry: Entry, model: Model): Work<number> {
     isInRange && (perResidue || scale > 1 || rise < -CLEAR_RISE || (rise < CLEAR_RISE && mean > CONFIDENT_MEAN));
   const isPredicted = entry.predicted
     ? looksLikePlddt || (isBare && rise < CLEAR_RISE)
-    : looksLikePlddt && isBare && min > 0 && traceAtoms.some((trace) => trace >= 0);
+    : looksLikePlddt && isBare && min > 0;
   return isPredicted ? scale : 0;
 }

@@ -87,6 +87,13 @@ describe('what is no atom', () => {
     }
   });
 
+  it('leaves an ion an ion, and Martini’s water water', async () => {
+    const ion = await read(gro([atom('SOD', 'SOD'), atom('DSOD', 'SOD', [0.1, 0, 0])]));
+    expect([atomField(ion, 'element'), ion.residue(0).kind]).to.eql(['Na ', 'ion']);
+    const both = await read(pdb([atom('W', 'W'), hetatm('W', 'W', [9, 0, 0], { number: 2 })]));
+    expect(residueField(both, 'kind')).to.equal('water ion');
+  });
+
   it('is a bead where no neighbour is within a bond’s length', async () => {
     for (const names of [
       ['NC3', 'PO4', 'D2A'],
@@ -179,6 +186,13 @@ describe('atoms listed apart from their residue', () => {
         expect([structure.atom(5).name, structure.model.fileOrder[5]]).to.eql(['HB1', place]);
       }
     }
+  });
+
+  it('follow the alpha carbon, even where most of the residue is elsewhere', async () => {
+    const isApart = ({ number, name }) => number === 2 && name !== 'CA';
+    expect(stretchesOf(await read(pdb([...chain.filter((own) => !isApart(own)), ...chain.filter(isApart)])))).to.eql([
+      4,
+    ]);
   });
 
   it('find their own chain where chains have no ids, in every model', async () => {

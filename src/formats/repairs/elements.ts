@@ -2,7 +2,7 @@
 import { atomicNumber, CARBON, elementSymbol, HYDROGEN } from '../../structure/elements.js';
 import { GUESSED, type Entry } from '../../structure/entry.js';
 import { createGrid } from '../../structure/grid.js';
-import { LIGAND, PROTEIN, separation } from '../../structure/model.js';
+import { LIGAND, PROTEIN, separation, WATER } from '../../structure/model.js';
 import { kindOfName } from '../../structure/residue-names.js';
 import { each, type Work } from '../../structure/work.js';
 import { eachResidue, elementDoubter } from '../symptoms.js';
@@ -45,6 +45,8 @@ function* correctResidue(entry: Entry, residue: number, start: number, end: numb
   // A drawing of a formula has true symbols and no true distances.
   if (entry.listsAllBonds && !isGuessed) return;
   const kind = kindOfName(entry.names[entry.residues.residueNames[residue]].toUpperCase());
+  // A program that fills in the element from the name makes tungsten of Martini's W.
+  if (kind === WATER && atomNames[start] === entry.residues.residueNames[residue]) elements[start] = 0;
   const nameOf = (atom: number) => entry.names[atomNames[atom]].toUpperCase();
   const members = new Uint32Array(end - start).map((_, i) => start + i);
   const grid = yield* createGrid(positions, members, 2 * MAX_BOND, MAX_NEIGHBOURS);
@@ -60,14 +62,17 @@ function* correctResidue(entry: Entry, residue: number, start: number, end: numb
     const symbol = elementSymbol(elements[atom]);
     const isAmbiguous = /^[CHNOPS]./.test(symbol) && name.startsWith(symbol.toUpperCase());
     hasBeadName ||= BEAD.test(name);
-    hasOrganicName ||= elements[atom] === CARBON || elements[atom] <= HYDROGEN;
+    const isOrganic = elements[atom] === CARBON || elements[atom] <= HYDROGEN;
     if (hasBonds && !isAmbiguous && !RIDER.test(name) && name !== 'CA') return;
 
     const neighbours = neighboursOf(atom);
     hasBonds ||= neighbours.some(({ distance }) => distance > MIN_BOND);
     if (RIDER.test(name) && neighbours.some(({ initial, distance }) => distance < MIN_BOND && /[^DLH]/.test(initial))) {
       elements[atom] = 0;
-    } else if (isAmbiguous && ((kind === PROTEIN && name === 'CA') || isLight(symbol, neighbours, isGuessed))) {
+      return;
+    }
+    hasOrganicName ||= isOrganic;
+    if (isAmbiguous && ((kind === PROTEIN && name === 'CA') || isLight(symbol, neighbours, isGuessed))) {
       elements[atom] = atomicNumber(symbol[0]);
     }
   });

@@ -2,7 +2,7 @@
 import { tableLike, type Columns } from '../../structure/columns.js';
 import { HYDROGEN } from '../../structure/elements.js';
 import { AFTER_TER, GUESSED, POSE, type Entry, type Run } from '../../structure/entry.js';
-import { append } from '../../structure/lookups.js';
+import { append, byName } from '../../structure/lookups.js';
 import { separation } from '../../structure/model.js';
 import { each, type Work } from '../../structure/work.js';
 import { addressOf, eachResidue } from '../symptoms.js';
@@ -13,6 +13,8 @@ interface Fragment {
   start: number;
   end: number;
   heavyAtoms: number;
+  /** Whether it has the atom that a backbone passes through. */
+  hasTrace: boolean;
   /** All the fragments of its residue, itself included. */
   whole: Fragment[];
 }
@@ -32,12 +34,14 @@ export function* gatherResidues(entry: Entry): Work<void> {
 
 function* fragmentsOf(entry: Entry, runs: Run[]): Work<Fragment[]> {
   const { residueNames, chainNames } = entry.residues;
+  const isTrace = byName(entry.names, (name) => +/^(CA|C4['*])$/.test(name));
   const fragments: Fragment[] = [];
   const residuesAt = new Map<number, Fragment[][]>();
   yield* eachResidue(entry, runs, (residue, start, end) => {
     let heavyAtoms = 0;
     for (let atom = start; atom < end; atom++) if (entry.atoms.elements[atom] > HYDROGEN) heavyAtoms++;
-    fragments.push({ residue, start, end, heavyAtoms, whole: [] });
+    const hasTrace = entry.atoms.atomNames.subarray(start, end).some(isTrace);
+    fragments.push({ residue, start, end, heavyAtoms, hasTrace, whole: [] });
   });
 
   function place(index: number): void {
@@ -78,6 +82,10 @@ function distanceIfPartOf({ atoms, residues }: Entry, fragment: Fragment, whole:
   return repeatsName && distance > MAX_BOND ? Infinity : distance;
 }
 
+const mainOf = (whole: Fragment[]) =>
+  whole.find(({ hasTrace }) => hasTrace) ??
+  whole.reduce((main, other) => (other.heavyAtoms > main.heavyAtoms ? other : main));
+
 /** Rebuilds the tables with each residue in the place of its main fragment, which keeps the order of a backbone. */
 function* reorder(entry: Entry, models: Fragment[][]): Work<void> {
   const { firstAtoms, flags } = entry.residues;
@@ -93,7 +101,7 @@ function* reorder(entry: Entry, models: Fragment[][]): Work<void> {
       const fragment = fragments[i];
       const { residue, whole } = fragment;
       afterTer |= flags[residue] & AFTER_TER;
-      if (whole.reduce((main, other) => (other.heavyAtoms > main.heavyAtoms ? other : main)) !== fragment) return;
+      if (mainOf(whole) !== fragment) return;
       residueRows.push(residue);
       starts.push(filled - firstAtom);
       for (const part of [fragment, ...whole.filter((other) => other !== fragment)]) {
