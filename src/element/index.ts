@@ -2,6 +2,7 @@ import { CHILDREN, type ChildTags } from './children/index.js';
 import { ProteinShaderElement } from './protein-shader.js';
 
 export { ProteinShaderElement };
+export { ProteinDataElement } from './children/protein-data.js';
 export { ProteinDistanceElement } from './children/protein-distance.js';
 export { ProteinLabelElement } from './children/protein-label.js';
 export { ProteinLayerElement } from './children/protein-layer.js';

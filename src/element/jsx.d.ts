@@ -51,6 +51,7 @@ declare module 'react' {
     interface IntrinsicElements {
       'protein-shader': ReactTag<'protein-shader', IntrinsicElements>;
       'protein-structure': ReactTag<'protein-structure', IntrinsicElements>;
+      'protein-data': ReactTag<'protein-data', IntrinsicElements>;
       'protein-layer': ReactTag<'protein-layer', IntrinsicElements>;
       'protein-label': ReactTag<'protein-label', IntrinsicElements>;
       'protein-shape': ReactTag<'protein-shape', IntrinsicElements>;

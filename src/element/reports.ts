@@ -25,6 +25,8 @@ export function reportsTo({ viewer, children, updateBox }: Listeners): Reports {
     content: (id, content) => Object.assign(tagOf(id).file!, { content, hasFailed: false }),
     load(id, { structures: [structure] }, isNewFile) {
       const tag = tagOf(id);
+      // A table can be read, and still lack the column that is asked for.
+      if (tag.file?.hasFailed) return;
       if (isNewFile) for (const message of structure?.warnings ?? []) emit(tag, 'warning', { message });
       emit(tag, 'load', { structure });
     },

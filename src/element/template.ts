@@ -49,9 +49,11 @@ export function template({ controls, label, hasPicture, progress, error, tooltip
 }
 
 /** Such as `ARG 132 · A · NH1`, after the structure's name where there are several. */
-export function tooltipOf({ atom: { name, residue, structureName } }: Pointed, namesStructure: boolean): string {
+export function tooltipOf({ atom, owner, hover }: Pointed, namesStructure: boolean): string {
+  const { name, residue, structureName } = atom;
+  const notes = hover.member.notes?.map((note) => note(owner)) ?? [];
   const parts = [`${residue.name} ${residue.number}${residue.insertionCode}`, residue.chainId, name];
-  return [namesStructure ? structureName : '', ...parts].filter((part) => part.trim()).join(' · ');
+  return [namesStructure ? structureName : '', ...parts, ...notes].filter((part) => part.trim()).join(' · ');
 }
 
 /** Puts the tooltip beside the pointer, inside the box. A `style` attribute would offend a strict CSP. */

@@ -71,6 +71,17 @@ export const ordinal: Kind = {
   fallback: 1,
 };
 
+/** Some numbers that pass a test, as an array or as text with spaces or commas between them. */
+export const numbers = (allowed: string, test: (numbers: number[]) => boolean): Kind => ({
+  parse(value) {
+    const list = textOf(value)
+      .split(/[\s,]+/)
+      .map(numberOf);
+    return list.every(Number.isFinite) && test(list) ? list : undefined;
+  },
+  allowed,
+});
+
 const MAX_RADIUS = 1000;
 
 export const radius: Kind = {

@@ -19,7 +19,7 @@ export function* atomDrawings(draft: Draft, index: number, base: Mask): Work<Dra
   for (const group of yield* groupsOf(draft, index, base)) {
     const { look, meetsCartoon } = group;
     const { radius, slices, stacks, color, carbonColor, opacity } = look;
-    const style = STYLES[look.visualStyle];
+    const style = group.style ?? STYLES[look.visualStyle];
     const fills = [{ mask: group.mask, color, carbonColor, opacity }, ...group.fills];
     const job = { structure, tint, highlight, unit: style.unit, isInk: look.shading === 'ink' };
     const paint = yield* memo.of([paintAtoms, description.theme, ...[job, ...fills].flatMap(Object.values)], () =>
@@ -31,7 +31,7 @@ export function* atomDrawings(draft: Draft, index: number, base: Mask): Work<Dra
       const whole = group.whole && (yield* selector.combine(group.whole, copies.mask, 1));
       const subject = { structure, mask, whole, copies: transforms.length, radius, slices, stacks, meetsCartoon };
       const shapes = yield* memo.of([style, ...Object.values(subject)], () => style.shapes(subject));
-      drawings.push({ shapes, transforms, paint, look, atoms: { member, part } });
+      drawings.push({ shapes, transforms, paint, look, atoms: { member, part, fills, unit: style.unit } });
     }
   }
   return drawings;

@@ -85,7 +85,16 @@ export function* buildScene(
   const selector = new Selector(members, names, memo, host);
   yield* checkNames(selector);
 
-  const draft: Draft = { description, selector, contents, layers: [], drawings: [], captions: [], results: new Map() };
+  const draft: Draft = {
+    description,
+    selector,
+    contents,
+    layers: [],
+    colorings: [],
+    drawings: [],
+    captions: [],
+    results: new Map(),
+  };
   const failures = yield* addMarks(draft);
   const bases = yield* basesOf(selector);
   yield* addLayers(draft);

@@ -46,6 +46,7 @@ export interface StructureEntry extends Entry {
 }
 
 export interface Layer extends Partial<Look> {
+  id?: Id;
   select?: string;
 }
 

@@ -6,6 +6,7 @@ import { END_CAP_COLOR, START_CAP_COLOR, type Rgb } from '../geometry/sweep.js';
 import type { Matrix } from '../math/matrix.js';
 import type { Vec3d } from '../math/vec3d.js';
 import type { Content, Description, Id } from './description.js';
+import type { Fill, Unit } from './fill.js';
 import type { Look } from './look.js';
 import type { SceneMember } from './member.js';
 
@@ -99,7 +100,7 @@ export interface Drawing {
   paint: Paint;
   look: Pick<Look, 'shading' | 'halftone' | 'decoration'>;
   /** Whose atoms the owners are: `part` is an index in the structure's `parts`. Absent for a mark. */
-  atoms?: { member: SceneMember; part: number };
+  atoms?: { member: SceneMember; part: number; fills: Fill[]; unit: Unit };
 }
 
 /** How open to the sky each place is: a mean visibility and its direction, in four bytes a cell. */

@@ -1,21 +1,11 @@
 import { PROTEIN, type Mask, type Model } from '../structure/model.js';
 import { each, type Work } from '../structure/work.js';
+import type { Id } from './description.js';
+import type { Group } from './group.js';
 import { DEFAULT_LOOK, type Look } from './look.js';
 import type { Draft } from './marks/mark-type.js';
-import type { Fill } from './paint.js';
 import type { Selector } from './selector.js';
 import { STYLES } from './styles/index.js';
-
-/** Atoms of one member that share everything but their paint. */
-export interface Group {
-  mask: Mask;
-  look: Look;
-  /** Colours and opacities that cover the look's own. */
-  fills: Fill[];
-  meetsCartoon?: boolean;
-  /** The base drawing's atoms, if this is only some of them. */
-  whole?: Mask;
-}
 
 /** What `hide` leaves of some atoms of a member. Water is hidden by default only where something else was meant. */
 function* unhidden(selector: Selector, index: number, selected: Mask | undefined, select = ''): Work<Mask> {
@@ -40,12 +30,12 @@ export function* basesOf(selector: Selector): Work<Mask[]> {
 
 /** Adds the description's own layers to the draft's. */
 export function* addLayers({ description, selector, layers }: Draft): Work<void> {
-  for (const { select, ...look } of description.layers) {
+  for (const { id, select, ...look } of description.layers) {
     const selected = select ? yield* selector.masks(select, 'select') : [];
     if (!selected) continue;
     const masks: Mask[] = [];
     for (const index of selector.members.keys()) masks.push(yield* unhidden(selector, index, selected[index], select));
-    layers.push({ masks, look });
+    layers.push({ id, masks, look });
   }
 }
 
@@ -73,35 +63,54 @@ function* restyled(selector: Selector, groups: Group[], base: Mask, mask: Mask, 
     }
     const halves = [
       { ...group, whole: base, mask: yield* selector.combine(group.mask, mask, 0) },
-      { whole: base, mask: yield* selector.combine(group.mask, mask, 1), look: { ...group.look, ...rest }, fills },
+      {
+        whole: base,
+        mask: yield* selector.combine(group.mask, mask, 1),
+        look: { ...group.look, ...rest },
+        style: group.style,
+        fills,
+      },
     ];
     result.push(...halves.filter((half) => half.mask.includes(1)));
   }
   return result;
 }
 
+/** Some groups with the data that is inside a layer, or else with that of the whole. `within` limits its atoms. */
+function* withData(draft: Draft, index: number, groups: Group[], layerId?: Id, within?: Mask): Work<Group[]> {
+  for (const coloring of draft.colorings) {
+    if (coloring.member !== draft.selector.members[index] || coloring.layerId !== layerId) continue;
+    groups = yield* coloring.apply(groups, within);
+  }
+  return groups;
+}
+
 /** What the layers make of a member's base drawing, then the drawings that they add. */
-export function* groupsOf({ selector, layers }: Draft, index: number, base: Mask): Work<Group[]> {
+export function* groupsOf(draft: Draft, index: number, base: Mask): Work<Group[]> {
+  const { selector, layers } = draft;
   const { entry, structure } = selector.members[index];
   const { look } = entry;
-  let groups: Group[] = [{ mask: base, look, fills: [] }];
+  let groups = yield* withData(draft, index, [{ mask: base, look, fills: [] }]);
   const added: Group[] = [];
-  for (const { masks, look: own } of layers) {
+  for (const { id, masks, look: own } of layers) {
     const selected = masks[index];
     if (!selected.includes(1)) continue;
     if (!own.visualStyle) {
       groups = yield* restyled(selector, groups, base, selected, own);
+      if (id) groups = yield* withData(draft, index, groups, id, selected);
       continue;
     }
     const meetsBackbone = own.visualStyle.endsWith('sticks') && STYLES[look.visualStyle].unit === 'segment';
-    added.push({
+    const group = {
       mask: meetsBackbone
         ? yield* selector.memo.of([rooted, selected], () => rooted(structure.model, selected))
         : selected,
       look: { ...DEFAULT_LOOK, shading: look.shading, halftone: look.halftone, ...own },
       fills: [],
       meetsCartoon: meetsBackbone && look.visualStyle === 'cartoon',
-    });
+    };
+    const shared = own.color || own.carbonColor ? [group] : yield* withData(draft, index, [group]);
+    added.push(...(id ? yield* withData(draft, index, shared, id) : shared));
   }
   return [...groups, ...added];
 }

@@ -14,6 +14,8 @@ export interface SceneMember extends Member {
   subject: object;
   /** The colour that tells it from the other structures, where one is needed. */
   tint?: Color;
+  /** Each gives what some data says of an atom of the model, for the tooltip. */
+  notes?: ((atom: number) => string)[];
   /** Where its `matrix` came from. */
   alignment?: Superposition;
 }

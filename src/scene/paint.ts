@@ -7,14 +7,10 @@ import { blend, NEUTRAL, type Color } from './colors/color.js';
 import { element } from './colors/element.js';
 import { SCHEMES } from './colors/index.js';
 import { PAINT_ROW, type Paint } from './drawable.js';
+import type { Fill } from './fill.js';
 import type { Host } from './host.js';
 import type { Look } from './look.js';
 import type { Style } from './style.js';
-
-/** Colours, an opacity or both, for some atoms. */
-export interface Fill extends Partial<Pick<Look, 'color' | 'carbonColor' | 'opacity'>> {
-  mask: Mask;
-}
 
 /** What the fills are put on. */
 interface PaintJob {
@@ -78,7 +74,8 @@ function colorer({ structure, unit, tint }: PaintJob, color: NonNullable<Look['c
 }
 
 /** The colours of a fill, if it sets any. */
-function fillColorer(job: PaintJob, { color, carbonColor }: Fill, host: Host): Colorer | undefined {
+function fillColorer(job: PaintJob, { color, carbonColor, dataColor }: Fill, host: Host): Colorer | undefined {
+  if (dataColor) return (atom) => dataColor(atom, job.unit);
   if (!carbonColor) return color ? colorer(job, color, host) : undefined;
   const { model } = job.structure;
   const carbon = colorer(job, carbonColor, host);

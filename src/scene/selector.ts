@@ -48,6 +48,9 @@ function* cloudsOfMask(member: SceneMember, mask: Mask, everyCopy: boolean, stri
  * as it stays the same.
  */
 export class Selector {
+  /** The names of values that have not come, in lower case. A selection with one may well match nothing. */
+  readonly awaited = new Set<string>();
+
   constructor(
     readonly members: SceneMember[],
     /** Of all structures, also those that are hidden or have not come. */
@@ -82,7 +85,8 @@ export class Selector {
       masks.push(yield* this.#reuse([expression, structure, this.members[index].entry.id], outcome[index]));
     }
     const matches = masks.some((mask, i) => (!entry || this.members[i].entry === entry) && mask.includes(1));
-    if (attribute && !matches && !/^\s*none\s*$/i.test(expression)) {
+    const isEarly = expression.split(/[\s()<>=!&|]/).some((word) => this.awaited.has(word.toLowerCase()));
+    if (attribute && !matches && !isEarly && !/^\s*none\s*$/i.test(expression)) {
       yield* this.warnOnce(attribute, expression, 'the selection matches no atom.');
     }
     return masks;

@@ -3,6 +3,7 @@ import type { Mask } from '../structure/model.js';
 import type { Structure } from '../structure/structure.js';
 import type { Work } from '../structure/work.js';
 import { BALL_SIZE, type Items, type Shape, type Tiled } from './drawable.js';
+import type { Unit } from './fill.js';
 import { chunked, chunkLength, type Balls } from './items.js';
 import type { Look } from './look.js';
 
@@ -21,8 +22,7 @@ export interface Subject extends Sizes {
 }
 
 export interface Style {
-  /** What a colour stands for: `auto` colours atoms by element, and the others by their chain. */
-  unit: 'atom' | 'segment' | 'patch';
+  unit: Unit;
   shapes(subject: Subject): Work<Shape[]>;
   /** For a style whose code is fetched on first use: starts that. */
   prefetch?(): Promise<unknown>;

@@ -200,9 +200,7 @@ export class Structure {
   residue(index: number): Residue {
     checkIndex(index, this.residueCount, 'residue');
     const model = this.#model;
-    const parts = this.#parts;
-    const { residues, firstResidue } = parts[lastAtMost(parts.length, (part) => parts[part].firstResidue, index)];
-    const residue = residues[(index - firstResidue) % residues.length];
+    const residue = this.modelResidue(index);
     return {
       index,
       name: model.names[model.residueNames[residue]],
@@ -217,6 +215,16 @@ export class Structure {
   /** The indices of the atoms that a selection matches, in order. A mistake throws, naming its position. */
   select(expression: string): Uint32Array {
     return atOnce(select(`${expression}`, [this.subject()], publicIndices))[0];
+  }
+
+  /**
+   * The model's residue that the one with this public index is a copy of.
+   * @internal
+   */
+  modelResidue(index: number): number {
+    const parts = this.#parts;
+    const { residues, firstResidue } = parts[lastAtMost(parts.length, (part) => parts[part].firstResidue, index)];
+    return residues[(index - firstResidue) % residues.length];
   }
 
   /**

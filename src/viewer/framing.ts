@@ -38,6 +38,9 @@ export function changeBetween(last: Scene, next: Scene): SceneChange {
   const kept = after.filter(({ subject }) => before.some((old) => old.subject === subject));
   if (!kept.length && before.length + after.length) return 'new';
   if (after.some(({ id }) => !before.some((old) => old.id === id))) return 'reframed';
+  // A selection by values finds its atoms only once they have come.
+  if ((next.focus && !last.focus) || (next.extent.radius && !last.extent.radius && before.length < 2))
+    return 'reframed';
   if (kept.length === after.length && isSame(framingOf(last), framingOf(next))) return 'none';
   return before.length > 1 ? 'rearranged' : 'reframed';
 }

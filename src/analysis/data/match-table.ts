@@ -19,13 +19,15 @@ export interface AtomData extends Values {
   column: string;
   /** Whether the atoms of one residue can differ. */
   isPerAtom: boolean;
+  /** Of the rows that match, the share that give no other residue's name; 0 if none matches. */
+  agreement: number;
 }
 
 /** Several numbers for one residue or atom are averaged; of several categories or colours, the last is kept. */
 export function* matchTable(table: Table, structure: Structure, options: MatchOptions = {}): Work<AtomData> {
   const { atomCount, atomResidues } = structure.model;
   const columns = findColumns(table, options);
-  const { isPerAtom, rows, warnings } =
+  const { isPerAtom, rows, agreement, warnings } =
     columns.residue === undefined
       ? targetsInOrder(table, structure.model)
       : yield* targetsByKey(table, columns, structure, options.numbering ?? 'author');
@@ -52,5 +54,5 @@ export function* matchTable(table: Table, structure: Structure, options: MatchOp
   const name = table.columns[columns.value];
   warnings.push(...read.warnings);
   if (rows.length && read.values.every(Number.isNaN)) warnings.push(`The column "${name}" has no values.`);
-  return { ...read, values, column: table.hasHeader ? name : '', isPerAtom, warnings };
+  return { ...read, values, column: table.hasHeader ? name : '', isPerAtom, agreement, warnings };
 }

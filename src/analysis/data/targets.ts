@@ -12,6 +12,7 @@ export interface Targets {
   isPerAtom: boolean;
   /** The rows that are for something, and for each the atoms or residues that it is for. */
   rows: { cells: string[]; targets: number[] }[];
+  agreement: number;
   warnings: string[];
 }
 
@@ -27,6 +28,7 @@ export function targetsInOrder({ columns, rows, hasHeader }: Table, model: Model
     return {
       isPerAtom,
       rows: rows.map((cells, i) => ({ cells, targets: [isPerAtom ? i : polymer[i]] })),
+      agreement: 1,
       warnings: [],
     };
   }
@@ -112,5 +114,6 @@ export function* targetsByKey(
     );
   }
   if (warnings.length) warnings.push((yield* suggestNumbering(structure, keys, index)) ?? '');
-  return { isPerAtom, rows, warnings: warnings.length ? [warnings.join(' ').trim()] : [] };
+  const agreement = rows.length && 1 - misnamed.length / rows.length;
+  return { isPerAtom, rows, agreement, warnings: warnings.length ? [warnings.join(' ').trim()] : [] };
 }

@@ -1,3 +1,4 @@
+import { ProteinDataElement } from './protein-data.js';
 import { ProteinDistanceElement } from './protein-distance.js';
 import { ProteinLabelElement } from './protein-label.js';
 import { ProteinLayerElement } from './protein-layer.js';
@@ -11,6 +12,7 @@ export const CHILDREN = {
   'protein-label': ProteinLabelElement,
   'protein-shape': ProteinShapeElement,
   'protein-distance': ProteinDistanceElement,
+  'protein-data': ProteinDataElement,
 };
 
 export type ChildTags = { [Tag in keyof typeof CHILDREN]: InstanceType<(typeof CHILDREN)[Tag]> };

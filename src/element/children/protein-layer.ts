@@ -32,6 +32,6 @@ export class ProteinLayerElement extends Child<Layer> {
 
   /** @internal */
   override describe({ layers }: Description): void {
-    if (!this.hidden) layers.push({ ...this.values });
+    if (!this.hidden) layers.push({ ...this.values, id: this.entryId });
   }
 }

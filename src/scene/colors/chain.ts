@@ -2,7 +2,7 @@ import type { Model } from '../../structure/model.js';
 import { byResidue, type Scheme } from './color.js';
 
 /** The first hues follow Okabe and Ito's set, which readers with any common colour blindness can tell apart. */
-const COLORS = [
+export const CHAIN_COLORS = [
   0x4f97d7, 0xf2a541, 0x35b394, 0xd980ae, 0xead75c, 0x8478cf, 0xe0683f, 0x8fd3ee, 0x9bb04a, 0xb98d6f, 0x5e7f9c,
   0xf0b4a8,
 ];
@@ -21,6 +21,6 @@ export const chain: Scheme = (model) => {
   return byResidue(model, (residue) => {
     const index = model.residueChains[residue];
     if (!ranks.has(index)) ranks.set(index, ranks.size);
-    return COLORS[ranks.get(index)! % COLORS.length];
+    return CHAIN_COLORS[ranks.get(index)! % CHAIN_COLORS.length];
   });
 };

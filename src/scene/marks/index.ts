@@ -1,3 +1,4 @@
+import { onDemand } from '../../structure/on-demand.js';
 import { distance } from './distance.js';
 import { label } from './label.js';
 import type { MarkType } from './mark-type.js';
@@ -5,6 +6,7 @@ import { shape } from './shape.js';
 
 /** Each kind of mark, in the order that they are built. One that gives a promise is fetched on first use. */
 export const MARKS: Record<string, () => MarkType | Promise<MarkType>> = {
+  data: async () => (await onDemand('data', import('./data.js'))).data,
   shape: () => shape,
   distance: () => distance,
   label: () => label,

@@ -3,13 +3,25 @@ import type { Mask } from '../../structure/model.js';
 import type { Work } from '../../structure/work.js';
 import type { Content, Description, Id, Mark, Source } from '../description.js';
 import type { Caption, Drawing, Extent } from '../drawable.js';
+import type { Group } from '../group.js';
 import type { Look } from '../look.js';
+import type { SceneMember } from '../member.js';
 import type { Selector } from '../selector.js';
 
 /** A layer whose atoms are known: a mask for each member. */
 export interface MaskedLayer {
+  id?: Id;
   masks: Mask[];
   look: Partial<Look>;
+}
+
+/** A page's own data on one member. */
+export interface Coloring {
+  member: SceneMember;
+  /** The layer that it is inside. */
+  layerId?: Id;
+  /** What it makes of some groups, or of those of their atoms that are in `within`. */
+  apply(groups: Group[], within?: Mask): Work<Group[]>;
 }
 
 /** A scene while it is being built. Marks add to it, and the atoms are drawn after them. */
@@ -19,6 +31,7 @@ export interface Draft {
   contents: Map<Id, Content>;
   /** These come before the description's own. */
   layers: MaskedLayer[];
+  colorings: Coloring[];
   drawings: Drawing[];
   captions: Caption[];
   /** What each mark has to tell its tag, such as a measured value. */

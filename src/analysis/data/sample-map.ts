@@ -1,0 +1,76 @@
+/** A map's values where a solvent probe can touch each atom. */
+import type { DensityMap } from '../../formats/map/volume.js';
+import { transform, type Matrix } from '../../math/matrix.js';
+import { Vec3d } from '../../math/vec3d.js';
+import { vectorAt } from '../../math/vectors.js';
+import { vanDerWaalsRadius } from '../../structure/elements.js';
+import { createGrid } from '../../structure/grid.js';
+import { indicesOf, NUCLEIC, separation, type Mask, type Model } from '../../structure/model.js';
+import { each, type Work } from '../../structure/work.js';
+
+/** In ångströms. */
+const PROBE_RADIUS = 1.4;
+/** Atoms that are further apart cannot keep a probe off each other. */
+const REACH = 6.5;
+const MAX_NEIGHBOURS = 256;
+const DIRECTION_COUNT = 64;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+/** Spread evenly over a sphere. */
+const DIRECTIONS = Array.from({ length: DIRECTION_COUNT }, (_, i) => {
+  const z = 1 - (2 * i + 1) / DIRECTION_COUNT;
+  const ring = Math.sqrt(1 - z * z);
+  return new Vec3d(ring * Math.cos(i * GOLDEN_ANGLE), ring * Math.sin(i * GOLDEN_ANGLE), z);
+});
+
+/**
+ * For each atom of `body`, the map's mean over the places where a probe touches it. A buried atom takes the mean of the
+ * exposed ones near it, or `NaN`. `matrix` moves the model into the map's frame.
+ */
+export function* sampleMap(map: DensityMap, model: Model, body: Mask, matrix?: Matrix): Work<Float64Array> {
+  const { positions, elements, kinds, atomResidues, atomCount } = model;
+  const atoms = yield* indicesOf(body);
+  const grid = yield* createGrid(positions, atoms, REACH, MAX_NEIGHBOURS);
+  const neighboursOf = (atom: number) => grid.found.subarray(0, grid.near(atom, REACH, 8 * MAX_NEIGHBOURS));
+  const reachOf = (atom: number) => vanDerWaalsRadius(elements[atom]) + PROBE_RADIUS;
+  const isPolymer = (atom: number) => kinds[atomResidues[atom]] <= NUCLEIC;
+
+  const exposed = new Float64Array(atomCount).fill(NaN);
+  const isBuried = body.slice();
+  function sample(atom: number): void {
+    // A ligand does not hide its pocket, whose colours are what such a figure is made for.
+    const blockers = [...neighboursOf(atom)]
+      .filter((other) => other !== atom && (isPolymer(other) || !isPolymer(atom)))
+      .map((other) => ({ at: vectorAt(positions, 3 * other), limit: reachOf(other) ** 2 }));
+    const center = vectorAt(positions, 3 * atom);
+    let sum = 0;
+    let count = 0;
+    for (const direction of DIRECTIONS) {
+      const probe = direction.scale(reachOf(atom)).addToMe(center);
+      const { x, y, z } = probe;
+      if (blockers.some(({ at, limit }) => (at.x - x) ** 2 + (at.y - y) ** 2 + (at.z - z) ** 2 < limit)) continue;
+      isBuried[atom] = 0;
+      const place = matrix ? transform(matrix, probe) : probe;
+      const value = map.valueAt(place.x, place.y, place.z);
+      if (Number.isNaN(value)) continue;
+      sum += value;
+      count++;
+    }
+    exposed[atom] = sum / count;
+  }
+  yield* each(atoms.length, (i) => sample(atoms[i]), 32);
+
+  const values = exposed.slice();
+  yield* grid.search(yield* indicesOf(isBuried), (atom) => {
+    let sum = 0;
+    let weights = 0;
+    for (const other of neighboursOf(atom)) {
+      if (Number.isNaN(exposed[other])) continue;
+      const weight = 1 / (1 + separation(positions, atom, other) ** 4);
+      sum += weight * exposed[other];
+      weights += weight;
+    }
+    values[atom] = sum / weights;
+  });
+  return values;
+}

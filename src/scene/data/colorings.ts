@@ -1,0 +1,141 @@
+/** Paints the columns of a `<protein-data>` on their structures. */
+import { mix } from '../../math/vectors.js';
+import { NUCLEIC, type Mask } from '../../structure/model.js';
+import { each, ready, type Work } from '../../structure/work.js';
+import type { Color } from '../colors/color.js';
+import type { Fill } from '../fill.js';
+import type { Group } from '../group.js';
+import type { Draft } from '../marks/mark-type.js';
+import type { Selector } from '../selector.js';
+import type { Style } from '../style.js';
+import { STYLES } from '../styles/index.js';
+import { labelColors, rangeOf, scaleOf, shareIn } from './color-scale.js';
+import { isValue, residueValue, segmentValue, type Column } from './columns.js';
+import type { ColorKey, DataMark, DataResult } from './data-mark.js';
+import { PALETTE_NAMES, parsePalette } from './palettes.js';
+import { swellingTube } from './swelling-tube.js';
+
+/** A column where it applies. `values` has nothing outside `selected`. */
+export interface Applied extends Column {
+  selected: Mask;
+}
+
+/** Between the light middle of a two-sided palette and the dark end of any. */
+const MISSING = 0xa6a6a6;
+
+/** The selected atoms, less the ligands, ions and waters that have no value at all. Those keep their colours. */
+function* withoutBystanders(column: Applied): Work<Mask> {
+  const { model } = column.member.structure;
+  const { kinds, residueStarts } = model;
+  const mask = column.selected.slice();
+  yield* each(model.residueCount, (residue) => {
+    if (kinds[residue] <= NUCLEIC || isValue(residueValue(column, model, residue))) return;
+    mask.fill(0, residueStarts[residue], residueStarts[residue + 1]);
+  });
+  return mask;
+}
+
+/** A swelling tube on a cartoon's path, and on that of the other styles. */
+type Tubes = Record<'flattened' | 'pleated', Style>;
+
+function tubesOf(column: Column, range: number[], [thin, thick]: number[]): Tubes {
+  const { model } = column.member.structure;
+  const largest = Math.max(thin, thick);
+  function radiusOf(residue: number): number {
+    const value = segmentValue(column, model, model.traceAtoms[residue]);
+    return isValue(value) ? mix(thin, thick, shareIn(range, value)) : Math.min(thin, thick);
+  }
+  return {
+    flattened: swellingTube(model, radiusOf, largest, true),
+    pleated: swellingTube(model, radiusOf, largest, false),
+  };
+}
+
+/** A group with a fill on it. With `tubes`, those of its segments that are `selected` become a group of their own. */
+function* filled(
+  group: Group,
+  fill: Fill,
+  selected: Mask,
+  tubes: Tubes | undefined,
+  selector: Selector,
+): Work<Group[]> {
+  const { mask, whole = mask, look } = group;
+  const fills = [...group.fills, fill];
+  if (!tubes || STYLES[look.visualStyle].unit !== 'segment') return [{ ...group, fills }];
+  const style = look.visualStyle === 'cartoon' ? tubes.flattened : tubes.pleated;
+  const halves = [
+    { ...group, whole, mask: yield* selector.combine(mask, selected, 0) },
+    { ...group, whole, mask: yield* selector.combine(mask, selected, 1), fills, style },
+  ];
+  return halves.filter((half) => half.mask.includes(1));
+}
+
+interface Job {
+  mark: DataMark;
+  title: string;
+  isMap: boolean;
+  columns: Applied[];
+  result: DataResult;
+}
+
+/** Adds a colouring for each column to the draft, and the key to them all to the result. */
+export function* addColorings({ mark, title, isMap, columns, result }: Job, draft: Draft): Work<void> {
+  const { selector, description } = draft;
+  const { memo, host } = selector;
+  const paletteOf = (text?: string) =>
+    memo.of([parsePalette, text, description.theme], () => ready(text ? parsePalette(text, host) : undefined));
+  const given = yield* paletteOf(mark.palette);
+  if (mark.palette && !given) {
+    const cause = `it must be one of ${PALETTE_NAMES.join(', ')}, or CSS colours with commas between them.`;
+    result.warnings.push({ message: cause, attribute: 'palette', value: mark.palette });
+  }
+  const missing = (mark.missing ? host.parseColor(mark.missing) : undefined) ?? MISSING;
+  const allValues = columns.map(({ values }) => values);
+  const { kind } = columns[0];
+
+  const key: ColorKey = { title, swatches: [] };
+  let range: number[] = [];
+  let colors = new Map<string, Color>();
+  if (kind === 'numbers') {
+    range = mark.range ?? (yield* memo.of([rangeOf, ...allValues], () => ready(rangeOf(columns, isMap))));
+    key.scale = scaleOf(range, given ?? (yield* paletteOf(isMap ? 'red-blue' : 'viridis'))!);
+  } else {
+    colors = yield* memo.of([labelColors, given, description.theme, ...allValues], () =>
+      ready(labelColors(columns, given, host)),
+    );
+    for (const [label, color] of colors) key.swatches.push({ label, colors: [color] });
+  }
+  // Given colours mean nothing that the table tells.
+  if (kind !== 'colors' && allValues.some((values) => values.some(isValue))) result.key = key;
+
+  for (const column of columns) {
+    const { member, values, labels, selected } = column;
+    const { model } = member.structure;
+    const dataColor: Fill['dataColor'] = (atom, unit) => {
+      const value = unit === 'segment' ? segmentValue(column, model, atom) : values[atom];
+      return isValue(value) ? (key.scale?.colorAt(value) ?? colors.get(labels[value]) ?? missing) : missing;
+    };
+    const fill = {
+      mask: mark.missing
+        ? selected
+        : yield* memo.of([withoutBystanders, values, selected], () => withoutBystanders(column)),
+      // The same function stands for the same paint.
+      dataColor: yield* memo.of(['data colours', values, given, missing, `${range}`, colors.size && colors], () =>
+        ready(dataColor),
+      ),
+    };
+    const size = kind === 'numbers' ? mark.size : undefined;
+    const tubes =
+      size && (yield* memo.of([tubesOf, values, `${range}`, `${size}`], () => ready(tubesOf(column, range, size))));
+    const layerId = member.entry.id === mark.parentId ? undefined : mark.parentId;
+    function* apply(groups: Group[], within = selected): Work<Group[]> {
+      const own = { ...fill, mask: yield* selector.combine(fill.mask, within, 1) };
+      const swelling = yield* selector.combine(selected, within, 1);
+      const results: Group[] = [];
+      for (const group of groups) results.push(...(yield* filled(group, own, swelling, tubes, selector)));
+      return results;
+    }
+    draft.colorings.push({ member, layerId, apply });
+    result.dataColors.push(fill.dataColor);
+  }
+}

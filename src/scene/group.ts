@@ -1,0 +1,17 @@
+import type { Mask } from '../structure/model.js';
+import type { Fill } from './fill.js';
+import type { Look } from './look.js';
+import type { Style } from './style.js';
+
+/** Atoms of one member that share everything but their paint. */
+export interface Group {
+  mask: Mask;
+  look: Look;
+  /** Colours and opacities that cover the look's own. */
+  fills: Fill[];
+  meetsCartoon?: boolean;
+  /** The base drawing's atoms, if this is only some of them. */
+  whole?: Mask;
+  /** Takes the place of the look's. */
+  style?: Style;
+}
