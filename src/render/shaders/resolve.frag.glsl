@@ -8,7 +8,10 @@ out vec4 oColor;
 
 // In sixteenths of a pixel, which every GPU's filter can tell apart. This brings a circle nearest to its true coverage.
 const float BLUR = 10.0;
-const vec4 TONE = vec4(0.25, 0.45, 0.1, 0.35);
+
+float toneOf(vec4 color) {
+  return dot(color, vec4(0.25, 0.45, 0.1, 0.35)) * uPixel.z;
+}
 
 void main() {
   vec3 pixel = uPixel;
@@ -18,11 +21,18 @@ void main() {
   vec4 color = textureLod(uColor, place + outward * pixel.z * pixel.xy, 0.0);
   // Otherwise the four pixels that a GPU shades together each have a quarter of the sixteen texels round them. That
   // gives the slope of the tone, and a blur across it, along the edge, smooths the edge's steps.
-  float tone = dot(color, TONE) * pixel.z;
-  // A derivative sees one row or column of the four, which would fray an edge. The opposite quarter adds the other.
-  float contrast = 0.0;
-  if (pixel.z > 0.0) contrast = 0.5 * (tone - dot(textureLod(uColor, place - 3.0 * outward * pixel.xy, 0.0), TONE));
-  vec2 along = vec2(dFdy(contrast), -dFdx(contrast));
+  float tone = toneOf(color);
+  vec2 along = vec2(dFdy(tone), -dFdx(tone));
+  // Some GPUs give each row and column of the four its own slope, which would fray an edge. A pixel that was not given
+  // the slopes of the first row and column looks them up.
+  float saddle = outward.x * outward.y * pixel.z;
+  if (max(dFdx(saddle), dFdy(saddle)) > 0.0) {
+    vec2 first = place - (outward + 1.0) * pixel.xy;
+    float corner = toneOf(textureLod(uColor, first, 0.0));
+    float above = toneOf(textureLod(uColor, first + vec2(0.0, 2.0 * pixel.y), 0.0));
+    float beside = toneOf(textureLod(uColor, first + vec2(2.0 * pixel.x, 0.0), 0.0));
+    along = vec2(above - corner, corner - beside);
+  }
   float slope = length(along);
   if (tone + slope > 0.0) {
     along = floor(along * (min(slope * 9.0, 1.0) * BLUR / max(slope, 1e-4)) + 0.5) * 0.0625 * pixel.xy;
