@@ -26,9 +26,17 @@ export function concat(chunks: Uint8Array[]): Uint8Array {
   return joined;
 }
 
+/** `includes`, but several times as fast for ASCII, which it passes over four bytes at a time. */
+function hasHighByte(bytes: Uint8Array, byte: number): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 0;
+  for (const last = bytes.length - 4; at <= last && !(view.getInt32(at) & 0x80808080);) at += 4;
+  return bytes.includes(byte, at);
+}
+
 /** Text copied from a web page has no-break spaces. Their last byte is the same in UTF-8 and Latin-1. */
 export const withPlainSpaces = (bytes: Uint8Array) =>
-  bytes.includes(0xa0) ? new TextEncoder().encode(textOf(bytes).replaceAll('\xa0', ' ')) : bytes;
+  hasHighByte(bytes, 0xa0) ? new TextEncoder().encode(textOf(bytes).replaceAll('\xa0', ' ')) : bytes;
 
 /** A reader of a text format, whichever way its lines end and wherever the chunks are cut. */
 export function lineReader(builder: Builder, readLine: ReadLine, finish?: () => Work<void> | void): Reader {
