@@ -1,4 +1,5 @@
 import { LitElement } from 'lit';
+import { onDemand } from '../structure/on-demand.js';
 import { emit, type ProteinShaderEventMap } from './events.js';
 import type { FileChoice } from './file-choice.js';
 import type { Kind } from './values.js';
@@ -52,6 +53,7 @@ export abstract class Configurable<Values extends object> extends LitElement {
    * @internal
    */
   readonly file?: FileChoice;
+  #lacksPart = false;
 
   /**
    * Makes a property and an attribute of each kind.
@@ -97,6 +99,17 @@ export abstract class Configurable<Values extends object> extends LitElement {
     const quote = value.length > MAX_QUOTE ? `${value.slice(0, MAX_QUOTE)}…` : value;
     const message = `${attribute}="${quote}": ${cause}`;
     void this.updateComplete.then(() => emit(this, 'warning', { message, attribute, value }));
+  }
+
+  /**
+   * Awaits the `import()` of what a tag shows outside the picture. If that fails, it warns and gives nothing.
+   * @internal
+   */
+  protected fetchPart<Module>(what: string, imported: Promise<Module>): Promise<Module | void> {
+    return onDemand(what, imported).catch(({ message }: Error) => {
+      if (!this.#lacksPart) emit(this, 'warning', { message });
+      this.#lacksPart = true;
+    });
   }
 
   /** @internal */

@@ -19,6 +19,8 @@ export interface ProteinShaderEventDetails {
   /** `null` when the pointer leaves the last atom. */
   'atom-hover': { atom: ShownAtom | null };
   'atom-click': { atom: ShownAtom };
+  /** Of `<protein-sequence>`. It is `none` once cleared. */
+  'selection-change': { selection: string };
 }
 
 export type ProteinShaderEventMap = Omit<HTMLElementEventMap, keyof ProteinShaderEventDetails> & {

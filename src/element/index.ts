@@ -1,11 +1,13 @@
 import { CHILDREN, type ChildTags } from './children/index.js';
+import { ProteinSequenceElement } from './protein-sequence.js';
 import { ProteinShaderElement } from './protein-shader.js';
 
-export { ProteinShaderElement };
+export { ProteinSequenceElement, ProteinShaderElement };
 export { ProteinDataElement } from './children/protein-data.js';
 export { ProteinDistanceElement } from './children/protein-distance.js';
 export { ProteinLabelElement } from './children/protein-label.js';
 export { ProteinLayerElement } from './children/protein-layer.js';
+export { ProteinLegendElement } from './children/protein-legend.js';
 export { ProteinShapeElement } from './children/protein-shape.js';
 export { ProteinStructureElement } from './children/protein-structure.js';
 export type { Superposition } from '../analysis/superposition/superposition.js';
@@ -25,10 +27,12 @@ export type { BlobOptions } from './to-blob.js';
 declare global {
   interface HTMLElementTagNameMap extends ChildTags {
     'protein-shader': ProteinShaderElement;
+    'protein-sequence': ProteinSequenceElement;
   }
 }
 
 // The children come first, so that a viewer finds them defined. A second copy of this module leaves the first one's.
-for (const [tag, element] of Object.entries({ ...CHILDREN, 'protein-shader': ProteinShaderElement })) {
+const TAGS = { ...CHILDREN, 'protein-shader': ProteinShaderElement, 'protein-sequence': ProteinSequenceElement };
+for (const [tag, element] of Object.entries(TAGS)) {
   if (!globalThis.customElements?.get(tag)) globalThis.customElements?.define(tag, element);
 }

@@ -3,7 +3,7 @@ import type { LitElement } from 'lit';
 import type { ChildTags } from './children/index.js';
 import type { ProteinShaderEventDetails } from './events.js';
 
-type Tag = Extract<keyof HTMLElementTagNameMap, keyof ChildTags | 'protein-shader'>;
+type Tag = Extract<keyof HTMLElementTagNameMap, keyof ChildTags | 'protein-shader' | 'protein-sequence'>;
 
 type Hyphenated<Name> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Hyphenated<Rest>}`
@@ -52,6 +52,8 @@ declare module 'react' {
       'protein-shader': ReactTag<'protein-shader', IntrinsicElements>;
       'protein-structure': ReactTag<'protein-structure', IntrinsicElements>;
       'protein-data': ReactTag<'protein-data', IntrinsicElements>;
+      'protein-legend': ReactTag<'protein-legend', IntrinsicElements>;
+      'protein-sequence': ReactTag<'protein-sequence', IntrinsicElements>;
       'protein-layer': ReactTag<'protein-layer', IntrinsicElements>;
       'protein-label': ReactTag<'protein-label', IntrinsicElements>;
       'protein-shape': ReactTag<'protein-shape', IntrinsicElements>;

@@ -19,6 +19,7 @@ import { describe } from './describe.js';
 import { acceptDrops } from './drop.js';
 import { emit } from './events.js';
 import { FileChoice, type Loadable } from './file-choice.js';
+import { followers, updateFollowers } from './followers.js';
 import { Gestures } from './gestures.js';
 import { followPointer, spotOf } from './pointer.js';
 import { reportsTo } from './reports.js';
@@ -169,6 +170,8 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
       if (isSettled && this.#isDescribed) break;
     }
     if (this.isConnected) await this.updateComplete;
+    // A legend and a strip fetch their own code.
+    await Promise.all([...this.#children, ...followers].map((tag) => tag.isConnected && tag.updateComplete));
   }
 
   /** Turns the structure about the screen's vertical, horizontal and normal axes, in degrees. */
@@ -238,6 +241,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    updateFollowers();
     // An element that is only being moved is back by then.
     queueMicrotask(() => {
       if (!this.isConnected) this.viewer.suspend();
@@ -296,6 +300,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   protected override updated(): void {
     if (this.viewer.pointed) placeTooltip(this.renderRoot, this.viewer.pointed);
     queueMicrotask(() => this.#catchUp());
+    updateFollowers();
   }
 
   #allows(control: Control): boolean {

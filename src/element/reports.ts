@@ -4,6 +4,7 @@ import type { Reports } from '../viewer/page.js';
 import type { Child } from './children/child.js';
 import type { Configurable } from './configurable.js';
 import { emit } from './events.js';
+import { updateFollowers } from './followers.js';
 
 /** Who hears a viewer's reports. */
 interface Listeners {
@@ -45,7 +46,10 @@ export function reportsTo({ viewer, children, updateBox }: Listeners): Reports {
       emit(file ? tagOf(id) : viewer, 'error', { error, message: error.message, code });
     },
     warning: (attribute, value, cause) => viewer.warn(attribute, value, cause),
-    scene: (scene) => present().forEach((child) => child.showScene?.(scene)),
+    scene(scene) {
+      for (const child of present()) child.showScene?.(scene);
+      updateFollowers();
+    },
     frame: (scene, view) => present().forEach((child) => child.showFrame?.(scene, view)),
     camera: (camera) => emit(viewer, 'camera-change', { camera }),
     detail: (stats) => emit(viewer, 'lod-change', stats),

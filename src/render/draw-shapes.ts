@@ -101,7 +101,8 @@ class Brush {
     this.#state = state;
     const { atoms } = this.drawing;
     const isHovered = hover && hover.member === atoms?.member && hover.part === atoms.part && hover.copy === copy;
-    gpu.set({ uModelView: matrix, uHover: isHovered ? [hover.first, hover.end] : [0, 0] });
+    const hovered = isHovered ? [hover.first, hover.end].map((atom) => atoms.firstOwners?.[atom] ?? atom) : [0, 0];
+    gpu.set({ uModelView: matrix, uHover: hovered });
     program.cullFace = !showsInside && gpu.gl.BACK;
     program.use();
     return program;

@@ -31,7 +31,8 @@ export function* atomDrawings(draft: Draft, index: number, base: Mask): Work<Dra
       const whole = group.whole && (yield* selector.combine(group.whole, copies.mask, 1));
       const subject = { structure, mask, whole, copies: transforms.length, radius, slices, stacks, meetsCartoon };
       const shapes = yield* memo.of([style, ...Object.values(subject)], () => style.shapes(subject));
-      drawings.push({ shapes, transforms, paint, look, atoms: { member, part, fills, unit: style.unit } });
+      const drawing = { shapes, transforms, paint, look, atoms: { member, part, fills, unit: style.unit } };
+      drawings.push(group.refine ? yield* group.refine(drawing) : drawing);
     }
   }
   return drawings;

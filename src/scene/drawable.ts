@@ -100,7 +100,14 @@ export interface Drawing {
   paint: Paint;
   look: Pick<Look, 'shading' | 'halftone' | 'decoration'>;
   /** Whose atoms the owners are: `part` is an index in the structure's `parts`. Absent for a mark. */
-  atoms?: { member: SceneMember; part: number; fills: Fill[]; unit: Unit };
+  atoms?: {
+    member: SceneMember;
+    part: number;
+    fills: Fill[];
+    unit: Unit;
+    /** Where vertices are owners too, after the atoms: the first of each atom's, and one more after the last. */
+    firstOwners?: Uint32Array;
+  };
 }
 
 /** How open to the sky each place is: a mean visibility and its direction, in four bytes a cell. */

@@ -1,4 +1,6 @@
 import type { Mask } from '../structure/model.js';
+import type { Work } from '../structure/work.js';
+import type { Drawing } from './drawable.js';
 import type { Fill } from './fill.js';
 import type { Look } from './look.js';
 import type { Style } from './style.js';
@@ -14,4 +16,6 @@ export interface Group {
   whole?: Mask;
   /** Takes the place of the look's. */
   style?: Style;
+  /** Has the last word on each of its drawings. */
+  refine?(drawing: Drawing): Work<Drawing>;
 }

@@ -64,10 +64,10 @@ function* restyled(selector: Selector, groups: Group[], base: Mask, mask: Mask, 
     const halves = [
       { ...group, whole: base, mask: yield* selector.combine(group.mask, mask, 0) },
       {
+        ...group,
         whole: base,
         mask: yield* selector.combine(group.mask, mask, 1),
         look: { ...group.look, ...rest },
-        style: group.style,
         fills,
       },
     ];

@@ -3,6 +3,7 @@ import type { View } from '../scene/camera/view.js';
 import type { Scene } from '../scene/drawable.js';
 import { shownAtom, type ShownAtom } from '../scene/member.js';
 import { pickAt } from '../scene/pick.js';
+import { lastAtMost } from '../structure/lookups.js';
 
 /** In shares of the box's width and height, from its top left. */
 export interface Spot {
@@ -28,8 +29,10 @@ export function pointedAt(scene: Scene, view: View, spot: Spot): Pointed | undef
   const drawings = scene.drawings.filter(({ atoms, paint }) => atoms || paint.hasOpaque);
   const hit = pickAt(drawings, view, x, y);
   if (!hit?.drawing.atoms) return undefined;
-  const { copy, owner } = hit;
-  const { member, part } = hit.drawing.atoms;
+  const { copy } = hit;
+  const { member, part, firstOwners } = hit.drawing.atoms;
+  const isVertex = firstOwners && hit.owner >= firstOwners[0];
+  const owner = isVertex ? lastAtMost(firstOwners.length, (atom) => firstOwners[atom], hit.owner) : hit.owner;
   const { residueStarts, atomResidues } = member.structure.model;
   const [first, end] = residueStarts.subarray(atomResidues[owner]);
   const atom = shownAtom(member, member.structure.atomIndex(part, copy, owner));

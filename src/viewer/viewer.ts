@@ -48,6 +48,7 @@ export class Viewer {
   #description: Description = { structures: [], layers: [], marks: [], look: DEFAULT_LOOK, view: {} };
   #hand: Hand = { isDragging: false, isMoving: false };
   #spot?: Spot;
+  #marked?: Hover;
   /** The box's size and the page's colours, as they last were. */
   #surroundings: unknown;
 
@@ -174,11 +175,11 @@ export class Viewer {
     return { pose: this.camera.pose, box, ...settings, ...this.page.theme() };
   }
 
-  /** Frames a selection at once. */
-  zoomTo(selection: string): void {
+  /** Frames a selection. */
+  zoomTo(selection: string, glides = false): void {
     const selector = new Selector(this.scene?.members ?? [], this.#names, new Memo(), this.#host);
     const extent = atOnce(selector.locate(selection, 'zoomTo'));
-    if (extent) this.camera.frame(extent, true);
+    if (extent) this.camera.frame(extent, true, glides);
   }
 
   /** The atoms of a selection, where they are shown. A mistake in it throws. */
@@ -197,6 +198,12 @@ export class Viewer {
   pointAt(spot: Spot | undefined): void {
     this.#spot = spot;
     this.#findPointed();
+  }
+
+  /** Marks a residue as the pointer would, or none. */
+  mark(hover: Hover | undefined): void {
+    if (!isSameHover(hover, this.#marked)) this.#frames.redraw();
+    this.#marked = hover;
   }
 
   setHand(hand: Hand): void {
@@ -281,7 +288,7 @@ export class Viewer {
   async #draw(start: number, signal: AbortSignal): Promise<void> {
     const { screen } = this;
     this.camera.advance(performance.now(), this.#spin);
-    const hover = this.#findPointed();
+    const hover = this.#findPointed() ?? this.#marked;
     this.#frames.isStale = screen.isCoarse = false;
     const { scene } = this;
     const size = this.page.measure();

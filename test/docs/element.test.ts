@@ -16,6 +16,8 @@ import {
   usePage,
   warnings,
 } from '../element/helpers.js';
+import { helix } from '../fixtures/molecules.mjs';
+import { pdb } from '../fixtures/write.mjs';
 import { codeIn, fetchText, rowsOf } from './markdown.js';
 
 const manual = await fetchText('/docs/element.md');
@@ -27,6 +29,13 @@ const sourceOf = async (file) => {
   const map = /sourceMappingURL=(\S+)/.exec(await fetchText(`/src/element/${file}`))[1];
   return (await (await fetch(map)).json()).sourcesContent[0];
 };
+
+async function chooseOnStrip() {
+  page.insertAdjacentHTML('beforeend', '<protein-sequence for="listed"></protein-sequence>');
+  const strip = page.lastElementChild;
+  await show(pdb(helix(4)), 'id="listed"');
+  strip.shadowRoot.querySelector('[part~=residue]').click();
+}
 
 describe('docs/element.md', () => {
   usePage();
@@ -90,6 +99,7 @@ describe('docs/element.md', () => {
     await picture(viewer, { model: 2 });
     viewer.zoom(1.1);
     await click(viewer);
+    await chooseOnStrip();
     await picture(viewer, { data: 'rubbish' });
     expect(warnings).to.have.length(1);
     for (const [name, detail, bubbles] of rowsOf(manual, 'Event')) {

@@ -9,9 +9,11 @@ import { indicesOf, NUCLEIC, separation, type Mask, type Model } from '../../str
 import { each, type Work } from '../../structure/work.js';
 
 /** In ångströms. */
-const PROBE_RADIUS = 1.4;
+export const PROBE_RADIUS = 1.4;
 /** Atoms that are further apart cannot keep a probe off each other. */
 const REACH = 6.5;
+/** The share of the samples that are within the limit. The rest are the spikes beside bare charges. */
+const COVERAGE = 0.98;
 const MAX_NEIGHBOURS = 256;
 const DIRECTION_COUNT = 64;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -23,11 +25,18 @@ const DIRECTIONS = Array.from({ length: DIRECTION_COUNT }, (_, i) => {
   return new Vec3d(ring * Math.cos(i * GOLDEN_ANGLE), ring * Math.sin(i * GOLDEN_ANGLE), z);
 });
 
+export interface MapSamples {
+  /** For each atom. */
+  values: Float64Array;
+  /** The size that nearly all samples are within. */
+  limit: number;
+}
+
 /**
  * For each atom of `body`, the map's mean over the places where a probe touches it. A buried atom takes the mean of the
  * exposed ones near it, or `NaN`. `matrix` moves the model into the map's frame.
  */
-export function* sampleMap(map: DensityMap, model: Model, body: Mask, matrix?: Matrix): Work<Float64Array> {
+export function* sampleMap(map: DensityMap, model: Model, body: Mask, matrix?: Matrix): Work<MapSamples> {
   const { positions, elements, kinds, atomResidues, atomCount } = model;
   const atoms = yield* indicesOf(body);
   const grid = yield* createGrid(positions, atoms, REACH, MAX_NEIGHBOURS);
@@ -36,6 +45,7 @@ export function* sampleMap(map: DensityMap, model: Model, body: Mask, matrix?: M
   const isPolymer = (atom: number) => kinds[atomResidues[atom]] <= NUCLEIC;
 
   const exposed = new Float64Array(atomCount).fill(NaN);
+  const sizes: number[] = [];
   const isBuried = body.slice();
   function sample(atom: number): void {
     // A ligand does not hide its pocket, whose colours are what such a figure is made for.
@@ -53,6 +63,7 @@ export function* sampleMap(map: DensityMap, model: Model, body: Mask, matrix?: M
       const place = matrix ? transform(matrix, probe) : probe;
       const value = map.valueAt(place.x, place.y, place.z);
       if (Number.isNaN(value)) continue;
+      sizes.push(Math.abs(value));
       sum += value;
       count++;
     }
@@ -72,5 +83,5 @@ export function* sampleMap(map: DensityMap, model: Model, body: Mask, matrix?: M
     }
     values[atom] = sum / weights;
   });
-  return values;
+  return { values, limit: Float32Array.from(sizes).sort()[Math.floor(COVERAGE * sizes.length)] ?? 0 };
 }

@@ -2,6 +2,7 @@ import { ProteinDataElement } from './protein-data.js';
 import { ProteinDistanceElement } from './protein-distance.js';
 import { ProteinLabelElement } from './protein-label.js';
 import { ProteinLayerElement } from './protein-layer.js';
+import { ProteinLegendElement } from './protein-legend.js';
 import { ProteinShapeElement } from './protein-shape.js';
 import { ProteinStructureElement } from './protein-structure.js';
 
@@ -13,6 +14,7 @@ export const CHILDREN = {
   'protein-shape': ProteinShapeElement,
   'protein-distance': ProteinDistanceElement,
   'protein-data': ProteinDataElement,
+  'protein-legend': ProteinLegendElement,
 };
 
 export type ChildTags = { [Tag in keyof typeof CHILDREN]: InstanceType<(typeof CHILDREN)[Tag]> };

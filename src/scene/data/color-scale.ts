@@ -1,27 +1,24 @@
 /** From values to colours. */
-import { max, min, quantile } from 'd3-array';
+import { max, min } from 'd3-array';
 import { clamp } from '../../math/vectors.js';
 import { WATER } from '../../structure/model.js';
 import { CHAIN_COLORS } from '../colors/chain.js';
 import { NEUTRAL, ramp, type Color } from '../colors/color.js';
 import type { Host } from '../host.js';
+import type { Scale } from '../legend/color-key.js';
 import { isValue, type Column } from './columns.js';
-import type { Scale } from './data-mark.js';
 import type { Palette } from './palettes.js';
 
-/** The share of a map's values that its range covers. The rest are the spikes beside bare charges. */
-const MAP_COVERAGE = 0.98;
-
-/** From the lowest to the highest value. Water is seldom shown, and counts only where it is all that has values. */
-export function rangeOf(columns: Column[], isMap: boolean): number[] {
+/** From the lowest to the highest value, or for a map evenly about zero. Water is seldom shown, and counts only where it is all that has values. */
+export function rangeOf(columns: Column[]): number[] {
+  const limit = max(columns, ({ placed }) => placed && (+placed.limit.toPrecision(2) || 1));
+  if (limit) return [-limit, limit];
   const lists = columns.map(({ values, member }) => {
     const { kinds, atomResidues } = member.structure.model;
     const dry = values.filter((value, atom) => isValue(value) && kinds[atomResidues[atom]] !== WATER);
     return dry.length ? dry : values;
   });
-  if (!isMap) return [min(lists, (list) => min(list)) ?? 0, max(lists, (list) => max(list)) ?? 0];
-  const limit = +(max(lists, (list) => quantile(list.map(Math.abs), MAP_COVERAGE)) || 1).toPrecision(2);
-  return [-limit, limit];
+  return [min(lists, (list) => min(list)) ?? 0, max(lists, (list) => max(list)) ?? 0];
 }
 
 /** Where a value is in a range, from 0 to 1. A middle is at a half, and so is all of a range that has no breadth. */

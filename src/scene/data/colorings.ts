@@ -3,17 +3,20 @@ import { mix } from '../../math/vectors.js';
 import { NUCLEIC, type Mask } from '../../structure/model.js';
 import { each, ready, type Work } from '../../structure/work.js';
 import type { Color } from '../colors/color.js';
-import type { Fill } from '../fill.js';
+import type { Drawing } from '../drawable.js';
+import type { DataColor, Fill } from '../fill.js';
 import type { Group } from '../group.js';
+import type { ColorKey } from '../legend/color-key.js';
 import type { Draft } from '../marks/mark-type.js';
 import type { Selector } from '../selector.js';
 import type { Style } from '../style.js';
 import { STYLES } from '../styles/index.js';
 import { labelColors, rangeOf, scaleOf, shareIn } from './color-scale.js';
 import { isValue, residueValue, segmentValue, type Column } from './columns.js';
-import type { ColorKey, DataMark, DataResult } from './data-mark.js';
+import type { DataMark, DataResult } from './data-mark.js';
 import { PALETTE_NAMES, parsePalette } from './palettes.js';
 import { swellingTube } from './swelling-tube.js';
+import { withVertexPaint } from './vertex-paint.js';
 
 /** A column where it applies. `values` has nothing outside `selected`. */
 export interface Applied extends Column {
@@ -73,13 +76,12 @@ function* filled(
 interface Job {
   mark: DataMark;
   title: string;
-  isMap: boolean;
   columns: Applied[];
   result: DataResult;
 }
 
 /** Adds a colouring for each column to the draft, and the key to them all to the result. */
-export function* addColorings({ mark, title, isMap, columns, result }: Job, draft: Draft): Work<void> {
+export function* addColorings({ mark, title, columns, result }: Job, draft: Draft): Work<void> {
   const { selector, description } = draft;
   const { memo, host } = selector;
   const paletteOf = (text?: string) =>
@@ -92,29 +94,31 @@ export function* addColorings({ mark, title, isMap, columns, result }: Job, draf
   const missing = (mark.missing ? host.parseColor(mark.missing) : undefined) ?? MISSING;
   const allValues = columns.map(({ values }) => values);
   const { kind } = columns[0];
+  const isMap = !!columns[0].placed;
+  result.missing = missing;
 
   const key: ColorKey = { title, swatches: [] };
   let range: number[] = [];
   let colors = new Map<string, Color>();
   if (kind === 'numbers') {
-    range = mark.range ?? (yield* memo.of([rangeOf, ...allValues], () => ready(rangeOf(columns, isMap))));
+    range = mark.range ?? (yield* memo.of([rangeOf, ...allValues], () => ready(rangeOf(columns))));
     key.scale = scaleOf(range, given ?? (yield* paletteOf(isMap ? 'red-blue' : 'viridis'))!);
   } else {
     colors = yield* memo.of([labelColors, given, description.theme, ...allValues], () =>
       ready(labelColors(columns, given, host)),
     );
-    for (const [label, color] of colors) key.swatches.push({ label, colors: [color] });
+    for (const [label, color] of colors) key.swatches.push({ label, color });
   }
   // Given colours mean nothing that the table tells.
   if (kind !== 'colors' && allValues.some((values) => values.some(isValue))) result.key = key;
 
   for (const column of columns) {
-    const { member, values, labels, selected } = column;
+    const { member, values, labels, selected, placed } = column;
     const { model } = member.structure;
-    const dataColor: Fill['dataColor'] = (atom, unit) => {
-      const value = unit === 'segment' ? segmentValue(column, model, atom) : values[atom];
-      return isValue(value) ? (key.scale?.colorAt(value) ?? colors.get(labels[value]) ?? missing) : missing;
-    };
+    const colorOf = (value: number) =>
+      isValue(value) ? (key.scale?.colorAt(value) ?? colors.get(labels[value]) ?? missing) : missing;
+    const dataColor: DataColor = (atom, unit) =>
+      colorOf(unit === 'segment' ? segmentValue(column, model, atom) : values[atom]);
     const fill = {
       mask: mark.missing
         ? selected
@@ -128,11 +132,13 @@ export function* addColorings({ mark, title, isMap, columns, result }: Job, draf
     const tubes =
       size && (yield* memo.of([tubesOf, values, `${range}`, `${size}`], () => ready(tubesOf(column, range, size))));
     const layerId = member.entry.id === mark.parentId ? undefined : mark.parentId;
+    const refine = placed && ((drawing: Drawing) => withVertexPaint(drawing, placed, { dataColor, colorOf }, memo));
     function* apply(groups: Group[], within = selected): Work<Group[]> {
       const own = { ...fill, mask: yield* selector.combine(fill.mask, within, 1) };
       const swelling = yield* selector.combine(selected, within, 1);
       const results: Group[] = [];
-      for (const group of groups) results.push(...(yield* filled(group, own, swelling, tubes, selector)));
+      for (const group of groups)
+        results.push(...(yield* filled(refine ? { ...group, refine } : group, own, swelling, tubes, selector)));
       return results;
     }
     draft.colorings.push({ member, layerId, apply });

@@ -8,9 +8,12 @@ import { each, type Work } from '../../structure/work.js';
 import type { SceneMember } from '../member.js';
 import type { Selector } from '../selector.js';
 import type { DataMark } from './data-mark.js';
+import type { PlacedMap } from './vertex-paint.js';
 
 export interface Column extends AtomData {
   member: SceneMember;
+  /** The map that the values were taken from, if any. */
+  placed?: PlacedMap & { limit: number };
 }
 
 /** The columns that a structure has of its own. */
@@ -87,9 +90,10 @@ export function* mapColumn(map: Volume, member: SceneMember, body: Mask, isOwn: 
   const { model } = member.structure;
   const matrix = isOwn ? undefined : member.matrix;
   const data = yield* memo.of([sampleMap, map, model, body, matrix], function* () {
-    const values = yield* sampleMap(map, model, body, matrix);
+    const { values, limit } = yield* sampleMap(map, model, body, matrix);
     const outside = values.some(isValue) || !body.includes(1) ? [] : ['The structure is outside the map.'];
-    return numbers(map.kind === 'potential' ? 'Potential' : 'Map', values, [...map.warnings, ...outside]);
+    const title = map.kind === 'potential' ? 'Potential' : 'Map';
+    return { ...numbers(title, values, [...map.warnings, ...outside]), placed: { map, matrix, limit } };
   });
   return { ...data, member };
 }

@@ -3,7 +3,8 @@ import type { MatchOptions } from '../../analysis/data/match-table.js';
 import type { Atom, Residue } from '../../structure/structure.js';
 import type { Color } from '../colors/color.js';
 import type { Id, Mark } from '../description.js';
-import type { Fill } from '../fill.js';
+import type { DataColor } from '../fill.js';
+import type { ColorKey } from '../legend/color-key.js';
 
 export interface DataSettings extends Omit<MatchOptions, 'isColor'> {
   palette?: string;
@@ -23,29 +24,6 @@ export interface DataMark extends Mark, DataSettings {
   parentId?: Id;
 }
 
-/** A sample of a colour, and what it stands for. */
-export interface Swatch {
-  label: string;
-  colors: Color[];
-  isDashed?: boolean;
-}
-
-/** Colours for the numbers from `low` to `high`. */
-export interface Scale {
-  low: number;
-  high: number;
-  colorAt(value: number): Color;
-  /** Words for the two ends, in place of numbers. */
-  ends?: string[];
-}
-
-/** One part of a legend. */
-export interface ColorKey {
-  title: string;
-  scale?: Scale;
-  swatches: Swatch[];
-}
-
 export interface DataWarning {
   message: string;
   attribute?: string;
@@ -56,6 +34,7 @@ export interface DataResult {
   warnings: DataWarning[];
   /** The key to its colours, and the functions by which a legend knows them in a drawing. */
   key?: ColorKey;
-  dataColors: Fill['dataColor'][];
+  dataColors: DataColor[];
+  missing?: Color;
   valueAt(target: (Atom | Residue) & { structureName?: string }): number | string | undefined;
 }

@@ -115,7 +115,6 @@ export const data: MarkType<DataMark> = {
       member.notes = [...(member.notes ?? []), note];
     }
     result.valueAt = valueIn(columns);
-    const isMap = isVolume(draft.contents.get(mark.id)?.data as Table | Volume | undefined);
-    yield* addColorings({ mark, title, isMap, columns, result }, draft);
+    yield* addColorings({ mark, title, columns, result }, draft);
   },
 };

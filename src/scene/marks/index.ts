@@ -10,4 +10,5 @@ export const MARKS: Record<string, () => MarkType | Promise<MarkType>> = {
   shape: () => shape,
   distance: () => distance,
   label: () => label,
+  legend: () => ({ *build() {} }),
 };

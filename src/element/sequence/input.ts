@@ -1,0 +1,71 @@
+/** Turns the mouse, touch and keys on a strip into choices. A letter is known by its place in the strip. */
+export interface InputOwner {
+  /** The pointer or the keys are on this letter now, or on none. */
+  mark(place: number | undefined, isByKeys?: boolean): void;
+  placeOf(element: Element | null): number | undefined;
+  /** The place that a key leads to from another, if it is a key that moves. */
+  step(place: number, key: string): number | undefined;
+  /** Highlights the letters between two. While a drag goes on, it is not `isFinal`. */
+  choose(from: number, to: number, isFinal: boolean): void;
+  clear(): void;
+  focus(from: number, to: number): void;
+}
+
+export function listenToInput(list: HTMLElement, owner: InputOwner): void {
+  const root = list.getRootNode() as ShadowRoot;
+  /** The two ends of what was chosen last. The keys move the second. */
+  let anchor = 0;
+  let cursor = 0;
+  let isPressed = false;
+  // A finger's events go to where it came down.
+  const placeAt = ({ clientX, clientY, target }: MouseEvent) =>
+    owner.placeOf(root.elementFromPoint(clientX, clientY)) ??
+    (isPressed ? undefined : owner.placeOf(target as Element));
+
+  list.addEventListener('pointerdown', (event) => {
+    const place = placeAt(event);
+    if (event.button || place === undefined) return;
+    isPressed = true;
+    for (const type of ['pointerup', 'pointercancel'])
+      list.ownerDocument.addEventListener(type, release, { once: true });
+    cursor = place;
+    if (!event.shiftKey) anchor = place;
+  });
+  list.addEventListener('pointermove', (event) => {
+    const place = placeAt(event);
+    owner.mark(place);
+    if (!isPressed || place === undefined || place === cursor) return;
+    owner.choose(anchor, (cursor = place), false);
+  });
+  function release(): void {
+    if (isPressed && cursor !== anchor) owner.choose(anchor, cursor, true);
+    isPressed = false;
+  }
+  list.addEventListener('click', (event) => {
+    const place = owner.placeOf(event.target as Element);
+    const wasDrag = event.detail > 0 && cursor !== anchor;
+    if (place !== undefined && !wasDrag) owner.choose((anchor = place), (cursor = place), true);
+  });
+  list.addEventListener('dblclick', (event) => {
+    const place = owner.placeOf(event.target as Element);
+    if (place !== undefined) owner.focus(place, place);
+  });
+  for (const type of ['pointerleave', 'blur']) list.addEventListener(type, () => owner.mark(undefined));
+  list.addEventListener('focus', () => list.matches(':focus-visible') && owner.mark(cursor, true));
+
+  list.addEventListener('keydown', (event) => {
+    const { key, shiftKey } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const place = owner.step(cursor, key);
+    if (place !== undefined) {
+      cursor = place;
+      if (shiftKey) owner.choose(anchor, cursor, true);
+      else anchor = place;
+      owner.mark(place, true);
+    } else if (key === 'Enter' && shiftKey) owner.focus(anchor, cursor);
+    else if (key === 'Enter' || key === ' ') owner.choose(anchor, cursor, true);
+    else if (key === 'Escape') owner.clear();
+    else return;
+    event.preventDefault();
+  });
+}

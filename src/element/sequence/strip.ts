@@ -1,0 +1,177 @@
+import { adoptStyles } from 'lit';
+import { clamp } from '../../math/vectors.js';
+import type { Scene } from '../../scene/drawable.js';
+import type { SceneMember } from '../../scene/member.js';
+import { inSlices } from '../../structure/work.js';
+import { isSame } from '../../viewer/same.js';
+import type { Configurable } from '../configurable.js';
+import { emit } from '../events.js';
+import type { ProteinShaderElement } from '../protein-shader.js';
+import { listenToInput } from './input.js';
+import { createLetters, paintLetters, selectionOf, titleOf, type Letter } from './letters.js';
+import { styles } from './styles.js';
+
+const KEYS =
+  'Arrow keys move along it, with Shift they highlight, Enter highlights, Shift and Enter zooms in, and Escape clears.';
+
+/** What a strip is asked to list. */
+interface Choice {
+  chain?: string;
+  structure?: string;
+}
+
+const tracedChains = ({ structure: { model } }: SceneMember) => [
+  ...new Set(model.residueChains.filter((_, residue) => model.traceAtoms[residue] >= 0)),
+];
+
+/** Fills an element that has a shadow root with a viewer's sequence, and keeps the two in step. */
+export class Strip {
+  readonly #list = document.createElement('div');
+  /** Tells a screen reader of the letter that the keys are on. */
+  readonly #status = Object.assign(document.createElement('div'), { role: 'status' });
+  #viewer?: ProteinShaderElement;
+  #scene?: Scene;
+  #choice?: Choice;
+  #member?: SceneMember;
+  /** What the letters were made from. */
+  #subject: unknown[] = [];
+  #letters: Letter[] = [];
+  #places = new Map<Element | number, number>();
+  /** The letter that the pointer or the keys are on, and the one that is outlined, which the viewer may choose too. */
+  #own?: Letter;
+  #marked?: Letter;
+
+  constructor(private readonly element: Configurable<object>) {
+    adoptStyles(element.shadowRoot!, [styles]);
+    element.shadowRoot!.append(this.#list, this.#status);
+    Object.assign(this.#list, { role: 'application', ariaLabel: 'Sequence', ariaDescription: KEYS, tabIndex: 0 });
+    listenToInput(this.#list, {
+      placeOf: (target) => this.#places.get(target!),
+      mark: (place, isByKeys) => this.#point(this.#letters[place ?? -1], isByKeys),
+      step: (place, key) => this.#step(place, key),
+      choose: (from, to, isFinal) => this.#highlight(this.#selection(from, to), isFinal),
+      clear: () => this.#highlight('none', true),
+      focus: (from, to) => {
+        const selection = this.#selection(from, to);
+        if (selection) this.#viewer?.viewer.zoomTo(selection, true);
+      },
+    });
+  }
+
+  /** Catches up with a viewer, or with there being none. */
+  async follow(viewer: ProteinShaderElement | undefined, { chain, structure }: Choice): Promise<void> {
+    if (viewer !== this.#viewer) this.#point(undefined);
+    this.#viewer = viewer;
+    const scene = viewer?.viewer.scene;
+    const choice = { chain, structure };
+    if (scene !== this.#scene || !isSame(choice, this.#choice)) {
+      this.#scene = scene;
+      this.#choice = choice;
+      await this.#listChains(choice);
+      if (this.#member) paintLetters(this.#letters, this.#member, scene!);
+      if (this.#own) this.#point(this.#own);
+    }
+    const pointed = viewer?.viewer.pointed;
+    const isListed = pointed && pointed.hover.member.entry.id === this.#member?.entry.id;
+    const place = isListed ? this.#places.get(this.#member!.structure.model.atomResidues[pointed.owner]) : undefined;
+    this.#outline(this.#letters[place ?? -1] ?? this.#own, place !== undefined);
+  }
+
+  /** Makes the letters anew, unless they are the same: the models of one file mostly are. */
+  async #listChains({ chain, structure }: Choice): Promise<void> {
+    const { members = [], description } = this.#scene ?? {};
+    const member = members.find((own) => (structure ? own.name === structure : tracedChains(own).length));
+    const model = member?.structure.model;
+    const ids = chain?.split(/[\s,+]+/);
+    const chains = member ? tracedChains(member).filter((index) => ids?.includes(model!.chainIds[index]) ?? true) : [];
+    const names = description?.structures.map(({ name }) => name) ?? [];
+    const isUnknown = !!structure && members.length > 0 && !names.includes(structure);
+    const subject = [member?.subject, model?.residueCount, `${chains}`, chain, isUnknown && structure];
+    this.#member = member;
+    if (subject.every((part, i) => part === this.#subject[i])) return;
+    this.#subject = subject;
+
+    if (isUnknown) this.element.warn('structure', structure, `it must be one of ${names.join(', ')}.`);
+    if (member && chain && !chains.length) {
+      const known = tracedChains(member).map((index) => model!.chainIds[index]);
+      this.element.warn('chain', chain, `it must be any of ${known.join(', ')}.`);
+    }
+    this.#point(undefined);
+    this.#letters = [];
+    this.#places.clear();
+    const blocks = new DocumentFragment();
+    if (member) this.#letters = await inSlices(createLetters(member.structure, chains, blocks));
+    this.#letters.forEach(({ element, residue }, place) => this.#places.set(element, place).set(residue, place));
+    this.#list.replaceChildren(blocks);
+    this.#list.hidden = !this.#letters.length;
+  }
+
+  /** Marks a letter, and its residue in the picture. */
+  #point(letter: Letter | undefined, isByKeys = false): void {
+    if (!letter && !this.#own) return;
+    const member = this.#member;
+    this.#own = letter;
+    this.#outline(letter, isByKeys);
+    if (!letter || !member) return this.#viewer?.viewer.mark(undefined);
+    const { model, parts } = member.structure;
+    letter.element.title = titleOf(letter, model);
+    if (isByKeys) this.#status.textContent = letter.element.title;
+    const [first, end] = model.residueStarts.subarray(letter.residue);
+    const part = parts.findIndex(({ mask }) => mask[first]);
+    this.#viewer?.viewer.mark(letter.residue < 0 ? undefined : { member, part, copy: 0, first, end });
+  }
+
+  /** With `reveals`, it scrolls the strip to the letter, though never the page. */
+  #outline(letter: Letter | undefined, reveals: boolean): void {
+    if (letter === this.#marked) return;
+    this.#marked?.element.classList.remove('marked');
+    letter?.element.classList.add('marked');
+    this.#marked = letter;
+    if (!letter || !reveals) return;
+    const { top, bottom, height } = letter.element.getBoundingClientRect();
+    const box = this.element.getBoundingClientRect();
+    this.element.scrollTop += Math.min(top - height - box.top, 0) + Math.max(bottom + height - box.bottom, 0);
+  }
+
+  #step(place: number, key: string): number | undefined {
+    const letters = this.#letters;
+    const { chain } = letters[place] ?? letters[0];
+    const start = letters.findIndex((other) => other.chain === chain);
+    const top = letters[start].element.offsetTop;
+    let line = 1;
+    while (letters[start + line]?.chain === chain && letters[start + line].element.offsetTop === top) line++;
+    const places: Record<string, number | undefined> = {
+      ArrowLeft: place - 1,
+      ArrowRight: place + 1,
+      ArrowUp: place - line,
+      ArrowDown: place + line,
+      Home: start,
+      End: letters.findLastIndex((other) => other.chain === chain),
+    };
+    return places[key] === undefined ? undefined : clamp(places[key], 0, letters.length - 1);
+  }
+
+  /** Of the letters from one to another, as far as they are in the first one's chain and have coordinates. */
+  #selection(from: number, to: number): string | undefined {
+    const member = this.#member;
+    const between = this.#letters.slice(Math.min(from, to), Math.max(from, to) + 1);
+    const chosen = between.filter(({ chain, residue }) => chain === this.#letters[from]?.chain && residue >= 0);
+    if (!member || !chosen.length) return undefined;
+    const selection = selectionOf(
+      chosen.map(({ residue }) => residue),
+      member.structure,
+    );
+    const name = /^[\w-]+$/.test(member.name) ? member.name : `"${member.name}"`;
+    const hasSeveral = this.#scene!.members.some(({ entry }) => entry !== member.entry);
+    return hasSeveral ? `structure ${name} and ${selection}` : selection;
+  }
+
+  #highlight(selection: string | undefined, isFinal: boolean): void {
+    const viewer = this.#viewer;
+    if (!viewer || !selection) return;
+    viewer.highlight = selection === 'none' ? undefined : selection;
+    // A viewer that is scrolled away would otherwise wait, and the letters with it.
+    void viewer.updateComplete.then(() => viewer.viewer.currentScene());
+    if (isFinal) emit(this.element, 'selection-change', { selection });
+  }
+}

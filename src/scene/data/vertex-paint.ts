@@ -1,0 +1,86 @@
+/** A map on a surface, sampled at each vertex. Its colours then run smoothly across the borders between atoms. */
+import type { DensityMap } from '../../formats/map/volume.js';
+import { NORMAL, OWNER, VERTEX_SIZE } from '../../geometry/mesh-builder.js';
+import { PROBE_RADIUS } from '../../analysis/data/sample-map.js';
+import { transform, type Matrix } from '../../math/matrix.js';
+import { vectorAt } from '../../math/vectors.js';
+import { each, type Work } from '../../structure/work.js';
+import type { Color } from '../colors/color.js';
+import type { Drawing, Paint, Skin } from '../drawable.js';
+import type { DataColor } from '../fill.js';
+import type { Memo } from '../memo.js';
+import { ownerTable } from '../paint.js';
+
+/** A map, and what moves a model into its frame. */
+export interface PlacedMap {
+  map: DensityMap;
+  matrix?: Matrix;
+}
+
+/** A surface in which each vertex is an owner. They follow the atoms in the paint, and are in the order of their atoms. */
+interface Sampled {
+  skin: Skin;
+  firstOwners: Uint32Array;
+  /** By owner. */
+  values: Float32Array;
+}
+
+function* sampled(skin: Skin, atomCount: number, { map, matrix }: PlacedMap): Work<Sampled> {
+  const { vertices: old, indices } = skin.mesh(0, 0);
+  const count = old.length / VERTEX_SIZE;
+  const firstOwners = new Uint32Array(atomCount + 1);
+  firstOwners[0] = atomCount;
+  yield* each(count, (vertex) => firstOwners[old[vertex * VERTEX_SIZE + OWNER] + 1]++);
+  yield* each(atomCount, (atom) => (firstOwners[atom + 1] += firstOwners[atom]));
+
+  const mesh = { vertices: old.slice(), indices };
+  const nextOwners = firstOwners.slice();
+  const values = new Float32Array(atomCount + count);
+  yield* each(count, (vertex) => {
+    const at = vertex * VERTEX_SIZE;
+    const owner = (mesh.vertices[at + OWNER] = nextOwners[old[at + OWNER]]++);
+    const probe = vectorAt(old, at + NORMAL)
+      .scaleMe(PROBE_RADIUS)
+      .addToMe(vectorAt(old, at));
+    const { x, y, z } = matrix ? transform(matrix, probe) : probe;
+    values[owner] = map.valueAt(x, y, z);
+  });
+  return { skin: { ...skin, mesh: () => mesh }, firstOwners, values };
+}
+
+/** The colours of a map: for an atom, and for a value. */
+interface MapColors {
+  dataColor: DataColor;
+  colorOf(value: number): Color;
+}
+
+/** A vertex takes its atom's opacity, and its colour too where a layer or the highlight has covered the map's. */
+function* repainted(paint: Paint, { firstOwners, values }: Sampled, { dataColor, colorOf }: MapColors): Work<Paint> {
+  const atomCount = firstOwners[0];
+  const colors = ownerTable(values.length, 4);
+  colors.set(paint.colors.subarray(0, 4 * atomCount));
+  function paintVertices(atom: number): void {
+    const [red, green, blue, opacity] = colors.subarray(4 * atom);
+    const own = (red << 16) | (green << 8) | blue;
+    const isCovered = own !== (dataColor(atom, 'patch') & 0xffffff);
+    for (let owner = firstOwners[atom]; owner < firstOwners[atom + 1]; owner++) {
+      const color = isCovered ? own : colorOf(values[owner]);
+      colors.set([color >> 16, color >> 8, color, opacity], 4 * owner);
+    }
+  }
+  yield* each(atomCount, paintVertices, 128);
+  return { ...paint, colors };
+}
+
+export function* withVertexPaint(drawing: Drawing, placed: PlacedMap, colors: MapColors, memo: Memo): Work<Drawing> {
+  const { shapes, atoms } = drawing;
+  const [skin] = shapes;
+  if (atoms?.unit !== 'patch' || atoms.firstOwners || skin?.kind !== 'skin') return drawing;
+  const { atomCount } = atoms.member.structure.model;
+  const surface = yield* memo.of([sampled, skin, placed.map, placed.matrix], function* () {
+    const result = yield* sampled(skin, atomCount, placed);
+    return { ...result, shapes: [result.skin] };
+  });
+  const paint = yield* memo.of([repainted, drawing.paint, surface], () => repainted(drawing.paint, surface, colors));
+  return { ...drawing, shapes: surface.shapes, paint, atoms: { ...atoms, firstOwners: surface.firstOwners } };
+}

@@ -1,0 +1,109 @@
+/** The keys to the colours that a scene really shows. */
+import { CARBON } from '../../structure/elements.js';
+import { append } from '../../structure/lookups.js';
+import { isLinkedIn, polymerScheme } from '../colors/auto.js';
+import type { Color } from '../colors/color.js';
+import { SCHEMES } from '../colors/index.js';
+import type { DataResult } from '../data/data-mark.js';
+import type { Drawing, Paint, Scene } from '../drawable.js';
+import type { Fill } from '../fill.js';
+import type { SceneMember } from '../member.js';
+import type { ColorKey } from './color-key.js';
+import { SCHEME_KEYS } from './scheme-keys.js';
+
+/** What gives some atoms their colour: a scheme's name, a CSS colour, a function, or one of these two. */
+type Source = NonNullable<Fill['color'] | Fill['dataColor']>;
+const TINT = 'the tint of the structure';
+const LIGANDS = 'the elements of what is beside a chain';
+
+/** The drawn atoms by the source of their colour. It follows the choices of `paintAtoms`. */
+function atomsBySource({ atoms, look }: Drawing): Map<Source, number[]> {
+  const { member, fills, unit } = atoms!;
+  const { model } = member.structure;
+  const isLinked = isLinkedIn(model);
+  const automatic = polymerScheme(model);
+  const ofChains = member.tint ? TINT : [...SCHEMES].find(([, scheme]) => scheme === automatic)![0];
+  const isBare = look.shading === 'ink' && !member.tint;
+
+  function sourceOf(atom: number, isInChain: boolean): Source | undefined {
+    const fill = fills.findLast(
+      ({ mask, color, carbonColor, dataColor }) => mask[atom] && (color ?? carbonColor ?? dataColor),
+    );
+    const isCarbon = model.elements[atom] === CARBON;
+    const own = fill?.carbonColor ? (isCarbon ? fill.carbonColor : (fill.color ?? 'element')) : fill?.color;
+    const source = fill?.dataColor ?? own ?? (isBare ? undefined : 'auto');
+    if (source !== 'auto') return source;
+    if (unit !== 'atom' && isInChain) return ofChains;
+    return isCarbon && member.tint ? TINT : unit === 'atom' ? 'element' : LIGANDS;
+  }
+
+  const sources = new Map<Source, number[]>();
+  fills[0].mask.forEach((isDrawn, atom) => {
+    const residue = model.atomResidues[atom];
+    if (!isDrawn || (unit === 'segment' && isLinked[residue] && model.traceAtoms[residue] !== atom)) return;
+    const source = sourceOf(atom, !!isLinked[residue]);
+    if (source) append(sources, source, atom);
+  });
+  return sources;
+}
+
+/** The page's name for a structure, or else its id or the name of its file. */
+function nameOf({ name, entry }: SceneMember): string {
+  const [address] = /^(main|structure\d+)$/.test(name) ? Object.values(entry.source?.address ?? {}) : [];
+  const file = address && !/^(blob|data):/.test(address) && /([^/.?#]+)[^/?#]*([?#].*)?$/.exec(address)?.[1];
+  return file || name;
+}
+
+/** Joins the keys of one title, unless their scales differ. */
+function merged(keys: ColorKey[]): ColorKey[] {
+  const results = new Map<string, ColorKey>();
+  for (const key of keys) {
+    const { title, scale } = key;
+    const id = JSON.stringify([title, scale, scale?.colorAt(scale.low)]);
+    const swatches = [...(results.get(id)?.swatches ?? []), ...key.swatches];
+    results.set(id, {
+      ...key,
+      swatches: [...new Map(swatches.map((own) => [`${own.color} ${own.label}`, own])).values()],
+    });
+  }
+  return [...results.values()];
+}
+
+/** A pass over the atoms is made once for each paint, and not for each step of a trajectory. */
+const knownSources = new WeakMap<Paint, Map<Source, number[]>>();
+
+export function keysOf(scene: Scene, parseColor: (css: string) => Color | undefined): ColorKey[] {
+  const data = scene.description.marks.flatMap(
+    ({ id, kind }) => (kind === 'data' && (scene.results.get(id) as DataResult)) || [],
+  );
+  const hasSeveral = scene.members.some(({ entry }) => entry !== scene.members[0].entry);
+  const [ofData, ofSchemes, ofLigands]: ColorKey[][] = [[], [], []];
+  // The parts of an assembly share their paint.
+  for (const drawing of new Map(scene.drawings.map((own) => [own.paint, own])).values()) {
+    if (!drawing.atoms) continue;
+    const { member, unit, firstOwners } = drawing.atoms;
+    const { model } = member.structure;
+    const { color: ownColor, carbonColor: ownCarbon } = member.entry.look;
+    if (!knownSources.has(drawing.paint)) knownSources.set(drawing.paint, atomsBySource(drawing));
+
+    for (const [source, atoms] of knownSources.get(drawing.paint)!) {
+      if (typeof source === 'function') {
+        for (const { key, missing, dataColors } of data) {
+          const dataColor = dataColors.find((own) => own === source);
+          if (!key || !dataColor) continue;
+          ofData.push(key);
+          const hasGaps = !firstOwners && atoms.some((atom) => dataColor(atom, unit) === missing);
+          if (hasGaps) ofData.push({ ...key, swatches: [{ label: 'No value', color: missing! }] });
+        }
+      } else if (source === LIGANDS) ofLigands.push(SCHEME_KEYS.element!(model, atoms));
+      else if (SCHEME_KEYS[source]) ofSchemes.push(SCHEME_KEYS[source](model, atoms));
+      else if (hasSeveral && [TINT, ownColor, ownCarbon].includes(source)) {
+        const color = source === TINT ? member.tint : parseColor(source);
+        if (color !== undefined) ofSchemes.push({ title: 'Structure', swatches: [{ label: nameOf(member), color }] });
+      }
+    }
+  }
+  // The elements of a ligand beside a cartoon would only crowd the legend.
+  const keys = [...ofData, ...ofSchemes];
+  return merged(keys.length ? keys : ofLigands);
+}
