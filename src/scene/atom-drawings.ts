@@ -22,9 +22,10 @@ export function* atomDrawings(draft: Draft, index: number, base: Mask): Work<Dra
     const style = group.style ?? STYLES[look.visualStyle];
     const fills = [{ mask: group.mask, color, carbonColor, opacity }, ...group.fills];
     const job = { structure, tint, highlight, unit: style.unit, isInk: look.shading === 'ink' };
-    const paint = yield* memo.of([paintAtoms, description.theme, ...[job, ...fills].flatMap(Object.values)], () =>
-      paintAtoms(job, fills, host),
-    );
+    // Only a page's own function can colour an atom by where it is.
+    const isFunction = fills.some((fill) => [fill.color, fill.carbonColor].some((own) => typeof own === 'function'));
+    const key = [{ ...job, structure: isFunction ? structure : structure.topology }, ...fills].flatMap(Object.values);
+    const paint = yield* memo.of([paintAtoms, description.theme, ...key], () => paintAtoms(job, fills, host));
     for (const [part, copies] of structure.parts.entries()) {
       const transforms = transformsOf(member, copies);
       const mask = yield* selector.combine(group.mask, copies.mask, 1);

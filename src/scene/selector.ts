@@ -2,6 +2,7 @@ import { Vec3d } from '../math/vec3d.js';
 import { vanDerWaalsRadius } from '../structure/elements.js';
 import { selectMasks } from '../structure/members.js';
 import type { Mask } from '../structure/model.js';
+import { parseSelection } from '../structure/selection-parser.js';
 import { each, ready, type Work } from '../structure/work.js';
 import type { StructureEntry } from './description.js';
 import type { Extent } from './drawable.js';
@@ -61,8 +62,14 @@ export class Selector {
 
   /** For a key of the memo: all that a selection depends on. */
   get key(): unknown[] {
-    return this.members.flatMap(({ name, structure, matrix, values = [] }) => [
-      ...[name, structure, matrix],
+    return [...this.#topologyKey, ...this.members.flatMap(({ structure, matrix }) => [structure, matrix])];
+  }
+
+  /** The same for a selection that does not ask where atoms are, and so holds from one frame to the next. */
+  get #topologyKey(): unknown[] {
+    return this.members.flatMap(({ name, structure, values = [] }) => [
+      name,
+      structure.topology,
       ...[...values].flat(),
     ]);
   }
@@ -73,7 +80,8 @@ export class Selector {
    */
   *masks(expression: string, attribute?: string, entry?: StructureEntry): Work<Mask[] | undefined> {
     if (!this.members.length) return undefined;
-    const outcome = yield* this.memo.of(['selection', expression, ...this.names, ...this.key], () =>
+    const key = this.#isSpatial(expression) ? this.key : this.#topologyKey;
+    const outcome = yield* this.memo.of(['selection', expression, ...this.names, ...key], () =>
       this.#evaluate(expression),
     );
     if (outcome instanceof Error) {
@@ -82,7 +90,7 @@ export class Selector {
     }
     const masks: Mask[] = [];
     for (const [index, { structure }] of this.members.entries()) {
-      masks.push(yield* this.#reuse([expression, structure, this.members[index].entry.id], outcome[index]));
+      masks.push(yield* this.#reuse([expression, structure.topology, this.members[index].entry.id], outcome[index]));
     }
     const matches = masks.some((mask, i) => (!entry || this.members[i].entry === entry) && mask.includes(1));
     const isEarly = expression.split(/[\s()<>=!&|]/).some((word) => this.awaited.has(word.toLowerCase()));
@@ -134,6 +142,16 @@ export class Selector {
     if (!isSelection) yield* this.warnOnce(attribute, text, 'it must be x y z, or a selection.');
     const masks = isSelection ? yield* this.masks(text, attribute) : undefined;
     return masks && (yield* this.extent(masks, { everyCopy: false }));
+  }
+
+  #isSpatial(expression: string): boolean {
+    const values = this.members.flatMap((member) => [...(member.values?.keys() ?? [])]);
+    try {
+      return parseSelection(expression, { structures: this.names, values }).isSpatial;
+    } catch {
+      // A mistake is the same wherever the atoms are.
+      return false;
+    }
   }
 
   *#evaluate(expression: string): Work<Mask[] | Error> {

@@ -61,6 +61,20 @@ export interface StructureOptions {
   secondaryStructure?: SecondaryStructure;
 }
 
+/**
+ * What a structure takes over from another that has the same atoms.
+ * @internal
+ */
+export interface Shared {
+  topology?: object;
+  bonds?(mask: Mask): Work<Bonds>;
+  /** The frames that take the place of the file's models. */
+  frames?: { readonly frameCount: number };
+}
+
+/** The assembly is blank for the coordinates as written. */
+type Choices = Required<Omit<StructureOptions, 'model'>>;
+
 const KINDS = ['protein', 'nucleic', 'ligand', 'ion', 'water'] as const;
 
 /** Drops the digits that single precision adds, so that a file's 0.3 reads 0.3. */
@@ -78,7 +92,6 @@ export class Structure {
   /** Counts are of this model and assembly, alternate locations included. */
   readonly atomCount: number;
   readonly residueCount: number;
-  readonly modelCount: number;
   readonly chainIds: readonly string[];
   readonly assemblyIds: readonly string[];
   /** What was wrong with the file, though it could be read. */
@@ -91,13 +104,18 @@ export class Structure {
   readonly model: Model;
   /** @internal */
   readonly parts: Part[];
+  /**
+   * The same object for structures that differ only in their positions.
+   * @internal
+   */
+  readonly topology: object;
 
   readonly #entry: Entry;
   readonly #model: FullModel;
   readonly #parts: NumberedPart[];
-  /** Absent for the coordinates as written. */
-  readonly #assembly?: Assembly;
-  readonly #source: SecondaryStructure;
+  readonly #assembly: Assembly;
+  readonly #options: Choices;
+  readonly #shared: Shared;
   /** The bonds of one copy of each part. */
   #partBonds?: Bonds[];
   #modelBonds?: Bonds;
@@ -113,25 +131,33 @@ export class Structure {
     const sameModel = like && like.#model.index === number - 1;
     let model = sameModel ? like.#model : yield* buildModel(entry, number - 1);
     const assembly = yield* buildAssembly(entry, model, id);
-    if (!sameModel || like.#source !== source) model = { ...model, regions: yield* findRegions(entry, model, source) };
-    return new Structure(entry, model, assembly, id, source);
+    if (!sameModel || like.#options.secondaryStructure !== source) {
+      model = { ...model, regions: yield* findRegions(entry, model, source) };
+    }
+    return new Structure(entry, model, assembly, { assembly: id, secondaryStructure: source });
   }
 
-  private constructor(entry: Entry, model: FullModel, assembly: Assembly, id: string, source: SecondaryStructure) {
+  private constructor(entry: Entry, model: FullModel, assembly: Assembly, options: Choices, shared: Shared = {}) {
     this.#entry = entry;
-    this.#source = source;
+    this.#options = options;
+    this.#shared = shared;
+    this.topology = shared.topology ?? {};
     this.model = this.#model = model;
     this.parts = this.#parts = assembly.parts;
-    if (id) this.#assembly = assembly;
+    this.#assembly = assembly;
     this.title = entry.title;
     this.atomCount = assembly.atomCount;
     this.residueCount = assembly.residueCount;
-    this.modelCount = entry.models.length;
     this.chainIds = assembly.chainIds;
     this.assemblyIds = [...entry.assemblies.keys()];
     this.warnings = entry.warnings;
     this.isPredicted = model.plddtScale > 0;
     this.properties = Object.fromEntries(entry.properties.get(model.index) ?? []);
+  }
+
+  /** With a trajectory, the frames that have come. */
+  get modelCount(): number {
+    return this.#shared.frames?.frameCount ?? this.#entry.models.length;
   }
 
   /** Bonds are found when this is first read. In an assembly, none joins two copies. */
@@ -141,7 +167,7 @@ export class Structure {
 
   #bondsOfParts(): Bonds[] {
     return (this.#partBonds ??= this.#parts.map(({ mask }) =>
-      atOnce(this.#assembly ? this.bonds(mask) : this.#allBonds()),
+      atOnce(this.#options.assembly ? this.bonds(mask) : this.#allBonds()),
     ));
   }
 
@@ -251,7 +277,8 @@ export class Structure {
    * @internal
    */
   subject(): Subject {
-    return { name: 'main', model: this.#model, assembly: this.#assembly, bonds: () => this.#allBonds() };
+    const assembly = this.#options.assembly ? this.#assembly : undefined;
+    return { name: 'main', model: this.#model, assembly, bonds: () => this.#allBonds() };
   }
 
   *#allBonds(): Work<Bonds> {
@@ -263,7 +290,7 @@ export class Structure {
    * @internal
    */
   bonds(mask: Mask): Work<Bonds> {
-    return findBonds(this.#entry, this.#model, mask);
+    return this.#shared.bonds?.(mask) ?? findBonds(this.#entry, this.#model, mask);
   }
 
   /**
@@ -272,6 +299,14 @@ export class Structure {
    */
   tables(): { entry: Entry; model: FullModel } {
     return { entry: this.#entry, model: this.#model };
+  }
+
+  /**
+   * This structure with another model of the same atoms, at no cost.
+   * @internal
+   */
+  withModel(model: FullModel, shared: Shared): Structure {
+    return new Structure(this.#entry, model, this.#assembly, this.#options, shared);
   }
 
   /**
