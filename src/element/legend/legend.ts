@@ -51,7 +51,7 @@ export class Legend {
     const { element } = this;
     const canvas = element.closest('protein-shader')?.shadowRoot?.querySelector('canvas');
     if (element.hidden || !this.#state) return [];
-    if (canvas?.offsetWidth) return overlayOf(element, canvas, view);
+    if (canvas?.offsetWidth) return overlayOf(element, canvas, this.#state.position, view);
 
     // A viewer that is not laid out has a stand-in for a moment.
     const box = document.body.appendChild(document.createElement('div'));
@@ -59,7 +59,7 @@ export class Legend {
     const standIn = box.appendChild(document.createElement('div'));
     standIn.attachShadow({ mode: 'open' });
     new Legend(standIn).show({ ...this.#state, paper: view.paper });
-    const items = overlayOf(standIn, box, view);
+    const items = overlayOf(standIn, box, this.#state.position, view);
     box.remove();
     return items;
   }

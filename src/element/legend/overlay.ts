@@ -22,14 +22,13 @@ function linesOf(node: Text): { text: string; rect: DOMRect }[] {
   return lines.map((line) => ({ text: `${line}`, rect: line.getBoundingClientRect() }));
 }
 
-/** `legend` is laid out in `box`. In a picture of other proportions, it keeps to the nearest corner. */
-export function overlayOf(legend: HTMLElement, box: Element, view: View): OverlayItem[] {
+/** `legend` is laid out in `box`. In a picture of other proportions, it keeps to the corner that `position` names. */
+export function overlayOf(legend: HTMLElement, box: Element, position: string, view: View): OverlayItem[] {
   const outer = box.getBoundingClientRect();
-  const own = legend.getBoundingClientRect();
   // The rectangles include any CSS transform.
   const scale = (view.weight * view.box[0]) / outer.width;
-  const shiftX = own.left + own.right > outer.left + outer.right ? view.width - scale * outer.width : 0;
-  const shiftY = own.top + own.bottom > outer.top + outer.bottom ? view.height - scale * outer.height : 0;
+  const shiftX = position.endsWith('right') ? view.width - scale * outer.width : 0;
+  const shiftY = position.startsWith('bottom') ? view.height - scale * outer.height : 0;
   const placed = ({ left, top, width, height }: DOMRect) => ({
     left: shiftX + scale * (left - outer.left),
     top: shiftY + scale * (top - outer.top),

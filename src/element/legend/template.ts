@@ -5,6 +5,10 @@ import type { Color } from '../../scene/colors/color.js';
 import type { ColorKey, Scale, Swatch } from '../../scene/legend/color-key.js';
 import { cssOf } from '../css-color.js';
 
+/** The length of a ramp in ems, and the digits that fit under it. */
+const RAMP_LENGTH = 11;
+const RAMP_DIGITS = 18;
+
 /** Whatever shows is a box with a background, or text, which is all that an export knows. */
 export const styles = css`
   :host {
@@ -35,7 +39,7 @@ export const styles = css`
     font-weight: 600;
   }
   [part='scale'] {
-    width: 11em;
+    width: ${RAMP_LENGTH}em;
     padding-bottom: 1.8em;
   }
   [part='ramp'] {
@@ -85,8 +89,6 @@ export const styles = css`
 `;
 
 const RAMP_STOPS = 33;
-/** The characters that fit under a ramp, with the gaps between ticks. */
-const RAMP_CHARACTERS = 26;
 const MAX_SWATCHES = 24;
 const MAX_LABEL = 40;
 /** Short labels stand side by side, in up to this many characters. A swatch and its gaps take about four. */
@@ -94,7 +96,7 @@ const ROW_CHARACTERS = 24;
 const SWATCH_CHARACTERS = 4;
 const TALL_LIST = 8;
 
-/** The colours along the ramp of each scale, evenly spaced. */
+/** The bar of a scale. It gives an export the colour a share of the way along it. */
 export interface Ramp extends HTMLElement {
   colorAt?(share: number): Color;
 }
@@ -111,10 +113,11 @@ function written(values: number[]): string[] {
 /** As many round numbers as there is room for, each with its share of the way along the ramp. */
 function ticksOf({ low, high, ends }: Scale): { text: string; share: number }[] {
   if (ends) return ends.map((text, share) => ({ text, share }));
-  let values = [low, high].map((value) => +value.toPrecision(3));
-  for (const count of [2, 3, 4, 5]) {
+  let values = ticks(low, high, 4).filter((_, i, all) => !i || i === all.length - 1);
+  for (const count of [1, 2, 3, 4, 5]) {
     const round = ticks(low, high, count);
-    if (round.length > 1 && written(round).join('  ').length <= RAMP_CHARACTERS) values = round;
+    const room = (RAMP_DIGITS * (round[1] - round[0])) / (high - low);
+    if (room > 0 && written(round).every(({ length }) => length < room)) values = round;
   }
   return written(values).map((text, i) => ({ text, share: (values[i] - low) / (high - low) }));
 }
@@ -126,8 +129,8 @@ function scaleTemplate(title: string, scale: Scale) {
   const marks = ticksOf(scale);
   const [from, to] = ends ?? [low, high].map((value) => +value.toPrecision(3));
   // A tick at an end sticks out by half of its text.
-  const overhang = (share: number, text: string) => `max(0px, ${text.length / 2}ch - ${11 * share}em)`;
-  const [first, last] = [marks[0], marks.at(-1)!];
+  const overhang = (share: number, text: string) => `max(0px, ${text.length / 2}ch - ${RAMP_LENGTH * share}em)`;
+  const [first = { share: 0, text: '' }, last = first] = [marks[0], marks.at(-1)];
   const margin = `margin: 0 ${overhang(1 - last.share, last.text)} 0 ${overhang(first.share, first.text)}`;
   return html`
     <div part="scale" role="img" aria-label="${title}: a colour scale from ${from} to ${to}" .style=${margin}>

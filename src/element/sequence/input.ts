@@ -24,18 +24,19 @@ export function listenToInput(list: HTMLElement, owner: InputOwner): void {
 
   list.addEventListener('pointerdown', (event) => {
     const place = placeAt(event);
-    if (event.button || place === undefined) return;
-    isPressed = true;
+    if (event.button) return;
+    isPressed = place !== undefined;
     for (const type of ['pointerup', 'pointercancel'])
       list.ownerDocument.addEventListener(type, release, { once: true });
-    cursor = place;
-    if (!event.shiftKey) anchor = place;
+    cursor = place ?? cursor;
+    if (!event.shiftKey) anchor = cursor;
   });
   list.addEventListener('pointermove', (event) => {
     const place = placeAt(event);
     owner.mark(place);
     if (!isPressed || place === undefined || place === cursor) return;
-    owner.choose(anchor, (cursor = place), false);
+    cursor = place;
+    owner.choose(anchor, cursor, false);
   });
   function release(): void {
     if (isPressed && cursor !== anchor) owner.choose(anchor, cursor, true);
@@ -44,7 +45,10 @@ export function listenToInput(list: HTMLElement, owner: InputOwner): void {
   list.addEventListener('click', (event) => {
     const place = owner.placeOf(event.target as Element);
     const wasDrag = event.detail > 0 && cursor !== anchor;
-    if (place !== undefined && !wasDrag) owner.choose((anchor = place), (cursor = place), true);
+    if (wasDrag) return;
+    if (place === undefined) return owner.clear();
+    anchor = cursor = place;
+    owner.choose(place, place, true);
   });
   list.addEventListener('dblclick', (event) => {
     const place = owner.placeOf(event.target as Element);

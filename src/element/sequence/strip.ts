@@ -50,7 +50,7 @@ export class Strip {
       mark: (place, isByKeys) => this.#point(this.#letters[place ?? -1], isByKeys),
       step: (place, key) => this.#step(place, key),
       choose: (from, to, isFinal) => this.#highlight(this.#selection(from, to), isFinal),
-      clear: () => this.#highlight('none', true),
+      clear: () => this.#highlight(this.#viewer?.highlight && 'none', true),
       focus: (from, to) => {
         const selection = this.#selection(from, to);
         if (selection) this.#viewer?.viewer.zoomTo(selection, true);

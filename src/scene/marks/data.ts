@@ -1,8 +1,5 @@
-import { readVolume } from '../../formats/map/load.js';
+import { loadTableOrMap } from '../../formats/contents.js';
 import type { Volume } from '../../formats/map/volume.js';
-import { signatureOf, TEXT_HEAD_BYTES } from '../../formats/signatures.js';
-import { withSource, type OpenFile } from '../../formats/source.js';
-import { isList, loadTable, readTable } from '../../formats/table/load.js';
 import type { Table } from '../../formats/table/table.js';
 import type { Mask } from '../../structure/model.js';
 import { ready, type Work } from '../../structure/work.js';
@@ -16,8 +13,6 @@ import type { Selector } from '../selector.js';
 import type { Draft, MarkType } from './mark-type.js';
 
 const NO_VALUES = new Float32Array();
-
-const isVolume = (file?: Table | Volume): file is Volume => !!file && 'grid' in file;
 
 /** Gives selections the numbers of some columns under a name. */
 function* publish(name: string, columns: Column[], { memo }: Selector): Work<void> {
@@ -40,17 +35,17 @@ function* bodiesOf({ select, parentId }: DataMark, { description, selector }: Dr
 
 function* columnsOf(mark: DataMark, members: SceneMember[], draft: Draft, { warnings }: DataResult): Work<Column[]> {
   const { selector } = draft;
-  const file = draft.contents.get(mark.id)?.data as Table | Volume | undefined;
-  if (isVolume(file)) {
+  const file = draft.contents.get(mark.id)?.data as { table: Table } | { map: Volume } | undefined;
+  if (file && 'map' in file) {
     const bodies = yield* bodiesOf(mark, draft);
     const columns: Column[] = [];
     for (const member of members) {
       const body = bodies[selector.members.indexOf(member)];
-      columns.push(yield* mapColumn(file, member, body, member.entry.id === mark.parentId, selector));
+      columns.push(yield* mapColumn(file.map, member, body, member.entry.id === mark.parentId, selector));
     }
     return columns;
   }
-  if (mark.source) return file ? yield* tableColumns(file, mark, members, selector) : [];
+  if (mark.source) return file ? yield* tableColumns(file.table, mark, members, selector) : [];
 
   const { column: value = 'b-factor' } = mark;
   const name = value.trim().toLowerCase();
@@ -79,13 +74,7 @@ function* applied(columns: Column[], select: string | undefined, selector: Selec
 
 /** A page's own values, from a table, a map or the structure, as colours and as a word in selections. */
 export const data: MarkType<DataMark> = {
-  async read({ address, data }, options) {
-    const source = address && 'url' in address ? { url: address.url! } : data!;
-    if (isList(source as ArrayLike<unknown>)) return loadTable(source, options);
-    const read = (file: OpenFile): Promise<Table | Volume> =>
-      (signatureOf(file.head)?.content === 'map' ? readVolume : readTable)(file, options.signal);
-    return withSource(source, options, read, TEXT_HEAD_BYTES);
-  },
+  read: ({ address, data }, options) => loadTableOrMap(address && 'url' in address ? address : data!, options),
 
   *build(mark, draft) {
     const { selector, description } = draft;

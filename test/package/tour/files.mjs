@@ -37,6 +37,7 @@ export function tourFiles() {
       benzene(),
       RING.map(([from, to]) => [from, to, 4]),
     ),
+    'a.csv': 'c,n,score\nA,2,0.5\nA,3,1.5\nA,99,1',
     'words.txt': 'No structure.',
   };
 }

@@ -42,6 +42,14 @@ export const STOPS = [
   ],
   ['src="1hpv.pdb"', EXPORTED],
   [
+    'src="a.pdb.gz" id="toured"',
+    `<protein-data src="a.csv" column="score" chain-column="c" residue-column="n" numbering="sequence" palette="-magma"
+      range="0 1 2" missing="pink" size="0.3 1" select="polymer" label="Score" name="score"></protein-data>
+    <protein-legend position="top-right"></protein-legend>
+    <protein-data hidden></protein-data><protein-legend hidden></protein-legend>
+    <protein-sequence for="toured" chain="A" structure="main"></protein-sequence>`,
+  ],
+  [
     'src="a.pdb.gz"',
     `<protein-layer select="resi 1-6" color="gold" radius="2" slices="6" stacks="3"></protein-layer>
     <protein-layer select="resi 9" shading="ink" halftone="hatch" decoration="none"></protein-layer>

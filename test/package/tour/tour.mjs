@@ -1,7 +1,7 @@
 // Runs in the browser: takes one build of the package through everything that it can do, and notes what happens.
 import { EXPORTED, STOPS } from './stops.mjs';
 
-const STEADY_EVENTS = ['load', 'error', 'warning', 'atom-hover', 'atom-click'];
+const STEADY_EVENTS = ['load', 'error', 'warning', 'atom-hover', 'atom-click', 'selection-change'];
 /** How often these fire depends on timing, so only the names in their details are noted. */
 const TIMED_EVENTS = ['progress', 'camera-change', 'lod-change'];
 const METHODS = ['load', 'rendered', 'rotate', 'zoom', 'zoomTo', 'resetView', 'pick', 'toBlob'];
@@ -138,6 +138,17 @@ async function useControls() {
   await drive('mouse', 'move', 300, 300);
 }
 
+async function useData() {
+  const viewer = open(
+    'src="a.pdb.gz" id="toured"',
+    '<protein-sequence for="toured"></protein-sequence><protein-data></protein-data>',
+  );
+  await viewer.rendered();
+  viewer.firstChild.shadowRoot.querySelector('[part~=residue]').click();
+  met.add('valueAt()');
+  await note('a strip and a value', viewer, viewer.lastChild.valueAt(viewer.structure.atom(0)));
+}
+
 async function useMotion() {
   const viewer = open('src="a.cif" spin play="30"');
   await next(viewer, 'camera-change');
@@ -154,7 +165,7 @@ export async function tour(library) {
   });
   for (const [attributes, children] of STOPS)
     await note(`${attributes} ${children?.trim().slice(0, 40) ?? ''}`, open(attributes, children));
-  for (const use of [useMethods, useExports, useControls, useMotion]) await use();
+  for (const use of [useMethods, useExports, useControls, useData, useMotion]) await use();
   stops['exports and timed events'] = { exports: Object.keys(library), timed };
   return { stops, met: [...met] };
 }
