@@ -8,6 +8,8 @@ import { cssOf } from '../css-color.js';
 /** The length of a ramp in ems, and the digits that fit under it. */
 const RAMP_LENGTH = 11;
 const RAMP_DIGITS = 18;
+/** The least room between the numbers of two ticks, in digits. */
+const TICK_GAP = 0.5;
 
 /** Whatever shows is a box with a background, or text, which is all that an export knows. */
 export const styles = css`
@@ -117,7 +119,9 @@ function ticksOf({ low, high, ends }: Scale): { text: string; share: number }[] 
   for (const count of [1, 2, 3, 4, 5]) {
     const round = ticks(low, high, count);
     const room = (RAMP_DIGITS * (round[1] - round[0])) / (high - low);
-    if (room > 0 && written(round).every(({ length }) => length < room)) values = round;
+    const lengths = written(round).map(({ length }) => length);
+    const fits = lengths.slice(1).every((length, i) => (length + lengths[i]) / 2 + TICK_GAP < room);
+    if (round.length > 1 && fits) values = round;
   }
   return written(values).map((text, i) => ({ text, share: (values[i] - low) / (high - low) }));
 }

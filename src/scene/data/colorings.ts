@@ -2,7 +2,7 @@
 import { mix } from '../../math/vectors.js';
 import { NUCLEIC, type Mask } from '../../structure/model.js';
 import { each, ready, type Work } from '../../structure/work.js';
-import type { Color } from '../colors/color.js';
+import { NEUTRAL, type Color } from '../colors/color.js';
 import type { Drawing } from '../drawable.js';
 import type { DataColor, Fill } from '../fill.js';
 import type { Group } from '../group.js';
@@ -22,9 +22,6 @@ import { withVertexPaint } from './vertex-paint.js';
 export interface Applied extends Column {
   selected: Mask;
 }
-
-/** Between the light middle of a two-sided palette and the dark end of any. */
-const MISSING = 0xa6a6a6;
 
 /** The selected atoms, less the ligands, ions and waters that have no value at all. Those keep their colours. */
 function* withoutBystanders(column: Applied): Work<Mask> {
@@ -91,7 +88,7 @@ export function* addColorings({ mark, title, columns, result }: Job, draft: Draf
     const cause = `it must be one of ${PALETTE_NAMES.join(', ')}, or CSS colours with commas between them.`;
     result.warnings.push({ message: cause, attribute: 'palette', value: mark.palette });
   }
-  const missing = (mark.missing ? host.parseColor(mark.missing) : undefined) ?? MISSING;
+  const missing = (mark.missing ? host.parseColor(mark.missing) : undefined) ?? NEUTRAL;
   const allValues = columns.map(({ values }) => values);
   const { kind } = columns[0];
   const isMap = !!columns[0].placed;
