@@ -5,12 +5,6 @@ import type { Color } from '../../scene/colors/color.js';
 import type { ColorKey, Scale, Swatch } from '../../scene/legend/color-key.js';
 import { cssOf } from '../css-color.js';
 
-/** The length of a ramp in ems, and the digits that fit under it. */
-const RAMP_LENGTH = 11;
-const RAMP_DIGITS = 18;
-/** The least room between the numbers of two ticks, in digits. */
-const TICK_GAP = 0.5;
-
 /** Whatever shows is a box with a background, or text, which is all that an export knows. */
 export const styles = css`
   :host {
@@ -41,7 +35,6 @@ export const styles = css`
     font-weight: 600;
   }
   [part='scale'] {
-    width: ${RAMP_LENGTH}em;
     padding-bottom: 1.8em;
   }
   [part='ramp'] {
@@ -91,6 +84,11 @@ export const styles = css`
 `;
 
 const RAMP_STOPS = 33;
+/** The length of a ramp in ems, and the digits that fit under it. */
+const RAMP_LENGTH = 11;
+const RAMP_DIGITS = 18;
+/** The least room between the numbers of two ticks, in digits. */
+const TICK_GAP = 0.5;
 const MAX_SWATCHES = 24;
 const MAX_LABEL = 40;
 /** Short labels stand side by side, in up to this many characters. A swatch and its gaps take about four. */
@@ -135,9 +133,9 @@ function scaleTemplate(title: string, scale: Scale) {
   // A tick at an end sticks out by half of its text.
   const overhang = (share: number, text: string) => `max(0px, ${text.length / 2}ch - ${RAMP_LENGTH * share}em)`;
   const [first = { share: 0, text: '' }, last = first] = [marks[0], marks.at(-1)];
-  const margin = `margin: 0 ${overhang(1 - last.share, last.text)} 0 ${overhang(first.share, first.text)}`;
+  const size = `width: ${RAMP_LENGTH}em; margin: 0 ${overhang(1 - last.share, last.text)} 0 ${overhang(first.share, first.text)}`;
   return html`
-    <div part="scale" role="img" aria-label="${title}: a colour scale from ${from} to ${to}" .style=${margin}>
+    <div part="scale" role="img" aria-label="${title}: a colour scale from ${from} to ${to}" .style=${size}>
       <div part="ramp" .colorAt=${colorAt} .style=${`background: linear-gradient(90deg, ${stops})`}>
         ${marks.map(({ text, share }) => html`<span part="tick" .style=${`left: ${100 * share}%`}><i></i>${text}</span> `)}
       </div>

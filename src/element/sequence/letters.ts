@@ -16,6 +16,8 @@ export interface Letter extends SequenceItem {
   look?: string;
 }
 
+/** A long chain is cut into blocks of so many letters, which the browser lays out one by one. */
+const BLOCK_LETTERS = 600;
 const NUMBER_EVERY = 10;
 /** A chain's first number is left out if the next would come within so many letters. */
 const NUMBER_ROOM = 3;
@@ -26,31 +28,33 @@ function createPart(tag: string, part: string, text = ''): HTMLElement {
   return Object.assign(document.createElement(tag), { part, textContent: text });
 }
 
-/** Adds a block for each of the chains to `parent`. */
+/** Adds the chains' names and letters to `parent`. */
 export function* createLetters(structure: Structure, chains: number[], parent: ParentNode): Work<Letter[]> {
   const { chainIds, insertionCodes } = structure.model;
   const letters: Letter[] = [];
   for (const chain of chains) {
     const items = yield* chainSequence(structure, chain);
-    const block = createPart('div', 'chain');
-    block.append(createPart('div', 'name', `Chain ${chainIds[chain]}`));
+    const section = createPart('div', 'chain');
+    section.append(createPart('div', 'name', `Chain ${chainIds[chain]}`));
     const isRound = ({ number, residue }: SequenceItem) => number! % NUMBER_EVERY === 0 && !insertionCodes[residue];
     yield* each(items.length, (place) => {
       const item = items[place];
       const element = createPart('span', 'residue missing', item.letter);
       const isNumbered = isRound(item) || (!place && !items.slice(0, NUMBER_ROOM).some(isRound));
       if (isNumbered) element.append(createPart('span', 'number', `${item.number ?? ''}`));
-      block.append(element);
+      if (place % BLOCK_LETTERS === 0)
+        section.append(Object.assign(document.createElement('div'), { className: 'block' }));
+      section.lastElementChild!.append(element);
       letters.push({ ...item, chain, element });
     });
-    parent.append(block);
+    parent.append(section);
   }
   return letters;
 }
 
 /** Gives each letter its region, and the colour of its trace atom: on the topmost cartoon or surface, or else atom. */
 export function paintLetters(letters: Letter[], member: SceneMember, { drawings }: Scene): void {
-  const { traceAtoms, residueStarts, kinds, regions } = member.structure.model;
+  const { traceAtoms, residueStarts, kinds, regions, nextResidues } = member.structure.model;
   const own = drawings.filter(({ atoms }) => atoms?.member === member);
   const ordered = own.toSorted((a, b) => +(a.atoms!.unit !== 'atom') - +(b.atoms!.unit !== 'atom'));
   const paints = ordered.map(({ paint }) => paint.colors);
@@ -62,10 +66,12 @@ export function paintLetters(letters: Letter[], member: SceneMember, { drawings 
     // Black is the bare paper of `ink`.
     const color = colors ? (colors[at] << 16) | (colors[at + 1] << 8) | colors[at + 2] : 0;
     const region = kinds[residue] === PROTEIN ? regions[residue] : LOOP;
-    const look = `${color} ${region}`;
+    const isLast = regions[nextResidues[residue]] !== region;
+    const look = `${color} ${region} ${isLast}`;
     if (look === letter.look) continue;
     letter.look = look;
     element.part = region === LOOP ? 'residue' : `residue ${REGION_NAMES[region]}`;
+    element.classList.toggle('last', isLast);
     const [red, green, blue] = channels(color);
     const pen = 0.3 * red + 0.59 * green + 0.11 * blue < LIGHT ? '#fff' : '#000';
     element.style = color ? `background: ${cssOf(color)}; -webkit-text-fill-color: ${pen}` : '';

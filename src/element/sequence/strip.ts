@@ -44,7 +44,13 @@ export class Strip {
   constructor(private readonly element: Configurable<object>) {
     adoptStyles(element.shadowRoot!, [styles]);
     element.shadowRoot!.append(this.#list, this.#status);
-    Object.assign(this.#list, { role: 'application', ariaLabel: 'Sequence', ariaDescription: KEYS, tabIndex: 0 });
+    Object.assign(this.#list, {
+      role: 'application',
+      ariaLabel: 'Sequence',
+      ariaDescription: KEYS,
+      tabIndex: 0,
+      hidden: true,
+    });
     listenToInput(this.#list, {
       placeOf: (target) => this.#places.get(target!),
       mark: (place, isByKeys) => this.#point(this.#letters[place ?? -1], isByKeys),
@@ -135,17 +141,16 @@ export class Strip {
 
   #step(place: number, key: string): number | undefined {
     const letters = this.#letters;
-    const { chain } = letters[place] ?? letters[0];
-    const start = letters.findIndex((other) => other.chain === chain);
-    const top = letters[start].element.offsetTop;
-    let line = 1;
-    while (letters[start + line]?.chain === chain && letters[start + line].element.offsetTop === top) line++;
+    const { chain, element } = letters[place] ?? letters[0];
+    // The first line of its block is a full one, unless it is the only one.
+    const block = [...element.parentElement!.children] as HTMLElement[];
+    const line = block.filter(({ offsetTop }) => offsetTop === block[0].offsetTop).length;
     const places: Record<string, number | undefined> = {
       ArrowLeft: place - 1,
       ArrowRight: place + 1,
       ArrowUp: place - line,
       ArrowDown: place + line,
-      Home: start,
+      Home: letters.findIndex((other) => other.chain === chain),
       End: letters.findLastIndex((other) => other.chain === chain),
     };
     return places[key] === undefined ? undefined : clamp(places[key], 0, letters.length - 1);

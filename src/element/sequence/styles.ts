@@ -22,12 +22,16 @@ export const styles = css`
     touch-action: pan-y pinch-zoom;
   }
   [part='chain'] {
-    padding: 0.2em 1em 0.4em;
-    /* Chains that are scrolled away are not laid out. */
+    margin: 0.2em 0 0.4em;
+  }
+  .block {
+    padding: 0 1em;
+    /* What is scrolled away is not laid out. */
     content-visibility: auto;
-    contain-intrinsic-height: auto 8em;
+    contain-intrinsic-height: auto 20em;
   }
   [part='name'] {
+    padding: 0 1.1em;
     font:
       600 0.92em/1.4 system-ui,
       sans-serif;
@@ -78,7 +82,7 @@ export const styles = css`
   [part~='strand']::after {
     clip-path: inset(30% 0);
   }
-  [part~='strand']:not(:has(+ [part~='strand']))::after {
+  [part~='strand'].last::after {
     clip-path: polygon(0 30%, 25% 30%, 25% 0, 100% 50%, 25% 100%, 25% 70%, 0 70%);
   }
   .marked {

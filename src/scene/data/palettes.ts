@@ -1,46 +1,42 @@
+import brewer from 'chroma-js/src/colors/colorbrewer.js';
+// Held at 3.1.0, since a bundler cannot take single palettes out of 3.1.1.
 import {
-  interpolateBlues,
-  interpolateBrBG,
   interpolateCividis,
-  interpolateGreens,
-  interpolateGreys,
   interpolateInferno,
   interpolateMagma,
-  interpolateOranges,
   interpolatePlasma,
-  interpolatePRGn,
-  interpolatePurples,
-  interpolateRdBu,
-  interpolateRdYlBu,
-  interpolateReds,
-  interpolateSpectral,
   interpolateTurbo,
   interpolateViridis,
 } from 'd3-scale-chromatic';
 import type { Color } from '../colors/color.js';
 import type { Host } from '../host.js';
 
-/** Each gives the CSS colour a share of the way along it. */
+const STOP_COUNT = 33;
+
+const stopsOf = (colorAt: (share: number) => string) =>
+  Array.from({ length: STOP_COUNT }, (_, i) => colorAt(i / (STOP_COUNT - 1)));
+
+/** Evenly spaced CSS colours. */
 const PALETTES = new Map(
   Object.entries({
-    viridis: interpolateViridis,
-    magma: interpolateMagma,
-    inferno: interpolateInferno,
-    plasma: interpolatePlasma,
-    cividis: interpolateCividis,
-    turbo: interpolateTurbo,
-    blues: interpolateBlues,
-    greens: interpolateGreens,
-    greys: interpolateGreys,
-    oranges: interpolateOranges,
-    purples: interpolatePurples,
-    reds: interpolateReds,
-    'red-blue': interpolateRdBu,
-    'blue-red': (share: number) => interpolateRdBu(1 - share),
-    'red-yellow-blue': interpolateRdYlBu,
-    'purple-green': interpolatePRGn,
-    'brown-teal': interpolateBrBG,
-    spectral: interpolateSpectral,
+    viridis: stopsOf(interpolateViridis),
+    magma: stopsOf(interpolateMagma),
+    inferno: stopsOf(interpolateInferno),
+    plasma: stopsOf(interpolatePlasma),
+    cividis: stopsOf(interpolateCividis),
+    turbo: stopsOf(interpolateTurbo),
+    blues: brewer.Blues,
+    greens: brewer.Greens,
+    greys: brewer.Greys,
+    oranges: brewer.Oranges,
+    purples: brewer.Purples,
+    reds: brewer.Reds,
+    'red-blue': brewer.RdBu,
+    'blue-red': [...brewer.RdBu].reverse(),
+    'red-yellow-blue': brewer.RdYlBu,
+    'purple-green': brewer.PRGn,
+    'brown-teal': brewer.BrBG,
+    spectral: brewer.Spectral,
   }),
 );
 
@@ -53,7 +49,6 @@ export interface Palette {
   isListed: boolean;
 }
 
-const STOP_COUNT = 65;
 /** A comma that is not inside brackets, as those of `rgb(1, 2, 3)` are. */
 const BETWEEN_COLORS = /,(?![^(]*\))/;
 
@@ -61,9 +56,7 @@ const BETWEEN_COLORS = /,(?![^(]*\))/;
 export function parsePalette(text: string, host: Host): Palette | undefined {
   const name = text.trim().replace(/^-/, '');
   const named = PALETTES.get(name.toLowerCase());
-  const colors = named
-    ? Array.from({ length: STOP_COUNT }, (_, i) => named(i / (STOP_COUNT - 1)))
-    : name.split(BETWEEN_COLORS);
+  const colors = named ?? name.split(BETWEEN_COLORS);
   const stops = colors.map((css) => host.parseColor(css.trim())).filter((color) => color !== undefined);
   if (stops.length < colors.length) return undefined;
   return { stops: text.trim() === name ? stops : stops.reverse(), isListed: !named };

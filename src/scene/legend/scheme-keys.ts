@@ -39,7 +39,7 @@ const listKey =
       const name = color === NEUTRAL ? OTHER : nameOf(model, model.atomResidues[atom], atom);
       if (!names.get(color)?.includes(name)) append(names, color, name);
     }
-    const labelOf = (all: string[]) => all.sort().slice(0, MAX_NAMES).join(', ') + (all.length > MAX_NAMES ? ', …' : '');
+    const labelOf = (all: string[]) => all.slice(0, MAX_NAMES).join(', ') + (all.length > MAX_NAMES ? ', …' : '');
     const swatches = [...names].map(([color, all]) => ({ color, label: labelOf(all) }));
     return { title, swatches: swatches.sort(byLabel) };
   };
