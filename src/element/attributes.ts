@@ -15,9 +15,10 @@ import {
 import { STYLES } from '../scene/styles/index.js';
 import type { SecondaryStructure } from '../structure/regions.js';
 import { isCssColor } from './css-color.js';
+import type { Loadable } from './file-choice.js';
 import { count, keyword, keywordOr, number, ordinal, radius, switchable, text, words, type Kind } from './values.js';
 
-export const CONTROLS = ['rotate', 'pan', 'zoom', 'pick', 'tooltip', 'toolbar', 'drop'] as const;
+export const CONTROLS = ['rotate', 'pan', 'zoom', 'pick', 'tooltip', 'toolbar', 'player', 'drop'] as const;
 export type Control = (typeof CONTROLS)[number];
 
 /** The typed values of the attributes that say what to show of a structure, and how. */
@@ -28,6 +29,8 @@ export interface StructureValues extends Look {
   data: StructureSource;
   format: Format;
   assembly: string;
+  trajectory: Loadable;
+  fit: string;
   model: number | 'all';
   play: number;
   secondaryStructure: SecondaryStructure;
@@ -92,6 +95,8 @@ export const STRUCTURE_KINDS: Record<keyof StructureValues, Kind> = {
   data: { parse: (value) => value, allowed: 'text, bytes or a Blob', takesBlank: true },
   format: keyword(FORMATS, null),
   assembly: text(),
+  trajectory: { parse: (value) => value, allowed: 'a URL, bytes or a Blob' },
+  fit: text(),
   model: {
     ...ordinal,
     parse: (value) => ordinal.parse(value) ?? keyword(['all']).parse(value),

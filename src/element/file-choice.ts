@@ -12,6 +12,9 @@ function urlSource(url: string | URL): Source {
   return { address: { url: link.href } };
 }
 
+const sourceOf = (file: Loadable): Source =>
+  typeof file === 'string' || file instanceof URL ? urlSource(file) : { data: file };
+
 /** The source that each of these properties makes of its value. */
 const SOURCES = new Map<PropertyKey, (value: never) => Source>([
   ['src', urlSource],
@@ -27,6 +30,7 @@ export class FileChoice implements ReactiveController {
   hasFailed = false;
   /** What `load` and playing have put in place of the attributes. */
   overrides: LoadOptions = {};
+  trajectory?: Source;
 
   /** By the name of what set each, in the order that they were set. */
   readonly #sources = new Map<PropertyKey, Source>();
@@ -73,6 +77,12 @@ export class FileChoice implements ReactiveController {
       if (this.element.hasUpdated) this.#readInline();
       const holds = this.#sources.get(name) === this.#winner && !this.hasFailed;
       if (isNew || !holds) this.#set(name, value === undefined ? undefined : toSource(value as never));
+    } else if (name === 'trajectory') {
+      if (!isNew && !this.hasFailed && this.trajectory) return;
+      this.trajectory = value === undefined ? undefined : sourceOf(value as Loadable);
+      // The frame that playing had reached belongs to the last trajectory.
+      delete this.overrides.model;
+      this.onChange();
     } else if (name in this.overrides) {
       delete this.overrides[name as keyof LoadOptions];
       this.onChange();
@@ -81,7 +91,7 @@ export class FileChoice implements ReactiveController {
 
   load(file: Loadable, options?: LoadOptions): void {
     this.#readInline();
-    this.#set('load', typeof file === 'string' || file instanceof URL ? urlSource(file) : { data: file });
+    this.#set('load', sourceOf(file));
     this.overrides = { ...options };
   }
 

@@ -77,6 +77,10 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   declare format: Format | undefined;
   /** A biological assembly's id; without one, the coordinates as written. */
   declare assembly: string | undefined;
+  /** An XTC or DCD file, whose frames take the place of the structure's models: its URL, bytes or a `Blob`. */
+  declare trajectory: Loadable | undefined;
+  /** A selection to hold still from one frame to the next. */
+  declare fit: string | undefined;
   /** Models a second. */
   declare play: number | boolean;
   declare secondaryStructure: SecondaryStructure;

@@ -1,4 +1,4 @@
-import type { Content, LoadOptions, StructureEntry } from '../scene/description.js';
+import type { Content, FileOptions, StructureEntry } from '../scene/description.js';
 import { DEFAULT_LOOK, type Look } from '../scene/look.js';
 import type { Structure } from '../structure/structure.js';
 import { LOOK_KINDS, type StructureValues } from './attributes.js';
@@ -7,9 +7,9 @@ import type { FileChoice } from './file-choice.js';
 /** Matches an inline structure file. */
 export const STRUCTURE_SCRIPT = 'script[type^="chemical/" i]';
 
-export function optionsOf(values: Partial<StructureValues>, { overrides }: FileChoice): LoadOptions {
-  const { format, model, assembly, secondaryStructure } = values;
-  return { format, model, assembly, secondaryStructure, ...overrides };
+export function optionsOf(values: Partial<StructureValues>, { overrides, trajectory }: FileChoice): FileOptions {
+  const { format, model, assembly, secondaryStructure, fit } = values;
+  return { format, model, assembly, secondaryStructure, fit, ...overrides, trajectory };
 }
 
 /** What the attributes of a tag that shows a structure say of it. */

@@ -19,11 +19,19 @@ export interface LoadOptions extends Pick<ReadOptions, 'format' | 'assembly' | '
   model?: number | 'all';
 }
 
+/** All that says how a source is read. */
+export interface FileOptions extends LoadOptions {
+  /** Its frames take the place of the file's models. A new object is read anew. */
+  trajectory?: Source;
+  /** A selection to hold still from one model to the next. */
+  fit?: string;
+}
+
 /** What structures and marks have in common: either may read a file. */
 export interface Entry {
   id: Id;
   source?: Source;
-  options?: LoadOptions;
+  options?: FileOptions;
   /** Whether a download waits until the box is near the viewport. */
   isLazy?: boolean;
   /** A hidden entry keeps its file, and a structure may be aligned to it, but nothing else sees it. */
@@ -91,6 +99,8 @@ export interface Content {
   /** The model on show, or all of them. None for a mark. */
   structures: Structure[];
   model: number | 'all';
+  /** Of a trajectory's frame, in picoseconds. */
+  time?: number;
   /** Whatever a mark's reader gave. */
   data?: unknown;
   /** The file and its assembly. It is the same object from model to model. */

@@ -1,9 +1,10 @@
 import type { Content, Description, Entry, Id } from '../scene/description.js';
 import type { Failures } from './failures.js';
 import { Loader } from './loader.js';
+import type { FileReader } from './open-file.js';
 import type { Page, Reports } from './page.js';
 import { Player } from './player.js';
-import { markReader, readStructureFile, type FileReader } from './readers.js';
+import { markReader, readStructureFile } from './readers.js';
 
 /** What the files tell their owner, besides the reports that they pass on. */
 export interface FilesOwner {
@@ -49,7 +50,7 @@ export class Files {
 
   /** The loads under way. */
   get pending(): Promise<unknown>[] {
-    return this.#loaders.flatMap(({ pending }) => pending ?? []);
+    return this.#loaders.flatMap(({ pending, arriving }) => pending ?? arriving ?? []);
   }
 
   /** Those of them that are still reading a structure. */
@@ -123,6 +124,8 @@ export class Files {
       onProgress: (loaded, total) => {
         this.#showProgress();
         reports.progress(id, loaded, total);
+        // A trajectory plays as soon as it has a second frame.
+        player.update();
       },
       onContent(content) {
         failures.clear(culprit);
@@ -136,6 +139,7 @@ export class Files {
         reports.load(id, content, isNewFile);
       },
       onError: (error) => failures.add(culprit, error, id),
+      onWarning: reports.warning,
       onModel: (model, isPlaying) => reports.model(id, model, isPlaying),
     });
     const player: Player = new Player(

@@ -1,5 +1,5 @@
-import type { Content, Entry, LoadOptions, Source } from '../scene/description.js';
-import type { FileReader, OpenFile } from './readers.js';
+import type { Content, Entry, FileOptions, Source } from '../scene/description.js';
+import type { FileReader, Opened, OpenFile, Warn } from './open-file.js';
 import { isSame } from './same.js';
 
 /** What a loader tells its owner. */
@@ -11,6 +11,7 @@ export interface LoaderOwner {
   place(): Promise<void>;
   onLoad(content: Content, isNewFile: boolean): void;
   onError(error: Error): void;
+  onWarning: Warn;
   onModel(model: number, isPlaying: boolean): void;
 }
 
@@ -22,12 +23,14 @@ export class Loader {
   /** Settles when the load under way has its content, and when it has ended. Neither rejects. */
   reading?: Promise<unknown>;
   pending?: Promise<unknown>;
+  /** Settles when the rest of a trajectory has come. Its first frames can be shown and played until then. */
+  arriving?: Promise<unknown>;
 
   #source?: Source;
-  #options: LoadOptions = {};
+  #options: FileOptions = {};
   #isLazy = false;
   #file?: OpenFile;
-  #subject?: { source: Source; assembly?: string };
+  #subject?: { source: Source; trajectory?: Source; assembly?: string };
   #controller = new AbortController();
   #isStale = false;
 
@@ -49,7 +52,8 @@ export class Loader {
 
   /** Takes what is wanted from now on. `update` starts on it. */
   request({ source, options = {}, isLazy = false }: Entry): void {
-    if (source !== this.#source || (source && options.format !== this.#options.format)) {
+    const { format, trajectory } = this.#options;
+    if (source !== this.#source || (source && (options.format !== format || options.trajectory !== trajectory))) {
       this.suspend();
       this.#file = undefined;
       this.#isStale = true;
@@ -73,7 +77,7 @@ export class Loader {
   start(): Promise<Content> {
     const source = this.#source!;
     const { signal } = this.#controller;
-    const isNewFile = source !== this.#subject?.source;
+    const isNewFile = !this.#isSubject(source);
     const lastModel = this.content?.model;
     const end = () => {
       signal.throwIfAborted();
@@ -86,7 +90,9 @@ export class Loader {
         // The camera is in place before the load is reported, so that a listener can move it.
         await this.owner.place();
         end();
-        this.owner.onLoad(content, isNewFile);
+        if (content.failure) this.owner.onError(content.failure);
+        if (isNewFile && content.rest) await this.#awaitRest(content.rest, signal);
+        this.owner.onLoad(this.content ?? content, isNewFile);
         if (!isNewFile && content.model !== lastModel && content.model !== 'all')
           this.owner.onModel(content.model, false);
         return content;
@@ -95,6 +101,8 @@ export class Loader {
         // No option can mend a file that could not be read.
         if (!signal.aborted && !this.#file) this.#isStale = false;
         end();
+        // This ends the download of its trajectory.
+        if (!this.#file) this.suspend();
         this.owner.onError(error);
         throw error;
       },
@@ -118,10 +126,22 @@ export class Loader {
 
   /** Stops a load, to take it up again at the next `update`, and lets go of a shared download. */
   suspend(): void {
-    this.#isStale = this.isDue;
+    this.#isStale = this.isDue || !!this.arriving;
+    // A trajectory may be cut off, and then has to be read again.
+    if (this.#isStale && this.#options.trajectory) this.#file = this.#subject = this.arriving = undefined;
     this.#controller.abort();
     this.#controller = new AbortController();
     this.pending = this.reading = this.progress = undefined;
+  }
+
+  #isSubject(source: Source): boolean {
+    return source === this.#subject?.source && this.#options.trajectory === this.#subject.trajectory;
+  }
+
+  async #awaitRest(rest: Promise<unknown>, signal: AbortSignal): Promise<void> {
+    await (this.arriving = rest);
+    signal.throwIfAborted();
+    this.arriving = this.progress = undefined;
   }
 
   #show(content: Content | undefined): void {
@@ -129,7 +149,7 @@ export class Loader {
     this.owner.onContent(content);
   }
 
-  async #open(source: Source, signal: AbortSignal): Promise<Content> {
+  async #open(source: Source, signal: AbortSignal): Promise<Content & Opened> {
     // No listener runs before the load is known to be pending.
     await undefined;
     signal.throwIfAborted();
@@ -138,11 +158,12 @@ export class Loader {
     this.#file = file;
     // An option that changes from here on takes another round.
     this.#isStale = false;
-    const { assembly, model = 1 } = this.#options;
+    const { assembly, trajectory, model = 1 } = this.#options;
     const opened = await file(this.#options, signal);
     signal.throwIfAborted();
-    if (source !== this.#subject?.source || assembly !== this.#subject.assembly) this.#subject = { source, assembly };
-    const content = { ...opened, model, subject: this.#subject };
+    const subject = this.#isSubject(source) && assembly === this.#subject!.assembly ? this.#subject! : { source, trajectory, assembly };
+    this.#subject = subject;
+    const content = { ...opened, model, subject };
     this.#show(content);
     return content;
   }
@@ -153,7 +174,8 @@ export class Loader {
       this.owner.onProgress(loaded, total);
     };
     this.progress = NaN;
-    const file = this.read(source, { format: this.#options.format, signal, onProgress });
+    const { format, trajectory } = this.#options;
+    const file = this.read(source, { format, trajectory, signal, onProgress, warn: this.owner.onWarning });
     this.owner.onStart();
     return file;
   }

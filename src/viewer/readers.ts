@@ -1,35 +1,42 @@
-import { readStructure, type ReadOptions } from '../formats/read.js';
-import type { Content, LoadOptions, Mark, Source } from '../scene/description.js';
+import { readStructure } from '../formats/read.js';
+import type { Mark, Source } from '../scene/description.js';
 import { MARKS } from '../scene/marks/index.js';
-import { checkLimit } from '../structure/limits.js';
+import { onDemand } from '../structure/on-demand.js';
 import type { Structure } from '../structure/structure.js';
 import { inSlices } from '../structure/work.js';
+import type { FileReader, OpenFile, ReaderOptions, Warn } from './open-file.js';
 import { sharedDownload } from './shared-downloads.js';
 
-/** A file that has been read. It gives its content under any options, without being read again. */
-export type OpenFile = (options: LoadOptions, signal?: AbortSignal) => Promise<Pick<Content, 'structures' | 'data'>>;
-
-export type FileReader = (
-  source: Source,
-  options: Pick<ReadOptions, 'format' | 'onProgress'> & { signal: AbortSignal },
-) => Promise<OpenFile>;
-
-/** Of `model="all"`. Each model takes draws of its own. */
-const MAX_MODELS_SHOWN = 1000;
-
-export const readStructureFile: FileReader = async ({ address, data }, readOptions) => {
-  const first = await (address ? sharedDownload(address, readOptions) : readStructure(data!, readOptions));
-  return async ({ model = 1, assembly, secondaryStructure = 'auto' }, signal) => {
-    if (model === 'all') checkLimit(first.modelCount, MAX_MODELS_SHOWN, 'models shown at once');
-    const numbers = model === 'all' ? Array.from({ length: first.modelCount }, (_, i) => i + 1) : [model];
-    const structures: Structure[] = [];
-    for (const number of numbers) {
-      const isFirst = +number === 1 && !assembly && secondaryStructure === 'auto';
-      const options = { model: number, assembly, secondaryStructure };
-      structures.push(isFirst ? first : await inSlices(first.variant(options), signal));
-    }
-    return { structures };
+/** The code for any model but the first is fetched when one is asked for. */
+function openModels(first: Structure, warn: Warn): OpenFile {
+  let series: OpenFile | undefined;
+  return async (options, signal) => {
+    const { model = 1, assembly, secondaryStructure = 'auto' } = options;
+    if (+model !== 1) series ??= (await onDemand('models', import('./series.js'))).openModelSeries(first, warn);
+    if (series) return series(options, signal);
+    const isPlain = !assembly && secondaryStructure === 'auto';
+    return { structures: [isPlain ? first : await inSlices(first.variant({ assembly, secondaryStructure }), signal)] };
   };
+}
+
+/** A trajectory that fails leaves the structure standing. */
+async function withTrajectory(structure: Promise<Structure>, trajectory: Source, options: ReaderOptions) {
+  const frames = onDemand('trajectories', import('./frames.js'))
+    .then(({ openFrames }) => openFrames(structure, trajectory, options))
+    .catch((error: Error) => error);
+  const [first, opened] = await Promise.all([structure, frames]);
+  if (!(opened instanceof Error)) return opened;
+  const open = openModels(first, options.warn);
+  const alone: OpenFile = async (own, signal) => ({ ...(await open({ ...own, model: 1 }, signal)), failure: opened });
+  return alone;
+}
+
+export const readStructureFile: FileReader = async ({ address, data }, options) => {
+  const { format, trajectory, signal } = options;
+  // A trajectory is by far the larger file, so the progress is its own.
+  const own = { format, signal, onProgress: trajectory ? undefined : options.onProgress };
+  const structure = address ? sharedDownload(address, own) : readStructure(data!, own);
+  return trajectory ? withTrajectory(structure, trajectory, options) : openModels(await structure, options.warn);
 };
 
 /** The reader of a kind of mark. */

@@ -1,6 +1,7 @@
 import type { Frame } from '../../formats/trajectory/frame.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { buildModel } from '../../structure/build-model.js';
+import { lastAtMost } from '../../structure/lookups.js';
 import { Structure, type StructureOptions } from '../../structure/structure.js';
 import type { Work } from '../../structure/work.js';
 import { holdStill } from './hold-still.js';
@@ -15,22 +16,32 @@ export interface Motion {
   /** For each of those atoms, its index in the model that was given, which may also have solvent. */
   indices: Uint32Array;
   /**
-   * Changes a frame's positions in place into those to be shown, and gives them. `still` lists atoms to hold where the
+   * Gives the positions to be shown, for which it may overwrite the frame's. `still` lists atoms to hold where the
    * first frame has them. Frame 0 is always placed alike; any other follows on from the last that was placed.
    */
   place(frame: Frame, index: number, still?: Uint32Array): Work<Float32Array>;
+}
+
+/** A trajectory has its atoms in the order of the structure's file, which a reader may have had to change. */
+function reorderer(fileOrder?: Uint32Array): (positions: Float32Array) => Float32Array {
+  if (!fileOrder) return (positions) => positions;
+  const sorted = fileOrder.slice().sort();
+  const rows = fileOrder.map((place) => lastAtMost(sorted.length, (row) => sorted[row], place));
+  return (positions) => positions.map((_, at) => positions[3 * rows[Math.floor(at / 3)] + (at % 3)]);
 }
 
 /** Throws, giving both counts, if the frame's atoms are neither the structure's nor its solute's. */
 export function* prepareMotion(given: Structure, first: Frame, options: StructureOptions = {}): Work<Motion> {
   const stretches = yield* matchResidues(given.model, first.positions.length / 3);
   const { entry, indices } = yield* entryOf(given, stretches);
+  const inOrder = reorderer(entry.atoms.fileOrder);
   const firstBox = PeriodicBox.of(first.box);
-  const plan = firstBox && (yield* planGathering(yield* buildModel(entry, 0), first.positions, firstBox));
+  const plan = firstBox && (yield* planGathering(yield* buildModel(entry, 0), inOrder(first.positions), firstBox));
   let middle: Vec3d | undefined;
 
-  function* place({ positions, box }: Frame, index: number, still?: Uint32Array): Work<Float32Array> {
-    const periodic = PeriodicBox.of(box);
+  function* place(frame: Frame, index: number, still?: Uint32Array): Work<Float32Array> {
+    const positions = inOrder(frame.positions);
+    const periodic = PeriodicBox.of(frame.box);
     if (plan && periodic) middle = yield* gather(plan, positions, periodic, index ? middle : undefined);
     if (still?.length) yield* holdStill(positions, reference, still);
     return positions;

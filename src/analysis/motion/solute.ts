@@ -1,7 +1,7 @@
 /** The atoms of a structure that a trajectory has, as a structure of their own. */
 import { malformed } from '../../formats/source.js';
-import { joinRows } from '../../structure/columns.js';
-import { atomColumns, residueColumns, type Entry } from '../../structure/entry.js';
+import { joinRows, tableLike } from '../../structure/columns.js';
+import { residueColumns, type Entry } from '../../structure/entry.js';
 import { ION, NUCLEIC, WATER, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 import { each, type Work } from '../../structure/work.js';
@@ -47,7 +47,7 @@ export function* entryOf(structure: Structure, stretches: Stretch[]): Work<{ ent
   const { entry, model } = structure.tables();
   const { residueStarts } = model;
   const atoms = yield* joinRows(
-    atomColumns,
+    (rows) => tableLike(entry.atoms, entry.atoms.elements.length, rows),
     stretches.map(({ from, to }) => [model, residueStarts[from], residueStarts[to]]),
   );
   const residues = yield* joinRows(
@@ -66,5 +66,6 @@ export function* entryOf(structure: Structure, stretches: Stretch[]): Work<{ ent
   // A single list of bonds serves every model.
   const own = entry.connections.get(model.index) ?? [];
   const connections = entry.connections.size > 1 ? new Map([[0, own]]) : entry.connections;
-  return { entry: { ...entry, atoms, residues, connections, models: [[[0, atomCount, 0, residueCount]]] }, indices };
+  const models: Entry['models'] = [[[0, atomCount, 0, residueCount]]];
+  return { entry: { ...entry, atoms, residues, connections, models, warnings: [...entry.warnings] }, indices };
 }

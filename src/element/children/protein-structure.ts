@@ -39,6 +39,8 @@ export class ProteinStructureElement extends Child<Values> {
   declare data: StructureSource | undefined;
   declare format: Format | undefined;
   declare assembly: string | undefined;
+  declare trajectory: Loadable | undefined;
+  declare fit: string | undefined;
   declare model: number | 'all';
   declare play: number | boolean;
   declare secondaryStructure: SecondaryStructure;

@@ -1,0 +1,24 @@
+import type { Bonds, Mask } from '../../structure/model.js';
+import type { Structure } from '../../structure/structure.js';
+import { each, type Work } from '../../structure/work.js';
+
+const BONDS_PER_PAUSE = 2 ** 16;
+
+/** Those of a structure's bonds that lie within a mask. They are found once, whatever the mask. */
+export function* keptBonds(structure: Structure, mask: Mask): Work<Bonds> {
+  const all = yield* structure.subject().bonds();
+  const kept: number[] = [];
+  const keep = (bond: number) => mask[all.atoms[2 * bond]] && mask[all.atoms[2 * bond + 1]] && kept.push(bond);
+  yield* each(all.count, keep, BONDS_PER_PAUSE);
+
+  const count = kept.length;
+  const atoms = new Uint32Array(2 * count);
+  const orders = new Uint8Array(count);
+  const copy = (bond: number) => {
+    atoms[2 * bond] = all.atoms[2 * kept[bond]];
+    atoms[2 * bond + 1] = all.atoms[2 * kept[bond] + 1];
+    orders[bond] = all.orders[kept[bond]];
+  };
+  yield* each(count, copy, BONDS_PER_PAUSE);
+  return { count, atoms, orders };
+}

@@ -1,0 +1,76 @@
+/** A text file's later models, made of what is known of its first as far as that still holds. */
+import { buildModel, type FullModel } from '../../structure/build-model.js';
+import { separation } from '../../structure/model.js';
+import { findRegions } from '../../structure/regions.js';
+import type { Structure, StructureOptions } from '../../structure/structure.js';
+import { each, type Work } from '../../structure/work.js';
+import { holdStill } from './hold-still.js';
+import { keptBonds } from './kept-bonds.js';
+
+/** Two models that agree in these columns have the same atoms. */
+const ATOMS = [
+  'elements', 'atomNames', 'altLocs',
+  'residueStarts', 'residueNames', 'residueNumbers', 'insertionCodes', 'chainNames', 'segments', 'residueChains'
+] as const;
+/** If they also agree in these, selections and colours cannot tell them apart. */
+const TRAITS = ['bFactors', 'occupancies', 'charges', 'flags', 'kinds', 'nextResidues', 'regions'] as const;
+
+type Column = (typeof ATOMS | typeof TRAITS)[number];
+
+/** A bond whose length changes by more ångströms than this has broken, or has been cut by a periodic box. */
+const MAX_STRETCH = 0.4;
+/** Up to this size, what is no polymer may be a pose, an isomer or a reaction, and its bonds cost little to find. */
+const SMALL_MOLECULE = 1000;
+
+function isSameColumn(a?: ArrayLike<number>, b?: ArrayLike<number>): boolean {
+  if (!a || !b || a.length !== b.length) return a === b;
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return true;
+}
+
+function* agree(a: FullModel, b: FullModel, columns: readonly Column[]): Work<boolean> {
+  for (const name of columns) {
+    if (!isSameColumn(a[name], b[name])) return false;
+    yield;
+  }
+  return true;
+}
+
+const isSmall = ({ atomCount, nextResidues }: FullModel) =>
+  atomCount <= SMALL_MOLECULE && nextResidues.every((next) => next < 0);
+
+function* keepsBonds(first: Structure, { positions }: FullModel): Work<boolean> {
+  const { entry } = first.tables();
+  if (entry.connections.size > 1 || entry.listsAllBonds) return false;
+  const { count, atoms } = yield* first.subject().bonds();
+  let isKept = true;
+  yield* each(count, (bond) => {
+    const a = atoms[2 * bond];
+    const b = atoms[2 * bond + 1];
+    isKept &&= Math.abs(separation(positions, a, b) - separation(first.model.positions, a, b)) < MAX_STRETCH;
+  });
+  return isKept;
+}
+
+/**
+ * The model that `options` name. `first` is model 1 under the same options, and `still` lists atoms to hold where that
+ * has them. The frames of a simulation keep the first one's secondary structure and bonds. The models of an experiment
+ * or a prediction are each a result in their own right, and have their own.
+ */
+export function* laterModel(first: Structure, options: StructureOptions, still?: Uint32Array): Work<Structure> {
+  const { entry, model: known } = first.tables();
+  const { model: number = 1, secondaryStructure = 'auto' } = options;
+  const model = entry.models[number - 1] && (yield* buildModel(entry, number - 1));
+  if (!model || !(yield* agree(known, model, ATOMS))) return yield* first.variant(options);
+
+  const isFrame = !entry.experimental && !entry.predicted && !model.plddtScale;
+  const keepsRegions = isFrame && secondaryStructure === 'auto';
+  model.regions = keepsRegions ? known.regions : yield* findRegions(entry, model, secondaryStructure);
+  if (still?.length) yield* holdStill(model.positions, known.positions, still);
+  const sharesBonds = isFrame && !isSmall(model) && (yield* keepsBonds(first, model));
+  const sharesTopology = !isSmall(model) && (yield* agree(known, model, TRAITS));
+  return first.withModel(model, {
+    topology: sharesTopology ? first.topology : undefined,
+    bonds: sharesBonds ? (mask) => keptBonds(first, mask) : undefined,
+  });
+}

@@ -1,0 +1,56 @@
+import { keptBonds } from '../analysis/motion/kept-bonds.js';
+import { prepareMotion } from '../analysis/motion/motion.js';
+import { openTrajectory } from '../formats/trajectory/stream.js';
+import type { Source } from '../scene/description.js';
+import { StructureError } from '../structure/error.js';
+import type { Structure } from '../structure/structure.js';
+import { inSlices } from '../structure/work.js';
+import type { OpenFile, ReaderOptions } from './open-file.js';
+import { openSeries, type Series } from './series.js';
+
+/** Opens a trajectory while its structure comes. Resolves as soon as both that and the first frame have. */
+export async function openFrames(
+  structure: Promise<Structure>,
+  { address, data }: Source,
+  { signal, onProgress, warn }: ReaderOptions,
+): Promise<OpenFile> {
+  const download = new AbortController();
+  signal.throwIfAborted();
+  signal.addEventListener('abort', () => download.abort());
+  /** Wakes whoever waits for a later frame. */
+  let onFrames = () => {};
+  const source = address && 'url' in address ? address : data!;
+  const stream = await openTrajectory(source, { signal: download.signal, onProgress, onFrames: () => onFrames() });
+  const motion = await inSlices(prepareMotion(await structure, await stream.frame(0)), signal).catch((error) => {
+    download.abort();
+    throw error;
+  });
+
+  let isComplete = false;
+  const rest = stream.finished
+    .catch(() => {})
+    .then(() => {
+      motion.structure.tables().entry.warnings.push(...stream.warnings);
+      isComplete = true;
+      onFrames();
+    });
+
+  const series: Series = {
+    count: () => rest.then(() => stream.frameCount),
+    async step({ first, still }, number, signal) {
+      while (number > stream.frameCount && !isComplete) await new Promise<void>((resolve) => (onFrames = resolve));
+      if (!Number.isInteger(number) || number < 1 || number > stream.frameCount) {
+        throw new StructureError('not-found', `There is no frame ${number}: the trajectory has ${stream.frameCount}.`);
+      }
+      const frame = await stream.frame(number - 1);
+      const positions = await inSlices(motion.place(frame, number - 1, still), signal);
+      const shown = first.withModel(
+        { ...first.tables().model, positions },
+        { topology: first.topology, bonds: (mask) => keptBonds(motion.structure, mask), frames: stream },
+      );
+      return { structure: shown, time: frame.time ?? undefined };
+    },
+  };
+  const open = openSeries(motion.structure, series, warn);
+  return async (options, signal) => ({ ...(await open(options, signal)), rest });
+}
