@@ -57,7 +57,7 @@ export interface ViewerValues extends StructureValues {
 }
 
 /** Models a second, and degrees a second, for the bare attributes. */
-const PLAY_RATE = 10;
+export const PLAY_RATE = 10;
 const SPIN_RATE = 20;
 
 const pattern = (names: readonly string[]) => keywordOr(names, 'the URL of an image', isUrl);

@@ -8,6 +8,7 @@ export { ProteinDistanceElement } from './children/protein-distance.js';
 export { ProteinLabelElement } from './children/protein-label.js';
 export { ProteinLayerElement } from './children/protein-layer.js';
 export { ProteinLegendElement } from './children/protein-legend.js';
+export { ProteinMapElement } from './children/protein-map.js';
 export { ProteinShapeElement } from './children/protein-shape.js';
 export { ProteinStructureElement } from './children/protein-structure.js';
 export type { Superposition } from '../analysis/superposition/superposition.js';

@@ -54,6 +54,7 @@ declare module 'react' {
       'protein-data': ReactTag<'protein-data', IntrinsicElements>;
       'protein-legend': ReactTag<'protein-legend', IntrinsicElements>;
       'protein-sequence': ReactTag<'protein-sequence', IntrinsicElements>;
+      'protein-map': ReactTag<'protein-map', IntrinsicElements>;
       'protein-layer': ReactTag<'protein-layer', IntrinsicElements>;
       'protein-label': ReactTag<'protein-label', IntrinsicElements>;
       'protein-shape': ReactTag<'protein-shape', IntrinsicElements>;

@@ -47,6 +47,7 @@ export interface ProteinShaderElement {
  * @csspart error - The cause of a failure.
  * @csspart tooltip - The name of the atom under the pointer.
  * @csspart toolbar - The buttons of `controls="toolbar"`.
+ * @csspart player - The bar of `controls="player"`.
  * @cssprop --protein-shader-paper - The paper of `shading="ink"`.
  * @fires progress - Some of the file has been read.
  * @fires load - `structure` is new.
@@ -118,7 +119,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   declare projection: 'perspective' | 'orthographic';
   /** Degrees a second. */
   declare spin: number | boolean;
-  /** Any of `rotate pan zoom pick tooltip toolbar drop`, or `none`. */
+  /** Any of `rotate pan zoom pick tooltip toolbar player drop`, or `none`. */
   declare controls: string;
   /** A selection to show as highlighted. */
   declare highlight: string | undefined;
@@ -147,6 +148,9 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   #description?: Description;
   #children: Child[] = [];
   #isDescribed = false;
+  /** Settles when the code of `controls="player"` has come. */
+  #playerPart?: Promise<void>;
+  #player?: (tags: HTMLElement[]) => unknown;
 
   /** The viewer's own structure. */
   get structure(): Structure | null {
@@ -173,6 +177,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
       const isSettled = await this.viewer.settle();
       if (isSettled && this.#isDescribed) break;
     }
+    await this.#playerPart;
     if (this.isConnected) await this.updateComplete;
     // A legend and a strip fetch their own code.
     await Promise.all([...this.#children, ...followers].map((tag) => tag.isConnected && tag.updateComplete));
@@ -283,6 +288,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
       tooltip: pointed && this.#allows('tooltip') ? tooltipOf(pointed, hasSeveral) : undefined,
       showsHint: this.#gestures.showsHint,
       toolbar: this.#allows('toolbar') ? toolbar(this, toolbarOwner) : nothing,
+      player: this.#allows('player') ? this.#renderPlayer() : nothing,
     });
   }
 
@@ -297,7 +303,10 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
       center: (spot) => this.#center(spot),
     });
     // The attributes were meant for another file.
-    const open = (file: File) => this.load(file, { format: undefined, model: 1, assembly: undefined });
+    const open = (file: File) => {
+      this.file.trajectory = undefined;
+      return this.load(file, { format: undefined, model: 1, assembly: undefined });
+    };
     acceptDrops(this, () => this.#allows('drop'), open);
   }
 
@@ -305,6 +314,14 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
     if (this.viewer.pointed) placeTooltip(this.renderRoot, this.viewer.pointed);
     queueMicrotask(() => this.#catchUp());
     updateFollowers();
+  }
+
+  #renderPlayer(): unknown {
+    this.#playerPart ??= this.fetchPart('the player', import('./player.js')).then((part) => {
+      this.#player = part?.player;
+      this.requestUpdate();
+    });
+    return this.#player?.([this, ...this.#children]);
   }
 
   #allows(control: Control): boolean {

@@ -13,6 +13,7 @@ export interface BoxState {
   tooltip?: string;
   showsHint: boolean;
   toolbar: unknown;
+  player: unknown;
 }
 
 /** From the pointer to the tooltip, in pixels. */
@@ -21,7 +22,8 @@ const KEYS =
   'Arrow keys turn it, with Shift they move it, plus and minus zoom, Home resets, and Enter names the atom in the middle.';
 
 /** The element's shadow tree. */
-export function template({ controls, label, hasPicture, progress, error, tooltip, showsHint, toolbar }: BoxState) {
+export function template(state: BoxState) {
+  const { controls, label, hasPicture, progress, error, tooltip, showsHint, toolbar, player } = state;
   const isStill = controls === 'none';
   return html`
     <canvas
@@ -35,7 +37,7 @@ export function template({ controls, label, hasPicture, progress, error, tooltip
     <span></span>
     <slot name="poster" ?hidden=${hasPicture}></slot>
     <slot></slot>
-    ${toolbar}
+    ${toolbar} ${player}
     <progress
       part="progress"
       aria-label="Loading"

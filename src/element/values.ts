@@ -1,4 +1,5 @@
 import { clamp } from '../math/vectors.js';
+import type { Level } from '../scene/contour/map-mark.js';
 import type { Radius } from '../scene/look.js';
 
 /** What an attribute can hold. */
@@ -90,6 +91,15 @@ export const radius: Kind = {
     return size > 0 && size <= MAX_RADIUS ? (textOf(value).endsWith('%') ? `${size}%` : size) : undefined;
   },
   allowed: `a length in ångströms or a percentage, above 0 and up to ${MAX_RADIUS}`,
+};
+
+export const level: Kind = {
+  parse(value): Level | undefined {
+    const amount = textOf(value).replace(/\s*(σ|sigmas?)$/i, '');
+    const size = numberOf(amount);
+    return Number.isFinite(size) ? (amount === textOf(value) ? size : `${size}σ`) : undefined;
+  },
+  allowed: 'a value of the map, or a multiple of its sigma such as 1.5σ',
 };
 
 /** Any of some words, as text with spaces between them. */

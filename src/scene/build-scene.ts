@@ -54,6 +54,9 @@ function* addMarks(draft: Draft): Work<Map<Id, Error>> {
 /** For a key of the memo: which shapes are drawn, and where. */
 const keyOf = (drawings: Drawing[]) => drawings.flatMap(({ shapes, atoms }) => [shapes, atoms?.member.matrix]);
 
+const drawnExtent = (drawings: Drawing[], memo: Memo) =>
+  memo.of([extentOf, ...keyOf(drawings)], () => extentOf(cloudsOf(drawings)));
+
 function* sceneOcclusion(drawings: Drawing[], extent: Extent, memo: Memo): Work<Occlusion | undefined> {
   // What is translucent, or only a mark, casts no shade.
   const solid = drawings.filter(({ paint, atoms, look }) => paint.hasOpaque && atoms && look.shading !== 'wireframe');
@@ -102,7 +105,9 @@ export function* buildScene(
   for (const [index, base] of bases.entries()) drawings.push(...(yield* atomDrawings(draft, index, base)));
   drawings.push(...draft.drawings);
 
-  const extent = yield* memo.of([extentOf, ...keyOf(drawings)], () => extentOf(cloudsOf(drawings)));
+  const extent = yield* drawnExtent(drawings, memo);
+  const foreground = yield* drawnExtent(drawings.filter(({ isBackdrop }) => !isBackdrop), memo);
+  const framed = members.length && foreground.radius ? foreground : extent;
   const bulk = (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent;
   const occlusion = hasOcclusion(description) ? yield* sceneOcclusion(drawings, extent, memo) : undefined;
   const focus = description.focusOn ? yield* selector.locate(description.focusOn, 'focus-on') : draft.focus;
@@ -110,5 +115,5 @@ export function* buildScene(
 
   const { captions, results } = draft;
   const ofMarks = { captions, results, failures };
-  return { description, contents, members, alignments, drawings, extent, bulk, occlusion, focus, ...ofMarks };
+  return { description, contents, members, alignments, drawings, extent, framed, bulk, occlusion, focus, ...ofMarks };
 }

@@ -36,6 +36,8 @@ export interface Items {
   thickness: number;
   /** Set where the look fixes the tiling. */
   tiled?: Tiled;
+  /** Only of wires, which have no atoms at their ends: spheres that fill about the same space, for framing. */
+  body?: Items;
   /** Fewer, larger spheres in the same chunks, to stand in from afar; see `provideBeads`. */
   beads?: Items | null;
 }
@@ -99,6 +101,8 @@ export interface Drawing {
   transforms: Matrix[];
   paint: Paint;
   look: Pick<Look, 'shading' | 'halftone' | 'decoration'>;
+  /** Of a map: it takes no part in picking, nor in framing a structure. */
+  isBackdrop?: boolean;
   /** Whose atoms the owners are: `part` is an index in the structure's `parts`. Absent for a mark. */
   atoms?: {
     member: SceneMember;
@@ -137,6 +141,8 @@ export interface Scene {
   alignments: Map<Id, Superposition>;
   drawings: Drawing[];
   extent: Extent;
+  /** What the first view shows of that. */
+  framed: Extent;
   /** The same for the selected atoms, whatever their style. The first view is turned by it. */
   bulk: Extent;
   occlusion?: Occlusion;

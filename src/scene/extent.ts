@@ -15,9 +15,10 @@ const MAX_SAMPLES = 4000;
 
 export function cloudsOf(drawings: Drawing[]): Cloud[] {
   return drawings.flatMap(({ shapes, transforms }) =>
-    shapes.flatMap((shape) =>
-      shape.kind === 'cylinders' ? [] : { balls: (shape.kind === 'skin' ? shape.body : shape).balls, transforms },
-    ),
+    shapes.flatMap((shape) => {
+      const spheres = shape.body ?? shape;
+      return spheres.kind === 'spheres' ? { balls: spheres.balls, transforms } : [];
+    }),
   );
 }
 

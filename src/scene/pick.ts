@@ -105,7 +105,7 @@ export function pickAt(drawings: Scene['drawings'], view: View, x: number, y: nu
   const origin = new Vec3d(u * (1 - near * convergence), v * (1 - near * convergence), near);
   const direction = new Vec3d(u * convergence, v * convergence, -1);
   let hit: Hit | undefined;
-  for (const drawing of near > view.far ? drawings : []) {
+  for (const drawing of near > view.far ? drawings.filter(({ isBackdrop }) => !isBackdrop) : []) {
     for (const whole of drawing.shapes) {
       for (const cell of cellsOf(drawing, whole, view, { left: x, right: x, top: y, bottom: y })) {
         const { shape, chunk, copy, matrix } = cell;

@@ -114,7 +114,7 @@ export class Camera {
       this.reset();
     } else if (focusOn !== last!.description.focusOn && (scene.focus || !focusOn) && !this.#given) {
       this.#home = undefined;
-      this.frame(scene.focus ?? scene.extent, !!scene.focus, true);
+      this.frame(scene.focus ?? scene.framed, !!scene.focus, true);
     } else if (change === 'reframed' && this.#isAtHome) this.reset();
   }
 

@@ -56,7 +56,7 @@ export class Framing {
   get whole(): Pose {
     const { scene, aspect } = this;
     if (!scene) return EMPTY_POSE;
-    return (this.#whole ??= fitted(scene.extent, broadside(scene.bulk, aspect), aspect));
+    return (this.#whole ??= fitted(scene.framed, broadside(scene.bulk, aspect), aspect));
   }
 
   /** The first view: a close-up of the focus, or else the whole. */

@@ -3,6 +3,7 @@ import { ProteinDistanceElement } from './protein-distance.js';
 import { ProteinLabelElement } from './protein-label.js';
 import { ProteinLayerElement } from './protein-layer.js';
 import { ProteinLegendElement } from './protein-legend.js';
+import { ProteinMapElement } from './protein-map.js';
 import { ProteinShapeElement } from './protein-shape.js';
 import { ProteinStructureElement } from './protein-structure.js';
 
@@ -13,6 +14,7 @@ export const CHILDREN = {
   'protein-label': ProteinLabelElement,
   'protein-shape': ProteinShapeElement,
   'protein-distance': ProteinDistanceElement,
+  'protein-map': ProteinMapElement,
   'protein-data': ProteinDataElement,
   'protein-legend': ProteinLegendElement,
 };

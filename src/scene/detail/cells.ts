@@ -85,7 +85,7 @@ export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rect
       const scale = scaleAt(view, Math.min(z + radius, view.near));
       const middle = scaleAt(view, Math.min(z, view.near));
       const pixels = fineness * (Math.abs(Math.log(middle / view.scale)) < Math.log(SAME_LEVEL) ? view.scale : middle);
-      if (isAutomatic && whole.kind === 'cylinders') {
+      if (isAutomatic && whole.kind === 'cylinders' && !whole.body) {
         if (whole.size * pixels < (isCrowd(whole, copies) ? CROWD_BOND_PIXELS : BOND_PIXELS)) continue;
       }
       let shape = whole;

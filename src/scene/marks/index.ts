@@ -7,6 +7,7 @@ import { shape } from './shape.js';
 /** Each kind of mark, in the order that they are built. One that gives a promise is fetched on first use. */
 export const MARKS: Record<string, () => MarkType | Promise<MarkType>> = {
   data: async () => (await onDemand('data', import('./data.js'))).data,
+  map: async () => (await onDemand('maps', import('./map.js'))).map,
   shape: () => shape,
   distance: () => distance,
   label: () => label,

@@ -1,0 +1,115 @@
+import { loadVolume } from '../../formats/map/load.js';
+import { countOutside, gridAround } from '../../formats/map/region.js';
+import type { MapKind, Volume } from '../../formats/map/volume.js';
+import { transformed } from '../../structure/assembly.js';
+import type { Mask } from '../../structure/model.js';
+import { each, type Work } from '../../structure/work.js';
+import { bricksOf } from '../contour/bricks.js';
+import { distancesTo } from '../contour/distances.js';
+import { thresholdOf, usualLevel } from '../contour/levels.js';
+import type { MapMark } from '../contour/map-mark.js';
+import { refined } from '../contour/refine.js';
+import { contourSurface, contourWires, type Region } from '../contour/shapes.js';
+import { basesOf } from '../groups.js';
+import { transformsOf } from '../member.js';
+import type { Selector } from '../selector.js';
+import type { MarkType } from './mark-type.js';
+import { plainDrawing } from './plain-drawing.js';
+
+/** Each with the spacing of the lattice that it is drawn on, in ångströms. */
+const STYLES = {
+  mesh: { shapes: contourWires, spacing: 0.42 },
+  surface: { shapes: contourSurface, spacing: 0.25 },
+};
+
+const BLUE = '#4d86dd';
+const COLORS: Record<MapKind, string> = {
+  crystal: BLUE,
+  difference: '#2aa54d',
+  em: '#a3b3c4',
+  density: BLUE,
+  orbital: BLUE,
+  potential: BLUE,
+};
+/** The kinds of map that are measured for a whole model, and so should cover it. */
+const MEASURED: MapKind[] = ['crystal', 'difference', 'em'];
+
+/** In ångströms: the default of `within`, and how far past the model a crystal's map is repeated. */
+const WITHIN = 2;
+const MODEL_MARGIN = 3;
+
+/** x, y, z of the atoms in the masks, wherever they are shown. */
+function* pointsOf({ members }: Selector, masks: Mask[]): Work<Float32Array> {
+  const points: number[] = [];
+  for (const [index, member] of members.entries()) {
+    const { model, parts } = member.structure;
+    for (const part of parts) {
+      for (const matrix of transformsOf(member, part)) {
+        yield* each(model.atomCount, (atom) => {
+          if (!masks[index][atom] || !part.mask[atom]) return;
+          for (let axis = 0; axis < 3; axis++) points.push(transformed(matrix, model.positions, atom, axis));
+        });
+      }
+    }
+  }
+  return Float32Array.from(points);
+}
+
+/** With `points`, the part of the map that covers them; with `within` too, only so many ångströms round each. */
+function* regionOf(map: Volume, spacing: number, points?: Float32Array, within?: number): Work<Region | undefined> {
+  const part = points ? yield* gridAround(map, points, within ?? MODEL_MARGIN) : map.grid;
+  if (!part) return undefined;
+  const grid = yield* refined(part, spacing);
+  const zone = points && within !== undefined ? { distances: yield* distancesTo(points, grid), within } : undefined;
+  return { grid, zone, bricks: yield* bricksOf(grid), sigma: map.sigma };
+}
+
+/** The contours of a map. */
+export const map: MarkType<MapMark> = {
+  read: ({ address, data }, options) => loadVolume(address && 'url' in address ? address : data!, options),
+
+  *build(mark, draft) {
+    const { description, selector, contents } = draft;
+    const { memo } = selector;
+    const volume = contents.get(mark.id)?.data as Volume | undefined;
+    if (!volume) return;
+    const { around, visualStyle = 'mesh', level = usualLevel(volume), shading = description.look.shading } = mark;
+
+    const address = mark.source?.address;
+    const warn = (cause: string) => selector.warnOnce('src', address && 'url' in address ? address.url : '', cause);
+    for (const flaw of volume.warnings) yield* warn(flaw);
+
+    // Without a structure, `around` has nothing to go by, and the whole map is shown.
+    const isZoned = !!around && selector.members.length > 0;
+    const masks = isZoned ? yield* selector.masks(around, 'around') : yield* basesOf(selector);
+    if (!masks) return;
+    const points = yield* memo.of([pointsOf, ...masks, ...selector.key], () => pointsOf(selector, masks));
+    if (isZoned || MEASURED.includes(volume.kind)) {
+      const outside = yield* memo.of([countOutside, volume, points], () => countOutside(volume, points));
+      // Without a count, the warning stays the same while atoms move.
+      const cause = `${outside < points.length / 3 ? 'some' : 'all'} of the atoms lie outside the map.`;
+      if (outside) yield* warn(cause);
+    }
+
+    const { shapes: contour, spacing } = STYLES[visualStyle];
+    const covered = isZoned || (volume.symmetry && points.length) ? points : undefined;
+    const within = isZoned ? (mark.within ?? WITHIN) : undefined;
+    const region = yield* memo.of([regionOf, volume, spacing, covered, within], () =>
+      regionOf(volume, spacing, covered, within),
+    );
+    if (!region) return;
+
+    const isMesh = visualStyle === 'mesh';
+    const isBare = shading === 'ink' && !isMesh && !mark.negativeColor;
+    const colors = [mark.color ?? (isBare ? undefined : COLORS[volume.kind])];
+    if (mark.negativeColor) colors.push(mark.negativeColor);
+    for (const [side, color] of colors.entries()) {
+      const threshold = thresholdOf(volume, level, side ? -1 : 1);
+      const shapes = yield* memo.of([contour, region, threshold.value, threshold.sign], () => contour(region, threshold));
+      const drawing = plainDrawing(draft, shapes, color, mark.opacity);
+      // A wire is too thin for strokes or an outline.
+      const look = { ...drawing.look, shading: isMesh ? 'smooth' : shading } as const;
+      draft.drawings.push({ ...drawing, look, isBackdrop: true });
+    }
+  },
+};
