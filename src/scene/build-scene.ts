@@ -106,7 +106,10 @@ export function* buildScene(
   drawings.push(...draft.drawings);
 
   const extent = yield* drawnExtent(drawings, memo);
-  const foreground = yield* drawnExtent(drawings.filter(({ isBackdrop }) => !isBackdrop), memo);
+  const foreground = yield* drawnExtent(
+    drawings.filter(({ isBackdrop }) => !isBackdrop),
+    memo,
+  );
   const framed = members.length && foreground.radius ? foreground : extent;
   const bulk = (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent;
   const occlusion = hasOcclusion(description) ? yield* sceneOcclusion(drawings, extent, memo) : undefined;

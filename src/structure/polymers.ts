@@ -18,6 +18,9 @@ const MAX_NUMBERED_STEP = [5.5, 9];
 const MAX_MONOMER_ATOMS = 150;
 const LITHIUM = 3;
 
+/** In ångströms. No two bonded residues have their trace atoms so far apart. */
+const MAX_BONDED_STEP = 12;
+
 /** Fills in the `kinds`, `traceAtoms` and `nextResidues` of a model, from its names and its geometry. */
 export function* tracePolymers(model: Model, { flags, chainNames }: ResidueColumns): Work<void> {
   const { positions, elements, conformer, residueStarts, residueNames, residueNumbers, kinds, traceAtoms } = model;
@@ -49,7 +52,10 @@ export function* tracePolymers(model: Model, { flags, chainNames }: ResidueColum
     const tail = previousAtoms[kind === PROTEIN ? C : O3];
     const head = atoms[kind === PROTEIN ? N : P];
     const hasBondAtoms = tail >= 0 && head >= 0;
-    if (hasBondAtoms && separation(positions, tail, head) < MAX_BACKBONE_BOND) return true;
+    if (hasBondAtoms && separation(positions, tail, head) < MAX_BACKBONE_BOND) {
+      // A periodic box may have cut the residue itself.
+      return !(separation(positions, previousTrace, trace) > MAX_BONDED_STEP);
+    }
     if ((isKnown(residue) || size(residue) === 1) && (isKnown(previous) || size(previous) === 1)) {
       const numbered = residueNumbers[residue] === residueNumbers[previous] + 1;
       const maxStep = (numbered && !hasBondAtoms ? MAX_NUMBERED_STEP : MAX_STEP)[kind];

@@ -45,7 +45,7 @@ export async function openFrames(
       const frame = await stream.frame(number - 1);
       const positions = await inSlices(motion.place(frame, number - 1, still), signal);
       const shown = first.withModel(
-        { ...first.tables().model, positions },
+        { ...first.tables().model, positions: positions as Float32Array<ArrayBuffer> },
         { topology: first.topology, bonds: (mask) => keptBonds(motion.structure, mask), frames: stream },
       );
       return { structure: shown, time: frame.time ?? undefined };

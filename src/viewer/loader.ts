@@ -161,7 +161,10 @@ export class Loader {
     const { assembly, trajectory, model = 1 } = this.#options;
     const opened = await file(this.#options, signal);
     signal.throwIfAborted();
-    const subject = this.#isSubject(source) && assembly === this.#subject!.assembly ? this.#subject! : { source, trajectory, assembly };
+    const subject =
+      this.#isSubject(source) && assembly === this.#subject!.assembly
+        ? this.#subject!
+        : { source, trajectory, assembly };
     this.#subject = subject;
     const content = { ...opened, model, subject };
     this.#show(content);

@@ -16,7 +16,8 @@ export interface Basis {
   /** The first model, under the options. */
   first: Structure;
   options: StructureOptions;
-  /** The atoms of `fit`. */
+  /** The selection that is held still, and its atoms. */
+  fit?: string;
   still?: Uint32Array;
 }
 
@@ -39,7 +40,7 @@ function* atomsToHold(first: Structure, fit: string, warn: Warn): Work<Uint32Arr
 
 /** `file` is the first model, with no options. */
 export function openSeries(file: Structure, series: Series, warn: Warn): OpenFile {
-  let last: (Basis & { fit?: string }) | undefined;
+  let last: Basis | undefined;
 
   function* basisFor({ assembly, secondaryStructure = 'auto', fit }: FileOptions): Work<Basis> {
     const options = { assembly, secondaryStructure };
@@ -58,7 +59,8 @@ export function openSeries(file: Structure, series: Series, warn: Warn): OpenFil
     const count = await series.count();
     checkLimit(count, MAX_MODELS_SHOWN, 'models shown at once');
     const structures: Structure[] = [];
-    for (let number = 1; number <= count; number++) structures.push((await series.step(basis, number, signal)).structure);
+    for (let number = 1; number <= count; number++)
+      structures.push((await series.step(basis, number, signal)).structure);
     return { structures };
   };
 }

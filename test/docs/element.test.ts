@@ -110,7 +110,7 @@ describe('docs/element.md', () => {
   });
 
   it('lists every part', async () => {
-    const { shadowRoot } = await show(TRIO, 'controls="toolbar"');
+    const { shadowRoot } = await show(models(TRIO_ATOMS, TRIO_ATOMS), 'controls="toolbar player"');
     const [, listed] = rowsOf(manual, 'Hook').find(([hook]) => hook.includes('::part'));
     expect([...shadowRoot.querySelectorAll('[part]')].map(({ part }) => part.value)).to.have.members(codeIn(listed));
   });

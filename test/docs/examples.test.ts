@@ -21,7 +21,8 @@ const serve = (fetch) => (url, options) => {
   const sample = /\/(1hpv|1tii)\.(pdb|bcif)$/i.exec(pathname)?.[1].toLowerCase();
   if (origin !== location.origin) return Promise.reject(new Error(`${url} is on another site.`));
   if (sample) return fetch(`/demo/public/samples/${sample}.pdb`, options);
-  if (pathname.endsWith('.csv')) return fetch(`/demo/public/samples/${pathname.split('/').pop()}`, options);
+  if (/\.(csv|xtc)$|\/(1ubi|ubiquitin)\./.test(pathname))
+    return fetch(`/demo/public/samples/${pathname.split('/').pop()}`, options);
   const mocked = `${url}`.replace(/(services\/models\/)\w+/, '$11TST').replace(/(services\/alphafold\/).*/, '$1P00001');
   return fetch(mocked, options);
 };

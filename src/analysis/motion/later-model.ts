@@ -9,8 +9,16 @@ import { keptBonds } from './kept-bonds.js';
 
 /** Two models that agree in these columns have the same atoms. */
 const ATOMS = [
-  'elements', 'atomNames', 'altLocs',
-  'residueStarts', 'residueNames', 'residueNumbers', 'insertionCodes', 'chainNames', 'segments', 'residueChains'
+  'elements',
+  'atomNames',
+  'altLocs',
+  'residueStarts',
+  'residueNames',
+  'residueNumbers',
+  'insertionCodes',
+  'chainNames',
+  'segments',
+  'residueChains',
 ] as const;
 /** If they also agree in these, selections and colours cannot tell them apart. */
 const TRAITS = ['bFactors', 'occupancies', 'charges', 'flags', 'kinds', 'nextResidues', 'regions'] as const;

@@ -1,7 +1,7 @@
 /** The atoms of a structure that a trajectory has, as a structure of their own. */
 import { malformed } from '../../formats/source.js';
 import { joinRows, tableLike } from '../../structure/columns.js';
-import { residueColumns, type Entry } from '../../structure/entry.js';
+import { residueColumns, type AtomColumns, type Entry } from '../../structure/entry.js';
 import { ION, NUCLEIC, WATER, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 import { each, type Work } from '../../structure/work.js';
@@ -46,7 +46,7 @@ export function* matchResidues(model: Model, atomCount: number): Work<Stretch[]>
 export function* entryOf(structure: Structure, stretches: Stretch[]): Work<{ entry: Entry; indices: Uint32Array }> {
   const { entry, model } = structure.tables();
   const { residueStarts } = model;
-  const atoms = yield* joinRows(
+  const atoms = yield* joinRows<AtomColumns>(
     (rows) => tableLike(entry.atoms, entry.atoms.elements.length, rows),
     stretches.map(({ from, to }) => [model, residueStarts[from], residueStarts[to]]),
   );

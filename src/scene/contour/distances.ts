@@ -32,7 +32,8 @@ export function* distancesTo(points: Float32Array, { size, toWorld: m }: ValueGr
   yield* each(points.length / 3, (point) => {
     const { x, y, z } = transform(toGrid, vectorAt(points, 3 * point));
     for (let corner = 0; corner < 8; corner++) {
-      const along = (place: number, axis: number) => clamp(Math.floor(place) + ((corner >> axis) & 1), 0, size[axis] - 1);
+      const along = (place: number, axis: number) =>
+        clamp(Math.floor(place) + ((corner >> axis) & 1), 0, size[axis] - 1);
       offer(3 * point + 1, along(x, 0), along(y, 1), along(z, 2));
     }
   });

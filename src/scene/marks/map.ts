@@ -105,7 +105,9 @@ export const map: MarkType<MapMark> = {
     if (mark.negativeColor) colors.push(mark.negativeColor);
     for (const [side, color] of colors.entries()) {
       const threshold = thresholdOf(volume, level, side ? -1 : 1);
-      const shapes = yield* memo.of([contour, region, threshold.value, threshold.sign], () => contour(region, threshold));
+      const shapes = yield* memo.of([contour, region, threshold.value, threshold.sign], () =>
+        contour(region, threshold),
+      );
       const drawing = plainDrawing(draft, shapes, color, mark.opacity);
       // A wire is too thin for strokes or an outline.
       const look = { ...drawing.look, shading: isMesh ? 'smooth' : shading } as const;

@@ -25,7 +25,8 @@ export function* surfaceMesh(spheres: Float32Array): Work<SurfaceMesh> {
     const at = 3 * vertex;
     const sphere = nearestAt(positions[at], positions[at + 1], positions[at + 2]);
     nearest[vertex] = sphere / 4;
-    for (let a = 0; a < 3; a++) positions[at + a] = spheres[sphere + a] + (positions[at + a] - reaches[sphere + a]) * spacing;
+    for (let a = 0; a < 3; a++)
+      positions[at + a] = spheres[sphere + a] + (positions[at + a] - reaches[sphere + a]) * spacing;
   };
   yield* each(nearest.length, placeVertex, VERTICES_PER_PAUSE);
   return { positions, normals, uvs: new Float32Array(2 * nearest.length), indices, nearest };

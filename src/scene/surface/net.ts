@@ -145,7 +145,8 @@ export function* netTriangles({ positions, quads }: Net): Work<Uint32Array> {
   const indices = new Uint32Array(1.5 * quads.length);
   const split = (quad: number) => {
     const at = 4 * quad;
-    const isShorter = separation(positions, quads[at], quads[at + 2]) < separation(positions, quads[at + 1], quads[at + 3]);
+    const isShorter =
+      separation(positions, quads[at], quads[at + 2]) < separation(positions, quads[at + 1], quads[at + 3]);
     const corners = isShorter ? SPLIT_AC : SPLIT_BD;
     for (let i = 0; i < 6; i++) indices[6 * quad + i] = quads[at + corners[i]];
   };

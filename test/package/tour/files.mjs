@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { dcd } from '../../fixtures/binary.mjs';
 import { benzene, changed, complex, helix, moved, nucleicAcid } from '../../fixtures/molecules.mjs';
 import { atomSite, bcif, cif, gro, mol2, pdb, pdbqt, pqr, sdf, sdfV3000 } from '../../fixtures/write.mjs';
 
@@ -38,6 +39,7 @@ export function tourFiles() {
       RING.map(([from, to]) => [from, to, 4]),
     ),
     'a.csv': 'c,n,score\nA,2,0.5\nA,3,1.5\nA,99,1',
+    'a.dcd': dcd([0, 2].map((shift) => helix().flatMap(({ position: [x, y, z] }) => [x + shift, y, z]))),
     'words.txt': 'No structure.',
   };
 }

@@ -41,6 +41,15 @@ export const STOPS = [
     'src="1hpv.pdb" visual-style="sticks" select="(protein and ss s or backbone & b > 30 or elem S or name CA+CB) and not (sidechain | nucleic | ion | hydrogen | solvent)"',
   ],
   ['src="1hpv.pdb"', EXPORTED],
+  ['src="ubiquitin.gro.gz" trajectory="ubiquitin.xtc" fit="backbone" model="9" controls="player"'],
+  ['', '<protein-structure src="a.pdb.gz" trajectory="a.dcd" fit="name CA" model="2"></protein-structure>'],
+  ['src="a.pdb.gz" trajectory="ubiquitin.xtc"'],
+  [
+    'src="1ubi.pdb.gz" focus-on="resi 45"',
+    `<protein-map src="1ubi.ccp4.gz" level="2σ" around="resi 45" within="1.8" color="teal"></protein-map>
+    <protein-map src="1ubi.ccp4.gz" level="90" around="resi 44" visual-style="surface" negative-color="red"
+      opacity="0.6" shading="toon"></protein-map><protein-map hidden></protein-map>`,
+  ],
   [
     'src="a.pdb.gz" id="toured"',
     `<protein-data src="a.csv" column="score" chain-column="c" residue-column="n" numbering="sequence" palette="-magma"
