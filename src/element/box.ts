@@ -1,7 +1,9 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
+import { PREFERS_COPY, type Pixels } from '../render/tiles.js';
 import type { Color } from '../scene/colors/color.js';
 import type { BoxSize, Page } from '../viewer/page.js';
 import { dependsOnPage, parseColor, themeOf } from './css-color.js';
+import { watchScale } from './watch-scale.js';
 
 /** How far outside the viewport a lazy viewer starts its download, in CSS pixels. */
 const NEAR_MARGIN = 300;
@@ -19,6 +21,7 @@ export class Box implements Page, ReactiveController {
   #isOnScreen?: boolean;
   #devicePixels?: ResizeObserverSize;
   #stop?: AbortController;
+  #stopWatchingScale?: () => void;
   #reducedMotion?: MediaQueryList;
 
   constructor(
@@ -26,6 +29,11 @@ export class Box implements Page, ReactiveController {
     private readonly onChange: () => void,
   ) {
     element.addController(this);
+  }
+
+  /** That of the document which the element is in now. */
+  get window(): typeof window {
+    return this.element.ownerDocument.defaultView ?? window;
   }
 
   get isConnected(): boolean {
@@ -38,8 +46,8 @@ export class Box implements Page, ReactiveController {
   }
 
   get isVisible(): boolean {
-    const { clientWidth, clientHeight } = this.element;
-    return !document.hidden && clientWidth * clientHeight > 0 && (this.#isOnScreen ?? this.#isWithin(0));
+    const { clientWidth, clientHeight, ownerDocument } = this.element;
+    return !ownerDocument.hidden && clientWidth * clientHeight > 0 && (this.#isOnScreen ?? this.#isWithin(0));
   }
 
   get prefersStill(): boolean {
@@ -58,12 +66,17 @@ export class Box implements Page, ReactiveController {
     if (!canvas?.offsetWidth || !canvas.offsetHeight) return undefined;
     const style = getComputedStyle(canvas);
     const [width, height] = [style.width, style.height].map(parseFloat);
+    // The rectangle includes every transform and zoom. Layout rounds it a little even without one.
+    const shown = canvas.getBoundingClientRect();
+    const isScaled = Math.abs(shown.width - width) + Math.abs(shown.height - height) > 0.5;
+    const scale = isScaled ? Math.max(shown.width / width, shown.height / height) : 1;
+    const ratio = this.window.devicePixelRatio * scale;
     // Only the observer knows which way the browser rounded, but it may not have caught up.
     const pixels = (size: number, observed = 0) =>
-      Math.max(Math.abs(observed - size * devicePixelRatio) < 1 ? observed : Math.round(size * devicePixelRatio), 1);
+      Math.max(Math.abs(observed - size * ratio) < 1 ? observed : Math.round(size * ratio), 1);
     const pixelWidth = pixels(width, this.#devicePixels?.inlineSize);
     const pixelHeight = pixels(height, this.#devicePixels?.blockSize);
-    return { width, height, pixelWidth, pixelHeight };
+    return { width, height, pixelWidth, pixelHeight, scale };
   }
 
   theme(): { ink: Color; paper: Color } {
@@ -86,47 +99,57 @@ export class Box implements Page, ReactiveController {
   }
 
   /** CSS stretches a picture that is smaller than the box. */
-  show(bitmap: ImageBitmap | null): void {
+  show(picture: Pixels | null): void {
     const canvas = this.canvas!;
-    const { width = 1, height = 1 } = bitmap ?? {};
+    const { width = 1, height = 1 } = picture ?? {};
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    canvas.getContext('bitmaprenderer')!.transferFromImageBitmap(bitmap);
+    // In print, this keeps the labels on the picture.
+    canvas.parentNode!.querySelector<HTMLElement>('.labels')!.style.aspectRatio = `${width} / ${height}`;
+    if (!PREFERS_COPY)
+      return canvas.getContext('bitmaprenderer')!.transferFromImageBitmap(picture as ImageBitmap | null);
+    const context = canvas.getContext('2d')!;
+    context.clearRect(0, 0, width, height);
+    if (picture) context.drawImage(picture, 0, 0);
   }
 
   hostConnected(): void {
-    const { element, onChange } = this;
+    const { element, onChange, window } = this;
     const { signal } = (this.#stop = new AbortController());
     const observers = [
-      new ResizeObserver(([entry]) => {
+      new window.ResizeObserver(([entry]) => {
         this.#devicePixels = entry.devicePixelContentBoxSize?.[0];
         onChange();
       }),
-      new IntersectionObserver((entries) => {
+      new window.IntersectionObserver((entries) => {
         this.#isOnScreen = entries.at(-1)!.isIntersecting;
+        this.#stopWatchingScale?.();
+        if (this.#isOnScreen) this.#stopWatchingScale = watchScale(element, onChange);
         onChange();
       }),
-      new IntersectionObserver(onChange, { rootMargin: `${NEAR_MARGIN}px` }),
+      new window.IntersectionObserver(onChange, { rootMargin: `${NEAR_MARGIN}px` }),
     ];
     for (const observer of observers) {
       observer.observe(element);
       signal.addEventListener('abort', () => observer.disconnect());
     }
     const watchRatio = () => {
-      const query = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+      const query = window.matchMedia(`(resolution: ${window.devicePixelRatio}dppx)`);
       for (const listener of [watchRatio, onChange]) query.addEventListener('change', listener, { once: true, signal });
     };
     watchRatio();
-    this.#reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
+    this.#reducedMotion = window.matchMedia('(prefers-reduced-motion: reduce)');
     this.#reducedMotion.addEventListener('change', onChange, { signal });
-    document.addEventListener('visibilitychange', onChange, { signal });
+    window.document.addEventListener('visibilitychange', onChange, { signal });
   }
 
   hostDisconnected(): void {
     this.#stop?.abort();
+    this.#stopWatchingScale?.();
     this.#isOnScreen = undefined;
   }
 
   #isWithin(margin: number): boolean {
+    const { innerWidth, innerHeight } = this.window;
     const { width, top, right, bottom, left } = this.element.getBoundingClientRect();
     return width > 0 && Math.min(bottom, right, innerHeight - top, innerWidth - left) >= -margin;
   }

@@ -1,7 +1,8 @@
-import { LitElement } from 'lit';
+import { LitElement, type CSSResult } from 'lit';
 import { onDemand } from '../structure/on-demand.js';
 import { emit, type ProteinShaderEventMap } from './events.js';
 import type { FileChoice } from './file-choice.js';
+import { setStyles } from './set-styles.js';
 import type { Kind } from './values.js';
 
 /** The longest value that a warning quotes. */
@@ -89,6 +90,18 @@ export abstract class Configurable<Values extends object> extends LitElement {
     // Lit holds back the properties that were set before the definition until the first update. Any later than this,
     // they would overwrite newer values.
     if (!this.hasUpdated) this.performUpdate();
+  }
+
+  /** @internal */
+  adoptedCallback(): void {
+    setStyles(this);
+  }
+
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    const { shadowRootOptions, elementStyles } = this.constructor as typeof LitElement;
+    const root = this.shadowRoot ?? this.attachShadow(shadowRootOptions);
+    setStyles(this, elementStyles as CSSResult[]);
+    return root;
   }
 
   /**

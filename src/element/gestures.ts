@@ -1,6 +1,7 @@
 import type { Camera } from '../viewer/camera.js';
 import type { Hand } from '../viewer/viewer.js';
 import type { Control } from './attributes.js';
+import { claim, claimDrags, claimKeys } from './claim.js';
 
 /** Radians for a drag across the box's shorter side. */
 const TURN = 1.15 * Math.PI;
@@ -41,6 +42,8 @@ export class Gestures {
   showsHint = false;
 
   readonly #pointers = new Map<number, [x: number, y: number]>();
+  /** Whether the press, or the one that has just ended, moved the camera. */
+  #isUsed = false;
   /** After a click the wheel is ours, until the pointer or the focus leaves. */
   #ownsWheel = false;
   #restTimer?: ReturnType<typeof setTimeout>;
@@ -62,12 +65,17 @@ export class Gestures {
     on('pointerdown', (event) => {
       if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
       if (event.isPrimary) this.#pointers.clear();
-      if (!this.#isDragging) this.hasDragged = false;
+      if (!this.#isDragging) this.hasDragged = this.#isUsed = false;
       this.#pointers.set(event.pointerId, [event.clientX, event.clientY]);
       this.#ownsWheel = true;
       this.#tell(false);
     });
-    on('pointermove', (event) => this.#drag(event, Math.min(canvas.clientWidth, canvas.clientHeight)));
+    on('pointermove', (event) => {
+      // Measured on screen, as the pointer is, since the page may scale the box.
+      const { width, height } = canvas.getBoundingClientRect();
+      if (this.#isDragging) this.#drag(event, Math.min(width, height));
+      else this.#isUsed = false;
+    });
     for (const type of ['pointerup', 'pointercancel', 'lostpointercapture'] as const) {
       on(type, ({ pointerId }) => this.#pointers.delete(pointerId) && !this.#isDragging && this.#rest());
     }
@@ -80,14 +88,16 @@ export class Gestures {
       (event) => event.touches.length > 1 && event.cancelable && this.#takesPinch && event.preventDefault(),
       active,
     );
-    on(
-      'keydown',
-      (event) => !(event.ctrlKey || event.metaKey || event.altKey) && this.#key(event) && event.preventDefault(),
-    );
+    claimDrags(canvas, () => this.#isUsed);
+    claimKeys(canvas, (event) => !(event.ctrlKey || event.metaKey || event.altKey) && this.#key(event));
   }
 
   get #takesPinch(): boolean {
     return this.owner.allows('zoom') || this.owner.allows('pan');
+  }
+
+  get #movesCamera(): boolean {
+    return this.owner.allows('rotate') || this.#takesPinch;
   }
 
   #drag({ pointerId, clientX: x, clientY: y, buttons, shiftKey, pointerType }: PointerEvent, side: number): void {
@@ -108,7 +118,8 @@ export class Gestures {
       if (owner.allows('zoom') && factor > 0 && factor < Infinity) camera.zoom(factor);
       if (owner.allows('pan')) camera.pan(right / 2, up / 2);
       if (owner.allows('rotate')) camera.turn(0, 0, Math.atan2(after[1], after[0]) - Math.atan2(before[1], before[0]));
-    } else this.#nudge(shiftKey || buttons > 1, right, up, 1, TURN);
+      this.#isUsed ||= this.#movesCamera;
+    } else if (this.#nudge(shiftKey || buttons > 1, right, up, 1, TURN)) this.#isUsed = true;
   }
 
   #nudge(pans: boolean, right: number, up: number, pan: number, turn: number): boolean {
@@ -125,7 +136,7 @@ export class Gestures {
     const isOurs = this.#ownsWheel || event.ctrlKey || event.metaKey;
     this.#hint(!isOurs);
     if (!isOurs) return;
-    event.preventDefault();
+    claim(event);
     const pixels = event.deltaY * (event.deltaMode ? LINE_PIXELS : 1);
     // A pinch on a trackpad comes as small steps of the wheel with Ctrl held.
     const rate = event.ctrlKey && Math.abs(pixels) < LINE_PIXELS ? PINCH_ZOOM : WHEEL_ZOOM;
@@ -140,7 +151,7 @@ export class Gestures {
     const zoom = /[+=]/.test(key) ? KEY_ZOOM : /[-_]/.test(key) ? 1 / KEY_ZOOM : 0;
     if (arrow) return this.#nudge(shiftKey, ...arrow, KEY_PAN, KEY_TURN);
     if (zoom && owner.allows('zoom')) camera.zoom(zoom);
-    else if (key === 'Home' && (owner.allows('rotate') || this.#takesPinch)) camera.reset(true);
+    else if (key === 'Home' && this.#movesCamera) camera.reset(true);
     else return false;
     return true;
   }

@@ -1,10 +1,13 @@
 import type { Spot } from '../viewer/pointed.js';
+import { claimKeys } from './claim.js';
 
 export interface PointerOwner {
   /** Whether the last press moved too far to be a click. */
   hasDragged(): boolean;
   /** Points at a spot from now on, or at none. */
   pointAt(spot?: Spot): void;
+  /** Whether the viewer has a use for a place, as it has with `pick` or `tooltip`. */
+  canPoint(): boolean;
   /** A click, a tap or Enter. */
   choose(spot: Spot): void;
   /** A double click, or Shift and Enter. */
@@ -20,7 +23,8 @@ export function spotOf(canvas: HTMLElement, { clientX, clientY }: Pick<MouseEven
 }
 
 /** Turns the mouse, taps and keys on the canvas into pointing at atoms. */
-export function followPointer(canvas: HTMLCanvasElement, { hasDragged, pointAt, choose, center }: PointerOwner): void {
+export function followPointer(canvas: HTMLCanvasElement, owner: PointerOwner): void {
+  const { hasDragged, pointAt, canPoint, choose, center } = owner;
   canvas.addEventListener('pointermove', (event) => {
     pointAt(event.pointerType === 'touch' ? undefined : spotOf(canvas, event));
   });
@@ -34,8 +38,9 @@ export function followPointer(canvas: HTMLCanvasElement, { hasDragged, pointAt, 
   canvas.addEventListener('dblclick', (event) => {
     if (!hasDragged()) center(spotOf(canvas, event));
   });
-  canvas.addEventListener('keydown', ({ key, shiftKey }) => {
+  claimKeys(canvas, ({ key, shiftKey }) => {
     if (key === 'Escape') pointAt();
     if (key === 'Enter') (shiftKey ? center : choose)(MIDDLE);
+    return key === 'Enter' && canPoint();
   });
 }

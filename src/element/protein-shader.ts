@@ -151,6 +151,9 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   /** Settles when the code of `controls="player"` has come. */
   #playerPart?: Promise<void>;
   #player?: (tags: HTMLElement[]) => unknown;
+  /** The document that it was last in, and how many have closed round it. */
+  #document?: Document;
+  #closedDocuments = 0;
 
   /** The viewer's own structure. */
   get structure(): Structure | null {
@@ -245,6 +248,12 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    // A canvas never draws again once its document has closed.
+    if (this.#document && !this.#document.defaultView) {
+      this.#closedDocuments++;
+      this.viewer.suspend();
+    }
+    this.#document = this.ownerDocument;
     this.redescribe();
   }
 
@@ -280,6 +289,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
     // An error of the toolbar shows until the next picture.
     const toolbarOwner = { reset: () => camera.reset(true), onError: (error: Error) => failures.add('picture', error) };
     return template({
+      canvasKey: this.#closedDocuments,
       controls: this.controls,
       label: this.alt ?? (title ? `Molecular structure: ${title}` : 'Molecular structure'),
       hasPicture: screen.hasPicture,
@@ -293,15 +303,6 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   }
 
   protected override firstUpdated(): void {
-    const canvas = this.renderRoot.querySelector('canvas')!;
-    this.#box.attach(canvas, this.renderRoot.querySelector('span')!);
-    this.#gestures.listen(canvas);
-    followPointer(canvas, {
-      hasDragged: () => this.#gestures.hasDragged,
-      pointAt: (spot) => this.viewer.pointAt(spot),
-      choose: (spot) => this.#choose(spot),
-      center: (spot) => this.#center(spot),
-    });
     // The attributes were meant for another file.
     const open = (file: File) => {
       this.file.trajectory = undefined;
@@ -311,6 +312,8 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   }
 
   protected override updated(): void {
+    const canvas = this.renderRoot.querySelector('canvas')!;
+    if (canvas !== this.#box.canvas) this.#takeCanvas(canvas);
     if (this.viewer.pointed) placeTooltip(this.renderRoot, this.viewer.pointed);
     queueMicrotask(() => this.#catchUp());
     updateFollowers();
@@ -322,6 +325,18 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
       this.requestUpdate();
     });
     return this.#player?.([this, ...this.#children]);
+  }
+
+  #takeCanvas(canvas: HTMLCanvasElement): void {
+    this.#box.attach(canvas, this.renderRoot.querySelector('span')!);
+    this.#gestures.listen(canvas);
+    followPointer(canvas, {
+      hasDragged: () => this.#gestures.hasDragged,
+      pointAt: (spot) => this.viewer.pointAt(spot),
+      canPoint: () => this.#allows('pick') || this.#allows('tooltip'),
+      choose: (spot) => this.#choose(spot),
+      center: (spot) => this.#center(spot),
+    });
   }
 
   #allows(control: Control): boolean {

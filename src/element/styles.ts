@@ -9,6 +9,12 @@ export const styles = css`
     contain: paint;
     box-sizing: border-box;
   }
+  /* The natural width, for a parent that fits its content. It gives way to a narrow one. */
+  :host::before {
+    content: '';
+    display: grid;
+    grid-template-columns: minmax(0, 400px);
+  }
   :host([hidden]),
   [hidden] {
     display: none !important;
@@ -17,6 +23,7 @@ export const styles = css`
     background: var(--protein-shader-paper, Canvas);
   }
   canvas,
+  .labels,
   slot[name],
   ::slotted([slot='poster']) {
     display: block;
@@ -45,12 +52,14 @@ export const styles = css`
   canvas:is(.rotate, .zoom, .pan) {
     touch-action: pan-y;
   }
-  /* It cuts off fallback content, but not labels, which are placed from the host. */
+  .labels {
+    pointer-events: none;
+  }
+  /* It cuts off fallback content, but not labels, which are placed from its parent. */
   slot:not([name]) {
     display: block;
     height: 0;
     overflow: hidden;
-    pointer-events: none;
   }
   /* The probe, whose transitions are the only word that a page gives of new colours. */
   span {
@@ -169,5 +178,24 @@ export const styles = css`
     stroke-width: 1.5;
     stroke-linecap: round;
     stroke-linejoin: round;
+  }
+  /* Paper gives no time for a new picture, so the last one and its labels are fitted into the box. */
+  @media print {
+    :host {
+      break-inside: avoid;
+    }
+    canvas {
+      object-fit: contain;
+    }
+    .labels {
+      width: auto;
+      height: auto;
+      max-height: 100%;
+      margin: auto;
+    }
+    [part='toolbar'],
+    [part='tooltip'] {
+      display: none;
+    }
   }
 `;

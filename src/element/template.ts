@@ -1,8 +1,11 @@
 import { html, nothing } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import type { Pointed } from '../viewer/pointed.js';
 
 /** What the shadow tree shows. */
 export interface BoxState {
+  /** Another value gives another canvas. */
+  canvasKey: number;
   controls: string;
   /** The accessible name. */
   label: string;
@@ -23,20 +26,21 @@ const KEYS =
 
 /** The element's shadow tree. */
 export function template(state: BoxState) {
-  const { controls, label, hasPicture, progress, error, tooltip, showsHint, toolbar, player } = state;
+  const { canvasKey, controls, label, hasPicture, progress, error, tooltip, showsHint, toolbar, player } = state;
   const isStill = controls === 'none';
+  const canvas = html`<canvas
+    part="canvas"
+    class=${controls}
+    role="img"
+    aria-label=${label}
+    tabindex=${isStill ? nothing : 0}
+    aria-description=${isStill ? nothing : KEYS}
+  ></canvas>`;
   return html`
-    <canvas
-      part="canvas"
-      class=${controls}
-      role="img"
-      aria-label=${label}
-      tabindex=${isStill ? nothing : 0}
-      aria-description=${isStill ? nothing : KEYS}
-    ></canvas>
+    ${keyed(canvasKey, canvas)}
     <span></span>
     <slot name="poster" ?hidden=${hasPicture}></slot>
-    <slot></slot>
+    <div class="labels"><slot></slot></div>
     ${toolbar} ${player}
     <progress
       part="progress"

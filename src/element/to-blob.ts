@@ -61,7 +61,9 @@ export async function toBlob({ viewer, children, rendered, ...subject }: Subject
   const size = viewer.page.measure();
   const box: Shot['box'] = size ? [size.width, size.height] : DEFAULT_BOX;
   const aspect = box[0] / box[1];
-  const usual = (type !== 'image/svg+xml' && size?.pixelWidth) || box[0];
+  // A page that scales the box does not change the size of the file.
+  const pixelWidth = size?.scale === 1 ? size.pixelWidth : size && size.width * viewer.page.window.devicePixelRatio;
+  const usual = (type !== 'image/svg+xml' && pixelWidth) || box[0];
   const width = Math.round(options.width ?? (options.height ? Math.max(options.height * aspect, 1) : usual));
   const height = Math.round(options.height ?? Math.max(width / aspect, 1));
   if (![width, height].every((side) => side >= 1 && side <= MAX_SIZE)) {
@@ -80,10 +82,15 @@ export async function toBlob({ viewer, children, rendered, ...subject }: Subject
   if (type === 'image/svg+xml')
     return new Blob(await inSlices(exportSvg(scene, view, { title, background, overlay })), { type });
 
+  const refusal = new Error(`This browser cannot write ${type} at ${width} × ${height} pixels.`);
   const context = createContext(width, height);
-  await viewer.screen.export(scene, shot, width, height, (bitmap, { left, top }) =>
-    context.drawImage(bitmap, left, top),
-  );
+  // Safari gives no context for a canvas that it finds too large.
+  if (!context) throw refusal;
+  await viewer.screen.export(scene, shot, width, height, (pixels, { left, top }) => {
+    // After a reset of the GPU, a part comes a second time.
+    context.clearRect(left, top, pixels.width, pixels.height);
+    context.drawImage(pixels, left, top);
+  });
   for (const item of overlay) drawOverlay(context, item);
   Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'destination-over' });
   // A JPEG has no transparency, and would put black behind what is left of it.
@@ -93,6 +100,6 @@ export async function toBlob({ viewer, children, rendered, ...subject }: Subject
   }
   const blob = await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve, type, QUALITY));
   context.canvas.width = 0;
-  if (blob?.type !== type) throw new Error(`This browser cannot write ${type} at ${width} × ${height} pixels.`);
+  if (blob?.type !== type) throw refusal;
   return blob;
 }

@@ -16,6 +16,8 @@ interface ToolbarOwner {
 
 /** A saved picture has this many pixels for each CSS pixel, which is about 300 to the inch. */
 const SAVE_SCALE = 3;
+/** How long its address lasts, in milliseconds. iOS reads it only once the user has agreed to the download. */
+const SAVE_MS = 300_000;
 
 const ICONS = {
   reset: 'M3 8a5 5 0 1 0 1.6-3.7M4.2 1.5v3.2h3.2',
@@ -25,8 +27,14 @@ const ICONS = {
 
 async function save(target: Target): Promise<void> {
   const href = URL.createObjectURL(await target.toBlob({ width: SAVE_SCALE * target.clientWidth }));
-  Object.assign(document.createElement('a'), { href, download: 'structure.png' }).click();
-  setTimeout(() => URL.revokeObjectURL(href));
+  Object.assign(target.ownerDocument.createElement('a'), { href, download: 'structure.png' }).click();
+  setTimeout(() => URL.revokeObjectURL(href), SAVE_MS);
+}
+
+/** The keys that work a menu or a button should not also turn a slide. */
+function keepKey(event: KeyboardEvent): void {
+  const isMenu = (event.target as Element).matches('select');
+  if (isMenu ? !['Tab', 'Escape'].includes(event.key) : [' ', 'Enter'].includes(event.key)) event.stopPropagation();
 }
 
 export function toolbar(target: Target, owner: ToolbarOwner): unknown {
@@ -51,10 +59,11 @@ export function toolbar(target: Target, owner: ToolbarOwner): unknown {
     >
       ${words.map((word) => html`<option .selected=${word === target[property]}>${word}</option>`)}
     </select>`;
-  const toggleScreen = () => (target.matches(':fullscreen') ? document.exitFullscreen() : target.requestFullscreen());
-  return html`<div part="toolbar" role="group" aria-label="Viewer controls">
+  const page = target.ownerDocument;
+  const toggleScreen = () => (target.matches(':fullscreen') ? page.exitFullscreen() : target.requestFullscreen());
+  return html`<div part="toolbar" role="group" aria-label="Viewer controls" @keydown=${keepKey} @keyup=${keepKey}>
     ${button('Reset the view', ICONS.reset, owner.reset)} ${menu('Style', 'visualStyle', Object.keys(STYLES))}
     ${menu('Shading', 'shading', SHADINGS)} ${button('Save a picture', ICONS.save, () => save(target))}
-    ${document.fullscreenEnabled ? button('Full screen', ICONS.screen, toggleScreen) : ''}
+    ${page.fullscreenEnabled ? button('Full screen', ICONS.screen, toggleScreen) : ''}
   </div>`;
 }

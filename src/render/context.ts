@@ -16,6 +16,9 @@ let restoring: Promise<void> | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
 const NO_WEBGL = new Error('This browser cannot show the structure, because WebGL 2 is missing or turned off.');
+export const GPU_RESET = new Error(
+  'The graphics card was reset twice while drawing this picture. Try a smaller one, fewer atoms or a simpler style.',
+);
 
 function createCanvas(): HTMLCanvasElement {
   const own = document.createElement('canvas');
@@ -41,22 +44,29 @@ function restored(): Promise<void> {
   }));
 }
 
-/** Runs a job when those before it are done. A job during which the context is lost runs again. */
-export function withGpu<Result>(client: Client, job: (gpu: Gpu) => Result | Promise<Result>): Promise<Result> {
+/**
+ * Runs a job when those before it are done. A job during which the context is lost may be the cause, and browsers bar
+ * a site that keeps resetting the GPU. So it runs just once more, and should then ask less.
+ */
+export function withGpu<Result>(
+  client: Client,
+  job: (gpu: Gpu, isRetry: boolean) => Result | Promise<Result>,
+): Promise<Result> {
   clients.add(client);
   const result = queue.then(async () => {
-    for (;;) {
+    for (let resets = 0; ;) {
       await restoring;
       const gl = (canvas ??= createCanvas()).getContext('webgl2')!;
       let own: Gpu | undefined;
       // A long job can outlast both a loss and the restoration.
       const isSound = () => !gl.isContextLost() && own === gpu;
       try {
-        const outcome = gl.isContextLost() ? undefined : await job((own = gpu ??= new Gpu(canvas)));
+        const outcome = gl.isContextLost() ? undefined : await job((own = gpu ??= new Gpu(canvas)), resets > 0);
         if (isSound()) return outcome as Result;
       } catch (error) {
         if (isSound()) throw error;
       }
+      if (own && ++resets > 1) throw GPU_RESET;
       if (gl.canvas === canvas && gl.isContextLost()) await restored();
     }
   });

@@ -32,6 +32,8 @@ export interface Frame extends Content {
   view: View;
   samples: number;
   steps: Step[];
+  /** After a reset, the GPU is given one small tile at a time. */
+  isGentle: boolean;
 }
 
 /** Each model's tables for `decoration="labels"`, once a frame has needed them. */

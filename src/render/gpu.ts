@@ -11,6 +11,10 @@ const EXACT_SIZE = 2048;
 const targetSize = (size: number, now = 0) =>
   Math.max(now, size > EXACT_SIZE ? Math.ceil(size / SIZE_STEP) * SIZE_STEP : 2 ** Math.ceil(Math.log2(size)));
 
+const NO_PROGRAM = new Error(
+  'The structure cannot be drawn, because the graphics driver could not compile a shader. Its log is in the console.',
+);
+
 /** The state of one WebGL context, with the programs and targets that all viewers share. A lost context ends it. */
 export class Gpu {
   readonly gl: Gl;
@@ -70,6 +74,8 @@ export class Gpu {
       });
       this.#programs.set(words, program);
     }
+    // OGL has written the driver's log to the console, and left the program half made.
+    if (!program.uniformLocations) throw NO_PROGRAM;
     return program;
   }
 

@@ -6,7 +6,7 @@ import type { Scene } from '../scene/drawable.js';
 import { ballCount, cloudsOf } from '../scene/extent.js';
 import { lettering } from '../scene/lettering.js';
 import { inSlices, type Work } from '../structure/work.js';
-import { release, withGpu, type Client } from './context.js';
+import { GPU_RESET, release, withGpu, type Client } from './context.js';
 import { countShapes, type ShapeCount } from './count-shapes.js';
 import { letterTables, outlineOf, tuning, type Content, type Frame } from './frame.js';
 import type { Gpu } from './gpu.js';
@@ -32,6 +32,8 @@ const SIEVE_COST = 1e-4;
 const MAX_CANVAS = 5760;
 /** Up to this many atoms or residues, a picture on a screen of ordinary density is supersampled. */
 const LIGHT_SCENE = 3000;
+/** After this many scenes in a row have reset the GPU, a viewer tries no other. */
+const MAX_FATAL_SCENES = 2;
 
 /** Makes what the frame needs and the GPU lacks. If it `sieves`, it also drops hidden spheres. */
 function* prepare(frame: Frame, sieves: boolean): Work<void> {
@@ -41,16 +43,18 @@ function* prepare(frame: Frame, sieves: boolean): Work<void> {
     for (const cell of cells) if (cell.shape.kind === 'skin') yield void resources.mesh(cell);
     const isSolid = !drawing.paint.hasTranslucent && drawing.look.shading !== 'wireframe';
     const isPacked = cells.every(({ shape }) => shape.kind === 'spheres' && shape.size > PACKED_RADIUS);
-    if (sieves && isSolid && isPacked && !step.bins) step.bins = yield* sieve(cells, view);
+    // Bins are drawn whole in every tile, and may hold millions of triangles; impostors are culled tile by tile.
+    if (frame.isGentle) step.bins = undefined;
+    else if (sieves && isSolid && isPacked && !step.bins) step.bins = yield* sieve(cells, view);
     const model = drawing.look.decoration === 'labels' && drawing.atoms?.member.structure.model;
     if (model && !letterTables.has(model)) letterTables.set(model, yield* lettering(model));
   }
 }
 
 /** Lines, pen strokes and letters need more than a pass that smooths edges. */
-function samplesFor({ scene, shot, width, resolution, isExport }: Job): number {
+function samplesFor({ scene, shot, width, resolution, isExport }: Job, isGentle: boolean): number {
   if (isExport) return 2;
-  if (resolution < 1 || width >= 2 * shot.box[0]) return 1;
+  if (isGentle || resolution < 1 || width >= 2 * shot.box[0]) return 1;
   const hasLines = scene.drawings.some((drawing) => drawing.look.shading !== 'smooth' || outlineOf(drawing, shot));
   return hasLines || ballCount(cloudsOf(scene.drawings)) <= LIGHT_SCENE ? 2 : 1;
 }
@@ -61,12 +65,28 @@ export class Painter implements Client {
   #scene?: Scene;
   /** Until a frame has been timed, the GPU counts as slow. */
   #sieves = true;
+  /** Once a picture for the box has reset the GPU, the later ones ask less of it. */
+  #isGentle = false;
+  /** The scenes that reset it even so, since the last picture. */
+  #fatalScenes: Scene[] = [];
 
   constructor(readonly onRestore: () => void) {}
 
   /** Resolves to what the frame took. */
-  paint(job: Job, signal: AbortSignal): Promise<ShapeCount> {
-    return withGpu(this, (gpu) => this.#paint(gpu, job, signal));
+  async paint(job: Job, signal: AbortSignal): Promise<ShapeCount> {
+    const fatal = job.isExport ? [] : this.#fatalScenes;
+    if (fatal.includes(job.scene) || fatal.length >= MAX_FATAL_SCENES) throw GPU_RESET;
+    try {
+      const count = await withGpu(this, (gpu, isRetry) => {
+        if (!job.isExport) this.#isGentle ||= isRetry;
+        return this.#paint(gpu, job, signal, isRetry || this.#isGentle);
+      });
+      fatal.length = 0;
+      return count;
+    } catch (error) {
+      if (error === GPU_RESET) fatal.push(job.scene);
+      throw error;
+    }
   }
 
   /**
@@ -80,18 +100,22 @@ export class Painter implements Client {
 
   /** Frees all GPU memory. The next picture takes it again. */
   release(): void {
+    this.#isGentle = false;
+    this.#fatalScenes = [];
     release(this, () => {
       this.#resources?.dispose();
       this.#resources = this.#scene = undefined;
     });
   }
 
-  async #paint(gpu: Gpu, job: Job, signal: AbortSignal): Promise<ShapeCount> {
+  async #paint(gpu: Gpu, job: Job, signal: AbortSignal, isGentle = false): Promise<ShapeCount> {
     signal.throwIfAborted();
     const { scene, shot, isExport } = job;
+    // The first picture after a reset is waited for, so that another reset is laid at its door.
+    const isNew = scene !== this.#scene || this.#resources?.gpu !== gpu;
     if (this.#resources?.gpu !== gpu) this.#resources = new Resources(gpu);
     const resources = this.#resources;
-    const samples = samplesFor(job);
+    const samples = samplesFor(job, isGentle);
     const sizes = [job.width, job.height];
     const fit = isExport ? 1 : Math.min(MAX_CANVAS, gpu.maxSize) / Math.max(...sizes);
     const [width, height] = sizes.map((size) => Math.max(Math.round(size * Math.min(job.resolution, fit)), 1));
@@ -103,13 +127,13 @@ export class Painter implements Client {
       resources,
       view,
       samples,
+      isGentle,
       steps: planFrame(scene, view, 1 / samples, tuning.culling),
     };
     await inSlices(prepare(frame, this.#sieves && tuning.culling), signal);
     const { stats, detail } = countShapes(frame);
     const isHeavy = stats.triangles > HEAVY_FRAME;
 
-    const isNew = scene !== this.#scene;
     const start = performance.now();
     gpu.drawCalls = 0;
 

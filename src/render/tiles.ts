@@ -4,12 +4,20 @@ import { drawTile, linesOf } from './draw-tile.js';
 import { tuning, type Frame } from './frame.js';
 import type { Gl } from './gpu.js';
 
+/** In Firefox a bitmap of a WebGL canvas costs more than a copy into a 2D canvas; in Chromium it costs less. */
+export const PREFERS_COPY = /Gecko\//.test(globalThis.navigator?.userAgent);
+/** The side of a tile for a GPU that has been reset, in pixels. */
+const GENTLE_TILE = 256;
+
+/** The context's own canvas if the browser `PREFERS_COPY`, else a bitmap of it. */
+export type Pixels = ImageBitmap | HTMLCanvasElement;
+
 /** Where a picture goes. */
 export interface Sheet {
   /** An export comes tile by tile, and any other picture whole. */
   isExport: boolean;
   /** Takes the pixels of a part of the picture. */
-  put(bitmap: ImageBitmap, area: Rectangle): void;
+  put(pixels: Pixels, area: Rectangle): void;
 }
 
 /** Resolves when the GPU has done all that it was given. */
@@ -46,22 +54,24 @@ export async function drawTiles(
   waits: boolean,
   signal: AbortSignal,
 ): Promise<void> {
-  const { gpu, view, samples } = frame;
+  const { gpu, view, samples, isGentle } = frame;
   const { gl } = gpu;
   // Screen passes look at neighbours, so a tile is drawn with a margin.
   const margin = 2 * Math.ceil(((linesOf(frame)?.[0] ?? 0) + 2) / samples / 2);
   // An export's tiles are smaller, so that the shared targets stay small.
   const size = Math.min(tuning.tileSize / (isExport ? 2 : 1), gpu.maxSize) / samples - 2 * margin;
-  const tiles = tilesOf(frame, Math.max(size, margin), margin * samples);
+  const tiles = tilesOf(frame, Math.max(isGentle ? Math.min(size, GENTLE_TILE) : size, margin), margin * samples);
   const whole = { left: 0, top: 0, right: view.width / samples, bottom: view.height / samples };
   for (const area of isExport ? tiles : [whole]) {
     gpu.clearCanvas(area.right - area.left, area.bottom - area.top);
-    for (const tile of isExport ? [area] : tiles) await inSlices(drawTile(frame, tile, margin, area), signal);
+    for (const tile of isExport ? [area] : tiles) {
+      await inSlices(drawTile(frame, tile, margin, area), signal);
+      if (isGentle) await finished(gl);
+    }
     if (waits) await finished(gl);
-    // A bitmap stays on the GPU, and a 2D canvas would need programs of its own to copy the picture.
-    const bitmap = await createImageBitmap(gl.canvas);
-    if (!signal.aborted && !gl.isContextLost()) put(bitmap, area);
-    bitmap.close();
+    const bitmap = PREFERS_COPY ? undefined : await createImageBitmap(gl.canvas);
+    if (!signal.aborted && !gl.isContextLost()) put(bitmap ?? gl.canvas, area);
+    bitmap?.close();
     signal.throwIfAborted();
   }
 }

@@ -1,5 +1,7 @@
 export interface FrameLoopOwner {
-  isVisible(): boolean;
+  window(): AnimationFrameProvider;
+  /** Whether a picture is of use to anyone just now. */
+  isWanted(): boolean;
   /** Whether the picture is behind even though nothing has asked for a new one, as in a glide. */
   isUnfinished(): boolean;
   /** Whether every animation frame is wanted, with no end in sight. */
@@ -13,7 +15,7 @@ export interface FrameLoopOwner {
 export class FrameLoop {
   isStale = true;
 
-  #request = 0;
+  #request?: { id: number; window: AnimationFrameProvider };
   #drawing?: Promise<void>;
   #controller?: AbortController;
 
@@ -32,10 +34,13 @@ export class FrameLoop {
   /** Asks for a frame, if there is anything to do in it. */
   schedule(): void {
     const { owner } = this;
-    if (this.#request || this.#drawing || !(this.#isBehind || owner.isRunning()) || !owner.isVisible()) return;
+    const window = owner.window();
+    // A window that the box has left may be closed or hidden, and never answer.
+    if (this.#request && this.#request.window !== window) this.cancel();
+    if (this.#request || this.#drawing || !(this.#isBehind || owner.isRunning()) || !owner.isWanted()) return;
     // A busy GPU shows as a late frame, so the wait counts towards the frame's time.
     const start = performance.now();
-    this.#request = requestAnimationFrame(() => this.#draw(start));
+    this.#request = { id: window.requestAnimationFrame(() => this.#draw(start)), window };
   }
 
   /** Resolves when the picture is up to date, seen or not. */
@@ -47,8 +52,8 @@ export class FrameLoop {
 
   /** Drops the frame that is asked for or under way. */
   cancel(): void {
-    if (this.#request) cancelAnimationFrame(this.#request);
-    this.#request = 0;
+    this.#request?.window.cancelAnimationFrame(this.#request.id);
+    this.#request = undefined;
     this.#controller?.abort();
   }
 

@@ -1,5 +1,6 @@
 /** All that a `Viewer` knows of where it is shown, and all that it says to whoever shows it. */
 import type { Stats } from '../render/stats.js';
+import type { Pixels } from '../render/tiles.js';
 import type { View } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
 import type { Content, Id } from '../scene/description.js';
@@ -13,9 +14,13 @@ export interface BoxSize {
   /** In the screen's pixels. */
   pixelWidth: number;
   pixelHeight: number;
+  /** How much the page enlarges the box, by transforms and zoom. */
+  scale: number;
 }
 
 export interface Page {
+  /** It changes when the box moves to another document. */
+  readonly window: AnimationFrameProvider & { devicePixelRatio: number };
   readonly isConnected: boolean;
   /** Whether the box is near enough to the viewport for a lazy download, and whether anyone can see it. */
   readonly isNear: boolean;
@@ -27,7 +32,7 @@ export interface Page {
   /** `undefined` for what is no CSS colour. */
   parseColor(css: string): Color | undefined;
   /** Takes a picture, which may be smaller than the box, or `null` for none. */
-  show(bitmap: ImageBitmap | null): void;
+  show(picture: Pixels | null): void;
 }
 
 /** An `id` says which entry of the description a report is about. */

@@ -35,6 +35,8 @@ function paced(resolution: number, milliseconds: number): number {
 export class Screen {
   stats = emptyStats();
   hasPicture = false;
+  /** Whether the box is empty: before the first picture, and after `release`. */
+  isBlank = true;
   /** Whether the picture is a frame of a motion, drawn below the full resolution. */
   isCoarse = false;
   readonly patterns: Patterns;
@@ -57,7 +59,7 @@ export class Screen {
     const isMoving = movingSince !== undefined;
     const resolution = isMoving ? this.#movingResolution : 1;
     const { images } = this.patterns;
-    const put = (bitmap: ImageBitmap) => this.page.show(bitmap);
+    const put: Sheet['put'] = (pixels) => this.page.show(pixels);
     const sheet = { put, width: size.pixelWidth, height: size.pixelHeight, resolution, isExport: false };
     const { stats, detail } = await this.#painter.paint({ scene, shot, hover, images, ...sheet }, signal);
     if (isMoving) this.#movingResolution = paced(resolution, performance.now() - movingSince);
@@ -65,6 +67,7 @@ export class Screen {
     this.isCoarse = resolution < 1;
     if (!this.hasPicture) this.reports.change();
     this.hasPicture = true;
+    this.isBlank = false;
     if (detail === this.#detail) return;
     this.#detail = detail;
     this.reports.detail(stats);
@@ -99,6 +102,7 @@ export class Screen {
   release(): void {
     this.#painter.release();
     this.page.show(null);
+    this.isBlank = true;
     this.stats = emptyStats();
   }
 }

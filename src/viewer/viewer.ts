@@ -64,7 +64,8 @@ export class Viewer {
       onContent: () => this.#invalidate(),
       place: async () => {
         await this.#builder.update();
-        if (page.isVisible) void this.#frames.flush();
+        // Also off screen, since printing leaves no time to draw.
+        if (page.isConnected && page.measure()) void this.#frames.flush();
       },
       draw: async () => {
         await this.#builder.update();
@@ -84,7 +85,8 @@ export class Viewer {
     this.camera = new Camera({ mayAnimate: () => this.#mayAnimate, onMove: redraw, onText: reports.camera });
     this.screen = new Screen(page, reports, redraw);
     this.#frames = new FrameLoop({
-      isVisible: () => page.isVisible,
+      window: () => page.window,
+      isWanted: () => page.isVisible || (this.screen.isBlank && !!this.scene?.drawings.length && !!page.measure()),
       isUnfinished: () => this.camera.isGliding || (this.screen.isCoarse && !this.#mayBeCoarse),
       isRunning: () => !!this.#spin,
       draw: (start, signal) => this.#draw(start, signal),

@@ -119,11 +119,13 @@ describe('quality', () => {
 
   /** The share of the resolution of each frame in a drag on a slow machine, and after it. */
   async function resolutions(viewer) {
-    const context = part(viewer, 'canvas').getContext('bitmaprenderer');
+    const canvas = part(viewer, 'canvas');
+    const context = canvas.getContext('bitmaprenderer') ?? canvas.getContext('2d');
+    const method = context.drawImage ? 'drawImage' : 'transferFromImageBitmap';
     const shares = [];
-    context.transferFromImageBitmap = (bitmap) => {
-      if (bitmap) shares.push(bitmap.width / viewer.clientWidth);
-      ImageBitmapRenderingContext.prototype.transferFromImageBitmap.call(context, bitmap);
+    context[method] = (picture, ...rest) => {
+      if (picture) shares.push(picture.width / viewer.clientWidth);
+      context.constructor.prototype[method].call(context, picture, ...rest);
     };
     await withClock(100, async () => {
       await moveTo(viewer, 0, 4);

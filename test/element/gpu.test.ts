@@ -180,7 +180,10 @@ describe('a lost context', () => {
       const viewers = [await showTrio(), await show(pdb(helix()), 'shading="ink" decoration="labels"')];
       const [before, errors] = [viewers.map(pixels), viewers.map((viewer) => record(viewer, 'error'))];
       const [extension, count] = [loser(), contexts.size];
-      for (const viewer of viewers) part(viewer, 'canvas').getContext('bitmaprenderer').transferFromImageBitmap(null);
+      for (const canvas of viewers.map((viewer) => part(viewer, 'canvas'))) {
+        canvas.getContext('bitmaprenderer')?.transferFromImageBitmap(null);
+        canvas.getContext('2d')?.reset();
+      }
       const lost = next([...contexts].at(-1).canvas, 'webglcontextlost');
       // The wait for the browser is drawn out, or cut short, so that a busy machine takes the same path.
       const timer = (original) => (run, delay) => original(run, delay === 1000 ? (isRestored ? 1e6 : 0) : delay);

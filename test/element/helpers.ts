@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import '../../src/element/index.js';
+import { PREFERS_COPY } from '../../src/render/tiles.js';
 import { changed, hetatm } from '../fixtures/molecules.mjs';
 import { lines, pdb } from '../fixtures/write.mjs';
 import { useMockServices } from '../formats/mock.js';
@@ -196,8 +197,11 @@ export async function callsOf(object, name, run) {
 }
 
 /** How many pictures reach a viewer's canvas while `run` runs. */
-export const picturesDuring = async (viewer, run) =>
-  (await callsOf(part(viewer, 'canvas').getContext('bitmaprenderer'), 'transferFromImageBitmap', run)).length;
+export async function picturesDuring(viewer, run) {
+  const canvas = part(viewer, 'canvas');
+  const context = canvas.getContext(PREFERS_COPY ? '2d' : 'bitmaprenderer');
+  return (await callsOf(context, PREFERS_COPY ? 'drawImage' : 'transferFromImageBitmap', run)).length;
+}
 
 /** Puts a clock in place that gains this many milliseconds at each reading, whatever the machine's speed. */
 export function withClock(step, run) {

@@ -48,8 +48,18 @@ export function setPixelRatio(ratio: number) {
 export async function screenshot(element?: Element, path?: string): Promise<ImageData> {
   const box = element?.getBoundingClientRect();
   const clip = box && { x: box.x + scrollX, y: box.y + scrollY, width: box.width, height: box.height };
+  return decode(await executeServerCommand('screenshot', { clip, path }));
+}
+
+/** One sheet of the page as printed to a PDF, in CSS pixels; `undefined` without Poppler's `pdftoppm` to look at it. */
+export async function print(paper: { width: number; height: number; sheet: number }): Promise<ImageData | undefined> {
+  const { png } = await executeServerCommand<{ png?: string }, object>('print', paper);
+  return png ? decode(png) : undefined;
+}
+
+async function decode(png: string): Promise<ImageData> {
   const image = new Image();
-  image.src = `data:image/png;base64,${await executeServerCommand('screenshot', { clip, path })}`;
+  image.src = `data:image/png;base64,${png}`;
   await image.decode();
   const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
   context.drawImage(image, 0, 0);

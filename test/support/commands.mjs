@@ -1,4 +1,5 @@
 // The test runner's side of the commands in browser.ts: what only the browser's driver can do.
+import { spawnSync } from 'node:child_process';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { FIREFOX_COMMANDS } from './firefox-commands.mjs';
@@ -40,6 +41,12 @@ const COMMANDS = {
       await writeFile(path, png, 'base64');
     }
     return png;
+  },
+
+  async print(page, { width, height, sheet }) {
+    const input = await page.pdf({ width, height, pageRanges: `${sheet}` });
+    const { stdout } = spawnSync('pdftoppm', ['-png', '-r', '96', '-'], { input });
+    return { png: stdout?.toString('base64') };
   },
 
   async 'heap-size'(page) {

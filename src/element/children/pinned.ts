@@ -21,6 +21,7 @@ export abstract class Pinned extends Child {
         500 13px/1.35 system-ui,
         sans-serif;
       transform: translate(-50%, -50%);
+      print-color-adjust: exact;
     }
     :host([hidden]) {
       display: none;
@@ -35,7 +36,8 @@ export abstract class Pinned extends Child {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#pinAt(undefined);
+    // One that moves along with its viewer keeps its place, since no new picture need follow.
+    if (!this.closest('protein-shader')) this.#pinAt(undefined);
   }
 
   /** @internal */
@@ -47,12 +49,13 @@ export abstract class Pinned extends Child {
 
   /** @internal */
   override showFrame(scene: Scene, view: View): void {
-    this.#pinAt(this.caption && pinOf(scene, view, this.caption));
+    const pin = this.caption && pinOf(scene, view, this.caption);
+    this.#pinAt(pin && { ...pin, x: (100 * pin.x) / view.width, y: (100 * pin.y) / view.height });
   }
 
-  /** Without a pin it is out of sight. */
+  /** In percent, which still holds when the picture is printed at another size. Without a pin it is out of sight. */
   #pinAt(pin: Pin | undefined): void {
-    const place = pin && { left: `${pin.x}px`, top: `${pin.y}px`, opacity: pin.opacity < 1 ? pin.opacity : '' };
+    const place = pin && { left: `${pin.x}%`, top: `${pin.y}%`, opacity: pin.opacity < 1 ? pin.opacity : '' };
     Object.assign(this.style, { visibility: pin ? 'inherit' : '' }, place);
   }
 }

@@ -1,4 +1,4 @@
-import { adoptStyles, render } from 'lit';
+import { render } from 'lit';
 import type { OverlayItem } from '../../export/overlay.js';
 import type { View } from '../../scene/camera/view.js';
 import type { Color } from '../../scene/colors/color.js';
@@ -6,6 +6,7 @@ import type { Scene } from '../../scene/drawable.js';
 import type { ColorKey } from '../../scene/legend/color-key.js';
 import { keysOf } from '../../scene/legend/scene-keys.js';
 import { cssOf, parseColor } from '../css-color.js';
+import { setStyles } from '../set-styles.js';
 import { overlayOf } from './overlay.js';
 import { styles, template } from './template.js';
 
@@ -31,7 +32,7 @@ export class Legend {
   #keys: ColorKey[] = [];
 
   constructor(private readonly element: HTMLElement) {
-    adoptStyles(element.shadowRoot!, [styles]);
+    setStyles(element, [styles]);
     element.role ??= 'figure';
     element.ariaLabel ??= 'Legend';
   }

@@ -1,3 +1,5 @@
+import { claimDrags, claimKeys } from '../claim.js';
+
 /** Turns the mouse, touch and keys on a strip into choices. A letter is known by its place in the strip. */
 export interface InputOwner {
   /** The pointer or the keys are on this letter now, or on none. */
@@ -17,12 +19,14 @@ export function listenToInput(list: HTMLElement, owner: InputOwner): void {
   let anchor = 0;
   let cursor = 0;
   let isPressed = false;
+  let hasDragged = false;
   // A finger's events go to where it came down.
   const placeAt = ({ clientX, clientY, target }: MouseEvent) =>
     owner.placeOf(root.elementFromPoint(clientX, clientY)) ??
     (isPressed ? undefined : owner.placeOf(target as Element));
 
   list.addEventListener('pointerdown', (event) => {
+    hasDragged = false;
     const place = placeAt(event);
     if (event.button) return;
     isPressed = place !== undefined;
@@ -34,6 +38,7 @@ export function listenToInput(list: HTMLElement, owner: InputOwner): void {
   list.addEventListener('pointermove', (event) => {
     const place = placeAt(event);
     owner.mark(place);
+    hasDragged = isPressed && (hasDragged || place !== cursor);
     if (!isPressed || place === undefined || place === cursor) return;
     cursor = place;
     owner.choose(anchor, cursor, false);
@@ -57,9 +62,10 @@ export function listenToInput(list: HTMLElement, owner: InputOwner): void {
   for (const type of ['pointerleave', 'blur']) list.addEventListener(type, () => owner.mark(undefined));
   list.addEventListener('focus', () => list.matches(':focus-visible') && owner.mark(cursor, true));
 
-  list.addEventListener('keydown', (event) => {
+  claimDrags(list, () => hasDragged);
+  claimKeys(list, (event) => {
     const { key, shiftKey } = event;
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.ctrlKey || event.metaKey || event.altKey) return false;
     const place = owner.step(cursor, key);
     if (place !== undefined) {
       cursor = place;
@@ -69,7 +75,7 @@ export function listenToInput(list: HTMLElement, owner: InputOwner): void {
     } else if (key === 'Enter' && shiftKey) owner.focus(anchor, cursor);
     else if (key === 'Enter' || key === ' ') owner.choose(anchor, cursor, true);
     else if (key === 'Escape') owner.clear();
-    else return;
-    event.preventDefault();
+    else return false;
+    return true;
   });
 }

@@ -1,4 +1,3 @@
-import { adoptStyles } from 'lit';
 import { clamp } from '../../math/vectors.js';
 import type { Scene } from '../../scene/drawable.js';
 import type { SceneMember } from '../../scene/member.js';
@@ -7,6 +6,7 @@ import { isSame } from '../../viewer/same.js';
 import type { Configurable } from '../configurable.js';
 import { emit } from '../events.js';
 import type { ProteinShaderElement } from '../protein-shader.js';
+import { setStyles } from '../set-styles.js';
 import { listenToInput } from './input.js';
 import { createLetters, paintLetters, selectionOf, titleOf, type Letter } from './letters.js';
 import { styles } from './styles.js';
@@ -42,7 +42,7 @@ export class Strip {
   #marked?: Letter;
 
   constructor(private readonly element: Configurable<object>) {
-    adoptStyles(element.shadowRoot!, [styles]);
+    setStyles(element, [styles]);
     element.shadowRoot!.append(this.#list, this.#status);
     Object.assign(this.#list, {
       role: 'application',
