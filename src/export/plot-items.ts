@@ -1,4 +1,5 @@
 import { transform, untransform } from '../math/matrix.js';
+import { Vec3d } from '../math/vec3d.js';
 import { between, clamp, perpendicular, vectorAt, X_AXIS } from '../math/vectors.js';
 import { scaleAt } from '../scene/camera/view.js';
 import { MIN_PIXELS, sphereRectangle } from '../scene/detail/cells.js';
@@ -7,12 +8,15 @@ import type { Work } from '../structure/work.js';
 import { otherEnd } from './meshes.js';
 import type { Plotter } from './sample.js';
 
+/** A map's wires are lit evenly, as in thin.vert.glsl: contours of light along each would treble a file's size. */
+const WIRE_NORMAL = new Vec3d(0.3, 0, 0.95);
+
 const angleOf = (sine: number) => Math.asin(clamp(sine, -1, 1));
 
 /** Casts rays at a chunk's balls. Each is a sphere, or the half of a cylinder that starts there. */
 export function* plotItems(
   { view, cell: { matrix, chunk }, sample, dip, skyOf, scan }: Plotter,
-  { balls, starts, kind }: Items,
+  { balls, starts, kind, body }: Items,
 ): Work<void> {
   const { width, height, near, scale, convergence } = view;
   for (let at = starts[chunk]; at < starts[chunk + 1]; at += BALL_SIZE) {
@@ -48,11 +52,13 @@ export function* plotItems(
         return root > b && along >= 0 && along <= length ? near - depth : NaN;
       },
       () => {
-        const normal = heading
-          .scaleMe(travel)
-          .addToMe(offset)
-          .minusFromMe(axis.scale(along))
-          .scaleMe(1 / radius);
+        const normal = body
+          ? WIRE_NORMAL
+          : heading
+              .scaleMe(travel)
+              .addToMe(offset)
+              .minusFromMe(axis.scale(along))
+              .scaleMe(1 / radius);
         const { x, z } = untransform(matrix, normal, 0);
         const strokes = length ? [along, angleOf(normal.dot(side))] : [angleOf(z), angleOf(x)];
         sample.set([normal.x, normal.y, normal.z, sky(normal), ...strokes]);

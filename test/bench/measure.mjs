@@ -41,6 +41,14 @@ async function measureInto(result, page, { pageUrl, viewer, options, screenshot 
   if (turned.covered < MIN_COVERED) throw new Error('the picture went blank');
   if (turned.png === picture.png) throw new Error('the picture did not turn');
   Object.assign(result, frames);
+
+  if (!options.trajectory && !options.map) return;
+  const changes = await (options.map ? call('contour', options.laterLevels) : call('play'));
+  const changed = await look();
+  if (changed.covered < MIN_COVERED) throw new Error('the picture went blank');
+  if (changed.png === turned.png) throw new Error('the picture did not change');
+  writeFileSync(screenshot, changed.png, 'base64');
+  Object.assign(result, changes);
 }
 
 /** Measures one viewer, file and style in a browser of its own. What goes wrong is the result's `problem`. */
@@ -49,6 +57,7 @@ export async function measure({ limit, gpu, ...cell }) {
   const browser = await launchBrowser({ gpu, defaultViewport: { width: 800, height: 600 }, protocolTimeout: 0 });
   const result = {};
   let timer;
+  let isDone = false;
   try {
     result.browser = await browser.version();
     const page = await browser.newPage();
@@ -57,13 +66,14 @@ export async function measure({ limit, gpu, ...cell }) {
       page.on('error', reject).on('pageerror', reject);
       measureInto(result, page, cell).then(resolve, reject);
     });
+    isDone = true;
     return result;
   } catch (error) {
     return { ...result, problem: String(error.message).split('\n')[0] };
   } finally {
     clearTimeout(timer);
     // A page that is still busy would hold up an orderly exit.
-    if (result.frame === undefined) browser.process().kill('SIGKILL');
+    if (!isDone) browser.process().kill('SIGKILL');
     await browser.close();
   }
 }

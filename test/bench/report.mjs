@@ -31,8 +31,47 @@ function ratio(ours, peers, key, titles) {
   return `${ours[key] ? '' : '> '}${times}× (${titles[best.viewer]})`;
 }
 
-/** Markdown: every cell's figures, then the ratios wherever both ours and a peer were measured. */
+/** The headings of the scenarios in which something changes. */
+const CHANGES = { play: 'Step', level: 'New level' };
+
+/** What a step or a new level costs, beside a turning frame and beside the fastest peer. */
+function changeReport(cells, heading, titles) {
+  const rows = cells.map((cell) => {
+    const { file, style, viewer, frame, change, changeStall, problem = '' } = cell;
+    const peers = cells.filter((other) => other !== cell && other.file === file && other.style === style);
+    return [
+      ...[file, style, titles[viewer], whole(frame), whole(change)],
+      change === undefined ? '' : (change / frame).toFixed(2),
+      changeStall === 0 ? `< ${LONG_TASK}` : whole(changeStall),
+      viewer === 'ours' ? ratio(cell, peers, 'change', titles) : '',
+      problem,
+    ];
+  });
+  const heads = [
+    'Turning frame, ms',
+    `${heading}, ms`,
+    'In frames',
+    'Longest stall, ms',
+    'Best peer over ours',
+    'Note',
+  ];
+  return table(['File', 'Style', 'Viewer', ...heads], rows);
+}
+
+/** Markdown: the tables of each scenario that was measured. */
 export function report(cells, titles) {
+  const groups = ['still', ...Object.keys(CHANGES)].map((name) => [
+    name,
+    cells.filter(({ scenario = 'still' }) => scenario === name),
+  ]);
+  return groups
+    .filter(([, own]) => own.length)
+    .map(([name, own]) => (name in CHANGES ? changeReport(own, CHANGES[name], titles) : stillReport(own, titles)))
+    .join('\n\n');
+}
+
+/** Every cell's figures, then the ratios wherever both ours and a peer were measured. */
+function stillReport(cells, titles) {
   const rows = cells.map((cell) => [cell.file, cell.style, titles[cell.viewer], ...figures(cell)]);
   const ratios = cells
     .filter(({ viewer }) => viewer === 'ours')

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { availableParallelism, cpus } from 'node:os';
 import { basename, extname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { writeMap, writeTrajectory } from './made-files.mjs';
 import { measure } from './measure.mjs';
 import { report } from './report.mjs';
 import { startServer } from './server.mjs';
@@ -22,7 +23,21 @@ const SCRIPTS = {
   molstar: join(HERE, 'node_modules/molstar/build/viewer/molstar.js'),
 };
 const VIEWERS = Object.keys(TITLES);
-const STYLES = ['cartoon', 'space-filling', 'balls-and-sticks'];
+/** The levels of the made map: the first picture's, and those that are timed. */
+const LEVELS = { level: 0.3, laterLevels: [0.36, 0.24, 0.33] };
+/** The styles of each scenario, and the files that it makes from a structure. */
+const SCENARIOS = {
+  still: { styles: ['cartoon', 'space-filling', 'balls-and-sticks'], files: (url) => ({ url }) },
+  play: {
+    styles: ['cartoon', 'sticks'],
+    files(path) {
+      const { structure, ...frames } = writeTrajectory(path, RESULTS);
+      return { url: structure, ...frames };
+    },
+  },
+  level: { styles: ['surface', 'mesh'], files: (path) => ({ map: writeMap(path, RESULTS) }) },
+};
+const STYLES = [...new Set(Object.values(SCENARIOS).flatMap(({ styles }) => styles))];
 const FORMATS = { '.pdb': 'pdb', '.ent': 'pdb', '.cif': 'cif' };
 const DEFAULT_LIMIT = 120;
 
@@ -30,12 +45,14 @@ const USAGE = `Usage: npm run bench -- [options] [FILE.pdb|FILE.cif ...]
 
 Without files, it takes the demo's samples. Screenshots and tables go to test/bench/results.
 
-  --viewers LIST  any of ${VIEWERS} (default: all)
-  --styles LIST   any of ${STYLES} (default: all)
-  --limit N       seconds for each viewer, file and style (default: ${DEFAULT_LIMIT})
-  --saved         show the latest saved figures of the viewers that are left out
-  --skip-build    measure dist/protein-shader.js as it is
-  --gpu           draw on the machine's GPU, not with SwiftShader`;
+  --scenarios LIST  any of ${Object.keys(SCENARIOS)} (default: all). play steps through a trajectory, and
+                    level contours a map of 256³ anew. Both are made from each PDB file
+  --viewers LIST    any of ${VIEWERS} (default: all)
+  --styles LIST     any of ${STYLES} (default: all)
+  --limit N         seconds for each viewer, file and style (default: ${DEFAULT_LIMIT})
+  --saved           show the latest saved figures of the viewers that are left out
+  --skip-build      measure dist/protein-shader.js as it is
+  --gpu             draw on the machine's GPU, not with SwiftShader`;
 
 const formatOf = (path) => FORMATS[extname(path).toLowerCase()];
 
@@ -44,6 +61,7 @@ function readArguments() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
+      scenarios: { type: 'string', default: Object.keys(SCENARIOS).join() },
       viewers: { type: 'string', default: VIEWERS.join() },
       styles: { type: 'string', default: STYLES.join() },
       limit: { type: 'string', default: `${DEFAULT_LIMIT}` },
@@ -70,13 +88,14 @@ function readArguments() {
     if (!formatOf(path)) throw new Error(`${path} does not end in ${Object.keys(FORMATS).join(', ')}.`);
   }
   if (new Set(paths.map((path) => basename(path))).size < paths.length) throw new Error('Two files share a name.');
-  return { ...values, paths, viewers: list('viewers', VIEWERS), styles: list('styles', STYLES) };
+  const scenarios = list('scenarios', Object.keys(SCENARIOS));
+  return { ...values, paths, scenarios, viewers: list('viewers', VIEWERS), styles: list('styles', STYLES) };
 }
 
 /** Runs one of the project's scripts, keeping its output out of the report. */
 const runTool = (...args) => execFileSync(process.execPath, args, { cwd: ROOT, stdio: ['ignore', 2, 2] });
 
-async function run({ paths, viewers, styles, limit, gpu, ...flags }) {
+async function run({ paths, scenarios, viewers, styles, limit, gpu, ...flags }) {
   if (viewers.some((viewer) => viewer !== 'ours')) runTool('tools/install.mjs', HERE);
   if (viewers.includes('ours') && !flags['skip-build']) runTool('tools/build.mjs');
   const missing = viewers.map((viewer) => SCRIPTS[viewer]).find((script) => !existsSync(script));
@@ -86,34 +105,42 @@ async function run({ paths, viewers, styles, limit, gpu, ...flags }) {
   const server = await startServer();
   const cells = [];
 
-  for (const path of paths) {
-    for (const style of styles) {
+  const runs = scenarios.flatMap((scenario) =>
+    paths.filter((path) => scenario === 'still' || formatOf(path) === 'pdb').map((path) => ({ scenario, path })),
+  );
+  for (const { scenario, path } of runs) {
+    const files = Object.entries(SCENARIOS[scenario].files(path));
+    const urls = Object.fromEntries(files.map(([key, made]) => [key, server.urlOf(made)]));
+    for (const style of styles.filter((own) => SCENARIOS[scenario].styles.includes(own))) {
       for (const viewer of VIEWERS) {
         const file = basename(path);
-        const name = `${file}-${style}-${viewer}${gpu ? '-gpu' : ''}`;
+        const name = `${scenario === 'still' ? '' : `${scenario}-`}${file}-${style}-${viewer}${gpu ? '-gpu' : ''}`;
         if (!viewers.includes(viewer)) {
           if (flags.saved && saved[name]) cells.push({ ...saved[name], saved: true });
           continue;
         }
         const options = {
           script: server.urlOf(SCRIPTS[viewer]),
-          url: server.urlOf(path),
+          ...urls,
+          ...LEVELS,
           format: formatOf(path),
           style,
         };
         const screenshot = join(RESULTS, `${name}.png`);
         const result = await measure({ pageUrl: server.pageUrl, viewer, options, screenshot, limit, gpu });
-        cells.push((saved[name] = { file, style, viewer, ...result }));
+        cells.push((saved[name] = { scenario, file, style, viewer, ...result }));
         writeFileSync(SAVED, JSON.stringify(saved, null, 2));
-        console.error(
-          `${name}: ${result.problem ?? `${result.first.toFixed()} ms, then ${result.frame.toFixed()} ms a frame`}`,
+        const times = ['first', 'frame', 'change'].flatMap((key) =>
+          key in result ? `${key} ${result[key].toFixed()} ms` : [],
         );
+        console.error(`${name}: ${result.problem ?? times.join(', ')}`);
       }
     }
   }
   server.close();
 
   const fresh = cells.filter((cell) => !cell.saved);
+  if (!fresh.length) throw new Error('These scenarios have none of these styles, or need a PDB file.');
   const machine = `${availableParallelism()} × ${cpus()[0]?.model}`;
   const setting = `800 × 600 in ${fresh[0].browser}, drawn by ${gpu ? 'the GPU' : 'SwiftShader'}, on ${machine}.`;
   const markdown = `${setting}\n\n${report(cells, TITLES)}\n`;

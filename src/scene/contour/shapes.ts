@@ -28,7 +28,7 @@ interface Patch extends Net {
 /** Bounds the memory, at about 100 bytes each. */
 const MAX_QUADS = 3e6;
 /** In cells: a wire's radius, and the distance at which the strokes of `ink` repeat. */
-const WIRE_RADIUS = 0.03;
+const WIRE_RADIUS = 0.025;
 const PATTERN_SIZE = 10;
 /** About this many balls stand for a contour when it is framed. */
 const BODY_BALLS = 1000;

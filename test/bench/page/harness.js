@@ -1,6 +1,6 @@
 // The measurements that are made inside the page. A viewer's module exports `open`, which resolves once the first
 // picture has been sent to the GPU, with `turn` and `zoom`, which do the same for a frame, and `finish`, which waits
-// for the GPU.
+// for the GPU. Given a trajectory or a map, it also has `step` or `contour`, which draw another frame or level.
 import { median, nextFrame } from './tools.js';
 
 const DEGREES_PER_FRAME = 3;
@@ -18,23 +18,30 @@ const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 let viewer;
 
-/** The time to the first finished frame, and the longest task on the way, which is 0 if none took 50 ms. */
-export async function firstPicture(name, options) {
-  const { open } = await import(`./${name}.js`);
-  await nextFrame();
-  await pause(SETTLE_MS);
+/** The time to a finished frame, and the longest task on the way, which is 0 if none took 50 ms. */
+async function timed(draw) {
+  // What came before is no part of this task.
+  await pause(0);
   const tasks = [];
   const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
   observer.observe({ type: 'longtask' });
 
   const start = performance.now();
-  viewer = await open(document.getElementById('box'), options);
+  await draw();
   // The wait for the GPU is the benchmark's doing, so it gets a task of its own, which is no stall of the viewer's.
   await scheduler.postTask(() => {}, { priority: 'user-blocking' });
   tasks.push(...observer.takeRecords());
   observer.disconnect();
   viewer.finish();
-  return { first: performance.now() - start, stall: Math.max(0, ...tasks.map(({ duration }) => duration)) };
+  return { time: performance.now() - start, stall: Math.max(0, ...tasks.map(({ duration }) => duration)) };
+}
+
+export async function firstPicture(name, options) {
+  const { open } = await import(`./${name}.js`);
+  await nextFrame();
+  await pause(SETTLE_MS);
+  const { time, stall } = await timed(async () => (viewer = await open(document.getElementById('box'), options)));
+  return { first: time, stall };
 }
 
 export async function zoom(factor) {
@@ -43,16 +50,34 @@ export async function zoom(factor) {
 }
 
 /** The median time of a frame, with one frame for each animation frame as in a drag, so never under 1/60 s. */
-export async function turn() {
+async function timeFrames(draw) {
   const times = [];
   for (let total = 0; times.length < MAX_FRAMES && total < (times.length < MIN_FRAMES ? LONG_MS : SHORT_MS);) {
     const start = performance.now();
-    await Promise.all([nextFrame(), viewer.turn(DEGREES_PER_FRAME)]);
+    await Promise.all([nextFrame(), draw(times.length)]);
     viewer.finish();
     times.push(performance.now() - start);
     total += times.at(-1);
   }
   return { frame: median(times), frames: times.length };
+}
+
+export const turn = () => timeFrames(() => viewer.turn(DEGREES_PER_FRAME));
+
+/** The median time of a step to the next frame of a trajectory. */
+export async function play() {
+  const { frame } = await timeFrames((count) => viewer.step(count + 1));
+  return { change: frame };
+}
+
+/** The median time from a new level to its finished picture, and the longest task of them all. */
+export async function contour(levels) {
+  const results = [];
+  for (const level of levels) results.push(await timed(() => viewer.contour(level)));
+  return {
+    change: median(results.map(({ time }) => time)),
+    changeStall: Math.max(...results.map(({ stall }) => stall)),
+  };
 }
 
 /** Of a screenshot: the share of pixels drawn on, and how far they reach from the centre, with 1 at the nearer edge. */

@@ -1,10 +1,69 @@
 import { loadScript, readPixel } from './tools.js';
 
-const TYPES = { cartoon: 'cartoon', 'space-filling': 'spacefill', 'balls-and-sticks': 'ball-and-stick' };
+const TYPES = {
+  cartoon: 'cartoon',
+  'space-filling': 'spacefill',
+  'balls-and-sticks': 'ball-and-stick',
+  sticks: 'ball-and-stick',
+};
 const OFF = { name: 'off', params: {} };
 
-export async function open(box, { script, url, format, style }) {
-  await loadScript(script);
+const STICKS = { sizeFactor: 0.2, sizeAspectRatio: 1 };
+
+async function parsed(plugin, url, format) {
+  return plugin.dataFormats.get(format).parse(plugin, await plugin.builders.data.download({ url, isBinary: true }));
+}
+
+async function withFrames(plugin, model, url) {
+  const { TrajectoryFromModelAndCoordinates } = window.molstar.lib.plugin.StateTransforms.Model;
+  const refs = { modelRef: model.ref, coordinatesRef: (await parsed(plugin, url, 'dcd')).ref };
+  return plugin
+    .build()
+    .toRoot()
+    .apply(TrajectoryFromModelAndCoordinates, refs, { dependsOn: Object.values(refs) })
+    .commit();
+}
+
+/** Gives a function that moves on to a frame. */
+async function addStructure(plugin, { url, format, style, trajectory }) {
+  const { builders } = plugin;
+  const data = await builders.data.download({ url });
+  const models = await builders.structure.parseTrajectory(data, format === 'cif' ? 'mmcif' : format);
+  const first = await builders.structure.createModel(models);
+  const model = trajectory ? await builders.structure.createModel(await withFrames(plugin, first, trajectory)) : first;
+  const structure = await builders.structure.createStructure(model, { name: 'model', params: {} });
+  const hasWater = model.data.entities.data.type.toArray().includes('water');
+  const shown =
+    hasWater && style !== 'cartoon'
+      ? await builders.structure.tryCreateComponent(
+          structure,
+          { type: { name: 'script', params: { language: 'pymol', expression: 'not solvent' } }, nullIfEmpty: true },
+          'dry',
+        )
+      : structure;
+  await builders.structure.representation.addRepresentation(shown, {
+    type: TYPES[style],
+    typeParams: style === 'sticks' ? STICKS : {},
+  });
+  return (modelIndex) => plugin.build().to(model).update({ modelIndex }).commit();
+}
+
+/** Gives a function that sets the level. */
+async function addMap(plugin, { map, level, style }) {
+  const { VolumeRepresentation3D } = window.molstar.lib.plugin.StateTransforms.Representation;
+  const { volume } = await parsed(plugin, map, 'ccp4');
+  const paramsAt = (absoluteValue) => ({
+    type: {
+      name: 'isosurface',
+      params: { isoValue: { kind: 'absolute', absoluteValue }, visuals: [style === 'mesh' ? 'wireframe' : 'solid'] },
+    },
+  });
+  const contour = await plugin.build().to(volume).apply(VolumeRepresentation3D, paramsAt(level)).commit();
+  return (value) => plugin.build().to(contour).update(paramsAt(value)).commit();
+}
+
+export async function open(box, options) {
+  await loadScript(options.script);
   const { PluginContext, PluginConfig, DefaultPluginSpec } = window.molstar.lib.plugin;
   const { Vec3, Quat } = window.molstar.lib.math.LinearAlgebra;
   // The bare plugin, without the viewer's panels and extensions, and without the frames that refine a still picture.
@@ -21,7 +80,7 @@ export async function open(box, { script, url, format, style }) {
   });
   await plugin.init();
   if (!(await plugin.mountAsync(box))) throw new Error('Mol* could not start WebGL');
-  const { builders, canvas3d } = plugin;
+  const { canvas3d } = plugin;
   const { camera } = canvas3d;
 
   /** Asks for a frame, and waits for one that has the whole scene in it. */
@@ -44,20 +103,7 @@ export async function open(box, { script, url, format, style }) {
     return drawn();
   }
 
-  const data = await builders.data.download({ url });
-  const trajectory = await builders.structure.parseTrajectory(data, format === 'cif' ? 'mmcif' : format);
-  const model = await builders.structure.createModel(trajectory);
-  const structure = await builders.structure.createStructure(model, { name: 'model', params: {} });
-  const hasWater = model.data.entities.data.type.toArray().includes('water');
-  const shown =
-    hasWater && style !== 'cartoon'
-      ? await builders.structure.tryCreateComponent(
-          structure,
-          { type: { name: 'script', params: { language: 'pymol', expression: 'not solvent' } }, nullIfEmpty: true },
-          'dry',
-        )
-      : structure;
-  await builders.structure.representation.addRepresentation(shown, { type: TYPES[style] });
+  const change = await (options.map ? addMap : addStructure)(plugin, options);
   await drawn();
   return {
     turn(degrees) {
@@ -65,6 +111,8 @@ export async function open(box, { script, url, format, style }) {
       return moveCamera((offset) => Vec3.transformQuat(offset, offset, rotation));
     },
     zoom: (factor) => moveCamera((offset) => Vec3.scale(offset, offset, 1 / factor)),
+    step: (index) => change(index).then(drawn),
+    contour: (level) => change(level).then(drawn),
     finish: () => readPixel(canvas3d.webgl.gl),
   };
 }

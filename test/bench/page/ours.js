@@ -1,6 +1,6 @@
 import { readPixel } from './tools.js';
 
-export async function open(box, { script, url, style, assembly = '' }) {
+export async function open(box, { script, url, style, assembly = '', trajectory = '', map, level }) {
   // The element does not hand out its WebGL context, so it is caught as it is made.
   let gl;
   const { getContext } = HTMLCanvasElement.prototype;
@@ -12,11 +12,14 @@ export async function open(box, { script, url, style, assembly = '' }) {
 
   await import(script);
   const element = document.createElement('protein-shader');
-  const attributes = { src: url, 'visual-style': style, assembly, quality: 'full', loading: 'eager' };
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  const attributes = { src: url, 'visual-style': style, assembly, trajectory, quality: 'full', loading: 'eager' };
+  const tag = map ? element.appendChild(document.createElement('protein-map')) : element;
+  if (map) Object.assign(element, { quality: 'full', loading: 'eager' });
+  const own = map ? { src: map, level, 'visual-style': style } : attributes;
+  for (const [name, value] of Object.entries(own)) tag.setAttribute(name, value);
   await new Promise((resolve, reject) => {
-    element.addEventListener('load', resolve);
-    element.addEventListener('error', ({ detail }) => reject(new Error(detail?.message ?? detail?.error?.message)));
+    tag.addEventListener('load', resolve);
+    tag.addEventListener('error', ({ detail }) => reject(new Error(detail?.message ?? detail?.error?.message)));
     box.append(element);
   });
   await element.rendered();
@@ -27,6 +30,14 @@ export async function open(box, { script, url, style, assembly = '' }) {
     },
     zoom(factor) {
       element.zoom(factor);
+      return element.rendered();
+    },
+    step(index) {
+      element.model = index + 1;
+      return element.rendered();
+    },
+    contour(level) {
+      tag.level = level;
       return element.rendered();
     },
     finish: () => readPixel(gl),
