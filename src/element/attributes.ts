@@ -1,3 +1,4 @@
+import { CONTACT_KINDS, DEFAULT_CONTACT_KINDS } from '../analysis/contacts/kind-names.js';
 import { FORMATS, type Format, type StructureSource } from '../formats/read.js';
 import { formatPose, parsePose } from '../scene/camera/pose.js';
 import { SCHEMES } from '../scene/colors/index.js';
@@ -18,7 +19,7 @@ import { isCssColor } from './css-color.js';
 import type { Loadable } from './file-choice.js';
 import { count, keyword, keywordOr, number, ordinal, radius, switchable, text, words, type Kind } from './values.js';
 
-export const CONTROLS = ['rotate', 'pan', 'zoom', 'pick', 'tooltip', 'toolbar', 'player', 'drop'] as const;
+export const CONTROLS = ['rotate', 'pan', 'zoom', 'pick', 'tooltip', 'toolbar', 'player', 'drop', 'measure'] as const;
 export type Control = (typeof CONTROLS)[number];
 
 /** The typed values of the attributes that say what to show of a structure, and how. */
@@ -69,6 +70,8 @@ export const CSS_COLOR: Kind = {
   parse: (value) => (isCssColor(String(value)) ? String(value) : undefined),
   allowed: 'a CSS colour',
 };
+
+export const CONTACT_KIND_LIST = words(CONTACT_KINDS, DEFAULT_CONTACT_KINDS.join(' '));
 
 export const SIZE_KINDS = {
   radius,

@@ -19,6 +19,8 @@ export interface ProteinShaderEventDetails {
   /** `null` when the pointer leaves the last atom. */
   'atom-hover': { atom: ShownAtom | null };
   'atom-click': { atom: ShownAtom };
+  /** In ångströms for two atoms, and in degrees for three or four. */
+  measure: { atoms: ShownAtom[]; value: number };
   /** Of `<protein-sequence>`. It is `none` once cleared. */
   'selection-change': { selection: string };
 }

@@ -14,7 +14,7 @@ type Capitalized<Name> = Name extends `${infer First}-${infer Rest}`
 
 type Settable<Target> = {
   [Name in keyof Target]-?: Target[Name] extends (...values: never[]) => unknown ? never : Name;
-}[Exclude<keyof Target, keyof LitElement | 'stats' | 'alignment'> &
+}[Exclude<keyof Target, keyof LitElement | 'stats' | 'alignment' | 'contacts' | 'value'> &
   (Target extends { load: unknown } ? Exclude<keyof Target, 'structure'> : unknown)];
 
 /** Each setting, by its property's name and by its attribute's. A number may be written as text. */
@@ -24,7 +24,7 @@ type Settings<Target> = {
     | (number extends Target[Name] ? `${number}` : never)
     | (Name extends 'model' ? 'all' : never)
     | (Name extends 'outline' | 'occlusion' | 'fog' ? boolean : never)
-    | (Name extends 'outline' | 'occlusion' | 'fog' | 'spin' | 'play' ? '' : never);
+    | (Name extends 'outline' | 'occlusion' | 'fog' | 'spin' | 'play' | 'surface' | 'lengths' ? '' : never);
 };
 
 type Listener<Type extends keyof ProteinShaderEventDetails> = (
@@ -55,6 +55,9 @@ declare module 'react' {
       'protein-legend': ReactTag<'protein-legend', IntrinsicElements>;
       'protein-sequence': ReactTag<'protein-sequence', IntrinsicElements>;
       'protein-map': ReactTag<'protein-map', IntrinsicElements>;
+      'protein-angle': ReactTag<'protein-angle', IntrinsicElements>;
+      'protein-site': ReactTag<'protein-site', IntrinsicElements>;
+      'protein-contacts': ReactTag<'protein-contacts', IntrinsicElements>;
       'protein-layer': ReactTag<'protein-layer', IntrinsicElements>;
       'protein-label': ReactTag<'protein-label', IntrinsicElements>;
       'protein-shape': ReactTag<'protein-shape', IntrinsicElements>;

@@ -21,6 +21,7 @@ import { emit } from './events.js';
 import { FileChoice, type Loadable } from './file-choice.js';
 import { followers, updateFollowers } from './followers.js';
 import { Gestures } from './gestures.js';
+import type { Measurer } from './measurer.js';
 import { followPointer, spotOf } from './pointer.js';
 import { reportsTo } from './reports.js';
 import { loadedStructure, optionsOf, STRUCTURE_SCRIPT, structureEntry } from './structure-entry.js';
@@ -58,6 +59,7 @@ export interface ProteinShaderElement {
  * @fires lod-change - A frame chose other levels of detail than the last.
  * @fires atom-hover - The pointer came onto another atom, or left one.
  * @fires atom-click - An atom was clicked.
+ * @fires measure - Clicks on two, three or four atoms gave a distance, an angle or a dihedral.
  */
 export class ProteinShaderElement extends Configurable<ViewerValues> {
   static override styles = styles;
@@ -119,7 +121,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   declare projection: 'perspective' | 'orthographic';
   /** Degrees a second. */
   declare spin: number | boolean;
-  /** Any of `rotate pan zoom pick tooltip toolbar player drop`, or `none`. */
+  /** Any of `rotate pan zoom pick tooltip toolbar player drop measure`, or `none`. */
   declare controls: string;
   /** A selection to show as highlighted. */
   declare highlight: string | undefined;
@@ -154,6 +156,8 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   /** The document that it was last in, and how many have closed round it. */
   #document?: Document;
   #closedDocuments = 0;
+  #measurer?: Measurer;
+  #measurerLoad?: Promise<void>;
 
   /** The viewer's own structure. */
   get structure(): Structure | null {
@@ -182,7 +186,8 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
     }
     await this.#playerPart;
     if (this.isConnected) await this.updateComplete;
-    // A legend and a strip fetch their own code.
+    // Labels, a legend, a strip and measuring fetch their own code.
+    await this.#measurerLoad;
     await Promise.all([...this.#children, ...followers].map((tag) => tag.isConnected && tag.updateComplete));
   }
 
@@ -346,7 +351,10 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   /** Tells the viewer what the tags say now. */
   #describe(): void {
     const { values, file, entryId: id } = this;
-    this.#children = [...this.querySelectorAll('*')].filter((child) => child instanceof Child);
+    if (this.#allows('measure')) this.#measurerLoad ??= this.#loadMeasurer();
+    else if (this.#measurer?.tags.length) this.#measurer.choose();
+    const children = [...this.querySelectorAll('*')].filter((child) => child instanceof Child);
+    this.#children = [...children, ...(this.#measurer?.tags ?? [])];
     const tags = {
       values,
       own: { ...structureEntry(values, file), id, name: 'main' },
@@ -367,9 +375,16 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   }
 
   #choose(spot: Spot): void {
-    const atom = this.viewer.atomAt(spot)?.atom;
+    const pointed = this.viewer.atomAt(spot);
     this.viewer.pointAt(spot);
-    if (atom && this.#allows('pick')) emit(this, 'atom-click', { atom });
+    if (pointed && this.#allows('pick')) emit(this, 'atom-click', { atom: pointed.atom });
+    if (this.#allows('measure')) this.#measurer?.choose(pointed);
+  }
+
+  /** Fetches the code of `controls="measure"` before the first click needs it. */
+  async #loadMeasurer(): Promise<void> {
+    const part = await this.fetchPart('measuring', import('./measurer.js'));
+    if (part) this.#measurer = new part.Measurer(this, () => this.redescribe());
   }
 
   #center(spot: Spot): void {

@@ -18,7 +18,7 @@ interface Listeners {
 export function reportsTo({ viewer, children, updateBox }: Listeners): Reports {
   const tagOf = (id?: Id) => children().find(({ entryId }) => entryId === id) ?? viewer;
   // A child that has been taken out hears no more, even before the next description.
-  const present = () => children().filter((child) => viewer.contains(child));
+  const present = () => children().filter((child) => viewer.contains(child) || viewer.shadowRoot!.contains(child));
 
   return {
     change: () => viewer.requestUpdate(),

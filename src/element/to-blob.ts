@@ -8,9 +8,9 @@ import { pinOf } from '../scene/pins.js';
 import { inSlices } from '../structure/work.js';
 import type { Viewer } from '../viewer/viewer.js';
 import type { Child } from './children/child.js';
-import { cssOf } from './css-color.js';
+import { cssOf, parseColor } from './css-color.js';
 import { drawOverlay } from './draw-overlay.js';
-import { textOverlay } from './text-overlay.js';
+import { fontOf, textOverlay } from './text-overlay.js';
 
 const TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/svg+xml', 'model/gltf-binary'] as const;
 
@@ -32,10 +32,13 @@ const DEFAULT_BOX: Shot['box'] = [800, 600];
 
 /** The text of a label or a distance. */
 function pinnedOverlay(child: Child, scene: Scene, view: View): OverlayItem[] {
-  const caption = scene.captions.find(({ id }) => id === child.entryId);
+  const caption = scene.captions.find(({ id, placesItself }) => id === child.entryId && !placesItself);
   const pin = caption && pinOf(scene, view, caption);
   const text = caption?.text || child.textContent.replace(/\s+/g, ' ').trim();
-  return pin && text ? textOverlay(child, text, pin, view.weight) : [];
+  if (!pin || !text) return [];
+  const style = getComputedStyle(child);
+  const colors = { color: parseColor(style.color) ?? 0, background: parseColor(style.backgroundColor) ?? 0xffffff };
+  return textOverlay({ font: fontOf(style), ...colors }, text, pin, view);
 }
 
 /** What is exported. */

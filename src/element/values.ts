@@ -114,3 +114,11 @@ export const words = (all: readonly string[], fallback: string): Kind => ({
   allowed: `any of ${all.join(', ')}, or none`,
   fallback,
 });
+
+/** On for the bare attribute or `true`. */
+export const flag: Kind = {
+  parse: (value) => new Map(Object.entries({ '': true, true: true, false: false })).get(textOf(value).toLowerCase()),
+  allowed: 'true or false',
+  fallback: false,
+  takesBlank: true,
+};

@@ -51,6 +51,9 @@ export function* artwork(
   limit: number,
 ): Work<string> {
   const lookAt = (i: number) => drawings[samples[i * SAMPLE_SIZE + DRAWING]].look;
+  const isSolidCut = (i: number) =>
+    samples[i * SAMPLE_SIZE + SKY] === light.CUT_SKY &&
+    drawings[samples[i * SAMPLE_SIZE + DRAWING]].cutColor !== undefined;
   const { width, height, weight, ink, paper } = view;
   /** For each sample: one more than its fill, then its tones of shadow, highlight and fog. */
   const fills = new Int32Array(depths.length);
@@ -140,7 +143,10 @@ export function* artwork(
     const hasCreases = shading !== 'toon' || !samples[front * SAMPLE_SIZE + IS_SPHERE];
     const rise = jump((k) => depths[k] - depths[k - step], i, step);
     if (!(rise < STEP + (3 * weight) / view.scale) || (hasCreases && bend(0) + bend(1) > CREASE ** 2)) {
-      if (outline) append(lines, penOf(lineColor, LINE_WIDTH * outline, clearnessAt(view, depths[front])), crack);
+      // The cut face of a solid is the inside of its far wall, whose steps are no edges.
+      if (!outline || (isSolidCut(i) && isSolidCut(i - step))) return;
+      const left = view.cutaway ? samples[front * SAMPLE_SIZE + OPACITY] : 1;
+      append(lines, penOf(lineColor, LINE_WIDTH * outline, left * clearnessAt(view, depths[front])), crack);
       return;
     }
     for (let family = 0; darkness && family <= +(halftone === 'crosshatch'); family++) {

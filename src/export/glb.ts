@@ -2,7 +2,7 @@ import { FLAGS, NORMAL, OWNER, VERTEX_SIZE } from '../geometry/mesh-builder.js';
 import type { Matrix } from '../math/matrix.js';
 import { clamp, perpendicular, vectorAt } from '../math/vectors.js';
 import type { View } from '../scene/camera/view.js';
-import { BALL_SIZE, type Scene } from '../scene/drawable.js';
+import { BALL_SIZE, type Drawing, type Scene } from '../scene/drawable.js';
 import { fixedTiling } from '../scene/style.js';
 import { each, type Work } from '../structure/work.js';
 import { itemsMesh, paintOf } from './meshes.js';
@@ -28,6 +28,14 @@ function squared(matrix: Matrix): Matrix {
   return [...axes.flatMap(({ x, y, z }) => [x, y, z, 0]), ...matrix.slice(12)];
 }
 
+/** A mesh holds its colours, so copies that differ in them cannot share one. */
+const byPaint = ({ shapes, paint, copyPaints, transforms }: Drawing) =>
+  [...new Set(copyPaints ?? [paint])].map((own) => ({
+    shapes,
+    paint: own,
+    transforms: transforms.filter((_, copy) => (copyPaints?.[copy] ?? paint) === own),
+  }));
+
 /** The scene as binary glTF, a unit to the ångström, under one node that turns it as the view does. */
 export function* exportGlb({ drawings }: Scene, view: View, title: string, limit = MAX_TRIANGLES): Work<BlobPart[]> {
   const [parts, bufferViews, accessors, meshes, nodes]: [BlobPart[], ...object[][]] = [[], [], [], [], []];
@@ -38,7 +46,7 @@ export function* exportGlb({ drawings }: Scene, view: View, title: string, limit
     byteLength += data.byteLength;
     return bufferViews.length - 1;
   }
-  for (const { shapes, paint, transforms } of drawings) {
+  for (const { shapes, paint, transforms } of drawings.flatMap(byPaint)) {
     const primitives: object[] = [];
     for (const shape of shapes) {
       const isSkin = shape.kind === 'skin';

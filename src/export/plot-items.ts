@@ -29,7 +29,7 @@ export function* plotItems(
     const radius = Math.max(balls[at + 3], (MIN_PIXELS * view.weight) / scaleAt(view, Math.min(start.z, near)));
     const center = between(start, end, 0.5);
     const box = sphereRectangle(view, center.x, center.y, center.z, radius + length / 2);
-    if (!box || !dip(balls[at + 4])) continue;
+    if (!box || !dip(balls[at + 4], 0, place)) continue;
     const sky = skyOf(middle, end.z);
     const side = perpendicular(axis.normalizeMe(), X_AXIS);
     const [offset, heading] = [start.clone(), start.clone()];

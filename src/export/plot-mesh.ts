@@ -7,9 +7,10 @@ import { each, type Work } from '../structure/work.js';
 import { COLOR, type Plotter } from './sample.js';
 
 export function* plotMesh(
-  { view, cell: { matrix, isCut }, sample, dip, skyOf, scan }: Plotter,
+  { view, cell: { matrix }, sample, dip, skyOf, scan }: Plotter,
   { vertices, indices }: PackedMesh,
   look: Drawing['look'],
+  showsInside: boolean,
 ): Work<void> {
   /** Each vertex as the start of a sample, then its x, y and z in the picture. */
   const corners: number[][] = [];
@@ -32,8 +33,7 @@ export function* plotMesh(
     const [ux, uy, vx, vy] = [b[6] - a[6], b[7] - a[7], c[6] - a[6], c[7] - a[7]];
     const area = ux * vy - uy * vx;
     const at = indices[3 * triangle] * VERTEX_SIZE;
-    // The inside of a closed skin shows only where it is cut open.
-    if ((area >= 0 && !isCut) || Math.max(a[8], b[8], c[8]) * view.convergence >= 1) return;
+    if ((area >= 0 && !showsInside) || Math.max(a[8], b[8], c[8]) * view.convergence >= 1) return;
     if (!dip(vertices[at + OWNER], vertices[at + FLAGS])) return;
     let [u, v] = [0, 0];
     const mixed = (field: number) => a[field] + u * (b[field] - a[field]) + v * (c[field] - a[field]);

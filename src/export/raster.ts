@@ -1,8 +1,9 @@
 import { transform } from '../math/matrix.js';
+import { Vec3d } from '../math/vec3d.js';
 import { clamp, vectorAt } from '../math/vectors.js';
-import type { View } from '../scene/camera/view.js';
+import { scaleAt, type View } from '../scene/camera/view.js';
 import { provideBeads } from '../scene/detail/beads.js';
-import { cellsOf, type Rectangle } from '../scene/detail/cells.js';
+import { cellsOf } from '../scene/detail/cells.js';
 import type { Scene } from '../scene/drawable.js';
 import { fixedTiling } from '../scene/style.js';
 import type { Work } from '../structure/work.js';
@@ -35,41 +36,59 @@ export function* rasterize(
   let [isBare, triangles] = [true, 0];
   yield* provideBeads(scene, view, 1 / view.weight);
 
-  function scan(box: Rectangle, depthAt: (x: number, y: number) => number, describe: () => boolean): void {
-    for (let y = Math.max(Math.ceil(box.top - 0.5), 1); y < Math.min(box.bottom - 0.5, height - 1); y++) {
-      for (let x = Math.max(Math.ceil(box.left - 0.5), 1); x < Math.min(box.right - 0.5, width - 1); x++) {
-        const i = y * width + x;
-        const z = depthAt(x + 0.5, y + 0.5);
-        if (!(z > depths[i] && z <= near) || (opaque && z <= opaque[i]) || (last && z > last[i] - 1e-3)) continue;
-        if (describe()) sample.set([0, 0, 1, CUT_SKY, 0, 0]);
-        depths[i] = z;
-        isBare = false;
-        samples.set(sample, i * SAMPLE_SIZE);
-      }
-    }
-  }
-
   for (const [index, drawing] of near > view.far ? scene.drawings.entries() : []) {
-    const { paint, look } = drawing;
+    const { look, cutColor } = drawing;
     const isWire = look.shading === 'wireframe';
-    if (opaque && !isWire && !paint.hasTranslucent) continue;
+    if (opaque && !isWire && !drawing.paint.hasTranslucent) continue;
     sample[DRAWING] = index;
-
-    function dip(owner: number, flags?: number): boolean {
-      const [red, green, blue, opacity] = paintOf(paint, owner, flags);
-      sample[COLOR] = (red << 16) | (green << 8) | blue;
-      sample[OPACITY] = opacity / 255;
-      return opacity > 0 && (isWire || opacity < 255) === !!opaque;
-    }
 
     for (const cell of drawing.shapes.flatMap((whole) => cellsOf(drawing, whole, view, picture, 1 / view.weight))) {
       const { shape, chunk, copy, level } = cell;
+      const paint = drawing.copyPaints?.[copy] ?? drawing.paint;
+      /** Of what is being plotted. */
+      let current = { owner: 0, color: 0, opacity: 0, ball: undefined as Vec3d | undefined };
+
+      const dip: Plotter['dip'] = (owner, flags, ball) => {
+        const [red, green, blue, alpha] = paintOf(paint, owner, flags);
+        current = { owner, color: (red << 16) | (green << 8) | blue, opacity: alpha / 255, ball };
+        return alpha > 0 && (isWire || alpha < 255) === !!opaque;
+      };
+
+      /** The share that a cutaway leaves of the sample at a point of the picture. */
+      const leftAt = (x: number, y: number, z: number): number => {
+        const { owner, ball } = current;
+        if (!view.cutaway) return 1;
+        const point = ball ?? new Vec3d((x - width / 2) / scaleAt(view, z), (height / 2 - y) / scaleAt(view, z), z);
+        return view.cutaway.clearnessAt(drawing, owner, point, ball && cell.matrix);
+      };
+
+      const scan: Plotter['scan'] = (box, depthAt, describe) => {
+        for (let y = Math.max(Math.ceil(box.top - 0.5), 1); y < Math.min(box.bottom - 0.5, height - 1); y++) {
+          for (let x = Math.max(Math.ceil(box.left - 0.5), 1); x < Math.min(box.right - 0.5, width - 1); x++) {
+            const i = y * width + x;
+            const z = depthAt(x + 0.5, y + 0.5);
+            if (!(z > depths[i] && z <= near) || (opaque && z <= opaque[i]) || (last && z > last[i] - 1e-3)) continue;
+            const left = leftAt(x + 0.5, y + 0.5, z);
+            if (!left) continue;
+            const isCut = describe();
+            if (isCut) sample.set([0, 0, 1, CUT_SKY, 0, 0]);
+            sample[COLOR] = (isCut ? cutColor : undefined) ?? current.color;
+            sample[OPACITY] = current.opacity * left;
+            depths[i] = z;
+            isBare = false;
+            samples.set(sample, i * SAMPLE_SIZE);
+          }
+        }
+      };
+
       const skyOf: Plotter['skyOf'] = (place, z) => {
         const { occlusion } = scene;
         if (!occlusion || !drawing.atoms) return () => 1;
         const sky = skyAt(occlusion, transform(drawing.transforms[copy], place));
         const way = transform(view.matrix, vectorAt(sky, 0), 0);
-        const strength = view.occlusion * clamp((near - z) * 0.08, 0, 1);
+        // A cut lays open what the grid takes for buried.
+        const cut = drawing.anchors && view.cutaway ? view.cutaway.floor : near;
+        const strength = view.occlusion * clamp((cut - z) * 0.08, 0, 1);
         return (normal) => 1 + strength * (sky[3] - 1 + way.dot(normal));
       };
       const plotter = { view, cell, sample, dip, skyOf, scan };
@@ -85,7 +104,8 @@ export function* rasterize(
       if ((triangles += mesh.indices.length / 3) > MAX_TRIANGLES) {
         throw new RangeError(`An SVG has at most ${MAX_TRIANGLES} triangles. Show less, or save a PNG.`);
       }
-      yield* plotMesh(plotter, mesh, look);
+      // The inside of a closed skin shows only where it is cut open.
+      yield* plotMesh(plotter, mesh, look, cell.isCut && (!opaque || isWire));
     }
   }
   return opaque && isBare ? undefined : { depths, samples };

@@ -24,7 +24,7 @@ export interface Plotter {
   /** The sample being described. */
   sample: Float32Array;
   /** Takes the paint for the samples to come, and gives whether it belongs in this layer. */
-  dip(owner: number, flags?: number): boolean;
+  dip(owner: number, flags: number, ball?: Vec3d): boolean;
   /** The sky's light at a place of the shape's space, for each normal of view space. */
   skyOf(place: Vec3d, z: number): (normal: Vec3d) => number;
   /** Keeps the nearest of what `depthAt` finds in a rectangle. `describe` fills in the sample, and says if it is cut. */

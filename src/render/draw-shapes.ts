@@ -1,4 +1,5 @@
 import type { Program } from 'ogl';
+import { channels } from '../scene/colors/color.js';
 import { MIN_PIXELS, overlaps, type Cell, type Rectangle } from '../scene/detail/cells.js';
 import type { Bin, Step } from '../scene/detail/plan.js';
 import { strideOf, TINTS, type Drawing, type Items, type Occlusion, type Tiled } from '../scene/drawable.js';
@@ -22,7 +23,8 @@ const SLAB = 128;
 const TINT_TABLE = [0, 0, 0, ...TINTS.flat()];
 
 /** The macros for a drawing's look. A pattern whose image is missing is the default one. */
-function lookWords({ images }: Frame, { look: { shading, halftone, decoration }, paint }: Drawing): string {
+function lookWords({ images, view }: Frame, { look, paint, anchors }: Drawing): string {
+  const { shading, halftone, decoration } = look;
   const pattern = (value: string, names: readonly string[], image: string) =>
     names.indexOf(value) > 0 ? value : images.has(value) ? image : '';
   const decorated = pattern(decoration, DECORATIONS, 'DECORATION_IMAGE');
@@ -32,6 +34,7 @@ function lookWords({ images }: Frame, { look: { shading, halftone, decoration },
     decorated && `DECORATED ${decorated}`,
     (decorated || shading !== 'smooth') && 'TAGGED',
     paint.hasTranslucent && 'PEELED',
+    view.cutaway && anchors && 'CUTAWAY',
   ];
   return words.filter(Boolean).join(' ').toUpperCase();
 }
@@ -47,7 +50,7 @@ class Brush {
     readonly drawing: Drawing,
   ) {
     const { gpu, resources, images, view, scene } = frame;
-    const { look, paint, atoms } = drawing;
+    const { look, atoms, anchors, cutColor } = drawing;
     const imageOf = (url: string) => (images.has(url) ? resources.image(images.get(url)!, true) : gpu.blank);
     const sky = scene.occlusion ?? OPEN_SKY;
     const letters = look.decoration === 'labels' && atoms && letterTables.get(atoms.member.structure.model);
@@ -55,7 +58,8 @@ class Brush {
     const { x, y, z } = view.pose.pivot;
     const uSkyScale = sky.size.map((size) => 1 / (size * sky.spacing));
     gpu.set({
-      uPaint: resources.table(paint.colors),
+      uAnchors: anchors && view.cutaway ? resources.table(anchors) : gpu.blank,
+      uCutColor: [...channels(cutColor ?? 0), +(cutColor !== undefined)],
       uTints: TINT_TABLE,
       uSky: resources.volume(sky),
       uSkyScale,
@@ -94,15 +98,15 @@ class Brush {
 
   /** Readies the program for a kind of shape in one copy. */
   #use(kind: string, { copy, matrix }: Cell | Bin, showsInside = false, tiled?: Tiled): Program {
-    const { gpu, hover } = this.frame;
+    const { gpu, resources, hover } = this.frame;
     const program = gpu.program(`${kind} ${this.#words}`);
     const state = `${kind} ${copy} ${showsInside} ${tiled?.slices}`;
     if (state === this.#state) return program;
     this.#state = state;
-    const { atoms } = this.drawing;
+    const { atoms, paint, copyPaints } = this.drawing;
     const isHovered = hover && hover.member === atoms?.member && hover.part === atoms.part && hover.copy === copy;
     const hovered = isHovered ? [hover.first, hover.end].map((atom) => atoms.firstOwners?.[atom] ?? atom) : [0, 0];
-    gpu.set({ uModelView: matrix, uHover: hovered });
+    gpu.set({ uModelView: matrix, uPaint: resources.table((copyPaints?.[copy] ?? paint).colors), uHover: hovered });
     program.cullFace = !showsInside && gpu.gl.BACK;
     program.use();
     return program;

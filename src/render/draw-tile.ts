@@ -33,6 +33,7 @@ export function* drawTile(
   const hasInk = steps.some(({ drawing }) => drawing.look.shading === 'ink');
   const colors = lines ? 2 : 1;
   const [front, back] = [view.near, view.far].map((z) => z / (1 - z * view.convergence));
+  const { cutaway } = view;
   const [fogStart, fogEnd] = view.fogRange;
   gpu.set({
     uTile: [view.width / 2 - tile.left, tile.bottom - view.height / 2, width, height],
@@ -42,6 +43,8 @@ export function* drawTile(
     uNear: view.near,
     uDepth: [front / (front - back), 1 / (back - front)],
     uFog: [fogStart, 1 / (fogStart - fogEnd), view.fog],
+    uSubject: cutaway ? [cutaway.center.x, cutaway.center.y, cutaway.center.z, cutaway.radius] : [0, 0, 0, 0],
+    uFunnel: cutaway ? [cutaway.width, cutaway.height, cutaway.floor, cutaway.recession] : [0, 0, 0, 0],
     uWeight: view.weight,
     uInk: channels(view.ink),
     uPaper: channels(view.paper),

@@ -41,7 +41,7 @@ function* prepare(frame: Frame, sieves: boolean): Work<void> {
   for (const step of steps) {
     const { cells, drawing } = step;
     for (const cell of cells) if (cell.shape.kind === 'skin') yield void resources.mesh(cell);
-    const isSolid = !drawing.paint.hasTranslucent && drawing.look.shading !== 'wireframe';
+    const isSolid = !drawing.paint.hasTranslucent && drawing.look.shading !== 'wireframe' && !view.cutaway;
     const isPacked = cells.every(({ shape }) => shape.kind === 'spheres' && shape.size > PACKED_RADIUS);
     // Bins are drawn whole in every tile, and may hold millions of triangles; impostors are culled tile by tile.
     if (frame.isGentle) step.bins = undefined;

@@ -1,4 +1,5 @@
 import common from './shaders/common.glsl';
+import cutaway from './shaders/cutaway.glsl';
 import decoration from './shaders/decoration.glsl';
 import edges from './shaders/edges.frag.glsl';
 import fragment from './shaders/fragment.glsl';
@@ -42,7 +43,7 @@ export function sourcesOf(words: string): { vertex: string; fragment: string } {
   const [vertexMain, fragmentMain] = SHAPES[macros[0]];
   const has = (macro: string) => macros.includes(macro);
   return {
-    vertex: join('out', shape, vertex, vertexMain),
+    vertex: join('out', shape, vertex, has('CUTAWAY') && cutaway, vertexMain),
     fragment: join('in', shape, fragment, has('INK') && halftone, has('DECORATED') && decoration, shade, fragmentMain),
   };
 }

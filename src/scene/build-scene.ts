@@ -2,7 +2,7 @@ import { onDemand } from '../structure/on-demand.js';
 import { awaited, type Work } from '../structure/work.js';
 import { atomDrawings } from './atom-drawings.js';
 import type { Content, Description, Id, StructureEntry } from './description.js';
-import type { Drawing, Extent, Occlusion, Scene } from './drawable.js';
+import type { Drawing, Extent, Focus, Occlusion, Scene } from './drawable.js';
 import { cloudsOf, extentOf } from './extent.js';
 import { checkNames, gatherMembers } from './gather-members.js';
 import { addLayers, basesOf } from './groups.js';
@@ -19,16 +19,18 @@ import { STYLES } from './styles/index.js';
 const BULK_ATOMS = 4000;
 
 const loadAlignment = () => onDemand('superposition', import('./align-members.js'));
+const loadCloseUp = () => onDemand('close-ups', import('./close-up/index.js'));
 const hasAlignment = (structures: StructureEntry[]) => structures.some(({ alignTo }) => alignTo !== undefined);
 
 /** Starts to fetch the parts that a description needs, so that they come alongside its files. */
-export function prefetchParts({ structures, layers, marks }: Description): void {
+export function prefetchParts({ structures, layers, marks, focusOn }: Description): void {
   const looks = [...structures.map(({ look }) => look), ...layers];
   // A failure is reported when the part is used.
   void Promise.allSettled([
     ...looks.map(({ visualStyle }) => visualStyle && STYLES[visualStyle].prefetch?.()),
     ...marks.map(({ kind }) => MARKS[kind]()),
     hasAlignment(structures) && loadAlignment(),
+    focusOn && loadCloseUp(),
   ]);
 }
 
@@ -67,6 +69,18 @@ function* sceneOcclusion(drawings: Drawing[], extent: Extent, memo: Memo): Work<
   });
 }
 
+/** The close-up of `focus-on`, or else of what a mark has asked for. */
+function* focusOf(draft: Draft, drawings: Drawing[]): Work<Focus | undefined> {
+  const { selector, description } = draft;
+  const key = description.focusOn;
+  const masks = key ? yield* selector.masks(key, 'focus-on') : undefined;
+  const extent = masks && (yield* selector.extent(masks));
+  const subject = key ? extent && { key, masks, extent } : draft.subject;
+  if (!subject) return undefined;
+  const { closeUp } = yield* selector.memo.of([loadCloseUp], () => awaited(loadCloseUp()));
+  return yield* closeUp(draft, subject, drawings);
+}
+
 /** Builds a scene from a description and what its files hold. With the last build's `memo`, it redoes only what changed. */
 export function* buildScene(
   description: Description,
@@ -96,6 +110,8 @@ export function* buildScene(
     colorings: [],
     drawings: [],
     captions: [],
+    kept: [],
+    contactKinds: new Set(),
     results: new Map(),
   };
   const failures = yield* addMarks(draft);
@@ -113,10 +129,10 @@ export function* buildScene(
   const framed = members.length && foreground.radius ? foreground : extent;
   const bulk = (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent;
   const occlusion = hasOcclusion(description) ? yield* sceneOcclusion(drawings, extent, memo) : undefined;
-  const focus = description.focusOn ? yield* selector.locate(description.focusOn, 'focus-on') : draft.focus;
+  const focus = yield* focusOf(draft, drawings);
   memo.end();
 
-  const { captions, results } = draft;
-  const ofMarks = { captions, results, failures };
+  const { captions, contactKinds, results } = draft;
+  const ofMarks = { captions, contactKinds, results, failures };
   return { description, contents, members, alignments, drawings, extent, framed, bulk, occlusion, focus, ...ofMarks };
 }

@@ -19,8 +19,9 @@ export function addDashes(
   to: Vec3d,
   radius: number,
   owners = [0, 0],
+  period = PERIOD,
 ): void {
-  const count = clamp(Math.round(distance(from, to) / PERIOD), 1, MAX_DASHES);
+  const count = clamp(Math.round(distance(from, to) / period), 1, MAX_DASHES);
   for (let dash = 0; dash < count; dash++) {
     for (const share of [0.3, 0.7]) {
       const end = between(from, to, (dash + share) / count);

@@ -1,10 +1,15 @@
+import type { ContactKind } from '../analysis/contacts/kind-names.js';
 import type { Superposition } from '../analysis/superposition/superposition.js';
 import type { PackedMesh } from '../geometry/mesh-builder.js';
 import type { MeshData } from '../geometry/mesh-data.js';
 import { THIN_SIDE_COLOR } from '../geometry/ribbon.js';
 import { END_CAP_COLOR, START_CAP_COLOR, type Rgb } from '../geometry/sweep.js';
 import type { Matrix } from '../math/matrix.js';
+import type { Rotation } from '../math/rotation.js';
 import type { Vec3d } from '../math/vec3d.js';
+import type { Mask } from '../structure/model.js';
+import type { Pose } from './camera/pose.js';
+import type { Color } from './colors/color.js';
 import type { Content, Description, Id } from './description.js';
 import type { Fill, Unit } from './fill.js';
 import type { Look } from './look.js';
@@ -100,6 +105,12 @@ export interface Drawing {
   shapes: Shape[];
   transforms: Matrix[];
   paint: Paint;
+  /** Where the copies differ in colour, the paint of each. All have the opacities of `paint`. */
+  copyPaints?: Paint[];
+  /** Set for a solid body, such as a surface: the one colour of its cut faces. */
+  cutColor?: Color;
+  /** Set if a close-up may cut it away: the table of `close-up/anchors.ts`. */
+  anchors?: Uint8Array;
   look: Pick<Look, 'shading' | 'halftone' | 'decoration'>;
   /** Of a map: it takes no part in picking, nor in framing a structure. */
   isBackdrop?: boolean;
@@ -107,6 +118,7 @@ export interface Drawing {
   atoms?: {
     member: SceneMember;
     part: number;
+    mask: Mask;
     fills: Fill[];
     unit: Unit;
     /** Where vertices are owners too, after the atoms: the first of each atom's, and one more after the last. */
@@ -132,6 +144,39 @@ export interface Extent {
   radius: number;
 }
 
+/** What a close-up cuts away in one view. Lengths are in view space; `close-up/cutaway.ts` explains the shape. */
+export interface Cutaway {
+  /** Of the subject. */
+  center: Vec3d;
+  radius: number;
+  /** Half the width and height of the funnel's floor, and its z. */
+  width: number;
+  height: number;
+  floor: number;
+  /** The share of their strength that far surroundings lose. */
+  recession: number;
+  /** The share that is left of a point of a skin. For a ball, give its own centre and the matrix to view space. */
+  clearnessAt(drawing: Drawing, owner: number, point: Vec3d, ballMatrix?: Matrix): number;
+}
+
+export interface CutawayView {
+  pose: Pose;
+  matrix: Matrix;
+  near: number;
+}
+
+/** The subject of a close-up. */
+export interface Focus {
+  /** The same for as long as the page asks for the same. */
+  key: string;
+  subject: Extent;
+  /** What is framed: the subject, with whatever belongs in its picture. */
+  extent: Extent;
+  /** The best side to see it from in a box of this shape, or else the `usual` one. */
+  rotation(usual: Rotation, aspect: number): Rotation;
+  cutaway(view: CutawayView): Cutaway | undefined;
+}
+
 export interface Scene {
   /** What it was built from. */
   description: Description;
@@ -146,8 +191,9 @@ export interface Scene {
   /** The same for the selected atoms, whatever their style. The first view is turned by it. */
   bulk: Extent;
   occlusion?: Occlusion;
-  /** What a close-up frames. */
-  focus?: Extent;
+  focus?: Focus;
+  /** The kinds of contact that are drawn in their own colours. */
+  contactKinds: Set<ContactKind>;
   captions: Caption[];
   /** What each mark has to tell its tag, and the error of each that failed. */
   results: Map<Id, unknown>;
@@ -163,4 +209,7 @@ export interface Caption {
   at: Vec3d;
   /** How far in front of `at` the thing that it names reaches, in ångströms. */
   clearance: number;
+  /** Whether it finds a free place beside `at`, or beside the `points` of what it names, and is not pinned on it. */
+  placesItself?: boolean;
+  points?: Vec3d[];
 }

@@ -85,18 +85,32 @@ function* withData(draft: Draft, index: number, groups: Group[], layerId?: Id, w
   return groups;
 }
 
+/** A polymer's surface leaves other atoms out, so that a ligand shows in its pocket. A base drawing shows them apart. */
+function* opened(selector: Selector, index: number, group: Group, isBase: boolean): Work<Group[]> {
+  if (STYLES[group.look.visualStyle].unit !== 'patch') return [group];
+  const polymer = (yield* selector.masks('polymer'))![index];
+  const surface = { ...group, mask: yield* selector.combine(group.mask, polymer, 1) };
+  const mask = yield* selector.combine(group.mask, polymer, 0);
+  if (!surface.mask.includes(1)) return [group];
+  // Cartoon styles draw ligands and ions as balls and sticks.
+  const look = { ...group.look, visualStyle: 'cartoon', radius: undefined, opacity: 1 } as const;
+  return isBase && mask.includes(1) ? [surface, { mask, look, fills: group.fills }] : [surface];
+}
+
 /** What the layers make of a member's base drawing, then the drawings that they add. */
 export function* groupsOf(draft: Draft, index: number, base: Mask): Work<Group[]> {
   const { selector, layers } = draft;
-  const { entry, structure } = selector.members[index];
-  const { look } = entry;
-  let groups = yield* withData(draft, index, [{ mask: base, look, fills: [] }]);
+  const { entry, structure, radius } = selector.members[index];
+  const look = { radius, ...entry.look };
+  let mask = base;
+  for (const { replaces } of layers) if (replaces) mask = yield* selector.combine(mask, replaces[index], 0);
+  let groups = yield* withData(draft, index, [{ mask, look, fills: [] }]);
   const added: Group[] = [];
-  for (const { id, masks, look: own } of layers) {
+  for (const { id, masks, whole, look: own } of layers) {
     const selected = masks[index];
     if (!selected.includes(1)) continue;
     if (!own.visualStyle) {
-      groups = yield* restyled(selector, groups, base, selected, own);
+      groups = yield* restyled(selector, groups, mask, selected, own);
       if (id) groups = yield* withData(draft, index, groups, id, selected);
       continue;
     }
@@ -106,11 +120,15 @@ export function* groupsOf(draft: Draft, index: number, base: Mask): Work<Group[]
         ? yield* selector.memo.of([rooted, selected], () => rooted(structure.model, selected))
         : selected,
       look: { ...DEFAULT_LOOK, shading: look.shading, halftone: look.halftone, ...own },
+      whole: whole?.[index],
       fills: [],
       meetsCartoon: meetsBackbone && look.visualStyle === 'cartoon',
     };
     const shared = own.color || own.carbonColor ? [group] : yield* withData(draft, index, [group]);
     added.push(...(id ? yield* withData(draft, index, shared, id) : shared));
   }
-  return [...groups, ...added];
+  const result: Group[] = [];
+  for (const group of [...groups, ...added])
+    result.push(...(yield* opened(selector, index, group, groups.includes(group))));
+  return result;
 }

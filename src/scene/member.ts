@@ -6,6 +6,7 @@ import type { Part } from '../structure/model.js';
 import type { Atom } from '../structure/structure.js';
 import type { Color } from './colors/color.js';
 import type { StructureEntry } from './description.js';
+import type { Radius } from './look.js';
 
 /** One model of one structure in a scene. */
 export interface SceneMember extends Member {
@@ -16,6 +17,8 @@ export interface SceneMember extends Member {
   tint?: Color;
   /** Each gives what some data says of an atom of the model, for the tooltip. */
   notes?: ((atom: number) => string)[];
+  /** Stands in for a `radius` that its look lacks. */
+  radius?: Radius;
   /** Where its `matrix` came from. */
   alignment?: Superposition;
 }

@@ -20,6 +20,8 @@ interface PaintJob {
   isInk: boolean;
   /** Takes the place of the automatic colours of chains and carbons. */
   tint?: Color;
+  /** Of the copy that is painted, for `copy`; and for `auto`, if the assembly has only one chain. */
+  copyColor?: Color;
   highlight?: Mask;
 }
 
@@ -28,6 +30,7 @@ type Colorer = (atom: number) => Color;
 /** A magenta that no scheme uses. */
 const HIGHLIGHT = 0xff2fb4;
 const HIGHLIGHT_SHARE = 0.85;
+const CUT_PALING = 0.45;
 /** Stands in for black, since black marks bare paper. */
 const NEAR_BLACK = 0x010101;
 
@@ -50,7 +53,11 @@ export function ownerTable(count: number, size: number): Uint8Array {
   return new Uint8Array(size * (count > PAINT_ROW ? Math.ceil(count / PAINT_ROW) * PAINT_ROW : count));
 }
 
-function colorer({ structure, unit, tint }: PaintJob, color: NonNullable<Look['color']>, host: Host): Colorer {
+function colorer(
+  { structure, unit, tint, copyColor }: PaintJob,
+  color: NonNullable<Look['color']>,
+  host: Host,
+): Colorer {
   if (typeof color === 'function') {
     let hasWarned = false;
     return (atom) => {
@@ -67,7 +74,9 @@ function colorer({ structure, unit, tint }: PaintJob, color: NonNullable<Look['c
       }
     };
   }
-  if (color === 'auto') return (unit === 'atom' ? element : auto)(structure.model, tint);
+  if (color === 'auto')
+    return unit === 'atom' ? element(structure.model, tint) : auto(structure.model, tint, copyColor);
+  if (color === 'copy' && copyColor) return () => copyColor;
   const scheme = SCHEMES.get(color);
   const plain = scheme ? NEUTRAL : (host.parseColor(color) ?? NEUTRAL);
   return scheme?.(structure.model) ?? (() => plain);
@@ -121,4 +130,16 @@ export function* paintAtoms(job: PaintJob, fills: Fill[], host: Host): Work<Pain
     });
   }
   return paint;
+}
+
+/** For the cut faces of a solid: a pale tone of its mean colour. Bare paper stays bare. */
+export function cutColorOf({ colors }: Paint): Color {
+  const sums = [0, 0, 0, 0];
+  for (let at = 0; at < colors.length; at += 4) {
+    for (let channel = 0; channel < 4; channel++)
+      sums[channel] += (channel < 3 ? colors[at + channel] : 1) * colors[at + 3];
+  }
+  const [red, green, blue] = sums.map((sum) => Math.round(sum / sums[3]));
+  const mean = (red << 16) | (green << 8) | blue;
+  return mean && blend(mean, 0xffffff, CUT_PALING);
 }

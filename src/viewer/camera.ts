@@ -114,7 +114,10 @@ export class Camera {
       this.reset();
     } else if (focusOn !== last!.description.focusOn && (scene.focus || !focusOn) && !this.#given) {
       this.#home = undefined;
-      this.frame(scene.focus ?? scene.framed, !!scene.focus, true);
+      this.frame(scene.focus?.extent ?? scene.framed, !!scene.focus, true);
+    } else if (!focusOn && change === 'none' && scene.focus?.key !== last!.focus?.key) {
+      // Another site. Its going leaves a view that someone has chosen.
+      if (!this.#home && !this.#given && (scene.focus || this.#isAtHome)) this.reset(true);
     } else if (change === 'reframed' && this.#isAtHome) this.reset();
   }
 

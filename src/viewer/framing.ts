@@ -62,7 +62,9 @@ export class Framing {
   /** The first view: a close-up of the focus, or else the whole. */
   get first(): Pose {
     const focus = this.scene?.focus;
-    return focus ? fitted(focus, this.whole.rotation, this.aspect, true) : this.whole;
+    return focus
+      ? fitted(focus.extent, focus.rotation(this.whole.rotation, this.aspect), this.aspect, true)
+      : this.whole;
   }
 
   forget(): void {

@@ -94,11 +94,12 @@ describe('docs/element.md', () => {
 
     const heard = {};
     for (const type of namesOf('Event')) page.addEventListener(type, (event) => (heard[type] = event), true);
-    const viewer = add(`${FLAT} visual-style="space-filling" shading="oil"`);
+    const viewer = add(`${FLAT} visual-style="space-filling" shading="oil" controls="pick measure"`);
     await picture(viewer, { data: models(TRIO_ATOMS, TRIO_ATOMS) });
     await picture(viewer, { model: 2 });
     viewer.zoom(1.1);
     await click(viewer);
+    await click(viewer, 5.5);
     await chooseOnStrip();
     await picture(viewer, { data: 'rubbish' });
     expect(warnings).to.have.length(1);

@@ -47,7 +47,7 @@ export abstract class Child<Values extends object = object> extends Configurable
    * What stands for its HTML in an exported picture.
    * @internal
    */
-  overlay?(scene: Scene, view: View): OverlayItem[];
+  overlay?(scene: Scene, view: View): OverlayItem[] | undefined;
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);

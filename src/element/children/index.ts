@@ -1,3 +1,5 @@
+import { ProteinAngleElement } from './protein-angle.js';
+import { ProteinContactsElement } from './protein-contacts.js';
 import { ProteinDataElement } from './protein-data.js';
 import { ProteinDistanceElement } from './protein-distance.js';
 import { ProteinLabelElement } from './protein-label.js';
@@ -5,6 +7,7 @@ import { ProteinLayerElement } from './protein-layer.js';
 import { ProteinLegendElement } from './protein-legend.js';
 import { ProteinMapElement } from './protein-map.js';
 import { ProteinShapeElement } from './protein-shape.js';
+import { ProteinSiteElement } from './protein-site.js';
 import { ProteinStructureElement } from './protein-structure.js';
 
 /** The tags that go inside a `<protein-shader>`. The definitions and the types for pages follow from this table. */
@@ -15,6 +18,9 @@ export const CHILDREN = {
   'protein-shape': ProteinShapeElement,
   'protein-distance': ProteinDistanceElement,
   'protein-map': ProteinMapElement,
+  'protein-angle': ProteinAngleElement,
+  'protein-site': ProteinSiteElement,
+  'protein-contacts': ProteinContactsElement,
   'protein-data': ProteinDataElement,
   'protein-legend': ProteinLegendElement,
 };

@@ -1,7 +1,9 @@
 import { css } from 'lit';
+import type { OverlayItem } from '../../export/overlay.js';
 import type { View } from '../../scene/camera/view.js';
 import type { Caption, Scene } from '../../scene/drawable.js';
-import { pinOf, type Pin } from '../../scene/pins.js';
+import { pinOf } from '../../scene/pins.js';
+import type { LabelSheet } from '../label-sheet.js';
 import { Child } from './child.js';
 
 /** A child whose content follows a place in the scene. */
@@ -23,6 +25,12 @@ export abstract class Pinned extends Child {
       transform: translate(-50%, -50%);
       print-color-adjust: exact;
     }
+    /* A picture may be printed at another size, where only a place in percent still holds. */
+    @media print {
+      :host {
+        inset: var(--printed-at) !important;
+      }
+    }
     :host([hidden]) {
       display: none;
     }
@@ -34,28 +42,69 @@ export abstract class Pinned extends Child {
   /** @internal */
   caption?: Caption;
 
+  #sheet?: LabelSheet;
+  #loading?: Promise<void>;
+  #lastFrame?: { scene: Scene; view: View };
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     // One that moves along with its viewer keeps its place, since no new picture need follow.
-    if (!this.closest('protein-shader')) this.#pinAt(undefined);
+    if (this.closest('protein-shader')) return;
+    this.#lastFrame = undefined;
+    this.#show();
   }
 
   /** @internal */
   override showScene({ captions }: Scene): void {
-    const caption = captions.find(({ id }) => id === this.entryId);
+    const caption = captions.find(({ id, placesItself }) => id === this.entryId && !placesItself);
     if (caption?.text !== this.caption?.text) this.requestUpdate();
     this.caption = caption;
   }
 
   /** @internal */
   override showFrame(scene: Scene, view: View): void {
-    const pin = this.caption && pinOf(scene, view, this.caption);
-    this.#pinAt(pin && { ...pin, x: (100 * pin.x) / view.width, y: (100 * pin.y) / view.height });
+    this.#lastFrame = { scene, view };
+    this.#show();
   }
 
-  /** In percent, which still holds when the picture is printed at another size. Without a pin it is out of sight. */
-  #pinAt(pin: Pin | undefined): void {
-    const place = pin && { left: `${pin.x}%`, top: `${pin.y}%`, opacity: pin.opacity < 1 ? pin.opacity : '' };
-    Object.assign(this.style, { visibility: pin ? 'inherit' : '' }, place);
+  /** @internal */
+  override overlay(scene: Scene, view: View): OverlayItem[] | undefined {
+    return this.caption ? undefined : this.#sheet?.overlay(scene, view);
+  }
+
+  /**
+   * Fetches what shows labels that place themselves.
+   * @internal
+   */
+  protected loadSheet(): void {
+    this.#loading ??= this.fetchPart('labels', import('../label-sheet.js')).then((part) => {
+      if (part) this.#sheet = new part.LabelSheet(this, this.entryId);
+      this.#show();
+    });
+  }
+
+  protected override async getUpdateComplete(): Promise<boolean> {
+    await this.#loading;
+    return super.getUpdateComplete();
+  }
+
+  protected override render(): unknown {
+    return this.caption?.text;
+  }
+
+  #show(): void {
+    const { scene, view } = this.#lastFrame ?? {};
+    this.#sheet?.show(scene, view);
+    const pin = scene && view && this.caption && pinOf(scene, view, this.caption);
+    this.style.visibility = pin ? 'inherit' : '';
+    if (!pin) return;
+    const inside = (place: number, size: number) => `clamp(50% - ${place}px, 0px, ${size - place}px - 50%)`;
+    this.style.setProperty('--printed-at', `${(100 * pin.y) / view.height}% auto auto ${(100 * pin.x) / view.width}%`);
+    Object.assign(this.style, {
+      left: `${pin.x}px`,
+      top: `${pin.y}px`,
+      translate: `${inside(pin.x, view.width)} ${inside(pin.y, view.height)}`,
+      opacity: pin.opacity < 1 ? pin.opacity : '',
+    });
   }
 }

@@ -27,8 +27,4 @@ export class ProteinDistanceElement extends Pinned {
     const mark: DistanceMark = { kind: 'distance', id, isHidden, places: namedPlaces({ from, to }), color };
     marks.push(mark);
   }
-
-  protected override render(): unknown {
-    return this.caption?.text;
-  }
 }

@@ -1,7 +1,8 @@
 import { html } from 'lit';
 import type { Description } from '../../scene/description.js';
 import type { LabelMark } from '../../scene/marks/label.js';
-import { text } from '../values.js';
+import type { LabelsMark } from '../../scene/marks/labels.js';
+import { keyword, text } from '../values.js';
 import { Pinned } from './pinned.js';
 
 /**
@@ -11,22 +12,30 @@ import { Pinned } from './pinned.js';
  */
 export class ProteinLabelElement extends Pinned {
   static {
-    this.configure({ select: text(), at: text() });
+    this.configure({ select: text(), at: text(), each: keyword(['residue', 'atom', 'chain'], null), text: text() });
   }
 
   /** The label is at the centre of these atoms. */
   declare select: string | undefined;
   /** `x y z`, in place of `select`. */
   declare at: string | undefined;
+  /** Gives each of these in the selection a label that places itself. */
+  declare each: 'residue' | 'atom' | 'chain' | undefined;
+  /** In place of the HTML, with fields such as `{resn} {resi}`. */
+  declare text: string | undefined;
 
   /** @internal */
   override describe({ marks }: Description): void {
-    const { entryId: id, hidden: isHidden, select, at } = this;
-    const mark: LabelMark = { kind: 'label', id, isHidden, select, at };
+    const { entryId: id, hidden: isHidden, select, at, each, text } = this;
+    const placesItself = each || (text && !at);
+    const mark: LabelMark | LabelsMark = placesItself
+      ? { kind: 'labels', id, isHidden, select, each, text }
+      : { kind: 'label', id, isHidden, select, at, text };
     marks.push(mark);
+    if (placesItself) this.loadSheet();
   }
 
   protected override render(): unknown {
-    return html`<slot></slot>`;
+    return this.caption?.text || html`<slot></slot>`;
   }
 }

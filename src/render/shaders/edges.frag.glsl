@@ -7,6 +7,7 @@ uniform sampler2D uShape;
 // The width of a line in pixels, and its opacity.
 uniform vec2 uLine;
 uniform vec3 uLineColor;
+uniform vec4 uFunnel;
 
 vec3 shapeAt(vec2 offset) {
   vec4 texel = texelFetch(uShape, ivec2(clamp(gl_FragCoord.xy + offset, vec2(0.0), uTile.zw - 0.5)), 0);
@@ -22,6 +23,7 @@ void main() {
   // a silhouette's lies outside its shape.
   vec3 middle = shapeAt(vec2(0.0));
   vec3 nearest = middle;
+  vec2 toNearest = vec2(0.0);
   float stepsPerDepth = -1.0 / uDepth.y / (0.4 + 3.0 * uLine.x / uScale);
   float directions = clamp(floor(uLine.x), 4.0, 16.0);
   // From afar, the two creases of a ribbon's edge would run together.
@@ -36,11 +38,15 @@ void main() {
     float rise = -bend.x * stepsPerDepth;
     float crease = rise > -1.0 && bend.y + 0.61 * bend.z > 0.0 ? length(bend.yz) : 0.0;
     line = max(line, max(smoothstep(0.7, 1.3, rise), creases * smoothstep(0.36, 0.48, crease)));
-    if (before.x < nearest.x) nearest = before;
-    if (after.x < nearest.x) nearest = after;
+    if (min(before.x, after.x) < nearest.x) {
+      nearest = before.x <= after.x ? before : after;
+      toNearest = before.x <= after.x ? -offset : offset;
+    }
   }
   float zOverW = (nearest.x - uDepth.x) / uDepth.y;
   vec4 pen = vec4(uLineColor, 1.0) * clearnessAt(zOverW / (1.0 + zOverW * uConvergence));
+  // In a close-up, a line pales with its shape.
+  if (uFunnel.w > 0.0) pen = vec4(uLineColor, 1.0) * texelFetch(uColor, ivec2(gl_FragCoord.xy + toNearest), 0).a;
   oColor = mix(oColor, pen, nearest.y > 0.0 ? line * uLine.y : 0.0);
 #endif
 }

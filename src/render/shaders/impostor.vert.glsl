@@ -36,6 +36,9 @@ void main() {
   vPosition = vec4(center, radius);
 #endif
   cueAt(center + 0.5 * axis);
+#ifdef CUTAWAY
+  cutAt(center, startOwner, true);
+#endif
 
   // Some GPUs drop a point whose centre is outside the viewport.
   box = clamp(box, vec4(0.0), uTile.zwzw);

@@ -13,7 +13,7 @@ void main() {
 #else
   bool isKept = shade(color, vec3(0.0), gl_FragCoord.z, normalize(vNormal), vec4(0.0), 0, isCut);
 #endif
-#if defined(PEELED) || defined(WIREFRAME)
+#if defined(PEELED) || defined(WIREFRAME) || defined(CUTAWAY)
   if (!isKept) discard;
 #endif
 }

@@ -38,7 +38,12 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
     sky = 0.6;
     gloss = 0.0;
     clearness = 1.0;
+    paint.rgb = mix(paint.rgb, uCutColor.rgb, uCutColor.a);
   }
+#endif
+#ifdef CUTAWAY
+  isKept = isKept && vCut < 0.0;
+  if (uCutColor.a == 0.0) clearness = vClearness * min(-vCut, 1.0);
 #endif
   float facing = dot(normal, LIGHT);
   vec3 color = paint.rgb;
@@ -77,7 +82,8 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
 
   oColor = vec4(min(color, 1.0), 1.0) * (paint.a * clearness);
 #ifdef EDGES
-  float steps = floor(depth * 65024.0);
+  // The cut face of a solid is the inside of its far wall, whose steps are no edges.
+  float steps = isCut && uCutColor.a > 0.0 ? 0.0 : floor(depth * 65024.0);
 #ifdef TOON
   // Atoms that touch are one mass, as in Goodsell's paintings.
   if (flags == SPHERE) normal.xy = vec2(0.0);

@@ -8,6 +8,12 @@ VARYING vec4 vColor;
 VARYING vec4 vSky;
 // What the fog leaves.
 VARYING float vClearness;
+#ifdef CUTAWAY
+// Above 0 it is cut away, and it pales from -1 on.
+VARYING float vCut;
+#endif
+// For a solid body, the colour of its cut faces and then 1.
+uniform vec4 uCutColor;
 #ifdef CYLINDERS
 VARYING vec4 vEndColor;
 #endif

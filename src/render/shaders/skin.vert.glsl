@@ -34,6 +34,9 @@ void main() {
   // Bare paper takes no tint.
   vColor = vec4(mix(color.rgb, uTints[tint], sign(float(tint) * dot(color.rgb, color.rgb))), color.a);
   cueAt(place);
+#ifdef CUTAWAY
+  cutAt(place, tags.x, false);
+#endif
   vSky *= 1.0 - min(uOcclusion, 1.0) * hollow;
 #ifdef TAGGED
   vCoordinates = coordinates;

@@ -8,6 +8,9 @@ void main() {
   vNormal = vec3(0.3, 0.0, 0.95);
   vColor = paintOf(startOwner);
   cueAt(place);
+#ifdef CUTAWAY
+  cutAt(place, startOwner, true);
+#endif
   gl_PointSize = 1.0;
   gl_Position = clipPosition(place);
 }

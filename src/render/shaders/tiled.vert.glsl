@@ -20,6 +20,9 @@ void main() {
   vColor = paintOf(startOwner);
   vEndColor = paintOf(endOwner);
   cueAt((uModelView * vec4(start.xyz + 0.5 * axis, 1.0)).xyz);
+#ifdef CUTAWAY
+  cutAt((uModelView * vec4(start.xyz, 1.0)).xyz, startOwner, true);
+#endif
 #ifdef TAGGED
   vTags = vec2(isSphere ? SPHERE : CYLINDER, startOwner);
   vPosition = vec4(place, 0.0);

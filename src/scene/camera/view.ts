@@ -3,7 +3,7 @@ import { inverse, rotate } from '../../math/rotation.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { clamp, mix, Z_AXIS } from '../../math/vectors.js';
 import type { Color } from '../colors/color.js';
-import type { Scene } from '../drawable.js';
+import type { Cutaway, Scene } from '../drawable.js';
 import { rangeAlong } from '../extent.js';
 import type { Detail } from '../look.js';
 import { cameraDistance, nearLimit, type Pose } from './pose.js';
@@ -43,6 +43,8 @@ export interface View extends Shot {
   far: number;
   /** The z where fog starts, and where it is thickest. */
   fogRange: [number, number];
+  /** Only in a close-up. */
+  cutaway?: Cutaway;
 }
 
 /** In a close-up, fog is thickest this many times as far behind the pivot as the cut is in front. */
@@ -50,7 +52,7 @@ const FOG_DEPTH = 2;
 /** What a drawing can have beyond the samples of its extent, in ångströms. */
 const OVERHANG = 12;
 
-export function viewOf({ extent }: Scene, shot: Shot, width: number, height: number): View {
+export function viewOf({ extent, focus }: Scene, shot: Shot, width: number, height: number): View {
   const { pose, box, clip } = shot;
   const matrix = rigidMatrix(pose.rotation, rotate(pose.rotation, pose.pivot).negateMe());
   const [back, front] = rangeAlong(extent, rotate(inverse(pose.rotation), Z_AXIS)).map((z) => z + matrix[14]);
@@ -73,6 +75,7 @@ export function viewOf({ extent }: Scene, shot: Shot, width: number, height: num
     near,
     far,
     fogRange: [fogStart, fogEnd],
+    cutaway: focus?.cutaway({ pose, matrix, near }),
   };
 }
 

@@ -19,8 +19,10 @@ export function isLinkedIn({ residueCount, nextResidues }: Model): Uint8Array {
 }
 
 /** For the styles that show chains and not atoms. What is not part of one goes by element. */
-export function auto(model: Model, tint?: Color): (atom: number) => Color {
-  const polymer = tint ? () => tint : polymerScheme(model)(model);
+export function auto(model: Model, tint?: Color, copyColor?: Color): (atom: number) => Color {
+  const scheme = polymerScheme(model);
+  const plain = tint ?? (scheme === rainbow ? copyColor : undefined);
+  const polymer = plain ? () => plain : scheme(model);
   const other = element(model, tint ?? LIGAND_CARBON);
   const isLinked = isLinkedIn(model);
   return (atom) => (isLinked[model.atomResidues[atom]] ? polymer : other)(atom);

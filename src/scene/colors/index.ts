@@ -2,6 +2,7 @@ import { auto } from './auto.js';
 import { bFactor } from './b-factor.js';
 import { chain } from './chain.js';
 import type { Scheme } from './color.js';
+import { copy } from './copy.js';
 import { element } from './element.js';
 import { hydrophobicity } from './hydrophobicity.js';
 import { plddt } from './plddt.js';
@@ -10,5 +11,5 @@ import { region } from './region.js';
 import { residue } from './residue.js';
 
 export const SCHEMES = new Map<string, Scheme>(
-  Object.entries({ auto, element, chain, rainbow, region, residue, hydrophobicity, 'b-factor': bFactor, plddt }),
+  Object.entries({ auto, element, chain, rainbow, region, residue, hydrophobicity, 'b-factor': bFactor, plddt, copy }),
 );

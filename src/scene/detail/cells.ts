@@ -23,7 +23,7 @@ export interface Cell extends Rectangle {
   z: number;
   /** Pixels for each ångström at its nearest point. */
   scale: number;
-  /** Whether the near plane may pass through it. */
+  /** Whether the near plane or a cutaway may pass through it. */
   isCut: boolean;
   /** Of a skin. */
   level: number;
@@ -91,7 +91,7 @@ export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rect
       let shape = whole;
       while (shape.beads && isBeaded(shape, copies, pixels)) shape = shape.beads;
       const level = isAutomatic ? clamp(Math.round(Math.log2(pixels)) + bonus, coarsest, FINEST_LEVEL) : DOCUMENTED;
-      const isCut = z + radius > view.near;
+      const isCut = z + radius > view.near || !!(view.cutaway && drawing.anchors);
       const isSketch = isPlain && !level && !isCut;
       cells.push({ ...rectangle, shape, chunk: at / 4, copy, matrix: m, z, scale, isCut, level, isSketch });
     }

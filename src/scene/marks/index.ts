@@ -10,6 +10,10 @@ export const MARKS: Record<string, () => MarkType | Promise<MarkType>> = {
   map: async () => (await onDemand('maps', import('./map.js'))).map,
   shape: () => shape,
   distance: () => distance,
+  angle: async () => (await onDemand('angles', import('./angle.js'))).angle,
+  site: async () => (await onDemand('binding sites', import('./site.js'))).site,
+  contacts: async () => (await onDemand('contacts', import('./contacts.js'))).contacts,
   label: () => label,
+  labels: async () => (await onDemand('labels', import('./labels.js'))).labels,
   legend: () => ({ *build() {} }),
 };

@@ -1,4 +1,6 @@
+import type { ContactKind } from '../../analysis/contacts/kind-names.js';
 import type { ReadOptions } from '../../formats/read.js';
+import type { Vec3d } from '../../math/vec3d.js';
 import type { Mask } from '../../structure/model.js';
 import type { Work } from '../../structure/work.js';
 import type { Content, Description, Id, Mark, Source } from '../description.js';
@@ -13,6 +15,21 @@ export interface MaskedLayer {
   id?: Id;
   masks: Mask[];
   look: Partial<Look>;
+  /** These and the atoms of other layers that they are bonded to. */
+  whole?: Mask[];
+  /** The atoms that it takes out of the base drawing. */
+  replaces?: Mask[];
+}
+
+/** What a close-up is of. */
+export interface Subject {
+  key: string;
+  masks: Mask[];
+  extent: Extent;
+  /** What to frame, if that is more. */
+  frame?: Extent;
+  /** Lines that should not be seen end-on. */
+  lines?: { from: Vec3d; to: Vec3d }[];
 }
 
 /** A page's own data on one member. */
@@ -37,7 +54,10 @@ export interface Draft {
   /** What each mark has to tell its tag, such as a measured value. */
   results: Map<Id, unknown>;
   /** What to frame, unless the page says otherwise. */
-  focus?: Extent;
+  subject?: Subject;
+  /** Sets of atoms, each a mask for each member, that a close-up never cuts away. */
+  kept: Mask[][];
+  contactKinds: Set<ContactKind>;
 }
 
 /** One kind of mark. */

@@ -7,6 +7,7 @@ import { radiusFactor } from '../look.js';
 import type { Style } from '../style.js';
 import { bondShapes, LIGANDS } from '../styles/sticks.js';
 import { addBase, BASE_REACH } from './bases.js';
+import { gapShapes } from './gaps.js';
 import { findRuns } from './runs.js';
 import { tilingAt, type Segment, type Stretch } from './segment.js';
 
@@ -51,9 +52,10 @@ export function segmentStyle({ radius, flatten = false, addSegment, addSketch = 
         });
       yield* each(runs.length, collect, 16);
       const own = subject.whole ? rest.map((isIn, atom) => isIn & mask[atom]) : rest;
-      const ligands = own.includes(1) ? yield* bondShapes({ ...subject, mask: own, whole: rest }, LIGANDS, factor) : [];
+      const others = own.includes(1) ? yield* bondShapes({ ...subject, mask: own, whole: rest }, LIGANDS, factor) : [];
+      others.push(...(yield* gapShapes(subject, factor)));
       const count = places.length / 2;
-      if (!count) return ligands;
+      if (!count) return others;
 
       const length = chunkLength(count, copies);
       const body = yield* chunked('spheres', beads.values, length);
@@ -92,7 +94,7 @@ export function segmentStyle({ radius, flatten = false, addSegment, addSketch = 
           return builder.pack();
         },
       };
-      return [skin, ...ligands];
+      return [skin, ...others];
     },
   };
 }

@@ -1,21 +1,23 @@
-import { GRID, NORMAL, OWNER, UV, VERTEX_SIZE } from '../../geometry/mesh-builder.js';
+import { GRID, NORMAL, OWNER, UV, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
 import { each, type Work } from '../../structure/work.js';
 import { BALL_SIZE, type Shape } from '../drawable.js';
+import { gapTo } from '../items.js';
 import { meshSkin } from '../mesh-skin.js';
 import type { Subject } from '../style.js';
 import { atomBalls } from '../styles/space-filling.js';
 import { surfaceMesh } from './mesh.js';
+import { splitByOwner } from './split.js';
 
 /** A surface has no s and t of its own, so patterns repeat through space at this distance, in ångströms. */
 const PATTERN_SIZE = 4;
 const WIRE_SPACING = 0.8;
 
-/** The solvent-excluded surface of some atoms. */
-export function* surfaceShapes(subject: Subject): Work<Shape[]> {
-  const body = yield* atomBalls(subject);
-  const balls = body.values;
+/** A larger surface, in triangles, is seen from too far for the borders of its colours to show steps. */
+const MAX_SPLIT_TRIANGLES = 250_000;
+
+/** The solvent-excluded surface of some balls. Each vertex has the owner of the nearest. */
+export function* packedSurface(balls: Float32Array): Work<PackedMesh> {
   const spheres = new Float32Array((4 * balls.length) / BALL_SIZE);
-  if (!balls.length) return [];
   yield* each(spheres.length, (i) => (spheres[i] = balls[i + (i >> 2)]));
   const { positions, normals, indices, nearest } = yield* surfaceMesh(spheres);
   const vertices = new Float32Array(nearest.length * VERTEX_SIZE);
@@ -30,5 +32,24 @@ export function* surfaceShapes(subject: Subject): Work<Shape[]> {
     }
     vertices[at + OWNER] = balls[nearest[vertex] * BALL_SIZE + 4];
   });
-  return [yield* meshSkin({ vertices, indices }, body, PATTERN_SIZE)];
+  return { vertices, indices };
+}
+
+/** The surface of some atoms. */
+export function* surfaceShapes(subject: Subject): Work<Shape[]> {
+  const body = yield* atomBalls(subject);
+  const balls = body.values;
+  if (!balls.length) return [];
+  let mesh = yield* packedSurface(balls);
+  if (mesh.indices.length / 3 <= MAX_SPLIT_TRIANGLES) {
+    const { vertices } = mesh;
+    const ballOf = new Map(
+      Array.from({ length: balls.length / BALL_SIZE }, (_, i) => [balls[i * BALL_SIZE + 4], i * BALL_SIZE]),
+    );
+    mesh = yield* splitByOwner(mesh, (vertex, owner) => {
+      const [at, ball] = [vertex * VERTEX_SIZE, ballOf.get(owner)!];
+      return gapTo(balls, ball, vertices[at], vertices[at + 1], vertices[at + 2]) - balls[ball + 3];
+    });
+  }
+  return [yield* meshSkin(mesh, body, PATTERN_SIZE)];
 }

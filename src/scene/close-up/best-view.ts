@@ -1,0 +1,109 @@
+import { transform } from '../../math/matrix.js';
+import { compose, inverse, rotate, rotationAbout, rotationBetween, type Rotation } from '../../math/rotation.js';
+import { Vec3d } from '../../math/vec3d.js';
+import { distance, vectorAt, Z_AXIS } from '../../math/vectors.js';
+import { BALL_SIZE, type Drawing } from '../drawable.js';
+import { cloudsOf } from '../extent.js';
+import type { Subject } from '../marks/mark-type.js';
+import { isSpared } from './anchors.js';
+
+/** The sides that are tried, evenly spread over a sphere. */
+const DIRECTIONS = 240;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+/** Atoms of the subject that are looked at, at most. */
+const MAX_POINTS = 120;
+/** In ångströms: how near a line of sight may pass an atom drawn as sticks, and how far off anything can be in the way. */
+const STICK_CLEARANCE = 0.8;
+const SURROUNDINGS = 12;
+/** The subject's own atoms crowd each other when they seem closer than this. */
+const BOND_LENGTH = 1.4;
+/** The usual side is kept unless another is better by this factor. */
+const WORTHWHILE = 1.03;
+
+interface Obstacle {
+  point: Vec3d;
+  radius: number;
+}
+
+/** The balls round the subject: those that stay whatever the view, and those that are cut away when in front. */
+function obstaclesOf({ extent }: Subject, drawings: Drawing[], own: Vec3d[]) {
+  const lasting: Obstacle[] = [];
+  const removable: Obstacle[] = [];
+  for (const drawing of drawings) {
+    for (const { balls, transforms } of drawing.anchors ? cloudsOf([drawing]) : []) {
+      for (const matrix of transforms) {
+        for (let at = 0; at < balls.length; at += BALL_SIZE) {
+          const point = transform(matrix, vectorAt(balls, at));
+          if (distance(point, extent.center) > extent.radius + SURROUNDINGS) continue;
+          if (own.some((atom) => distance(atom, point) < 0.1)) continue;
+          const list = isSpared(drawing.anchors!, balls[at + 4]) ? lasting : removable;
+          list.push({ point, radius: Math.max(balls[at + 3], STICK_CLEARANCE) });
+        }
+      }
+    }
+  }
+  return { lasting, removable };
+}
+
+/** How far apart two points seem from a direction, and how much nearer to the viewer the second is. */
+function seen(a: Vec3d, b: Vec3d, direction: Vec3d) {
+  const [x, y, z] = [b.x - a.x, b.y - a.y, b.z - a.z];
+  const ahead = x * direction.x + y * direction.y + z * direction.z;
+  return { ahead, apart: Math.sqrt(Math.max(x * x + y * y + z * z - ahead * ahead, 0)) };
+}
+
+const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
+
+/** The rotation that looks from a direction, with the longest spread of the points along the box's longer side. */
+function levelled(direction: Vec3d, points: Vec3d[], center: Vec3d, aspect: number): Rotation {
+  const facing = rotationBetween(direction, Z_AXIS);
+  const flat = points.map((point) => rotate(facing, point.minus(center)));
+  const tilt = Math.atan2(mean(flat.map(({ x, y }) => 2 * x * y)), mean(flat.map(({ x, y }) => x * x - y * y))) / 2;
+  return compose(rotationAbout(Z_AXIS.scale((aspect < 1 ? Math.PI / 2 : 0) - tilt)), facing);
+}
+
+const pointsOf = (samples: Float32Array) => {
+  const step = Math.ceil(samples.length / 4 / MAX_POINTS);
+  return Array.from({ length: Math.ceil(samples.length / 4 / step) }, (_, i) => vectorAt(samples, 4 * step * i));
+};
+
+/** The side from which the subject is broad and least hidden, its contacts show, and least has to be cut away. */
+export function bestRotation(subject: Subject, drawings: Drawing[], usual: Rotation, aspect: number): Rotation {
+  const { extent, frame = extent, lines = [] } = subject;
+  const points = pointsOf(extent.samples);
+  const { lasting, removable } = obstaclesOf(subject, drawings, points);
+
+  function scoreOf(direction: Vec3d): number {
+    const isHidden = (point: Vec3d, obstacles: Obstacle[]) =>
+      obstacles.some((obstacle) => {
+        const { ahead, apart } = seen(point, obstacle.point, direction);
+        return ahead > 0 && apart < obstacle.radius;
+      });
+    const crowding = (point: Vec3d) =>
+      points.reduce((sum, other) => {
+        const room = Math.min(distance(point, other), BOND_LENGTH);
+        return room ? sum + Math.max(1 - seen(point, other, direction).apart / room, 0) : sum;
+      }, 0);
+    // What lies behind the funnel's floor stays, and can hide the far end of the subject.
+    const behind = removable.filter(({ point }) => seen(extent.center, point, direction).ahead < 1);
+    const hidden = mean(points.map((point) => +(isHidden(point, lasting) || isHidden(point, behind))));
+    const buried = mean(points.map((point) => +isHidden(point, removable)));
+    const foreshortened = mean(lines.map(({ from, to }) => 1 - seen(from, to, direction).apart / distance(from, to)));
+    // Side chains behind the subject hide nothing, but make it hard to read.
+    const backed = mean(lasting.map(({ point }) => +points.some((own) => seen(own, point, direction).apart < 1)));
+    return Math.exp(-1.3 * mean(points.map(crowding)) - 5 * hidden - 0.25 * buried - 1.2 * foreshortened - backed);
+  }
+
+  let best: Vec3d | undefined;
+  let bestScore = WORTHWHILE * scoreOf(rotate(inverse(usual), Z_AXIS));
+  for (let i = 0; i < DIRECTIONS; i++) {
+    const z = 1 - (2 * i + 1) / DIRECTIONS;
+    const radius = Math.sqrt(1 - z * z);
+    const direction = new Vec3d(radius * Math.cos(i * GOLDEN_ANGLE), radius * Math.sin(i * GOLDEN_ANGLE), z);
+    const score = scoreOf(direction);
+    if (score <= bestScore) continue;
+    best = direction;
+    bestScore = score;
+  }
+  return best ? levelled(best, pointsOf(frame.samples), frame.center, aspect) : usual;
+}

@@ -1,0 +1,24 @@
+import { transform, type Matrix } from '../../math/matrix.js';
+import type { Vec3d } from '../../math/vec3d.js';
+import { distance } from '../../math/vectors.js';
+import { CHAIN_COLORS } from './chain.js';
+import type { Color, Scheme } from './color.js';
+
+/** The first copy's colour. A paint for another copy puts that one's in its place. */
+export const copy: Scheme = () => () => CHAIN_COLORS[0];
+
+/** Past this many copies, they take the colours in turn. */
+const MAX_COMPARED = 1000;
+
+/** A colour for each copy of a thing at `point`: the one whose nearest use so far is farthest away. */
+export function copyColors(transforms: Matrix[], point: Vec3d): Color[] {
+  if (transforms.length > MAX_COMPARED) return transforms.map((_, copy) => CHAIN_COLORS[copy % CHAIN_COLORS.length]);
+  const uses = CHAIN_COLORS.map((): Vec3d[] => []);
+  return transforms.map((matrix) => {
+    const place = transform(matrix, point);
+    const gaps = uses.map((others) => Math.min(...others.map((other) => distance(place, other))));
+    const index = gaps.indexOf(Math.max(...gaps));
+    uses[index].push(place);
+    return CHAIN_COLORS[index];
+  });
+}

@@ -1,0 +1,33 @@
+import { distance, vectorAt } from '../../math/vectors.js';
+import { NUCLEIC } from '../../structure/model.js';
+import { each, type Work } from '../../structure/work.js';
+import { addDashes } from '../dashes.js';
+import type { Shape } from '../drawable.js';
+import { Balls } from '../items.js';
+import { itemsOf, type Subject } from '../style.js';
+
+/** In ångströms: of the dashes, and the farthest that one residue of a protein or a nucleic acid can reach. */
+const RADIUS = 0.2;
+const PERIOD = 1.7;
+const MAX_STEP = { protein: 4, nucleic: 7.5 };
+
+/** Dashed lines across the gaps in chains, where the numbers say that residues are missing. */
+export function* gapShapes(subject: Subject, factor: number): Work<Shape[]> {
+  const { mask, whole = mask } = subject;
+  const { positions, traceAtoms, nextResidues, residueChains, residueNumbers, kinds } = subject.structure.model;
+  const [spheres, cylinders] = [new Balls(), new Balls()];
+  let last = -1;
+  yield* each(traceAtoms.length, (residue) => {
+    if (traceAtoms[residue] < 0) return;
+    const before = last;
+    last = residue;
+    if (nextResidues[before] >= 0 || residueChains[before] !== residueChains[residue]) return;
+    const owners = [traceAtoms[before], traceAtoms[residue]];
+    if (!mask[owners[0]] || !whole[owners[1]] || kinds[before] !== kinds[residue]) return;
+    const [from, to] = owners.map((atom) => vectorAt(positions, 3 * atom));
+    const steps = residueNumbers[residue] - residueNumbers[before];
+    if (steps < 2 || distance(from, to) > steps * MAX_STEP[kinds[residue] === NUCLEIC ? 'nucleic' : 'protein']) return;
+    addDashes(spheres, cylinders, from, to, RADIUS * factor, mask[owners[1]] ? owners : [owners[0], owners[0]], PERIOD);
+  });
+  return [...(yield* itemsOf('spheres', spheres, subject)), ...(yield* itemsOf('cylinders', cylinders, subject))];
+}
