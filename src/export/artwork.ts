@@ -88,7 +88,8 @@ export function* artwork(
     const facing = light.facingOf(x, y, z);
     const color = samples[at + COLOR];
     const isCut = samples[at + SKY] === light.CUT_SKY;
-    tones[i] = Math.round(TONES * (1 - samples[at + OPACITY] * (isCut ? 1 : clearnessAt(view, depths[i])))) << 16;
+    tones[i] =
+      Math.round(TONES * Math.max(1 - samples[at + OPACITY] * (isCut ? 1 : clearnessAt(view, depths[i])), 0)) << 16;
     if (shading === 'ink') {
       const darkness = isCut ? 0 : light.darknessOf(facing, sky);
       fills[i] = 1 + blend(paper, color, color && light.TINT);

@@ -1,7 +1,7 @@
 import { transform } from '../math/matrix.js';
 import { Vec3d } from '../math/vec3d.js';
 import { clamp, vectorAt } from '../math/vectors.js';
-import { scaleAt, type View } from '../scene/camera/view.js';
+import { clearnessAt, scaleAt, type View } from '../scene/camera/view.js';
 import { provideBeads } from '../scene/detail/beads.js';
 import { cellsOf } from '../scene/detail/cells.js';
 import type { Scene } from '../scene/drawable.js';
@@ -73,7 +73,9 @@ export function* rasterize(
             const isCut = describe();
             if (isCut) sample.set([0, 0, 1, CUT_SKY, 0, 0]);
             sample[COLOR] = (isCut ? cutColor : undefined) ?? current.color;
-            sample[OPACITY] = current.opacity * left;
+            // What is spared is clear of fog too, which the artwork will put on it.
+            const isSpared = view.cutaway && drawing.anchors?.[4 * current.owner + 3];
+            sample[OPACITY] = current.opacity * (isSpared ? 1 / Math.max(clearnessAt(view, z), 0.01) : left);
             depths[i] = z;
             isBare = false;
             samples.set(sample, i * SAMPLE_SIZE);

@@ -14,6 +14,8 @@ void cutAt(vec3 place, float owner, bool isBall) {
   float away = smoothstep(0.0, 12.0, length(offset) - uSubject.w);
   // The cut lets light in.
   vSky = mix(vec4(0.0, 0.0, 0.0, 1.0), vSky, clamp(-0.08 * depth, 0.0, 1.0) * (1.0 - anchor.a));
-  vClearness *= 1.0 - uFunnel.w * mix(0.35, 1.0, away) * (1.0 - anchor.a) * (1.0 - uCutColor.a);
+  vClearness *= 1.0 - uFunnel.w * mix(0.35, 1.0, away) * (1.0 - uCutColor.a);
+  // What is spared is clear of fog too.
+  if (anchor.a > 0.5) vClearness = 1.0;
   vCut = anchor.a > 0.5 ? -1.0 : depth / 2.5;
 }

@@ -20,6 +20,10 @@ const BOND_LENGTH = 1.4;
 /** The usual side is kept unless another is better by this factor. */
 const WORTHWHILE = 1.03;
 
+/** What each fault of a view costs, as a share of the atoms or lines that have it. */
+const WEIGHTS = { crowded: 1.3, hidden: 5, buried: 0.25, foreshortened: 1.2, backed: 1, detached: 0.6 };
+const FAULTS = Object.keys(WEIGHTS) as (keyof typeof WEIGHTS)[];
+
 interface Obstacle {
   point: Vec3d;
   radius: number;
@@ -91,7 +95,10 @@ export function bestRotation(subject: Subject, drawings: Drawing[], usual: Rotat
     const foreshortened = mean(lines.map(({ from, to }) => 1 - seen(from, to, direction).apart / distance(from, to)));
     // Side chains behind the subject hide nothing, but make it hard to read.
     const backed = mean(lasting.map(({ point }) => +points.some((own) => seen(own, point, direction).apart < 1)));
-    return Math.exp(-1.3 * mean(points.map(crowding)) - 5 * hidden - 0.25 * buried - 1.2 * foreshortened - backed);
+    // One in front would lose its ribbon to the cut.
+    const detached = mean(lasting.map(({ point }) => +(seen(extent.center, point, direction).ahead > 2)));
+    const faults = { crowded: mean(points.map(crowding)), hidden, buried, foreshortened, backed, detached };
+    return Math.exp(-FAULTS.reduce((sum, fault) => sum + WEIGHTS[fault] * faults[fault], 0));
   }
 
   let best: Vec3d | undefined;

@@ -19,15 +19,16 @@ const RECESSION_DEPTH = 12;
 const RECEDED = 0.3;
 /** The share of that loss that even the nearest have. */
 const NEAREST_SHARE = 0.35;
-/** The funnel is whole while the box spans less than the subject and this margin, and gone at twice that. */
-const MARGIN = 26;
+/** The funnel is whole while the box spans less than the subject and this margin, and gone at this multiple of that. */
+const MARGIN = 24;
+const GONE_AT = 1.6;
 /** How far the floor has come forward by then, in spans. */
 const RETREAT = 0.6;
 
 /** The funnel for a view; `undefined` if that is no close-up of the subject. */
 export function cutawayOf(subject: Extent, { pose, matrix, near }: CutawayView): Cutaway | undefined {
   const reach = pose.span + 2 * Math.max(distance(pose.pivot, subject.center) - subject.radius, 0);
-  const strength = ease(2 - reach / (2 * subject.radius + MARGIN));
+  const strength = ease((GONE_AT - reach / (2 * subject.radius + MARGIN)) / (GONE_AT - 1));
   if (!strength) return undefined;
 
   const ranges = [0, 1, 2].map((row) => {

@@ -1,0 +1,374 @@
+import { expect } from '@open-wc/testing';
+import { changed, hairpin, helix, hetatm, moved } from '../fixtures/molecules.mjs';
+import { lines, pdb } from '../fixtures/write.mjs';
+import { all, PROTEASE } from '../render/helpers.js';
+import { sendKeys } from '../support/browser.js';
+import { add, click, difference, expectNear, FLAT, hueAt, models, picture, pixels, pointAt } from './helpers.js';
+import { poseOf, record, show, showTrio, stacked, urlOf, usePage, warnings } from './helpers.js';
+
+const site = (attributes = '') => `<protein-site ${attributes}></protein-site>`;
+const linesWith = (test) => PROTEASE.split('\n').filter(test).join('\n');
+const isLigand = (line) => /^HETATM.{11}478/.test(line);
+const isMagenta = ([red, green, blue, alpha]) => alpha > 200 && red > 2 * green + 20 && blue > 2 * green + 20;
+const magentaIn = (image) => all(image).filter(isMagenta).length;
+
+async function figure(attributes = '', children = site(), data = PROTEASE) {
+  const viewer = add(attributes, children);
+  viewer.style.cssText = 'width: 400px; height: 300px';
+  await picture(viewer, { data });
+  return viewer;
+}
+
+const labelsOf = (tag) => [...tag.shadowRoot.querySelectorAll('[part=label]')];
+const textsOf = (tag) => labelsOf(tag).map(({ textContent }) => textContent);
+const drawn = (viewer) =>
+  viewer.viewer.scene.drawings
+    .filter(({ look }) => look.visualStyle === 'sticks')
+    .flatMap(({ atoms: { member, mask } }) =>
+      [...mask.keys()].filter((i) => mask[i]).map((i) => member.structure.atom(i)),
+    );
+
+function expectClear(viewer, labels) {
+  const box = viewer.getBoundingClientRect();
+  const rectangles = labels.map((label) => label.getBoundingClientRect());
+  for (const [i, a] of rectangles.entries()) {
+    expect(Math.min(a.left - box.left, a.top - box.top, box.right - a.right, box.bottom - a.bottom)).to.be.at.least(0);
+    const meets = (b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    expect(rectangles.slice(0, i).filter(meets)).to.eql([]);
+  }
+}
+
+describe('<protein-site>', () => {
+  usePage();
+
+  it('frames the ligand and keeps it in view, also while it is turned', async () => {
+    const viewer = await figure('', site('carbon-color="magenta"'));
+    const alone = await figure(
+      'select="ligand" visual-style="sticks" radius="0.21" carbon-color="magenta" occlusion="0"',
+      '',
+    );
+    expect(poseOf(viewer).span).to.be.within(12, 30);
+    for (const [yaw, least] of [
+      [0, 0.9],
+      [70, 0.8],
+      [70, 0.8],
+    ]) {
+      viewer.rotate(yaw, yaw / 2);
+      const whole = magentaIn(await picture(alone, { camera: viewer.camera }));
+      expect(magentaIn(await picture(viewer)) / whole).to.be.above(least);
+      expectClear(viewer, labelsOf(viewer.firstChild));
+    }
+    expect(warnings).to.eql([]);
+  });
+
+  it('draws side chains, and of the backbone only what makes a contact', async () => {
+    const viewer = await figure('', `${site()}<protein-contacts></protein-contacts>`);
+    const touching = viewer.lastChild.contacts.flatMap(({ to }) => to.map(({ index }) => index));
+    const atoms = drawn(viewer).filter(({ residue }) => residue.kind === 'protein' && residue.name !== 'PRO');
+    const backbone = atoms.filter(({ name }) => name === 'N' || name === 'O').map(({ index }) => index);
+    expect(touching).to.include.members(backbone);
+    expect(atoms.map(({ index }) => index)).to.include.members(touching);
+    expect(new Set(atoms.map(({ residue }) => residue.index)).size).to.be.above(12);
+  });
+
+  it('keeps only polar hydrogens', async () => {
+    const methanol = [
+      ['C', 0, 0],
+      ['O', 1.43, 0],
+      ['H1', -0.4, 1],
+      ['HO', 1.75, 0.9],
+    ].map(([name, x, y]) => hetatm(name, 'LIG', [x, y - 5, 0], { number: 50 }));
+    const viewer = await figure('', site('select="resn LIG"'), pdb([...helix(), ...methanol]));
+    const names = drawn(viewer)
+      .filter(({ residue }) => residue.kind === 'ligand')
+      .map(({ name }) => name);
+    expect(names).to.eql(['C', 'O', 'HO']);
+  });
+
+  it('labels the residues that make contacts, all or none, and the same in an SVG', async () => {
+    const viewer = await figure();
+    const [tag] = viewer.children;
+    const some = textsOf(tag);
+    expect(some).to.include.members(['Asp 25 (A)', 'Asp 25 (B)']);
+
+    const text = await (await viewer.toBlob({ type: 'image/svg+xml', width: 800 })).text();
+    const written = [...new DOMParser().parseFromString(text, 'image/svg+xml').querySelectorAll('text')];
+    expect(written.map(({ textContent }) => textContent)).to.eql(some);
+    const box = viewer.getBoundingClientRect();
+    const middles = labelsOf(tag)
+      .map((label) => label.getBoundingClientRect())
+      .map(({ left, width }) => left + width / 2 - box.left);
+    expectNear(
+      written.map((label) => label.getAttribute('x') / 2),
+      middles,
+      0.1,
+    );
+
+    tag.labels = 'all';
+    await viewer.rendered();
+    expect(textsOf(tag)).to.include.members([...some, 'Ile 50 (A)']);
+    expectClear(viewer, labelsOf(tag));
+    tag.labels = 'none';
+    await viewer.rendered();
+    expect(textsOf(tag)).to.eql([]);
+  });
+
+  it('holds its labels steady through a small turn', async () => {
+    const viewer = await figure();
+    const places = () => labelsOf(viewer.firstChild).flatMap(({ offsetLeft, offsetTop }) => [offsetLeft, offsetTop]);
+    const before = places();
+    viewer.rotate(1, 0);
+    await viewer.rendered();
+    expectNear(places(), before, 4);
+  });
+
+  it('finds a docked pose in another structure, and holds the camera from pose to pose', async () => {
+    const pose = linesWith(isLigand);
+    const poses = lines('MODEL        1', pose, 'ENDMDL', 'MODEL        2', pose.split('\n').slice(0, 12), 'ENDMDL');
+    const children = `${site()}<protein-structure src="${urlOf(poses)}"></protein-structure>`;
+    const viewer = await figure(
+      '',
+      children,
+      linesWith((line) => line.startsWith('ATOM')),
+    );
+    const [{ camera }, labels] = [viewer, textsOf(viewer.firstChild)];
+    expect(labels).to.include('Asp 25 (A)');
+    viewer.lastChild.model = 2;
+    await viewer.rendered();
+    expect(viewer.camera).to.equal(camera);
+    expect(textsOf(viewer.firstChild).length).to.be.below(labels.length);
+  });
+
+  it('leaves the view to a camera, and draws the pocket on request', async () => {
+    const camera = 'v1 10 16 9 0 0 0 1 25 15';
+    const viewer = await figure(`camera="${camera}"`);
+    const before = pixels(viewer);
+    viewer.firstChild.setAttribute('surface', '');
+    expect(difference(await picture(viewer), before)).to.be.above(3000);
+    expect(viewer.camera).to.equal(camera);
+  });
+
+  for (const [cause, attributes, data] of [
+    ['no ligand', '', pdb(helix())],
+    ['matches no atom', 'select="resn XYZ"', pdb(helix())],
+    ['at most 400 atoms', 'select="protein"', PROTEASE],
+  ]) {
+    it(`warns and gives the ordinary picture: ${cause}`, async () => {
+      const [viewer, plain] = [await show(data, '', site(attributes)), await show(data)];
+      expect(warnings.map(({ message }) => message.includes(cause))).to.eql([true]);
+      expect(difference(pixels(viewer), pixels(plain))).to.equal(0);
+    });
+  }
+});
+
+describe('a close-up under focus-on', () => {
+  usePage();
+  const LIGAND = '<protein-layer select="ligand" color="magenta"></protein-layer>';
+
+  for (const style of ['cartoon', 'surface']) {
+    it(`shows the ligand from any side in a ${style}, and picks what it shows`, async () => {
+      const viewer = await figure(`focus-on="ligand" color="teal" visual-style="${style}"`, LIGAND);
+      const alone = await figure('select="ligand" occlusion="0"', LIGAND);
+      for (const yaw of [0, 180]) {
+        viewer.rotate(yaw, 0);
+        const whole = magentaIn(await picture(alone, { camera: viewer.camera }));
+        const image = await picture(viewer);
+        expect(magentaIn(image) / whole).to.be.above(0.9);
+        const { left, top } = viewer.getBoundingClientRect();
+        const first =
+          image.data.findIndex(
+            (_, i) => i % 4 === 0 && [0, 8, 3200].every((step) => isMagenta(image.data.subarray(i + step))),
+          ) / 4;
+        const atom = await viewer.pick(left + (first % 400) + 1, top + Math.floor(first / 400) + 1);
+        expect(atom.residue.kind).to.equal('ligand');
+      }
+    });
+  }
+
+  it('cuts nothing away once the whole is in view', async () => {
+    const camera = (await show(PROTEASE)).camera.replace(/\S+ \S+$/, '90 60');
+    const viewers = [
+      await show(PROTEASE, `camera="${camera}" focus-on="ligand"`),
+      await show(PROTEASE, `camera="${camera}"`),
+    ];
+    expect(difference(...viewers.map(pixels))).to.equal(0);
+  });
+});
+
+describe('a surface', () => {
+  usePage();
+
+  it('has one colour where it is cut', async () => {
+    const viewer = await show(pdb(helix()), 'visual-style="surface" clip="0.5" projection="orthographic"');
+    const counts = new Map();
+    const opaque = all(pixels(viewer)).filter((pixel) => pixel[3] === 255);
+    for (const pixel of opaque) counts.set(`${pixel}`, (counts.get(`${pixel}`) ?? 0) + 1);
+    expect(Math.max(...counts.values()) / opaque.length).to.be.above(0.6);
+  });
+
+  it('has a straight border between two equal atoms', async () => {
+    const pair = pdb([hetatm('N', 'LIG', [-0.63, 0.1, 0.07]), hetatm('N', 'LIG', [0.77, 0.1, 0.07], { number: 2 })]);
+    const layer = '<protein-layer select="resi 2" color="red"></protein-layer>';
+    const viewer = await show(
+      pair,
+      'visual-style="surface" color="blue" projection="orthographic" camera="v1 0.07 0.1 0 0 0 0 1 2 9"',
+      layer,
+    );
+    const column = (x) => new Set(Array.from({ length: 40 }, (_, y) => hueAt(pixels(viewer), x, y / 5 - 4)));
+    expect([...column(-0.2), ...column(0.2)]).to.eql(['b', 'r']);
+  });
+
+  it('leaves out a ligand, unless that is what is selected', async () => {
+    const data = pdb([
+      ...moved(helix(), 0, 20),
+      hetatm('O', 'LIG', [0, 0, 0], { number: 50 }),
+      hetatm('O2', 'LIG', [1.3, 0, 0], { number: 50 }),
+    ]);
+    const viewer = await show(data, `${FLAT} visual-style="surface"`);
+    const look = (image) => [0, 1].map((y) => hueAt(image, 0, y));
+    expect([look(pixels(viewer)), look(await picture(viewer, { select: 'ligand' }))]).to.eql([
+      ['r', 'none'],
+      ['r', 'r'],
+    ]);
+  });
+});
+
+describe('<protein-contacts>', () => {
+  usePage();
+  const zincAt = (y) => [
+    hetatm('ZN', 'ZN', [0, y, 0], { element: 'ZN' }),
+    hetatm('O', 'HOH', [0, -1.2, 0], { number: 2 }),
+  ];
+
+  it('lists and draws the contacts of the model on show, with their lengths', async () => {
+    const tag = '<protein-contacts from="ion" to="water" lengths color="lime"></protein-contacts>';
+    const viewer = await show(models(zincAt(1), zincAt(5)), `${FLAT} select="none"`, tag);
+    const [child] = viewer.children;
+    const [{ kind, from, to, distance }] = child.contacts;
+    expect([kind, from[0].element, to[0].structureName, textsOf(child)]).to.eql(['metal', 'Zn', 'main', ['2.2 Å']]);
+    expect(distance).to.be.closeTo(2.2, 1e-3);
+    expect(all(pixels(viewer)).filter(([red, green]) => green > 2 * red + 50)).to.have.length.above(5);
+    await picture(viewer, { model: 2 });
+    expect([child.contacts, textsOf(child)]).to.eql([[], []]);
+  });
+
+  it('finds only the kinds that are asked for, and warns of an unknown one', async () => {
+    const viewer = await show(PROTEASE, '', '<protein-contacts kinds="hydrophobic"></protein-contacts>');
+    const kinds = () => [...new Set(viewer.firstChild.contacts.map(({ kind }) => kind))];
+    expect(kinds()).to.eql(['hydrophobic']);
+    viewer.firstChild.kinds = 'glue';
+    await viewer.rendered();
+    expect([kinds(), warnings[0].attribute]).to.eql([['hydrogen-bond'], 'kinds']);
+  });
+});
+
+describe('<protein-label each>', () => {
+  usePage();
+
+  it('gives each residue, atom or chain a label, whose text stays text', async () => {
+    const viewer = await figure('', '<protein-label select="resi 2-4" each="residue"></protein-label>', pdb(helix()));
+    const [label] = viewer.children;
+    const textsWith = async (values) => (Object.assign(label, values), await viewer.rendered(), textsOf(label));
+    expect(await textsWith({})).to.eql(['Ala 2', 'Ala 3', 'Ala 4']);
+    expectClear(viewer, labelsOf(label));
+    expect(await textsWith({ each: 'atom', select: 'resi 2 and name N+O' })).to.eql(['N', 'O']);
+    expect(await textsWith({ each: 'chain', text: '<b>{chain}</b> {what}' })).to.eql(['<b>A</b> {what}']);
+    expect(await textsWith({ each: null, text: null })).to.eql([]);
+  });
+
+  it('stops at its limit, and says so', async () => {
+    const viewer = await figure('', '<protein-label select="all" each="atom"></protein-label>');
+    expect(warnings.map(({ message }) => message)).to.eql(['each="": only the first 200 labels are shown.']);
+    expectClear(viewer, labelsOf(viewer.firstChild));
+  });
+
+  it('keeps a label of HTML inside the box too', async () => {
+    const viewer = await showTrio('', '<protein-label at="7.9 5.9 0">A long label</protein-label>');
+    expectClear(viewer, [viewer.firstChild]);
+  });
+});
+
+describe('<protein-angle>', () => {
+  usePage();
+
+  it('measures an angle, and a dihedral with IUPAC’s sign', async () => {
+    const viewer = await show(pdb(helix()), '', '<protein-angle points="1 0 0, 0 0 0, -1 1 0"></protein-angle>');
+    const [angle] = viewer.children;
+    expect(angle.shadowRoot.textContent).to.equal('135.0°');
+    angle.points = 'resi 2 and name C, resi 3 and name N, resi 3 and name CA, resi 3 and name C';
+    await viewer.rendered();
+    expect(angle.value).to.be.closeTo(-57, 0.1);
+  });
+
+  for (const points of ['0 0 0, 1 0 0', '0 0 0, 0 0 0, 1 0 0', '0 0 0, 1 0 0, 2 0 0, 2 1 0']) {
+    it(`warns, and has no value, for ${points}`, async () => {
+      const viewer = await showTrio('', `<protein-angle points="${points}"></protein-angle>`);
+      expect([viewer.firstChild.value, warnings.map(({ attribute }) => attribute)]).to.eql([null, ['points']]);
+    });
+  }
+});
+
+describe('controls="measure"', () => {
+  usePage();
+  const PLACES = [
+    [-4, 3, 0],
+    [-4, -1, 0],
+    [0, -1, 0],
+    [4, -1, 4],
+  ];
+  const ATOMS = pdb(PLACES.map((place, i) => hetatm('C', 'LIG', place, { number: i + 1 })));
+  const shown = (viewer) => viewer.shadowRoot.querySelector('protein-distance, protein-angle')?.shadowRoot.textContent;
+
+  it('gives a distance, an angle and a dihedral for clicks on atoms, and starts anew on the background', async () => {
+    const viewer = await show(ATOMS, `${FLAT} visual-style="space-filling" controls="measure"`);
+    const [measures, before] = [record(viewer, 'measure'), pixels(viewer)];
+    for (const [x, y] of [PLACES[0], ...PLACES]) await click(viewer, x, y);
+    await viewer.rendered();
+    expect(measures.map(({ atoms }) => atoms.length)).to.eql([2, 3, 4]);
+    expectNear(
+      measures.map(({ value }) => value),
+      [4, 90, 90],
+    );
+    expect([shown(viewer), viewer.children.length]).to.eql(['90.0°', 0]);
+    await click(viewer, 6, 5);
+    expect([difference(await picture(viewer), before), shown(viewer)]).to.eql([0, undefined]);
+  });
+
+  it('works by keys', async () => {
+    const viewer = await show(ATOMS, `${FLAT} visual-style="space-filling" controls="measure"`);
+    const measures = record(viewer, 'measure');
+    viewer.focus();
+    for (const index of [1, 2]) {
+      viewer.zoomTo(`index ${index}`);
+      await sendKeys({ press: 'Enter' });
+    }
+    await viewer.rendered();
+    expect([measures[0].value, shown(viewer)]).to.eql([4, '4.0 Å']);
+    await sendKeys({ press: 'Escape' });
+    expect(shown(viewer)).to.equal(undefined);
+  });
+});
+
+describe('the default picture', () => {
+  usePage();
+
+  it('has a dashed line across a gap in a chain, and none between chains', async () => {
+    const halves = (changes) => pdb([...moved(helix(3), -8), ...changed(moved(helix(3), 5), changes)]);
+    const dashes = async (data) =>
+      (await show(data)).viewer.scene.drawings[0].shapes.find(({ kind }) => kind === 'cylinders')?.balls.length ?? 0;
+    expect(await dashes(halves(({ number }) => ({ number: number + 9 })))).to.be.above(30);
+    expect(await dashes(halves(({ number }) => ({ number: number + 9, chain: 'B' })))).to.equal(0);
+  });
+
+  it('tells the copies of a one-chain assembly apart, as color="copy" does in any style', async () => {
+    const data = lines(stacked(-3, 3), pdb(hairpin()));
+    const viewer = await show(data, 'assembly="1"');
+    expect(difference(pixels(viewer), pixels(await show(data, 'assembly="1" color="copy"')))).to.equal(0);
+    const balls = await show(
+      lines(stacked(-3, 3), pdb([hetatm('C', 'LIG')])),
+      `${FLAT} assembly="1" color="copy" visual-style="space-filling"`,
+    );
+    expect([-3, 3].map((y) => hueAt(pixels(balls), 0, y))).to.eql(['gb', 'r']);
+    expect(await balls.pick(...pointAt(balls, 0, 3))).to.include({ index: 1 });
+  });
+});
