@@ -63,7 +63,7 @@ export function* atomDrawings(draft: Draft, index: number, base: Mask): Work<Dra
       const [paint] = paints;
       const cutColor =
         unit === 'patch' ? yield* memo.of([cutColorOf, paint], () => ready(cutColorOf(paint))) : undefined;
-      const atoms = { member, part, mask, fills, unit };
+      const atoms = { member, part, mask, fills, unit, copyColors: colors };
       const drawing = { shapes, transforms, paint, copyPaints: colors && paints, cutColor, look, atoms };
       drawings.push(group.refine ? yield* group.refine(drawing) : drawing);
     }

@@ -121,6 +121,8 @@ export interface Drawing {
     mask: Mask;
     fills: Fill[];
     unit: Unit;
+    /** The colour that stands for each copy, where there are `copyPaints`. */
+    copyColors?: Color[];
     /** Where vertices are owners too, after the atoms: the first of each atom's, and one more after the last. */
     firstOwners?: Uint32Array;
   };

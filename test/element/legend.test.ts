@@ -3,7 +3,7 @@ import { SCHEMES } from '../../src/scene/colors/index.js';
 import { pixelsOf } from '../export/helpers.js';
 import { complex, helix, moved, prediction } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
-import { isShown, picture, show, showTrio, urlOf, usePage } from './helpers.js';
+import { isShown, picture, show, showTrio, stacked, urlOf, usePage } from './helpers.js';
 
 const LEGEND = '<protein-legend></protein-legend>';
 const COMPLEX = pdb(complex());
@@ -69,6 +69,19 @@ describe('<protein-legend>', () => {
   it('names the structures that are told apart by colour', async () => {
     const other = `<protein-structure name="mutant" src="${urlOf(pdb(moved(helix(), 9)))}"></protein-structure>`;
     expect(textsOf(await show(pdb(helix()), '', other + LEGEND), 'item')).to.eql(['main', 'mutant']);
+  });
+
+  it('numbers the copies of an assembly, and leaves out the chains that it lacks', async () => {
+    const viewer = await show(stacked(0, 20, 40) + pdb(helix()), 'assembly="1"', LEGEND);
+    expect([...textsOf(viewer, 'title'), ...textsOf(viewer, 'item')]).to.eql(['Copy', '1', '2', '3']);
+    await picture(viewer, { data: stacked(0, 20) + COMPLEX });
+    expect(textsOf(viewer, 'item')).to.eql(['A']);
+  });
+
+  it('lists the kinds of contact that are drawn', async () => {
+    const contacts =
+      '<protein-contacts from="resi 1-4" to="resi 5-12" kinds="hydrogen-bond salt-bridge"></protein-contacts>';
+    expect(textsOf(await show(pdb(helix()), 'color="gray"', contacts + LEGEND), 'item')).to.eql(['Hydrogen bond']);
   });
 
   it('can be added later, and goes to its corner', async () => {

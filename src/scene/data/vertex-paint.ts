@@ -81,6 +81,15 @@ export function* withVertexPaint(drawing: Drawing, placed: PlacedMap, colors: Ma
     const result = yield* sampled(skin, atomCount, placed);
     return { ...result, shapes: [result.skin] };
   });
-  const paint = yield* memo.of([repainted, drawing.paint, surface], () => repainted(drawing.paint, surface, colors));
-  return { ...drawing, shapes: surface.shapes, paint, atoms: { ...atoms, firstOwners: surface.firstOwners } };
+  const paints: Paint[] = [];
+  for (const old of drawing.copyPaints ?? [drawing.paint]) {
+    paints.push(yield* memo.of([repainted, old, surface], () => repainted(old, surface, colors)));
+  }
+  return {
+    ...drawing,
+    shapes: surface.shapes,
+    paint: paints[0],
+    copyPaints: drawing.copyPaints && paints,
+    atoms: { ...atoms, firstOwners: surface.firstOwners },
+  };
 }

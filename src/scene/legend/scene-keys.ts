@@ -1,15 +1,18 @@
 /** The keys to the colours that a scene really shows. */
+import { CONTACT_KINDS, type ContactKind } from '../../analysis/contacts/kind-names.js';
 import { CARBON } from '../../structure/elements.js';
 import { append } from '../../structure/lookups.js';
 import { isLinkedIn, polymerScheme } from '../colors/auto.js';
+import { CHAIN_COLORS } from '../colors/chain.js';
 import type { Color } from '../colors/color.js';
+import { CONTACT_COLORS } from '../colors/contacts.js';
 import { SCHEMES } from '../colors/index.js';
 import type { DataResult } from '../data/data-mark.js';
 import type { Drawing, Paint, Scene } from '../drawable.js';
 import type { Fill } from '../fill.js';
 import type { SceneMember } from '../member.js';
 import type { ColorKey } from './color-key.js';
-import { SCHEME_KEYS } from './scheme-keys.js';
+import { SCHEME_KEYS, swatchesOf } from './scheme-keys.js';
 
 /** What gives some atoms their colour: a scheme's name, a CSS colour, a function, or one of these two. */
 type Source = NonNullable<Fill['color'] | Fill['dataColor']>;
@@ -18,11 +21,12 @@ const LIGANDS = 'the elements of what is beside a chain';
 
 /** The drawn atoms by the source of their colour. It follows the choices of `paintAtoms`. */
 function atomsBySource({ atoms, look }: Drawing): Map<Source, number[]> {
-  const { member, fills, unit } = atoms!;
-  const { model } = member.structure;
+  const { member, fills, unit, copyColors } = atoms!;
+  const { model, parts } = member.structure;
   const isLinked = isLinkedIn(model);
   const automatic = polymerScheme(model);
-  const ofChains = member.tint ? TINT : [...SCHEMES].find(([, scheme]) => scheme === automatic)![0];
+  const [name] = [...SCHEMES].find(([, scheme]) => scheme === automatic)!;
+  const ofChains = member.tint ? TINT : copyColors && name === 'rainbow' ? 'copy' : name;
   const isBare = look.shading === 'ink' && !member.tint;
 
   function sourceOf(atom: number, isInChain: boolean): Source | undefined {
@@ -41,6 +45,8 @@ function atomsBySource({ atoms, look }: Drawing): Map<Source, number[]> {
   fills[0].mask.forEach((isDrawn, atom) => {
     const residue = model.atomResidues[atom];
     if (!isDrawn || (unit === 'segment' && isLinked[residue] && model.traceAtoms[residue] !== atom)) return;
+    // An assembly can leave out some of the file's chains.
+    if (!parts.some(({ mask }) => mask[atom])) return;
     const source = sourceOf(atom, !!isLinked[residue]);
     if (source) append(sources, source, atom);
   });
@@ -52,6 +58,31 @@ function nameOf({ name, entry }: SceneMember): string {
   const [address] = /^(main|structure\d+)$/.test(name) ? Object.values(entry.source?.address ?? {}) : [];
   const file = address && !/^(blob|data):/.test(address) && /([^/.?#]+)[^/?#]*([?#].*)?$/.exec(address)?.[1];
   return file || name;
+}
+
+/** The copies of all parts of an assembly, numbered from 1. The parts of one group have the same `fills`. */
+function copyKey({ drawings }: Scene, fills: Fill[]): ColorKey {
+  const colors = drawings.flatMap(
+    ({ atoms }) => (atoms?.fills === fills && (atoms.copyColors ?? CHAIN_COLORS[0])) || [],
+  );
+  return { title: 'Copy', swatches: swatchesOf(colors.map((color, copy) => ({ color, label: `${copy + 1}` }))) };
+}
+
+const CONTACT_NAMES: Record<ContactKind, string> = {
+  'hydrogen-bond': 'Hydrogen bond',
+  'salt-bridge': 'Salt bridge',
+  stacking: 'π stacking',
+  'cation-pi': 'Cation–π',
+  'halogen-bond': 'Halogen bond',
+  metal: 'Metal bond',
+  'water-bridge': 'Water bridge',
+  hydrophobic: 'Hydrophobic',
+};
+
+function contactKeys({ contactKinds }: Scene): ColorKey[] {
+  const kinds = CONTACT_KINDS.filter((kind) => contactKinds.has(kind));
+  const swatches = kinds.map((kind) => ({ label: CONTACT_NAMES[kind], color: CONTACT_COLORS[kind] }));
+  return kinds.length ? [{ title: 'Contacts', swatches, isDashed: true }] : [];
 }
 
 /** Joins the keys of one title, unless their scales differ. */
@@ -81,7 +112,7 @@ export function keysOf(scene: Scene, parseColor: (css: string) => Color | undefi
   // The parts of an assembly share their paint.
   for (const drawing of new Map(scene.drawings.map((own) => [own.paint, own])).values()) {
     if (!drawing.atoms) continue;
-    const { member, unit, firstOwners } = drawing.atoms;
+    const { member, fills, unit, firstOwners } = drawing.atoms;
     const { model } = member.structure;
     const { color: ownColor, carbonColor: ownCarbon } = member.entry.look;
     if (!knownSources.has(drawing.paint)) knownSources.set(drawing.paint, atomsBySource(drawing));
@@ -96,6 +127,7 @@ export function keysOf(scene: Scene, parseColor: (css: string) => Color | undefi
           if (hasGaps) ofData.push({ ...key, swatches: [{ label: 'No value', color: missing! }] });
         }
       } else if (source === LIGANDS) ofLigands.push(SCHEME_KEYS.element!(model, atoms));
+      else if (source === 'copy') ofSchemes.push(copyKey(scene, fills));
       else if (SCHEME_KEYS[source]) ofSchemes.push(SCHEME_KEYS[source](model, atoms));
       else if (hasSeveral && [TINT, ownColor, ownCarbon].includes(source)) {
         const color = source === TINT ? member.tint : parseColor(source);
@@ -104,6 +136,6 @@ export function keysOf(scene: Scene, parseColor: (css: string) => Color | undefi
     }
   }
   // The elements of a ligand beside a cartoon would only crowd the legend.
-  const keys = [...ofData, ...ofSchemes];
+  const keys = [...ofData, ...contactKeys(scene), ...ofSchemes];
   return merged(keys.length ? keys : ofLigands);
 }

@@ -1,7 +1,6 @@
 /** The key to each colour scheme, for the atoms that it colours. */
 import { elementSymbol } from '../../structure/elements.js';
 import { letterOf } from '../../structure/letters.js';
-import { append } from '../../structure/lookups.js';
 import { NUCLEIC, PROTEIN, type Model } from '../../structure/model.js';
 import { B_FACTOR_STOPS, bFactorRange } from '../colors/b-factor.js';
 import { NEUTRAL, ramp, type Color } from '../colors/color.js';
@@ -28,20 +27,25 @@ const scaleKey = (title: string, stops: Color[], low: number, high: number, ends
 const byLabel = (a: Swatch, b: Swatch) =>
   +(a.label === OTHER) - +(b.label === OTHER) || a.label.localeCompare(b.label, 'en', { numeric: true });
 
-/** A swatch for each colour that the atoms have, with the names of all that share it. */
+/** A swatch for each colour, with the names of all that share it. */
+export function swatchesOf(named: Iterable<Swatch>): Swatch[] {
+  const names = new Map<Color, Set<string>>();
+  for (const { color, label } of named) names.set(color, (names.get(color) ?? new Set<string>()).add(label));
+  const labelOf = (all: string[]) => all.slice(0, MAX_NAMES).join(', ') + (all.length > MAX_NAMES ? ', …' : '');
+  return [...names].map(([color, all]) => ({ color, label: labelOf([...all]) })).sort(byLabel);
+}
+
 const listKey =
   (title: string, scheme: string, nameOf: (model: Model, residue: number, atom: number) => string): KeyMaker =>
   (model, atoms) => {
     const colorOf = SCHEMES.get(scheme)!(model);
-    const names = new Map<Color, string[]>();
-    for (const atom of atoms) {
-      const color = colorOf(atom);
-      const name = color === NEUTRAL ? OTHER : nameOf(model, model.atomResidues[atom], atom);
-      if (!names.get(color)?.includes(name)) append(names, color, name);
+    function* named(): Iterable<Swatch> {
+      for (const atom of atoms) {
+        const color = colorOf(atom);
+        yield { color, label: color === NEUTRAL ? OTHER : nameOf(model, model.atomResidues[atom], atom) };
+      }
     }
-    const labelOf = (all: string[]) => all.slice(0, MAX_NAMES).join(', ') + (all.length > MAX_NAMES ? ', …' : '');
-    const swatches = [...names].map(([color, all]) => ({ color, label: labelOf(all) }));
-    return { title, swatches: swatches.sort(byLabel) };
+    return { title, swatches: swatchesOf(named()) };
   };
 
 function residueName({ names, residueNames, kinds }: Model, residue: number): string {
