@@ -11,9 +11,14 @@ const STEPS = 16;
  * Four bytes for each atom: the way to the middle of its residue's drawn atoms, so that a residue is cut away as a
  * whole, and then 255 if that is never cut away.
  */
-export function* anchorTable(model: Model, drawn: Mask, spared: Mask[]): Work<Uint8Array> {
+export function* anchorTable(
+  model: Model,
+  drawn: Mask,
+  spared: Mask[],
+  ownerCount = model.atomCount,
+): Work<Uint8Array> {
   const { positions, residueStarts } = model;
-  const table = ownerTable(model.atomCount, 4);
+  const table = ownerTable(ownerCount, 4);
   yield* each(model.residueCount, (residue) => {
     const atoms: number[] = [];
     for (let atom = residueStarts[residue]; atom < residueStarts[residue + 1]; atom++)

@@ -15,7 +15,7 @@ export function* closeUp({ selector, kept }: Draft, subject: Subject, drawings: 
   const isSmall = subject.extent.radius < MAX_RADIUS;
   for (const drawing of isSmall ? drawings : []) {
     if (!drawing.atoms) continue;
-    const { member, mask, unit } = drawing.atoms;
+    const { member, mask, unit, firstOwners } = drawing.atoms;
     const index = members.indexOf(member);
     const own = subject.masks[index];
     // The part of a surface that is the subject cannot stand without the rest.
@@ -23,8 +23,8 @@ export function* closeUp({ selector, kept }: Draft, subject: Subject, drawings: 
     // What a mark keeps is drawn as atoms. The ribbon of those residues would be left as stray pieces.
     const spared = { atom: [own, ...kept.map((masks) => masks[index])], segment: [own], patch: [] }[unit];
     const { structure } = member;
-    drawing.anchors = yield* memo.of([anchorTable, structure, mask, ...spared], () =>
-      anchorTable(structure.model, mask, spared),
+    drawing.anchors = yield* memo.of([anchorTable, structure, mask, firstOwners, ...spared], () =>
+      anchorTable(structure.model, mask, spared, firstOwners?.at(-1)),
     );
   }
   return {
