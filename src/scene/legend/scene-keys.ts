@@ -17,7 +17,7 @@ import { SCHEME_KEYS, swatchesOf } from './scheme-keys.js';
 /** What gives some atoms their colour: a scheme's name, a CSS colour, a function, or one of these two. */
 type Source = NonNullable<Fill['color'] | Fill['dataColor']>;
 const TINT = 'the tint of the structure';
-const LIGANDS = 'the elements of what is beside a chain';
+const SIDE_ELEMENTS = 'the elements beside a chain, or beside carbons of another colour';
 
 /** The drawn atoms by the source of their colour. It follows the choices of `paintAtoms`. */
 function atomsBySource({ atoms, look }: Drawing): Map<Source, number[]> {
@@ -34,11 +34,11 @@ function atomsBySource({ atoms, look }: Drawing): Map<Source, number[]> {
       ({ mask, color, carbonColor, dataColor }) => mask[atom] && (color ?? carbonColor ?? dataColor),
     );
     const isCarbon = model.elements[atom] === CARBON;
-    const own = fill?.carbonColor ? (isCarbon ? fill.carbonColor : (fill.color ?? 'element')) : fill?.color;
+    const own = fill?.carbonColor ? (isCarbon ? fill.carbonColor : (fill.color ?? SIDE_ELEMENTS)) : fill?.color;
     const source = fill?.dataColor ?? own ?? (isBare ? undefined : 'auto');
     if (source !== 'auto') return source;
     if (unit !== 'atom' && isInChain) return ofChains;
-    return isCarbon && member.tint ? TINT : unit === 'atom' ? 'element' : LIGANDS;
+    return isCarbon && member.tint ? TINT : unit === 'atom' ? 'element' : SIDE_ELEMENTS;
   }
 
   const sources = new Map<Source, number[]>();
@@ -108,7 +108,7 @@ export function keysOf(scene: Scene, parseColor: (css: string) => Color | undefi
     ({ id, kind }) => (kind === 'data' && (scene.results.get(id) as DataResult)) || [],
   );
   const hasSeveral = scene.members.some(({ entry }) => entry !== scene.members[0].entry);
-  const [ofData, ofSchemes, ofLigands]: ColorKey[][] = [[], [], []];
+  const [ofData, ofSchemes, ofSideElements]: ColorKey[][] = [[], [], []];
   // The parts of an assembly share their paint.
   for (const drawing of new Map(scene.drawings.map((own) => [own.paint, own])).values()) {
     if (!drawing.atoms) continue;
@@ -126,7 +126,7 @@ export function keysOf(scene: Scene, parseColor: (css: string) => Color | undefi
           const hasGaps = !firstOwners && atoms.some((atom) => dataColor(atom, unit) === missing);
           if (hasGaps) ofData.push({ ...key, swatches: [{ label: 'No value', color: missing! }] });
         }
-      } else if (source === LIGANDS) ofLigands.push(SCHEME_KEYS.element!(model, atoms));
+      } else if (source === SIDE_ELEMENTS) ofSideElements.push(SCHEME_KEYS.element!(model, atoms));
       else if (source === 'copy') ofSchemes.push(copyKey(scene, fills));
       else if (SCHEME_KEYS[source]) ofSchemes.push(SCHEME_KEYS[source](model, atoms));
       else if (hasSeveral && [TINT, ownColor, ownCarbon].includes(source)) {
@@ -135,7 +135,7 @@ export function keysOf(scene: Scene, parseColor: (css: string) => Color | undefi
       }
     }
   }
-  // The elements of a ligand beside a cartoon would only crowd the legend.
+  // These elements would only crowd the legend, and a sulfur would be taken for a yellow carbon.
   const keys = [...ofData, ...contactKeys(scene), ...ofSchemes];
-  return merged(keys.length ? keys : ofLigands);
+  return merged(keys.length ? keys : ofSideElements);
 }
