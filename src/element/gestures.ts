@@ -85,7 +85,7 @@ export class Gestures {
     // `touch-action` lets one finger scroll the page; two are a pinch, whichever way they move.
     on(
       'touchmove',
-      (event) => event.touches.length > 1 && event.cancelable && this.#takesPinch && event.preventDefault(),
+      (event) => event.touches.length > 1 && event.cancelable && this.#takesPinch && claim(event),
       active,
     );
     claimDrags(canvas, () => this.#isUsed);

@@ -14,6 +14,8 @@ const TIME_UNITS = [
 ];
 /** The keys that work the slider or the button, and so should not also turn a slide. */
 const OWN_KEYS = /^(Arrow|Page|Home|End|Enter| )/;
+/** A press on the slider should not also swipe a carousel. */
+const KEEP_PRESS = { handleEvent: (event: Event) => event.stopPropagation(), passive: true };
 
 /** The rate at which each tag played before it was paused. */
 const rates = new WeakMap<Playable, number>();
@@ -69,6 +71,13 @@ export function player(tags: HTMLElement[]): unknown {
       aria-label=${noun}
       aria-valuetext=${`${model} of ${count}${when && `, ${when}`}`}
       @input=${seek}
+      @pointerdown=${KEEP_PRESS}
+      @pointermove=${KEEP_PRESS}
+      @pointerup=${KEEP_PRESS}
+      @mousedown=${KEEP_PRESS}
+      @touchstart=${KEEP_PRESS}
+      @touchmove=${KEEP_PRESS}
+      @touchend=${KEEP_PRESS}
     />
     <div>${number} / ${count}</div>
     ${when ? html`<div class="time">${when}</div>` : nothing}

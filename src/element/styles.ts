@@ -192,8 +192,10 @@ export const styles = css`
       height: auto;
       max-height: 100%;
       margin: auto;
+      print-color-adjust: exact;
     }
     [part='toolbar'],
+    [part='player'],
     [part='tooltip'] {
       display: none;
     }

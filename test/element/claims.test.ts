@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
-import { sendKeys, sendMouse, sendWheel, swipe } from '../support/browser.js';
+import { sendKeys, sendMouse, sendTouch, sendWheel, swipe } from '../support/browser.js';
 import { addGap, click, FRONT, moveTo, page, part, pointAt, showTrio, until, usePage } from './helpers.js';
+import { models, show, TRIO_ATOMS } from './helpers.js';
 
 const FAMILIES = [
   ['pointerdown', 'pointermove', 'pointerup'],
@@ -67,6 +68,8 @@ describe('in a carousel or on a slide', () => {
     const [pointer, , touch] = carousels();
     await swipe([pointAt(viewer, -6)], [pointAt(viewer, 6)], 3);
     expect([pointer, touch]).to.eql([UNMOVED, UNMOVED]);
+    // Of two fingers that land in the same instant, Firefox aims the second at the shadow host.
+    await sendTouch({ type: 'start', points: [pointAt(viewer, -1)] });
     const moves = heard('pointermove', 'touchmove');
     await swipe([pointAt(viewer, -1), pointAt(viewer, 1)], [pointAt(viewer, -7), pointAt(viewer, 7)], 2);
     expect([moves, pointer.releases, pointer.isHeld, touch.isHeld]).to.eql([[], 3, false, false]);
@@ -109,6 +112,16 @@ describe('in a carousel or on a slide', () => {
     part(viewer, 'toolbar').querySelector('select').focus();
     for (const press of ['ArrowDown', 'Escape']) await sendKeys({ press });
     expect(keys.map(({ key }) => key)).to.eql(['n', 'n', 'Escape', 'Escape']);
+  });
+
+  it('keeps a drag of the player’s slider to itself', async () => {
+    const viewer = await show(models(TRIO_ATOMS, TRIO_ATOMS, TRIO_ATOMS), 'controls="player"');
+    viewer.style.width = '400px';
+    await until(() => part(viewer, 'player'));
+    const { left, right, top, height } = part(viewer, 'player').querySelector('input').getBoundingClientRect();
+    const [pointer, , touch] = carousels();
+    await swipe([[left + 6, top + height / 2]], [[right - 2, top + height / 2]], 3);
+    expect([viewer.model, pointer.farthest, touch.farthest]).to.eql([3, 0, 0]);
   });
 
   it('keeps the wheel only while that zooms', async () => {

@@ -23,7 +23,6 @@ export abstract class Pinned extends Child {
         500 13px/1.35 system-ui,
         sans-serif;
       transform: translate(-50%, -50%);
-      print-color-adjust: exact;
     }
     /* A picture may be printed at another size, where only a place in percent still holds. */
     @media print {

@@ -2,6 +2,7 @@ import { css } from 'lit';
 
 export const styles = css`
   :host {
+    print-color-adjust: exact;
     display: block;
     max-height: 18em;
     overflow: auto;
