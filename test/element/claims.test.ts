@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { sendKeys, sendMouse, sendTouch, sendWheel, swipe } from '../support/browser.js';
+import { sendKeys, sendMouse, sendWheel, swipe } from '../support/browser.js';
 import { addGap, click, FRONT, moveTo, page, part, pointAt, showTrio, until, usePage } from './helpers.js';
 import { models, show, TRIO_ATOMS } from './helpers.js';
 
@@ -63,16 +63,19 @@ describe('in a carousel or on a slide', () => {
     expect(moves).to.have.length(2);
   });
 
-  it('keeps a sideways finger and a pinch to itself', async () => {
+  it('keeps a sideways finger to itself', async () => {
     const viewer = await showTrio();
     const [pointer, , touch] = carousels();
     await swipe([pointAt(viewer, -6)], [pointAt(viewer, 6)], 3);
     expect([pointer, touch]).to.eql([UNMOVED, UNMOVED]);
-    // Of two fingers that land in the same instant, Firefox aims the second at the shadow host.
-    await sendTouch({ type: 'start', points: [pointAt(viewer, -1)] });
+  });
+
+  it('keeps a pinch to itself', async () => {
+    const viewer = await showTrio();
+    const [pointer, , touch] = carousels();
     const moves = heard('pointermove', 'touchmove');
     await swipe([pointAt(viewer, -1), pointAt(viewer, 1)], [pointAt(viewer, -7), pointAt(viewer, 7)], 2);
-    expect([moves, pointer.releases, pointer.isHeld, touch.isHeld]).to.eql([[], 3, false, false]);
+    expect([moves, pointer.releases, pointer.isHeld, touch.isHeld]).to.eql([[], 2, false, false]);
   });
 
   it('leaves a finger that scrolls to the page', async () => {

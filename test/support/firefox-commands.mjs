@@ -7,6 +7,8 @@ const CHROME_ONLY = [
   'leaves no WebGL object and no viewer behind after the last',
   'scrolls the page under a finger',
   'scrolls the page with a finger that starts vertically',
+  // Firefox aims a second finger's touch events at the shadow host.
+  'keeps a pinch to itself',
   'leaves a finger that scrolls to the page',
   'fits the picture and its labels into the box under the print style',
   'neither spins nor glides under prefers-reduced-motion',
