@@ -1,6 +1,6 @@
 import { LitElement, type CSSResult } from 'lit';
 import { onDemand } from '../structure/on-demand.js';
-import { emit, type ProteinShaderEventMap } from './events.js';
+import { emit, emitError, type ProteinShaderEventMap } from './events.js';
 import type { FileChoice } from './file-choice.js';
 import { setStyles } from './set-styles.js';
 import type { Kind } from './values.js';
@@ -115,14 +115,18 @@ export abstract class Configurable<Values extends object> extends LitElement {
   }
 
   /**
-   * Awaits the `import()` of what a tag shows outside the picture. If that fails, it warns and gives nothing.
+   * Awaits the `import()` of what a tag shows outside the picture. If that fails, it gives nothing and fires `error`,
+   * on the viewer if it is in one.
    * @internal
    */
-  protected fetchPart<Module>(what: string, imported: Promise<Module>): Promise<Module | void> {
-    return onDemand(what, imported).catch(({ message }: Error) => {
-      if (!this.#lacksPart) emit(this, 'warning', { message });
+  protected async fetchPart<Module>(what: string, imported: Promise<Module>): Promise<Module | undefined> {
+    try {
+      return await onDemand(what, imported);
+    } catch (error) {
+      if (!this.#lacksPart) emitError(this.closest('protein-shader') ?? this, error as Error);
       this.#lacksPart = true;
-    });
+      return undefined;
+    }
   }
 
   /** @internal */

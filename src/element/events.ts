@@ -1,6 +1,6 @@
 import type { Stats } from '../render/stats.js';
 import type { ShownAtom } from '../scene/member.js';
-import type { StructureErrorCode } from '../structure/error.js';
+import { StructureError, type StructureErrorCode } from '../structure/error.js';
 import type { Structure } from '../structure/structure.js';
 
 /** The `detail` of each event. */
@@ -39,4 +39,12 @@ export function emit<Type extends keyof ProteinShaderEventDetails>(
 ): void {
   const bubbles = !OWN_EVENTS.has(type);
   target.dispatchEvent(new CustomEvent(type, { detail, bubbles, composed: bubbles }));
+}
+
+export function emitError(target: EventTarget, error: Error): void {
+  emit(target, 'error', {
+    error,
+    message: error.message,
+    code: error instanceof StructureError ? error.code : undefined,
+  });
 }

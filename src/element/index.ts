@@ -20,7 +20,7 @@ export type { Format, StructureSource } from '../formats/read.js';
 export type { Stats } from '../render/stats.js';
 export type { LoadOptions } from '../scene/description.js';
 export type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../scene/look.js';
-export type { ShapeKind } from '../scene/marks/solids.js';
+export type { ShapeKind } from '../scene/marks/shape-kinds.js';
 export type { ShownAtom } from '../scene/member.js';
 export type { ShownContact } from '../scene/site/shown-contact.js';
 export { StructureError, type StructureErrorCode } from '../structure/error.js';

@@ -1,4 +1,3 @@
-import { nothing } from 'lit';
 import type { Format, StructureSource } from '../formats/read.js';
 import { Vec3d } from '../math/vec3d.js';
 import { RADIANS } from '../math/vectors.js';
@@ -18,17 +17,16 @@ import { Configurable } from './configurable.js';
 import { describe } from './describe.js';
 import { acceptDrops } from './drop.js';
 import { emit } from './events.js';
+import { ExtraControls } from './extra-controls.js';
 import { FileChoice, type Loadable } from './file-choice.js';
 import { followers, updateFollowers } from './followers.js';
 import { Gestures } from './gestures.js';
-import type { Measurer } from './measurer.js';
 import { followPointer, spotOf } from './pointer.js';
 import { reportsTo } from './reports.js';
 import { loadedStructure, optionsOf, STRUCTURE_SCRIPT, structureEntry } from './structure-entry.js';
 import { styles } from './styles.js';
 import { placeTooltip, template, tooltipOf } from './template.js';
 import type { BlobOptions } from './to-blob.js';
-import { toolbar } from './toolbar.js';
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- a class cannot declare an accessor */
 export interface ProteinShaderElement {
@@ -146,18 +144,21 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
     onHand: (hand) => this.viewer.setHand(hand),
     onHint: () => this.requestUpdate(),
   });
+  readonly #extras: ExtraControls = new ExtraControls(this, {
+    allows: (control) => this.#allows(control),
+    fetchPart: (what, imported) => this.fetchPart(what, imported),
+    onChange: () => this.redescribe(),
+    reset: () => this.viewer.camera.reset(true),
+    // It shows until the next picture.
+    onError: (error) => this.viewer.failures.add('picture', error),
+  });
   /** What the viewer was last told, and the children that had a part in it. */
   #description?: Description;
   #children: Child[] = [];
   #isDescribed = false;
-  /** Settles when the code of `controls="player"` has come. */
-  #playerPart?: Promise<void>;
-  #player?: (tags: HTMLElement[]) => unknown;
   /** The document that it was last in, and how many have closed round it. */
   #document?: Document;
   #closedDocuments = 0;
-  #measurer?: Measurer;
-  #measurerLoad?: Promise<void>;
 
   /** The viewer's own structure. */
   get structure(): Structure | null {
@@ -181,13 +182,12 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
       await this.updateComplete;
       this.#describe();
       this.#catchUp();
+      await this.#extras.settled;
       const isSettled = await this.viewer.settle();
       if (isSettled && this.#isDescribed) break;
     }
-    await this.#playerPart;
     if (this.isConnected) await this.updateComplete;
-    // Labels, a legend, a strip and measuring fetch their own code.
-    await this.#measurerLoad;
+    // Labels, a legend and a strip fetch their own code.
     await Promise.all([...this.#children, ...followers].map((tag) => tag.isConnected && tag.updateComplete));
   }
 
@@ -288,11 +288,9 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   }
 
   protected override render(): unknown {
-    const { camera, failures, files, pointed, scene, screen } = this.viewer;
+    const { failures, files, pointed, scene, screen } = this.viewer;
     const title = this.structure?.title;
     const hasSeveral = !!scene?.members.some(({ entry }) => entry.id !== this.entryId);
-    // An error of the toolbar shows until the next picture.
-    const toolbarOwner = { reset: () => camera.reset(true), onError: (error: Error) => failures.add('picture', error) };
     return template({
       canvasKey: this.#closedDocuments,
       controls: this.controls,
@@ -302,8 +300,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
       error: failures.latest,
       tooltip: pointed && this.#allows('tooltip') ? tooltipOf(pointed, hasSeveral) : undefined,
       showsHint: this.#gestures.showsHint,
-      toolbar: this.#allows('toolbar') ? toolbar(this, toolbarOwner) : nothing,
-      player: this.#allows('player') ? this.#renderPlayer() : nothing,
+      ...this.#extras.render(this.#children),
     });
   }
 
@@ -324,21 +321,13 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
     updateFollowers();
   }
 
-  #renderPlayer(): unknown {
-    this.#playerPart ??= this.fetchPart('the player', import('./player.js')).then((part) => {
-      this.#player = part?.player;
-      this.requestUpdate();
-    });
-    return this.#player?.([this, ...this.#children]);
-  }
-
   #takeCanvas(canvas: HTMLCanvasElement): void {
     this.#box.attach(canvas, this.renderRoot.querySelector('span')!);
     this.#gestures.listen(canvas);
     followPointer(canvas, {
       hasDragged: () => this.#gestures.hasDragged,
       pointAt: (spot) => this.viewer.pointAt(spot),
-      canPoint: () => this.#allows('pick') || this.#allows('tooltip'),
+      canPoint: () => this.#allows('pick') || this.#allows('tooltip') || this.#allows('measure'),
       choose: (spot) => this.#choose(spot),
       center: (spot) => this.#center(spot),
     });
@@ -351,10 +340,9 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   /** Tells the viewer what the tags say now. */
   #describe(): void {
     const { values, file, entryId: id } = this;
-    if (this.#allows('measure')) this.#measurerLoad ??= this.#loadMeasurer();
-    else if (this.#measurer?.tags.length) this.#measurer.choose();
+    this.#extras.update();
     const children = [...this.querySelectorAll('*')].filter((child) => child instanceof Child);
-    this.#children = [...children, ...(this.#measurer?.tags ?? [])];
+    this.#children = [...children, ...this.#extras.tags];
     const tags = {
       values,
       own: { ...structureEntry(values, file), id, name: 'main' },
@@ -378,13 +366,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
     const pointed = this.viewer.atomAt(spot);
     this.viewer.pointAt(spot);
     if (pointed && this.#allows('pick')) emit(this, 'atom-click', { atom: pointed.atom });
-    if (this.#allows('measure')) this.#measurer?.choose(pointed);
-  }
-
-  /** Fetches the code of `controls="measure"` before the first click needs it. */
-  async #loadMeasurer(): Promise<void> {
-    const part = await this.fetchPart('measuring', import('./measurer.js'));
-    if (part) this.#measurer = new part.Measurer(this, () => this.redescribe());
+    this.#extras.choose(pointed);
   }
 
   #center(spot: Spot): void {

@@ -1,9 +1,8 @@
 import type { Id } from '../scene/description.js';
-import { StructureError } from '../structure/error.js';
 import type { Reports } from '../viewer/page.js';
 import type { Child } from './children/child.js';
 import type { Configurable } from './configurable.js';
-import { emit } from './events.js';
+import { emit, emitError } from './events.js';
 import { updateFollowers } from './followers.js';
 
 /** Who hears a viewer's reports. */
@@ -42,8 +41,7 @@ export function reportsTo({ viewer, children, updateBox }: Listeners): Reports {
       if (id !== undefined && file) file.hasFailed = true;
       // The message is in the box by the time that a listener looks.
       updateBox();
-      const code = error instanceof StructureError ? error.code : undefined;
-      emit(file ? tagOf(id) : viewer, 'error', { error, message: error.message, code });
+      emitError(file ? tagOf(id) : viewer, error);
     },
     warning: (attribute, value, cause) => viewer.warn(attribute, value, cause),
     scene(scene) {

@@ -3,13 +3,13 @@ import { SHADINGS, type Shading, type VisualStyle } from '../scene/look.js';
 import { STYLES } from '../scene/styles/index.js';
 
 /** What the toolbar works on. */
-interface Target extends HTMLElement {
+export interface ToolbarTarget extends HTMLElement {
   visualStyle: VisualStyle;
   shading: Shading;
   toBlob(options: { width: number }): Promise<Blob>;
 }
 
-interface ToolbarOwner {
+export interface ToolbarOwner {
   reset(): void;
   onError(error: Error): void;
 }
@@ -25,7 +25,7 @@ const ICONS = {
   screen: 'M2.5 6V2.5H6m4 0h3.5V6m0 4v3.5H10m-4 0H2.5V10',
 };
 
-async function save(target: Target): Promise<void> {
+async function save(target: ToolbarTarget): Promise<void> {
   const href = URL.createObjectURL(await target.toBlob({ width: SAVE_SCALE * target.clientWidth }));
   Object.assign(target.ownerDocument.createElement('a'), { href, download: 'structure.png' }).click();
   setTimeout(() => URL.revokeObjectURL(href), SAVE_MS);
@@ -37,7 +37,7 @@ function keepKey(event: KeyboardEvent): void {
   if (isMenu ? !['Tab', 'Escape'].includes(event.key) : [' ', 'Enter'].includes(event.key)) event.stopPropagation();
 }
 
-export function toolbar(target: Target, owner: ToolbarOwner): unknown {
+export function toolbar(target: ToolbarTarget, owner: ToolbarOwner): unknown {
   const button = (label: string, icon: string, act: () => unknown) =>
     html`<button
       title=${label}

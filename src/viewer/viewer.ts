@@ -229,7 +229,7 @@ export class Viewer {
     // In a task of its own, since this one may already have run the whole script and laid out the page.
     setTimeout(() => {
       if (!this.page.isVisible || !this.files.reading.length || this.scene?.members.length) return;
-      this.screen.warmUp(() => warmUpScene(this.#description, this.#host), this.shot([1, 1]));
+      this.screen.warmUp(() => atOnce(warmUpScene(this.#description, this.#host)), this.shot([1, 1]));
     });
   }
 

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { CONTROLS, STRUCTURE_KINDS, VIEWER_KINDS } from '../../src/element/attributes.js';
 import { CHILDREN } from '../../src/element/children/index.js';
 import { ProteinShaderElement } from '../../src/element/index.js';
-import { SHAPE_KINDS } from '../../src/scene/marks/solids.js';
+import { SHAPE_KINDS } from '../../src/scene/marks/shape-kinds.js';
 import {
   add,
   click,

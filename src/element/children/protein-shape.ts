@@ -2,7 +2,7 @@ import type { Description } from '../../scene/description.js';
 import type { Radius } from '../../scene/look.js';
 import type { NamedPlace } from '../../scene/marks/places.js';
 import type { ShapeMark } from '../../scene/marks/shape.js';
-import { SHAPE_KINDS, type ShapeKind } from '../../scene/marks/solids.js';
+import { SHAPE_KINDS, type ShapeKind } from '../../scene/marks/shape-kinds.js';
 import { CSS_COLOR, SIZE_KINDS } from '../attributes.js';
 import { keyword, text } from '../values.js';
 import { Child } from './child.js';

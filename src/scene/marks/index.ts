@@ -2,13 +2,12 @@ import { onDemand } from '../../structure/on-demand.js';
 import { distance } from './distance.js';
 import { label } from './label.js';
 import type { MarkType } from './mark-type.js';
-import { shape } from './shape.js';
 
 /** Each kind of mark, in the order that they are built. One that gives a promise is fetched on first use. */
 export const MARKS: Record<string, () => MarkType | Promise<MarkType>> = {
   data: async () => (await onDemand('data', import('./data.js'))).data,
   map: async () => (await onDemand('maps', import('./map.js'))).map,
-  shape: () => shape,
+  shape: async () => (await onDemand('shapes', import('./shape.js'))).shape,
   distance: () => distance,
   angle: async () => (await onDemand('angles', import('./angle.js'))).angle,
   site: async () => (await onDemand('binding sites', import('./site.js'))).site,

@@ -3,7 +3,8 @@ import type { Sizes } from '../style.js';
 import type { MarkType } from './mark-type.js';
 import { pointsOf, type NamedPlace } from './places.js';
 import { plainDrawing } from './plain-drawing.js';
-import { solidShapes, type ShapeKind } from './solids.js';
+import type { ShapeKind } from './shape-kinds.js';
+import { solidShapes } from './solids.js';
 
 export interface ShapeMark extends Mark, Sizes {
   kind: 'shape';

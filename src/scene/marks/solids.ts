@@ -17,9 +17,7 @@ import { Balls } from '../items.js';
 import { radiusFactor } from '../look.js';
 import { meshSkin } from '../mesh-skin.js';
 import { itemsOf, type Sizes } from '../style.js';
-
-export const SHAPE_KINDS = ['sphere', 'hemisphere', 'cylinder', 'cone', 'tube', 'ribbon'] as const;
-export type ShapeKind = (typeof SHAPE_KINDS)[number];
+import type { ShapeKind } from './shape-kinds.js';
 
 /** In ångströms. */
 const RADII = { sphere: 1, hemisphere: 1, cylinder: 1, cone: 1, tube: 0.75, ribbon: 1.5 };
