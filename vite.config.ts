@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { minifyTemplateLiterals } from 'rollup-plugin-minify-template-literals';
-import { defineConfig, type BuildEnvironmentOptions, type UserConfig } from 'vite';
+import { defineConfig, type BuildEnvironmentOptions, type LibraryOptions, type UserConfig } from 'vite';
 import glsl from 'vite-plugin-glsl';
 import packageJson from './package.json' with { type: 'json' };
 
@@ -20,6 +20,10 @@ const NOTICE = `/*! ${name} ${version}, MIT. Includes ${Object.keys(dependencies
 /** A script for a browser, with its dependencies inside. Vite leaves a library's white space in unless it is told. */
 const forBrowsers = { minify: true, comments: false, postBanner: NOTICE };
 
+const script: LibraryOptions = { entry: ENTRIES.index, formats: ['es'], fileName: () => `${name}.js` };
+/** Other chunks import what they share from the entry itself, which so stays one request. */
+const sharesEntry = { preserveEntrySignatures: 'allow-extension' } as const;
+
 /** The builds of the package, by their mode: `vite build --mode lazy`. */
 const BUILDS: Record<string, BuildEnvironmentOptions> = {
   // Modules for a bundler or Node. Shared code goes into chunks, so that each class exists once.
@@ -31,26 +35,26 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
       output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
     },
   },
-  // One script with everything, as a module and for a plain <script>.
-  whole: {
-    lib: {
-      entry: ENTRIES.index,
-      name: 'ProteinShader',
-      formats: ['es', 'iife'],
-      fileName: (format) => (format === 'es' ? `${name}.js` : `${name}.iife.js`),
-    },
-    license: { fileName: 'THIRD-PARTY.md' },
-    rolldownOptions: { output: { ...forBrowsers, codeSplitting: false } },
-  },
   // One script for the first picture, and the rest on first use.
   lazy: {
-    lib: { entry: ENTRIES.index, formats: ['es'], fileName: () => `${name}.js` },
+    lib: script,
     outDir: 'dist/lazy',
+    rolldownOptions: { ...sharesEntry, output: { ...forBrowsers, chunkFileNames: '[name]-[hash].js' } },
+  },
+  // One script with everything. With splitting turned off, each module would be wrapped in a function, at 6 KB.
+  whole: {
+    lib: script,
+    license: { fileName: 'THIRD-PARTY.md' },
     rolldownOptions: {
-      // The other chunks import what they share from the first, which so stays one request.
-      preserveEntrySignatures: 'allow-extension',
-      output: { ...forBrowsers, chunkFileNames: '[name]-[hash].js' },
+      ...sharesEntry,
+      checks: { ineffectiveDynamicImport: false },
+      output: { ...forBrowsers, codeSplitting: { groups: [{ name }] } },
     },
+  },
+  // The same for a plain <script>.
+  iife: {
+    lib: { entry: ENTRIES.index, name: 'ProteinShader', formats: ['iife'], fileName: () => `${name}.iife.js` },
+    rolldownOptions: { output: forBrowsers },
   },
 };
 

@@ -4,7 +4,7 @@ import { build } from 'vite';
 import { buildDeclarations } from './declarations.mjs';
 import { elementManifest } from './manifest.mjs';
 
-const MODES = ['entries', 'whole', 'lazy'];
+const MODES = ['entries', 'lazy', 'whole', 'iife'];
 const MANIFEST = 'dist/custom-elements.json';
 
 const pathsIn = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`)];
@@ -15,7 +15,8 @@ const settings = ['package.json', 'package-lock.json', 'tsconfig.json', 'vite.co
 if ([...settings, ...pathsIn('src'), ...pathsIn('tools')].some((path) => changedAt(path) >= changedAt(MANIFEST))) {
   const start = new Date();
   rmSync('dist', { recursive: true, force: true });
-  for (const mode of MODES) await build({ mode, logLevel: 'warn' });
+  for (const mode of MODES)
+    await build({ mode, logLevel: 'warn', build: { rolldownOptions: { checks: { pluginTimings: false } } } });
   buildDeclarations();
   writeFileSync(MANIFEST, await elementManifest('dist/index.js'));
   utimesSync(MANIFEST, start, start);

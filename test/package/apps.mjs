@@ -40,6 +40,54 @@ async function checkPages(browser, scratch) {
     withPage(browser, `${await serve([pages, dist, SAMPLES])}/strict.html`, (page) => assertShows(page, ATOMS)));
 }
 
+async function checkLazy(browser) {
+  const [pages, lazy] = [join(HERE, 'pages'), join(INSTALLED, 'dist/lazy')];
+  const scriptsOf = (page) =>
+    page.evaluate(() => performance.getEntriesByType('resource').flatMap(({ name }) => /[^/]+\.js$/.exec(name) ?? []));
+  const viewerWith = (page, values) =>
+    page.$eval('protein-shader', (viewer, own) => Object.assign(viewer, own).rendered(), values);
+  const other = await serve([lazy]);
+  const origin = await serve([pages, SAMPLES], (html) => html.replace('https://static.example.org', other));
+
+  await it('draws after one request for the lazy script, and fetches the rest from its origin on first use', () =>
+    withPage(browser, `${origin}/other-origin.html`, async (page) => {
+      const before = await assertShows(page, ATOMS);
+      for (const values of [{ visualStyle: 'ribbons', shading: 'ink' }, { visualStyle: 'sticks' }])
+        await viewerWith(page, values);
+      assert.deepEqual(await scriptsOf(page), ['protein-shader.js']);
+      await viewerWith(page, { visualStyle: 'surface' });
+      assert.ok((await assertShows(page, ATOMS)) > before);
+      assert.ok((await scriptsOf(page)).length > 1);
+    }));
+
+  await it('fetches parts under a strict Content-Security-Policy', async () =>
+    withPage(browser, `${await serve([pages, lazy, SAMPLES])}/strict.html`, async (page) => {
+      await assertShows(page, ATOMS);
+      const labels = await page.$eval('protein-shader', async (viewer) => {
+        const [site] = ['site', 'legend'].map((name) => viewer.appendChild(document.createElement(`protein-${name}`)));
+        await viewer.toBlob({ type: 'image/svg+xml' });
+        return site.shadowRoot.textContent;
+      });
+      assert.match(labels, /Asp 25/);
+    }));
+
+  const failToFetch = async (page) => {
+    const before = await assertShows(page, ATOMS);
+    await page.setOfflineMode(true);
+    const [errors, shown] = await page.$eval('protein-shader', async (viewer) => {
+      const heard = [];
+      viewer.addEventListener('error', ({ detail }) => heard.push(detail.message));
+      await Object.assign(viewer, { visualStyle: 'surface' }).rendered();
+      return [heard, viewer.shadowRoot.querySelector('[part=error]').textContent];
+    });
+    assert.deepEqual(errors, [shown]);
+    assert.match(shown, /script for the surface could not be loaded/);
+    assert.equal(await assertShows(page, ATOMS), before);
+  };
+  await it('says which part failed to arrive, and keeps the picture', () =>
+    withPage(browser, `${origin}/other-origin.html`, failToFetch, /^Failed to load resource/));
+}
+
 async function checkFramework(browser, name, server) {
   const root = join(HERE, name);
   const outDir = join(root, 'dist');
@@ -70,6 +118,8 @@ async function checkFramework(browser, name, server) {
       await page.$eval('protein-shader', (viewer) => (viewer.zoomTo('resi 25 and chain A'), viewer.rendered()));
       await page.click('protein-shader');
       await status(/^\w{3}$/);
+      // Export is a part that the app's bundler has split off.
+      assert.equal(await page.$eval('protein-shader', async (viewer) => (await viewer.toBlob()).type), 'image/png');
     });
   });
 
@@ -82,6 +132,7 @@ async function checkFramework(browser, name, server) {
 
 export async function checkApps(browser, scratch) {
   await checkPages(browser, scratch);
+  await checkLazy(browser);
   await checkFramework(browser, 'react', 'server.tsx');
   await checkFramework(browser, 'vue', 'server.ts');
 }

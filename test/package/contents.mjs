@@ -9,7 +9,7 @@ const read = (...path) => readFileSync(join(...path), 'utf8');
 const inNode = (project, code) => run(project, process.execPath, '--input-type=module', '--eval', code);
 const typeCheck = (tool, project) => run(project, process.execPath, join(HERE, 'node_modules', tool));
 
-export const declaredElements = () => JSON.parse(read(INSTALLED, 'dist/custom-elements.json')).modules[0].declarations;
+const declaredElements = () => JSON.parse(read(INSTALLED, 'dist/custom-elements.json')).modules[0].declarations;
 
 export async function checkContents(bare) {
   const files = readdirSync(INSTALLED, { recursive: true });
@@ -40,9 +40,11 @@ export async function checkContents(bare) {
     const namesOf = (list) => list.map(({ name }) => name).sort();
     assert.deepEqual(
       Object.keys(elements).sort(),
-      ['distance', 'label', 'layer', 'shader', 'shape'].map((name) => `protein-${name}`),
+      'angle contacts data distance label layer legend map sequence shader shape site structure'
+        .split(' ')
+        .map((name) => `protein-${name}`),
     );
-    assert.deepEqual(namesOf(elements['protein-label'].attributes), ['at', 'hidden', 'select']);
+    assert.deepEqual(namesOf(elements['protein-label'].attributes), ['at', 'each', 'hidden', 'select', 'text']);
     assert.ok(namesOf(elements['protein-shader'].attributes).includes('visual-style'));
     assert.ok(namesOf(elements['protein-shader'].events).includes('atom-click'));
     const attributes = Object.values(elements).flatMap((element) => element.attributes);
@@ -72,6 +74,19 @@ export async function checkContents(bare) {
       await import(import.meta.resolve('protein-shader') + '?again');
       console.log(Structure === (await import('protein-shader/structure')).Structure);`;
     assert.equal(await inNode(bare, code), 'true\n');
+  });
+
+  await it('fetches readers and analyses in Node', async () => {
+    cpSync(join(ROOT, 'demo/public/samples/1hpv.pdb'), join(bare, '1hpv.pdb'));
+    const code = `import { readFileSync } from 'node:fs';
+      import { findContacts, superpose } from 'protein-shader/analysis';
+      import { readMap, readStructure, readTrajectory } from 'protein-shader/structure';
+      const protease = await readStructure(readFileSync('1hpv.pdb'));
+      const { tmScore } = await superpose(protease, protease, { mobileSelection: 'chain A', targetSelection: 'chain B' });
+      const water = await readStructure('1\\nWater\\nO 0 0 0\\n');
+      const refusals = await Promise.all([readMap, readTrajectory].map((read) => read('Words').catch(({ name }) => name)));
+      console.log(tmScore > 0.9, (await findContacts(protease))[0].kind, water.atomCount, ...refusals);`;
+    assert.equal(await inNode(bare, code), 'true hydrogen-bond 1 StructureError StructureError\n');
   });
 
   await it('reads a structure and makes a mesh without Lit or OGL', async () => {

@@ -17,3 +17,26 @@ export const keyword = <protein-layer visual-style="rods" />;
 export const attribute = <protein-shape src="a.pdb" />;
 // @ts-expect-error -- the detail of this event has no atom
 export const event = <protein-shader onload={({ detail }) => detail.atom} />;
+
+export const jobs = (
+  <protein-shader
+    model="all"
+    trajectory="run.xtc"
+    onmodel-change={({ detail }) => detail.model + 1}
+    onmeasure={({ detail }) => detail.atoms[0].structureName}
+  >
+    <protein-structure name="poses" model="all" align-to="" onload={({ detail }) => detail.structure.properties} />
+    <protein-site surface labels="all" within="5" />
+    <protein-contacts lengths kinds="metal" />
+    <protein-angle points="A/1/N, A/1/CA, A/1/C" />
+    <protein-label each="residue" text="{resi}" />
+    <protein-data data={[{ resi: 1, score: 2 }]} range={[0, 1]} numbering="label" />
+    <protein-legend position="top-right" />
+    <protein-map level="1.5σ" visual-style="mesh" />
+    <protein-sequence for="kinase" structure="poses" onselection-change={({ detail }) => detail.selection.length} />
+  </protein-shader>
+);
+// @ts-expect-error -- a map has no cartoon
+export const style = <protein-map visual-style="cartoon" />;
+// @ts-expect-error -- an angle's value is a result
+export const result = <protein-angle value={90} />;

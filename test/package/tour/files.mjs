@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
-import { dcd } from '../../fixtures/binary.mjs';
-import { benzene, changed, complex, helix, moved, nucleicAcid } from '../../fixtures/molecules.mjs';
-import { atomSite, bcif, cif, gro, mol2, pdb, pdbqt, pqr, sdf, sdfV3000 } from '../../fixtures/write.mjs';
+import { ccp4, dcd } from '../../fixtures/binary.mjs';
+import { benzene, changed, helix, moved } from '../../fixtures/molecules.mjs';
+import { atomSite, bcif, cif, gro, mol2, pdb, sdf, xyz } from '../../fixtures/write.mjs';
 
 const RING = [1, 2, 3, 4, 5, 6].map((atom) => [atom, (atom % 6) + 1, 1 + (atom % 2)]);
 
@@ -24,22 +24,15 @@ export function tourFiles() {
     atom_site: atomSite(models),
   };
   return {
-    'a.pdb': pdb([...complex(), ...changed(moved(nucleicAcid(['DA', 'DC', 'DG']), 0, 15), { chain: 'C' })]),
     'a.pdb.gz': gzipSync(pdb(helix())),
     'a.cif': cif(tables),
     'a.bcif': bcif(tables),
-    'cut.bcif': bcif(tables).subarray(0, 900),
-    'a.pqr': pqr(helix()),
-    'a.pdbqt': pdbqt(helix()),
     'a.gro': gro(helix()),
     'a.sdf': sdf(benzene(), RING),
-    'v3000.sdf': sdfV3000(benzene(), RING),
-    'a.mol2': mol2(
-      benzene(),
-      RING.map(([from, to]) => [from, to, 4]),
-    ),
-    'a.csv': 'c,n,score\nA,2,0.5\nA,3,1.5\nA,99,1',
+    'a.mol2': mol2(benzene(), RING),
+    'a.xyz': xyz(benzene()),
+    'a.csv': 'resi,score\n2,0.5\n3,1.5',
     'a.dcd': dcd([0, 2].map((shift) => helix().flatMap(({ position: [x, y, z] }) => [x + shift, y, z]))),
-    'words.txt': 'No structure.',
+    'a.ccp4': ccp4((a, b, c) => 2 - Math.hypot(a - 1.5, b - 2, c - 2.5)),
   };
 }
