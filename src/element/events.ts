@@ -7,6 +7,7 @@ import type { Structure } from '../structure/structure.js';
 export interface ProteinShaderEventDetails {
   /** In bytes. `total` is 0 if it is not known. */
   progress: { loaded: number; total: number };
+  /** The `load` of a table or a map has no structure. */
   load: { structure: Structure };
   /** `code` is that of a `StructureError`; it is absent for any other error, such as missing WebGL. */
   error: { error: Error; message: string; code?: StructureErrorCode };

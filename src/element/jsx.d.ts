@@ -22,6 +22,7 @@ type Settings<Target> = {
   [Name in Settable<Target> as Name | Hyphenated<Name>]?:
     | Target[Name]
     | (number extends Target[Name] ? `${number}` : never)
+    | (Name extends 'alignTo' ? true : never)
     | (Name extends 'model' ? 'all' : never)
     | (Name extends 'outline' | 'occlusion' | 'fog' ? boolean : never)
     | (Name extends 'outline' | 'occlusion' | 'fog' | 'spin' | 'play' | 'surface' | 'lengths' ? '' : never);

@@ -58,7 +58,11 @@ export async function withPage(browser, url, use, expected = /^$/) {
     page.setDefaultTimeout(20_000);
     await page.evaluateOnNewDocument(() => {
       window.loads = [];
-      document.addEventListener('load', ({ detail }) => detail && window.loads.push(detail.structure.atomCount), true);
+      document.addEventListener(
+        'load',
+        ({ detail }) => detail?.structure && window.loads.push(detail.structure.atomCount),
+        true,
+      );
     });
     await page.goto(url);
     const result = await use(page).catch((error) => assert.fail([error.message, ...complaints].join('\n')));

@@ -8,8 +8,11 @@ import type { Structure } from '../../structure/structure.js';
 import { STRUCTURE_KINDS, type StructureValues } from '../attributes.js';
 import { FileChoice, type Loadable } from '../file-choice.js';
 import { loadedStructure, optionsOf, STRUCTURE_SCRIPT, structureEntry } from '../structure-entry.js';
-import { text } from '../values.js';
+import { text, type Kind } from '../values.js';
 import { Child } from './child.js';
+
+/** A selection, or the bare attribute, which a framework may pass as `true`. */
+const ALIGN_TO: Kind = { ...text(undefined, true), parse: (value) => (value === true ? '' : `${value}`) };
 
 type Values = StructureValues & Record<'name' | 'alignTo' | 'alignOn', string>;
 
@@ -23,7 +26,7 @@ type Values = StructureValues & Record<'name' | 'alignTo' | 'alignOn', string>;
  */
 export class ProteinStructureElement extends Child<Values> {
   static {
-    this.configure({ ...STRUCTURE_KINDS, name: text(), alignTo: text(undefined, true), alignOn: text() }, 'data');
+    this.configure({ ...STRUCTURE_KINDS, name: text(), alignTo: ALIGN_TO, alignOn: text() }, 'data');
   }
 
   /** Its word in selections. */

@@ -5,7 +5,7 @@
   <!-- @vue-expect-error the detail of this event has no atom -->
   <protein-shader @load="$event.detail.atom" />
   <protein-shader model="all" trajectory="run.xtc" @model-change="$event.detail.model + 1">
-    <protein-structure name="poses" align-to @load="$event.detail.structure.properties" />
+    <protein-structure name="poses" align-to @load="({ detail }) => detail.structure.properties" />
     <protein-site surface labels="all" />
     <protein-contacts lengths kinds="metal" />
     <protein-angle points="A/1/N, A/1/CA, A/1/C" />
@@ -13,7 +13,7 @@
     <protein-legend position="top-right" />
     <protein-map level="1.5σ" visual-style="mesh" />
   </protein-shader>
-  <protein-sequence for="kinase" @selection-change="$event.detail.selection.length" />
+  <protein-sequence for="kinase" @selection-change="({ detail }) => detail.selection.length" />
   <!-- @vue-expect-error there is no such choice of labels -->
   <protein-site labels="some" />
 </template>
