@@ -9,7 +9,7 @@ const MAX_ZOOMS = 3;
 const MIN_COVERED = 0.002;
 
 /** Takes the measurements one after another, into `result`, so that a cell which runs out of time keeps the early ones. */
-async function measureInto(result, page, { pageUrl, viewer, options, screenshot }) {
+async function measureInto(result, page, { pageUrl, viewer, options, screenshot, network }) {
   const call = (name, ...args) => page.evaluate((name, args) => window.bench[name](...args), name, args);
   async function look() {
     const png = await page.screenshot({ encoding: 'base64', optimizeForSpeed: true });
@@ -17,11 +17,13 @@ async function measureInto(result, page, { pageUrl, viewer, options, screenshot 
   }
 
   await page.goto(pageUrl);
+  if (network) await page.emulateNetworkConditions(network);
   const first = await call('firstPicture', viewer, options);
   let picture = await look();
   writeFileSync(screenshot, picture.png, 'base64');
   if (picture.covered < MIN_COVERED) throw new Error('the picture is blank');
   Object.assign(result, first);
+  if (network) return;
 
   const session = await page.createCDPSession();
   await session.send('HeapProfiler.collectGarbage');

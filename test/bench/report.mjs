@@ -60,13 +60,16 @@ function changeReport(cells, heading, titles) {
 
 /** Markdown: the tables of each scenario that was measured. */
 export function report(cells, titles) {
-  const groups = ['still', ...Object.keys(CHANGES)].map((name) => [
+  const groups = ['still', 'phone', 'preload', ...Object.keys(CHANGES)].map((name) => [
     name,
     cells.filter(({ scenario = 'still' }) => scenario === name),
   ]);
   return groups
     .filter(([, own]) => own.length)
-    .map(([name, own]) => (name in CHANGES ? changeReport(own, CHANGES[name], titles) : stillReport(own, titles)))
+    .map(
+      ([name, own]) =>
+        `## ${name}\n\n${name in CHANGES ? changeReport(own, CHANGES[name], titles) : stillReport(own, titles)}`,
+    )
     .join('\n\n');
 }
 

@@ -25,9 +25,14 @@ const SCRIPTS = {
 const VIEWERS = Object.keys(TITLES);
 /** The levels of the made map: the first picture's, and those that are timed. */
 const LEVELS = { level: 0.3, laterLevels: [0.36, 0.24, 0.33] };
+/** In bytes a second and milliseconds. Over it, files come gzipped, and ours is the lazy script. */
+const PHONE = { download: 1.6e6 / 8, upload: 0.75e6 / 8, latency: 150 };
+const LAZY_SCRIPT = join(ROOT, 'dist/lazy/protein-shader.js');
 /** The styles of each scenario, and the files that it makes from a structure. */
 const SCENARIOS = {
   still: { styles: ['cartoon', 'space-filling', 'balls-and-sticks'], files: (url) => ({ url }) },
+  phone: { styles: ['cartoon'], files: (url) => ({ url }), network: PHONE },
+  preload: { styles: ['cartoon'], files: (url) => ({ url }), network: PHONE, preloads: true },
   play: {
     styles: ['cartoon', 'sticks'],
     files(path) {
@@ -45,8 +50,9 @@ const USAGE = `Usage: npm run bench -- [options] [FILE.pdb|FILE.cif ...]
 
 Without files, it takes the demo's samples. Screenshots and tables go to test/bench/results.
 
-  --scenarios LIST  any of ${Object.keys(SCENARIOS)} (default: all). play steps through a trajectory, and
-                    level contours a map of 256³ anew. Both are made from each PDB file
+  --scenarios LIST  any of ${Object.keys(SCENARIOS)} (default: all). phone is a first picture over a
+                    slow network, and preload the same where the page preloads its file. play steps through a
+                    trajectory, and level contours a map of 256³ anew; both are made from each PDB file
   --viewers LIST    any of ${VIEWERS} (default: all)
   --styles LIST     any of ${STYLES} (default: all)
   --limit N         seconds for each viewer, file and style (default: ${DEFAULT_LIMIT})
@@ -110,7 +116,9 @@ async function run({ paths, scenarios, viewers, styles, limit, gpu, ...flags }) 
   );
   for (const { scenario, path } of runs) {
     const files = Object.entries(SCENARIOS[scenario].files(path));
-    const urls = Object.fromEntries(files.map(([key, made]) => [key, server.urlOf(made)]));
+    const { network, preloads } = SCENARIOS[scenario];
+    const urlOf = (own) => server.urlOf(own, { isGzipped: !!network });
+    const urls = Object.fromEntries(files.map(([key, made]) => [key, urlOf(made)]));
     for (const style of styles.filter((own) => SCENARIOS[scenario].styles.includes(own))) {
       for (const viewer of VIEWERS) {
         const file = basename(path);
@@ -120,14 +128,15 @@ async function run({ paths, scenarios, viewers, styles, limit, gpu, ...flags }) 
           continue;
         }
         const options = {
-          script: server.urlOf(SCRIPTS[viewer]),
+          script: urlOf(network && viewer === 'ours' ? LAZY_SCRIPT : SCRIPTS[viewer]),
+          preloads,
           ...urls,
           ...LEVELS,
           format: formatOf(path),
           style,
         };
         const screenshot = join(RESULTS, `${name}.png`);
-        const result = await measure({ pageUrl: server.pageUrl, viewer, options, screenshot, limit, gpu });
+        const result = await measure({ pageUrl: server.pageUrl, viewer, options, screenshot, network, limit, gpu });
         cells.push((saved[name] = { scenario, file, style, viewer, ...result }));
         writeFileSync(SAVED, JSON.stringify(saved, null, 2));
         const times = ['first', 'frame', 'change'].flatMap((key) =>

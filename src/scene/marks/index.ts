@@ -10,7 +10,9 @@ export const MARKS: Record<string, () => MarkType | Promise<MarkType>> = {
   shape: async () => (await onDemand('shapes', import('./shape.js'))).shape,
   distance: () => distance,
   angle: async () => (await onDemand('angles', import('./angle.js'))).angle,
-  site: async () => (await onDemand('binding sites', import('./site.js'))).site,
+  // A site is always seen in a close-up, so the two are fetched together.
+  site: async () =>
+    (await onDemand('binding sites', Promise.all([import('./site.js'), import('../close-up/index.js')])))[0].site,
   contacts: async () => (await onDemand('contacts', import('./contacts.js'))).contacts,
   label: () => label,
   labels: async () => (await onDemand('labels', import('./labels.js'))).labels,

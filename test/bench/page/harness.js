@@ -40,7 +40,11 @@ export async function firstPicture(name, options) {
   const { open } = await import(`./${name}.js`);
   await nextFrame();
   await pause(SETTLE_MS);
-  const { time, stall } = await timed(async () => (viewer = await open(document.getElementById('box'), options)));
+  const { time, stall } = await timed(async () => {
+    const preload = { rel: 'preload', as: 'fetch', crossOrigin: 'anonymous', href: options.url };
+    if (options.preloads) document.head.append(Object.assign(document.createElement('link'), preload));
+    viewer = await open(document.getElementById('box'), options);
+  });
   return { first: time, stall };
 }
 
