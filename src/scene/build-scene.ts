@@ -65,7 +65,10 @@ function* sceneOcclusion(drawings: Drawing[], extent: Extent, memo: Memo): Work<
   if (!solid.some(({ shapes }) => shapes.length)) return undefined;
   return yield* memo.of([occlusionOf, ...keyOf(solid)], function* () {
     const clouds = cloudsOf(solid);
-    return yield* occlusionOf(clouds, solid.length < drawings.length ? yield* extentOf(clouds) : extent);
+    const isMoving = solid.every(
+      ({ atoms }) => atoms!.member.structure.modelCount > 1 || atoms!.member.entry.options?.trajectory,
+    );
+    return yield* occlusionOf(clouds, solid.length < drawings.length ? yield* extentOf(clouds) : extent, isMoving);
   });
 }
 

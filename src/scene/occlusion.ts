@@ -7,6 +7,8 @@ import { ballCount, rangeAlong, type Cloud } from './extent.js';
 const MIN_SPACING = 2;
 const MIN_CELLS = 30_000;
 const MAX_CELLS = 160_000;
+/** The first of those where every step to another model makes the grid anew. */
+const MIN_MOVING_CELLS = 6_000;
 const MAX_BALLS = 120_000;
 /** Empty cells round the structure. */
 const MARGIN = 2;
@@ -23,12 +25,13 @@ const RECOVERY = 0.05;
  * Ambient occlusion in the scene's own space: light is marched through a grid of the balls from the 26 directions of a
  * cube. It does not depend on the view, so it has no halo or noise, and costs a frame one look-up for each vertex.
  */
-export function* occlusionOf(clouds: Cloud[], extent: Extent): Work<Occlusion> {
+export function* occlusionOf(clouds: Cloud[], extent: Extent, isMoving = false): Work<Occlusion> {
   const total = ballCount(clouds);
   const ranges = [X_AXIS, Y_AXIS, Z_AXIS].map((axis) => rangeAlong(extent, axis));
   const lengths = ranges.map(([low, high]) => high - low);
   const volume = lengths.reduce((product, length) => product * Math.max(length, extent.radius / 4), 1);
-  const spacing = Math.max(MIN_SPACING, Math.cbrt(volume / clamp(total, MIN_CELLS, MAX_CELLS)));
+  const allowance = clamp(total, isMoving ? MIN_MOVING_CELLS : MIN_CELLS, MAX_CELLS);
+  const spacing = Math.max(MIN_SPACING, Math.cbrt(volume / allowance));
   const size = lengths.map((length) => Math.ceil(length / spacing) + 2 * MARGIN);
   const origin = ranges.map(([low]) => low - MARGIN * spacing);
   const [width, height, depth] = size;

@@ -83,15 +83,19 @@ export function fillBrick(
   slope: number,
   zone?: Zone,
 ): void {
+  const start = Math.max(left, 0);
+  const end = Math.min(left + size[0], width);
   field.fill(slope);
   for (let k = Math.max(front, 0); k < Math.min(front + size[2], depth); k++) {
     for (let j = Math.max(top, 0); j < Math.min(top + size[1], height); j++) {
       const from = width * (j + height * k);
       const to = size[0] * (j - top + size[1] * (k - front)) - left;
-      for (let i = Math.max(left, 0), end = Math.min(left + size[0], width); i < end; i++) {
+      for (let i = start; i < end; i++) {
         const own = sign * (value - values[from + i]);
-        if (Number.isNaN(own)) continue;
-        field[to + i] = zone ? Math.max(own, slope * (zone.distances[from + i] - zone.within)) : own;
+        if (!Number.isNaN(own)) field[to + i] = own;
+      }
+      for (let i = start; zone && i < end; i++) {
+        field[to + i] = Math.max(field[to + i], slope * (zone.distances[from + i] - zone.within));
       }
     }
   }

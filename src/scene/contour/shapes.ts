@@ -2,7 +2,7 @@ import type { ValueGrid } from '../../formats/map/grid.js';
 import { interpolate, nodeReader } from '../../formats/map/sampling.js';
 import { GRID, NORMAL, UV, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
 import { edgesOf, invert, signedVolume } from '../../math/lattice.js';
-import { vectorAt } from '../../math/vectors.js';
+import { clamp, vectorAt } from '../../math/vectors.js';
 import { StructureError } from '../../structure/error.js';
 import { each, type Work } from '../../structure/work.js';
 import { BALL_SIZE, type Items, type Shape } from '../drawable.js';
@@ -30,12 +30,16 @@ const MAX_QUADS = 3e6;
 /** In cells: a wire's radius, and the distance at which the strokes of `ink` repeat. */
 const WIRE_RADIUS = 0.025;
 const PATTERN_SIZE = 10;
-/** About this many balls stand for a contour when it is framed. */
-const BODY_BALLS = 1000;
+/** The balls that stand for a contour. Their number also tells the painter that a large one is too heavy to supersample. */
+const BODY = { least: 1000, most: 4000, pointsEach: 50 };
 /** At the end of a zone or of the map, the field rises by this many sigmas an ångström, which leaves a clean cut. */
 const EDGE_SLOPE = 4;
 
 const cellSize = ({ toWorld }: ValueGrid) => Math.cbrt(signedVolume(edgesOf(toWorld)));
+
+function shift(points: Float32Array, by: number[]): void {
+  for (let at = 0; at < points.length; at += 3) for (let a = 0; a < 3; a++) points[at + a] += by[a];
+}
 
 /** With a `zone`, the contour is closed where that ends. */
 function* patchesOf({ grid, bricks, sigma }: Region, threshold: Threshold, zone?: Zone): Work<Patch[]> {
@@ -45,7 +49,7 @@ function* patchesOf({ grid, bricks, sigma }: Region, threshold: Threshold, zone?
   for (const brick of bricks.filter((own) => mayCross(own, threshold, !!zone))) {
     fillBrick(field, grid, brick, threshold, EDGE_SLOPE * sigma, zone);
     const net = yield* surfaceNet(field, brick.size, 0);
-    for (let at = 0; at < net.positions.length; at++) net.positions[at] += brick.corner[at % 3];
+    shift(net.positions, brick.corner);
     if (net.quads.length) patches.push({ ...net, brick });
     quadCount += net.quads.length / 4;
     if (quadCount > MAX_QUADS) {
@@ -78,7 +82,7 @@ function moveToWorld({ positions, normals }: Patch, { toWorld: m }: ValueGrid): 
 /** A sample of some points, each of which starts a run of `stride` numbers. Each list gives at least one. */
 function bodyOf(lists: Float32Array[], stride: number, radius: number): Work<Items> {
   const count = lists.reduce((sum, { length }) => sum + length / stride, 0);
-  const step = stride * Math.ceil(count / BODY_BALLS);
+  const step = stride * Math.ceil(count / clamp(count / BODY.pointsEach, BODY.least, BODY.most));
   const body = new Balls();
   for (const list of lists) {
     for (let at = 0; at < list.length; at += step) body.addAt(vectorAt(list, at), radius, 0);
@@ -88,35 +92,32 @@ function bodyOf(lists: Float32Array[], stride: number, radius: number): Work<Ite
 
 /** x, y, z and radius of a sphere round some points. */
 function boundsOf(points: Float32Array): number[] {
-  const low = [Infinity, Infinity, Infinity];
-  const high = [-Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < points.length; at++) {
-    low[at % 3] = Math.min(low[at % 3], points[at]);
-    high[at % 3] = Math.max(high[at % 3], points[at]);
-  }
-  const [x, y, z] = low.map((own, axis) => (own + high[axis]) / 2);
+  const sums = new Float64Array(3);
+  for (let at = 0; at < points.length; at += 3) for (let a = 0; a < 3; a++) sums[a] += points[at + a];
+  const [x, y, z] = sums.map((sum) => (3 * sum) / points.length);
   let radius = 0;
   for (let at = 0; at < points.length; at += 3) radius = Math.max(radius, gapTo(points, at, x, y, z));
   return [x, y, z, radius];
 }
 
-function* meshOf(patch: Patch, grid: ValueGrid): Work<PackedMesh> {
+/** Also moves the patch into ångströms. Strokes and the lines of `wireframe` follow two axes of the lattice. */
+function verticesOf(patch: Patch, grid: ValueGrid): Float32Array {
   const { positions, normals, cells } = patch;
   const vertices = new Float32Array(cells.length * VERTEX_SIZE);
-  for (let vertex = 0; vertex < cells.length; vertex++) {
+  for (let from = 0, to = 0; from < positions.length; from += 3, to += VERTEX_SIZE) {
     for (let a = 0; a < 2; a++) {
-      vertices[vertex * VERTEX_SIZE + UV + a] = positions[3 * vertex + a] / PATTERN_SIZE;
-      vertices[vertex * VERTEX_SIZE + GRID + a] = positions[3 * vertex + a];
+      vertices[to + UV + a] = positions[from + a] / PATTERN_SIZE;
+      vertices[to + GRID + a] = positions[from + a];
     }
   }
   moveToWorld(patch, grid);
-  for (let vertex = 0; vertex < cells.length; vertex++) {
+  for (let from = 0, to = 0; from < positions.length; from += 3, to += VERTEX_SIZE) {
     for (let a = 0; a < 3; a++) {
-      vertices[vertex * VERTEX_SIZE + a] = positions[3 * vertex + a];
-      vertices[vertex * VERTEX_SIZE + NORMAL + a] = normals[3 * vertex + a];
+      vertices[to + a] = positions[from + a];
+      vertices[to + NORMAL + a] = normals[from + a];
     }
   }
-  return { vertices, indices: yield* netTriangles(patch) };
+  return vertices;
 }
 
 /** A contour as a smooth skin. It is closed, also where the map or the zone ends. */
@@ -127,7 +128,7 @@ export function* contourSurface(region: Region, threshold: Threshold): Work<Shap
   const meshes: PackedMesh[] = [];
   const bounds = new Float32Array(4 * patches.length);
   for (const patch of patches) {
-    meshes.push(yield* meshOf(patch, grid));
+    meshes.push({ vertices: verticesOf(patch, grid), indices: yield* netTriangles(patch) });
     bounds.set(boundsOf(patch.positions), 4 * (meshes.length - 1));
   }
   const body = yield* bodyOf(

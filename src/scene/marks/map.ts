@@ -26,7 +26,7 @@ const BLUE = '#4d86dd';
 const COLORS: Record<MapKind, string> = {
   crystal: BLUE,
   difference: '#2aa54d',
-  em: '#a3b3c4',
+  em: '#8aa5c2',
   density: BLUE,
   orbital: BLUE,
   potential: BLUE,

@@ -37,101 +37,129 @@ const LIFT = 0.75;
 
 const STEPS_PER_PAUSE = 512;
 
+/** A net while it is being made. */
+interface Draft {
+  values: Float32Array;
+  size: number[];
+  level: number;
+  /** From a point to the next along each axis. */
+  strides: number[];
+  /** The edges that the surface cuts, each as 3 × its first point + its axis: those with a quad, and those round them. */
+  cuts: number[];
+  outerCuts: number[];
+  /** For each cell, one more than the index of its vertex. */
+  vertexOf: Uint32Array;
+}
+
+const isOwn = (place: number, length: number) => place >= NET_MARGIN && place < length - NET_MARGIN - 1;
+
+function findCuts({ values, size, level, strides, cuts, outerCuts }: Draft, first: number, y: number, z: number): void {
+  if (!y || !z || y >= size[1] - NET_MARGIN || z >= size[2] - NET_MARGIN) return;
+  const width = size[0];
+  const layer = strides[2];
+  let isNextInside = values[first + 1] < level;
+  for (let point = first + 1; point < first + width - NET_MARGIN; point++) {
+    const isInside = isNextInside;
+    isNextInside = values[point + 1] < level;
+    const cutsY = isInside !== values[point + width] < level;
+    const cutsZ = isInside !== values[point + layer] < level;
+    if (isInside === isNextInside && !cutsY && !cutsZ) continue;
+    const list = isOwn(point - first, width) && isOwn(y, size[1]) && isOwn(z, size[2]) ? cuts : outerCuts;
+    if (isInside !== isNextInside) list.push(3 * point);
+    if (cutsY) list.push(3 * point + 1);
+    if (cutsZ) list.push(3 * point + 2);
+  }
+}
+
+function addQuad({ values, level, strides, cuts, vertexOf }: Draft, quads: Uint32Array, cells: number[], quad: number) {
+  const cut = cuts[quad];
+  const point = (cut / 3) | 0;
+  const turn = values[point] < level ? 1 : 2;
+  const u = strides[(cut + turn) % 3];
+  const v = strides[(cut + 2 * turn) % 3];
+  quads[4 * quad] = (vertexOf[point] ||= cells.push(point)) - 1;
+  quads[4 * quad + 1] = (vertexOf[point - u] ||= cells.push(point - u)) - 1;
+  quads[4 * quad + 2] = (vertexOf[point - u - v] ||= cells.push(point - u - v)) - 1;
+  quads[4 * quad + 3] = (vertexOf[point - v] ||= cells.push(point - v)) - 1;
+}
+
+/** Adds a cut to the sums of the vertices round it. */
+function addCut({ values, level, strides, vertexOf }: Draft, sums: Float64Array, cut: number): void {
+  const width = strides[1];
+  const layer = strides[2];
+  const point = (cut / 3) | 0;
+  const axis = cut - 3 * point;
+  const next = point + strides[axis];
+  const share = (values[point] - level) / (values[point] - values[next]);
+  const k = (point / layer) | 0;
+  const j = ((point - k * layer) / width) | 0;
+  const x = point - k * layer - j * width + (axis === 0 ? share : 0);
+  const y = j + (axis === 1 ? share : 0);
+  const z = k + (axis === 2 ? share : 0);
+  const nx = slopeOf(values, point, next, 1, share);
+  const ny = slopeOf(values, point, next, width, share);
+  const nz = slopeOf(values, point, next, layer, share);
+  const slope = Math.sqrt(nx * nx + ny * ny + nz * nz);
+  const u = axis ? 1 : width;
+  const v = axis < 2 ? layer : width;
+  for (let corner = 0; corner < 4; corner++) {
+    const at = SUMS * (vertexOf[point - (corner & 1) * u - (corner >> 1) * v] - 1);
+    if (at < 0) continue;
+    sums[at] += x;
+    sums[at + 1] += y;
+    sums[at + 2] += z;
+    sums[at + NORMAL] += nx;
+    sums[at + NORMAL + 1] += ny;
+    sums[at + NORMAL + 2] += nz;
+    sums[at + NORMAL_DOT_PLACE] += nx * x + ny * y + nz * z;
+    sums[at + SLOPE] += slope;
+    sums[at + CUT_COUNT]++;
+  }
+}
+
+function placeVertex({ positions, normals }: Net, sums: Float64Array, vertex: number): void {
+  const at = SUMS * vertex;
+  let squared = 0;
+  let offset = sums[at + NORMAL_DOT_PLACE];
+  for (let a = 0; a < 3; a++) {
+    sums[at + a] /= sums[at + CUT_COUNT];
+    squared += sums[at + NORMAL + a] * sums[at + NORMAL + a];
+    offset -= sums[at + NORMAL + a] * sums[at + a];
+  }
+  const lift = (LIFT * offset) / sums[at + SLOPE] || 0;
+  const length = Math.sqrt(squared);
+  for (let a = 0; a < 3; a++) {
+    const normal = (normals[3 * vertex + a] = length ? sums[at + NORMAL + a] / length : +!a);
+    positions[3 * vertex + a] = sums[at + a] + normal * lift;
+  }
+}
+
 /**
  * The surface round the points of a grid whose value is below `level`. It has the quads of the points that have
  * `NET_MARGIN` others before them on each axis, and one more than that after them.
  */
 export function* surfaceNet(values: Float32Array, size: number[], level: number): Work<Net> {
-  const [width, height, depth] = size;
-  const layer = width * height;
-  const strides = [1, width, layer];
+  const strides = [1, size[0], size[0] * size[1]];
+  const vertexOf = new Uint32Array(strides[2] * size[2]);
+  const draft: Draft = { values, size, level, strides, cuts: [], outerCuts: [], vertexOf };
+  yield* eachRow(size, (first, y, z) => findCuts(draft, first, y, z));
 
-  /** The edges that the surface cuts, each as 3 × its first point + its axis: those with a quad, and those round them. */
-  const cuts: number[] = [];
-  const outerCuts: number[] = [];
-  const isOwn = (place: number, length: number) => place >= NET_MARGIN && place < length - NET_MARGIN - 1;
-  yield* eachRow(size, (first, y, z) => {
-    if (!y || !z || y >= height - NET_MARGIN || z >= depth - NET_MARGIN) return;
-    const isOwnRow = isOwn(y, height) && isOwn(z, depth);
-    for (let x = 1, point = first + 1; x < width - NET_MARGIN; x++, point++) {
-      const inside = values[point] < level;
-      const list = isOwnRow && isOwn(x, width) ? cuts : outerCuts;
-      if (inside !== values[point + 1] < level) list.push(3 * point);
-      if (inside !== values[point + width] < level) list.push(3 * point + 1);
-      if (inside !== values[point + layer] < level) list.push(3 * point + 2);
-    }
-  });
-
-  /** For each cell, one more than the index of its vertex. */
-  const vertexOf = new Uint32Array(cuts.length && values.length);
+  const { cuts, outerCuts } = draft;
   const cells: number[] = [];
   const quads = new Uint32Array(4 * cuts.length);
-  const vertexIn = (cell: number) => (vertexOf[cell] ||= cells.push(cell)) - 1;
-  const addQuad = (cut: number) => {
-    const point = (cuts[cut] / 3) | 0;
-    const turn = values[point] < level ? 1 : 2;
-    const u = strides[(cuts[cut] + turn) % 3];
-    const v = strides[(cuts[cut] + 2 * turn) % 3];
-    quads[4 * cut] = vertexIn(point);
-    quads[4 * cut + 1] = vertexIn(point - u);
-    quads[4 * cut + 2] = vertexIn(point - u - v);
-    quads[4 * cut + 3] = vertexIn(point - v);
-  };
-  yield* each(cuts.length, addQuad, STEPS_PER_PAUSE);
+  yield* each(cuts.length, (quad) => addQuad(draft, quads, cells, quad), STEPS_PER_PAUSE);
 
   const sums = new Float64Array(SUMS * cells.length);
-  function addCut(cut: number): void {
-    const point = (cut / 3) | 0;
-    const axis = cut % 3;
-    const next = point + strides[axis];
-    const share = (values[point] - level) / (values[point] - values[next]);
-    const x = (point % width) + (axis === 0 ? share : 0);
-    const y = (((point / width) | 0) % height) + (axis === 1 ? share : 0);
-    const z = ((point / layer) | 0) + (axis === 2 ? share : 0);
-    const nx = slopeOf(values, point, next, 1, share);
-    const ny = slopeOf(values, point, next, width, share);
-    const nz = slopeOf(values, point, next, layer, share);
-    const slope = Math.sqrt(nx * nx + ny * ny + nz * nz);
-    const u = strides[(axis + 1) % 3];
-    const v = strides[(axis + 2) % 3];
-    for (let corner = 0; corner < 4; corner++) {
-      const at = SUMS * (vertexOf[point - (corner & 1) * u - (corner >> 1) * v] - 1);
-      if (at < 0) continue;
-      sums[at] += x;
-      sums[at + 1] += y;
-      sums[at + 2] += z;
-      sums[at + NORMAL] += nx;
-      sums[at + NORMAL + 1] += ny;
-      sums[at + NORMAL + 2] += nz;
-      sums[at + NORMAL_DOT_PLACE] += nx * x + ny * y + nz * z;
-      sums[at + SLOPE] += slope;
-      sums[at + CUT_COUNT]++;
-    }
-  }
-  for (const list of cuts.length ? [cuts, outerCuts] : []) {
-    yield* each(list.length, (cut) => addCut(list[cut]), STEPS_PER_PAUSE);
-  }
+  for (const list of [cuts, outerCuts]) yield* each(list.length, (i) => addCut(draft, sums, list[i]), STEPS_PER_PAUSE);
 
-  const positions = new Float32Array(3 * cells.length);
-  const normals = new Float32Array(3 * cells.length);
-  function placeVertex(vertex: number): void {
-    const at = SUMS * vertex;
-    let squared = 0;
-    let offset = sums[at + NORMAL_DOT_PLACE];
-    for (let a = 0; a < 3; a++) {
-      sums[at + a] /= sums[at + CUT_COUNT];
-      squared += sums[at + NORMAL + a] * sums[at + NORMAL + a];
-      offset -= sums[at + NORMAL + a] * sums[at + a];
-    }
-    const lift = (LIFT * offset) / sums[at + SLOPE] || 0;
-    const length = Math.sqrt(squared);
-    for (let a = 0; a < 3; a++) {
-      const normal = (normals[3 * vertex + a] = length ? sums[at + NORMAL + a] / length : +!a);
-      positions[3 * vertex + a] = sums[at + a] + normal * lift;
-    }
-  }
-  yield* each(cells.length, placeVertex, STEPS_PER_PAUSE);
-  return { positions, normals, cells, quads };
+  const net = {
+    positions: new Float32Array(3 * cells.length),
+    normals: new Float32Array(3 * cells.length),
+    cells,
+    quads,
+  };
+  yield* each(cells.length, (vertex) => placeVertex(net, sums, vertex), STEPS_PER_PAUSE);
+  return net;
 }
 
 /** How much the values rise over two `stride`s, at a `share` of the way from one point to the next. */
