@@ -96,7 +96,7 @@ describe('a trajectory', () => {
 
   it('is followed by distances, by selections that ask where atoms are, and by a colour function', async () => {
     const viewer = await playTrio('', '<protein-layer select="x > 2" color="lime"></protein-layer>');
-    expect(await hues(viewer, { model: 2 })).to.equal('g r b');
+    expect(await hues(viewer, { model: 2 })).to.equal('rg r g');
     expect(await hues(viewer, { model: 1 })).to.equal('b r g');
     viewer.firstElementChild.remove();
     await picture(viewer, { color: ({ x }) => (x < 0 ? 'blue' : 'red') });

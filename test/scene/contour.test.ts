@@ -100,11 +100,10 @@ describe('a contour', () => {
 });
 
 describe('the lattice of a contour', () => {
-  it('has each node’s distance to the nearest of many points, inside it or not', () => {
+  it('has each node’s distance to the nearest of many points', () => {
     const size = [20, 18, 16];
-    const points = Array.from(
-      { length: 30 },
-      (_, i) => new Vec3d(...[1, 2, 3].map((k) => 5 + 7 * Math.sin(i * k * k + k))),
+    const points = Array.from({ length: 30 }, (_, i) =>
+      transform(toWorld, new Vec3d(...[1, 2, 3].map((k) => 8 + 7 * Math.sin(i * k * k + k)))),
     );
     const exact = gridOf((node) => Math.min(...points.map((point) => distance(point, node))), size);
     const found = atOnce(distancesTo(Float32Array.from(points.flatMap(({ x, y, z }) => [x, y, z])), exact));

@@ -77,7 +77,9 @@ export function* laterModel(first: Structure, options: StructureOptions, still?:
   if (still?.length) yield* holdStill(model.positions, known.positions, still);
   const sharesBonds = isFrame && !isSmall(model) && (yield* keepsBonds(first, model));
   const sharesTopology = !isSmall(model) && (yield* agree(known, model, TRAITS));
-  return first.withModel(model, {
+  // Masks are known by identity, so a model that agrees takes the very same columns.
+  const { index, positions, serials } = model;
+  return first.withModel(sharesTopology ? { ...known, index, positions, serials } : model, {
     topology: sharesTopology ? first.topology : undefined,
     bonds: sharesBonds ? (mask) => keptBonds(first, mask) : undefined,
   });

@@ -7,7 +7,8 @@ import { eachRow } from '../surface/grid.js';
 
 /**
  * For each node, its distance in ångströms from the nearest of the points (x, y, z each). Each point starts at the
- * corners of its cell, and is handed on from node to node, so the time does not depend on how far it reaches.
+ * corners of its cell, and is handed on from node to node, so the time does not depend on how far it reaches. A point
+ * beyond the grid starts at its edge, and may count as farther than it is.
  */
 export function* distancesTo(points: Float32Array, { size, toWorld: m }: ValueGrid): Work<Float32Array> {
   const [width, height, depth] = size;
