@@ -7,13 +7,14 @@ import { servicesMiddleware } from './test/support/services.mjs';
 import { firefoxOptions, launchOptions } from './tools/browser.mjs';
 
 const inFirefox = process.env.TEST_BROWSER === 'firefox';
+/** With the back-forward cache on, a pinch in one test file leaves the next file's touches unheard. */
+const NO_PAGE_CACHE = '--disable-features=BackForwardCache';
 
 /** Makes a shader a module whose default export is its text, as the build does. */
 const glsl = {
   name: 'glsl',
   resolveMimeType: ({ path }) => (path.endsWith('.glsl') ? 'js' : undefined),
-  transform: ({ path, body }) =>
-    path.endsWith('.glsl') ? `export default ${JSON.stringify(body)}` : undefined,
+  transform: ({ path, body }) => (path.endsWith('.glsl') ? `export default ${JSON.stringify(body)}` : undefined),
 };
 
 export default {
@@ -35,6 +36,6 @@ export default {
   browsers: [
     inFirefox
       ? Object.assign(chromeLauncher({ launchOptions: firefoxOptions() }), { name: 'Firefox' })
-      : chromeLauncher({ launchOptions: await launchOptions() }),
+      : chromeLauncher({ launchOptions: await launchOptions({ args: [NO_PAGE_CACHE] }) }),
   ],
 };
