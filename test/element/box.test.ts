@@ -133,6 +133,7 @@ describe('the toolbar', () => {
 
   it('says why there is nothing to save, until there is', async () => {
     const viewer = add('controls="toolbar"');
+    await viewer.rendered();
     part(viewer, 'toolbar').querySelector('[aria-label^=Save]').click();
     expect((await next(viewer, 'error')).message).to.include('nothing to export');
     await picture(viewer, { data: TRIO });

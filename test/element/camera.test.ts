@@ -234,7 +234,8 @@ describe('rendered()', () => {
 
   it('resolves during spin and play, with the change in the picture', async () => {
     const movie = models(TRIO_ATOMS, moved(TRIO_ATOMS, 0, 0.1));
-    const viewer = await showTrio('spin="90" play="120"');
+    // A slow machine would otherwise shrink the moving picture, and with it the place that is looked at.
+    const viewer = await showTrio('spin="90" play="120" quality="full"');
     await picture(viewer, { data: movie });
     for (const color of ['lime', 'blue', 'lime', 'blue', 'lime', 'blue']) {
       expect(hueAt(await picture(viewer, { color }), 0)).to.equal(color === 'lime' ? 'g' : 'b');
