@@ -1,7 +1,7 @@
 import type { MeshData } from './mesh-data.js';
 
 /** Where each field starts in a packed vertex. */
-export const POSITION = 0;
+const POSITION = 0;
 export const NORMAL = 3;
 export const UV = 6;
 /** The vertex's slice and stack: whole numbers along the lines of a wireframe. */

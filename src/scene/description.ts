@@ -13,6 +13,9 @@ export interface Source {
   data?: StructureSource;
 }
 
+/** A source as the readers of trajectories, maps and tables take it. Only a structure is fetched by its id. */
+export const inputOf = ({ address, data }: Source) => (address && 'url' in address ? address : data!);
+
 /** For one call of `load`, in place of the attributes of the same names. */
 export interface LoadOptions extends Pick<ReadOptions, 'format' | 'assembly' | 'secondaryStructure'> {
   /** Counted from 1. */

@@ -2,6 +2,11 @@ export const HYDROGEN = 1;
 export const CARBON = 6;
 export const NITROGEN = 7;
 export const OXYGEN = 8;
+export const PHOSPHORUS = 15;
+export const SULFUR = 16;
+
+/** Of a water molecule that rolls over a surface, in ångströms. */
+export const PROBE_RADIUS = 1.4;
 
 const SYMBOLS = [
   '',

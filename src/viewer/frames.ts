@@ -1,7 +1,7 @@
 import { keptBonds } from '../analysis/motion/kept-bonds.js';
 import { prepareMotion } from '../analysis/motion/motion.js';
 import { openTrajectory } from '../formats/trajectory/stream.js';
-import type { Source } from '../scene/description.js';
+import { inputOf, type Source } from '../scene/description.js';
 import { StructureError } from '../structure/error.js';
 import type { Structure } from '../structure/structure.js';
 import { inSlices } from '../structure/work.js';
@@ -11,7 +11,7 @@ import { openSeries, type Series } from './series.js';
 /** Opens a trajectory while its structure comes. Resolves as soon as both that and the first frame have. */
 export async function openFrames(
   structure: Promise<Structure>,
-  { address, data }: Source,
+  trajectory: Source,
   { signal, onProgress, warn }: ReaderOptions,
 ): Promise<OpenFile> {
   const download = new AbortController();
@@ -19,8 +19,11 @@ export async function openFrames(
   signal.addEventListener('abort', () => download.abort());
   /** Wakes whoever waits for a later frame. */
   let onFrames = () => {};
-  const source = address && 'url' in address ? address : data!;
-  const stream = await openTrajectory(source, { signal: download.signal, onProgress, onFrames: () => onFrames() });
+  const stream = await openTrajectory(inputOf(trajectory), {
+    signal: download.signal,
+    onProgress,
+    onFrames: () => onFrames(),
+  });
   const motion = await inSlices(prepareMotion(await structure, await stream.frame(0)), signal).catch((error) => {
     download.abort();
     throw error;

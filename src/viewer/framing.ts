@@ -28,7 +28,12 @@ function framingOf(scene: Scene): unknown[] {
   if (!entries.length)
     return [scene.description.marks.map((mark) => !mark.isHidden && 'places' in mark && [mark.kind, mark.places])];
   return entries.map(({ id, select, hide, look, alignTo, alignOn, options }) => [
-    ...[id, select, hide, look.visualStyle, alignTo, alignOn],
+    id,
+    select,
+    hide,
+    look.visualStyle,
+    alignTo,
+    alignOn,
     options?.model === 'all',
   ]);
 }

@@ -4,9 +4,6 @@ import { indicesOf, NUCLEIC, PROTEIN, WATER, type Mask } from '../../structure/m
 import { each, type Work } from '../../structure/work.js';
 import type { Body } from './bodies.js';
 
-export const PHOSPHORUS = 15;
-export const SULFUR = 16;
-
 /** An atom other than hydrogen in one body, with what it is bonded to. */
 export interface BondedAtom {
   body: Body;

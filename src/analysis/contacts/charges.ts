@@ -1,6 +1,7 @@
 /** The groups that are charged at neutral pH, unless the file's hydrogens say otherwise. */
+import { PHOSPHORUS, SULFUR } from '../../structure/elements.js';
 import { PROTEIN } from '../../structure/model.js';
-import { bondCountOf, isCarbon, isNitrogen, isOxygen, PHOSPHORUS, SULFUR, type BondedAtom } from './atoms.js';
+import { bondCountOf, isCarbon, isNitrogen, isOxygen, type BondedAtom } from './atoms.js';
 import { featureOf, type FeatureFinder } from './features.js';
 
 /** Files often leave out the hydrogens of an end atom, which can turn, so there a lack of them says nothing. */

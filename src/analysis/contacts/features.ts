@@ -1,5 +1,5 @@
-import { Vec3d } from '../../math/vec3d.js';
-import { degreesBetween } from '../../math/vectors.js';
+import type { Vec3d } from '../../math/vec3d.js';
+import { degreesBetween, meanOf } from '../../math/vectors.js';
 import type { BondedAtom } from './atoms.js';
 
 /** One end of a contact: an atom, a ring or a charged group. */
@@ -9,8 +9,7 @@ export interface Feature {
 }
 
 export function featureOf(atoms: BondedAtom[]): Feature {
-  const total = atoms.reduce((sum, { position }) => sum.addToMe(position), new Vec3d());
-  return { atoms, center: total.scaleMe(1 / atoms.length) };
+  return { atoms, center: meanOf(atoms.map(({ position }) => position)) };
 }
 
 /** The features of one sort that an atom stands for. A ring or a group is given by only one of its atoms. */

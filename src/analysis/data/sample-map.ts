@@ -1,29 +1,18 @@
 /** A map's values where a solvent probe can touch each atom. */
 import type { DensityMap } from '../../formats/map/volume.js';
 import { transform, type Matrix } from '../../math/matrix.js';
-import { Vec3d } from '../../math/vec3d.js';
-import { vectorAt } from '../../math/vectors.js';
-import { vanDerWaalsRadius } from '../../structure/elements.js';
+import { evenDirections, vectorAt } from '../../math/vectors.js';
+import { PROBE_RADIUS, vanDerWaalsRadius } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
 import { indicesOf, NUCLEIC, separation, type Mask, type Model } from '../../structure/model.js';
 import { each, type Work } from '../../structure/work.js';
 
-/** In ångströms. */
-export const PROBE_RADIUS = 1.4;
-/** Atoms that are further apart cannot keep a probe off each other. */
+/** Atoms that are more ångströms apart cannot keep a probe off each other. */
 const REACH = 6.5;
 /** The share of the samples that are within the limit. The rest are the spikes beside bare charges. */
 const COVERAGE = 0.98;
 const MAX_NEIGHBOURS = 256;
-const DIRECTION_COUNT = 64;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
-
-/** Spread evenly over a sphere. */
-const DIRECTIONS = Array.from({ length: DIRECTION_COUNT }, (_, i) => {
-  const z = 1 - (2 * i + 1) / DIRECTION_COUNT;
-  const ring = Math.sqrt(1 - z * z);
-  return new Vec3d(ring * Math.cos(i * GOLDEN_ANGLE), ring * Math.sin(i * GOLDEN_ANGLE), z);
-});
+const DIRECTIONS = evenDirections(64);
 
 export interface MapSamples {
   /** For each atom. */

@@ -1,7 +1,7 @@
 import { transform } from '../../math/matrix.js';
 import { compose, inverse, rotate, rotationAbout, rotationBetween, type Rotation } from '../../math/rotation.js';
-import { Vec3d } from '../../math/vec3d.js';
-import { distance, vectorAt, Z_AXIS } from '../../math/vectors.js';
+import type { Vec3d } from '../../math/vec3d.js';
+import { distance, evenDirections, vectorAt, Z_AXIS } from '../../math/vectors.js';
 import { BALL_SIZE, type Drawing } from '../drawable.js';
 import { cloudsOf } from '../extent.js';
 import type { Subject } from '../marks/mark-type.js';
@@ -9,7 +9,6 @@ import { isSpared } from './anchors.js';
 
 /** The sides that are tried, evenly spread over a sphere. */
 const DIRECTIONS = 240;
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** Atoms of the subject that are looked at, at most. */
 const MAX_POINTS = 120;
 /** In ångströms: how near a line of sight may pass an atom drawn as sticks, and how far off anything can be in the way. */
@@ -103,10 +102,7 @@ export function bestRotation(subject: Subject, drawings: Drawing[], usual: Rotat
 
   let best: Vec3d | undefined;
   let bestScore = WORTHWHILE * scoreOf(rotate(inverse(usual), Z_AXIS));
-  for (let i = 0; i < DIRECTIONS; i++) {
-    const z = 1 - (2 * i + 1) / DIRECTIONS;
-    const radius = Math.sqrt(1 - z * z);
-    const direction = new Vec3d(radius * Math.cos(i * GOLDEN_ANGLE), radius * Math.sin(i * GOLDEN_ANGLE), z);
+  for (const direction of evenDirections(DIRECTIONS)) {
     const score = scoreOf(direction);
     if (score <= bestScore) continue;
     best = direction;

@@ -29,8 +29,13 @@ const MIN_AGREEMENT = 0.5;
 export const isValue = (value: number) => !Number.isNaN(value);
 
 const numbers = (column: string, values: Float64Array, warnings: string[] = []): AtomData => ({
-  ...{ kind: 'numbers', labels: [], isPerAtom: true, agreement: 1 },
-  ...{ column, values, warnings },
+  kind: 'numbers',
+  labels: [],
+  isPerAtom: true,
+  agreement: 1,
+  column,
+  values,
+  warnings,
 });
 
 const hasPolymer = ({ member }: Column) => member.structure.model.kinds.some((kind) => kind <= NUCLEIC);

@@ -1,9 +1,9 @@
 /** A map on a surface, sampled at each vertex. Its colours then run smoothly across the borders between atoms. */
 import type { DensityMap } from '../../formats/map/volume.js';
 import { NORMAL, OWNER, VERTEX_SIZE } from '../../geometry/mesh-builder.js';
-import { PROBE_RADIUS } from '../../analysis/data/sample-map.js';
 import { transform, type Matrix } from '../../math/matrix.js';
 import { vectorAt } from '../../math/vectors.js';
+import { PROBE_RADIUS } from '../../structure/elements.js';
 import { each, type Work } from '../../structure/work.js';
 import type { Color } from '../colors/color.js';
 import type { Drawing, Paint, Skin } from '../drawable.js';

@@ -7,6 +7,7 @@ import { addColorings, type Applied } from '../data/colorings.js';
 import { mapColumn, OWN_COLUMNS, ownColumns, segmentValue, tableColumns, type Column } from '../data/columns.js';
 import type { DataMark, DataResult } from '../data/data-mark.js';
 import { noteOn, valueIn } from '../data/look-up.js';
+import { inputOf } from '../description.js';
 import { basesOf } from '../groups.js';
 import type { SceneMember } from '../member.js';
 import type { Selector } from '../selector.js';
@@ -74,7 +75,7 @@ function* applied(columns: Column[], select: string | undefined, selector: Selec
 
 /** A page's own values, from a table, a map or the structure, as colours and as a word in selections. */
 export const data: MarkType<DataMark> = {
-  read: ({ address, data }, options) => loadTableOrMap(address && 'url' in address ? address : data!, options),
+  read: (source, options) => loadTableOrMap(inputOf(source), options),
 
   *build(mark, draft) {
     const { selector, description } = draft;

@@ -1,4 +1,6 @@
 import { Vec3d } from '../../math/vec3d.js';
+import { meanOf } from '../../math/vectors.js';
+import { append } from '../../structure/lookups.js';
 import { selectIndicesOf } from '../../structure/members.js';
 import type { Mark } from '../description.js';
 import { shownAtom, type ShownAtom } from '../member.js';
@@ -53,14 +55,14 @@ export const labels: MarkType<LabelsMark> = {
       for (let k = 0; k < indices[i].length && groups.size <= MAX_LABELS; k += step) {
         const atom = shownAtom(member, indices[i][k]);
         const key = each ? `${i} ${UNITS[each].keyOf(atom)}` : '';
-        if (!groups.get(key)?.push(atom)) groups.set(key, [atom]);
+        append(groups, key, atom);
       }
       yield;
     }
 
     const captions = [...groups.values()].map((atoms) => ({
       text: text.replace(/\{(\w+)\}/g, (whole, field: string) => FIELDS.get(field.toLowerCase())?.(atoms[0]) ?? whole),
-      at: atoms.reduce((sum, { x, y, z }) => sum.addToMe(new Vec3d(x, y, z)), new Vec3d()).scaleMe(1 / atoms.length),
+      at: meanOf(atoms.map(({ x, y, z }) => new Vec3d(x, y, z))),
       clearance: each === 'atom' ? 0.4 : 1,
     }));
     yield* addLabels(draft, id, 'each', captions);

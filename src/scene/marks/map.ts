@@ -10,6 +10,7 @@ import { thresholdOf, usualLevel } from '../contour/levels.js';
 import type { MapMark } from '../contour/map-mark.js';
 import { refined } from '../contour/refine.js';
 import { contourSurface, contourWires, type Region } from '../contour/shapes.js';
+import { inputOf } from '../description.js';
 import { basesOf } from '../groups.js';
 import { transformsOf } from '../member.js';
 import type { Selector } from '../selector.js';
@@ -66,7 +67,7 @@ function* regionOf(map: Volume, spacing: number, points?: Float32Array, within?:
 
 /** The contours of a map. */
 export const map: MarkType<MapMark> = {
-  read: ({ address, data }, options) => loadVolume(address && 'url' in address ? address : data!, options),
+  read: (source, options) => loadVolume(inputOf(source), options),
 
   *build(mark, draft) {
     const { description, selector, contents } = draft;

@@ -1,16 +1,16 @@
 import { IDENTITY } from '../../math/matrix.js';
-import { distance, vectorAt } from '../../math/vectors.js';
+import { distance, meanOf } from '../../math/vectors.js';
+import { SULFUR } from '../../structure/elements.js';
 import { onDemand } from '../../structure/on-demand.js';
 import { awaited, type Work } from '../../structure/work.js';
 import type { Mark } from '../description.js';
 import type { Extent } from '../drawable.js';
-import { extentOf } from '../extent.js';
-import { Balls } from '../items.js';
+import { ballsOf, extentOf } from '../extent.js';
 import type { Look } from '../look.js';
 import { drawContacts, linesOf, worthDrawing } from '../site/contact-lines.js';
 import { findSite, near, type Site } from '../site/find-site.js';
 import { addLabels, residueName, residueNumber } from '../site/labels.js';
-import { middleOf, residuesNear, type SiteResidue } from '../site/residues.js';
+import { residuesNear, type SiteResidue } from '../site/residues.js';
 import type { Draft, MarkType } from './mark-type.js';
 import { plainDrawing } from './plain-drawing.js';
 
@@ -32,7 +32,6 @@ const SIDE_CHAIN_CARBON = '#8497b3';
 /** A ligand is gold, unless that would hide a sulfur. */
 const LIGAND_CARBON = '#f2c230';
 const CARBON_BESIDE_SULFUR = '#22c7a2';
-const SULFUR = 16;
 const POCKET_COLOR = 0xbdd3ea;
 const POCKET_OPACITY = 0.75;
 const CARTOON_RADIUS = '55%';
@@ -93,7 +92,7 @@ function labelsOf(residues: SiteResidue[]) {
     const name = residueName(residue);
     return {
       text: residue.kind === 'ion' ? name : `${name} ${residueNumber(residue)}${chain}`,
-      at: middleOf(points),
+      at: meanOf(points),
       points,
       clearance: 1,
     };
@@ -101,9 +100,8 @@ function labelsOf(residues: SiteResidue[]) {
 }
 
 /** The ligand with the residues round it. */
-function frameOf({ samples }: Extent, residues: SiteResidue[]): Work<Extent> {
-  const balls = new Balls();
-  for (let at = 0; at < samples.length; at += 4) balls.addAt(vectorAt(samples, at), samples[at + 3], 0);
+function frameOf(ligand: Extent, residues: SiteResidue[]): Work<Extent> {
+  const balls = ballsOf(ligand);
   for (const point of residues.flatMap(({ points }) => points)) balls.addAt(point, 0, 0);
   return extentOf([{ balls: balls.values, transforms: [IDENTITY] }]);
 }

@@ -1,7 +1,7 @@
 import { cap, straightFrames, sweep } from '../../geometry/sweep.js';
 import { prismWaist, roundWaist } from '../../geometry/waist.js';
 import { Vec3d } from '../../math/vec3d.js';
-import { vectorAt } from '../../math/vectors.js';
+import { meanOf, vectorAt } from '../../math/vectors.js';
 import type { Model } from '../../structure/model.js';
 import type { Segment } from './segment.js';
 
@@ -27,7 +27,7 @@ export function addBase({ builder, backbone, index, tiling, factor }: Segment, m
   const ring = OUTLINES.find((names) => names.every((name) => points.has(name)))?.map((name) => points.get(name)!);
   if (!ring) return;
 
-  const center = ring.reduce((sum, point) => sum.addToMe(point), new Vec3d()).scaleMe(1 / ring.length);
+  const center = meanOf(ring);
   const spokes = ring.map((point) => point.minus(center));
   const axis = spokes.reduce((sum, spoke, i) => sum.addToMe(spoke.cross(spokes[(i + 1) % ring.length])), new Vec3d());
   const lift = axis.normalizeMe().scaleMe(HALF_THICKNESS * factor);

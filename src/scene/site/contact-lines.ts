@@ -21,8 +21,11 @@ const DASH_RADIUS = 0.06;
 export function contactsBetween(selector: Selector, from: Mask[], to: Mask[], kinds?: string): Work<FoundContact[]> {
   const wanted = kinds ? (kinds.split(' ').filter((kind) => kind !== 'none') as ContactKind[]) : DEFAULT_CONTACT_KINDS;
   const members = selector.members.map(({ structure, matrix, entry }, i) => ({
-    ...{ structure, matrix, group: entry.id },
-    ...{ from: from[i], to: to[i] },
+    structure,
+    matrix,
+    group: entry.id,
+    from: from[i],
+    to: to[i],
   }));
   const key = [contactsAmong, kinds, ...members.flatMap(Object.values)];
   return selector.memo.of(key, () => contactsAmong(members, wanted));

@@ -2,6 +2,7 @@ import { MeshBuilder, VERTEX_SIZE } from '../../geometry/mesh-builder.js';
 import { vectorAt } from '../../math/vectors.js';
 import type { Work } from '../../structure/work.js';
 import type { Extent, Shape } from '../drawable.js';
+import { ballsOf } from '../extent.js';
 import { Balls } from '../items.js';
 import { meshSkin } from '../mesh-skin.js';
 import { packedSurface } from '../surface/shapes.js';
@@ -17,10 +18,7 @@ const BLEND = 0.5;
  * ligand, so that from anywhere only the wall behind the ligand shows.
  */
 export function* pocketShapes(lining: Extent, ligand: Extent): Work<Shape[]> {
-  const balls = new Balls();
-  for (let at = 0; at < lining.samples.length; at += 4)
-    balls.addAt(vectorAt(lining.samples, at), lining.samples[at + 3], 0);
-  const { vertices, indices } = yield* packedSurface(balls.values);
+  const { vertices, indices } = yield* packedSurface(ballsOf(lining).values);
 
   const depths = Float32Array.from({ length: vertices.length / VERTEX_SIZE }, (_, vertex) => {
     const point = vectorAt(vertices, vertex * VERTEX_SIZE);

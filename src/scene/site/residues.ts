@@ -1,6 +1,7 @@
 import { transform } from '../../math/matrix.js';
-import { Vec3d } from '../../math/vec3d.js';
+import type { Vec3d } from '../../math/vec3d.js';
 import { distance, vectorAt } from '../../math/vectors.js';
+import { append } from '../../structure/lookups.js';
 import type { Mask } from '../../structure/model.js';
 import type { Residue } from '../../structure/structure.js';
 import type { Extent } from '../drawable.js';
@@ -12,16 +13,13 @@ export interface SiteResidue {
   points: Vec3d[];
 }
 
-export const middleOf = (points: Vec3d[]): Vec3d =>
-  points.reduce((sum, point) => sum.addToMe(point), new Vec3d()).scaleMe(1 / points.length);
-
 /** The residues that have atoms in a mask, in those copies in which they come within `reach` of the ligand. */
 export function residuesNear(member: SceneMember, mask: Mask, ligand: Extent, reach: number): SiteResidue[] {
   const { structure } = member;
   const { atomResidues, positions } = structure.model;
   const drawn = new Map<number, number[]>();
   mask.forEach((isIn, atom) => {
-    if (isIn && !drawn.get(atomResidues[atom])?.push(atom)) drawn.set(atomResidues[atom], [atom]);
+    if (isIn) append(drawn, atomResidues[atom], atom);
   });
   return structure.parts.flatMap((part, index) =>
     transformsOf(member, part).flatMap((matrix, copy) =>

@@ -1,8 +1,7 @@
 import { clamp } from '../../math/vectors.js';
+import { PROBE_RADIUS } from '../../structure/elements.js';
 import { each, type Work } from '../../structure/work.js';
 
-/** Radius of a water molecule, in ångströms. */
-const PROBE_RADIUS = 1.4;
 /** In ångströms: for a ligand, which is seen from close by, and for a small protein. */
 const FINEST_SPACING = 0.25;
 const USUAL_SPACING = 0.5;

@@ -1,5 +1,5 @@
-import { atomicNumber } from '../../../structure/elements.js';
-import { isCarbon, SULFUR } from '../atoms.js';
+import { atomicNumber, SULFUR } from '../../../structure/elements.js';
+import { isCarbon } from '../atoms.js';
 import { atomsThat, faces, type Rule } from '../features.js';
 import { acceptsFrom, isAcceptor } from '../polarity.js';
 

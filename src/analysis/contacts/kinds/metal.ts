@@ -1,5 +1,5 @@
-import { isMetal } from '../../../structure/elements.js';
-import { bondCountOf, isNitrogen, isOxygen, SULFUR } from '../atoms.js';
+import { isMetal, SULFUR } from '../../../structure/elements.js';
+import { bondCountOf, isNitrogen, isOxygen } from '../atoms.js';
 import { atomsThat, type Rule } from '../features.js';
 
 /** After Harding (2001). */
