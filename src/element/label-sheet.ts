@@ -5,6 +5,7 @@ import type { Color } from '../scene/colors/color.js';
 import type { Id } from '../scene/description.js';
 import type { Scene } from '../scene/drawable.js';
 import { LabelLayout, type Placement, type Point } from '../scene/label-layout.js';
+import type { LegendMark } from '../scene/legend/legend-mark.js';
 import { pinOf } from '../scene/pins.js';
 import { cssOf, parseColor } from './css-color.js';
 import { fontOf, labelSize, textOverlay, type LabelStyle } from './text-overlay.js';
@@ -46,6 +47,12 @@ function layoutOf(scene: Scene, view: View, box = view): LabelLayout {
     const pin = !caption.placesItself && pinOf(scene, box, caption);
     const [across, up] = [HTML_LABEL.width / 2, HTML_LABEL.height / 2];
     if (pin) layout.reserve({ left: pin.x - across, top: pin.y - up, right: pin.x + across, bottom: pin.y + up });
+  }
+  for (const { position, reach } of scene.description.marks.filter(({ kind }) => kind === 'legend') as LegendMark[]) {
+    if (!reach) continue;
+    const left = position.endsWith('left') ? 0 : box.width - reach.across;
+    const top = position.startsWith('top') ? 0 : box.height - reach.down;
+    layout.reserve({ left, top, right: left + reach.across, bottom: top + reach.down });
   }
   layouts.set(view, layout);
   return layout;

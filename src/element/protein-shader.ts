@@ -183,12 +183,14 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
       this.#describe();
       this.#catchUp();
       await this.#extras.settled;
+      await this.viewer.loadedScene();
+      // A legend tells the scene its size once it has one.
+      await this.#tagsUpdated();
       const isSettled = await this.viewer.settle();
       if (isSettled && this.#isDescribed) break;
     }
     if (this.isConnected) await this.updateComplete;
-    // Labels, a legend and a strip fetch their own code.
-    await Promise.all([...this.#children, ...followers].map((tag) => tag.isConnected && tag.updateComplete));
+    await this.#tagsUpdated();
   }
 
   /** Turns the structure about the screen's vertical, horizontal and normal axes, in degrees. */
@@ -331,6 +333,11 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
       choose: (spot) => this.#choose(spot),
       center: (spot) => this.#center(spot),
     });
+  }
+
+  /** Labels, a legend and a strip fetch their own code. */
+  #tagsUpdated(): Promise<unknown> {
+    return Promise.all([...this.#children, ...followers].map((tag) => tag.isConnected && tag.updateComplete));
   }
 
   #allows(control: Control): boolean {

@@ -5,6 +5,7 @@ export const styles = css`
     display: block;
     position: relative;
     width: 100%;
+    min-width: 0;
     aspect-ratio: 4 / 3;
     contain: paint;
     box-sizing: border-box;

@@ -1,7 +1,7 @@
 import { clearnessAt, type View } from '../scene/camera/view.js';
 import { blend, type Color } from '../scene/colors/color.js';
 import type { Drawing, Scene } from '../scene/drawable.js';
-import { DARK_LINE, DEPTH_CUES, LINE_WIDTH } from '../scene/look.js';
+import { DARK_LINE, LINE_WIDTH, outlineOf } from '../scene/look.js';
 import { append } from '../structure/lookups.js';
 import { each, type Work } from '../structure/work.js';
 import * as light from './light.js';
@@ -129,7 +129,7 @@ export function* artwork(
     const front = depths[i - step] > depths[i] ? i - step : i;
     const { shading, halftone } = lookAt(front);
     const isWire = shading === 'wireframe';
-    const outline = view.outline ?? DEPTH_CUES[shading].outline;
+    const outline = outlineOf(lookAt(front), view.outline);
     if (depths[front] === EMPTY || !(outline || darkness || isWire)) return;
     if (isWire) {
       // Wires are where the slice or the stack passes a whole number.

@@ -3,9 +3,9 @@ import { channels } from '../scene/colors/color.js';
 import { MIN_PIXELS, overlaps, type Cell, type Rectangle } from '../scene/detail/cells.js';
 import type { Bin, Step } from '../scene/detail/plan.js';
 import { strideOf, TINTS, type Drawing, type Items, type Occlusion, type Tiled } from '../scene/drawable.js';
-import { DECORATIONS, HALFTONES } from '../scene/look.js';
+import { DECORATIONS, HALFTONES, outlineOf } from '../scene/look.js';
 import type { Work } from '../structure/work.js';
-import { letterTables, outlineOf, tuning, type Frame } from './frame.js';
+import { letterTables, tuning, type Frame } from './frame.js';
 import { glyphAtlas } from './images.js';
 
 /** One pass over the shapes, into a target. */
@@ -65,7 +65,7 @@ class Brush {
       uSkyScale,
       uSkyOffset: [x, y, z].map((part, axis) => (part - sky.origin[axis]) * uSkyScale[axis]),
       uOcclusion: scene.occlusion && atoms ? view.occlusion : 0,
-      uHasOutline: +(outlineOf(drawing, view) > 0),
+      uHasOutline: +(outlineOf(drawing.look, view.outline) > 0),
       uHalftone: imageOf(look.halftone),
       uDecoration: letters ? resources.image(glyphAtlas(), false) : imageOf(look.decoration),
       uResidues: letters ? resources.table(letters[0]) : gpu.blank,

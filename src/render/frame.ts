@@ -1,7 +1,6 @@
 import type { View } from '../scene/camera/view.js';
 import type { Step } from '../scene/detail/plan.js';
-import type { Drawing, Scene } from '../scene/drawable.js';
-import { DEPTH_CUES } from '../scene/look.js';
+import type { Scene } from '../scene/drawable.js';
 import type { SceneMember } from '../scene/member.js';
 import type { Model } from '../structure/model.js';
 import type { Gpu } from './gpu.js';
@@ -38,9 +37,6 @@ export interface Frame extends Content {
 
 /** Each model's tables for `decoration="labels"`, once a frame has needed them. */
 export const letterTables = new WeakMap<Model, Uint8Array[]>();
-
-export const outlineOf = ({ look }: Drawing, { outline }: Pick<View, 'outline'>): number =>
-  look.shading === 'wireframe' ? 0 : (outline ?? DEPTH_CUES[look.shading].outline);
 
 /** Switches for tests, which show that a short cut changes no pixel. */
 export const tuning = { culling: true, tileSize: 4096 };

@@ -5,10 +5,11 @@ import { sieve } from '../scene/detail/sieve.js';
 import type { Scene } from '../scene/drawable.js';
 import { ballCount, cloudsOf } from '../scene/extent.js';
 import { lettering } from '../scene/lettering.js';
+import { outlineOf } from '../scene/look.js';
 import { inSlices, type Work } from '../structure/work.js';
 import { GPU_RESET, release, withGpu, type Client } from './context.js';
 import { countShapes, type ShapeCount } from './count-shapes.js';
-import { letterTables, outlineOf, tuning, type Content, type Frame } from './frame.js';
+import { letterTables, tuning, type Content, type Frame } from './frame.js';
 import type { Gpu } from './gpu.js';
 import { Resources } from './resources.js';
 import { drawTiles, type Sheet } from './tiles.js';
@@ -55,7 +56,9 @@ function* prepare(frame: Frame, sieves: boolean): Work<void> {
 function samplesFor({ scene, shot, width, resolution, isExport }: Job, isGentle: boolean): number {
   if (isExport) return 2;
   if (isGentle || resolution < 1 || width >= 2 * shot.box[0]) return 1;
-  const hasLines = scene.drawings.some((drawing) => drawing.look.shading !== 'smooth' || outlineOf(drawing, shot));
+  const hasLines = scene.drawings.some(
+    (drawing) => drawing.look.shading !== 'smooth' || outlineOf(drawing.look, shot.outline),
+  );
   return hasLines || ballCount(cloudsOf(scene.drawings)) <= LIGHT_SCENE ? 2 : 1;
 }
 

@@ -12,7 +12,7 @@ import type { Pose } from './camera/pose.js';
 import type { Color } from './colors/color.js';
 import type { Content, Description, Id } from './description.js';
 import type { Fill, Unit } from './fill.js';
-import type { Look } from './look.js';
+import type { Finish } from './look.js';
 import type { SceneMember } from './member.js';
 
 /** A ball is x, y, z, radius and owner: the atom whose paint it takes. A sphere is one ball; a cylinder joins two. */
@@ -111,7 +111,7 @@ export interface Drawing {
   cutColor?: Color;
   /** Set if a close-up may cut it away: the table of `close-up/anchors.ts`. */
   anchors?: Uint8Array;
-  look: Pick<Look, 'shading' | 'halftone' | 'decoration'>;
+  look: Finish;
   /** Of a map: it takes no part in picking, nor in framing a structure. */
   isBackdrop?: boolean;
   /** Whose atoms the owners are: `part` is an index in the structure's `parts`. Absent for a mark. */

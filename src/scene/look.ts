@@ -65,6 +65,13 @@ export const DEPTH_CUES: Record<Shading, { outline: number; occlusion: number; f
   wireframe: { outline: 0, occlusion: 0, fog: 0.7 },
 };
 
+/** What a drawing keeps of a look. `isThin` marks wires and dashes, whose colour an outline would drown. */
+export type Finish = Pick<Look, 'shading' | 'halftone' | 'decoration'> & { isThin?: boolean };
+
+/** The strength of a drawing's outline, given the page's. */
+export const outlineOf = ({ shading, isThin }: Finish, outline?: number): number =>
+  shading === 'wireframe' || isThin ? 0 : (outline ?? DEPTH_CUES[shading].outline);
+
 /** What a radius makes of a size whose default is `usual` ångströms, as a factor. */
 export function radiusFactor(radius: Radius | undefined, usual: number): number {
   return typeof radius === 'string' ? parseFloat(radius) / 100 : (radius ?? usual) / usual;

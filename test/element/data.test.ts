@@ -66,6 +66,33 @@ describe('<protein-data>', () => {
     }
   });
 
+  it('takes a palette by its name, reversed, and about a middle', async () => {
+    const viewer = await showTrio('', data('palette="red-blue"', 'res_num,score\n1,0\n2,1\n3,10'));
+    const huesWith = (values) => (Object.assign(dataOf(viewer), values), hues(viewer));
+    expect(await huesWith({})).to.equal('r r b');
+    expect(await huesWith({ range: '0 1 10' })).to.equal('r rgb b');
+    expect(await huesWith({ palette: '-red-blue' })).to.equal('b rgb r');
+    expect(await huesWith({ palette: 'blues' })).to.match(/^rgb \w+ b$/);
+    expect(await huesWith({ palette: 'cividis' })).to.equal('b rgb rg');
+    expect(warnings).to.eql([]);
+  });
+
+  it('takes its key columns and its numbering from attributes, and reports its progress', async () => {
+    const table = urlOf('subunit,place,score\nA,1,7\nB,2,9');
+    const keys = 'chain-column="subunit" residue-column="place" numbering="sequence"';
+    const viewer = add('', `<protein-data src="${table}" ${keys}></protein-data>`);
+    const steps = record(dataOf(viewer), 'progress');
+    await picture(viewer, { data: pdb(changed(helix(), ({ number }) => ({ number: number + 40 }))) });
+    expect([0, 1].map((index) => dataOf(viewer).valueAt(viewer.structure.residue(index)))).to.eql([7, undefined]);
+    expect(steps.at(-1).loaded).to.equal(31);
+  });
+
+  it('shows the structure’s own occupancies', async () => {
+    const atoms = changed(TRIO_ATOMS, (_, i) => ({ occupancy: [1, 0.2, 1][i] }));
+    const tag = `<protein-data column="occupancy" ${RED_BLUE}></protein-data>`;
+    expect(await hues(await show(pdb(atoms), `${FLAT} visual-style="space-filling"`, tag))).to.equal('b r b');
+  });
+
   it('takes categories and given colours', async () => {
     const viewer = await showTrio('', data(RED_BLUE, 'resi,css,kind\n1,blue,in\n2,#f00,out\n3,,in'));
     expect(await hues(viewer)).to.equal('r b r');

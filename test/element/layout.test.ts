@@ -40,6 +40,8 @@ describe('the natural size', () => {
     expect(sizeIn(TAG, 600)).to.eql([600, 450]);
     for (const display of ['flex', 'grid; grid-template-columns: 1fr 1fr']) {
       expect(sizeIn(`<div style="display: ${display}">${TAG}${TAG}</div>`, 240)).to.eql([120, 90]);
+      const tall = TAG.replace('>', ' style="height: 300px">');
+      expect(sizeIn(`<div style="display: ${display}">${tall}${tall}</div>`, 240, 'height: 300px')).to.eql([120, 300]);
     }
   });
 });

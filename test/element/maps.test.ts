@@ -64,6 +64,48 @@ describe('<protein-map>', () => {
     expect(warnings.map(({ attribute }) => attribute)).to.eql(['level']);
   });
 
+  it('has a level that suits the kind of map', async () => {
+    const oblique = { ...BOX, cell: [21, 21, 21, 90, 100, 90] };
+    const lobes = (x, y, z) => bump(x + 5, y, z) - bump(x - 5, y, z);
+    for (const [level, data] of [
+      ['3σ', ccp4(bump, BOX)],
+      ['1.5σ', ccp4(bump, oblique)],
+      ['3σ', ccp4(lobes, oblique)],
+    ]) {
+      const [usual, given] = [await showMap(data), await showMap(data, `level="${level}"`)];
+      expect(coverage(pixels(usual.viewer))).to.be.above(100);
+      expect(difference(pixels(usual.viewer), pixels(given.viewer)), level).to.equal(0);
+    }
+  });
+
+  it('takes an inline file, and an opacity', async () => {
+    const dx = `object 1 class gridpositions counts 3 1 1\norigin -2 0 0\ndelta 2 0 0\ndelta 0 2 0\ndelta 0 0 2
+      object 3 class array type double rank 0 items 3 data follows\n1 1 1`;
+    const look = 'level="0.1" visual-style="surface" color="blue" opacity="0.3"';
+    const viewer = add(FLAT, `<protein-map ${look}><script type="text/plain">${dx}</script></protein-map>`);
+    const { data, width, height } = await picture(viewer);
+    expect(data[4 * ((height / 2) * width + width / 2) + 3]).to.be.within(60, 140);
+  });
+
+  it('keeps the colour of its wires under an outline', async () => {
+    const { viewer } = await showMap(LOBES, 'level="0.5" color="blue"', `${FLAT} outline="2"`);
+    const { data } = pixels(viewer);
+    const blues = data.filter((_, i) => i % 4 === 2 && data[i + 1] > 100);
+    expect(blues.length).to.be.above(100);
+    expect(blues.reduce((sum, blue) => sum + blue, 0) / blues.length).to.be.above(120);
+  });
+
+  it('reaches 2 Å round a selection unless it is told otherwise', async () => {
+    const flat = ccp4((x) => 1 + x / 100, BOX);
+    const { viewer } = await showMap(
+      flat,
+      'level="0.5" visual-style="surface" color="blue" around="elem O"',
+      `${FLAT} select="none"`,
+      TRIO,
+    );
+    expect(await huesAfter(viewer, {}, [1.7, 2.3])).to.equal('b none');
+  });
+
   it('is framed when it is alone, and keeps the view at a new level', async () => {
     const { viewer, map } = await showMap(LOBES, 'level="0.5" visual-style="surface"', '');
     const { camera } = viewer;

@@ -113,6 +113,17 @@ describe('<protein-site>', () => {
     expect(textsOf(tag)).to.eql([]);
   });
 
+  it('keeps its labels off a legend in any corner', async () => {
+    const viewer = await figure('', `${site('labels="all"')}<protein-legend style="font-size: 20px"></protein-legend>`);
+    const [tag, legend] = viewer.children;
+    for (const position of ['top-left', 'top-right', 'bottom-left', 'bottom-right']) {
+      legend.position = position;
+      await viewer.rendered();
+      expect(labelsOf(tag)).to.have.length.above(10);
+      expectClear(viewer, [legend, ...labelsOf(tag)]);
+    }
+  });
+
   it('holds its labels steady through a small turn', async () => {
     const viewer = await figure();
     const places = () => labelsOf(viewer.firstChild).flatMap(({ offsetLeft, offsetTop }) => [offsetLeft, offsetTop]);
@@ -137,6 +148,35 @@ describe('<protein-site>', () => {
     await viewer.rendered();
     expect(viewer.camera).to.equal(camera);
     expect(textsOf(viewer.firstChild).length).to.be.below(labels.length);
+  });
+
+  it('takes no crystal’s ligand that a pose overlaps for a neighbour, in whichever structure it is', async () => {
+    const shifted = linesWith(isLigand).replace(
+      /^(.{30})(.{8})/gm,
+      (_, start, x) => start + (+x + 0.3).toFixed(3).padStart(8),
+    );
+    const pose = `${site('select="pose" labels="all"')}<protein-structure name="pose" src="${urlOf(shifted)}"></protein-structure>`;
+    const crystal = `<protein-structure src="${urlOf(PROTEASE)}" select="ligand"></protein-structure>`;
+    const expected = textsOf((await figure('select="protein"', pose)).firstChild);
+    for (const viewer of [await figure('', pose), await figure('select="protein"', pose + crystal)]) {
+      expect(textsOf(viewer.firstChild)).to.have.length.above(10).and.have.members(expected);
+    }
+  });
+
+  it('draws the residues within its reach, and the kinds of contact that are asked for', async () => {
+    const viewer = await figure('', site('kinds="none" within="3"'));
+    const count = () => new Set(drawn(viewer).map(({ residue }) => residue.index)).size;
+    const few = count();
+    expect([...viewer.viewer.scene.contactKinds]).to.eql([]);
+    Object.assign(viewer.firstChild, { within: 6, kinds: 'hydrophobic' });
+    await viewer.rendered();
+    expect([count() > few + 15, ...viewer.viewer.scene.contactKinds]).to.eql([true, 'hydrophobic']);
+  });
+
+  it('leaves the view to focus-on', async () => {
+    const viewer = await figure('focus-on="chain A and resi 69 and name CA"');
+    const [{ x, y, z }] = viewer.atoms(viewer.focusOn);
+    expectNear(poseOf(viewer).pivot, [x, y, z]);
   });
 
   it('leaves the view to a camera, and draws the pocket on request', async () => {
@@ -252,6 +292,16 @@ describe('<protein-contacts>', () => {
     expect([child.contacts, textsOf(child)]).to.eql([[], []]);
   });
 
+  it('colours a line by its kind, which no outline drowns', async () => {
+    const tag = '<protein-contacts from="ion" to="water"></protein-contacts>';
+    const close = 'camera="v1 0 0 0 0 0 0 1 2 20" fog="0" occlusion="0" select="none"';
+    const viewer = await show(pdb(zincAt(1)), close, tag);
+    const violet = (image) => all(image).filter(([red, green, blue]) => blue > red + 30 && red > green + 20).length;
+    const plain = violet(pixels(viewer));
+    expect(plain).to.be.above(200);
+    expect(violet(await picture(viewer, { outline: 2 }))).to.be.above(0.9 * plain);
+  });
+
   it('finds only the kinds that are asked for, and warns of an unknown one', async () => {
     const viewer = await show(PROTEASE, '', '<protein-contacts kinds="hydrophobic"></protein-contacts>');
     const kinds = () => [...new Set(viewer.firstChild.contacts.map(({ kind }) => kind))];
@@ -278,7 +328,7 @@ describe('<protein-label each>', () => {
 
   it('stops at its limit, and says so', async () => {
     const viewer = await figure('', '<protein-label select="all" each="atom"></protein-label>');
-    expect(warnings.map(({ message }) => message)).to.eql(['each="": only the first 200 labels are shown.']);
+    expect(warnings.map(({ message }) => message)).to.eql(['each="atom": only the first 200 labels are shown.']);
     expectClear(viewer, labelsOf(viewer.firstChild));
   });
 
@@ -298,6 +348,14 @@ describe('<protein-angle>', () => {
     angle.points = 'resi 2 and name C, resi 3 and name N, resi 3 and name CA, resi 3 and name C';
     await viewer.rendered();
     expect(angle.value).to.be.closeTo(-57, 0.1);
+  });
+
+  it('has a value as a distance has', async () => {
+    const viewer = await showTrio('', '<protein-distance from="elem N" to="elem S"></protein-distance>');
+    expect(viewer.firstChild.value).to.be.closeTo(10, 1e-6);
+    viewer.firstChild.to = 'none';
+    await viewer.rendered();
+    expect(viewer.firstChild.value).to.equal(null);
   });
 
   for (const points of ['0 0 0, 1 0 0', '0 0 0, 0 0 0, 1 0 0', '0 0 0, 1 0 0, 2 0 0, 2 1 0']) {

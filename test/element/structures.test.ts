@@ -53,10 +53,34 @@ describe('<protein-structure>', () => {
     expect(isShown(part(viewer, 'error'))).to.equal(false);
   });
 
-  it('takes an inline file, and inherits the shading', async () => {
+  it('takes an inline file, and inherits the shading and the halftone', async () => {
+    const ink = 'shading="ink" halftone="stipple"';
     const inline = `<protein-structure ${SPHERES}><script type="chemical/x-pdb">${TRIO}</script></protein-structure>`;
-    const [viewer, plain] = [add(`${FLAT} shading="ink"`, inline), await showTrio('shading="ink"')];
+    const [viewer, plain] = [add(`${FLAT} ${ink}`, inline), await showTrio(ink)];
     expect(difference(await picture(viewer), pixels(plain))).to.equal(0);
+  });
+
+  it('takes an AlphaFold id, or a gzipped file with all its models', async () => {
+    const poses = models(...[-5, 5].map((x) => [hetatm('O', 'LIG', [x, 0, 0])]));
+    const packed = await new Response(new Blob([poses]).stream().pipeThrough(new CompressionStream('gzip'))).blob();
+    const viewer = add(FLAT, structure(packed, `${SPHERES} model="all"`));
+    expect(await hues(viewer)).to.equal('r none r');
+    viewer.firstChild.alphafoldId = 'P00001';
+    await viewer.rendered();
+    expect(viewer.firstChild.structure.residueCount).to.be.above(2);
+  });
+
+  it('colours carbons by a colour or a scheme, as a layer does, and leaves other atoms alone', async () => {
+    const atoms = [hetatm('C', 'LIG', [-5, 0, 0]), hetatm('O', 'LIG', [0, 0, 0]), hetatm('C2', 'LIG', [5, 0, 0])];
+    const viewer = add(FLAT, structure(pdb(atoms), `${SPHERES} carbon-color="lime"`));
+    expect(await hues(viewer)).to.equal('g r g');
+    viewer.insertAdjacentHTML('beforeend', '<protein-layer select="x > -1" carbon-color="plddt"></protein-layer>');
+    const [first, second, third] = (await hues(viewer)).split(' ');
+    expect([first, second, third]).to.eql([
+      'g',
+      'r',
+      hueAt(await picture(await show(pdb(atoms), `${FLAT} ${SPHERES} color="plddt"`)), 5),
+    ]);
   });
 
   it('gives each a colour of its own, which it keeps when another goes', async () => {
@@ -119,6 +143,16 @@ describe('selections across structures', () => {
     expect(names('structure pose')).to.eql(['pose C']);
     expect(() => viewer.atoms('posse')).to.throw(/pose/);
     expect(warnings).to.eql([]);
+  });
+
+  it('place a label and a shape, and highlight, in another structure', async () => {
+    const marks =
+      '<protein-label select="far">Here</protein-label><protein-shape at="near" radius="2" color="lime"></protein-shape>';
+    const children = structure(ball(5, 0), `name="far" ${SPHERES}`) + structure(ball(-5, 0), 'name="near"');
+    const viewer = add(`${FLAT} highlight="far"`, marks + children);
+    expect(await hues(viewer)).to.equal('g none rb');
+    const { left, width } = viewer.firstChild.getBoundingClientRect();
+    expect(left + width / 2).to.be.closeTo(pointAt(viewer, 5)[0], 1);
   });
 
   it('keep the viewer’s select and hide to its own structure', async () => {

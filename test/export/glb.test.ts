@@ -29,7 +29,8 @@ describe('a glTF model', () => {
       const { meshes } = await modelOf(
         await viewer(`${PROTEASE} select="resi 80-99 or ligand" visual-style="${style}" alt="α &amp; β"`),
       );
-      expect(meshes).to.have.length(1);
+      // The ligand is drawn apart from a polymer's surface.
+      expect(meshes).to.have.length(style === 'surface' ? 2 : 1);
     });
   }
 
@@ -49,10 +50,15 @@ describe('a glTF model', () => {
   });
 
   it('has a node for each copy in an assembly, and one mesh for them all', async () => {
-    const { meshes, nodes } = await modelOf(await viewer('assembly="1"', '', TRIMER));
+    const { meshes, nodes } = await modelOf(await viewer('assembly="1" color="rainbow"', '', TRIMER));
     const copies = nodes.filter(({ mesh }) => mesh === 0);
     expect([meshes.length, copies.length]).to.eql([1, 3]);
     expect(copies[1].matrix[1]).to.be.closeTo(0.866, 0.01);
+  });
+
+  it('keeps the colours that tell copies apart', async () => {
+    const { meshes, first } = await modelOf(await viewer('assembly="1"', '', TRIMER));
+    expect(new Set(meshes.map(({ primitives }) => `${first(primitives[0].attributes.COLOR_0, 3)}`)).size).to.equal(3);
   });
 
   it('includes every kind of shape, and distances', async () => {

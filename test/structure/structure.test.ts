@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { chainSequence } from '../../src/structure/chain-sequence.js';
 import { letterOf } from '../../src/structure/letters.js';
 import { atOnce } from '../../src/structure/work.js';
-import { benzene, changed, helix, moved, water } from '../fixtures/molecules.mjs';
+import { benzene, changed, helix, hetatm, moved, water } from '../fixtures/molecules.mjs';
 import { atomSite, bcif, cif, lines, mol2, pdb, pdbqt, pqr, sdf } from '../fixtures/write.mjs';
 import { biomolecule, read, ring } from '../formats/helpers.js';
 
@@ -14,6 +14,11 @@ describe('bond(i)', () => {
     const texts = bonds.map(({ from, to, order }) => `${from}${'.-='[order]}${to}`);
     expect(texts).to.have.members(['0-1', '1-2', '2=3', '1-4', '5-6', '6-7', '7=8', '6-9']);
     expect(() => structure.bond(8)).to.throw(RangeError, /no bond 8/);
+  });
+
+  it('gives a metal’s bond the order 0', async () => {
+    const atoms = [hetatm('FE', 'HEM', [0, 0, 0], { element: 'FE' }), hetatm('NA', 'HEM', [2, 0, 0], { element: 'N' })];
+    expect((await read(pdb(atoms))).bond(0)).to.eql({ from: 0, to: 1, order: 0 });
   });
 });
 

@@ -2,14 +2,14 @@ import type { Description } from '../../scene/description.js';
 import type { DistanceMark } from '../../scene/marks/distance.js';
 import { CSS_COLOR } from '../attributes.js';
 import { text } from '../values.js';
-import { Pinned } from './pinned.js';
+import { Measuring } from './measuring.js';
 import { namedPlaces } from './places.js';
 
 /**
  * A dashed line between two places, with its length.
  * @tag protein-distance
  */
-export class ProteinDistanceElement extends Pinned {
+export class ProteinDistanceElement extends Measuring {
   static {
     this.configure({ from: text(), to: text(), color: CSS_COLOR });
   }

@@ -2,6 +2,8 @@ import type { OverlayItem } from '../../export/overlay.js';
 import type { View } from '../../scene/camera/view.js';
 import type { Description } from '../../scene/description.js';
 import type { Scene } from '../../scene/drawable.js';
+import type { LegendMark } from '../../scene/legend/legend-mark.js';
+import { isSame } from '../../viewer/same.js';
 import type { Legend } from '../legend/legend.js';
 import { keyword } from '../values.js';
 import { Child } from './child.js';
@@ -30,11 +32,12 @@ export class ProteinLegendElement extends Child {
   #legend?: Legend;
   #scene?: Scene;
   #paper = 0xffffff;
+  #reach: LegendMark['reach'];
 
   /** @internal */
   override describe({ marks }: Description): void {
-    // It draws nothing in the scene, but a new mark brings a new scene to tell it of.
-    marks.push({ kind: 'legend', id: this.entryId });
+    const mark: LegendMark = { kind: 'legend', id: this.entryId, position: this.position, reach: this.#reach };
+    marks.push(mark);
   }
 
   /** @internal */
@@ -59,5 +62,8 @@ export class ProteinLegendElement extends Child {
     if (part) this.#legend = new part.Legend(this);
     super.scheduleUpdate();
     this.#legend?.show({ scene: this.#scene, position: this.position, paper: this.#paper });
+    const reach = this.#scene?.captions.some(({ placesItself }) => placesItself) ? this.#legend?.reach : undefined;
+    if (!isSame(reach, this.#reach)) this.redescribe();
+    this.#reach = reach;
   }
 }

@@ -4,18 +4,21 @@ import type { View } from '../../scene/camera/view.js';
 import type { Color } from '../../scene/colors/color.js';
 import type { Scene } from '../../scene/drawable.js';
 import type { ColorKey } from '../../scene/legend/color-key.js';
+import type { LegendMark } from '../../scene/legend/legend-mark.js';
 import { keysOf } from '../../scene/legend/scene-keys.js';
 import { cssOf, parseColor } from '../css-color.js';
 import { setStyles } from '../set-styles.js';
 import { overlayOf } from './overlay.js';
 import { styles, template } from './template.js';
 
+/** From the box's edges, in CSS pixels. */
+const GAP = 8;
 /** The `inset` of each position. */
 const CORNERS: Record<string, string> = {
-  'top-left': '8px auto auto 8px',
-  'top-right': '8px 8px auto auto',
-  'bottom-left': 'auto auto 8px 8px',
-  'bottom-right': 'auto 8px 8px auto',
+  'top-left': `${GAP}px auto auto ${GAP}px`,
+  'top-right': `${GAP}px ${GAP}px auto auto`,
+  'bottom-left': `auto auto ${GAP}px ${GAP}px`,
+  'bottom-right': `auto ${GAP}px ${GAP}px auto`,
 };
 /** The paper behind a legend lets this much of the picture through, as the top byte of a colour. */
 const SEE_THROUGH = 0x26000000;
@@ -35,6 +38,11 @@ export class Legend {
     setStyles(element, [styles]);
     element.role ??= 'figure';
     element.ariaLabel ??= 'Legend';
+  }
+
+  get reach(): LegendMark['reach'] {
+    const { offsetWidth, offsetHeight } = this.element;
+    return offsetWidth && this.#keys.length ? { across: GAP + offsetWidth, down: GAP + offsetHeight } : undefined;
   }
 
   show(state: LegendState): void {

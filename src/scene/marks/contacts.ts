@@ -40,6 +40,6 @@ export const contacts: MarkType<ContactsMark> = {
       at: between(from, to, 0.5),
       clearance: 0,
     }));
-    yield* addLabels(draft, id, 'lengths', labels);
+    yield* addLabels(draft, id, labels, 'lengths');
   },
 };

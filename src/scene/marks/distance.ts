@@ -15,7 +15,7 @@ export const MEASURE_COLOR = '#8a8f96';
 /** A line's own dashes do not hide its text, in ångströms. */
 export const DASH_CLEARANCE = 0.5;
 
-/** A dashed line with its length. */
+/** A dashed line with its length, which is also its result. */
 export const distance: MarkType<DistanceMark> = {
   *build({ id, places, color = MEASURE_COLOR }, draft) {
     const { selector } = draft;
@@ -24,7 +24,8 @@ export const distance: MarkType<DistanceMark> = {
     const [from, to] = points;
     const shapes = yield* selector.memo.of([dashedLines, JSON.stringify(points)], () => dashedLines([{ from, to }]));
     draft.drawings.push(plainDrawing(draft, shapes, color));
-    const text = `${lengthOf(from, to).toFixed(1)} Å`;
-    draft.captions.push({ id, text, at: between(from, to, 0.5), clearance: DASH_CLEARANCE });
+    const length = lengthOf(from, to);
+    draft.results.set(id, length);
+    draft.captions.push({ id, text: `${length.toFixed(1)} Å`, at: between(from, to, 0.5), clearance: DASH_CLEARANCE });
   },
 };

@@ -65,6 +65,6 @@ export const labels: MarkType<LabelsMark> = {
       at: meanOf(atoms.map(({ x, y, z }) => new Vec3d(x, y, z))),
       clearance: each === 'atom' ? 0.4 : 1,
     }));
-    yield* addLabels(draft, id, 'each', captions);
+    yield* addLabels(draft, id, captions, 'each', each);
   },
 };

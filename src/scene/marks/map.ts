@@ -111,7 +111,7 @@ export const map: MarkType<MapMark> = {
       );
       const drawing = plainDrawing(draft, shapes, color, mark.opacity);
       // A wire is too thin for strokes or an outline.
-      const look = { ...drawing.look, shading: isMesh ? 'smooth' : shading } as const;
+      const look = { ...drawing.look, shading: isMesh ? 'smooth' : shading, isThin: isMesh } as const;
       draft.drawings.push({ ...drawing, look, isBackdrop: true });
     }
   },

@@ -127,7 +127,7 @@ export const site: MarkType<SiteMark> = {
       members.flatMap((member, i) => residuesNear(member, parts[i][part], extent, reach)),
     );
     const lines = contacts.flatMap(linesOf).filter(({ from }) => distance(from, extent.center) < extent.radius + reach);
-    if (mark.labels !== 'none') yield* addLabels(draft, mark.id, 'labels', labelsOf(residues));
+    if (mark.labels !== 'none') yield* addLabels(draft, mark.id, labelsOf(residues), 'labels', mark.labels);
     draft.kept.push(parts.map((own) => own[mark.labels === 'all' ? 'drawn' : 'kept']));
     draft.subject ??= {
       key: `site ${mark.select}`,

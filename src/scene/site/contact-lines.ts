@@ -74,8 +74,7 @@ export function* drawContacts(draft: Draft, contacts: FoundContact[], color?: st
     const key = [dashedLines, DASH_RADIUS, JSON.stringify(lines)];
     const shapes = yield* draft.selector.memo.of(key, () => dashedLines(lines, DASH_RADIUS));
     const drawing = plainDrawing(draft, shapes, color ?? CONTACT_COLORS[kind]);
-    // An outline would drown the colour of so thin a line.
-    draft.drawings.push({ ...drawing, look: { ...drawing.look, shading: 'smooth' } });
+    draft.drawings.push({ ...drawing, look: { ...drawing.look, shading: 'smooth', isThin: true } });
     if (!color) draft.contactKinds.add(kind);
   }
 }

@@ -43,6 +43,8 @@ interface SiteOptions {
 
 /** An ion this near the ligand is part of the figure, with its own contacts. In ångströms. */
 const ION_REACH = 3;
+/** Another molecule this near is in the ligand's place, as a crystal's own is when it is docked again. */
+const SAME_PLACE = 1;
 
 /** The atoms of `among` that a selection matches, in which `subject` stands for the ligand. */
 export function* near(selector: Selector, ligand: Mask[], among: Mask[], selection: string): Work<Mask[]> {
@@ -63,13 +65,16 @@ function* receptorOf(selector: Selector, bases: Mask[], ligand: Mask[]): Work<Ma
     yield* selector.masks('water'),
     yield* selector.masks('none'),
   ];
-  const hasPolymer = polymers!.map((mask, i) => mask.some((isIn, atom) => isIn && !ligand[i][atom]));
+  const hasPolymer = polymers!.map((mask, i) => mask.some((isIn, atom) => isIn && bases[i][atom] && !ligand[i][atom]));
   const isOwn = hasPolymer.map((has, i) => has && ligand[i].includes(1));
   const receptor: Mask[] = [];
   for (const [i, takesPart] of (isOwn.includes(true) ? isOwn : hasPolymer).entries()) {
     const dry = yield* selector.combine(takesPart ? bases[i] : none![i], water![i], 0);
     receptor.push(yield* selector.combine(dry, ligand[i], 0));
   }
+  if (isOwn.includes(true)) return receptor;
+  const displaced = yield* near(selector, ligand, receptor, `byres (not polymer) within ${SAME_PLACE} of subject`);
+  for (const [i, mask] of displaced.entries()) receptor[i] = yield* selector.combine(receptor[i], mask, 0);
   return receptor;
 }
 

@@ -13,10 +13,16 @@ export const residueName = ({ name, kind }: Residue): string =>
 
 export const residueNumber = ({ number, insertionCode }: Residue): string => `${number}${insertionCode}`;
 
-/** Adds labels that place themselves. Past the limit it warns of the `attribute` that asked for them. */
-export function* addLabels(draft: Draft, id: Id, attribute: string, labels: Omit<Caption, 'id'>[]): Work<void> {
+/** Adds labels that place themselves. Past the limit it warns of the attribute that asked for them. */
+export function* addLabels(
+  draft: Draft,
+  id: Id,
+  labels: Omit<Caption, 'id'>[],
+  attribute: string,
+  value = '',
+): Work<void> {
   if (labels.length > MAX_LABELS) {
-    yield* draft.selector.warnOnce(attribute, '', `only the first ${MAX_LABELS} labels are shown.`);
+    yield* draft.selector.warnOnce(attribute, value, `only the first ${MAX_LABELS} labels are shown.`);
   }
   draft.captions.push(...labels.slice(0, MAX_LABELS).map((label) => ({ ...label, id, placesItself: true })));
 }
