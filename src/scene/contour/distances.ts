@@ -5,6 +5,9 @@ import { clamp, vectorAt } from '../../math/vectors.js';
 import { each, type Work } from '../../structure/work.js';
 import { eachRow } from '../surface/grid.js';
 
+/** The directions of the sweeps along the second and the third axis. */
+const SWEEPS = [1, -1].flatMap((deep) => [1, -1].map((down) => ({ down, deep })));
+
 /**
  * For each node, its distance in ångströms from the nearest of the points (x, y, z each). Each point starts at the
  * corners of its cell, and is handed on from node to node, so the time does not depend on how far it reaches. A point
@@ -39,15 +42,15 @@ export function* distancesTo(points: Float32Array, { size, toWorld: m }: ValueGr
     }
   });
 
-  // From one corner of the grid to the other and back, each row takes from the two before it, and then from itself.
-  for (const step of [1, -1]) {
+  // From each of four edges of the grid, a row takes from the two before it, and then from itself.
+  for (const { down, deep } of SWEEPS) {
     yield* eachRow(size, (_, y, z) => {
-      const j = step > 0 ? y : height - 1 - y;
-      const k = step > 0 ? z : depth - 1 - z;
+      const j = down > 0 ? y : height - 1 - y;
+      const k = deep > 0 ? z : depth - 1 - z;
       const first = width * (j + height * k);
       for (let i = 0; i < width; i++) {
-        if (y) offer(owners[first + i - step * width], i, j, k);
-        if (z) offer(owners[first + i - step * width * height], i, j, k);
+        if (y) offer(owners[first + i - down * width], i, j, k);
+        if (z) offer(owners[first + i - deep * width * height], i, j, k);
         if (i) offer(owners[first + i - 1], i, j, k);
       }
       for (let i = width - 2; i >= 0; i--) offer(owners[first + i + 1], i, j, k);
