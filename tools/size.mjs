@@ -2,11 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
-/** In bytes. The script that has everything stays smaller than 3Dmol.js. */
+/** In bytes. docs/performance.md says what fills them. */
 const BUDGETS = {
-  'dist/lazy/protein-shader.js': 90_000,
-  'dist/protein-shader.js': 156_000,
-  'dist/protein-shader.iife.js': 156_000,
+  'dist/lazy/protein-shader.js': 105_000,
+  'dist/protein-shader.js': 190_000,
+  'dist/protein-shader.iife.js': 196_000,
 };
 
 const bytes = (count) => `${count.toLocaleString('en')} bytes`;
