@@ -20,10 +20,37 @@ import { helix } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
 import { codeIn, fetchText, rowsOf } from './markdown.js';
 
-const manual = await fetchText('/docs/element.md');
+const read = (name) => fetchText(`/docs/${name}.md`);
+const [element, children, scripting, analysis, controls, styling, sites] = await Promise.all(
+  ['element', 'children', 'scripting', 'analysis', 'controls', 'page', 'sites'].map(read),
+);
 const firstCode = (cell) => codeIn(cell)[0];
 const propertyOf = (attribute) => attribute.replace(/-./g, (text) => text[1].toUpperCase());
-const namesOf = (heading) => rowsOf(manual, heading).map(([name]) => firstCode(name).replace(/\(.*/, ''));
+const namesOf = (text, heading) =>
+  rowsOf(text, heading).flatMap(([names]) => codeIn(names).map((name) => name.replace(/\(.*/, '')));
+const keywordsOf = (allowed) => /(?:one|any) of (.*?)(?:, or (?:a|the) .*|\.)?$/.exec(allowed)?.[1].split(/, (?:or )?/);
+const limitsOf = (text) => text.match(/-?\d+ to \d+|up to \d+/)?.[0];
+
+/** The page that the first link in some text leads to, from that link's heading on. */
+async function linkedFrom(text, own) {
+  const [, name, anchor] = /\]\((?:([\w-]+)\.md)?#([\w-]+)\)/.exec(text);
+  const target = name ? await read(name) : own;
+  const heading = [...target.matchAll(/^#+ (.*)/gm)].find(
+    ([, title]) => title.toLowerCase().replaceAll(' ', '-') === anchor,
+  );
+  return target.slice(heading.index);
+}
+
+const firstTable = (text) => /(^\|.*\n)+/m.exec(text)[0];
+const firstColumn = (table) => namesOf(table, table.split('|')[1].trim());
+
+/** What a tag says that an attribute must be, when it is given nonsense. Blank if it takes any text. */
+async function allowedFor(tag, attribute) {
+  tag.setAttribute(attribute, '?');
+  await tag.updateComplete;
+  return warnings.find((warning) => warning.attribute === attribute)?.message.split('it must be ')[1] ?? '';
+}
+
 /** The file as it is written, with its comments and types, which the server would compile away. */
 const sourceOf = async (file) => {
   const map = /sourceMappingURL=(\S+)/.exec(await fetchText(`/src/element/${file}`))[1];
@@ -37,38 +64,60 @@ async function chooseOnStrip() {
   strip.shadowRoot.querySelector('[part~=residue]').click();
 }
 
-describe('docs/element.md', () => {
+describe('the reference', () => {
   usePage();
 
   it('lists every attribute, child, shape and control', () => {
-    expect(namesOf('Attribute')).to.have.members(ProteinShaderElement.observedAttributes);
-    expect(namesOf('Kind')).to.eql(SHAPE_KINDS);
-    expect(namesOf('Control')).to.eql(CONTROLS);
-    expect(namesOf('Element')).to.have.members(Object.keys(CHILDREN).map((tag) => `<${tag}>`));
-    for (const [tag, attributes] of rowsOf(manual, 'Element')) {
-      const { observedAttributes } = customElements.get(firstCode(tag).slice(1, -1));
-      const shared = attributes.includes('"What to show"')
-        ? namesOf('Attribute').filter((name) => propertyOf(name) in STRUCTURE_KINDS)
-        : [];
-      expect([...codeIn(attributes), ...shared, 'hidden'], tag).to.have.members(observedAttributes);
-    }
+    expect(namesOf(element, 'Attribute')).to.have.members(ProteinShaderElement.observedAttributes);
+    expect(namesOf(children, 'Kind')).to.eql(SHAPE_KINDS);
+    expect(namesOf(controls, 'Control')).to.eql(CONTROLS);
+    expect(namesOf(children, 'Element')).to.have.members(Object.keys(CHILDREN).map((tag) => `<${tag}>`));
   });
 
-  for (const [name, values, usual, meaning] of rowsOf(manual, 'Attribute')) {
-    it(`gives the default, keywords and limits of ${name}`, () => {
+  for (const [link, name] of children.matchAll(/\[`<(protein-\w+)>`\]\(.*?\)/g)) {
+    it(`gives the attributes of <${name}>, with their defaults, keywords and limits`, async () => {
+      const section = await linkedFrom(link, children);
+      const rows = rowsOf(firstTable(section), 'Attribute');
+      const shared =
+        name === 'protein-structure'
+          ? namesOf(element, 'Attribute').filter((own) => propertyOf(own) in STRUCTURE_KINDS)
+          : [];
+      const listed = [...rows.flatMap(([names]) => codeIn(names)), ...shared, ...(name in CHILDREN ? ['hidden'] : [])];
+      expect(listed).to.have.members(customElements.get(name).observedAttributes);
+
+      const tag = page.appendChild(document.createElement(name));
+      const usualContacts = rowsOf(sites, 'Contact')
+        .filter((row) => row[2] === 'Yes')
+        .map(([kind]) => firstCode(kind));
+      for (const [names, usual, meaning] of rows) {
+        for (const attribute of codeIn(names)) {
+          const expected = attribute === 'kinds' ? usualContacts.join(' ') : (firstCode(usual) ?? '');
+          expect(`${tag[propertyOf(attribute)] ?? ''}`, attribute).to.equal(expected);
+          const allowed = await allowedFor(tag, attribute);
+          // The viewer's own tables give the values of these.
+          if (allowed === `${VIEWER_KINDS[propertyOf(attribute)]?.allowed}.`) continue;
+          const told = { kind: namesOf(section, 'Kind'), kinds: [...namesOf(sites, 'Contact'), 'none'] }[attribute];
+          if (keywordsOf(allowed)) expect(told ?? codeIn(meaning), attribute).to.have.members(keywordsOf(allowed));
+          expect(limitsOf(meaning), attribute).to.equal(limitsOf(allowed));
+        }
+      }
+    });
+  }
+
+  for (const [name, values, usual, meaning] of rowsOf(element, 'Attribute')) {
+    it(`gives the default, keywords and limits of ${name}`, async () => {
       const property = propertyOf(firstCode(name));
       const viewer = document.createElement('protein-shader');
       expect(`${viewer[property] ?? ''}`).to.equal(firstCode(usual) ?? '');
 
       const { allowed } = VIEWER_KINDS[property];
-      const keywords = /^(?:one|any) of (.*)/
-        .exec(allowed)?.[1]
-        .replace(/, or (a|the) .*/, '')
-        .split(/, (?:or )?/);
-      expect(codeIn(values)).to.have.members(keywords ?? allowed.match(/(?<=, or )all$/) ?? []);
-      expect(values.match(/-?\d+ to \d+|up to \d+/)?.[0]).to.equal(allowed.match(/-?\d+ to \d+|up to \d+/)?.[0]);
+      const linked = values.includes('](') ? firstColumn(firstTable(await linkedFrom(values, element))) : [];
+      expect([...linked, ...codeIn(values)]).to.have.members(
+        keywordsOf(allowed) ?? allowed.match(/(?<=, or )all$/) ?? [],
+      );
+      expect(limitsOf(values)).to.equal(limitsOf(allowed));
 
-      const bare = /bare, (\d+)/.exec(meaning)?.[1];
+      const bare = /(\d+) if it has no value/.exec(meaning)?.[1];
       if (bare) expect(Object.assign(viewer, { [property]: '' })[property]).to.equal(+bare);
     });
   }
@@ -77,23 +126,23 @@ describe('docs/element.md', () => {
     const source = await sourceOf('protein-shader.ts');
     const members = [...source.matchAll(/\/\*\*((?:(?!\*\/)[^])*)\*\/\n {2}(?:async |get )?(\w+)\(/g)];
     const names = members.filter(([, comment]) => !comment.includes('@internal')).map((match) => match[2]);
-    expect(namesOf('Member')).to.have.members(names.filter((name) => !(name in VIEWER_KINDS)));
+    expect(namesOf(scripting, 'Member')).to.have.members(names.filter((name) => !(name in VIEWER_KINDS)));
   });
 
   it('lists the fields of a structure, an atom and a residue', async () => {
     const { structure } = await show(TRIO);
-    const [own, atom, residue] = rowsOf(manual, 'Type').map(([, fields]) => codeIn(fields));
-    for (const field of own) expect(structure).to.have.property(field.replace(/\(.*/, ''));
+    const [atom, residue] = rowsOf(analysis, 'Type').map(([, fields]) => codeIn(fields));
+    for (const member of namesOf(analysis, 'Member')) expect(structure).to.have.property(member);
     expect(structure.atom(0)).to.have.all.keys(atom);
     expect(structure.residue(0)).to.have.all.keys(residue);
   });
 
   it('lists every event, with its detail and whether it bubbles', async () => {
     const declared = [...(await sourceOf('events.ts')).matchAll(/^ {2}'?([a-z-]+)'?: (?:\{|Stats)/gm)];
-    expect(namesOf('Event')).to.have.members(declared.map((match) => match[1]));
+    expect(namesOf(scripting, 'Event')).to.have.members(declared.map((match) => match[1]));
 
     const heard = {};
-    for (const type of namesOf('Event')) page.addEventListener(type, (event) => (heard[type] = event), true);
+    for (const type of namesOf(scripting, 'Event')) page.addEventListener(type, (event) => (heard[type] = event), true);
     const viewer = add(`${FLAT} visual-style="space-filling" shading="oil" controls="pick measure"`);
     await picture(viewer, { data: models(TRIO_ATOMS, TRIO_ATOMS) });
     await picture(viewer, { model: 2 });
@@ -103,16 +152,17 @@ describe('docs/element.md', () => {
     await chooseOnStrip();
     await picture(viewer, { data: 'rubbish' });
     expect(warnings).to.have.length(1);
-    for (const [name, detail, bubbles] of rowsOf(manual, 'Event')) {
+    const statsFields = codeIn(/^\*\*`stats`\*\*([^]*?)\n\n/m.exec(scripting)[1]);
+    for (const [name, detail, bubbles] of rowsOf(scripting, 'Event')) {
       const event = heard[firstCode(name)];
-      expect(event.detail, name).to.have.all.keys(codeIn(detail));
+      expect(event.detail, name).to.have.all.keys(detail.includes('`stats`') ? statsFields : codeIn(detail));
       expect(event.bubbles, name).to.equal(bubbles === 'Yes');
     }
   });
 
   it('lists every part', async () => {
     const { shadowRoot } = await show(models(TRIO_ATOMS, TRIO_ATOMS), 'controls="toolbar player"');
-    const [, listed] = rowsOf(manual, 'Hook').find(([hook]) => hook.includes('::part'));
+    const [, listed] = rowsOf(styling, 'Hook').find(([hook]) => hook.includes('::part'));
     expect([...shadowRoot.querySelectorAll('[part]')].map(({ part }) => part.value)).to.have.members(codeIn(listed));
   });
 });
