@@ -25,6 +25,9 @@ export type ColorFunction = (atom: Atom) => string | null | undefined;
 /** In ångströms, or a percentage of the default. */
 export type Radius = number | `${number}%`;
 
+/** The radius of a cartoon that does not swamp sticks in a close-up. */
+export const SLIM_CARTOON: Radius = '55%';
+
 export const MAX_SLICES = 96;
 export const MAX_STACKS = 96;
 

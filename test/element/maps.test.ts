@@ -1,5 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { ccp4 } from '../fixtures/binary.mjs';
+import { helix } from '../fixtures/molecules.mjs';
+import { pdb } from '../fixtures/write.mjs';
 import {
   add,
   coverage,
@@ -104,6 +106,24 @@ describe('<protein-map>', () => {
       TRIO,
     );
     expect(await huesAfter(viewer, {}, [1.7, 2.3])).to.equal('b none');
+  });
+
+  it('fills a mesh round a few residues of a cartoon with their sticks, unless a layer draws atoms', async () => {
+    const { viewer, map } = await showMap(LOBES, 'around="resi 3"', FLAT, pdb(helix()));
+    const stickAtoms = async () => {
+      await viewer.rendered();
+      const sticks = viewer.viewer.scene.drawings.filter(({ look }) => look.visualStyle === 'sticks');
+      return sticks.map(({ atoms }) => atoms.mask.filter(Boolean).length);
+    };
+    expect(await stickAtoms()).to.eql([viewer.atoms('resi 3').length]);
+    map.visualStyle = 'surface';
+    expect(await stickAtoms()).to.eql([]);
+    map.visualStyle = 'mesh';
+    viewer.insertAdjacentHTML(
+      'beforeend',
+      '<protein-layer select="resi 3 and name N" visual-style="sticks"></protein-layer>',
+    );
+    expect(await stickAtoms()).to.eql([1]);
   });
 
   it('is framed when it is alone, and keeps the view at a new level', async () => {

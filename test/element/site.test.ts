@@ -71,6 +71,18 @@ describe('<protein-site>', () => {
     expect(new Set(atoms.map(({ residue }) => residue.index)).size).to.be.above(12);
   });
 
+  it('names the residue that a ligand is bonded to', async () => {
+    const chain = helix();
+    const [alpha, beta] = ['CA', 'CB'].map(
+      (name) => chain.find((atom) => atom.number === 4 && atom.name === name).position,
+    );
+    const ligand = [2, 3, 4].map((steps) => {
+      const place = alpha.map((start, axis) => start + steps * (beta[axis] - start));
+      return hetatm(`C${steps}`, 'LIG', place, { number: 50, element: 'C' });
+    });
+    expect(textsOf((await figure('', site(), pdb([...chain, ...ligand]))).firstChild)).to.eql(['Ala 4']);
+  });
+
   it('keeps only polar hydrogens', async () => {
     const methanol = [
       ['C', 0, 0],

@@ -12,13 +12,15 @@ import { refined } from '../contour/refine.js';
 import { contourSurface, contourWires, type Region } from '../contour/shapes.js';
 import { inputOf } from '../description.js';
 import { basesOf } from '../groups.js';
+import { SLIM_CARTOON } from '../look.js';
 import { transformsOf } from '../member.js';
 import type { Selector } from '../selector.js';
-import type { MarkType } from './mark-type.js';
+import { STYLES } from '../styles/index.js';
+import type { Draft, MarkType } from './mark-type.js';
 import { plainDrawing } from './plain-drawing.js';
 
 /** Each with the spacing of the lattice that it is drawn on, in ångströms. */
-const STYLES = {
+const CONTOURS = {
   mesh: { shapes: contourWires, spacing: 0.42 },
   surface: { shapes: contourSurface, spacing: 0.25 },
 };
@@ -38,6 +40,8 @@ const MEASURED: MapKind[] = ['crystal', 'difference', 'em'];
 /** In ångströms: the default of `within`, and how far past the model a crystal's map is repeated. */
 const WITHIN = 2;
 const MODEL_MARGIN = 3;
+/** A mesh round more atoms than this is about a fold, and not about side chains. */
+const MAX_STICK_ATOMS = 250;
 
 /** x, y, z of the atoms in the masks, wherever they are shown. */
 function* pointsOf({ members }: Selector, masks: Mask[]): Work<Float32Array> {
@@ -63,6 +67,25 @@ function* regionOf(map: Volume, spacing: number, points?: Float32Array, within?:
   const grid = yield* refined(part, spacing);
   const zone = points && within !== undefined ? { distances: yield* distancesTo(points, grid), within } : undefined;
   return { grid, zone, bricks: yield* bricksOf(grid), sigma: map.sigma };
+}
+
+/** A cartoon would leave the density of side chains empty, so they get sticks, unless the page draws atoms itself. */
+function* addSticks({ description, selector, layers, kept }: Draft, around: Mask[]): Work<void> {
+  const hasOwn = description.layers.some(({ visualStyle }) => visualStyle);
+  if (hasOwn || description.marks.some(({ kind, isHidden }) => kind === 'site' && !isHidden)) return;
+  const polymers = (yield* selector.masks('polymer'))!;
+  const none = (yield* selector.masks('none'))!;
+  const masks: Mask[] = [];
+  for (const [i, base] of (yield* basesOf(selector)).entries()) {
+    const member = selector.members[i];
+    const { visualStyle } = member.entry.look;
+    if (visualStyle === 'cartoon' && description.focusOn) member.radius = SLIM_CARTOON;
+    const isCartoon = STYLES[visualStyle].unit === 'segment';
+    const chains = isCartoon ? yield* selector.combine(base, polymers[i], 1) : none[i];
+    masks.push(yield* selector.combine(chains, around[i], 1));
+  }
+  layers.push({ masks, look: { visualStyle: 'sticks', radius: 0.14 } });
+  kept.push(masks);
 }
 
 /** The contours of a map. */
@@ -92,7 +115,7 @@ export const map: MarkType<MapMark> = {
       if (outside) yield* warn(cause);
     }
 
-    const { shapes: contour, spacing } = STYLES[visualStyle];
+    const { shapes: contour, spacing } = CONTOURS[visualStyle];
     const covered = isZoned || (volume.symmetry && points.length) ? points : undefined;
     const within = isZoned ? (mark.within ?? WITHIN) : undefined;
     const region = yield* memo.of([regionOf, volume, spacing, covered, within], () =>
@@ -101,6 +124,7 @@ export const map: MarkType<MapMark> = {
     if (!region) return;
 
     const isMesh = visualStyle === 'mesh';
+    if (isMesh && isZoned && points.length / 3 <= MAX_STICK_ATOMS) yield* addSticks(draft, masks);
     const isBare = shading === 'ink' && !isMesh && !mark.negativeColor;
     const colors = [mark.color ?? (isBare ? undefined : COLORS[volume.kind])];
     if (mark.negativeColor) colors.push(mark.negativeColor);

@@ -6,7 +6,7 @@ import { awaited, type Work } from '../../structure/work.js';
 import type { Mark } from '../description.js';
 import type { Extent } from '../drawable.js';
 import { ballsOf, extentOf } from '../extent.js';
-import type { Look } from '../look.js';
+import { SLIM_CARTOON, type Look } from '../look.js';
 import { drawContacts, linesOf, worthDrawing } from '../site/contact-lines.js';
 import { findSite, near, type Site } from '../site/find-site.js';
 import { addLabels, residueName, residueNumber } from '../site/labels.js';
@@ -34,7 +34,6 @@ const LIGAND_CARBON = '#f2c230';
 const CARBON_BESIDE_SULFUR = '#22c7a2';
 const POCKET_COLOR = 0xbdd3ea;
 const POCKET_OPACITY = 0.75;
-const CARTOON_RADIUS = '55%';
 /** Of sticks, in ångströms. The residues that make no contact are the thinnest. */
 const RADII = { ligand: 0.21, partners: 0.16, bystanders: 0.08, ions: 0.17 };
 /** In ångströms from the ligand: the atoms that shape its pocket, and the farthest that a contact's residue can be. */
@@ -47,7 +46,7 @@ function quietReceptor({ selector }: Draft, { receptor }: Site): void {
     if (!receptor[i].includes(1)) continue;
     const { shading, visualStyle } = member.entry.look;
     if (shading !== 'ink') member.tint ??= PROTEIN_TINT;
-    if (visualStyle === 'cartoon') member.radius = CARTOON_RADIUS;
+    if (visualStyle === 'cartoon') member.radius = SLIM_CARTOON;
   }
 }
 

@@ -13,7 +13,7 @@ import { stickAtoms } from './sticks.js';
 /** The parts of a site in one member, each as the atoms that are drawn of it. */
 interface Parts {
   ligand: Mask;
-  /** The residues that make a contact, with the waters of bridges. */
+  /** The residues that make a contact or a covalent bond, with the waters of bridges. */
   partners: Mask;
   /** The other residues near the ligand. */
   bystanders: Mask;
@@ -43,6 +43,8 @@ interface SiteOptions {
 
 /** An ion this near the ligand is part of the figure, with its own contacts. In ångströms. */
 const ION_REACH = 3;
+/** The longest covalent bond between a ligand and a chain, that of two sulfurs. */
+const BOND_REACH = 2.1;
 /** Another molecule this near is in the ligand's place, as a crystal's own is when it is docked again. */
 const SAME_PLACE = 1;
 
@@ -80,6 +82,10 @@ function* receptorOf(selector: Selector, bases: Mask[], ligand: Mask[]): Work<Ma
 
 const union = (...masks: Mask[]): Mask => masks[0].map((_, atom) => +masks.some((mask) => mask[atom]));
 
+/** For each member, the atoms that are in either. */
+const unions = ({ memo }: Selector, a: Mask[], b: Mask[]): Work<Mask[]> =>
+  memo.of([unions, ...a, ...b], () => ready(a.map((mask, i) => union(mask, b[i]))));
+
 function* partsOf(structure: Structure, ligand: Mask, nearby: Mask, touching: Mask): Work<Parts> {
   const { atomResidues, conformer, kinds } = structure.model;
   const residues = new Set(atomResidues.filter((_, atom) => touching[atom]));
@@ -115,10 +121,13 @@ export function* findSite(selector: Selector, { select, within, kinds }: SiteOpt
   const receptor = yield* receptorOf(selector, bases, ligand);
   const nearby = yield* near(selector, ligand, receptor, `byres all within ${within} of subject`);
   const ions = yield* near(selector, ligand, receptor, `ion within ${ION_REACH} of subject`);
-  const from = yield* memo.of([union, ...ligand, ...ions], () => ready(ligand.map((mask, i) => union(mask, ions[i]))));
+  const from = yield* unions(selector, ligand, ions);
   const contacts = yield* contactsBetween(selector, from, receptor, kinds);
   const parts: Parts[] = [];
-  const touching = yield* touchingAtoms(selector, contacts);
+  const inContact = yield* touchingAtoms(selector, contacts);
+  const bonding = `(polymer and not hydro) within ${BOND_REACH} of (subject and not hydro)`;
+  const bonded = yield* near(selector, ligand, receptor, bonding);
+  const touching = yield* unions(selector, inContact, bonded);
   for (const [i, { structure }] of selector.members.entries()) {
     const masks = [ligand[i], nearby[i], touching[i]] as const;
     parts.push(yield* memo.of([partsOf, ...masks], () => partsOf(structure, ...masks)));
