@@ -149,14 +149,16 @@ export class Viewer {
 
   /** Waits for what is under way. Resolves to whether the picture now shows the description; if not, call it again. */
   async settle(): Promise<boolean> {
-    await this.loadedScene();
+    const scene = await this.loadedScene();
     // A glide and a turn of the wheel come to an end by themselves; a drag and a spin may not.
     const isEnding = this.camera.isGliding || (this.screen.isCoarse && this.#hand.isMoving && !this.#hand.isDragging);
     if (isEnding && this.page.isVisible) return new Promise((resolve) => setTimeout(resolve, POLL_MS, false));
     await this.#frames.flush();
     this.files.update();
     const isPlaying = this.#description.structures.some(({ play }) => play);
-    return !this.files.pending.length && (isPlaying || !this.#builder.isStale);
+    // A whole load can come and go while one frame is drawn.
+    const isCurrent = !this.#builder.isStale && scene === this.scene;
+    return !this.files.pending.length && (isPlaying || isCurrent);
   }
 
   /** Stops all work and frees the GPU's memory, until the next `catchUp`. */

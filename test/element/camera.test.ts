@@ -5,7 +5,7 @@ import { release } from '../formats/mock.js';
 import { emulateMedia } from '../support/browser.js';
 import { add, addGap, coverage, difference, expectNear, frames, FRONT, hueAt, hues, models } from './helpers.js';
 import { next, page, picture, picturesDuring, pixels, poseOf, record, show, showTrio, TRIO } from './helpers.js';
-import { withClock, TRIO_ATOMS, until, urlOf, usePage, warnings } from './helpers.js';
+import { FLAT, replacing, withClock, TRIO_ATOMS, until, urlOf, usePage, warnings } from './helpers.js';
 
 const HELIX = pdb(helix());
 
@@ -241,6 +241,18 @@ describe('rendered()', () => {
       expect(hueAt(await picture(viewer, { color }), 0)).to.equal(color === 'lime' ? 'g' : 'b');
       await frames(1);
     }
+  });
+
+  it('waits for a model that came while a slow frame was drawn', async () => {
+    const viewer = await show(models(TRIO_ATOMS, moved(TRIO_ATOMS, 0, 5)), `${FLAT} visual-style="space-filling"`);
+    const slow = (draw) =>
+      async function (...given) {
+        if (viewer.model === 1) await next(Object.assign(viewer, { model: 2 }), 'model-change');
+        await frames();
+        return draw.apply(this, given);
+      };
+    const image = await replacing(viewer.viewer.screen, 'draw', slow, () => picture(viewer, { color: 'lime' }));
+    expect([hueAt(image, 0), hueAt(image, 0, 5)]).to.eql(['none', 'g']);
   });
 
   it('resolves when the viewer is hidden or removed while it waits', async () => {

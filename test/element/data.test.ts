@@ -49,6 +49,10 @@ describe('<protein-data>', () => {
     expect(warnings).to.eql([]);
   });
 
+  it('passes over a last column that is empty', async () => {
+    expect(await hues(await showTrio('', data(RED_BLUE, 'resi,score,later\n1,0,nan\n3,10,nan')))).to.equal('r g b');
+  });
+
   it('follows its column, palette, range and hidden, and rebuilds no mesh', async () => {
     const viewer = await showTrio('', data());
     const [before] = meshesOf(viewer);

@@ -7,7 +7,7 @@ import { StructureError } from '../../structure/error.js';
 import { letterOf } from '../../structure/letters.js';
 
 export interface ColumnOptions {
-  /** The values; by default the last column that is no key. */
+  /** The values; by default the last column that is no key and not empty. */
   column?: string;
   chainColumn?: string;
   residueColumn?: string;
@@ -89,7 +89,9 @@ export function findColumns(table: Table, options: ColumnOptions): Columns {
   const taken = Object.values(keys);
   const free = [...columns.keys()].filter((place) => !taken.includes(place));
   const isIndex = (place: number) => !columns[place] && (!place || sample.every((row) => !row[place]));
-  const value = wanted ?? free.findLast((place) => !isIndex(place) && !isKeyName(columns[place])) ?? free.at(-1);
+  const candidates = free.filter((place) => !isIndex(place) && !isKeyName(columns[place]));
+  const isFilled = (place: number) => rows.some((row) => !isMissing(row[place]));
+  const value = wanted ?? candidates.findLast(isFilled) ?? candidates.at(-1) ?? free.at(-1);
   if (value === undefined) {
     throw malformed(`The table has ${counted(columns.length, 'column')} (${listed(columns)}), and none of values.`);
   }

@@ -100,7 +100,8 @@ export const map: MarkType<MapMark> = {
     const { around, visualStyle = 'mesh', level = usualLevel(volume), shading = description.look.shading } = mark;
 
     const address = mark.source?.address;
-    const warn = (cause: string) => selector.warnOnce('src', address && 'url' in address ? address.url : '', cause);
+    const [attribute, value] = address && 'url' in address ? ['src', address.url] : ['data', '…'];
+    const warn = (cause: string) => selector.warnOnce(attribute, value, cause);
     for (const flaw of volume.warnings) yield* warn(flaw);
 
     // Without a structure, `around` has nothing to go by, and the whole map is shown.
