@@ -1,7 +1,15 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { minifyTemplateLiterals } from 'rollup-plugin-minify-template-literals';
-import { defineConfig, type BuildEnvironmentOptions, type LibraryOptions, type UserConfig } from 'vite';
+import {
+  build,
+  defineConfig,
+  type BuildEnvironmentOptions,
+  type LibraryOptions,
+  type Plugin,
+  type Rolldown,
+  type UserConfig,
+} from 'vite';
 import glsl from 'vite-plugin-glsl';
 import packageJson from './package.json' with { type: 'json' };
 
@@ -60,6 +68,34 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
 
 const pages = readdirSync(inProject('demo')).filter((file) => file.endsWith('.html'));
 
+/** The package's script with everything in it, built in memory. */
+async function wholeScript(): Promise<string> {
+  const built = await build({
+    configFile: inProject('vite.config.ts'),
+    root: inProject('.'),
+    mode: 'whole',
+    logLevel: 'error',
+    // Under the development server, Lit would otherwise come in its development build.
+    resolve: { conditions: ['module', 'browser', 'production'] },
+    build: { write: false, sourcemap: false },
+  });
+  const [{ output }] = built as Rolldown.RolldownOutput[];
+  return output[0].code;
+}
+
+/** Puts that script beside the demo's pages. The playground offers it, and puts it into the pages that it saves. */
+const scriptForPages: Plugin = {
+  name: 'script-for-pages',
+  configureServer({ middlewares }) {
+    middlewares.use(`/${name}.js`, (_, response, next) => {
+      wholeScript().then((script) => response.setHeader('content-type', 'text/javascript').end(script), next);
+    });
+  },
+  async generateBundle() {
+    this.emitFile({ type: 'asset', fileName: `${name}.js`, source: await wholeScript() });
+  },
+};
+
 /** The demo, which imports the source. */
 const DEMO: UserConfig = {
   root: inProject('demo'),
@@ -75,7 +111,10 @@ const DEMO: UserConfig = {
 };
 
 export default defineConfig(({ command, mode }) => ({
-  plugins: command === 'build' ? [glsl({ minify: true }), minifyTemplateLiterals({ include: 'src/**' })] : [glsl()],
+  plugins: [
+    command === 'build' ? [glsl({ minify: true }), minifyTemplateLiterals({ include: 'src/**' })] : glsl(),
+    !(mode in BUILDS) && scriptForPages,
+  ],
   ...(mode in BUILDS
     ? { publicDir: false, build: { target: 'es2022', sourcemap: true, emptyOutDir: false, ...BUILDS[mode] } }
     : DEMO),

@@ -4,12 +4,15 @@ import { html, type TemplateResult } from 'lit';
 const LINE_LENGTH = 80;
 const COPIED_MS = 1500;
 
-export function tagOf(name: string, attributes: Iterable<[string, string]>): string {
-  const words = [...attributes].map(
-    ([key, value]) => `${key}="${value.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`,
-  );
+export const escapeHtml = (text: string) =>
+  text.replaceAll('&', '&amp;').replaceAll('"', '&quot;').replaceAll('<', '&lt;');
+
+/** An attribute without a value is written bare. `content` is HTML. */
+export function tagOf(name: string, attributes: Iterable<[string, string]>, content = ''): string {
+  const words = [...attributes].map(([key, value]) => (value ? `${key}="${escapeHtml(value)}"` : key));
   const line = `<${[name, ...words].join(' ')}>`;
-  return `${line.length > LINE_LENGTH ? `<${[name, ...words].join('\n  ')}\n>` : line}</${name}>`;
+  const start = line.length > LINE_LENGTH ? `<${[name, ...words].join('\n  ')}\n>` : line;
+  return `${start}${content && `\n  ${content.replaceAll('\n', '\n  ')}\n`}</${name}>`;
 }
 
 async function copy(text: string, button: HTMLButtonElement): Promise<void> {

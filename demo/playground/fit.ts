@@ -1,0 +1,54 @@
+/** Whether a file's content seems to be about a structure. */
+import { matchTable } from '../../src/analysis/data/match-table.js';
+import { matchResidues } from '../../src/analysis/motion/solute.js';
+import type { Volume } from '../../src/formats/map/volume.js';
+import type { Table } from '../../src/formats/table/table.js';
+import { inSlices } from '../../src/structure/work.js';
+import type { Atom, Structure } from '../viewer.js';
+
+const SAMPLE_ATOMS = 100;
+/** In ångströms. */
+const CONTACT_DISTANCE = 5;
+const CLASH_DISTANCE = 2.4;
+const MAX_CLASHING_SHARE = 0.25;
+/** A model lies in the peaks of its own density, and at random in any other. */
+const MIN_SIGMAS_AT_ATOMS = 0.5;
+
+/** Evenly spread over the heavy atoms, without the water. */
+function sampleOf(structure: Structure): Atom[] {
+  const indices = structure.select('not (water or hydrogen)');
+  const step = Math.ceil(indices.length / SAMPLE_ATOMS);
+  return [...indices.filter((_, i) => i % step === 0)].map((index) => structure.atom(index));
+}
+
+/** Whether a molecule touches a polymer. A lone one that overlaps it much is there by chance, as near the origin. */
+export function liesAt(molecule: Structure, receptor: Structure): boolean {
+  const sample = sampleOf(molecule);
+  const gaps = sample.map(() => Infinity);
+  for (const index of receptor.select('polymer and not hydrogen')) {
+    const { x, y, z } = receptor.atom(index);
+    sample.forEach((atom, i) => (gaps[i] = Math.min(gaps[i], Math.hypot(atom.x - x, atom.y - y, atom.z - z))));
+  }
+  const clashes = gaps.filter((gap) => gap < CLASH_DISTANCE).length;
+  const overlaps = molecule.modelCount === 1 && clashes > MAX_CLASHING_SHARE * gaps.length;
+  return Math.min(...gaps) < CONTACT_DISTANCE && !overlaps;
+}
+
+export function mapFits({ kind, mean, sigma, valueAt }: Volume, structure: Structure): boolean {
+  const sample = sampleOf(structure);
+  const values = sample.map(({ x, y, z }) => valueAt(x, y, z)).filter(Number.isFinite);
+  if (kind !== 'crystal' && kind !== 'em') return 2 * values.length > sample.length;
+  return values.reduce((sum, value) => sum + value, 0) / values.length > mean + MIN_SIGMAS_AT_ATOMS * sigma;
+}
+
+export const tableFits = (table: Table, structure: Structure) =>
+  inSlices(matchTable(table, structure)).then(
+    ({ agreement }) => agreement > 0.5,
+    () => false,
+  );
+
+export const trajectoryFits = (atomCount: number, structure: Structure) =>
+  inSlices(matchResidues(structure.model, atomCount)).then(
+    () => true,
+    () => false,
+  );

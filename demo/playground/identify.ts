@@ -1,0 +1,52 @@
+/** Finds out what a user's file holds. It reads all of it, so that a bad file is refused before it replaces anything. */
+import { contentOf } from '../../src/formats/contents.js';
+import { loadVolume } from '../../src/formats/map/load.js';
+import { readStructure } from '../../src/formats/read.js';
+import { isMissing } from '../../src/formats/table/cells.js';
+import { isKeyName } from '../../src/formats/table/columns.js';
+import { loadTable } from '../../src/formats/table/load.js';
+import { readTrajectory } from '../../src/formats/trajectory/index.js';
+import { liesAt, mapFits, tableFits, trajectoryFits } from './fit.js';
+import type { Identity } from './identity.js';
+
+const TABLE_NAME = /\.(csv|tsv|json)(\.gz)?$/i;
+
+async function identifyStructure(file: File): Promise<Identity> {
+  const structure = await readStructure(file);
+  // A docked ligand can pass for an amino acid or two.
+  const isPolymer = structure.select('polymer').length > 0 && structure.residueCount > 2;
+  return { content: isPolymer ? 'polymer' : 'molecule', structure, fits: async (other) => liesAt(structure, other) };
+}
+
+async function identifyTable(file: File): Promise<Identity> {
+  const table = await loadTable(file);
+  const { columns, rows } = table;
+  // Any text can be read as a table.
+  if (!TABLE_NAME.test(file.name) && !rows.some((row) => row.some((cell) => /\d/.test(cell)))) {
+    throw new Error('This is no structure, table, trajectory or map.');
+  }
+  const offered = columns.filter((name) => name && !isKeyName(name));
+  const valueColumns = offered.filter((name) => rows.some((row) => !isMissing(row[columns.indexOf(name)])));
+  const column = valueColumns.at(-1) === offered.at(-1) ? undefined : valueColumns.at(-1);
+  return { content: 'table', valueColumns, column, fits: (structure) => tableFits(table, structure) };
+}
+
+/** Rejects with the reason why the file cannot be used. */
+export async function identify(file: File): Promise<Identity> {
+  const content = await contentOf(file);
+  switch (content) {
+    case 'structure':
+      return identifyStructure(file);
+    case 'table':
+      return identifyTable(file);
+    case 'trajectory': {
+      const { atomCount } = await readTrajectory(file);
+      return { content, fits: (structure) => trajectoryFits(atomCount, structure) };
+    }
+    case 'map': {
+      // A map is too large to keep a second copy of.
+      const { kind } = await loadVolume(file);
+      return { content, kind, fits: async (structure) => mapFits(await loadVolume(file), structure) };
+    }
+  }
+}

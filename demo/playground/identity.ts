@@ -1,0 +1,24 @@
+import type { MapKind } from '../../src/formats/map/volume.js';
+import type { Structure } from '../viewer.js';
+
+/** What a user's file holds. */
+export type Identity = (
+  | { content: 'polymer' | 'molecule'; structure: Structure }
+  | { content: 'trajectory' }
+  | { content: 'map'; kind: MapKind }
+  /** `column` is given where the tag would choose one without values. */
+  | { content: 'table'; valueColumns: string[]; column?: string }
+) & {
+  /** Whether the file seems to be about this structure. */
+  fits(structure: Structure): Promise<boolean>;
+};
+
+/** Of the files that have been read. */
+export const identities = new WeakMap<File, Identity>();
+
+export const contentOf = (file?: File) => file && identities.get(file)?.content;
+
+export function structureOf(file?: File): Structure | undefined {
+  const identity = file && identities.get(file);
+  return identity && 'structure' in identity ? identity.structure : undefined;
+}

@@ -1,0 +1,87 @@
+/** The figure as one HTML file. The script and every file are in it as `data:` URLs, which no content can break out of. */
+import { escapeHtml } from '../markup.js';
+import { services } from '../viewer.js';
+import { isUrl } from '../../src/scene/look.js';
+import type { Attribute } from './figure.js';
+import { htmlOf, SCRIPT, snapshot, type Snapshot } from './html.js';
+
+/** Browsers give up on much longer addresses. */
+const MAX_FILE_MEGABYTES = 200;
+
+async function fetched(url: string): Promise<Response> {
+  const response = await fetch(url).catch(() => undefined);
+  if (!response?.ok) throw new Error(`The page was not saved, because ${url} could not be fetched.`);
+  return response;
+}
+
+const download = async (url: string) => (await fetched(url)).blob();
+
+function dataUrl(content: Blob, type = content.type): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(new Blob([content], { type }));
+  });
+}
+
+async function gzippedUrl(file: Blob): Promise<string> {
+  if (file.size > MAX_FILE_MEGABYTES * 1e6) {
+    throw new Error(`A page cannot hold a file of more than ${MAX_FILE_MEGABYTES} MB. Copy the HTML instead.`);
+  }
+  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  const isGzipped = first === 0x1f && second === 0x8b;
+  const packed = isGzipped ? file : await new Response(file.stream().pipeThrough(new CompressionStream('gzip'))).blob();
+  return dataUrl(packed, 'application/gzip');
+}
+
+function entryUrl(id: string): string {
+  const short = id.replace(/^pdb_0000/i, '');
+  return `${services.pdbFiles}${short.length === 4 ? short.toUpperCase() : id.toLowerCase()}.cif`;
+}
+
+async function predictionUrl(id: string): Promise<string> {
+  const name = id.toUpperCase().replace(/-(MODEL_)?V\d+$/, '');
+  const accession = name.replace(/^AF-(.+)-F\d+$/, '$1');
+  const listed: Record<string, string>[] = await (await fetched(services.alphafold + accession)).json();
+  const named = (wanted: string) => listed.find((own) => (own.modelEntityId ?? own.entryId) === wanted);
+  return (named(name) ?? named(`AF-${accession}-F1`) ?? listed[0]).cifUrl;
+}
+
+async function inlineAttribute([name, value]: Attribute): Promise<[string, string]> {
+  if (value instanceof File) return [name, await gzippedUrl(value)];
+  if (name === 'src') return [name, await gzippedUrl(await download(value))];
+  if (name === 'pdb-id') return inlineAttribute(['src', entryUrl(value)]);
+  if (name === 'alphafold-id') return inlineAttribute(['src', await predictionUrl(value)]);
+  const isImage = (name === 'halftone' || name === 'decoration') && isUrl(value);
+  return [name, isImage ? await dataUrl(await download(value)) : value];
+}
+
+async function inlined({ name, attributes, children }: Snapshot): Promise<Snapshot<string>> {
+  return {
+    name,
+    attributes: await Promise.all(attributes.map(inlineAttribute)),
+    children: await Promise.all(children.map(inlined)),
+  };
+}
+
+export async function pageOf(title: string): Promise<Blob> {
+  const [tags, script] = await Promise.all([Promise.all(snapshot().map(inlined)), download(SCRIPT)]);
+  const page = `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escapeHtml(title)}</title>
+<link rel="icon" href="data:,">
+<style>
+  body { display: flex; flex-direction: column; height: 100dvh; margin: 0; font: 15px system-ui, sans-serif; }
+  protein-shader { flex: 1; min-height: 0; aspect-ratio: auto; }
+  protein-sequence { max-height: 30dvh; margin: 8px 16px; }
+</style>
+${htmlOf(tags)}
+<script type="module" src="${await dataUrl(script, 'text/javascript;charset=utf-8')}"></script>
+</html>
+`;
+  return new Blob([page], { type: 'text/html' });
+}
