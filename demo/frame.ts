@@ -3,6 +3,7 @@
 const PAGES = {
   'index.html': 'Playground',
   'gallery.html': 'Gallery',
+  'docking.html': 'Docking',
   'lesson.html': 'Lesson',
   'shapes.html': 'Shapes',
 };
@@ -17,7 +18,7 @@ main.insertAdjacentHTML(
   'beforebegin',
   `<header>
     <a class="brand" href="index.html"><img src="favicon.svg" alt="" width="24" height="24" />protein-shader</a>
-    <nav>${links.join('')}</nav>
+    <nav style="flex-wrap: wrap; gap: 0 min(22px, 2.5vw)">${links.join('')}</nav>
   </header>`,
 );
 main.insertAdjacentHTML(

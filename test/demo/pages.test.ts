@@ -1,7 +1,8 @@
 import { expect } from '@open-wc/testing';
+import { sendKeys } from '../support/browser.js';
 import { enter, openDemo, settled, until } from './helpers.js';
 
-for (const name of ['index', 'gallery', 'lesson', 'shapes']) {
+for (const name of ['index', 'gallery', 'docking', 'lesson', 'shapes']) {
   it(`${name}.html draws every viewer, fits a phone, and leaves the console silent`, async () => {
     const page = await openDemo(name);
     const { documentElement, head } = page.document;
@@ -16,6 +17,47 @@ for (const name of ['index', 'gallery', 'lesson', 'shapes']) {
     expect(page.noise).to.eql([]);
   });
 }
+
+it('the gallery shows under each picture the markup that made it, and links to the docking page', async () => {
+  const { document } = await openDemo('gallery');
+  const tagsOf = (root) =>
+    [...root.querySelectorAll('*')]
+      .filter(({ localName }) => localName.startsWith('protein-'))
+      .map((tag) => `${tag.localName} ${tag.getAttribute('src')}`);
+  for (const card of document.querySelectorAll('figure')) {
+    const listed = new DOMParser().parseFromString(card.querySelector('code').textContent, 'text/html');
+    expect(tagsOf(listed)).to.eql(tagsOf(card));
+  }
+  for (const tag of ['site', 'structure', 'data', 'legend', 'sequence', 'map'])
+    expect(document.querySelector(`figure protein-${tag}`), tag).to.exist;
+  for (const place of ['nav', 'main']) expect(document.querySelector(`${place} [href="docking.html"]`), place).to.exist;
+});
+
+it('the docking page lists the scores, and steps the pose and its contacts by click and by key', async () => {
+  const page = await openDemo('docking');
+  const find = (selector) => page.document.querySelector(selector);
+  await until(() => find('#poses').textContent.trim());
+  const rows = [...page.document.querySelectorAll('#poses label')];
+  expect(rows.map((row) => row.querySelector('.score').textContent.split(' ')[0]).join(' ')).to.equal(
+    '−9.9 −9.4 −9.4 −9.2 −8.8 −8.3 −8.1 −7.8 −6.9',
+  );
+  async function shown() {
+    await settled(page);
+    const residues = find('protein-site').shadowRoot.querySelectorAll('[part~=label]');
+    return [
+      find('protein-structure').structure.properties.affinity,
+      ...[...residues].map((label) => label.textContent),
+    ];
+  }
+  expect(await shown()).to.include.members(['-9.886', 'Asp 25 (A)', 'Asp 25 (B)']);
+  rows[1].click();
+  expect(await shown()).to.have.members(['-9.404', 'Asp 25', 'Asp 29', 'Asp 30']);
+  rows[1].control.focus();
+  await sendKeys({ press: 'ArrowDown' });
+  expect(await shown()).to.have.members(['-9.373', 'Asp 25 (A)', 'Asp 30 (B)']);
+  expect(find('#listing').textContent).to.include('model="3"');
+  expect(page.noise).to.eql([]);
+});
 
 it('the lesson changes attributes only, glides between its steps, and measures hydrogen bonds', async () => {
   const page = await openDemo('lesson');
