@@ -1,10 +1,25 @@
 import { expect } from '@open-wc/testing';
-import { coverage, next, page, pixels, replacing, usePage, warnings } from '../element/helpers.js';
+import {
+  coverage,
+  expectNear,
+  frames,
+  next,
+  page,
+  pixels,
+  pointAt,
+  poseOf,
+  record,
+  replacing,
+  until,
+  usePage,
+  warnings,
+} from '../element/helpers.js';
+import { sendMouse } from '../support/browser.js';
 import { fetchText } from './markdown.js';
 
-/** The manual's pages by path: the README and the reference, and all that their links lead to. */
+/** The manual's pages by path: the README, the reference and the recipes, and all that their links lead to. */
 const pages = new Map();
-for (const path of ['/README.md', '/docs/element.md']) await visit(path);
+for (const path of ['/README.md', '/docs/element.md', '/docs/guide.md', '/docs/notebooks.md']) await visit(path);
 
 async function visit(path) {
   if (pages.has(path)) return;
@@ -15,14 +30,14 @@ async function visit(path) {
   }
 }
 
-/** Serves the samples by name or by id, and the mock's entries for any other id. Nothing else is asked for. */
-const serve = (fetch) => (url, options) => {
+/** Serves any sample by name or by id, and the mock's entries for any other id. Nothing else is asked for. */
+const serve = (fetch) => async (url, options) => {
   const { origin, pathname } = new URL(url, location.href);
-  const sample = /\/(1hpv|1tii)\.(pdb|bcif)$/i.exec(pathname)?.[1].toLowerCase();
-  if (origin !== location.origin) return Promise.reject(new Error(`${url} is on another site.`));
-  if (sample) return fetch(`/demo/public/samples/${sample}.pdb`, options);
-  if (/\.(csv|xtc)$|\/(1ubi|ubiquitin)\./.test(pathname))
-    return fetch(`/demo/public/samples/${pathname.split('/').pop()}`, options);
+  if (origin !== location.origin) throw new Error(`${url} is on another site.`);
+  const name = pathname.split('/').pop().toLowerCase();
+  const entry = /^(1hpv|1tii)\.bcif$/.exec(name)?.[1];
+  if (entry) return fetch(`/demo/public/samples/${entry}.pdb`, options);
+  if (!pathname.startsWith('/services/')) return fetch(`/demo/public/samples/${name}`, options);
   const mocked = `${url}`.replace(/(services\/models\/)\w+/, '$11TST').replace(/(services\/alphafold\/).*/, '$1P00001');
   return fetch(mocked, options);
 };
@@ -56,6 +71,13 @@ describe('the manual', () => {
     expect([...pages].filter(([, text]) => !text)).to.eql([]);
   });
 
+  it('has no missing picture', async () => {
+    for (const [path, text = ''] of pages) {
+      for (const [, link] of text.matchAll(/\]\(([\w./-]+\.png)\)/g))
+        expect((await fetch(new URL(link, location.origin + path))).ok, link).to.be.true;
+    }
+  });
+
   for (const [path, text = ''] of pages) {
     for (const { 1: example, index } of text.matchAll(/^ *```html\n([^]*?)^ *```/gm)) {
       if (!/<protein-/.test(example)) continue;
@@ -69,4 +91,43 @@ describe('the manual', () => {
       });
     }
   }
+});
+
+describe('the guide', () => {
+  usePage();
+
+  function runTask(heading) {
+    const [, example] = /```html\n([^]*?)```/.exec(pages.get('/docs/guide.md').split(`## ${heading}\n`)[1]);
+    return replacing(window, 'fetch', serve, () => run(example));
+  }
+
+  it('has two viewers that turn together whichever is dragged, and then rest', async () => {
+    const viewers = await runTask('Two viewers that turn together');
+    const rendered = () => Promise.all(viewers.map((viewer) => viewer.rendered()));
+    await rendered();
+    expect(viewers[0].camera).to.equal(viewers[1].camera);
+    for (const viewer of viewers) {
+      const before = poseOf(viewer);
+      await sendMouse({ type: 'move', position: pointAt(viewer, -2) });
+      await sendMouse({ type: 'down' });
+      for (const x of [-1, 0, 1, 2]) await sendMouse({ type: 'move', position: pointAt(viewer, x) });
+      await sendMouse({ type: 'up' });
+      await rendered();
+      const [left, right] = viewers.map(poseOf);
+      expect(Math.hypot(...left.rotation.map((value, i) => value - before.rotation[i]))).to.be.above(0.1);
+      expectNear([...left.pivot, ...left.rotation, left.span], [...right.pivot, ...right.rotation, right.span], 0.001);
+    }
+    const moves = record(page, 'camera-change');
+    await frames();
+    expect(moves).to.eql([]);
+  });
+
+  it('saves the figure for print as an SVG', async () => {
+    await runTask('A figure for print');
+    const link = page.querySelector('a[download]');
+    await until(() => link.href);
+    expect(await fetchText(link.href))
+      .to.include('<svg')
+      .and.include('layer0-strokes');
+  });
 });
