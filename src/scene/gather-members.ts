@@ -11,7 +11,7 @@ export function gatherMembers({ structures }: Description, contents: Map<Id, Con
   const arrived = structures.filter(({ id }) => contents.has(id));
   const hasPolymer = (id: Id) => polymerChains(contents.get(id)!.structures[0].model).length > 0;
   // A lone polymer keeps the colours of its chains; so does the only one that the page has left uncoloured.
-  const uncolored = arrived.length > 1 ? arrived.filter(({ id, look }) => !look.color && hasPolymer(id)) : [];
+  const uncolored = arrived.filter(({ id, look }) => (look.color ?? 'auto') === 'auto' && hasPolymer(id));
   return arrived.flatMap((entry) => {
     const { id, name, rank = structures.indexOf(entry) } = entry;
     const { structures: models, subject } = contents.get(id)!;

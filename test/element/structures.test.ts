@@ -92,6 +92,11 @@ describe('<protein-structure>', () => {
     expect(await hues(viewer)).to.equal(`none ${before[1]} ${before[2]}`);
   });
 
+  it('gives two polymers a colour each, also where their color is written out as auto', async () => {
+    const pair = (color) => show(HELIX, color, structure(pdb(moved(helix(), 12)), color));
+    expect(difference(pixels(await pair('color="auto"')), pixels(await pair('')))).to.equal(0);
+  });
+
   it('holds the camera and uploads nothing of the others when one steps, changes, hides or goes', async () => {
     const poses = models(...[0, 1, 2].map((y) => moved(benzene(), 4, 6 + y)));
     const viewer = await show(HELIX, 'slices="8" stacks="4" detail="impostor"', structure(poses));

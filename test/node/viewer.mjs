@@ -5,7 +5,11 @@ import { benzene, helix, moved } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
 import { counts, it } from '../package/harness.mjs';
 
-const server = await createServer({ logLevel: 'error', server: { middlewareMode: true, ws: false }, optimizeDeps: { noDiscovery: true } });
+const server = await createServer({
+  logLevel: 'error',
+  server: { middlewareMode: true, ws: false },
+  optimizeDeps: { noDiscovery: true },
+});
 const source = (path) => server.ssrLoadModule(`${import.meta.dirname}/../../src/${path}.ts`);
 const { exportSvg } = await source('export/svg');
 const { viewOf } = await source('scene/camera/view');
