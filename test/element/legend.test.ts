@@ -71,6 +71,12 @@ describe('<protein-legend>', () => {
     expect(textsOf(await show(pdb(helix()), '', other + LEGEND), 'item')).to.eql(['main', 'mutant']);
   });
 
+  it('calls a structure without a name after its file, or after the end of its address', async () => {
+    const other = `<protein-structure src="${urlOf(pdb(moved(helix(), 9)))}#open%20form.pdb"></protein-structure>`;
+    const viewer = await show(new File([pdb(helix())], 'closed.pdb'), '', other + LEGEND);
+    expect(textsOf(viewer, 'item')).to.eql(['closed', 'open form']);
+  });
+
   it('numbers the copies of an assembly, and leaves out the chains that it lacks', async () => {
     const viewer = await show(stacked(0, 20, 40) + pdb(helix()), 'assembly="1"', LEGEND);
     expect([...textsOf(viewer, 'title'), ...textsOf(viewer, 'item')]).to.eql(['Copy', '1', '2', '3']);

@@ -136,6 +136,17 @@ describe('<protein-site>', () => {
     }
   });
 
+  it('keeps its labels off a legend that wraps when the box gets lower', async () => {
+    const viewer = await figure('color="b-factor"', `${site('labels="all"')}<protein-legend></protein-legend>`);
+    const [tag, legend] = viewer.children;
+    const width = legend.offsetWidth;
+    viewer.style.cssText = 'width: 600px; height: 90px';
+    await viewer.rendered();
+    expect(legend.offsetWidth).to.be.above(width);
+    expect(labelsOf(tag)).not.to.be.empty;
+    expectClear(viewer, [legend, ...labelsOf(tag)]);
+  });
+
   it('holds its labels steady through a small turn', async () => {
     const viewer = await figure();
     const places = () => labelsOf(viewer.firstChild).flatMap(({ offsetLeft, offsetTop }) => [offsetLeft, offsetTop]);

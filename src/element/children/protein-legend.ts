@@ -32,6 +32,7 @@ export class ProteinLegendElement extends Child {
   #legend?: Legend;
   #scene?: Scene;
   #paper = 0xffffff;
+  #box?: View['box'];
   #reach: LegendMark['reach'];
 
   /** @internal */
@@ -47,9 +48,11 @@ export class ProteinLegendElement extends Child {
   }
 
   /** @internal */
-  override showFrame(_: Scene, { paper }: View): void {
-    if (paper !== this.#paper) this.requestUpdate();
+  override showFrame(_: Scene, { paper, box }: View): void {
+    // In a box of another size the keys may wrap, which changes the room that labels must leave.
+    if (paper !== this.#paper || !isSame(box, this.#box)) this.requestUpdate();
     this.#paper = paper;
+    this.#box = box;
   }
 
   /** @internal */

@@ -10,9 +10,9 @@ import { SCHEMES } from '../colors/index.js';
 import type { DataResult } from '../data/data-mark.js';
 import type { Drawing, Paint, Scene } from '../drawable.js';
 import type { Fill } from '../fill.js';
-import type { SceneMember } from '../member.js';
 import type { ColorKey } from './color-key.js';
 import { SCHEME_KEYS, swatchesOf } from './scheme-keys.js';
+import { nameOf } from './structure-name.js';
 
 /** What gives some atoms their colour: a scheme's name, a CSS colour, a function, or one of these two. */
 type Source = NonNullable<Fill['color'] | Fill['dataColor']>;
@@ -51,13 +51,6 @@ function atomsBySource({ atoms, look }: Drawing): Map<Source, number[]> {
     if (source) append(sources, source, atom);
   });
   return sources;
-}
-
-/** The page's name for a structure, or else its id or the name of its file. */
-function nameOf({ name, entry }: SceneMember): string {
-  const [address] = /^(main|structure\d+)$/.test(name) ? Object.values(entry.source?.address ?? {}) : [];
-  const file = address && !/^(blob|data):/.test(address) && /([^/.?#]+)[^/?#]*([?#].*)?$/.exec(address)?.[1];
-  return file || name;
 }
 
 /** The copies of all parts of an assembly, numbered from 1. The parts of one group have the same `fills`. */
