@@ -17,9 +17,9 @@ import {
 import { sendMouse } from '../support/browser.js';
 import { fetchText } from './markdown.js';
 
-/** The manual's pages by path: the README, the reference and the recipes, and all that their links lead to. */
+/** The manual's pages by path: the README, and all that its links lead to. */
 const pages = new Map();
-for (const path of ['/README.md', '/docs/element.md', '/docs/guide.md', '/docs/notebooks.md']) await visit(path);
+await visit('/README.md');
 
 async function visit(path) {
   if (pages.has(path)) return;
@@ -69,6 +69,20 @@ describe('the manual', () => {
 
   it('has no link to a missing page', () => {
     expect([...pages].filter(([, text]) => !text)).to.eql([]);
+  });
+
+  it('has no link to a missing heading', () => {
+    const anchorOf = (title) =>
+      title
+        .toLowerCase()
+        .replaceAll(' ', '-')
+        .replace(/[^\w-]/g, '');
+    for (const [path, text = ''] of pages) {
+      for (const [link, file, anchor] of text.matchAll(/\]\(([\w./-]*)#([\w-]+)\)/g)) {
+        const target = pages.get(new URL(file, location.origin + path).pathname);
+        expect(target.match(/(?<=^#+ ).*/gm).map(anchorOf), `${path} ${link}`).to.include(anchor);
+      }
+    }
   });
 
   it('has no missing picture', async () => {
