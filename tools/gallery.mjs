@@ -61,11 +61,11 @@ const PICTURES = {
     // The samples have no prediction, and the pictures are drawn without the network. The guide's caption says so.
     markup: exampleOf('guide-prediction').replace(/alphafold-id="\w+"/, 'src="urokinase.pdb.gz" color="#2f6fde"'),
   },
-  'guide-data': { width: 740, turn: [0, 0, 180] },
+  'guide-data': { width: 770, turn: [0, 0, 180] },
   'guide-simulation': { markup: exampleOf('guide-simulation').replace(/\splay\s/, ' model="20" ') },
   'guide-map': { zoom: 0.9 },
   'guide-print': { turn: [0, 0, 180] },
-  'guide-together': { width: 800, height: 340 },
+  'guide-together': { width: 800, height: 340, zoom: 0.9 },
 };
 
 /** The pictures have their own paper, so that they read on a light page and a dark one. */
