@@ -22,3 +22,8 @@ export function structureOf(file?: File): Structure | undefined {
   const identity = file && identities.get(file);
   return identity && 'structure' in identity ? identity.structure : undefined;
 }
+
+export function isOfCrystal(file?: File): boolean {
+  const identity = file && identities.get(file);
+  return identity?.content === 'map' && (identity.kind === 'crystal' || identity.kind === 'difference');
+}

@@ -1,20 +1,18 @@
 /** The figure as one HTML file. The script and every file are in it as `data:` URLs, which no content can break out of. */
-import { escapeHtml } from '../markup.js';
-import { services } from '../viewer.js';
+import { urlsOf } from '../../src/formats/download.js';
 import { isUrl } from '../../src/scene/look.js';
+import { escapeHtml } from '../markup.js';
 import type { Attribute } from './figure.js';
 import { htmlOf, SCRIPT, snapshot, type Snapshot } from './html.js';
 
 /** Browsers give up on much longer addresses. */
 const MAX_FILE_MEGABYTES = 200;
 
-async function fetched(url: string): Promise<Response> {
+async function download(url: string): Promise<Blob> {
   const response = await fetch(url).catch(() => undefined);
   if (!response?.ok) throw new Error(`The page was not saved, because ${url} could not be fetched.`);
-  return response;
+  return response.blob();
 }
-
-const download = async (url: string) => (await fetched(url)).blob();
 
 function dataUrl(content: Blob, type = content.type): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -35,24 +33,15 @@ async function gzippedUrl(file: Blob): Promise<string> {
   return dataUrl(packed, 'application/gzip');
 }
 
-function entryUrl(id: string): string {
-  const short = id.replace(/^pdb_0000/i, '');
-  return `${services.pdbFiles}${short.length === 4 ? short.toUpperCase() : id.toLowerCase()}.cif`;
-}
-
-async function predictionUrl(id: string): Promise<string> {
-  const name = id.toUpperCase().replace(/-(MODEL_)?V\d+$/, '');
-  const accession = name.replace(/^AF-(.+)-F\d+$/, '$1');
-  const listed: Record<string, string>[] = await (await fetched(services.alphafold + accession)).json();
-  const named = (wanted: string) => listed.find((own) => (own.modelEntityId ?? own.entryId) === wanted);
-  return (named(name) ?? named(`AF-${accession}-F1`) ?? listed[0]).cifUrl;
-}
-
 async function inlineAttribute([name, value]: Attribute): Promise<[string, string]> {
-  if (value instanceof File) return [name, await gzippedUrl(value)];
-  if (name === 'src') return [name, await gzippedUrl(await download(value))];
-  if (name === 'pdb-id') return inlineAttribute(['src', entryUrl(value)]);
-  if (name === 'alphafold-id') return inlineAttribute(['src', await predictionUrl(value)]);
+  // After the # stands the file's name, by which a legend calls its structure.
+  if (value instanceof File) return [name, `${await gzippedUrl(value)}#${encodeURIComponent(value.name)}`];
+  if (name === 'src') return [name, `${await gzippedUrl(await download(value))}#${value.split('/').at(-1)}`];
+  if (name === 'pdb-id' || name === 'alphafold-id') {
+    const urls = await urlsOf(name === 'pdb-id' ? { pdbId: value } : { alphafoldId: value });
+    // The last is mmCIF, which every entry has.
+    return inlineAttribute(['src', urls.at(-1)!]);
+  }
   const isImage = (name === 'halftone' || name === 'decoration') && isUrl(value);
   return [name, isImage ? await dataUrl(await download(value)) : value];
 }

@@ -2,7 +2,7 @@
 import type { MapKind } from '../../src/formats/map/volume.js';
 import { add, fileOf, hasStructure, set, viewer, type Changes } from './figure.js';
 import { contentOf, identities, structureOf } from './identity.js';
-import { showSite, siteSelection } from './site.js';
+import { regionFor, showSite } from './site.js';
 
 const LOBES = {
   around: null,
@@ -50,7 +50,7 @@ function addMap(src: File, kind: MapKind): void {
     if (!viewer.querySelector('protein-layer[visual-style=surface]'))
       add('protein-layer', { 'visual-style': 'surface' });
     addData(src);
-  } else add('protein-map', { src, around: siteSelection(), ...MAP_LOOKS[kind] });
+  } else add('protein-map', { src, around: regionFor(src), ...MAP_LOOKS[kind] });
 }
 
 function addTrajectory(trajectory: File): void {

@@ -1,6 +1,7 @@
 /** Goes to a ligand's site, and back. */
 import type { ShownAtom, Structure } from '../viewer.js';
-import { add, remove, set, viewer } from './figure.js';
+import { add, fileOf, hasStructure, remove, set, viewer } from './figure.js';
+import { isOfCrystal } from './identity.js';
 
 export const shownSite = () => viewer.querySelector('protein-site');
 
@@ -22,30 +23,30 @@ export function hasLigand(): boolean {
   return all.some(({ organic }) => organic) && all.some(({ polymer }) => polymer);
 }
 
-/** What a map is cut to while a site is on show. */
-export function siteSelection(): string | null {
+/** What a map is cut to: the site on show, else the structure if the map would fill the picture with its neighbours. */
+export function regionFor(map?: File): string | null {
   const site = shownSite();
-  return site && (site.getAttribute('select') ?? 'ligand');
+  if (site) return site.getAttribute('select') ?? 'ligand';
+  return hasStructure() && isOfCrystal(map) ? 'not water' : null;
 }
 
-/** A map follows the site, unless it has been given a place of its own. */
-function moveMaps(to: string | null): void {
-  const from = siteSelection();
-  for (const map of viewer.querySelectorAll('protein-map'))
-    if (map.getAttribute('around') === from) set(map, { around: to });
+/** Changes the site. A map follows it, unless the map has been given a place of its own. */
+function changeSite(change: () => void): void {
+  const maps = [...viewer.querySelectorAll('protein-map')];
+  const following = maps.filter((map) => map.getAttribute('around') === regionFor(fileOf(map)));
+  change();
+  for (const map of following) set(map, { around: regionFor(fileOf(map)) });
 }
 
 /** Without a selection, it is the site of the likeliest ligand. */
 export function showSite(select: string | null = null): void {
-  moveMaps(select ?? 'ligand');
   // Either of these would keep the site from choosing the view.
   set(viewer, { camera: null, 'focus-on': null });
-  set(shownSite() ?? add('protein-site'), { select, hidden: null });
+  changeSite(() => set(shownSite() ?? add('protein-site'), { select, hidden: null }));
 }
 
 export function leaveSite(site: Element): void {
-  moveMaps(null);
-  remove(site);
+  changeSite(() => remove(site));
   set(viewer, { camera: null });
 }
 

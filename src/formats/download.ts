@@ -4,7 +4,8 @@ import { chunksOfStream, type RawFile } from './chunks.js';
 import { prefetchReader } from './formats.js';
 import { readChunks, type ReadOptions } from './read.js';
 
-export type Address = { url: string } | { pdbId: string } | { alphafoldId: string };
+type Entry = { pdbId: string } | { alphafoldId: string };
+export type Address = { url: string } | Entry;
 
 /** Where ids are looked up. Change these to use a mirror. */
 export const services = {
@@ -86,14 +87,16 @@ async function alphafoldUrls(id: string, signal?: AbortSignal): Promise<string[]
   return urls;
 }
 
+/** Where an entry can be had, the smallest file first. */
+export async function urlsOf(entry: Entry, signal?: AbortSignal): Promise<string[]> {
+  return 'pdbId' in entry ? pdbUrls(entry.pdbId.trim()) : alphafoldUrls(entry.alphafoldId.trim(), signal);
+}
+
 /** Downloads a structure, and reads it while it arrives. */
 export async function downloadStructure(address: Address, options: ReadOptions = {}): Promise<Structure> {
   try {
     if ('url' in address) return await download(address.url, options);
-    const [first, fallback] =
-      'pdbId' in address
-        ? pdbUrls(address.pdbId.trim())
-        : await alphafoldUrls(address.alphafoldId.trim(), options.signal);
+    const [first, fallback] = await urlsOf(address, options.signal);
     // The service chooses the format.
     options = { ...options, format: undefined };
     return await download(first, options).catch((error) => {

@@ -1,29 +1,19 @@
 import { expect } from '@open-wc/testing';
+import { TAG_FIELDS } from '../../demo/playground/fields.js';
 import { helix } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
-import { pixelsOf } from '../export/helpers.js';
-import { enter, openDemo, openHtml, settled, until } from './helpers.js';
-
-async function playground(hash) {
-  const page = await openDemo('index', hash);
-  const find = (selector) => page.document.querySelector(selector);
-  return { page, find, viewer: find('protein-shader'), markup: () => find('#markup pre').textContent };
-}
-
-async function pictureOf(viewer) {
-  viewer.style.cssText = 'width: 240px; height: 180px; color: #000; --protein-shader-paper: #fff';
-  await viewer.rendered();
-  return (await pixelsOf(await viewer.toBlob({ width: 240 }), '#fff')).data;
-}
+import { sendMouse } from '../support/browser.js';
+import { enter, openHtml, settled, until } from './helpers.js';
+import { differing, pictureOf, playground } from './playground-helpers.js';
 
 const svgOf = async (viewer) => (await viewer.toBlob({ type: 'image/svg+xml' })).text();
 
 describe('the playground', () => {
   it('has a control for each attribute', async () => {
     const { find, viewer } = await playground();
-    const typedAsAnId = ['pdb-id', 'alphafold-id'];
+    const typedOrDropped = ['pdb-id', 'alphafold-id', 'trajectory'];
     expect(viewer.constructor.observedAttributes.filter((name) => !find(`.panel [name=${name}]`))).to.have.members(
-      typedAsAnId,
+      typedOrDropped,
     );
   });
 
@@ -49,7 +39,7 @@ describe('the playground', () => {
     for (const copy of [pasted.document.querySelector('protein-shader'), linked.viewer]) {
       expect(copy.camera).to.equal(viewer.camera);
       expect(copy.alt).to.equal('"Ub" & <co>');
-      expect((await pictureOf(copy)).filter((byte, i) => byte !== picture[i]).length).to.equal(0);
+      expect(differing(await pictureOf(copy), picture)).to.equal(0);
       expect((await svgOf(copy)) === svg).to.be.true;
     }
     expect([...page.noise, ...pasted.noise, ...linked.page.noise]).to.eql([]);
@@ -66,11 +56,8 @@ describe('the playground', () => {
   });
 
   it('opens a dropped file, and then a sample again', async () => {
-    const { page, find, viewer, markup } = await playground();
-    const dataTransfer = new page.DataTransfer();
-    dataTransfer.items.add(new page.File([pdb(helix())], 'mine.pdb'));
-    find('h1').dispatchEvent(new page.DragEvent('drop', { dataTransfer, bubbles: true }));
-    await settled(page);
+    const { page, find, viewer, markup, drop } = await playground();
+    await drop({ 'mine.pdb': pdb(helix()) });
     expect(viewer.structure.residueCount).to.equal(12);
     expect(markup()).to.include('src="mine.pdb"');
     find('[value="samples/1hpv.pdb"]').click();
@@ -98,6 +85,56 @@ describe('the playground', () => {
     expect(viewer.src).to.match(/^samples\//);
     expect(viewer.hasAttribute('onclick')).to.be.false;
     expect(find('.notice').textContent).to.include('radius="wide"');
+  });
+
+  it('adds, edits, hides and removes a layer, and keeps it in the HTML and the address', async () => {
+    const { page, find, viewer, markup } = await playground('#src=samples/1hpv.pdb');
+    const plain = await pictureOf(viewer);
+    find('[aria-label="Add layer"]').click();
+    enter(find('.card [name=select]'), 'resi 25');
+    enter(find('.card [name=visual-style]'), 'space-filling');
+    const layered = await pictureOf(viewer);
+    expect(differing(layered, plain)).to.be.above(100);
+    expect(markup()).to.include('<protein-layer select="resi 25" visual-style="space-filling">');
+    await until(() => page.location.hash.includes('space-filling'));
+    const linked = await playground(page.location.hash);
+    linked.viewer.camera = viewer.camera;
+    expect(differing(await pictureOf(linked.viewer), layered)).to.equal(0);
+
+    find('[aria-label="Show layer"]').click();
+    expect(differing(await pictureOf(viewer), plain)).to.equal(0);
+    find('[aria-label="Remove layer"]').click();
+    expect(markup()).not.to.include('protein-layer');
+    expect(page.noise).to.eql([]);
+  });
+
+  it('adds every tag without a warning, and has controls only for attributes that the tag takes', async () => {
+    const { page, find } = await playground('#src=samples/1hpv.pdb');
+    const buttons = [...page.document.querySelectorAll('#add button')];
+    for (const button of buttons) button.click();
+    await settled(page);
+    expect(buttons).to.have.length(10);
+    for (const { value } of buttons) expect(find(value), value).to.exist;
+    for (const [name, fields] of Object.entries(TAG_FIELDS))
+      expect(page.customElements.get(name).observedAttributes).to.include.members(fields.map((field) => field.name));
+    expect(page.noise).to.eql([]);
+  });
+
+  it('shows the site of a ligand that is clicked, and goes back to the whole structure', async () => {
+    const { page, find, viewer } = await playground('#src=samples/1hpv.pdb&select=ligand&visual-style=space-filling');
+    viewer.scrollIntoView();
+    const { left, top, width, height } = viewer.getBoundingClientRect();
+    const frame = page.frameElement.getBoundingClientRect();
+    const [x, y] = [left + width / 2, top + height / 2];
+    expect((await viewer.pick(x, y))?.residue.name).to.equal('478');
+    await sendMouse({ type: 'click', position: [Math.round(frame.left + x), Math.round(frame.top + y)] });
+    await until(() => find('protein-site'));
+    viewer.removeAttribute('select');
+    await settled(page);
+    expect(viewer.atoms(find('protein-site').select)).to.have.length(35);
+    expect(find('protein-site').shadowRoot.textContent).to.include('Asp 25');
+    find('#site').click();
+    expect(viewer.children).to.have.length(0);
   });
 
   it('saves PNG, SVG and glTF', async () => {
