@@ -11,7 +11,7 @@ export const HERE = import.meta.dirname;
 export const ROOT = join(HERE, '../..');
 export const INSTALLED = join(HERE, 'node_modules/protein-shader');
 
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.mjs': 'text/javascript' };
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.mjs': 'text/javascript', '.css': 'text/css' };
 
 export const counts = { passed: 0, failed: 0 };
 

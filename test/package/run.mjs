@@ -7,6 +7,7 @@ import { launchBrowser } from '../../tools/browser.mjs';
 import { checkApps } from './apps.mjs';
 import { checkBundle } from './bundle.mjs';
 import { checkContents } from './contents.mjs';
+import { checkDemo } from './demo.mjs';
 import { counts, HERE, INSTALLED, ROOT, run } from './harness.mjs';
 
 const QUIETLY = ['--no-save', '--prefer-offline', '--no-audit', '--no-fund', '--include=dev'];
@@ -24,6 +25,7 @@ try {
   await Promise.all([bare, HERE].map((project) => run(project, 'npm', 'install', ...QUIETLY, tarball)));
   browser = await launchBrowser();
   await Promise.all([checkContents(bare), checkApps(browser, bare).then(() => checkBundle(browser, bare))]);
+  await checkDemo(browser, bare);
 } finally {
   await browser?.close();
   rmSync(bare, { recursive: true, force: true });
