@@ -7,7 +7,7 @@ import type { Structure } from '../../structure/structure.js';
 import { each, type Work } from '../../structure/work.js';
 import type { Key } from './keys.js';
 
-export const NUMBERINGS = ['author', 'label', 'sequence'] as const;
+const NUMBERINGS = ['author', 'label', 'sequence'] as const;
 export type Numbering = (typeof NUMBERINGS)[number];
 
 /** The residues of a model by their numbers in one numbering. */
