@@ -143,8 +143,13 @@ describe('<protein-site>', () => {
     viewer.style.cssText = 'width: 600px; height: 90px';
     await viewer.rendered();
     expect(legend.offsetWidth).to.be.above(width);
+    expect(legend.scrollWidth).to.equal(legend.clientWidth);
     expect(labelsOf(tag)).not.to.be.empty;
     expectClear(viewer, [legend, ...labelsOf(tag)]);
+
+    viewer.style.height = '300px';
+    await viewer.rendered();
+    expect(legend.offsetWidth).to.equal(width);
   });
 
   it('holds its labels steady through a small turn', async () => {

@@ -272,7 +272,7 @@ describe('the player', () => {
     expect([viewer.model, viewer.camera]).to.eql([3, camera]);
     expect(readout(viewer)).to.equal('3 / 3 0.4 ps');
     expect(control(viewer, 'input').getAttribute('aria-valuetext')).to.equal('3 of 3, 0.4 ps');
-    await press(viewer, 'Space');
+    await press(viewer, ' ');
     expect(viewer.play).to.equal(10);
   });
 

@@ -9,8 +9,10 @@ import { cssOf } from '../css-color.js';
 export const styles = css`
   :host {
     display: flex;
-    flex-flow: column wrap;
-    gap: 0.6em 1.2em;
+    /* The rows run downwards. With real columns, Firefox would not widen the box for those that wrap. */
+    writing-mode: vertical-lr;
+    flex-wrap: wrap;
+    gap: 1.2em 0.6em;
     position: absolute;
     inset: var(--corner);
     box-sizing: border-box;
@@ -27,6 +29,9 @@ export const styles = css`
   }
   :host([hidden]) {
     display: none;
+  }
+  [part='key'] {
+    writing-mode: horizontal-tb;
   }
   [part='title'] {
     max-width: 16em;
