@@ -149,14 +149,21 @@ describe('level of detail', () => {
 
   it('draws a distant cartoon with a fraction of the triangles, and like the finest mesh', async () => {
     const viewer = await showRow(40, 'select="protein" color="rainbow"');
-    const [sketch, triangles] = [pixels(viewer), viewer.stats.triangles];
-    const [solid, solidTriangles] = [await picture(viewer, { radius: '100.1%' }), viewer.stats.triangles];
-    const finest = await picture(viewer, { slices: 16, stacks: 12 });
-    expect(coverage(finest)).to.be.above(1000);
-    expect(triangles).to.be.below(solidTriangles / 3);
-    expect(light(sketch) / light(finest)).to.be.closeTo(1, 0.08);
-    // What remains is mostly that any line of one pixel falls on other pixels once it has moved by half of one.
-    expect(mismatch(sketch, finest)).to.be.below(1.25 * mismatch(solid, finest));
+    const mismatches = { sketch: 0, solid: 0 };
+    // What remains is mostly that any line of one pixel falls on other pixels once it has moved by half of one. How much
+    // depends on where it lies within its pixel, so this sums over several places.
+    for (const target of ['0 0', '0.33 0', '0.67 0', '0 0.5', '0.33 0.5', '0.67 0.5']) {
+      const automatic = { camera: `v1 ${target} 0 0 0 0 1 120 60`, radius: '100%', slices: null, stacks: null };
+      const [sketch, triangles] = [await picture(viewer, automatic), viewer.stats.triangles];
+      const [solid, solidTriangles] = [await picture(viewer, { radius: '100.1%' }), viewer.stats.triangles];
+      const finest = await picture(viewer, { slices: 16, stacks: 12 });
+      expect(coverage(finest)).to.be.above(1000);
+      expect(triangles).to.be.below(solidTriangles / 3);
+      expect(light(sketch) / light(finest)).to.be.closeTo(1, 0.08);
+      mismatches.sketch += mismatch(sketch, finest);
+      mismatches.solid += mismatch(solid, finest);
+    }
+    expect(mismatches.sketch).to.be.below(1.25 * mismatches.solid);
   });
 
   it('lets the atoms of a distant crowd stand for their bonds, which is nearer to the truth', async () => {
