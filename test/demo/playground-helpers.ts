@@ -18,7 +18,9 @@ export async function playground(hash) {
 }
 
 export async function pictureOf(viewer) {
-  viewer.style.cssText = 'width: 240px; height: 180px; flex: none; color: #000; --protein-shader-paper: #fff';
+  viewer.style.cssText = 'width: 240px; height: 180px; color: #000; --protein-shader-paper: #fff';
+  // Firefox rounds the parts of a legend by where they are on the page.
+  viewer.style.cssText += 'position: fixed; inset: 0 auto auto 0';
   await viewer.rendered();
   return (await pixelsOf(await viewer.toBlob({ width: 240 }), '#fff')).data;
 }
