@@ -11,6 +11,8 @@ export function watchScale(element: Element, onChange: () => void): () => void {
   const root = element.ownerDocument;
   let observer: IntersectionObserver | undefined;
   function watch(share: number): void {
+    // Firefox still reports on a frame that has been removed.
+    if (!root.defaultView) return;
     const { left, top, right, bottom, width, height } = element.getBoundingClientRect();
     const { clientWidth, clientHeight } = root.scrollingElement ?? root.documentElement;
     const gaps = [top, clientWidth - right, clientHeight - bottom, left];
@@ -24,9 +26,9 @@ export function watchScale(element: Element, onChange: () => void): () => void {
       onChange();
     };
     observer?.disconnect();
-    observer = new root.defaultView!.IntersectionObserver(onCross, { root, rootMargin, threshold });
+    observer = new root.defaultView.IntersectionObserver(onCross, { root, rootMargin, threshold });
     observer.observe(element);
   }
   watch(1);
-  return () => observer!.disconnect();
+  return () => observer?.disconnect();
 }
