@@ -82,6 +82,7 @@ export class LabelSheet {
       if (hasLabels) element.shadowRoot!.append(this.#container);
       else this.#container.remove();
     }
+    if (!hasLabels) this.#slots.clear();
     if (!scene || !view || !hasLabels) return;
     const style = this.#styleIn(view);
     const labels = this.#place(scene, layoutOf(scene, view), style);

@@ -11,8 +11,14 @@ const CONFIG = { configFile: join(ROOT, 'vite.config.ts'), logLevel: 'error' };
 
 /** Runs in the page. */
 async function figureOf(viewer) {
-  viewer.style.cssText = 'width: 240px; height: 180px; max-height: none; flex: none';
+  viewer.style.cssText = 'width: 480px; height: 360px; max-height: none; flex: none';
   viewer.style.cssText += 'color: black; --protein-shader-paper: white';
+  // A label keeps the place that it had in a box of another size, so the labels start afresh.
+  const site = viewer.querySelector('protein-site');
+  const { labels } = site;
+  site.labels = 'none';
+  await viewer.rendered();
+  site.labels = labels;
   await viewer.rendered();
   return (await viewer.toBlob({ type: 'image/svg+xml' })).text();
 }
