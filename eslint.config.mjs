@@ -6,10 +6,10 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A folder of src/ imports only from those before it. */
-const FOLDERS = 'math geometry structure formats analysis scene render export viewer element'.split(' ');
+const FOLDERS = 'base math geometry structure formats analysis scene render export viewer element'.split(' ');
 const DOM_FOLDERS = ['render', 'viewer', 'element'];
 /** These make up the entry points that run in Node, which pull in neither Lit nor OGL. */
-const NODE_FOLDERS = ['math', 'geometry', 'structure', 'formats', 'analysis'];
+const NODE_FOLDERS = ['base', 'math', 'geometry', 'structure', 'formats', 'analysis'];
 const OGL_MATH = ['Mat3', 'Mat4', 'Quat', 'Vec2', 'Vec3', 'Vec4'];
 
 const BROWSER_GLOBALS = Object.keys(globals.browser).filter((name) => !(name in globals['shared-node-browser']));

@@ -1,9 +1,9 @@
 /** Whether a file's content seems to be about a structure. */
 import { matchTable } from '../../src/analysis/data/match-table.js';
 import { matchResidues } from '../../src/analysis/motion/solute.js';
+import { inSlices } from '../../src/base/work.js';
 import type { Volume } from '../../src/formats/map/volume.js';
 import type { Table } from '../../src/formats/table/table.js';
-import { inSlices } from '../../src/structure/work.js';
 import type { Atom, Structure } from '../viewer.js';
 
 const SAMPLE_ATOMS = 100;

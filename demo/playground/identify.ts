@@ -1,7 +1,7 @@
 /** Finds out what a user's file holds. It reads all of it, so that a bad file is refused before it replaces anything. */
 import { contentOf } from '../../src/formats/contents.js';
 import { loadVolume } from '../../src/formats/map/load.js';
-import { readStructure } from '../../src/formats/read.js';
+import { readStructure } from '../../src/formats/structure/read.js';
 import { isMissing } from '../../src/formats/table/cells.js';
 import { isKeyName } from '../../src/formats/table/columns.js';
 import { loadTable } from '../../src/formats/table/load.js';

@@ -1,5 +1,5 @@
 /** The figure as one HTML file. The script and every file are in it as `data:` URLs, which no content can break out of. */
-import { urlsOf } from '../../src/formats/download.js';
+import { urlsOf } from '../../src/formats/io/download.js';
 import { isUrl } from '../../src/scene/look.js';
 import { escapeHtml } from '../markup.js';
 import type { Attribute } from './figure.js';

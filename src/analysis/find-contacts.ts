@@ -1,5 +1,5 @@
+import { each, inSlices, type Work } from '../base/work.js';
 import type { Atom, Structure } from '../structure/structure.js';
-import { each, inSlices, type Work } from '../structure/work.js';
 import { checkStructure } from './check-structure.js';
 import { contactsAmong, type ContactEnd } from './contacts/contacts.js';
 import { CONTACT_KINDS, DEFAULT_CONTACT_KINDS, type ContactKind } from './contacts/kind-names.js';

@@ -1,5 +1,5 @@
+import { inSlices } from '../base/work.js';
 import type { Structure } from '../structure/structure.js';
-import { inSlices } from '../structure/work.js';
 import { checkStructure } from './check-structure.js';
 import { findSuperposition, type Side, type Superposition } from './superposition/superposition.js';
 

@@ -1,5 +1,5 @@
 import { CONTACT_KINDS, DEFAULT_CONTACT_KINDS } from '../analysis/contacts/kind-names.js';
-import { FORMATS, type Format, type StructureSource } from '../formats/read.js';
+import { FORMATS, type Format, type StructureSource } from '../formats/structure/read.js';
 import { formatPose, parsePose } from '../scene/camera/pose.js';
 import { SCHEMES } from '../scene/colors/index.js';
 import {
@@ -14,7 +14,7 @@ import {
   type Look,
 } from '../scene/look.js';
 import { STYLES } from '../scene/styles/index.js';
-import type { SecondaryStructure } from '../structure/regions.js';
+import type { SecondaryStructure } from '../structure/secondary/regions.js';
 import { isCssColor } from './css-color.js';
 import type { Loadable } from './file-choice.js';
 import { count, keyword, keywordOr, number, ordinal, radius, switchable, text, words, type Kind } from './values.js';

@@ -9,7 +9,7 @@ import { watchScale } from './watch-scale.js';
 const NEAR_MARGIN = 300;
 
 /** A viewer's place on the page: how large it is, whether anyone can see it, and its colours. It says when any changes. */
-export class Box implements Page, ReactiveController {
+export class ViewerBox implements Page, ReactiveController {
   canvas?: HTMLCanvasElement;
 
   /** An empty element with the page's colours. */

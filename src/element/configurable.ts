@@ -1,5 +1,5 @@
 import { LitElement, type CSSResult } from 'lit';
-import { onDemand } from '../structure/on-demand.js';
+import { onDemand } from '../base/on-demand.js';
 import { emit, emitError, type ProteinShaderEventMap } from './events.js';
 import type { FileChoice } from './file-choice.js';
 import { setStyles } from './set-styles.js';

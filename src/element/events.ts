@@ -1,6 +1,6 @@
+import { StructureError, type StructureErrorCode } from '../base/error.js';
 import type { Stats } from '../render/stats.js';
-import type { ShownAtom } from '../scene/member.js';
-import { StructureError, type StructureErrorCode } from '../structure/error.js';
+import type { ShownAtom } from '../scene/members/member.js';
 import type { Structure } from '../structure/structure.js';
 
 /** The `detail` of each event. */

@@ -1,22 +1,22 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
-import type { StructureSource } from '../formats/read.js';
-import type { Content, LoadOptions, Source } from '../scene/description.js';
+import type { StructureSource } from '../formats/structure/read.js';
+import type { FileSource, LoadedFile, LoadOptions } from '../scene/description.js';
 
 /** What `load` takes: an address or a file's content. */
 export type Loadable = string | URL | Exclude<StructureSource, string>;
 
 /** An address that the page gives. One that cannot be parsed is left for `fetch` to refuse. */
-function urlSource(url: string | URL): Source {
+function urlSource(url: string | URL): FileSource {
   const link = document.createElement('a');
   link.href = `${url}`;
   return { address: { url: link.href } };
 }
 
-const sourceOf = (file: Loadable): Source =>
+const sourceOf = (file: Loadable): FileSource =>
   typeof file === 'string' || file instanceof URL ? urlSource(file) : { data: file };
 
 /** The source that each of these properties makes of its value. */
-const SOURCES = new Map<PropertyKey, (value: never) => Source>([
+const SOURCES = new Map<PropertyKey, (value: never) => FileSource>([
   ['src', urlSource],
   ['pdbId', (pdbId) => ({ address: { pdbId } })],
   ['alphafoldId', (alphafoldId) => ({ address: { alphafoldId } })],
@@ -26,14 +26,14 @@ const SOURCES = new Map<PropertyKey, (value: never) => Source>([
 /** Chooses a tag's file among its properties, its inline script and its calls of `load`. The last one set wins. */
 export class FileChoice implements ReactiveController {
   /** What the viewer has made of the source, and whether its last try failed. */
-  content?: Content;
+  content?: LoadedFile;
   hasFailed = false;
   /** What `load` and playing have put in place of the attributes. */
   overrides: LoadOptions = {};
-  trajectory?: Source;
+  trajectory?: FileSource;
 
   /** By the name of what set each, in the order that they were set. */
-  readonly #sources = new Map<PropertyKey, Source>();
+  readonly #sources = new Map<PropertyKey, FileSource>();
   #inlineText?: string;
   #observer?: MutationObserver;
 
@@ -46,12 +46,12 @@ export class FileChoice implements ReactiveController {
     element.addController(this);
   }
 
-  get source(): Source | undefined {
+  get source(): FileSource | undefined {
     this.#readInline();
     return this.#winner;
   }
 
-  get #winner(): Source | undefined {
+  get #winner(): FileSource | undefined {
     return [...this.#sources.values()].pop();
   }
 
@@ -96,7 +96,7 @@ export class FileChoice implements ReactiveController {
   }
 
   /** Without a source, the one that was set before it wins again. */
-  #set(name: PropertyKey, source?: Source): void {
+  #set(name: PropertyKey, source?: FileSource): void {
     const old = this.#winner;
     this.#sources.delete(name);
     if (source) {

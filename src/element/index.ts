@@ -2,7 +2,17 @@ import { CHILDREN, type ChildTags } from './children/index.js';
 import { ProteinSequenceElement } from './protein-sequence.js';
 import { ProteinShaderElement } from './protein-shader.js';
 
-export { ProteinSequenceElement, ProteinShaderElement };
+export type { Superposition } from '../analysis/superposition/superposition.js';
+export { StructureError, type StructureErrorCode } from '../base/error.js';
+export { services } from '../formats/io/download.js';
+export type { Format, StructureSource } from '../formats/structure/read.js';
+export type { Stats } from '../render/stats.js';
+export type { LoadOptions } from '../scene/description.js';
+export type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../scene/look.js';
+export type { ShapeKind } from '../scene/marks/shape-kinds.js';
+export type { ShownAtom } from '../scene/members/member.js';
+export type { ShownContact } from '../scene/site/shown-contact.js';
+export { Structure, type Atom, type Bond, type Residue } from '../structure/structure.js';
 export { ProteinAngleElement } from './children/protein-angle.js';
 export { ProteinContactsElement } from './children/protein-contacts.js';
 export { ProteinDataElement } from './children/protein-data.js';
@@ -14,20 +24,10 @@ export { ProteinMapElement } from './children/protein-map.js';
 export { ProteinShapeElement } from './children/protein-shape.js';
 export { ProteinSiteElement } from './children/protein-site.js';
 export { ProteinStructureElement } from './children/protein-structure.js';
-export type { Superposition } from '../analysis/superposition/superposition.js';
-export { services } from '../formats/download.js';
-export type { Format, StructureSource } from '../formats/read.js';
-export type { Stats } from '../render/stats.js';
-export type { LoadOptions } from '../scene/description.js';
-export type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../scene/look.js';
-export type { ShapeKind } from '../scene/marks/shape-kinds.js';
-export type { ShownAtom } from '../scene/member.js';
-export type { ShownContact } from '../scene/site/shown-contact.js';
-export { StructureError, type StructureErrorCode } from '../structure/error.js';
-export { Structure, type Atom, type Bond, type Residue } from '../structure/structure.js';
 export type { ProteinShaderEventDetails, ProteinShaderEventMap } from './events.js';
 export type * from './jsx.js';
 export type { BlobOptions } from './to-blob.js';
+export { ProteinSequenceElement, ProteinShaderElement };
 
 declare global {
   interface HTMLElementTagNameMap extends ChildTags {

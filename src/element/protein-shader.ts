@@ -1,27 +1,27 @@
-import type { Format, StructureSource } from '../formats/read.js';
+import { onDemand } from '../base/on-demand.js';
+import type { Format, StructureSource } from '../formats/structure/read.js';
 import { Vec3d } from '../math/vec3d.js';
 import { RADIANS } from '../math/vectors.js';
 import type { Stats } from '../render/stats.js';
-import type { Content, Description, Id, LoadOptions } from '../scene/description.js';
+import type { Description, Id, LoadedFile, LoadOptions } from '../scene/description.js';
 import type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../scene/look.js';
-import type { ShownAtom } from '../scene/member.js';
-import { onDemand } from '../structure/on-demand.js';
-import type { SecondaryStructure } from '../structure/regions.js';
+import type { ShownAtom } from '../scene/members/member.js';
+import type { SecondaryStructure } from '../structure/secondary/regions.js';
 import type { Structure } from '../structure/structure.js';
 import type { Spot } from '../viewer/pointed.js';
 import { Viewer } from '../viewer/viewer.js';
 import { VIEWER_KINDS, type Control, type ViewerValues } from './attributes.js';
-import { Box } from './box.js';
+import { ViewerBox } from './box.js';
 import { Child } from './children/child.js';
 import { Configurable } from './configurable.js';
+import { acceptDrops } from './controls/drop.js';
+import { ExtraControls } from './controls/extra-controls.js';
+import { Gestures } from './controls/gestures.js';
+import { followPointer, spotOf } from './controls/pointer.js';
 import { describe } from './describe.js';
-import { acceptDrops } from './drop.js';
 import { emit } from './events.js';
-import { ExtraControls } from './extra-controls.js';
 import { FileChoice, type Loadable } from './file-choice.js';
 import { followers, updateFollowers } from './followers.js';
-import { Gestures } from './gestures.js';
-import { followPointer, spotOf } from './pointer.js';
 import { reportsTo } from './reports.js';
 import { loadedStructure, optionsOf, STRUCTURE_SCRIPT, structureEntry } from './structure-entry.js';
 import { styles } from './styles.js';
@@ -128,7 +128,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
 
   /** @internal */
   override readonly file = new FileChoice(this, STRUCTURE_SCRIPT, () => this.redescribe());
-  readonly #box = new Box(this, () => this.#catchUp());
+  readonly #box = new ViewerBox(this, () => this.#catchUp());
   /** @internal */
   readonly viewer: Viewer = new Viewer(
     this.#box,
@@ -248,7 +248,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
    * Loads the source of this tag or of a child at once.
    * @internal
    */
-  loadEntry(id: Id): Promise<Content> {
+  loadEntry(id: Id): Promise<LoadedFile> {
     this.#describe();
     return this.viewer.files.load(id);
   }

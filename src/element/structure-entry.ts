@@ -1,4 +1,4 @@
-import type { Content, FileOptions, StructureEntry } from '../scene/description.js';
+import type { FileOptions, LoadedFile, StructureEntry } from '../scene/description.js';
 import { DEFAULT_LOOK, type Look } from '../scene/look.js';
 import type { Structure } from '../structure/structure.js';
 import { LOOK_KINDS, type StructureValues } from './attributes.js';
@@ -33,7 +33,7 @@ export function structureEntry(
 }
 
 /** The result of a call of `load`. A failure is shown in the box, so a page need not wait for it. */
-export function loadedStructure(content: Promise<Content>): Promise<Structure> {
+export function loadedStructure(content: Promise<LoadedFile>): Promise<Structure> {
   const structure = content.then(({ structures }) => structures[0]);
   structure.catch(() => {});
   return structure;

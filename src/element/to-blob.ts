@@ -1,3 +1,4 @@
+import { inSlices } from '../base/work.js';
 import { exportGlb, NOTHING_SHOWN } from '../export/glb.js';
 import type { OverlayItem } from '../export/overlay.js';
 import { exportSvg } from '../export/svg.js';
@@ -5,7 +6,6 @@ import { createContext } from '../render/images.js';
 import { viewOf, type Shot, type View } from '../scene/camera/view.js';
 import type { Scene } from '../scene/drawable.js';
 import { pinOf } from '../scene/pins.js';
-import { inSlices } from '../structure/work.js';
 import type { Viewer } from '../viewer/viewer.js';
 import type { Child } from './children/child.js';
 import { cssOf, parseColor } from './css-color.js';
@@ -42,7 +42,7 @@ function pinnedOverlay(child: Child, scene: Scene, view: View): OverlayItem[] {
 }
 
 /** What is exported. */
-interface Subject {
+interface ExportJob {
   viewer: Viewer;
   title?: string;
   children(): Child[];
@@ -54,7 +54,10 @@ interface Subject {
  * The present view as a file. It draws into a canvas of its own, so the screen is left alone.
  * @internal
  */
-export async function toBlob({ viewer, children, rendered, ...subject }: Subject, options: BlobOptions): Promise<Blob> {
+export async function toBlob(
+  { viewer, children, rendered, ...subject }: ExportJob,
+  options: BlobOptions,
+): Promise<Blob> {
   const type = TYPES.find((known) => known === `${options.type ?? known}`.toLowerCase());
   if (!type) throw new TypeError(`The type "${options.type}" is none of ${TYPES.join(', ')}.`);
   const background = options.background ? viewer.page.parseColor(options.background) : undefined;

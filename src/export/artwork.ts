@@ -1,9 +1,9 @@
+import { append } from '../base/lookups.js';
+import { each, type Work } from '../base/work.js';
 import { clearnessAt, type View } from '../scene/camera/view.js';
 import { blend, type Color } from '../scene/colors/color.js';
 import type { Drawing, Scene } from '../scene/drawable.js';
 import { DARK_LINE, LINE_WIDTH, outlineOf } from '../scene/look.js';
-import { append } from '../structure/lookups.js';
-import { each, type Work } from '../structure/work.js';
 import * as light from './light.js';
 import { COLOR, DRAWING, EMPTY, IS_SPHERE, OPACITY, SAMPLE_SIZE, SKY, STROKES, type Raster } from './sample.js';
 import { trace, UNITS, type Cracks } from './trace.js';

@@ -1,10 +1,10 @@
+import { each, type Work } from '../base/work.js';
 import { FLAGS, NORMAL, OWNER, VERTEX_SIZE } from '../geometry/mesh-builder.js';
 import type { Matrix } from '../math/matrix.js';
 import { clamp, perpendicular, vectorAt } from '../math/vectors.js';
 import type { View } from '../scene/camera/view.js';
 import { BALL_SIZE, type Drawing, type Scene } from '../scene/drawable.js';
-import { fixedTiling } from '../scene/style.js';
-import { each, type Work } from '../structure/work.js';
+import { fixedTiling } from '../scene/styles/style.js';
 import { itemsMesh, paintOf } from './meshes.js';
 
 export const NOTHING_SHOWN = 'There is nothing to export: no structure or shape is shown.';
@@ -49,11 +49,11 @@ export function* exportGlb({ drawings }: Scene, view: View, title: string, limit
   for (const { shapes, paint, transforms } of drawings.flatMap(byPaint)) {
     const primitives: object[] = [];
     for (const shape of shapes) {
-      const isSkin = shape.kind === 'skin';
-      const fineness = Math.sqrt((CROWD * BALL_SIZE) / (isSkin ? shape.body : shape).balls.length);
+      const isMesh = shape.kind === 'mesh';
+      const fineness = Math.sqrt((CROWD * BALL_SIZE) / (isMesh ? shape.body : shape).balls.length);
       const slices = Math.round(clamp(fineness, 6, shape.kind === 'spheres' ? 24 : 12));
       for (let chunk = 0; chunk < shape.bounds.length / 4; chunk++) {
-        const { vertices, indices } = isSkin
+        const { vertices, indices } = isMesh
           ? shape.mesh(chunk, Math.round(clamp(Math.log2(fineness), 0, 5)))
           : itemsMesh(
               shape,

@@ -1,13 +1,17 @@
 import { MeshBuilder, type PackedMesh } from '../geometry/mesh-builder.js';
 import { Vec3d } from '../math/vec3d.js';
 import { between, vectorAt, X_AXIS, Z_AXIS } from '../math/vectors.js';
-import { BALL_SIZE, strideOf, TINT_BITS, TINTS, type Items, type Paint, type Tiled } from '../scene/drawable.js';
+import { BALL_SIZE, strideOf, TINT_BITS, TINTS, type Paint, type Primitives, type Tiled } from '../scene/drawable.js';
 
 /** Turns a cylinder's facets as `sideOf` in shape.glsl does. */
 const SKEW = new Vec3d(0.367, 0.851, 0.376);
 
 /** One chunk of spheres or cylinders as triangles. Each half of a cylinder is a copy of the mesh, in its own paint. */
-export function itemsMesh({ kind, balls, starts }: Items, chunk: number, { mesh, slices, stacks }: Tiled): PackedMesh {
+export function itemsMesh(
+  { kind, balls, starts }: Primitives,
+  chunk: number,
+  { mesh, slices, stacks }: Tiled,
+): PackedMesh {
   const { normals, uvs, indices } = mesh;
   const builder = new MeshBuilder();
   const isSphere = kind === 'spheres';
@@ -42,6 +46,6 @@ export function paintOf({ colors }: Paint, owner: number, flags = 0): number[] {
 }
 
 /** Where the ball at the other end of an item is. A sphere's is its own. */
-export function otherEnd(kind: Items['kind'], at: number): number {
+export function otherEnd(kind: Primitives['kind'], at: number): number {
   return kind === 'spheres' ? at : at + (at % strideOf(kind) ? -BALL_SIZE : BALL_SIZE);
 }

@@ -1,10 +1,10 @@
+import type { Work } from '../base/work.js';
 import { transform, untransform } from '../math/matrix.js';
 import { Vec3d } from '../math/vec3d.js';
 import { between, clamp, perpendicular, vectorAt, X_AXIS } from '../math/vectors.js';
 import { scaleAt } from '../scene/camera/view.js';
 import { MIN_PIXELS, sphereRectangle } from '../scene/detail/cells.js';
-import { BALL_SIZE, type Items } from '../scene/drawable.js';
-import type { Work } from '../structure/work.js';
+import { BALL_SIZE, type Primitives } from '../scene/drawable.js';
 import { otherEnd } from './meshes.js';
 import type { Plotter } from './sample.js';
 
@@ -16,7 +16,7 @@ const angleOf = (sine: number) => Math.asin(clamp(sine, -1, 1));
 /** Casts rays at a chunk's balls. Each is a sphere, or the half of a cylinder that starts there. */
 export function* plotItems(
   { view, cell: { matrix, chunk }, sample, dip, skyOf, scan }: Plotter,
-  { balls, starts, kind, body }: Items,
+  { balls, starts, kind, body }: Primitives,
 ): Work<void> {
   const { width, height, near, scale, convergence } = view;
   for (let at = starts[chunk]; at < starts[chunk + 1]; at += BALL_SIZE) {

@@ -1,9 +1,9 @@
+import { each, type Work } from '../base/work.js';
 import { FLAGS, GRID, NORMAL, OWNER, UV, VERTEX_SIZE, type PackedMesh } from '../geometry/mesh-builder.js';
 import { transform } from '../math/matrix.js';
 import { vectorAt } from '../math/vectors.js';
 import { project } from '../scene/camera/view.js';
 import { LENGTHWISE, type Drawing } from '../scene/drawable.js';
-import { each, type Work } from '../structure/work.js';
 import { COLOR, type Plotter } from './sample.js';
 
 export function* plotMesh(

@@ -1,3 +1,4 @@
+import type { Work } from '../base/work.js';
 import { transform } from '../math/matrix.js';
 import { Vec3d } from '../math/vec3d.js';
 import { clamp, vectorAt } from '../math/vectors.js';
@@ -5,15 +6,14 @@ import { clearnessAt, scaleAt, type View } from '../scene/camera/view.js';
 import { provideBeads } from '../scene/detail/beads.js';
 import { cellsOf } from '../scene/detail/cells.js';
 import type { Scene } from '../scene/drawable.js';
-import { fixedTiling } from '../scene/style.js';
-import type { Work } from '../structure/work.js';
+import { fixedTiling } from '../scene/styles/style.js';
 import { CUT_SKY, skyAt } from './light.js';
 import { itemsMesh, paintOf } from './meshes.js';
 import { plotItems } from './plot-items.js';
 import { plotMesh } from './plot-mesh.js';
 import { COLOR, DRAWING, EMPTY, IS_SPHERE, OPACITY, SAMPLE_SIZE, type Plotter, type Raster } from './sample.js';
 
-/** A vector picture gets zoomed into, so a skin that is large enough to show facets is this many levels finer. */
+/** A vector picture gets zoomed into, so a mesh that is large enough to show facets is this many levels finer. */
 const FINER = 2;
 /** In one layer. Spheres and cylinders count only if they are tiled. */
 const MAX_TRIANGLES = 5_000_000;
@@ -95,18 +95,18 @@ export function* rasterize(
       };
       const plotter = { view, cell, sample, dip, skyOf, scan };
       sample[IS_SPHERE] = +(shape.kind === 'spheres');
-      if (shape.kind !== 'skin' && !shape.tiled && !isWire) {
+      if (shape.kind !== 'mesh' && !shape.tiled && !isWire) {
         yield* plotItems(plotter, shape);
         continue;
       }
       const mesh =
-        shape.kind === 'skin'
+        shape.kind === 'mesh'
           ? shape.mesh(chunk, isWire || level < 2 ? level : level + FINER)
           : itemsMesh(shape, chunk, shape.tiled ?? fixedTiling(shape.kind, {}));
       if ((triangles += mesh.indices.length / 3) > MAX_TRIANGLES) {
         throw new RangeError(`An SVG has at most ${MAX_TRIANGLES} triangles. Show less, or save a PNG.`);
       }
-      // The inside of a closed skin shows only where it is cut open.
+      // The inside of a closed mesh shows only where it is cut open.
       yield* plotMesh(plotter, mesh, look, cell.isCut && (!opaque || isWire));
     }
   }

@@ -1,9 +1,9 @@
+import type { Work } from '../base/work.js';
 import { clamp } from '../math/vectors.js';
 import { viewOf, type View } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
 import type { Scene } from '../scene/drawable.js';
 import { MAX_LAYERS } from '../scene/look.js';
-import type { Work } from '../structure/work.js';
 import { artwork, paintAs } from './artwork.js';
 import { BASELINE, type OverlayItem } from './overlay.js';
 import { rasterize } from './raster.js';

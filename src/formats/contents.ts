@@ -1,18 +1,18 @@
 /** For a file that could be one of several things. */
-import { onDemand } from '../structure/on-demand.js';
-import { Builder } from './builder.js';
-import { peek, plainChunks } from './chunks.js';
-import { createReader } from './formats.js';
+import { onDemand } from '../base/on-demand.js';
+import { peek, plainChunks } from './io/chunks.js';
+import { textOf } from './io/scan.js';
+import { signatureOf, TEXT_HEAD_BYTES, type FileKind } from './io/signatures.js';
+import { withSource, type ByteSource, type SourceOptions, type UnpackedFile } from './io/source.js';
 import type { Volume } from './map/volume.js';
-import { textOf } from './scan.js';
-import { signatureOf, TEXT_HEAD_BYTES, type Content } from './signatures.js';
-import { withSource, type OpenFile, type Source, type SourceOptions } from './source.js';
+import { Builder } from './structure/builder.js';
+import { createReader } from './structure/formats.js';
 import { isList, loadTable, readTable, type TableSource } from './table/load.js';
 import type { Table } from './table/table.js';
 
 /** What a file holds, by its first bytes. Whatever is nothing else is taken for a table. */
-export function contentOf(source: Source): Promise<Content | 'structure'> {
-  async function judge({ head, chunks }: OpenFile) {
+export function contentOf(source: ByteSource): Promise<FileKind | 'structure'> {
+  async function judge({ head, chunks }: UnpackedFile) {
     const signature = signatureOf(head);
     if (signature) return signature.content;
     const [plain] = await peek(plainChunks(chunks), TEXT_HEAD_BYTES);
@@ -28,7 +28,7 @@ export async function loadTableOrMap(
   options: SourceOptions = {},
 ): Promise<{ table: Table } | { map: Volume }> {
   if (isList(source)) return { table: await loadTable(source, options) };
-  async function read(file: OpenFile) {
+  async function read(file: UnpackedFile) {
     if (signatureOf(file.head)?.content !== 'map') return { table: await readTable(file, options.signal) };
     const { readVolume } = await onDemand('maps', import('./map/load.js'));
     return { map: await readVolume(file, options.signal) };

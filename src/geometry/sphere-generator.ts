@@ -49,7 +49,7 @@ function layoutOf({ type }: GeometryData) {
 }
 
 /** Position, normal and texture coordinates. */
-type Point = [number[], number[], number[]];
+type SphereVertex = [number[], number[], number[]];
 
 /** The half that is computed, with its pole on z. The viewer's hemisphere is this, without the generator's layouts. */
 export function upperHalf(radius: number, facets: number): MeshData {
@@ -57,11 +57,11 @@ export function upperHalf(radius: number, facets: number): MeshData {
 }
 
 /** Every point of a sphere with its poles on y, and the four points of each face. The upper half comes first. */
-function tile(radius: number, facets: number, half: boolean): [points: Point[], faces: number[][]] {
+function tile(radius: number, facets: number, half: boolean): [points: SphereVertex[], faces: number[][]] {
   const meridians = facets + 1;
   const { normals, uvs } = upperHalf(1, facets);
   const upperCount = uvs.length / 2;
-  const points: Point[] = [];
+  const points: SphereVertex[] = [];
   const faces: number[][] = [];
   for (const side of half ? [1] : [1, -1]) {
     // The mirrored half shares the points of the equator.

@@ -1,6 +1,6 @@
 import { itemCount } from '../scene/detail/plan.js';
 import { strideOf } from '../scene/drawable.js';
-import type { Frame } from './frame.js';
+import type { FrameJob } from './frame.js';
 import { emptyStats, type Stats } from './stats.js';
 
 export interface ShapeCount {
@@ -9,7 +9,7 @@ export interface ShapeCount {
   detail: string;
 }
 
-export function countShapes({ steps, resources }: Frame): ShapeCount {
+export function countShapes({ steps, resources }: FrameJob): ShapeCount {
   const stats = emptyStats();
   const skinLevels = new Set<number>();
   for (const { shape, cells, bins } of steps) {
@@ -21,7 +21,7 @@ export function countShapes({ steps, resources }: Frame): ShapeCount {
     }
     if (!bins) stats.triangles += 2 * itemCount(cells);
     for (const cell of cells) {
-      if (cell.shape.kind !== 'skin') continue;
+      if (cell.shape.kind !== 'mesh') continue;
       skinLevels.add(cell.level);
       stats.triangles += Math.floor(resources.mesh(cell).attributes.index.count! / 3);
     }

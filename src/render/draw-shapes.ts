@@ -1,11 +1,11 @@
 import type { Program } from 'ogl';
+import type { Work } from '../base/work.js';
 import { channels } from '../scene/colors/color.js';
 import { MIN_PIXELS, overlaps, type Cell, type Rectangle } from '../scene/detail/cells.js';
 import type { Bin, Step } from '../scene/detail/plan.js';
-import { strideOf, TINTS, type Drawing, type Items, type Occlusion, type Tiled } from '../scene/drawable.js';
+import { strideOf, TINTS, type Drawing, type Occlusion, type Primitives, type Tiled } from '../scene/drawable.js';
 import { DECORATIONS, HALFTONES, outlineOf } from '../scene/look.js';
-import type { Work } from '../structure/work.js';
-import { letterTables, tuning, type Frame } from './frame.js';
+import { letterTables, tuning, type FrameJob } from './frame.js';
 import { glyphAtlas } from './images.js';
 
 /** One pass over the shapes, into a target. */
@@ -23,7 +23,7 @@ const SLAB = 128;
 const TINT_TABLE = [0, 0, 0, ...TINTS.flat()];
 
 /** The macros for a drawing's look. A pattern whose image is missing is the default one. */
-function lookWords({ images, view }: Frame, { look, paint, anchors }: Drawing): string {
+function lookWords({ images, view }: FrameJob, { look, paint, anchors }: Drawing): string {
   const { shading, halftone, decoration } = look;
   const pattern = (value: string, names: readonly string[], image: string) =>
     names.indexOf(value) > 0 ? value : images.has(value) ? image : '';
@@ -45,7 +45,7 @@ class Brush {
   #state = '';
 
   constructor(
-    readonly frame: Frame,
+    readonly frame: FrameJob,
     readonly pass: Pass,
     readonly drawing: Drawing,
   ) {
@@ -77,11 +77,11 @@ class Brush {
     const { gpu, view } = this.frame;
     const seen = cells.filter((cell) => !tuning.culling || overlaps(cell, this.pass.tile));
     if (cells.some(({ isCut }) => isCut)) this.#words += ' CUT';
-    const items = seen.filter((cell) => cell.shape.kind !== 'skin');
-    for (const cell of seen) if (cell.shape.kind === 'skin') yield void this.#skin(cell);
-    const widest = items.reduce((most, { shape, scale }) => Math.max(most, (shape as Items).size * scale), 0);
+    const items = seen.filter((cell) => cell.shape.kind !== 'mesh');
+    for (const cell of seen) if (cell.shape.kind === 'mesh') yield void this.#mesh(cell);
+    const widest = items.reduce((most, { shape, scale }) => Math.max(most, (shape as Primitives).size * scale), 0);
     const asPoints = Math.min(3 * widest + 2, Math.max(view.width, view.height) + 64) < gpu.maxPointSize;
-    const kind = shape.kind === 'skin' ? 'spheres' : shape.kind;
+    const kind = shape.kind === 'mesh' ? 'spheres' : shape.kind;
     for (const bin of items.length ? (bins ?? []) : [])
       yield void this.#streamed(kind, bin, bin.balls.values, asPoints);
     if (bins) return;
@@ -112,16 +112,16 @@ class Brush {
     return program;
   }
 
-  #skin(cell: Cell): void {
+  #mesh(cell: Cell): void {
     const { gpu, resources } = this.frame;
     const geometry = resources.mesh(cell);
     const isSolid = this.pass.layer < 0 && this.drawing.look.shading !== 'wireframe';
-    const program = this.#use(cell.isSketch ? 'SKIN STRIPS' : 'SKIN', cell, cell.isCut && isSolid);
+    const program = this.#use(cell.isSketch ? 'MESH STRIPS' : 'MESH', cell, cell.isCut && isSolid);
     gpu.draw(program, geometry, gpu.gl.TRIANGLES, 0, geometry.attributes.index.count!);
   }
 
   /** Draws a reference mesh, or else an impostor, for each item. */
-  #streamed(kind: Items['kind'], place: Cell | Bin, balls: Float32Array, asPoints: boolean): void {
+  #streamed(kind: Primitives['kind'], place: Cell | Bin, balls: Float32Array, asPoints: boolean): void {
     const { gpu, resources } = this.frame;
     const { tiled } = place as Bin;
     const count = balls.length / strideOf(kind);
@@ -138,13 +138,13 @@ class Brush {
 
   /** What is thinner than a pixel is a plain point or line, unless it needs a surface for strokes or patterns. */
   #isThin({ shape, scale }: Cell): boolean {
-    return (shape as Items).thickness * scale < MIN_PIXELS && !this.#words.includes('TAGGED');
+    return (shape as Primitives).thickness * scale < MIN_PIXELS && !this.#words.includes('TAGGED');
   }
 
   /** Draws the chunks from a cell's up to `end`. */
   #chunks(cell: Cell, end: number, asPoints: boolean): void {
     const { gpu, resources } = this.frame;
-    const { kind, starts, balls } = cell.shape as Items;
+    const { kind, starts, balls } = cell.shape as Primitives;
     const [from, to] = [starts[cell.chunk], starts[end]];
     const isThin = this.#isThin(cell);
     if (!isThin && !asPoints) return this.#streamed(kind, cell, balls.subarray(from, to), false);
@@ -158,7 +158,7 @@ class Brush {
 }
 
 /** It pauses between draws, since the first of a kind compiles a program or fills a buffer. */
-export function* drawShapes(frame: Frame, pass: Pass): Work<void> {
+export function* drawShapes(frame: FrameJob, pass: Pass): Work<void> {
   for (const step of frame.steps) {
     const { paint } = step.drawing;
     if (pass.layer < 0 ? paint.hasOpaque : paint.hasTranslucent) yield* new Brush(frame, pass, step.drawing).step(step);

@@ -1,13 +1,13 @@
 import type { RenderTarget } from 'ogl';
+import type { Work } from '../base/work.js';
 import { channels } from '../scene/colors/color.js';
 import type { Rectangle } from '../scene/detail/cells.js';
 import { DARK_LINE, LINE_WIDTH, MAX_LAYERS, outlineOf } from '../scene/look.js';
-import type { Work } from '../structure/work.js';
 import { drawShapes } from './draw-shapes.js';
-import { type Frame } from './frame.js';
+import type { FrameJob } from './frame.js';
 
 /** The width of the edge lines in the view's pixels, and their opacity; `undefined` if there are none. */
-export function linesOf({ steps, view }: Frame): [number, number] | undefined {
+export function linesOf({ steps, view }: FrameJob): [number, number] | undefined {
   const strength = Math.max(0, ...steps.map(({ drawing }) => outlineOf(drawing.look, view.outline)));
   const width = LINE_WIDTH * strength * view.weight;
   return strength ? [Math.max(width, 1), Math.min(width, 1)] : undefined;
@@ -15,7 +15,7 @@ export function linesOf({ steps, view }: Frame): [number, number] | undefined {
 
 /** Draws a part of the picture into the shared canvas, which holds an `area` of it. Lengths are in its pixels. */
 export function* drawTile(
-  frame: Frame,
+  frame: FrameJob,
   { left, top, right, bottom }: Rectangle,
   margin: number,
   area: Rectangle,

@@ -1,7 +1,7 @@
 import type { View } from '../scene/camera/view.js';
 import type { Step } from '../scene/detail/plan.js';
 import type { Scene } from '../scene/drawable.js';
-import type { SceneMember } from '../scene/member.js';
+import type { SceneMember } from '../scene/members/member.js';
 import type { Model } from '../structure/model.js';
 import type { Gpu } from './gpu.js';
 import type { Resources } from './resources.js';
@@ -16,7 +16,7 @@ export interface Hover {
 }
 
 /** What a picture shows. */
-export interface Content {
+export interface SceneToDraw {
   scene: Scene;
   /** The patterns of `halftone` and `decoration`, by URL. */
   images: Map<string, HTMLCanvasElement>;
@@ -24,7 +24,7 @@ export interface Content {
 }
 
 /** A picture being drawn. */
-export interface Frame extends Content {
+export interface FrameJob extends SceneToDraw {
   gpu: Gpu;
   resources: Resources;
   /** At the resolution that shapes are drawn at, which is `samples` times the picture's. */

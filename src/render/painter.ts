@@ -1,21 +1,21 @@
+import { inSlices, type Work } from '../base/work.js';
 import { viewOf, type Shot } from '../scene/camera/view.js';
 import { provideBeads } from '../scene/detail/beads.js';
 import { planFrame } from '../scene/detail/plan.js';
 import { sieve } from '../scene/detail/sieve.js';
 import type { Scene } from '../scene/drawable.js';
 import { ballCount, cloudsOf } from '../scene/extent.js';
-import { lettering } from '../scene/lettering.js';
 import { outlineOf } from '../scene/look.js';
-import { inSlices, type Work } from '../structure/work.js';
 import { GPU_RESET, release, withGpu, type Client } from './context.js';
 import { countShapes, type ShapeCount } from './count-shapes.js';
-import { letterTables, tuning, type Content, type Frame } from './frame.js';
+import { letterTables, tuning, type FrameJob, type SceneToDraw } from './frame.js';
 import type { Gpu } from './gpu.js';
+import { lettering } from './lettering.js';
 import { Resources } from './resources.js';
 import { drawTiles, type Sheet } from './tiles.js';
 
 /** A picture to draw, and where to. */
-interface Job extends Content, Sheet {
+interface PaintingJob extends SceneToDraw, Sheet {
   shot: Shot;
   width: number;
   height: number;
@@ -37,11 +37,11 @@ const LIGHT_SCENE = 3000;
 const MAX_FATAL_SCENES = 2;
 
 /** Makes what the frame needs and the GPU lacks. If it `sieves`, it also drops hidden spheres. */
-function* prepare(frame: Frame, sieves: boolean): Work<void> {
+function* prepare(frame: FrameJob, sieves: boolean): Work<void> {
   const { resources, steps, view } = frame;
   for (const step of steps) {
     const { cells, drawing } = step;
-    for (const cell of cells) if (cell.shape.kind === 'skin') yield void resources.mesh(cell);
+    for (const cell of cells) if (cell.shape.kind === 'mesh') yield void resources.mesh(cell);
     const isSolid = !drawing.paint.hasTranslucent && drawing.look.shading !== 'wireframe' && !view.cutaway;
     const isPacked = cells.every(({ shape }) => shape.kind === 'spheres' && shape.size > PACKED_RADIUS);
     // Bins are drawn whole in every tile, and may hold millions of triangles; impostors are culled tile by tile.
@@ -53,7 +53,7 @@ function* prepare(frame: Frame, sieves: boolean): Work<void> {
 }
 
 /** Lines, pen strokes and letters need more than a pass that smooths edges. */
-function samplesFor({ scene, shot, width, resolution, isExport }: Job, isGentle: boolean): number {
+function samplesFor({ scene, shot, width, resolution, isExport }: PaintingJob, isGentle: boolean): number {
   if (isExport) return 2;
   if (isGentle || resolution < 1 || width >= 2 * shot.box[0]) return 1;
   const hasLines = scene.drawings.some(
@@ -76,7 +76,7 @@ export class Painter implements Client {
   constructor(readonly onRestore: () => void) {}
 
   /** Resolves to what the frame took. */
-  async paint(job: Job, signal: AbortSignal): Promise<ShapeCount> {
+  async paint(job: PaintingJob, signal: AbortSignal): Promise<ShapeCount> {
     const fatal = job.isExport ? [] : this.#fatalScenes;
     if (fatal.includes(job.scene) || fatal.length >= MAX_FATAL_SCENES) throw GPU_RESET;
     try {
@@ -96,7 +96,7 @@ export class Painter implements Client {
    * Draws a stand-in if the page has drawn nothing yet, so that making the context and compiling programs overlap a
    * download. The first picture reports any failure.
    */
-  warmUp(makeJob: () => Job): void {
+  warmUp(makeJob: () => PaintingJob): void {
     const { signal } = new AbortController();
     withGpu(this, async (gpu) => gpu.drawCalls || this.#paint(gpu, makeJob(), signal)).catch(() => {});
   }
@@ -111,7 +111,7 @@ export class Painter implements Client {
     });
   }
 
-  async #paint(gpu: Gpu, job: Job, signal: AbortSignal, isGentle = false): Promise<ShapeCount> {
+  async #paint(gpu: Gpu, job: PaintingJob, signal: AbortSignal, isGentle = false): Promise<ShapeCount> {
     signal.throwIfAborted();
     const { scene, shot, isExport } = job;
     // The first picture after a reset is waited for, so that another reset is laid at its door.
@@ -124,7 +124,7 @@ export class Painter implements Client {
     const [width, height] = sizes.map((size) => Math.max(Math.round(size * Math.min(job.resolution, fit)), 1));
     const view = viewOf(scene, shot, width * samples, height * samples);
     await inSlices(provideBeads(scene, view, 1 / samples), signal);
-    const frame: Frame = {
+    const frame: FrameJob = {
       ...job,
       gpu,
       resources,

@@ -1,12 +1,12 @@
 import { Geometry, type Attribute, type Texture, type TextureOptions } from 'ogl';
+import { idOf } from '../base/memo.js';
 import { GRID, NORMAL, OWNER, UV, VERTEX_SIZE } from '../geometry/mesh-builder.js';
 import type { MeshData } from '../geometry/mesh-data.js';
 import type { Cell } from '../scene/detail/cells.js';
-import { BALL_SIZE, PAINT_ROW, type Items, type Occlusion, type Skin } from '../scene/drawable.js';
-import { idOf } from '../scene/memo.js';
+import { BALL_SIZE, PAINT_ROW, type ChunkedMesh, type Occlusion, type Primitives } from '../scene/drawable.js';
 import type { Gpu } from './gpu.js';
 
-interface Entry {
+interface Allocation {
   value: Geometry | Texture;
   bytes: number;
   /** The last frame that used it. */
@@ -14,9 +14,9 @@ interface Entry {
 }
 
 /** A buffer's fields: each one's name, first float and number of floats. */
-type Layout = [name: string, start: number, size: number][];
+type VertexFields = [name: string, start: number, size: number][];
 
-const VERTEX: Layout = [
+const VERTEX: VertexFields = [
   ['position', 0, 3],
   ['normal', NORMAL, 3],
   ['coordinates', UV, GRID + 2 - UV],
@@ -28,7 +28,7 @@ const SPARE_BYTES = 48e6;
 
 /** One viewer's buffers and textures. Each is made from the scene on first use, so all can be lost and made again. */
 export class Resources {
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, Allocation>();
   #frame = 0;
 
   constructor(readonly gpu: Gpu) {}
@@ -59,17 +59,17 @@ export class Resources {
     this.sweep(false);
   }
 
-  /** The triangles of a skin's cell. */
+  /** The triangles of a mesh's cell. */
   mesh({ shape, chunk, level, isSketch }: Cell): Geometry {
     return this.#get(`${idOf(shape)} ${chunk} ${level} ${isSketch}`, () => {
-      const { vertices, indices } = (shape as Skin).mesh(chunk, level, isSketch);
+      const { vertices, indices } = (shape as ChunkedMesh).mesh(chunk, level, isSketch);
       const attributes = { ...this.#fields(this.#buffer(vertices), VERTEX_SIZE, VERTEX), ...this.#index(indices) };
       return [new Geometry(this.gpu.gl, attributes), vertices.byteLength + indices.byteLength];
     });
   }
 
   /** A vertex for each sphere or cylinder in a part of `balls`. */
-  vertices(kind: Items['kind'], balls: Float32Array, from: number, to?: number): Geometry {
+  vertices(kind: Primitives['kind'], balls: Float32Array, from: number, to?: number): Geometry {
     const part = balls.subarray(from, to);
     return this.#get(`${kind} ${idOf(balls)} from ${from}`, () => [
       new Geometry(this.gpu.gl, this.#balls(kind, this.#buffer(part), 0)),
@@ -78,7 +78,7 @@ export class Resources {
   }
 
   /** For each item in the stream a point or, if `instanced`, a reference mesh or a quad. */
-  streamed(kind: Items['kind'], instanced: number, mesh?: MeshData): Geometry {
+  streamed(kind: Primitives['kind'], instanced: number, mesh?: MeshData): Geometry {
     return this.#get(`${kind} ${instanced} ${mesh && idOf(mesh)}`, () => {
       const attributes = {
         ...this.#balls(kind, this.gpu.stream, instanced),
@@ -122,7 +122,7 @@ export class Resources {
     return this.#get(idOf(source), () => [this.gpu.texture(options), bytes]);
   }
 
-  #get<Value extends Entry['value']>(key: string | number, make: () => [Value, number]): Value {
+  #get<Value extends Allocation['value']>(key: string | number, make: () => [Value, number]): Value {
     let entry = this.#entries.get(`${key}`);
     if (!entry) {
       const [value, bytes] = make();
@@ -137,7 +137,12 @@ export class Resources {
     return this.gpu.fill(this.gpu.gl.createBuffer(), data, isIndices);
   }
 
-  #fields(buffer: WebGLBuffer, stride: number, layout: Layout, instanced = 0): Record<string, Partial<Attribute>> {
+  #fields(
+    buffer: WebGLBuffer,
+    stride: number,
+    layout: VertexFields,
+    instanced = 0,
+  ): Record<string, Partial<Attribute>> {
     const common = { buffer, type: this.gpu.gl.FLOAT, stride: 4 * stride, count: 1, instanced };
     return Object.fromEntries(layout.map(([name, start, size]) => [name, { ...common, offset: 4 * start, size }]));
   }
@@ -148,9 +153,9 @@ export class Resources {
     };
   }
 
-  #balls(kind: Items['kind'], buffer: WebGLBuffer, instanced: number): Record<string, Partial<Attribute>> {
+  #balls(kind: Primitives['kind'], buffer: WebGLBuffer, instanced: number): Record<string, Partial<Attribute>> {
     const end = kind === 'spheres' ? 0 : BALL_SIZE;
-    const layout: Layout = [
+    const layout: VertexFields = [
       ['start', 0, 4],
       ['startOwner', 4, 1],
       ['end', end, 3],

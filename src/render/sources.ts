@@ -7,18 +7,18 @@ import halftone from './shaders/halftone.glsl';
 import impostorFragment from './shaders/impostor.frag.glsl';
 import impostorVertex from './shaders/impostor.vert.glsl';
 import meshFragment from './shaders/mesh.frag.glsl';
+import meshVertex from './shaders/mesh.vert.glsl';
 import resolve from './shaders/resolve.frag.glsl';
 import screen from './shaders/screen.vert.glsl';
 import shade from './shaders/shade.glsl';
 import shape from './shaders/shape.glsl';
-import skin from './shaders/skin.vert.glsl';
 import thin from './shaders/thin.vert.glsl';
 import tiled from './shaders/tiled.vert.glsl';
 import vertex from './shaders/vertex.glsl';
 
 const PASSES: Record<string, string | undefined> = { LAYER: edges, RESOLVE: resolve };
 const SHAPES: Record<string, string[]> = {
-  SKIN: [skin, meshFragment],
+  MESH: [meshVertex, meshFragment],
   THIN: [thin, meshFragment],
   TILED: [tiled, meshFragment],
   IMPOSTOR: [impostorVertex, impostorFragment],

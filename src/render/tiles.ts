@@ -1,7 +1,7 @@
+import { inSlices } from '../base/work.js';
 import type { Rectangle } from '../scene/detail/cells.js';
-import { inSlices } from '../structure/work.js';
 import { drawTile, linesOf } from './draw-tile.js';
-import { tuning, type Frame } from './frame.js';
+import { tuning, type FrameJob } from './frame.js';
 import type { Gl } from './gpu.js';
 
 /** In Firefox a bitmap of a WebGL canvas costs more than a copy into a 2D canvas; in Chromium it costs less. */
@@ -31,7 +31,7 @@ async function finished(gl: Gl): Promise<void> {
 }
 
 /** The part of the picture that has something in it, cut into tiles of whole pairs of pixels. */
-function tilesOf({ steps, view, samples }: Frame, size: number, margin: number): Rectangle[] {
+function tilesOf({ steps, view, samples }: FrameJob, size: number, margin: number): Rectangle[] {
   const cells = steps.flatMap((step) => step.cells);
   const edge = (sideOf: (cell: Rectangle) => number, limit: number) => {
     const outmost = cells.reduce((most, cell) => Math.max(most, sideOf(cell)), -Infinity) + margin;
@@ -49,7 +49,7 @@ function tilesOf({ steps, view, samples }: Frame, size: number, margin: number):
 
 /** Draws a frame onto a sheet, in tiles that the GPU can hold. If it `waits`, the page runs on while the GPU works. */
 export async function drawTiles(
-  frame: Frame,
+  frame: FrameJob,
   { isExport, put }: Sheet,
   waits: boolean,
   signal: AbortSignal,

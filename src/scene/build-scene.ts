@@ -1,24 +1,24 @@
-import { onDemand } from '../structure/on-demand.js';
-import { awaited, type Work } from '../structure/work.js';
-import { atomDrawings } from './atom-drawings.js';
-import type { Content, Description, Id, StructureEntry } from './description.js';
+import { Memo } from '../base/memo.js';
+import { onDemand } from '../base/on-demand.js';
+import { awaited, type Work } from '../base/work.js';
+import { atomDrawings } from './atoms/atom-drawings.js';
+import { addLayers, basesOf } from './atoms/groups.js';
+import type { Description, Id, LoadedFile, StructureEntry } from './description.js';
 import type { Drawing, Extent, Focus, Occlusion, Scene } from './drawable.js';
 import { cloudsOf, extentOf } from './extent.js';
-import { checkNames, gatherMembers } from './gather-members.js';
-import { addLayers, basesOf } from './groups.js';
 import type { Host } from './host.js';
 import { DEPTH_CUES } from './look.js';
 import { MARKS } from './marks/index.js';
 import type { Draft } from './marks/mark-type.js';
-import { Memo } from './memo.js';
+import { checkNames, gatherMembers } from './members/gather-members.js';
+import { Selector } from './members/selector.js';
 import { occlusionOf } from './occlusion.js';
-import { Selector } from './selector.js';
 import { STYLES } from './styles/index.js';
 
 /** Enough atoms to tell which side is the broadest. */
 const BULK_ATOMS = 4000;
 
-const loadAlignment = () => onDemand('superposition', import('./align-members.js'));
+const loadAlignment = () => onDemand('superposition', import('./members/align-members.js'));
 const loadCloseUp = () => onDemand('close-ups', import('./close-up/index.js'));
 const hasAlignment = (structures: StructureEntry[]) => structures.some(({ alignTo }) => alignTo !== undefined);
 
@@ -87,7 +87,7 @@ function* focusOf(draft: Draft, drawings: Drawing[]): Work<Focus | undefined> {
 /** Builds a scene from a description and what its files hold. With the last build's `memo`, it redoes only what changed. */
 export function* buildScene(
   description: Description,
-  contents: Map<Id, Content>,
+  contents: Map<Id, LoadedFile>,
   host: Host,
   memo = new Memo(),
 ): Work<Scene> {

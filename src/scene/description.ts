@@ -1,6 +1,6 @@
 /** What a page asks to have shown, as plain data. The tags make one, and a `Viewer` keeps a picture up with it. */
-import type { Address } from '../formats/download.js';
-import type { ReadOptions, StructureSource } from '../formats/read.js';
+import type { Address } from '../formats/io/download.js';
+import type { ReadOptions, StructureSource } from '../formats/structure/read.js';
 import type { Structure } from '../structure/structure.js';
 import type { Detail, Look } from './look.js';
 
@@ -8,13 +8,13 @@ import type { Detail, Look } from './look.js';
 export type Id = number;
 
 /** A file to open: its address, or else its content. A new object is read anew, even if it says the same. */
-export interface Source {
+export interface FileSource {
   address?: Address;
   data?: StructureSource;
 }
 
 /** A source as the readers of trajectories, maps and tables take it. Only a structure is fetched by its id. */
-export const inputOf = ({ address, data }: Source) => (address && 'url' in address ? address : data!);
+export const inputOf = ({ address, data }: FileSource) => (address && 'url' in address ? address : data!);
 
 /** For one call of `load`, in place of the attributes of the same names. */
 export interface LoadOptions extends Pick<ReadOptions, 'format' | 'assembly' | 'secondaryStructure'> {
@@ -25,7 +25,7 @@ export interface LoadOptions extends Pick<ReadOptions, 'format' | 'assembly' | '
 /** All that says how a source is read. */
 export interface FileOptions extends LoadOptions {
   /** Its frames take the place of the file's models. A new object is read anew. */
-  trajectory?: Source;
+  trajectory?: FileSource;
   /** A selection to hold still from one model to the next. */
   fit?: string;
 }
@@ -33,7 +33,7 @@ export interface FileOptions extends LoadOptions {
 /** What structures and marks have in common: either may read a file. */
 export interface Entry {
   id: Id;
-  source?: Source;
+  source?: FileSource;
   options?: FileOptions;
   /** Whether a download waits until the box is near the viewport. */
   isLazy?: boolean;
@@ -98,7 +98,7 @@ export interface Description {
 }
 
 /** What has been read from an entry's source. */
-export interface Content {
+export interface LoadedFile {
   /** The model on show, or all of them. None for a mark. */
   structures: Structure[];
   model: number | 'all';

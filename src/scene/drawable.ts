@@ -10,15 +10,15 @@ import type { Vec3d } from '../math/vec3d.js';
 import type { Mask } from '../structure/model.js';
 import type { Pose } from './camera/pose.js';
 import type { Color } from './colors/color.js';
-import type { Content, Description, Id } from './description.js';
-import type { Fill, Unit } from './fill.js';
+import type { Fill, Unit } from './colors/fill.js';
+import type { Description, Id, LoadedFile } from './description.js';
 import type { Finish } from './look.js';
-import type { SceneMember } from './member.js';
+import type { SceneMember } from './members/member.js';
 
 /** A ball is x, y, z, radius and owner: the atom whose paint it takes. A sphere is one ball; a cylinder joins two. */
 export const BALL_SIZE = 5;
 
-export const strideOf = (kind: Items['kind']): number => (kind === 'spheres' ? BALL_SIZE : 2 * BALL_SIZE);
+export const strideOf = (kind: Primitives['kind']): number => (kind === 'spheres' ? BALL_SIZE : 2 * BALL_SIZE);
 
 /** A reference mesh. Spheres and cylinders are placed by its normals and its t, so its own size does not matter. */
 export interface Tiled {
@@ -28,7 +28,7 @@ export interface Tiled {
 }
 
 /** Spheres, or open cylinders whose halves have the colours of their ends. */
-export interface Items {
+export interface Primitives {
   kind: 'spheres' | 'cylinders';
   balls: Float32Array;
   /** x, y, z and radius of a sphere round each chunk: a run of neighbours that are culled and sorted together. */
@@ -42,9 +42,9 @@ export interface Items {
   /** Set where the look fixes the tiling. */
   tiled?: Tiled;
   /** Only of wires, which have no atoms at their ends: spheres that fill about the same space, for framing. */
-  body?: Items;
+  body?: Primitives;
   /** Fewer, larger spheres in the same chunks, to stand in from afar; see `provideBeads`. */
-  beads?: Items | null;
+  beads?: Primitives | null;
 }
 
 /** The level at which segments have their documented tiling. Level n from 0 up is smooth at 2ⁿ pixels an ångström. */
@@ -52,19 +52,19 @@ export const DOCUMENTED = -1;
 export const FINEST_LEVEL = 7;
 
 /** Triangles in chunks, each made when it is first seen at some level of detail. */
-export interface Skin {
-  kind: 'skin';
+export interface ChunkedMesh {
+  kind: 'mesh';
   bounds: Float32Array;
   /** Whether all levels are the same. */
   isFixed: boolean;
   /** With `isSketch`, a style that can draws each segment as `STRIP`s. */
   mesh(chunk: number, level: number, isSketch?: boolean): PackedMesh;
   /** Spheres that fill about the same space, for framing and occlusion. */
-  body: Items;
-  beads?: Items | null;
+  body: Primitives;
+  beads?: Primitives | null;
 }
 
-export type Shape = Items | Skin;
+export type Shape = Primitives | ChunkedMesh;
 
 /** A vertex's flags start with a tint: 0 for its owner's paint, else one more than an index into `TINTS`. */
 export const TINT_BITS = 7;
@@ -157,7 +157,7 @@ export interface Cutaway {
   floor: number;
   /** The share of their strength that far surroundings lose. */
   recession: number;
-  /** The share that is left of a point of a skin. For a ball, give its own centre and the matrix to view space. */
+  /** The share that is left of a point of a mesh. For a ball, give its own centre and the matrix to view space. */
   clearnessAt(drawing: Drawing, owner: number, point: Vec3d, ballMatrix?: Matrix): number;
 }
 
@@ -182,7 +182,7 @@ export interface Focus {
 export interface Scene {
   /** What it was built from. */
   description: Description;
-  contents: Map<Id, Content>;
+  contents: Map<Id, LoadedFile>;
   members: SceneMember[];
   /** Of each structure that is superposed, for its first model. */
   alignments: Map<Id, Superposition>;

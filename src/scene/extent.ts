@@ -1,9 +1,9 @@
+import type { Work } from '../base/work.js';
 import { transform, untransform, type Matrix } from '../math/matrix.js';
 import { Vec3d } from '../math/vec3d.js';
 import { distance, vectorAt } from '../math/vectors.js';
-import type { Work } from '../structure/work.js';
 import { BALL_SIZE, type Drawing, type Extent } from './drawable.js';
-import { Balls, gapTo } from './items.js';
+import { Balls, gapTo } from './shapes/primitives.js';
 
 /** Balls, and the places of their copies. */
 export interface Cloud {

@@ -1,5 +1,5 @@
+import { each, type Work } from '../base/work.js';
 import { clamp, X_AXIS, Y_AXIS, Z_AXIS } from '../math/vectors.js';
-import { each, type Work } from '../structure/work.js';
 import { BALL_SIZE, type Extent, type Occlusion } from './drawable.js';
 import { ballCount, rangeAlong, type Cloud } from './extent.js';
 

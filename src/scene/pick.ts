@@ -4,8 +4,8 @@ import { Vec3d } from '../math/vec3d.js';
 import { perpendicular, vectorAt, X_AXIS } from '../math/vectors.js';
 import { scaleAt, type View } from './camera/view.js';
 import { cellsOf, MIN_PIXELS, type Cell } from './detail/cells.js';
-import { BALL_SIZE, strideOf, type Drawing, type Items, type Scene, type Skin } from './drawable.js';
-import { gapTo } from './items.js';
+import { BALL_SIZE, strideOf, type ChunkedMesh, type Drawing, type Primitives, type Scene } from './drawable.js';
+import { gapTo } from './shapes/primitives.js';
 
 /** What shows at a pixel. */
 interface Hit {
@@ -33,7 +33,13 @@ function entry(offset: Vec3d, direction: Vec3d, radius: number): number {
   return root > b ? Math.max((-b - root) / a, 0) : NaN;
 }
 
-function castItems({ kind, balls, starts, size }: Items, chunk: number, ray: Ray, least: number, report: Report): void {
+function castItems(
+  { kind, balls, starts, size }: Primitives,
+  chunk: number,
+  ray: Ray,
+  least: number,
+  report: Report,
+): void {
   const { origin, direction } = ray;
   const step = direction.normalize();
   for (let at = starts[chunk]; at < starts[chunk + 1]; at += strideOf(kind)) {
@@ -83,18 +89,18 @@ function castMesh({ vertices, indices }: PackedMesh, { origin, direction }: Ray,
 }
 
 /** The meshes that rays met last. A moving pointer and a label meet the same few again and again. */
-const recent = new WeakMap<Skin, Map<number, PackedMesh>>();
+const recent = new WeakMap<ChunkedMesh, Map<number, PackedMesh>>();
 const RECENT_MESHES = 24;
-/** Finer than this, a skin looks the same to a ray. */
+/** Finer than this, a mesh looks the same to a ray. */
 const MAX_LEVEL = 4;
 
-function meshOf(skin: Skin, { chunk, level }: Cell): PackedMesh {
-  const meshes = recent.get(skin) ?? new Map<number, PackedMesh>();
+function meshOf(chunkedMesh: ChunkedMesh, { chunk, level }: Cell): PackedMesh {
+  const meshes = recent.get(chunkedMesh) ?? new Map<number, PackedMesh>();
   level = Math.min(level, MAX_LEVEL);
   const key = 16 * chunk + level;
-  const mesh = meshes.get(key) ?? skin.mesh(chunk, level);
+  const mesh = meshes.get(key) ?? chunkedMesh.mesh(chunk, level);
   meshes.delete(key);
-  recent.set(skin, meshes.set(key, mesh));
+  recent.set(chunkedMesh, meshes.set(key, mesh));
   if (meshes.size > RECENT_MESHES) meshes.delete(meshes.keys().next().value!);
   return mesh;
 }
@@ -122,7 +128,7 @@ export function pickAt(drawings: Scene['drawings'], view: View, x: number, y: nu
           if (view.cutaway?.clearnessAt(drawing, owner, point, ball && matrix) === 0) return;
           hit = { drawing, copy, owner, z: near - depth };
         };
-        if (shape.kind === 'skin') castMesh(meshOf(shape, cell), ray, report);
+        if (shape.kind === 'mesh') castMesh(meshOf(shape, cell), ray, report);
         else castItems(shape, chunk, ray, MIN_PIXELS / scaleAt(view, Math.min(cell.z, near)), report);
       }
     }

@@ -1,10 +1,10 @@
+import { StructureError } from '../base/error.js';
+import { each, type Work } from '../base/work.js';
 import { IDENTITY, multiply } from '../math/matrix.js';
 import type { FullModel } from './build-model.js';
-import type { Entry, Placement } from './entry.js';
-import { StructureError } from './error.js';
 import { checkLimit, MAX_ASSEMBLY_ATOMS, MAX_ASSEMBLY_COPIES, MAX_BYTES, MAX_COORDINATE } from './limits.js';
 import type { Part } from './model.js';
-import { each, type Work } from './work.js';
+import type { ChainCopies, ParsedFile } from './parsed-file.js';
 
 /** A part, with what it takes to number its copies' atoms and residues: part by part, then copy by copy. */
 export interface NumberedPart extends Part {
@@ -23,7 +23,7 @@ export interface Assembly {
   chainIds: string[];
 }
 
-const AS_WRITTEN: Placement[] = [{ chains: [], operators: () => [] }];
+const AS_WRITTEN: ChainCopies[] = [{ chains: [], operators: () => [] }];
 
 /** One coordinate of an atom's copy. */
 export const transformed = (matrix: number[], positions: Float32Array, atom: number, axis: number): number =>
@@ -33,9 +33,11 @@ export const transformed = (matrix: number[], positions: Float32Array, atom: num
   matrix[axis + 12];
 
 /** The assembly with this id, or without one the coordinates as written. */
-export function* buildAssembly(entry: Entry, model: FullModel, id?: string): Work<Assembly> {
-  const ids = [...entry.assemblies.keys()];
-  const placements = id ? entry.assemblies.get(ids.find((own) => own.toLowerCase() === id.toLowerCase())!) : AS_WRITTEN;
+export function* buildAssembly(parsed: ParsedFile, model: FullModel, id?: string): Work<Assembly> {
+  const ids = [...parsed.assemblies.keys()];
+  const placements = id
+    ? parsed.assemblies.get(ids.find((own) => own.toLowerCase() === id.toLowerCase())!)
+    : AS_WRITTEN;
   if (!placements) {
     throw new StructureError('not-found', `There is no assembly "${id}": the file has ${ids.join(', ') || 'none'}.`);
   }

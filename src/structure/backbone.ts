@@ -1,4 +1,4 @@
-import { byName } from './lookups.js';
+import { byName } from '../base/lookups.js';
 import type { Model } from './model.js';
 
 /** The places of a residue's atoms in what `backboneFinder` gives. */

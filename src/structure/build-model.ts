@@ -1,12 +1,12 @@
+import { byName } from '../base/lookups.js';
+import { each, type Work } from '../base/work.js';
 import { findCaps } from './caps.js';
 import { assignChains } from './chains.js';
 import { joinRows, tableLike } from './columns.js';
-import { residueColumns, residueKey, type AtomColumns, type Entry, type ResidueColumns } from './entry.js';
-import { byName } from './lookups.js';
 import type { Model, Sequences } from './model.js';
+import { residueColumns, residueKey, type AtomColumns, type ParsedFile, type ResidueColumns } from './parsed-file.js';
 import { findPlddtScale } from './plddt.js';
 import { tracePolymers } from './polymers.js';
-import { each, type Work } from './work.js';
 
 /** A model, with the columns that only this folder reads. */
 export type FullModel = Model & AtomColumns & ResidueColumns & { index: number; sequences: Sequences };
@@ -20,17 +20,17 @@ const MIN_TRUE_ATOMS = 3;
 const trueAtomsForDummy = (name: string) => (PLACEHOLDER.test(name) ? 0 : name[0] === 'D' ? 1 : MIN_TRUE_ATOMS);
 
 /** Makes one of an entry's models, all but its secondary structure. */
-export function* buildModel(entry: Entry, index: number): Work<FullModel> {
-  const runs = entry.models[index];
-  let { atoms, residues } = entry;
-  if (entry.models.length > 1) {
+export function* buildModel(parsed: ParsedFile, index: number): Work<FullModel> {
+  const runs = parsed.models[index];
+  let { atoms, residues } = parsed;
+  if (parsed.models.length > 1) {
     atoms = yield* joinRows(
-      (rows) => tableLike(entry.atoms, entry.atoms.elements.length, rows),
-      runs.map(([from, to]) => [entry.atoms, from, to]),
+      (rows) => tableLike(parsed.atoms, parsed.atoms.elements.length, rows),
+      runs.map(([from, to]) => [parsed.atoms, from, to]),
     );
     residues = yield* joinRows(
       residueColumns,
-      runs.map(([, , from, to]) => [entry.residues, from, to]),
+      runs.map(([, , from, to]) => [parsed.residues, from, to]),
     );
   }
   const atomCount = atoms.elements.length;
@@ -43,8 +43,8 @@ export function* buildModel(entry: Entry, index: number): Work<FullModel> {
     ...atoms,
     ...residues,
     index,
-    names: entry.names,
-    sequences: entry.sequences,
+    names: parsed.names,
+    sequences: parsed.sequences,
     chainIds: [],
     atomCount,
     atomResidues: new Uint32Array(atomCount),
@@ -62,7 +62,7 @@ export function* buildModel(entry: Entry, index: number): Work<FullModel> {
   yield* tracePolymers(model, model);
   yield* findCaps(model, model);
   yield* assignChains(model, model);
-  model.plddtScale = yield* findPlddtScale(entry, model);
+  model.plddtScale = yield* findPlddtScale(parsed, model);
   return model;
 }
 

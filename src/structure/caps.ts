@@ -1,9 +1,9 @@
+import { byName } from '../base/lookups.js';
+import { each, type Work } from '../base/work.js';
 import { HYDROGEN } from './elements.js';
-import { HETERO, POSE, type ResidueColumns } from './entry.js';
 import { createGrid } from './grid.js';
-import { byName } from './lookups.js';
 import { LIGAND, PROTEIN, type Model } from './model.js';
-import { each, type Work } from './work.js';
+import { HETERO, POSE, type ResidueColumns } from './parsed-file.js';
 
 const CAP = /^(ACE|FOR|BOC|NM[AE]|NH[2E])$/;
 /** Across a peptide bond an alpha carbon is 2.4 Å away, and without one at least 3.2 Å. */

@@ -1,10 +1,10 @@
 /** A chain's whole sequence, matched with the residues that have coordinates. */
+import { each, type Work } from '../base/work.js';
 import type { FullModel } from './build-model.js';
 import { letterOf } from './letters.js';
 import { NUCLEIC } from './model.js';
 import { listedSequence, tracedResidues } from './sequence.js';
 import type { Structure } from './structure.js';
-import { each, type Work } from './work.js';
 
 export interface SequenceItem {
   letter: string;
@@ -29,7 +29,7 @@ const MAX_MISMATCHES = 0.3;
  * file's list, unless the residues that are present do not fit into that.
  */
 export function* chainSequence(structure: Structure, chain: string | number): Work<SequenceItem[]> {
-  const { model } = structure.subject();
+  const { model } = structure.searched();
   const { names, residueNames, residueNumbers } = model;
   const residues = tracedResidues(model, chain);
   const itemOf = (name: number, residue: number): SequenceItem => ({

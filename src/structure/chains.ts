@@ -1,6 +1,6 @@
-import { AFTER_TER, TERMINAL, type ResidueColumns } from './entry.js';
+import { each, type Work } from '../base/work.js';
 import type { Model } from './model.js';
-import { each, type Work } from './work.js';
+import { AFTER_TER, TERMINAL, type ResidueColumns } from './parsed-file.js';
 
 /**
  * Fills in the `chainIds` and `residueChains` of a traced model. Only a polymer can start a second chain under one id;

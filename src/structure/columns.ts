@@ -1,7 +1,7 @@
-import type { Work } from './work.js';
+import type { Work } from '../base/work.js';
 
-type Column = Float32Array | Uint32Array | Int32Array | Uint8Array;
-export type Columns = Record<string, Column>;
+type TypedColumn = Float32Array | Uint32Array | Int32Array | Uint8Array;
+export type Columns = Record<string, TypedColumn>;
 
 /** Rows from the first index up to the second. */
 type Slice<Table> = [table: Table, from: number, to: number];
@@ -12,7 +12,7 @@ const COPY_ROWS = 2 ** 16;
 /** An empty table with the columns of another, which has `length` rows. */
 export function tableLike<Table extends Columns>(table: Table, length: number, rows: number): Table {
   const columns = Object.entries(table).map(([name, column]) => {
-    const Type = column.constructor as new (length: number) => Column;
+    const Type = column.constructor as new (length: number) => TypedColumn;
     return [name, new Type((column.length / length) * rows)];
   });
   return Object.fromEntries(columns) as Table;

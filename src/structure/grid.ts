@@ -1,4 +1,4 @@
-import { each, type Work } from './work.js';
+import { each, type Work } from '../base/work.js';
 
 /** Cells are hashed into buckets, so memory follows the number of points and not the space that they span. */
 const MIN_BUCKETS = 128;

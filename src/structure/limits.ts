@@ -1,4 +1,4 @@
-import { StructureError } from './error.js';
+import { StructureError } from '../base/error.js';
 
 /** Of a file, after unpacking. */
 export const MAX_BYTES = 2 ** 30;

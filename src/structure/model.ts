@@ -1,4 +1,4 @@
-import type { Work } from './work.js';
+import type { Work } from '../base/work.js';
 
 /** Values of `Model.kinds`. */
 export const PROTEIN = 0;

@@ -1,7 +1,7 @@
-import type { Entry } from './entry.js';
-import { byName } from './lookups.js';
+import { byName } from '../base/lookups.js';
+import { each, type Work } from '../base/work.js';
 import { PROTEIN, WATER, type Model } from './model.js';
-import { each, type Work } from './work.js';
+import type { ParsedFile } from './parsed-file.js';
 
 /** Even a prediction of a disordered protein averages more than this; refined B-factors often average less. */
 const MIN_MEAN_PLDDT = 30;
@@ -15,8 +15,8 @@ const CLEAR_RISE = 1;
  * prediction that it was solved with, so the column itself is evidence too. Confidence is constant within a residue,
  * or falls along a side chain, where B-factors rise.
  */
-export function* findPlddtScale(entry: Entry, model: Model): Work<number> {
-  if (entry.experimental) return 0;
+export function* findPlddtScale(parsed: ParsedFile, model: Model): Work<number> {
+  if (parsed.experimental) return 0;
   const { bFactors, atomResidues, atomCount, traceAtoms } = model;
   const isInSideChain = byName(model.names, (name) => +/^[CNOS][GDEZH]/.test(name));
   let [min, max, sum, polymerAtoms, sumOfRises, sideChainAtoms] = [Infinity, 0, 0, 0, 0, 0];
@@ -40,11 +40,11 @@ export function* findPlddtScale(entry: Entry, model: Model): Work<number> {
   const scale = max > 1 ? 1 : 100;
   const mean = (scale * sum) / polymerAtoms;
   const rise = (scale * sumOfRises) / (sideChainAtoms || 1);
-  const isBare = !entry.hasCell && !model.kinds.includes(WATER);
+  const isBare = !parsed.hasCell && !model.kinds.includes(WATER);
   const isInRange = min < max && mean > MIN_MEAN_PLDDT;
   const looksLikePlddt =
     isInRange && (perResidue || scale > 1 || rise < -CLEAR_RISE || (rise < CLEAR_RISE && mean > CONFIDENT_MEAN));
-  const isPredicted = entry.predicted
+  const isPredicted = parsed.predicted
     ? looksLikePlddt || (isBare && rise < CLEAR_RISE)
     : looksLikePlddt && isBare && min > 0;
   return isPredicted ? scale : 0;

@@ -1,10 +1,10 @@
+import { byName } from '../base/lookups.js';
+import { each, type Work } from '../base/work.js';
 import { backboneAtoms, backboneFinder, BEAD, C, C4, CA, FUSED_CA, N, O3, P, TERMINAL_O } from './backbone.js';
 import { CARBON, HYDROGEN, NITROGEN, OXYGEN } from './elements.js';
-import { AFTER_TER, HETERO, POSE, TERMINAL, type ResidueColumns } from './entry.js';
-import { byName } from './lookups.js';
 import { ION, LIGAND, NUCLEIC, PROTEIN, separation, WATER, type Model } from './model.js';
+import { AFTER_TER, HETERO, POSE, TERMINAL, type ResidueColumns } from './parsed-file.js';
 import { kindOfName } from './residue-names.js';
-import { each, type Work } from './work.js';
 
 /** The longest C-N or O3'-P distance that is still a backbone bond, in ångströms; generous, for unrefined models. */
 const MAX_BACKBONE_BOND = 2.5;

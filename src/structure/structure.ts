@@ -1,17 +1,17 @@
+import { StructureError } from '../base/error.js';
+import { lastAtMost } from '../base/lookups.js';
+import { atOnce, type Work } from '../base/work.js';
 import { buildAssembly, transformed, type Assembly, type NumberedPart } from './assembly.js';
-import { findBonds } from './bonds.js';
+import { findBonds } from './bonds/bonds.js';
 import { buildModel, type FullModel } from './build-model.js';
 import { symbolOfAtom } from './elements.js';
-import type { Entry } from './entry.js';
-import { StructureError } from './error.js';
 import { letterOf } from './letters.js';
-import { lastAtMost } from './lookups.js';
 import { character, PROTEIN, REGION_NAMES, type Bonds, type Mask, type Model, type Part } from './model.js';
-import { findRegions, type SecondaryStructure } from './regions.js';
-import { modelMask, publicIndices, type Subject } from './selection-space.js';
-import { select } from './selection.js';
+import type { ParsedFile } from './parsed-file.js';
+import { findRegions, type SecondaryStructure } from './secondary/regions.js';
+import { select } from './selection/select.js';
+import { modelMask, publicIndices, type SearchedModel } from './selection/space.js';
 import { listedSequence, tracedResidues } from './sequence.js';
-import { atOnce, type Work } from './work.js';
 
 export interface Residue {
   index: number;
@@ -110,7 +110,7 @@ export class Structure {
    */
   readonly topology: object;
 
-  readonly #entry: Entry;
+  readonly #parsed: ParsedFile;
   readonly #model: FullModel;
   readonly #parts: NumberedPart[];
   readonly #assembly: Assembly;
@@ -121,43 +121,46 @@ export class Structure {
   #modelBonds?: Bonds;
 
   /** @internal */
-  static *of(entry: Entry, options: StructureOptions, like?: Structure): Work<Structure> {
+  static *of(parsed: ParsedFile, options: StructureOptions, like?: Structure): Work<Structure> {
     const number = +(options.model ?? 1);
     const source = options.secondaryStructure ?? 'auto';
     const id = `${options.assembly ?? ''}`;
-    if (!entry.models[number - 1]) {
-      throw new StructureError('not-found', `There is no model ${options.model}: the file has ${entry.models.length}.`);
+    if (!parsed.models[number - 1]) {
+      throw new StructureError(
+        'not-found',
+        `There is no model ${options.model}: the file has ${parsed.models.length}.`,
+      );
     }
     const sameModel = like && like.#model.index === number - 1;
-    let model = sameModel ? like.#model : yield* buildModel(entry, number - 1);
-    const assembly = yield* buildAssembly(entry, model, id);
+    let model = sameModel ? like.#model : yield* buildModel(parsed, number - 1);
+    const assembly = yield* buildAssembly(parsed, model, id);
     if (!sameModel || like.#options.secondaryStructure !== source) {
-      model = { ...model, regions: yield* findRegions(entry, model, source) };
+      model = { ...model, regions: yield* findRegions(parsed, model, source) };
     }
-    return new Structure(entry, model, assembly, { assembly: id, secondaryStructure: source });
+    return new Structure(parsed, model, assembly, { assembly: id, secondaryStructure: source });
   }
 
-  private constructor(entry: Entry, model: FullModel, assembly: Assembly, options: Choices, shared: Shared = {}) {
-    this.#entry = entry;
+  private constructor(parsed: ParsedFile, model: FullModel, assembly: Assembly, options: Choices, shared: Shared = {}) {
+    this.#parsed = parsed;
     this.#options = options;
     this.#shared = shared;
     this.topology = shared.topology ?? {};
     this.model = this.#model = model;
     this.parts = this.#parts = assembly.parts;
     this.#assembly = assembly;
-    this.title = entry.title;
+    this.title = parsed.title;
     this.atomCount = assembly.atomCount;
     this.residueCount = assembly.residueCount;
     this.chainIds = assembly.chainIds;
-    this.assemblyIds = [...entry.assemblies.keys()];
-    this.warnings = entry.warnings;
+    this.assemblyIds = [...parsed.assemblies.keys()];
+    this.warnings = parsed.warnings;
     this.isPredicted = model.plddtScale > 0;
-    this.properties = Object.fromEntries(entry.properties.get(model.index) ?? []);
+    this.properties = Object.fromEntries(parsed.properties.get(model.index) ?? []);
   }
 
   /** With a trajectory, the frames that have come. */
   get modelCount(): number {
-    return this.#shared.frames?.frameCount ?? this.#entry.models.length;
+    return this.#shared.frames?.frameCount ?? this.#parsed.models.length;
   }
 
   /** Bonds are found when this is first read. In an assembly, none joins two copies. */
@@ -240,7 +243,7 @@ export class Structure {
 
   /** The indices of the atoms that a selection matches, in order. A mistake throws, naming its position. */
   select(expression: string): Uint32Array {
-    return atOnce(select(`${expression}`, [this.subject()], publicIndices))[0];
+    return atOnce(select(`${expression}`, [this.searched()], publicIndices))[0];
   }
 
   /**
@@ -269,14 +272,14 @@ export class Structure {
    * @internal
    */
   *mask(expression: string): Work<Mask> {
-    return (yield* select(expression, [this.subject()], modelMask))[0];
+    return (yield* select(expression, [this.searched()], modelMask))[0];
   }
 
   /**
    * This structure as a selection sees it when it stands alone.
    * @internal
    */
-  subject(): Subject {
+  searched(): SearchedModel {
     const assembly = this.#options.assembly ? this.#assembly : undefined;
     return { name: 'main', model: this.#model, assembly, bonds: () => this.#allBonds() };
   }
@@ -290,15 +293,15 @@ export class Structure {
    * @internal
    */
   bonds(mask: Mask): Work<Bonds> {
-    return this.#shared.bonds?.(mask) ?? findBonds(this.#entry, this.#model, mask);
+    return this.#shared.bonds?.(mask) ?? findBonds(this.#parsed, this.#model, mask);
   }
 
   /**
    * What this was made from, to make a structure with other coordinates.
    * @internal
    */
-  tables(): { entry: Entry; model: FullModel } {
-    return { entry: this.#entry, model: this.#model };
+  tables(): { parsed: ParsedFile; model: FullModel } {
+    return { parsed: this.#parsed, model: this.#model };
   }
 
   /**
@@ -306,7 +309,7 @@ export class Structure {
    * @internal
    */
   withModel(model: FullModel, shared: Shared): Structure {
-    return new Structure(this.#entry, model, this.#assembly, this.#options, shared);
+    return new Structure(this.#parsed, model, this.#assembly, this.#options, shared);
   }
 
   /**
@@ -314,6 +317,6 @@ export class Structure {
    * @internal
    */
   variant(options: StructureOptions): Work<Structure> {
-    return Structure.of(this.#entry, options, this);
+    return Structure.of(this.#parsed, options, this);
   }
 }

@@ -1,7 +1,7 @@
+import { isSame } from '../base/same.js';
 import { broadside, fitted } from '../scene/camera/framing.js';
 import { EMPTY_POSE, type Pose } from '../scene/camera/pose.js';
 import type { Scene } from '../scene/drawable.js';
-import { isSame } from './same.js';
 
 /** How a scene differs from the last, as far as the camera cares. */
 export type SceneChange =

@@ -3,9 +3,9 @@ import type { Stats } from '../render/stats.js';
 import type { Pixels } from '../render/tiles.js';
 import type { View } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
-import type { Content, Id } from '../scene/description.js';
+import type { Id, LoadedFile } from '../scene/description.js';
 import type { Scene } from '../scene/drawable.js';
-import type { ShownAtom } from '../scene/member.js';
+import type { ShownAtom } from '../scene/members/member.js';
 
 export interface BoxSize {
   /** In CSS pixels. */
@@ -41,9 +41,9 @@ export interface Reports {
   change(): void;
   progress(id: Id, loaded: number, total: number): void;
   /** An entry has other content, or none. It is not in the scene yet. */
-  content(id: Id, content?: Content): void;
+  content(id: Id, content?: LoadedFile): void;
   /** A new file, model or assembly is in the scene, with its camera. */
-  load(id: Id, content: Content, isNewFile: boolean): void;
+  load(id: Id, content: LoadedFile, isNewFile: boolean): void;
   /** Another model of the same file is on show: because the description says so, or as the next step of playing. */
   model(id: Id, model: number, isPlaying: boolean): void;
   error(error: Error, id?: Id): void;

@@ -1,9 +1,9 @@
+import { lastAtMost } from '../base/lookups.js';
 import type { Hover } from '../render/frame.js';
 import type { View } from '../scene/camera/view.js';
 import type { Scene } from '../scene/drawable.js';
-import { shownAtom, type ShownAtom } from '../scene/member.js';
+import { shownAtom, type ShownAtom } from '../scene/members/member.js';
 import { pickAt } from '../scene/pick.js';
-import { lastAtMost } from '../structure/lookups.js';
 
 /** In shares of the box's width and height, from its top left. */
 export interface Spot {

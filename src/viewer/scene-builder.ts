@@ -1,6 +1,6 @@
+import { Memo } from '../base/memo.js';
+import { inSlices, type Work } from '../base/work.js';
 import type { Scene } from '../scene/drawable.js';
-import { Memo } from '../scene/memo.js';
-import { inSlices, type Work } from '../structure/work.js';
 
 export interface SceneBuilderOwner {
   /** Resolves when there is all that a build needs. */

@@ -3,7 +3,7 @@ import { contactsAmong } from '../../src/analysis/contacts/contacts.js';
 import { defaultLigand } from '../../src/analysis/contacts/default-ligand.js';
 import { findContacts } from '../../src/analysis/index.js';
 import { IDENTITY } from '../../src/math/matrix.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import { atom, changed, helix, hetatm, moved, water } from '../fixtures/molecules.mjs';
 import { lines, pdb } from '../fixtures/write.mjs';
 import { biomolecule, expectFailure, read } from '../formats/helpers.js';

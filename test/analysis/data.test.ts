@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { matchTable } from '../../src/analysis/data/match-table.js';
 import { loadTable } from '../../src/formats/table/load.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import { changed, helix, moved, water } from '../fixtures/molecules.mjs';
 import { atomSite, cif, pdb } from '../fixtures/write.mjs';
 import { expectSoundWhenDamaged } from '../formats/damage.js';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { prepareMotion } from '../../src/analysis/motion/motion.js';
 import { PeriodicBox } from '../../src/analysis/motion/periodic-box.js';
 import { separation } from '../../src/structure/model.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import { benzene, changed, helix, hetatm, moved, water } from '../fixtures/molecules.mjs';
 import { gro, pdb } from '../fixtures/write.mjs';
 import { bondsOf, read, regionsOf, stretchesOf } from '../formats/helpers.js';

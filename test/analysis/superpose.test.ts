@@ -7,7 +7,7 @@ import { IDENTITY, multiply, rigidMatrix, transform } from '../../src/math/matri
 import { rotationAbout } from '../../src/math/rotation.js';
 import { Vec3d } from '../../src/math/vec3d.js';
 import { vectorAt } from '../../src/math/vectors.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import { atom, benzene, changed, hetatm, moved } from '../fixtures/molecules.mjs';
 import { lines, pdb } from '../fixtures/write.mjs';
 import { biomolecule, expectFailure, read } from '../formats/helpers.js';

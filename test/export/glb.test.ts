@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { executeServerCommand } from '@web/test-runner-commands';
 import { exportGlb } from '../../src/export/glb.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import { PROTEASE, TRIMER, viewer } from './helpers.js';
 
 /** The model's JSON and a reader of its accessors, once the validator has found neither error nor warning. */

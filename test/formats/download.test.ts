@@ -1,5 +1,5 @@
 import { expect, waitUntil } from '@open-wc/testing';
-import { downloadStructure as download } from '../../src/formats/download.js';
+import { downloadStructure as download } from '../../src/formats/io/download.js';
 import { expectFailure } from './helpers.js';
 import { release, requests, useMockServices } from './mock.js';
 

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { StructureError, readStructure } from '../../src/formats/index.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import { benzene, complex } from '../fixtures/molecules.mjs';
 import * as write from '../fixtures/write.mjs';
 

@@ -6,7 +6,7 @@ import { countOutside, gridAround } from '../../src/formats/map/region.js';
 import { edgesOf, signedVolume } from '../../src/math/lattice.js';
 import { transform } from '../../src/math/matrix.js';
 import { Vec3d } from '../../src/math/vec3d.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import { ccp4, dcd } from '../fixtures/binary.mjs';
 import { expectSoundWhenDamaged } from './damage.js';
 import { SAMPLES, expectFailure, gzip, utf8 } from './helpers.js';

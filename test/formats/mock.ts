@@ -1,5 +1,5 @@
 // The browser's side of test/support/services.mjs.
-import { services } from '../../src/formats/download.js';
+import { services } from '../../src/formats/io/download.js';
 
 const ask = async (command) => (await fetch(`/services/${command}`)).json();
 

@@ -1,8 +1,8 @@
 import { encode } from '@msgpack/msgpack';
 import { expect } from '@open-wc/testing';
-import { chunksOf } from '../../src/formats/chunks.js';
-import { concat } from '../../src/formats/reader.js';
-import { readChunks } from '../../src/formats/read.js';
+import { chunksOf } from '../../src/formats/io/chunks.js';
+import { concat } from '../../src/formats/structure/reader.js';
+import { readChunks } from '../../src/formats/structure/read.js';
 import { helix } from '../fixtures/molecules.mjs';
 import { atomSite, cif, lines, pdb } from '../fixtures/write.mjs';
 import { SAMPLES, atomsOf, bondsOf, expectFailure, gzip, read, utf8 } from './helpers.js';

@@ -14,7 +14,7 @@ const source = (path) => server.ssrLoadModule(`${import.meta.dirname}/../../src/
 const { exportSvg } = await source('export/svg');
 const { viewOf } = await source('scene/camera/view');
 const { DEFAULT_LOOK } = await source('scene/look');
-const { inSlices } = await source('structure/work');
+const { inSlices } = await source('base/work');
 const { Viewer } = await source('viewer/viewer');
 
 /** A box that is on no screen. */

@@ -9,7 +9,7 @@ import { distancesTo } from '../../src/scene/contour/distances.js';
 import { refined } from '../../src/scene/contour/refine.js';
 import { contourSurface, contourWires } from '../../src/scene/contour/shapes.js';
 import { BALL_SIZE } from '../../src/scene/drawable.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 
 /** An oblique lattice, which is several bricks long on each axis. */
 const SIZE = [70, 66, 50];
@@ -30,8 +30,8 @@ const regionOf = (grid, zone?) => ({ grid, zone, bricks: atOnce(bricksOf(grid)),
 const ballOf = (radius) => ({ value: -radius, sign: 1 });
 const keyOf = ({ x, y, z }) => [x, y, z].map((value) => Math.round(value * 1000)).join();
 
-function trianglesOf([skin]) {
-  const meshes = Array.from({ length: skin.bounds.length / 4 }, (_, chunk) => skin.mesh(chunk, 0));
+function trianglesOf([chunkedMesh]) {
+  const meshes = Array.from({ length: chunkedMesh.bounds.length / 4 }, (_, chunk) => chunkedMesh.mesh(chunk, 0));
   return meshes.flatMap(({ vertices, indices }) =>
     Array.from({ length: indices.length / 3 }, (_, i) => ({
       corners: [0, 1, 2].map((corner) => vectorAt(vertices, indices[3 * i + corner] * VERTEX_SIZE)),

@@ -5,7 +5,7 @@ import { FLAGS, NORMAL, OWNER, VERTEX_SIZE } from '../../src/geometry/mesh-build
 import { distance, vectorAt } from '../../src/math/vectors.js';
 import { DOCUMENTED, LETTERED } from '../../src/scene/drawable.js';
 import { STYLES } from '../../src/scene/styles/index.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import { atom, hairpin, helix, peptide } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
 
@@ -13,15 +13,15 @@ const SWEPT = ['cartoon', 'ribbons', 'tubes', 'ribbons-and-tubes', 'frenet-frame
 
 async function meshOf(text, style, level = DOCUMENTED) {
   const structure = await readStructure(text);
-  const [skin] = atOnce(STYLES[style].shapes({ structure, mask: structure.model.conformer, copies: 1 }));
-  const { vertices, indices } = skin.mesh(0, level);
+  const [chunkedMesh] = atOnce(STYLES[style].shapes({ structure, mask: structure.model.conformer, copies: 1 }));
+  const { vertices, indices } = chunkedMesh.mesh(0, level);
   const points = Array.from({ length: vertices.length / VERTEX_SIZE }, (_, i) => ({
     position: vectorAt(vertices, i * VERTEX_SIZE),
     isLettered: vertices[i * VERTEX_SIZE + FLAGS] & LETTERED,
     normal: vectorAt(vertices, i * VERTEX_SIZE + NORMAL),
     residue: structure.atom(vertices[i * VERTEX_SIZE + OWNER]).residue,
   }));
-  return { points, indices, bounds: skin.bounds };
+  return { points, indices, bounds: chunkedMesh.bounds };
 }
 
 /** The vector areas of a closed surface add up to nothing; a crack or a missing cap leaves its own area over. */

@@ -5,7 +5,7 @@ import { Vec3d } from '../../src/math/vec3d.js';
 import { distance, vectorAt } from '../../src/math/vectors.js';
 import { surfaceGrid } from '../../src/scene/surface/grid.js';
 import { surfaceMesh } from '../../src/scene/surface/mesh.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import { areaOf, expectMeshData, expectSound, range, trianglesOf, vectorsIn, volumeOf } from '../geometry/helpers.js';
 import { degreesBetween, directions, flat, forAll, numbers, vectors } from '../math/helpers.js';
 

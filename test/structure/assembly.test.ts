@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { readChunks } from '../../src/formats/read.js';
+import { readChunks } from '../../src/formats/structure/read.js';
 import { benzene, complex, helix, hetatm } from '../fixtures/molecules.mjs';
 import { atomSite, cif, lines, pdb } from '../fixtures/write.mjs';
 import { SAMPLES, atomsOf, biomolecule, expectFailure, operator, read, utf8 } from '../formats/helpers.js';

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import {
   atom,
   benzene,

@@ -1,9 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { IDENTITY } from '../../src/math/matrix.js';
-import { selectIndicesOf, selectMasks } from '../../src/structure/members.js';
-import { parseSelection } from '../../src/structure/selection-parser.js';
-import { isKeyword } from '../../src/structure/selection-words.js';
-import { atOnce } from '../../src/structure/work.js';
+import { selectIndicesOf, selectMasks } from '../../src/structure/selection/members.js';
+import { parseSelection } from '../../src/structure/selection/parser.js';
+import { isKeyword } from '../../src/structure/selection/words.js';
+import { atOnce } from '../../src/base/work.js';
 import { benzene, helix } from '../fixtures/molecules.mjs';
 import { lines, pdb } from '../fixtures/write.mjs';
 import { biomolecule, read } from '../formats/helpers.js';

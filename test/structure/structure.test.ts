@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { chainSequence } from '../../src/structure/chain-sequence.js';
 import { letterOf } from '../../src/structure/letters.js';
-import { atOnce } from '../../src/structure/work.js';
+import { atOnce } from '../../src/base/work.js';
 import { benzene, changed, helix, hetatm, moved, water } from '../fixtures/molecules.mjs';
 import { atomSite, bcif, cif, lines, mol2, pdb, pdbqt, pqr, sdf } from '../fixtures/write.mjs';
 import { biomolecule, read, ring } from '../formats/helpers.js';

@@ -1,5 +1,5 @@
 import { Vec3d } from '../../math/vec3d.js';
-import { cornerNormals, flatRingsFrom } from '../../structure/rings.js';
+import { cornerNormals, flatRingsFrom } from '../../structure/bonds/rings.js';
 import { bondCountOf, isCarbon, type BondedAtom } from './atoms.js';
 import { featureOf, type Feature, type FeatureFinder } from './features.js';
 

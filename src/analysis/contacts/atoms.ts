@@ -1,7 +1,7 @@
+import { each, type Work } from '../../base/work.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { CARBON, HYDROGEN, NITROGEN, OXYGEN } from '../../structure/elements.js';
 import { indicesOf, NUCLEIC, PROTEIN, WATER, type Mask } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
 import type { Body } from './bodies.js';
 
 /** An atom other than hydrogen in one body, with what it is bonded to. */

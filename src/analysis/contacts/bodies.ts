@@ -1,3 +1,4 @@
+import { each, type Work } from '../../base/work.js';
 import { IDENTITY, multiply, transform, type Matrix } from '../../math/matrix.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { vectorAt } from '../../math/vectors.js';
@@ -7,7 +8,6 @@ import { createGrid } from '../../structure/grid.js';
 import { checkLimit } from '../../structure/limits.js';
 import { WATER, type Mask } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import { each, type Work } from '../../structure/work.js';
 
 /** On the two sides together, in all copies. */
 const MAX_SELECTED_ATOMS = 5e6;

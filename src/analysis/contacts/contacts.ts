@@ -1,7 +1,7 @@
+import { each, type Work } from '../../base/work.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { distance } from '../../math/vectors.js';
 import { checkLimit } from '../../structure/limits.js';
-import { each, type Work } from '../../structure/work.js';
 import { markAromaticRings } from './aromatic.js';
 import { bondedAtoms, type BondedAtom } from './atoms.js';
 import { nearBodies, type ContactMember } from './bodies.js';

@@ -1,8 +1,8 @@
+import { append } from '../../base/lookups.js';
+import { each, type Work } from '../../base/work.js';
 import { CARBON, HYDROGEN } from '../../structure/elements.js';
-import { append } from '../../structure/lookups.js';
 import { indicesOf, LIGAND, type Mask } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import { each, type Work } from '../../structure/work.js';
 
 const namesOf = (list: string) => new Set(list.split(' '));
 

@@ -1,7 +1,7 @@
+import { append } from '../../base/lookups.js';
+import { each, type Work } from '../../base/work.js';
 import { distance } from '../../math/vectors.js';
 import { createGrid } from '../../structure/grid.js';
-import { append } from '../../structure/lookups.js';
-import { each, type Work } from '../../structure/work.js';
 import { areJoined, isOxygen, type BondedAtom } from './atoms.js';
 import { canMeet } from './bodies.js';
 import { atomsThat, type Feature, type FeatureFinder, type Rule } from './features.js';

@@ -1,9 +1,9 @@
 /** Which columns of a table say what a row is for, and which holds the values. */
-import { counted, malformed } from '../../formats/source.js';
+import { StructureError } from '../../base/error.js';
+import { counted, malformed } from '../../formats/io/source.js';
 import { isMissing, isNumber } from '../../formats/table/cells.js';
 import { columnsFor, isKeyName, plainName } from '../../formats/table/columns.js';
 import type { Table } from '../../formats/table/table.js';
-import { StructureError } from '../../structure/error.js';
 import { letterOf } from '../../structure/letters.js';
 
 export interface ColumnOptions {
@@ -14,7 +14,7 @@ export interface ColumnOptions {
 }
 
 /** Places in a row. */
-export interface Columns {
+export interface KeyColumns {
   value: number;
   chain?: number;
   residue?: number;
@@ -54,7 +54,7 @@ function columnNamed({ columns }: Table, name: string): number {
   return place;
 }
 
-export function findColumns(table: Table, options: ColumnOptions): Columns {
+export function findColumns(table: Table, options: ColumnOptions): KeyColumns {
   const { columns, rows, hasHeader } = table;
   const sample = rows.slice(0, SAMPLE_ROWS);
   const mostly = (test: (cell: string) => boolean) => (column: number) =>
@@ -99,7 +99,7 @@ export function findColumns(table: Table, options: ColumnOptions): Columns {
 }
 
 /** Gives nothing for a row that names no residue, such as one of units or totals. */
-export function keyOf(row: string[], columns: Columns): Key | undefined {
+export function keyOf(row: string[], columns: KeyColumns): Key | undefined {
   const cell = (column = -1) => row[column] ?? '';
   const [, chain = '', prefix = '', number, suffix = ''] = RESIDUE.exec(cell(columns.residue)) ?? [];
   if (!number) return;

@@ -1,10 +1,10 @@
+import { each, type Work } from '../../base/work.js';
 import type { Table } from '../../formats/table/table.js';
 import type { Structure } from '../../structure/structure.js';
-import { each, type Work } from '../../structure/work.js';
 import { findColumns, type ColumnOptions } from './keys.js';
 import type { Numbering } from './residues.js';
 import { targetsByKey, targetsInOrder } from './targets.js';
-import { readValues, type Values } from './values.js';
+import { readValues, type ColumnValues } from './values.js';
 
 export interface MatchOptions extends ColumnOptions {
   /** By default `author`. */
@@ -14,7 +14,7 @@ export interface MatchOptions extends ColumnOptions {
 }
 
 /** A column of a table on a structure. `values` has one for each atom of its model. */
-export interface AtomData extends Values {
+export interface AtomData extends ColumnValues {
   /** Blank if the table has no header. */
   column: string;
   /** Whether the atoms of one residue can differ. */

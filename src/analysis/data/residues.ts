@@ -1,10 +1,10 @@
 /** From what a row says to the residues of a model, and what to suggest when they disagree. */
+import { append } from '../../base/lookups.js';
+import { each, type Work } from '../../base/work.js';
 import { chainSequence } from '../../structure/chain-sequence.js';
 import { letterOf } from '../../structure/letters.js';
-import { append } from '../../structure/lookups.js';
 import { character, NUCLEIC, WATER, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import { each, type Work } from '../../structure/work.js';
 import type { Key } from './keys.js';
 
 const NUMBERINGS = ['author', 'label', 'sequence'] as const;

@@ -1,11 +1,11 @@
 /** A map's values where a solvent probe can touch each atom. */
+import { each, type Work } from '../../base/work.js';
 import type { DensityMap } from '../../formats/map/volume.js';
 import { transform, type Matrix } from '../../math/matrix.js';
 import { evenDirections, vectorAt } from '../../math/vectors.js';
 import { PROBE_RADIUS, vanDerWaalsRadius } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
 import { indicesOf, NUCLEIC, separation, type Mask, type Model } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
 
 /** Atoms that are more ångströms apart cannot keep a probe off each other. */
 const REACH = 6.5;

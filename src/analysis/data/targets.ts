@@ -1,10 +1,10 @@
 /** Which atoms each row of a table is for. */
-import { counted, malformed } from '../../formats/source.js';
+import { each, type Work } from '../../base/work.js';
+import { counted, malformed } from '../../formats/io/source.js';
 import type { Table } from '../../formats/table/table.js';
 import { NUCLEIC, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import { each, type Work } from '../../structure/work.js';
-import { keyOf, listed, type Columns, type Key } from './keys.js';
+import { keyOf, listed, type Key, type KeyColumns } from './keys.js';
 import { agrees, indexResidues, nameOf, suggestNumbering, type Numbering } from './residues.js';
 
 export interface Targets {
@@ -59,7 +59,7 @@ function settle(keys: Key[], { chainIds }: Model): void {
 
 export function* targetsByKey(
   table: Table,
-  columns: Columns,
+  columns: KeyColumns,
   structure: Structure,
   numbering: Numbering,
 ): Work<Targets> {

@@ -1,8 +1,8 @@
-import { counted } from '../../formats/source.js';
+import { each, type Work } from '../../base/work.js';
+import { counted } from '../../formats/io/source.js';
 import { decimalMarkOf, isMissing, isNumber, numberOf } from '../../formats/table/cells.js';
-import { each, type Work } from '../../structure/work.js';
 
-export interface Values {
+export interface ColumnValues {
   kind: 'numbers' | 'categories' | 'colors';
   /** The numbers themselves, or else places in `labels`. `NaN` stands for no value. */
   values: Float64Array;
@@ -12,7 +12,11 @@ export interface Values {
 }
 
 /** What a column's cells stand for. It is of numbers if most of its cells are. */
-export function* readValues(cells: string[], delimiter: string, isColor?: (text: string) => boolean): Work<Values> {
+export function* readValues(
+  cells: string[],
+  delimiter: string,
+  isColor?: (text: string) => boolean,
+): Work<ColumnValues> {
   const values = new Float64Array(cells.length).fill(NaN);
   const texts = new Map<string, number>();
   let numberCount = 0;

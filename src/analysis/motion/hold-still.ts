@@ -1,5 +1,5 @@
+import { each, type Work } from '../../base/work.js';
 import { bestFit } from '../../math/best-fit.js';
-import { each, type Work } from '../../structure/work.js';
 
 /** More atoms would not change a fit, and so only an even sample of them is used. */
 const MAX_FITTED_ATOMS = 20_000;

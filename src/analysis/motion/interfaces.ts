@@ -1,11 +1,11 @@
+import { append, lastAtMost } from '../../base/lookups.js';
+import { each, type Work } from '../../base/work.js';
 import { transform } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { vectorAt } from '../../math/vectors.js';
 import { HYDROGEN } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
-import { append, lastAtMost } from '../../structure/lookups.js';
 import { separation, WATER, type Model } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
 import type { Molecules } from './molecules.js';
 import type { PeriodicBox } from './periodic-box.js';
 

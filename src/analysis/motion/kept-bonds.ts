@@ -1,12 +1,12 @@
+import { each, type Work } from '../../base/work.js';
 import type { Bonds, Mask } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import { each, type Work } from '../../structure/work.js';
 
 const BONDS_PER_PAUSE = 2 ** 16;
 
 /** Those of a structure's bonds that lie within a mask. They are found once, whatever the mask. */
 export function* keptBonds(structure: Structure, mask: Mask): Work<Bonds> {
-  const all = yield* structure.subject().bonds();
+  const all = yield* structure.searched().bonds();
   const kept: number[] = [];
   const keep = (bond: number) => mask[all.atoms[2 * bond]] && mask[all.atoms[2 * bond + 1]] && kept.push(bond);
   yield* each(all.count, keep, BONDS_PER_PAUSE);

@@ -1,9 +1,9 @@
 /** A text file's later models, made of what is known of its first as far as that still holds. */
+import { each, type Work } from '../../base/work.js';
 import { buildModel, type FullModel } from '../../structure/build-model.js';
 import { separation } from '../../structure/model.js';
-import { findRegions } from '../../structure/regions.js';
+import { findRegions } from '../../structure/secondary/regions.js';
 import type { Structure, StructureOptions } from '../../structure/structure.js';
-import { each, type Work } from '../../structure/work.js';
 import { holdStill } from './hold-still.js';
 import { keptBonds } from './kept-bonds.js';
 
@@ -23,7 +23,7 @@ const ATOMS = [
 /** If they also agree in these, selections and colours cannot tell them apart. */
 const TRAITS = ['bFactors', 'occupancies', 'charges', 'flags', 'kinds', 'nextResidues', 'regions'] as const;
 
-type Column = (typeof ATOMS | typeof TRAITS)[number];
+type ColumnName = (typeof ATOMS | typeof TRAITS)[number];
 
 /** A bond whose length changes by more ångströms than this has broken, or has been cut by a periodic box. */
 const MAX_STRETCH = 0.4;
@@ -36,7 +36,7 @@ function isSameColumn(a?: ArrayLike<number>, b?: ArrayLike<number>): boolean {
   return true;
 }
 
-function* agree(a: FullModel, b: FullModel, columns: readonly Column[]): Work<boolean> {
+function* agree(a: FullModel, b: FullModel, columns: readonly ColumnName[]): Work<boolean> {
   for (const name of columns) {
     if (!isSameColumn(a[name], b[name])) return false;
     yield;
@@ -48,9 +48,9 @@ const isSmall = ({ atomCount, nextResidues }: FullModel) =>
   atomCount <= SMALL_MOLECULE && nextResidues.every((next) => next < 0);
 
 function* keepsBonds(first: Structure, { positions }: FullModel): Work<boolean> {
-  const { entry } = first.tables();
-  if (entry.connections.size > 1 || entry.listsAllBonds) return false;
-  const { count, atoms } = yield* first.subject().bonds();
+  const { parsed } = first.tables();
+  if (parsed.connections.size > 1 || parsed.listsAllBonds) return false;
+  const { count, atoms } = yield* first.searched().bonds();
   let isKept = true;
   yield* each(count, (bond) => {
     const a = atoms[2 * bond];
@@ -66,14 +66,14 @@ function* keepsBonds(first: Structure, { positions }: FullModel): Work<boolean> 
  * or a prediction are each a result in their own right, and have their own.
  */
 export function* laterModel(first: Structure, options: StructureOptions, still?: Uint32Array): Work<Structure> {
-  const { entry, model: known } = first.tables();
+  const { parsed, model: known } = first.tables();
   const { model: number = 1, secondaryStructure = 'auto' } = options;
-  const model = entry.models[number - 1] && (yield* buildModel(entry, number - 1));
+  const model = parsed.models[number - 1] && (yield* buildModel(parsed, number - 1));
   if (!model || !(yield* agree(known, model, ATOMS))) return yield* first.variant(options);
 
-  const isFrame = !entry.experimental && !entry.predicted && !model.plddtScale;
+  const isFrame = !parsed.experimental && !parsed.predicted && !model.plddtScale;
   const keepsRegions = isFrame && secondaryStructure === 'auto';
-  model.regions = keepsRegions ? known.regions : yield* findRegions(entry, model, secondaryStructure);
+  model.regions = keepsRegions ? known.regions : yield* findRegions(parsed, model, secondaryStructure);
   if (still?.length) yield* holdStill(model.positions, known.positions, still);
   const sharesBonds = isFrame && !isSmall(model) && (yield* keepsBonds(first, model));
   const sharesTopology = !isSmall(model) && (yield* agree(known, model, TRAITS));

@@ -2,8 +2,8 @@
  * Molecules are found from the order of the atoms and their distances across the box. Bonds would not do: those that
  * are guessed from a structure which the box has cut are missing just where they are needed.
  */
+import { each, type Work } from '../../base/work.js';
 import { ION, NUCLEIC, WATER, type Model } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
 import type { PeriodicBox } from './periodic-box.js';
 
 /** Runs of consecutive atoms that stay in one piece. */

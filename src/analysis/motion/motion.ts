@@ -1,9 +1,9 @@
+import { lastAtMost } from '../../base/lookups.js';
+import type { Work } from '../../base/work.js';
 import type { Frame } from '../../formats/trajectory/frame.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { buildModel } from '../../structure/build-model.js';
-import { lastAtMost } from '../../structure/lookups.js';
 import { Structure, type StructureOptions } from '../../structure/structure.js';
-import type { Work } from '../../structure/work.js';
 import { holdStill } from './hold-still.js';
 import { PeriodicBox } from './periodic-box.js';
 import { entryOf, matchResidues } from './solute.js';
@@ -33,10 +33,10 @@ function reorderer(fileOrder?: Uint32Array): (positions: Float32Array) => Float3
 /** Throws, giving both counts, if the frame's atoms are neither the structure's nor its solute's. */
 export function* prepareMotion(given: Structure, first: Frame, options: StructureOptions = {}): Work<Motion> {
   const stretches = yield* matchResidues(given.model, first.positions.length / 3);
-  const { entry, indices } = yield* entryOf(given, stretches);
-  const inOrder = reorderer(entry.atoms.fileOrder);
+  const { parsed, indices } = yield* entryOf(given, stretches);
+  const inOrder = reorderer(parsed.atoms.fileOrder);
   const firstBox = PeriodicBox.of(first.box);
-  const plan = firstBox && (yield* planGathering(yield* buildModel(entry, 0), inOrder(first.positions), firstBox));
+  const plan = firstBox && (yield* planGathering(yield* buildModel(parsed, 0), inOrder(first.positions), firstBox));
   let middle: Vec3d | undefined;
 
   function* place(frame: Frame, index: number, still?: Uint32Array): Work<Float32Array> {
@@ -48,6 +48,6 @@ export function* prepareMotion(given: Structure, first: Frame, options: Structur
   }
 
   const reference: Float32Array = yield* place({ ...first, positions: first.positions.slice() }, 0);
-  entry.atoms.positions.set(reference);
-  return { structure: yield* Structure.of(entry, { ...options, model: 1 }), indices, place };
+  parsed.atoms.positions.set(reference);
+  return { structure: yield* Structure.of(parsed, { ...options, model: 1 }), indices, place };
 }

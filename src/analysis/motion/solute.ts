@@ -1,19 +1,19 @@
 /** The atoms of a structure that a trajectory has, as a structure of their own. */
-import { malformed } from '../../formats/source.js';
+import { each, type Work } from '../../base/work.js';
+import { malformed } from '../../formats/io/source.js';
 import { joinRows, tableLike } from '../../structure/columns.js';
-import { residueColumns, type AtomColumns, type Entry } from '../../structure/entry.js';
 import { ION, NUCLEIC, WATER, type Model } from '../../structure/model.js';
+import { residueColumns, type AtomColumns, type ParsedFile } from '../../structure/parsed-file.js';
 import type { Structure } from '../../structure/structure.js';
-import { each, type Work } from '../../structure/work.js';
 
 /** Consecutive residues, from `from` up to `to`. */
-export interface Stretch {
+export interface ResidueRange {
   from: number;
   to: number;
 }
 
 /** The residues that a trajectory with this many atoms holds. Throws if it can be neither all nor the solute. */
-export function* matchResidues(model: Model, atomCount: number): Work<Stretch[]> {
+export function* matchResidues(model: Model, atomCount: number): Work<ResidueRange[]> {
   const { kinds, residueStarts } = model;
   const firstWater = kinds.indexOf(WATER);
   const groups: ((residue: number) => boolean)[] = [
@@ -25,7 +25,7 @@ export function* matchResidues(model: Model, atomCount: number): Work<Stretch[]>
     (residue) => kinds[residue] <= NUCLEIC,
   ];
   for (const includes of groups) {
-    const stretches: Stretch[] = [];
+    const stretches: ResidueRange[] = [];
     let count = 0;
     yield* each(model.residueCount, (residue) => {
       if (!includes(residue)) return;
@@ -43,11 +43,14 @@ export function* matchResidues(model: Model, atomCount: number): Work<Stretch[]>
 }
 
 /** An entry of one model with these residues, and for each of its atoms the index that it had. */
-export function* entryOf(structure: Structure, stretches: Stretch[]): Work<{ entry: Entry; indices: Uint32Array }> {
-  const { entry, model } = structure.tables();
+export function* entryOf(
+  structure: Structure,
+  stretches: ResidueRange[],
+): Work<{ parsed: ParsedFile; indices: Uint32Array }> {
+  const { parsed, model } = structure.tables();
   const { residueStarts } = model;
   const atoms = yield* joinRows<AtomColumns>(
-    (rows) => tableLike(entry.atoms, entry.atoms.elements.length, rows),
+    (rows) => tableLike(parsed.atoms, parsed.atoms.elements.length, rows),
     stretches.map(({ from, to }) => [model, residueStarts[from], residueStarts[to]]),
   );
   const residues = yield* joinRows(
@@ -64,8 +67,8 @@ export function* entryOf(structure: Structure, stretches: Stretch[]): Work<{ ent
     });
   }
   // A single list of bonds serves every model.
-  const own = entry.connections.get(model.index) ?? [];
-  const connections = entry.connections.size > 1 ? new Map([[0, own]]) : entry.connections;
-  const models: Entry['models'] = [[[0, atomCount, 0, residueCount]]];
-  return { entry: { ...entry, atoms, residues, connections, models, warnings: [...entry.warnings] }, indices };
+  const own = parsed.connections.get(model.index) ?? [];
+  const connections = parsed.connections.size > 1 ? new Map([[0, own]]) : parsed.connections;
+  const models: ParsedFile['models'] = [[[0, atomCount, 0, residueCount]]];
+  return { parsed: { ...parsed, atoms, residues, connections, models, warnings: [...parsed.warnings] }, indices };
 }

@@ -1,8 +1,8 @@
 /** Undoes what a periodic box does to a frame: joins each molecule, keeps a complex together, and gathers the rest. */
+import { each, type Work } from '../../base/work.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { vectorAt } from '../../math/vectors.js';
 import { NUCLEIC, type Model } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
 import { findInterfaces, type Interface } from './interfaces.js';
 import { findMolecules, joinMolecules, type Molecules } from './molecules.js';
 import type { PeriodicBox } from './periodic-box.js';

@@ -1,7 +1,7 @@
+import { each, type Work } from '../../base/work.js';
 import type { Matrix } from '../../math/matrix.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { vectorAt } from '../../math/vectors.js';
-import { each, type Work } from '../../structure/work.js';
 import { moved, type Pair, type PointSets } from './pairs.js';
 import { closeness } from './tm-score.js';
 

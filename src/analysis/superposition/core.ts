@@ -1,6 +1,6 @@
+import type { Work } from '../../base/work.js';
 import type { Matrix } from '../../math/matrix.js';
 import { clamp } from '../../math/vectors.js';
-import type { Work } from '../../structure/work.js';
 import { paired, squaredErrors, type Pair, type PointSets } from './pairs.js';
 import { fitPairs, type Fit } from './tm-score.js';
 

@@ -1,6 +1,6 @@
+import { each, type Work } from '../../base/work.js';
 import type { Matrix } from '../../math/matrix.js';
 import { createGrid } from '../../structure/grid.js';
-import { each, type Work } from '../../structure/work.js';
 import { alignSequences, isSameLetter } from './align.js';
 import { moved, squaredDistance, type Pair, type PointSets } from './pairs.js';
 import { closeness } from './tm-score.js';

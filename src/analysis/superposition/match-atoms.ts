@@ -1,4 +1,4 @@
-import type { Work } from '../../structure/work.js';
+import type { Work } from '../../base/work.js';
 import type { Molecule } from './molecules.js';
 import { paired, squaredErrors, sum, type Pair } from './pairs.js';
 import { fitPairs } from './tm-score.js';

@@ -1,14 +1,14 @@
+import type { Work } from '../../base/work.js';
 import { HYDROGEN } from '../../structure/elements.js';
 import { checkLimit } from '../../structure/limits.js';
-import type { Work } from '../../structure/work.js';
-import { eachCopy, pointsOf, type Side, type Site } from './side.js';
+import { eachCopy, pointsOf, type FitPoint, type Side } from './side.js';
 
 /** On either side, without hydrogens. */
 const MAX_MOLECULE_ATOMS = 2_000;
 
 /** Atoms that bonds join, without hydrogens. Each but the first comes after one of its neighbours. */
 export interface Molecule {
-  sites: Site[];
+  sites: FitPoint[];
   points: Float64Array;
   elements: number[];
   /** For each atom, the places of the atoms bonded to it. */

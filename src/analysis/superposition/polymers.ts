@@ -1,6 +1,6 @@
 /** Superposes polymers of any number of chains. A couple of chains suggests a motion, which then pairs all the others. */
+import type { Work } from '../../base/work.js';
 import type { Matrix } from '../../math/matrix.js';
-import type { Work } from '../../structure/work.js';
 import { alignPoints } from './align.js';
 import { fitCore, type Core } from './core.js';
 import {

@@ -2,9 +2,9 @@
  * Aligns two chains by their shapes alone, in the manner of TM-align (Zhang and Skolnick, 2005): from each of many
  * starts, pair what lies close, fit those pairs, and repeat. Most starts are dropped after a trial on coarse chains.
  */
+import type { Work } from '../../base/work.js';
 import { bestFit, centroid } from '../../math/best-fit.js';
 import type { Matrix } from '../../math/matrix.js';
-import type { Work } from '../../structure/work.js';
 import { alignPoints } from './align.js';
 import type { PointSets } from './pairs.js';
 import { MIN_GAIN, refit, type Fit } from './tm-score.js';

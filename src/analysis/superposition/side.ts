@@ -1,9 +1,9 @@
+import { each, type Work } from '../../base/work.js';
 import { IDENTITY, multiply, transform, type Matrix } from '../../math/matrix.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { vectorAt } from '../../math/vectors.js';
 import { indicesOf } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import { each, type Work } from '../../structure/work.js';
 
 /** The atoms of one structure that take part in a superposition. */
 export interface Side {
@@ -56,13 +56,13 @@ export function* eachCopy(sides: Side[], byDefault: string, visit: (copy: Copy) 
 }
 
 /** A point to fit: an atom, or the trace atom of a residue. */
-export interface Site {
+export interface FitPoint {
   copy: Copy;
   atom: number;
 }
 
 /** x, y, z of each site, as shown. */
-export const pointsOf = (sites: Site[]): Float64Array =>
+export const pointsOf = (sites: FitPoint[]): Float64Array =>
   new Float64Array(
     sites.flatMap(({ copy, atom }) => {
       const { x, y, z } = copy.positionOf(atom);

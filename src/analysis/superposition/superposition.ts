@@ -1,12 +1,12 @@
+import { StructureError } from '../../base/error.js';
+import type { Work } from '../../base/work.js';
 import type { Matrix } from '../../math/matrix.js';
-import { StructureError } from '../../structure/error.js';
-import type { Work } from '../../structure/work.js';
 import type { Core } from './core.js';
 import { matchAtoms } from './match-atoms.js';
 import { selectMolecules } from './molecules.js';
 import { paired, squaredErrors, sum } from './pairs.js';
 import { fitPolymers } from './polymers.js';
-import type { Side, Site } from './side.js';
+import type { FitPoint, Side } from './side.js';
 import { d0Of, fitPairs, refit } from './tm-score.js';
 import { agreeOnNucleotides, selectChains, traceOf } from './trace.js';
 
@@ -71,13 +71,13 @@ function* superposeMolecules(mobile: Side, targets: Side[]): Work<Superposition>
 const unpaired = (reason: string) => new StructureError('not-found', `There is nothing to superpose: ${reason}.`);
 
 interface Points {
-  sites: Site[];
+  sites: FitPoint[];
   points: Float64Array;
 }
 
 function describe(mobile: Points, target: Points, { matrix, pairs }: Core, tmScore: number): Superposition {
   const errors = squaredErrors(paired({ mobile: mobile.points, target: target.points }, pairs), matrix);
-  const residueOf = ({ copy, atom }: Site) => copy.residueOf(atom);
+  const residueOf = ({ copy, atom }: FitPoint) => copy.residueOf(atom);
   // The atoms of a small molecule share a residue, which is listed once.
   const residues = new Map<string, [number, number]>();
   for (const pair of pairs) {

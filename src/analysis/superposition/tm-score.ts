@@ -1,7 +1,7 @@
 /** The TM-score of Zhang and Skolnick (2004), and the motion that makes it greatest for given pairs. */
+import type { Work } from '../../base/work.js';
 import { bestFit } from '../../math/best-fit.js';
 import type { Matrix } from '../../math/matrix.js';
-import type { Work } from '../../structure/work.js';
 import { paired, squaredErrors, sum, type Pair, type PointSets } from './pairs.js';
 
 /** In ångströms. */

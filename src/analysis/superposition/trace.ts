@@ -1,10 +1,10 @@
+import { append } from '../../base/lookups.js';
+import { each, type Work } from '../../base/work.js';
 import { backboneAtoms, backboneFinder, P } from '../../structure/backbone.js';
 import { letterOf } from '../../structure/letters.js';
 import { checkLimit } from '../../structure/limits.js';
-import { append } from '../../structure/lookups.js';
 import { NUCLEIC } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
-import { eachCopy, pointsOf, type Side, type Site } from './side.js';
+import { eachCopy, pointsOf, type FitPoint, type Side } from './side.js';
 
 /** On either side. Time and memory grow with the product of the two lengths. */
 const MAX_RESIDUES = 20_000;
@@ -22,21 +22,21 @@ export interface Chain {
 
 /** One point for each selected residue of a polymer, chain by chain. */
 export interface Trace {
-  sites: Site[];
+  sites: FitPoint[];
   points: Float64Array;
   chains: Chain[];
 }
 
-const residueAt = ({ copy, atom }: Site) => copy.structure.model.atomResidues[atom];
-const isNucleic = (site: Site) => site.copy.structure.model.kinds[residueAt(site)] === NUCLEIC;
+const residueAt = ({ copy, atom }: FitPoint) => copy.structure.model.atomResidues[atom];
+const isNucleic = (site: FitPoint) => site.copy.structure.model.kinds[residueAt(site)] === NUCLEIC;
 
 /** For each chain, the trace atoms of the residues that have any atom selected. */
-export function* selectChains(sides: Side[]): Work<Site[][]> {
-  const chains: Site[][] = [];
+export function* selectChains(sides: Side[]): Work<FitPoint[][]> {
+  const chains: FitPoint[][] = [];
   let count = 0;
   yield* eachCopy(sides, 'polymer', function* (copy) {
     const { atomResidues, traceAtoms, residueChains, kinds } = copy.structure.model;
-    const byChain = new Map<string, Site[]>();
+    const byChain = new Map<string, FitPoint[]>();
     yield* each(copy.atoms.length, (i) => {
       const residue = atomResidues[copy.atoms[i]];
       if (traceAtoms[residue] < 0 || residue === atomResidues[copy.atoms[i - 1]]) return;
@@ -52,9 +52,9 @@ export function* selectChains(sides: Side[]): Work<Site[][]> {
 }
 
 /** Where most nucleotides of a side have only a phosphorus, moves every nucleotide's site there, to fit like on like. */
-export function agreeOnNucleotides(...sides: Site[][][]): void {
+export function agreeOnNucleotides(...sides: FitPoint[][][]): void {
   const nucleotides = sides.map((chains) => chains.flat().filter(isNucleic));
-  const isPhosphorus = ({ copy: { structure }, atom }: Site) =>
+  const isPhosphorus = ({ copy: { structure }, atom }: FitPoint) =>
     structure.model.names[structure.model.atomNames[atom]] === 'P';
   if (!nucleotides.some((sites) => sites.filter(isPhosphorus).length > sites.length / 2)) return;
   const atoms = backboneAtoms();
@@ -64,10 +64,10 @@ export function agreeOnNucleotides(...sides: Site[][][]): void {
   }
 }
 
-export function traceOf(siteLists: Site[][]): Trace {
+export function traceOf(siteLists: FitPoint[][]): Trace {
   const sites = siteLists.flat();
   const points = pointsOf(sites);
-  const letterAt = (site: Site) => {
+  const letterAt = (site: FitPoint) => {
     const { names, residueNames } = site.copy.structure.model;
     return letterOf(names[residueNames[residueAt(site)]]);
   };

@@ -1,14 +1,14 @@
 import { css } from 'lit';
 import type { OverlayItem } from '../../export/overlay.js';
 import type { View } from '../../scene/camera/view.js';
-import type { Content, Description, Id } from '../../scene/description.js';
+import type { Description, Id, LoadedFile } from '../../scene/description.js';
 import type { Scene } from '../../scene/drawable.js';
 import { Configurable } from '../configurable.js';
 
 /** What a child needs of the `<protein-shader>` round it. One that is not upgraded yet reads its children when it is. */
 interface Parent extends Element {
   redescribe?(): void;
-  loadEntry?(id: Id): Promise<Content>;
+  loadEntry?(id: Id): Promise<LoadedFile>;
 }
 
 /** An element that adds something to the `<protein-shader>` round it. */
@@ -75,7 +75,7 @@ export abstract class Child<Values extends object = object> extends Configurable
    * Has the viewer load this child's source at once.
    * @internal
    */
-  protected async loadInViewer(): Promise<Content> {
+  protected async loadInViewer(): Promise<LoadedFile> {
     const parent: Parent | null = this.closest('protein-shader');
     if (!parent?.loadEntry) throw new Error(`A <${this.localName}> loads a file only inside a <protein-shader>.`);
     return parent.loadEntry(this.entryId);

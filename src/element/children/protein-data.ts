@@ -1,5 +1,5 @@
 import type { Numbering } from '../../analysis/data/residues.js';
-import type { StructureSource } from '../../formats/read.js';
+import type { StructureSource } from '../../formats/structure/read.js';
 import type { DataMark, DataResult, DataSettings } from '../../scene/data/data-mark.js';
 import type { Description } from '../../scene/description.js';
 import type { Scene } from '../../scene/drawable.js';

@@ -1,10 +1,10 @@
+import { isSame } from '../../base/same.js';
 import type { OverlayItem } from '../../export/overlay.js';
 import type { View } from '../../scene/camera/view.js';
 import type { Description } from '../../scene/description.js';
 import type { Scene } from '../../scene/drawable.js';
 import type { LegendMark } from '../../scene/legend/legend-mark.js';
-import { isSame } from '../../viewer/same.js';
-import type { Legend } from '../legend/legend.js';
+import { Legend } from '../legend/legend.js';
 import { keyword } from '../values.js';
 import { Child } from './child.js';
 

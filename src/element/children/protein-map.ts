@@ -1,4 +1,4 @@
-import type { StructureSource } from '../../formats/read.js';
+import type { StructureSource } from '../../formats/structure/read.js';
 import type { MapMark, MapSettings } from '../../scene/contour/map-mark.js';
 import type { Description } from '../../scene/description.js';
 import { SHADINGS, type Shading } from '../../scene/look.js';

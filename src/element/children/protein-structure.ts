@@ -1,9 +1,9 @@
 import type { Superposition } from '../../analysis/superposition/superposition.js';
-import type { Format, StructureSource } from '../../formats/read.js';
+import type { Format, StructureSource } from '../../formats/structure/read.js';
 import type { Description, LoadOptions } from '../../scene/description.js';
 import type { Scene } from '../../scene/drawable.js';
 import type { ColorFunction, Radius, Shading, VisualStyle } from '../../scene/look.js';
-import type { SecondaryStructure } from '../../structure/regions.js';
+import type { SecondaryStructure } from '../../structure/secondary/regions.js';
 import type { Structure } from '../../structure/structure.js';
 import { STRUCTURE_KINDS, type StructureValues } from '../attributes.js';
 import { FileChoice, type Loadable } from '../file-choice.js';

@@ -1,9 +1,9 @@
 import { render } from 'lit';
 import type { OverlayItem } from '../../export/overlay.js';
 import type { View } from '../../scene/camera/view.js';
+import type { ColorKey } from '../../scene/colors/color-key.js';
 import type { Color } from '../../scene/colors/color.js';
 import type { Scene } from '../../scene/drawable.js';
-import type { ColorKey } from '../../scene/legend/color-key.js';
 import type { LegendMark } from '../../scene/legend/legend-mark.js';
 import { keysOf } from '../../scene/legend/scene-keys.js';
 import { cssOf, parseColor } from '../css-color.js';

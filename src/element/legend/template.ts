@@ -1,8 +1,8 @@
 import { ticks } from 'd3-array';
 import { css, html, nothing } from 'lit';
 import { mix } from '../../math/vectors.js';
+import type { ColorKey, Scale, Swatch } from '../../scene/colors/color-key.js';
 import type { Color } from '../../scene/colors/color.js';
-import type { ColorKey, Scale, Swatch } from '../../scene/legend/color-key.js';
 import { cssOf } from '../css-color.js';
 
 /** Whatever shows is a box with a background, or text, which is all that an export knows. */

@@ -1,4 +1,4 @@
-import { claimDrags, claimKeys } from '../claim.js';
+import { claimDrags, claimKeys } from '../controls/claim.js';
 
 /** Turns the mouse, touch and keys on a strip into choices. A letter is known by its place in the strip. */
 export interface InputOwner {

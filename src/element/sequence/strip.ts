@@ -1,8 +1,8 @@
+import { isSame } from '../../base/same.js';
+import { inSlices } from '../../base/work.js';
 import { clamp } from '../../math/vectors.js';
 import type { Scene } from '../../scene/drawable.js';
-import type { SceneMember } from '../../scene/member.js';
-import { inSlices } from '../../structure/work.js';
-import { isSame } from '../../viewer/same.js';
+import type { SceneMember } from '../../scene/members/member.js';
 import type { Configurable } from '../configurable.js';
 import { emit } from '../events.js';
 import type { ProteinShaderElement } from '../protein-shader.js';

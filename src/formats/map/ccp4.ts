@@ -1,13 +1,13 @@
 /** CCP4 and MRC: a header of 256 words, an extended header, and the values, section by section. */
+import { StructureError } from '../../base/error.js';
+import { inSlices } from '../../base/work.js';
 import { cellEdges, cosOfDegrees, invert, matrixOfEdges } from '../../math/lattice.js';
 import { matrixOfRows, multiply, transform, type Matrix } from '../../math/matrix.js';
 import { vectorAt, X_AXIS, Y_AXIS, Z_AXIS } from '../../math/vectors.js';
-import { StructureError } from '../../structure/error.js';
 import { MAX_BYTES } from '../../structure/limits.js';
-import { inSlices } from '../../structure/work.js';
-import { textOf } from '../scan.js';
-import { malformed, viewOf, type OpenFile } from '../source.js';
-import { storeOfChunks } from '../store.js';
+import { textOf } from '../io/scan.js';
+import { malformed, viewOf, type UnpackedFile } from '../io/source.js';
+import { storeOfChunks } from '../structure/store.js';
 import { cutShort, eachRange, voxelCount } from './grid.js';
 import type { MapFile } from './volume.js';
 
@@ -65,7 +65,7 @@ function operatorsOf(text: string): Matrix[] {
     .map((parts) => matrixOfRows(parts.flatMap(rowOf)));
 }
 
-export async function readCcp4({ head, chunks }: OpenFile, signal?: AbortSignal): Promise<MapFile> {
+export async function readCcp4({ head, chunks }: UnpackedFile, signal?: AbortSignal): Promise<MapFile> {
   if (head.length < HEADER_BYTES) throw malformed('The map is cut short in its header.');
   const header = viewOf(head);
   // The stamp for the byte order is often missing or wrong, but the first axis is always a small number.

@@ -1,6 +1,6 @@
-import { onDemand } from '../../structure/on-demand.js';
-import type { StructureSource } from '../read.js';
-import type { SourceOptions } from '../source.js';
+import { onDemand } from '../../base/on-demand.js';
+import type { SourceOptions } from '../io/source.js';
+import type { StructureSource } from '../structure/read.js';
 import type { DensityMap } from './volume.js';
 
 /** Reads a CCP4, MRC, cube or OpenDX file, gzipped or not. Rejects with a `StructureError` that names the cause. */

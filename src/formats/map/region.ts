@@ -1,8 +1,8 @@
 /** The part of a map that lies at some atoms. */
+import { each, type Work } from '../../base/work.js';
 import { edgesOf, invert, matrixOfEdges } from '../../math/lattice.js';
 import { transform } from '../../math/matrix.js';
 import { vectorAt } from '../../math/vectors.js';
-import { each, type Work } from '../../structure/work.js';
 import { voxelCount, type ValueGrid } from './grid.js';
 import type { Volume } from './volume.js';
 

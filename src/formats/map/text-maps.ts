@@ -1,14 +1,14 @@
 /** Gaussian cube and OpenDX: a header of lines, and then numbers with blanks between, the last axis fastest. */
+import { StructureError } from '../../base/error.js';
+import { each, inSlices } from '../../base/work.js';
 import { matrixOfEdges } from '../../math/lattice.js';
 import { vectorAt } from '../../math/vectors.js';
-import { StructureError } from '../../structure/error.js';
 import { checkLimit, MAX_BYTES } from '../../structure/limits.js';
-import { each, inSlices } from '../../structure/work.js';
-import { plainChunks } from '../chunks.js';
-import { textOf, wordsOf } from '../scan.js';
-import { TEXT_HEAD_BYTES } from '../signatures.js';
-import { malformed, type OpenFile } from '../source.js';
-import { storeOfChunks, type Store } from '../store.js';
+import { plainChunks } from '../io/chunks.js';
+import { textOf, wordsOf } from '../io/scan.js';
+import { TEXT_HEAD_BYTES } from '../io/signatures.js';
+import { malformed, type UnpackedFile } from '../io/source.js';
+import { storeOfChunks, type Store } from '../structure/store.js';
 import { cutShort, voxelCount } from './grid.js';
 import type { MapFile } from './volume.js';
 
@@ -19,7 +19,7 @@ const MAX_NUMBER_BYTES = 100;
 const NUMBERS_PER_ATOM = 5;
 
 /** Opens a text file. Its head has one character for each byte, so that a place in one is a place in the other. */
-async function openText({ chunks }: OpenFile): Promise<{ store: Store; head: string }> {
+async function openText({ chunks }: UnpackedFile): Promise<{ store: Store; head: string }> {
   const store = storeOfChunks(plainChunks(chunks), MAX_BYTES);
   return { store, head: String.fromCharCode(...(await store.read(0, 2 * TEXT_HEAD_BYTES))) };
 }
@@ -69,7 +69,7 @@ function numberReader(store: Store, start: number, signal?: AbortSignal) {
   };
 }
 
-export async function readCube(file: OpenFile, signal?: AbortSignal): Promise<MapFile> {
+export async function readCube(file: UnpackedFile, signal?: AbortSignal): Promise<MapFile> {
   const { store, head } = await openText(file);
   const lines = head.match(/.*(\r\n?|\n|$)/g)!.slice(0, 6);
   const [first = [], ...axes] = lines.slice(2).map((line) => wordsOf(line).map(Number));
@@ -90,7 +90,7 @@ export async function readCube(file: OpenFile, signal?: AbortSignal): Promise<Ma
   };
 }
 
-export async function readDx(file: OpenFile, signal?: AbortSignal): Promise<MapFile> {
+export async function readDx(file: UnpackedFile, signal?: AbortSignal): Promise<MapFile> {
   const { store, head } = await openText(file);
   const threeAfter = (keyword: string) =>
     [...head.matchAll(new RegExp(`^[^#\\r\\n]*\\b${keyword}\\s+(\\S+)\\s+(\\S+)\\s+(\\S+)`, 'gm'))].map((match) =>

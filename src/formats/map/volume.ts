@@ -1,10 +1,10 @@
+import type { Work } from '../../base/work.js';
 import { edgesOf, invert, matrixOfEdges, signedVolume } from '../../math/lattice.js';
 import { multiply, transform, type Matrix } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { vectorAt, X_AXIS, Y_AXIS, Z_AXIS } from '../../math/vectors.js';
 import { MAX_COORDINATE } from '../../structure/limits.js';
-import type { Work } from '../../structure/work.js';
-import { malformed } from '../source.js';
+import { malformed } from '../io/source.js';
 import { eachRange, type Symmetry, type ValueGrid } from './grid.js';
 import { interpolate, nodeReader, type NodeReader } from './sampling.js';
 

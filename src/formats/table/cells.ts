@@ -1,5 +1,5 @@
 /** What the text of a cell stands for. */
-import { malformed } from '../source.js';
+import { malformed } from '../io/source.js';
 
 const MISSING = /^(|[-.?]|n\/?a|<na>|n\.?d\.?|[+-]?(nan|inf(inity)?)|null|none|#(n\/[av]|nv|[a-z/0]+[!?]))$/i;
 const NUMBER = /^[+\-−]?(\d[\d.,]*|[.,]\d+)(e[+\-−]?\d+)?$/i;

@@ -1,7 +1,7 @@
 /** Text with commas, semicolons, tabs or spaces between its cells, as people and programs really save it. */
 import { dsvFormat } from 'd3-dsv';
-import { each, type Work } from '../../structure/work.js';
-import { malformed } from '../source.js';
+import { each, type Work } from '../../base/work.js';
+import { malformed } from '../io/source.js';
 import { isMissing, isNumber } from './cells.js';
 import { isKeyName } from './columns.js';
 import { checkSize, MAX_ROWS, type Table } from './table.js';

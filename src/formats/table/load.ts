@@ -1,16 +1,16 @@
-import { StructureError } from '../../structure/error.js';
+import { StructureError } from '../../base/error.js';
+import { inSlices } from '../../base/work.js';
 import { checkLimit } from '../../structure/limits.js';
-import { inSlices } from '../../structure/work.js';
-import { plainChunks } from '../chunks.js';
-import { concat } from '../reader.js';
-import { textOf } from '../scan.js';
-import { signatureOf, TEXT_HEAD_BYTES, wrongFormat } from '../signatures.js';
-import { withSource, type OpenFile, type Source, type SourceOptions } from '../source.js';
+import { plainChunks } from '../io/chunks.js';
+import { textOf } from '../io/scan.js';
+import { signatureOf, TEXT_HEAD_BYTES, wrongFormat } from '../io/signatures.js';
+import { withSource, type ByteSource, type SourceOptions, type UnpackedFile } from '../io/source.js';
+import { concat } from '../structure/reader.js';
 import { tableOfText } from './delimited.js';
 import { tableOfJson, tableOfList, type Table } from './table.js';
 
 /** A file, an array of row objects, or one number for each row. Of typed arrays, only bytes are a file. */
-export type TableSource = Source | ArrayLike<unknown>;
+export type TableSource = ByteSource | ArrayLike<unknown>;
 
 const MAX_TABLE_BYTES = 2 ** 26;
 /** A comment as in JavaScript, or the fence of a block that was copied from Markdown. */
@@ -20,7 +20,7 @@ export function isList(source: TableSource): source is ArrayLike<unknown> {
   return Array.isArray(source) || (source as Float32Array)?.BYTES_PER_ELEMENT > 1;
 }
 
-export async function readTable({ head, chunks }: OpenFile, signal?: AbortSignal): Promise<Table> {
+export async function readTable({ head, chunks }: UnpackedFile, signal?: AbortSignal): Promise<Table> {
   const signature = signatureOf(head);
   if (signature) throw wrongFormat(signature, 'table', '');
   const pieces = [];

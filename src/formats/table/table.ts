@@ -1,6 +1,6 @@
+import { each, type Work } from '../../base/work.js';
 import { checkLimit } from '../../structure/limits.js';
-import { each, type Work } from '../../structure/work.js';
-import { malformed } from '../source.js';
+import { malformed } from '../io/source.js';
 
 /** Rows of text. Each row has a cell for every column, without spaces round it. */
 export interface Table {

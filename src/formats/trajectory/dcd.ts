@@ -1,11 +1,11 @@
 /** DCD, of CHARMM, NAMD, OpenMM and LAMMPS: Fortran records, each between two marks that give its length. */
+import { each, type Work } from '../../base/work.js';
 import { cellEdges, cosOfDegrees } from '../../math/lattice.js';
 import { checkLimit, MAX_ATOMS } from '../../structure/limits.js';
-import { each, type Work } from '../../structure/work.js';
-import { textOf } from '../scan.js';
-import { malformed, viewOf } from '../source.js';
-import type { Store } from '../store.js';
-import type { Box, Frame, Layout } from './frame.js';
+import { textOf } from '../io/scan.js';
+import { malformed, viewOf } from '../io/source.js';
+import type { Store } from '../structure/store.js';
+import type { Box, Frame, FrameLayout } from './frame.js';
 
 /** CHARMM's unit of time. */
 const PICOSECONDS_PER_AKMA = 0.04888821;
@@ -34,7 +34,7 @@ function boxOf([a, gamma, b, beta, alpha, c]: number[], version: number): Box | 
   return cellEdges([a, b, c], areCosines ? angles : angles.map(cosOfDegrees)).map(({ x, y, z }) => [x, y, z]);
 }
 
-export async function dcdLayout(store: Store): Promise<Layout> {
+export async function dcdLayout(store: Store): Promise<FrameLayout> {
   const head = await store.read(0, 8);
   const isLittleEndian = head[0] === HEADER_BYTES;
   const markBytes = textOf(head, 4) === 'CORD' ? 4 : 8;

@@ -1,4 +1,4 @@
-import type { Work } from '../../structure/work.js';
+import type { Work } from '../../base/work.js';
 
 /** The three edges of a periodic box, each as x, y, z in ångströms. */
 export type Box = [x: number, y: number, z: number][];
@@ -26,7 +26,7 @@ export interface Trajectory {
  * How one file lays out its frames.
  * @internal
  */
-export interface Layout {
+export interface FrameLayout {
   atomCount: number;
   /** Where the first frame begins. */
   start: number;

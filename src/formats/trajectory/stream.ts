@@ -1,11 +1,11 @@
-import { StructureError } from '../../structure/error.js';
+import { StructureError } from '../../base/error.js';
+import { onDemand } from '../../base/on-demand.js';
+import { inSlices, type Work } from '../../base/work.js';
 import { checkLimit, MAX_ATOMS, MAX_COORDINATE } from '../../structure/limits.js';
-import { onDemand } from '../../structure/on-demand.js';
-import { inSlices, type Work } from '../../structure/work.js';
-import { signatureOf, wrongFormat } from '../signatures.js';
-import { counted, malformed, openSource, type Source, type SourceOptions } from '../source.js';
-import { storeOfBlob, storeOfChunks, type Store } from '../store.js';
-import type { Frame, Layout, Trajectory } from './frame.js';
+import { signatureOf, wrongFormat } from '../io/signatures.js';
+import { counted, malformed, openSource, type ByteSource, type SourceOptions } from '../io/source.js';
+import { storeOfBlob, storeOfChunks, type Store } from '../structure/store.js';
+import type { Frame, FrameLayout, Trajectory } from './frame.js';
 
 /** Of a file that is held in memory, which a `Blob` is not unless it is gzipped. */
 const MAX_HELD_BYTES = 2 ** 31;
@@ -23,14 +23,14 @@ export interface TrajectoryStream extends Trajectory {
   readonly finished: Promise<void>;
 }
 
-async function openLayout(store: Store): Promise<Layout> {
+async function openLayout(store: Store): Promise<FrameLayout> {
   const signature = signatureOf(await store.read(0, 1024));
   if (signature?.format === 'xtc') return (await onDemand('XTC', import('./xtc.js'))).xtcLayout(store);
   if (signature?.format === 'dcd') return (await onDemand('DCD', import('./dcd.js'))).dcdLayout(store);
   throw wrongFormat(signature, 'trajectory', 'XTC and DCD');
 }
 
-async function isPlainBlob(source: Source): Promise<boolean> {
+async function isPlainBlob(source: ByteSource): Promise<boolean> {
   if (!(source as Blob)?.stream || !(source as Blob).size) return false;
   const [first, second] = await storeOfBlob(source as Blob).read(0, 2);
   return first !== 0x1f || second !== 0x8b;
@@ -110,7 +110,7 @@ async function follow(store: Store, { signal, onFrames }: StreamOptions): Promis
 }
 
 /** Resolves as soon as the first frame has come. The signal also stops the rest. */
-export async function openTrajectory(source: Source, options: StreamOptions = {}): Promise<TrajectoryStream> {
+export async function openTrajectory(source: ByteSource, options: StreamOptions = {}): Promise<TrajectoryStream> {
   const file = (await isPlainBlob(source)) ? undefined : await openSource(source, options);
   const close = () => file?.close();
   try {

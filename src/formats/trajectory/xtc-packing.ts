@@ -2,7 +2,7 @@
  * XTC rounds coordinates to integers and packs them in groups: one atom in full, then a run of atoms that are each a
  * small step from the last. The three integers of an atom are the digits of one number.
  */
-import type { Work } from '../../structure/work.js';
+import type { Work } from '../../base/work.js';
 
 export interface Packing {
   atomCount: number;

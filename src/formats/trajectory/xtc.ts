@@ -1,8 +1,8 @@
 /** GROMACS's XTC: big-endian frames, each with a header of its own, in nanometres. */
-import type { Work } from '../../structure/work.js';
-import { viewOf } from '../source.js';
-import type { Store } from '../store.js';
-import type { Box, Frame, Layout } from './frame.js';
+import type { Work } from '../../base/work.js';
+import { viewOf } from '../io/source.js';
+import type { Store } from '../structure/store.js';
+import type { Box, Frame, FrameLayout } from './frame.js';
 import { unpackPositions } from './xtc-packing.js';
 
 const ANGSTROMS_PER_NANOMETRE = 10;
@@ -17,7 +17,7 @@ const AT = { atoms: 4, time: 12, box: 16, plain: 56, precision: 56, low: 60, hig
 
 const packedStart = (view: DataView) => AT.length + (view.getInt32(0) === LONG_MAGIC ? 8 : 4);
 
-export async function xtcLayout(store: Store): Promise<Layout> {
+export async function xtcLayout(store: Store): Promise<FrameLayout> {
   const atomCount = (await store.has(AT.plain)) ? viewOf(await store.read(AT.atoms, 4)).getUint32(0) : 0;
   const isPlain = atomCount <= MAX_PLAIN_ATOMS;
 

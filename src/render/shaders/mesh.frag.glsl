@@ -5,7 +5,7 @@ void main() {
 #endif
   bool isCut = false;
 #ifdef CUT
-  // The inside of a closed skin shows only where it is cut open.
+  // The inside of a closed mesh shows only where it is cut open.
   isCut = !gl_FrontFacing;
 #endif
 #ifdef TAGGED

@@ -1,8 +1,8 @@
+import { each, type Work } from '../../base/work.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { clamp, vectorAt } from '../../math/vectors.js';
 import type { Mask, Model } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
-import { ownerTable } from '../paint.js';
+import { ownerTable } from '../colors/paint.js';
 
 /** An offset is stored as a byte, in these steps an ångström about 128. render/shaders/cutaway.glsl has the same. */
 const STEPS = 16;

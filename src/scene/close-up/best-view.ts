@@ -4,7 +4,7 @@ import type { Vec3d } from '../../math/vec3d.js';
 import { distance, evenDirections, vectorAt, Z_AXIS } from '../../math/vectors.js';
 import { BALL_SIZE, type Drawing } from '../drawable.js';
 import { cloudsOf } from '../extent.js';
-import type { Subject } from '../marks/mark-type.js';
+import type { CloseUpTarget } from '../marks/mark-type.js';
 import { isSpared } from './anchors.js';
 
 /** The sides that are tried, evenly spread over a sphere. */
@@ -29,7 +29,7 @@ interface Obstacle {
 }
 
 /** The balls round the subject: those that stay whatever the view, and those that are cut away when in front. */
-function obstaclesOf({ extent }: Subject, drawings: Drawing[], own: Vec3d[]) {
+function obstaclesOf({ extent }: CloseUpTarget, drawings: Drawing[], own: Vec3d[]) {
   const lasting: Obstacle[] = [];
   const removable: Obstacle[] = [];
   for (const drawing of drawings) {
@@ -71,7 +71,7 @@ const pointsOf = (samples: Float32Array) => {
 };
 
 /** The side from which the subject is broad and least hidden, its contacts show, and least has to be cut away. */
-export function bestRotation(subject: Subject, drawings: Drawing[], usual: Rotation, aspect: number): Rotation {
+export function bestRotation(subject: CloseUpTarget, drawings: Drawing[], usual: Rotation, aspect: number): Rotation {
   const { extent, frame = extent, lines = [] } = subject;
   const points = pointsOf(extent.samples);
   const { lasting, removable } = obstaclesOf(subject, drawings, points);

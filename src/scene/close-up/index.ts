@@ -1,7 +1,7 @@
 /** What turns a framed selection into a figure: a good side to see it from, and a clear view of it. */
-import type { Work } from '../../structure/work.js';
+import type { Work } from '../../base/work.js';
 import type { Drawing, Focus } from '../drawable.js';
-import type { Draft, Subject } from '../marks/mark-type.js';
+import type { CloseUpTarget, Draft } from '../marks/mark-type.js';
 import { anchorTable } from './anchors.js';
 import { bestRotation } from './best-view.js';
 import { cutawayOf } from './cutaway.js';
@@ -10,7 +10,7 @@ import { cutawayOf } from './cutaway.js';
 const MAX_RADIUS = 22;
 
 /** Readies the drawings of atoms for a close-up of the subject. */
-export function* closeUp({ selector, kept }: Draft, subject: Subject, drawings: Drawing[]): Work<Focus> {
+export function* closeUp({ selector, kept }: Draft, subject: CloseUpTarget, drawings: Drawing[]): Work<Focus> {
   const { members, memo } = selector;
   const isSmall = subject.extent.radius < MAX_RADIUS;
   for (const drawing of isSmall ? drawings : []) {

@@ -1,6 +1,6 @@
 /** A map is contoured in bricks. Those that a level misses cost nothing, and each of the rest is a chunk to draw. */
+import { each, type Work } from '../../base/work.js';
 import type { ValueGrid } from '../../formats/map/grid.js';
-import { each, type Work } from '../../structure/work.js';
 import { NET_MARGIN } from '../surface/net.js';
 import type { Threshold } from './levels.js';
 

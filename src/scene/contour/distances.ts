@@ -1,8 +1,8 @@
+import { each, type Work } from '../../base/work.js';
 import type { ValueGrid } from '../../formats/map/grid.js';
 import { invert } from '../../math/lattice.js';
 import { transform } from '../../math/matrix.js';
 import { clamp, vectorAt } from '../../math/vectors.js';
-import { each, type Work } from '../../structure/work.js';
 import { eachRow } from '../surface/grid.js';
 
 /** The directions of the sweeps along the second and the third axis. */

@@ -1,8 +1,8 @@
 /** A coarse map's contour is angular, so the map is interpolated onto a finer lattice first. */
+import { each, type Work } from '../../base/work.js';
 import type { ValueGrid } from '../../formats/map/grid.js';
 import { edgesOf } from '../../math/lattice.js';
 import { clamp } from '../../math/vectors.js';
-import { each, type Work } from '../../structure/work.js';
 
 /** A larger grid is seen from so far that its own cells are small. */
 const MAX_NODES = 1e6;

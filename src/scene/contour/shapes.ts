@@ -1,18 +1,18 @@
+import { StructureError } from '../../base/error.js';
+import { each, type Work } from '../../base/work.js';
 import type { ValueGrid } from '../../formats/map/grid.js';
 import { interpolate, nodeReader } from '../../formats/map/sampling.js';
 import { GRID, NORMAL, UV, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
 import { edgesOf, invert, signedVolume } from '../../math/lattice.js';
 import { clamp, vectorAt } from '../../math/vectors.js';
-import { StructureError } from '../../structure/error.js';
-import { each, type Work } from '../../structure/work.js';
-import { BALL_SIZE, type Items, type Shape } from '../drawable.js';
-import { Balls, chunked, chunkLength, gapTo } from '../items.js';
+import { BALL_SIZE, type Primitives, type Shape } from '../drawable.js';
+import { Balls, chunked, chunkLength, gapTo } from '../shapes/primitives.js';
 import { netTriangles, surfaceNet, type Net } from '../surface/net.js';
 import { fillBrick, mayCross, PADDED_SIDE, type Brick, type Zone } from './bricks.js';
 import type { Threshold } from './levels.js';
 
 /** The part of a map that is contoured. */
-export interface Region {
+export interface MapRegion {
   grid: ValueGrid;
   bricks: Brick[];
   zone?: Zone;
@@ -42,7 +42,7 @@ function shift(points: Float32Array, by: number[]): void {
 }
 
 /** With a `zone`, the contour is closed where that ends. */
-function* patchesOf({ grid, bricks, sigma }: Region, threshold: Threshold, zone?: Zone): Work<Patch[]> {
+function* patchesOf({ grid, bricks, sigma }: MapRegion, threshold: Threshold, zone?: Zone): Work<Patch[]> {
   const field = new Float32Array(PADDED_SIDE ** 3);
   const patches: Patch[] = [];
   let quadCount = 0;
@@ -80,7 +80,7 @@ function moveToWorld({ positions, normals }: Patch, { toWorld: m }: ValueGrid): 
 }
 
 /** A sample of some points, each of which starts a run of `stride` numbers. Each list gives at least one. */
-function bodyOf(lists: Float32Array[], stride: number, radius: number): Work<Items> {
+function bodyOf(lists: Float32Array[], stride: number, radius: number): Work<Primitives> {
   const count = lists.reduce((sum, { length }) => sum + length / stride, 0);
   const step = stride * Math.ceil(count / clamp(count / BODY.pointsEach, BODY.least, BODY.most));
   const body = new Balls();
@@ -120,8 +120,8 @@ function verticesOf(patch: Patch, grid: ValueGrid): Float32Array {
   return vertices;
 }
 
-/** A contour as a smooth skin. It is closed, also where the map or the zone ends. */
-export function* contourSurface(region: Region, threshold: Threshold): Work<Shape[]> {
+/** A contour as a smooth mesh. It is closed, also where the map or the zone ends. */
+export function* contourSurface(region: MapRegion, threshold: Threshold): Work<Shape[]> {
   const { grid, zone } = region;
   const patches = yield* patchesOf(region, threshold, zone);
   if (!patches.length) return [];
@@ -136,16 +136,16 @@ export function* contourSurface(region: Region, threshold: Threshold): Work<Shap
     3,
     cellSize(grid),
   );
-  return [skinOf(meshes, bounds, body)];
+  return [chunkedMeshOf(meshes, bounds, body)];
 }
 
-/** Apart from `contourSurface`, so that the skin holds on to nothing but its meshes. */
-function skinOf(meshes: PackedMesh[], bounds: Float32Array, body: Items): Shape {
-  return { kind: 'skin', bounds, isFixed: true, mesh: (chunk) => meshes[chunk], body };
+/** Apart from `contourSurface`, so that the mesh holds on to nothing but its meshes. */
+function chunkedMeshOf(meshes: PackedMesh[], bounds: Float32Array, body: Primitives): Shape {
+  return { kind: 'mesh', bounds, isFixed: true, mesh: (chunk) => meshes[chunk], body };
 }
 
 /** A contour as the edges of its net. It is left open where the map or the zone ends. */
-export function* contourWires(region: Region, threshold: Threshold): Work<Shape[]> {
+export function* contourWires(region: MapRegion, threshold: Threshold): Work<Shape[]> {
   const { grid, zone } = region;
   const valueAt = nodeReader(grid);
   const distanceAt = zone && nodeReader({ ...grid, values: zone.distances });

@@ -3,14 +3,14 @@ import { max, min } from 'd3-array';
 import { clamp } from '../../math/vectors.js';
 import { WATER } from '../../structure/model.js';
 import { CHAIN_COLORS } from '../colors/chain.js';
+import type { Scale } from '../colors/color-key.js';
 import { NEUTRAL, ramp, type Color } from '../colors/color.js';
 import type { Host } from '../host.js';
-import type { Scale } from '../legend/color-key.js';
-import { isValue, type Column } from './columns.js';
+import { isValue, type DataColumn } from './columns.js';
 import type { Palette } from './palettes.js';
 
 /** From the lowest to the highest value, or for a map evenly about zero. Water is seldom shown, and counts only where it is all that has values. */
-export function rangeOf(columns: Column[]): number[] {
+export function rangeOf(columns: DataColumn[]): number[] {
   const limit = max(columns, ({ placed }) => placed && (+placed.limit.toPrecision(2) || 1));
   if (limit) return [-limit, limit];
   const lists = columns.map(({ values, member }) => {
@@ -36,7 +36,7 @@ export function scaleOf(range: number[], { stops }: Palette): Scale {
 }
 
 /** The colour of each category, in the order in which they first come. */
-export function labelColors(columns: Column[], palette: Palette | undefined, host: Host): Map<string, Color> {
+export function labelColors(columns: DataColumn[], palette: Palette | undefined, host: Host): Map<string, Color> {
   const labels = [...new Set(columns.flatMap(({ labels }) => labels))];
   const { stops, isListed } = palette ?? { stops: CHAIN_COLORS, isListed: true };
   function colorOf(label: string, rank: number): Color {

@@ -1,25 +1,25 @@
 /** Paints the columns of a `<protein-data>` on their structures. */
+import { each, ready, type Work } from '../../base/work.js';
 import { mix } from '../../math/vectors.js';
 import { NUCLEIC, type Mask } from '../../structure/model.js';
-import { each, ready, type Work } from '../../structure/work.js';
+import type { Group } from '../atoms/group.js';
+import type { ColorKey } from '../colors/color-key.js';
 import { NEUTRAL, type Color } from '../colors/color.js';
+import type { DataColor, Fill } from '../colors/fill.js';
 import type { Drawing } from '../drawable.js';
-import type { DataColor, Fill } from '../fill.js';
-import type { Group } from '../group.js';
-import type { ColorKey } from '../legend/color-key.js';
 import type { Draft } from '../marks/mark-type.js';
-import type { Selector } from '../selector.js';
-import type { Style } from '../style.js';
+import type { Selector } from '../members/selector.js';
 import { STYLES } from '../styles/index.js';
+import type { Style } from '../styles/style.js';
 import { labelColors, rangeOf, scaleOf, shareIn } from './color-scale.js';
-import { isValue, residueValue, segmentValue, type Column } from './columns.js';
+import { isValue, residueValue, segmentValue, type DataColumn } from './columns.js';
 import type { DataMark, DataResult } from './data-mark.js';
 import { PALETTE_NAMES, parsePalette } from './palettes.js';
 import { swellingTube } from './swelling-tube.js';
 import { withVertexPaint } from './vertex-paint.js';
 
 /** A column where it applies. `values` has nothing outside `selected`. */
-export interface Applied extends Column {
+export interface Applied extends DataColumn {
   selected: Mask;
 }
 
@@ -38,7 +38,7 @@ function* withoutBystanders(column: Applied): Work<Mask> {
 /** A swelling tube on a cartoon's path, and on that of the other styles. */
 type Tubes = Record<'flattened' | 'pleated', Style>;
 
-function tubesOf(column: Column, range: number[], [thin, thick]: number[]): Tubes {
+function tubesOf(column: DataColumn, range: number[], [thin, thick]: number[]): Tubes {
   const { model } = column.member.structure;
   const largest = Math.max(thin, thick);
   function radiusOf(residue: number): number {
@@ -70,7 +70,7 @@ function* filled(
   return halves.filter((half) => half.mask.includes(1));
 }
 
-interface Job {
+interface ColoringJob {
   mark: DataMark;
   title: string;
   columns: Applied[];
@@ -78,7 +78,7 @@ interface Job {
 }
 
 /** Adds a colouring for each column to the draft, and the key to them all to the result. */
-export function* addColorings({ mark, title, columns, result }: Job, draft: Draft): Work<void> {
+export function* addColorings({ mark, title, columns, result }: ColoringJob, draft: Draft): Work<void> {
   const { selector, description } = draft;
   const { memo, host } = selector;
   const paletteOf = (text?: string) =>

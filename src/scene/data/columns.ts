@@ -1,16 +1,16 @@
 /** The values of a `<protein-data>` on each structure that it is for. */
 import { matchTable, type AtomData } from '../../analysis/data/match-table.js';
 import { sampleMap } from '../../analysis/data/sample-map.js';
+import { each, type Work } from '../../base/work.js';
 import type { Volume } from '../../formats/map/volume.js';
 import type { Table } from '../../formats/table/table.js';
 import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
-import type { SceneMember } from '../member.js';
-import type { Selector } from '../selector.js';
+import type { SceneMember } from '../members/member.js';
+import type { Selector } from '../members/selector.js';
 import type { DataMark } from './data-mark.js';
 import type { PlacedMap } from './vertex-paint.js';
 
-export interface Column extends AtomData {
+export interface DataColumn extends AtomData {
   member: SceneMember;
   /** The map that the values were taken from, if any. */
   placed?: PlacedMap & { limit: number };
@@ -38,11 +38,11 @@ const numbers = (column: string, values: Float64Array, warnings: string[] = []):
   warnings,
 });
 
-const hasPolymer = ({ member }: Column) => member.structure.model.kinds.some((kind) => kind <= NUCLEIC);
+const hasPolymer = ({ member }: DataColumn) => member.structure.model.kinds.some((kind) => kind <= NUCLEIC);
 
-export function* ownColumns(name: string, members: SceneMember[], { memo }: Selector): Work<Column[]> {
+export function* ownColumns(name: string, members: SceneMember[], { memo }: Selector): Work<DataColumn[]> {
   const { title, field } = OWN_COLUMNS.get(name)!;
-  const columns: Column[] = [];
+  const columns: DataColumn[] = [];
   for (const member of members) {
     const own = member.structure.model[field];
     if (!own) continue;
@@ -63,11 +63,11 @@ export function* tableColumns(
   mark: DataMark,
   members: SceneMember[],
   selector: Selector,
-): Work<Column[]> {
+): Work<DataColumn[]> {
   const { column, chainColumn, residueColumn, numbering } = mark;
   const options = { column, chainColumn, residueColumn, numbering };
   const isColor = (text: string) => selector.host.parseColor(text) !== undefined;
-  const columns: Column[] = [];
+  const columns: DataColumn[] = [];
   let failure: unknown;
   for (const member of members) {
     const { structure } = member;

@@ -1,10 +1,10 @@
 /** What `<protein-data>` and the scene tell each other. */
 import type { MatchOptions } from '../../analysis/data/match-table.js';
 import type { Atom, Residue } from '../../structure/structure.js';
+import type { ColorKey } from '../colors/color-key.js';
 import type { Color } from '../colors/color.js';
+import type { DataColor } from '../colors/fill.js';
 import type { Id, Mark } from '../description.js';
-import type { DataColor } from '../fill.js';
-import type { ColorKey } from '../legend/color-key.js';
 
 export interface DataSettings extends Omit<MatchOptions, 'isColor'> {
   palette?: string;

@@ -1,16 +1,16 @@
 /** A column's values for people: in the tooltip and from `valueAt`. */
 import { character } from '../../structure/model.js';
-import { isValue, residueValue, type Column } from './columns.js';
+import { isValue, residueValue, type DataColumn } from './columns.js';
 import type { DataResult } from './data-mark.js';
 
 const SHOWN_DIGITS = 4;
 
 /** The number or category that a stored value stands for. */
-const meaningOf = ({ kind, labels }: Column, value: number) =>
+const meaningOf = ({ kind, labels }: DataColumn, value: number) =>
   isValue(value) ? (kind === 'numbers' ? value : labels[value]) : undefined;
 
 /** Such as `Conservation: 0.82`, or blank for an atom without a value. */
-export function noteOn(column: Column, title: string, value: number): string {
+export function noteOn(column: DataColumn, title: string, value: number): string {
   const meaning = meaningOf(column, value);
   if (typeof meaning !== 'number') return meaning ? `${title}: ${meaning}` : '';
   return `${title}: ${Math.abs(value) < 10 ** SHOWN_DIGITS ? +value.toPrecision(SHOWN_DIGITS) : Math.round(value)}`;
@@ -18,7 +18,7 @@ export function noteOn(column: Column, title: string, value: number): string {
 
 /** Something that does not name its structure is looked for in the first that has such a residue at its index. */
 export const valueIn =
-  (columns: Column[]): DataResult['valueAt'] =>
+  (columns: DataColumn[]): DataResult['valueAt'] =>
   (target) => {
     const atom = 'residue' in target ? target : undefined;
     const { index, name, number, chainId } = 'residue' in target ? target.residue : target;

@@ -5,7 +5,7 @@ import type { Model } from '../../structure/model.js';
 import { LETTERED, NARROW, ROUND } from '../drawable.js';
 import { segmentStyle } from '../segments/segment-style.js';
 import { framesOf, sweepSegment, type Segment } from '../segments/segment.js';
-import type { Style } from '../style.js';
+import type { Style } from '../styles/style.js';
 
 const SLICES = 12;
 

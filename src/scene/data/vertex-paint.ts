@@ -1,15 +1,15 @@
 /** A map on a surface, sampled at each vertex. Its colours then run smoothly across the borders between atoms. */
+import type { Memo } from '../../base/memo.js';
+import { each, type Work } from '../../base/work.js';
 import type { DensityMap } from '../../formats/map/volume.js';
 import { NORMAL, OWNER, VERTEX_SIZE } from '../../geometry/mesh-builder.js';
 import { transform, type Matrix } from '../../math/matrix.js';
 import { vectorAt } from '../../math/vectors.js';
 import { PROBE_RADIUS } from '../../structure/elements.js';
-import { each, type Work } from '../../structure/work.js';
 import type { Color } from '../colors/color.js';
-import type { Drawing, Paint, Skin } from '../drawable.js';
-import type { DataColor } from '../fill.js';
-import type { Memo } from '../memo.js';
-import { ownerTable } from '../paint.js';
+import type { DataColor } from '../colors/fill.js';
+import { ownerTable } from '../colors/paint.js';
+import type { ChunkedMesh, Drawing, Paint } from '../drawable.js';
 
 /** A map, and what moves a model into its frame. */
 export interface PlacedMap {
@@ -19,14 +19,14 @@ export interface PlacedMap {
 
 /** A surface in which each vertex is an owner. They follow the atoms in the paint, and are in the order of their atoms. */
 interface Sampled {
-  skin: Skin;
+  chunkedMesh: ChunkedMesh;
   firstOwners: Uint32Array;
   /** By owner. */
   values: Float32Array;
 }
 
-function* sampled(skin: Skin, atomCount: number, { map, matrix }: PlacedMap): Work<Sampled> {
-  const { vertices: old, indices } = skin.mesh(0, 0);
+function* sampled(chunkedMesh: ChunkedMesh, atomCount: number, { map, matrix }: PlacedMap): Work<Sampled> {
+  const { vertices: old, indices } = chunkedMesh.mesh(0, 0);
   const count = old.length / VERTEX_SIZE;
   const firstOwners = new Uint32Array(atomCount + 1);
   firstOwners[0] = atomCount;
@@ -45,7 +45,7 @@ function* sampled(skin: Skin, atomCount: number, { map, matrix }: PlacedMap): Wo
     const { x, y, z } = matrix ? transform(matrix, probe) : probe;
     values[owner] = map.valueAt(x, y, z);
   });
-  return { skin: { ...skin, mesh: () => mesh }, firstOwners, values };
+  return { chunkedMesh: { ...chunkedMesh, mesh: () => mesh }, firstOwners, values };
 }
 
 /** The colours of a map: for an atom, and for a value. */
@@ -74,12 +74,12 @@ function* repainted(paint: Paint, { firstOwners, values }: Sampled, { dataColor,
 
 export function* withVertexPaint(drawing: Drawing, placed: PlacedMap, colors: MapColors, memo: Memo): Work<Drawing> {
   const { shapes, atoms } = drawing;
-  const [skin] = shapes;
-  if (atoms?.unit !== 'patch' || atoms.firstOwners || skin?.kind !== 'skin') return drawing;
+  const [chunkedMesh] = shapes;
+  if (atoms?.unit !== 'patch' || atoms.firstOwners || chunkedMesh?.kind !== 'mesh') return drawing;
   const { atomCount } = atoms.member.structure.model;
-  const surface = yield* memo.of([sampled, skin, placed.map, placed.matrix], function* () {
-    const result = yield* sampled(skin, atomCount, placed);
-    return { ...result, shapes: [result.skin] };
+  const surface = yield* memo.of([sampled, chunkedMesh, placed.map, placed.matrix], function* () {
+    const result = yield* sampled(chunkedMesh, atomCount, placed);
+    return { ...result, shapes: [result.chunkedMesh] };
   });
   const paints: Paint[] = [];
   for (const old of drawing.copyPaints ?? [drawing.paint]) {

@@ -1,18 +1,18 @@
+import { each, type Work } from '../../base/work.js';
 import { transform } from '../../math/matrix.js';
-import { each, type Work } from '../../structure/work.js';
 import { scaleAt, type View } from '../camera/view.js';
-import { BALL_SIZE, type Items, type Scene, type Shape } from '../drawable.js';
-import { Balls, gapTo, measure } from '../items.js';
+import { BALL_SIZE, type Primitives, type Scene, type Shape } from '../drawable.js';
+import { Balls, gapTo, measure } from '../shapes/primitives.js';
 
 /** Spheres merged into one bead, and the number of balls that make a crowd. */
 const BEAD_SPHERES = 4;
 const MANY = 50_000;
-/** Beads stand in for spheres once their own radius is under this many pixels, and for a skin under the second. */
+/** Beads stand in for spheres once their own radius is under this many pixels, and for a mesh under the second. */
 const BEAD_PIXELS = 1.8;
-const SKIN_BEAD_PIXELS = 1.1;
-/** A skin of more residues than this stays beads for longer, until most of it is outside the picture. */
+const MESH_BEAD_PIXELS = 1.1;
+/** A mesh of more residues than this stays beads for longer, until most of it is outside the picture. */
 const VAST = 500_000;
-const VAST_SKIN_BEAD_PIXELS = 3;
+const VAST_MESH_BEAD_PIXELS = 3;
 
 /** However small its spheres, a bead has to span the bonds between them. In ångströms. */
 const MIN_BEAD = 2.2;
@@ -20,17 +20,17 @@ const MIN_BEAD = 2.2;
 const beadSize = (size: number) => Math.max(1.5 * size + 0.6, MIN_BEAD);
 
 /** Whether there are so many balls, in all copies, that no single one can be followed from afar. */
-export const isCrowd = ({ balls }: Items, copies: number): boolean => (balls.length / BALL_SIZE) * copies >= MANY;
+export const isCrowd = ({ balls }: Primitives, copies: number): boolean => (balls.length / BALL_SIZE) * copies >= MANY;
 
 /** Whether a shape's beads are too small to be told from it, at this many pixels an ångström. */
 export function isBeaded(shape: Shape, copies: number, pixels: number): boolean {
-  if (shape.kind !== 'skin') return beadSize(shape.size) * pixels < BEAD_PIXELS;
+  if (shape.kind !== 'mesh') return beadSize(shape.size) * pixels < BEAD_PIXELS;
   const isVast = (shape.body.balls.length / BALL_SIZE) * copies > VAST;
-  return shape.body.size * pixels < (isVast ? VAST_SKIN_BEAD_PIXELS : SKIN_BEAD_PIXELS);
+  return shape.body.size * pixels < (isVast ? VAST_MESH_BEAD_PIXELS : MESH_BEAD_PIXELS);
 }
 
 /** Fewer, larger spheres in the same chunks; `null` if these do not lie close enough to merge. */
-function* merged(spheres: Items): Work<Items | null> {
+function* merged(spheres: Primitives): Work<Primitives | null> {
   const { balls, starts } = spheres;
   const beads = new Balls();
   const beadStarts = [0];
@@ -60,7 +60,7 @@ export function* provideBeads({ drawings, extent }: Scene, view: View, fineness:
   for (const { shapes, transforms } of drawings) {
     for (const whole of shapes) {
       for (let shape: Shape | null = whole; shape && isBeaded(shape, transforms.length, pixels); shape = shape.beads) {
-        const spheres: Items = shape.kind === 'skin' ? shape.body : shape;
+        const spheres: Primitives = shape.kind === 'mesh' ? shape.body : shape;
         if (spheres.kind !== 'spheres' || !isCrowd(spheres, transforms.length)) break;
         if (shape.beads === undefined) shape.beads = shape === spheres ? yield* merged(spheres) : spheres;
       }

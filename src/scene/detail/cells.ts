@@ -25,7 +25,7 @@ export interface Cell extends Rectangle {
   scale: number;
   /** Whether the near plane or a cutaway may pass through it. */
   isCut: boolean;
-  /** Of a skin. */
+  /** Of a mesh. */
   level: number;
   /** Whether the screen may draw it as strips, which have no inside and no surface for strokes or patterns. */
   isSketch: boolean;
@@ -37,7 +37,7 @@ const BOND_PIXELS = 0.45;
 const CROWD_BOND_PIXELS = 1.6;
 /** Chunks whose scale is within this factor of the pivot's take the pivot's level, so that turning rebuilds nothing. */
 const SAME_LEVEL = 1.6;
-/** A skin of this many chunks or fewer costs so little that it is drawn a level finer. */
+/** A mesh of this many chunks or fewer costs so little that it is drawn a level finer. */
 const FEW_CHUNKS = 8;
 /** One of this many is still cheap enough never to take the coarsest level, which shows in a thumbnail. */
 const SOME_CHUNKS = 48;
@@ -68,7 +68,7 @@ export function sphereRectangle(view: View, x: number, y: number, z: number, rad
 export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rectangle, fineness = 1): Cell[] {
   const { bounds } = whole;
   const copies = drawing.transforms.length;
-  const isAutomatic = view.detail !== 'mesh' && !(whole.kind === 'skin' ? whole.isFixed : whole.tiled);
+  const isAutomatic = view.detail !== 'mesh' && !(whole.kind === 'mesh' ? whole.isFixed : whole.tiled);
   const chunks = (bounds.length / 4) * copies;
   const [bonus, coarsest] = [+(chunks <= FEW_CHUNKS), +(chunks <= SOME_CHUNKS)];
   const isPlain = drawing.look.shading === 'smooth' && drawing.look.decoration === 'none';

@@ -2,9 +2,9 @@ import { CYLINDER_LAW, cylinderSlices, SPHERE_LAW, sphereTiling } from '../../ge
 import type { Matrix } from '../../math/matrix.js';
 import { cameraDistance } from '../camera/pose.js';
 import { scaleAt, type View } from '../camera/view.js';
-import { BALL_SIZE, strideOf, type Drawing, type Items, type Scene, type Shape, type Tiled } from '../drawable.js';
-import { Balls } from '../items.js';
-import { REFERENCES } from '../style.js';
+import { BALL_SIZE, strideOf, type Drawing, type Primitives, type Scene, type Shape, type Tiled } from '../drawable.js';
+import { Balls } from '../shapes/primitives.js';
+import { REFERENCES } from '../styles/style.js';
 import { BORDER, cellsOf, MIN_PIXELS, overlaps, sphereRectangle, type Cell } from './cells.js';
 
 /** Spheres or cylinders of one copy that share a reference mesh or, without one, are ray-cast. */
@@ -48,11 +48,11 @@ const pictureOf = ({ width, height }: View, border: number) => ({
 });
 
 /** The slices of a sphere or cylinder at this distance. */
-function levelOf(kind: Items['kind'], distance: number): number {
+function levelOf(kind: Primitives['kind'], distance: number): number {
   return (kind === 'spheres' ? sphereTiling : cylinderSlices)(distance);
 }
 
-function tiledAt(kind: Items['kind'], distance: number): Tiled {
+function tiledAt(kind: Primitives['kind'], distance: number): Tiled {
   const slices = levelOf(kind, distance);
   const mesh = REFERENCES[kind].get('balls-and-sticks', distance);
   return { mesh, slices, stacks: kind === 'spheres' ? slices : 1 };
@@ -60,7 +60,7 @@ function tiledAt(kind: Items['kind'], distance: number): Tiled {
 
 /** Gives each item in view the mesh for its own distance. It gives up when that takes more triangles than `budget`. */
 function binsOf(
-  shape: Items,
+  shape: Primitives,
   cells: Cell[],
   view: View,
   fineness: number,
@@ -107,7 +107,7 @@ function binsOf(
 export function itemCount(cells: Cell[]): number {
   return cells.reduce(
     (sum, { shape, chunk }) =>
-      shape.kind === 'skin' ? sum : sum + (shape.starts[chunk + 1] - shape.starts[chunk]) / strideOf(shape.kind),
+      shape.kind === 'mesh' ? sum : sum + (shape.starts[chunk + 1] - shape.starts[chunk]) / strideOf(shape.kind),
     0,
   );
 }
@@ -121,7 +121,7 @@ export function planFrame({ drawings }: Scene, view: View, fineness = 1, culls =
     for (const shape of drawing.shapes) {
       const step: Step = { drawing, shape, cells: cellsOf(drawing, shape, view, picture, fineness) };
       if (step.cells.length) steps.push(step);
-      if (shape.kind === 'skin' || (view.detail === 'impostor' && !shape.tiled)) continue;
+      if (shape.kind === 'mesh' || (view.detail === 'impostor' && !shape.tiled)) continue;
       const isAsked = shape.tiled || view.detail === 'mesh';
       const budget = isAsked
         ? TRIANGLE_LIMIT

@@ -1,7 +1,7 @@
-import type { Work } from '../../structure/work.js';
+import type { Work } from '../../base/work.js';
 import type { View } from '../camera/view.js';
-import { BALL_SIZE, type Items } from '../drawable.js';
-import { Balls, measure } from '../items.js';
+import { BALL_SIZE, type Primitives } from '../drawable.js';
+import { Balls, measure } from '../shapes/primitives.js';
 import { BORDER, MIN_PIXELS, type Cell } from './cells.js';
 import type { Bin } from './plan.js';
 
@@ -13,10 +13,10 @@ const SLACK = 0.02;
 /** Neighbours that are tried as one, before each is by itself. */
 const GROUP = 12 * BALL_SIZE;
 
-const groupTables = new WeakMap<Items, Float32Array[]>();
+const groupTables = new WeakMap<Primitives, Float32Array[]>();
 
 /** A ball round each group of a chunk, whose owner is the group's first sphere. */
-function groupsOf(items: Items, chunk: number): Float32Array {
+function groupsOf(items: Primitives, chunk: number): Float32Array {
   const { balls, starts } = items;
   const table = groupTables.get(items) ?? [];
   if (table[chunk]) return table[chunk];
@@ -116,14 +116,14 @@ class Sieve {
  */
 export function* sieve(cells: Cell[], view: View): Work<Bin[]> {
   const typical = cells[cells.length >> 2];
-  const screen = new Sieve(view, Math.ceil(((typical.shape as Items).size * typical.scale) / SQUARES_PER_RADIUS));
+  const screen = new Sieve(view, Math.ceil(((typical.shape as Primitives).size * typical.scale) / SQUARES_PER_RADIUS));
   const passed = new Balls();
   const scratch = new Balls();
   const ends: number[] = [];
   for (const { shape, chunk, matrix } of cells) {
-    const { balls, starts } = shape as Items;
+    const { balls, starts } = shape as Primitives;
     const m = new Float64Array(matrix);
-    const groups = groupsOf(shape as Items, chunk);
+    const groups = groupsOf(shape as Primitives, chunk);
     for (let group = 0; group < groups.length; group += BALL_SIZE) {
       const from = groups[group + 4] * BALL_SIZE;
       scratch.length = 0;

@@ -1,16 +1,16 @@
 /** The keys to the colours that a scene really shows. */
 import { CONTACT_KINDS, type ContactKind } from '../../analysis/contacts/kind-names.js';
+import { append } from '../../base/lookups.js';
 import { CARBON } from '../../structure/elements.js';
-import { append } from '../../structure/lookups.js';
 import { isLinkedIn, polymerScheme } from '../colors/auto.js';
 import { CHAIN_COLORS } from '../colors/chain.js';
+import type { ColorKey } from '../colors/color-key.js';
 import type { Color } from '../colors/color.js';
 import { CONTACT_COLORS } from '../colors/contacts.js';
+import type { Fill } from '../colors/fill.js';
 import { SCHEMES } from '../colors/index.js';
 import type { DataResult } from '../data/data-mark.js';
 import type { Drawing, Paint, Scene } from '../drawable.js';
-import type { Fill } from '../fill.js';
-import type { ColorKey } from './color-key.js';
 import { SCHEME_KEYS, swatchesOf } from './scheme-keys.js';
 import { nameOf } from './structure-name.js';
 

@@ -3,12 +3,12 @@ import { elementSymbol } from '../../structure/elements.js';
 import { letterOf } from '../../structure/letters.js';
 import { NUCLEIC, PROTEIN, type Model } from '../../structure/model.js';
 import { B_FACTOR_STOPS, bFactorRange } from '../colors/b-factor.js';
+import type { ColorKey, Swatch } from '../colors/color-key.js';
 import { NEUTRAL, ramp, type Color } from '../colors/color.js';
 import { HYDROPATHY_STOPS, MAX_HYDROPATHY } from '../colors/hydrophobicity.js';
 import { SCHEMES } from '../colors/index.js';
 import { PLDDT_COLORS } from '../colors/plddt.js';
 import { RAINBOW_STOPS } from '../colors/rainbow.js';
-import type { ColorKey, Swatch } from './color-key.js';
 
 type KeyMaker = (model: Model, atoms: number[]) => ColorKey;
 

@@ -1,9 +1,9 @@
 /** What a legend calls a structure. */
-import type { Source } from '../description.js';
-import type { SceneMember } from '../member.js';
+import type { FileSource } from '../description.js';
+import type { SceneMember } from '../members/member.js';
 
 /** An id, or the name of a file. A `data:` or `blob:` address has no such name, unless it ends in `#name`. */
-function fileNameOf({ address, data }: Source = {}): string {
+function fileNameOf({ address, data }: FileSource = {}): string {
   if (data instanceof File) return data.name;
   const [text = ''] = Object.values(address ?? {});
   const [path, fragment = ''] = text.split('#');

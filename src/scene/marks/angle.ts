@@ -1,12 +1,12 @@
+import type { Work } from '../../base/work.js';
 import { rotate, rotationAbout } from '../../math/rotation.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { between, distance, perpendicular, RADIANS } from '../../math/vectors.js';
-import type { Work } from '../../structure/work.js';
-import { dashedLines } from '../dashes.js';
 import type { Mark } from '../description.js';
 import type { Shape } from '../drawable.js';
-import { Balls } from '../items.js';
-import { itemsOf } from '../style.js';
+import { dashedLines } from '../shapes/dashes.js';
+import { Balls } from '../shapes/primitives.js';
+import { primitivesOf } from '../styles/style.js';
 import { DASH_CLEARANCE, MEASURE_COLOR } from './distance.js';
 import type { MarkType } from './mark-type.js';
 import { pointsOf, type NamedPlace } from './places.js';
@@ -63,8 +63,8 @@ function* angleShapes(points: Vec3d[], arc: Arc): Work<Shape[]> {
   });
   return [
     ...(yield* dashedLines(points.slice(1).map((to, i) => ({ from: points[i], to })))),
-    ...(yield* itemsOf('spheres', joints, { copies: 1 })),
-    ...(yield* itemsOf('cylinders', rods, { copies: 1 })),
+    ...(yield* primitivesOf('spheres', joints, { copies: 1 })),
+    ...(yield* primitivesOf('cylinders', rods, { copies: 1 })),
   ];
 }
 

@@ -1,6 +1,6 @@
 import type { FoundContact } from '../../analysis/contacts/contacts.js';
+import { ready } from '../../base/work.js';
 import { between, distance } from '../../math/vectors.js';
-import { ready } from '../../structure/work.js';
 import type { Mark } from '../description.js';
 import { contactsBetween, drawContacts, linesOf, touchingAtoms } from '../site/contact-lines.js';
 import { addLabels } from '../site/labels.js';

@@ -1,22 +1,22 @@
+import { ready, type Work } from '../../base/work.js';
 import { loadTableOrMap } from '../../formats/contents.js';
 import type { Volume } from '../../formats/map/volume.js';
 import type { Table } from '../../formats/table/table.js';
 import type { Mask } from '../../structure/model.js';
-import { ready, type Work } from '../../structure/work.js';
+import { basesOf } from '../atoms/groups.js';
 import { addColorings, type Applied } from '../data/colorings.js';
-import { mapColumn, OWN_COLUMNS, ownColumns, segmentValue, tableColumns, type Column } from '../data/columns.js';
+import { mapColumn, OWN_COLUMNS, ownColumns, segmentValue, tableColumns, type DataColumn } from '../data/columns.js';
 import type { DataMark, DataResult } from '../data/data-mark.js';
 import { noteOn, valueIn } from '../data/look-up.js';
 import { inputOf } from '../description.js';
-import { basesOf } from '../groups.js';
-import type { SceneMember } from '../member.js';
-import type { Selector } from '../selector.js';
+import type { SceneMember } from '../members/member.js';
+import type { Selector } from '../members/selector.js';
 import type { Draft, MarkType } from './mark-type.js';
 
 const NO_VALUES = new Float32Array();
 
 /** Gives selections the numbers of some columns under a name. */
-function* publish(name: string, columns: Column[], { memo }: Selector): Work<void> {
+function* publish(name: string, columns: DataColumn[], { memo }: Selector): Work<void> {
   for (const { member, kind, values } of columns) {
     if (kind !== 'numbers') continue;
     member.values!.set(name, yield* memo.of([publish, values], () => ready(Float32Array.from(values))));
@@ -34,12 +34,17 @@ function* bodiesOf({ select, parentId }: DataMark, { description, selector }: Dr
   return bodies;
 }
 
-function* columnsOf(mark: DataMark, members: SceneMember[], draft: Draft, { warnings }: DataResult): Work<Column[]> {
+function* columnsOf(
+  mark: DataMark,
+  members: SceneMember[],
+  draft: Draft,
+  { warnings }: DataResult,
+): Work<DataColumn[]> {
   const { selector } = draft;
   const file = draft.contents.get(mark.id)?.data as { table: Table } | { map: Volume } | undefined;
   if (file && 'map' in file) {
     const bodies = yield* bodiesOf(mark, draft);
-    const columns: Column[] = [];
+    const columns: DataColumn[] = [];
     for (const member of members) {
       const body = bodies[selector.members.indexOf(member)];
       columns.push(yield* mapColumn(file.map, member, body, member.entry.id === mark.parentId, selector));
@@ -60,7 +65,7 @@ function* columnsOf(mark: DataMark, members: SceneMember[], draft: Draft, { warn
 }
 
 /** Leaves each column the values that `select` takes. */
-function* applied(columns: Column[], select: string | undefined, selector: Selector): Work<Applied[]> {
+function* applied(columns: DataColumn[], select: string | undefined, selector: Selector): Work<Applied[]> {
   const masks = select ? yield* selector.masks(select, 'select') : undefined;
   const everything = (yield* selector.masks('all'))!;
   const results: Applied[] = [];

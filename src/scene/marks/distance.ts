@@ -1,6 +1,6 @@
 import { between, distance as lengthOf } from '../../math/vectors.js';
-import { dashedLines } from '../dashes.js';
 import type { Mark } from '../description.js';
+import { dashedLines } from '../shapes/dashes.js';
 import type { MarkType } from './mark-type.js';
 import { pointsOf, type NamedPlace } from './places.js';
 import { plainDrawing } from './plain-drawing.js';

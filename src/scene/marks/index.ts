@@ -1,4 +1,4 @@
-import { onDemand } from '../../structure/on-demand.js';
+import { onDemand } from '../../base/on-demand.js';
 import { distance } from './distance.js';
 import { label } from './label.js';
 import type { MarkType } from './mark-type.js';

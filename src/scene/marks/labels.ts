@@ -1,9 +1,9 @@
+import { append } from '../../base/lookups.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { meanOf } from '../../math/vectors.js';
-import { append } from '../../structure/lookups.js';
-import { selectIndicesOf } from '../../structure/members.js';
+import { selectIndicesOf } from '../../structure/selection/members.js';
 import type { Mark } from '../description.js';
-import { shownAtom, type ShownAtom } from '../member.js';
+import { shownAtom, type ShownAtom } from '../members/member.js';
 import { addLabels, MAX_LABELS, residueName, residueNumber } from '../site/labels.js';
 import type { MarkType } from './mark-type.js';
 

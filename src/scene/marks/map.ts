@@ -1,20 +1,20 @@
+import { each, type Work } from '../../base/work.js';
 import { loadVolume } from '../../formats/map/load.js';
 import { countOutside, gridAround } from '../../formats/map/region.js';
 import type { MapKind, Volume } from '../../formats/map/volume.js';
 import { transformed } from '../../structure/assembly.js';
 import type { Mask } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
+import { basesOf } from '../atoms/groups.js';
 import { bricksOf } from '../contour/bricks.js';
 import { distancesTo } from '../contour/distances.js';
 import { thresholdOf, usualLevel } from '../contour/levels.js';
 import type { MapMark } from '../contour/map-mark.js';
 import { refined } from '../contour/refine.js';
-import { contourSurface, contourWires, type Region } from '../contour/shapes.js';
+import { contourSurface, contourWires, type MapRegion } from '../contour/shapes.js';
 import { inputOf } from '../description.js';
-import { basesOf } from '../groups.js';
 import { SLIM_CARTOON } from '../look.js';
-import { transformsOf } from '../member.js';
-import type { Selector } from '../selector.js';
+import { transformsOf } from '../members/member.js';
+import type { Selector } from '../members/selector.js';
 import { STYLES } from '../styles/index.js';
 import type { Draft, MarkType } from './mark-type.js';
 import { plainDrawing } from './plain-drawing.js';
@@ -61,7 +61,7 @@ function* pointsOf({ members }: Selector, masks: Mask[]): Work<Float32Array> {
 }
 
 /** With `points`, the part of the map that covers them; with `within` too, only so many ångströms round each. */
-function* regionOf(map: Volume, spacing: number, points?: Float32Array, within?: number): Work<Region | undefined> {
+function* regionOf(map: Volume, spacing: number, points?: Float32Array, within?: number): Work<MapRegion | undefined> {
   const part = points ? yield* gridAround(map, points, within ?? MODEL_MARGIN) : map.grid;
   if (!part) return undefined;
   const grid = yield* refined(part, spacing);

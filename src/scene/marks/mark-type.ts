@@ -1,14 +1,14 @@
 import type { ContactKind } from '../../analysis/contacts/kind-names.js';
-import type { ReadOptions } from '../../formats/read.js';
+import type { Work } from '../../base/work.js';
+import type { ReadOptions } from '../../formats/structure/read.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import type { Mask } from '../../structure/model.js';
-import type { Work } from '../../structure/work.js';
-import type { Content, Description, Id, Mark, Source } from '../description.js';
+import type { Group } from '../atoms/group.js';
+import type { Description, FileSource, Id, LoadedFile, Mark } from '../description.js';
 import type { Caption, Drawing, Extent } from '../drawable.js';
-import type { Group } from '../group.js';
 import type { Look } from '../look.js';
-import type { SceneMember } from '../member.js';
-import type { Selector } from '../selector.js';
+import type { SceneMember } from '../members/member.js';
+import type { Selector } from '../members/selector.js';
 
 /** A layer whose atoms are known: a mask for each member. */
 export interface MaskedLayer {
@@ -22,7 +22,7 @@ export interface MaskedLayer {
 }
 
 /** What a close-up is of. */
-export interface Subject {
+export interface CloseUpTarget {
   key: string;
   masks: Mask[];
   extent: Extent;
@@ -45,7 +45,7 @@ export interface Coloring {
 export interface Draft {
   description: Description;
   selector: Selector;
-  contents: Map<Id, Content>;
+  contents: Map<Id, LoadedFile>;
   /** These come before the description's own. */
   layers: MaskedLayer[];
   colorings: Coloring[];
@@ -54,7 +54,7 @@ export interface Draft {
   /** What each mark has to tell its tag, such as a measured value. */
   results: Map<Id, unknown>;
   /** What to frame, unless the page says otherwise. */
-  subject?: Subject;
+  subject?: CloseUpTarget;
   /** Sets of atoms, each a mask for each member, that a close-up never cuts away. */
   kept: Mask[][];
   contactKinds: Set<ContactKind>;
@@ -63,7 +63,7 @@ export interface Draft {
 /** One kind of mark. */
 export interface MarkType<Own extends Mark = Mark> {
   /** For a mark with a source: gives the `data` of its content. */
-  read?(source: Source, options: Pick<ReadOptions, 'signal' | 'onProgress'>): Promise<unknown>;
+  read?(source: FileSource, options: Pick<ReadOptions, 'signal' | 'onProgress'>): Promise<unknown>;
   /** What it throws is shown in the box, and leaves the rest of the scene standing. */
   build(mark: Own, draft: Draft): Work<void>;
 }

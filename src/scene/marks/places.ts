@@ -1,7 +1,7 @@
+import type { Work } from '../../base/work.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { distance } from '../../math/vectors.js';
-import type { Work } from '../../structure/work.js';
-import type { Selector } from '../selector.js';
+import type { Selector } from '../members/selector.js';
 
 /** `x y z` or a selection, with the attribute that it came from. */
 export interface NamedPlace {

@@ -1,7 +1,7 @@
 import { IDENTITY } from '../../math/matrix.js';
 import type { Color } from '../colors/color.js';
+import { plainPaint } from '../colors/paint.js';
 import type { Drawing, Shape } from '../drawable.js';
-import { plainPaint } from '../paint.js';
 import type { Draft } from './mark-type.js';
 
 /** Shapes in one colour, or bare paper without one, in the scene's shading. */

@@ -1,5 +1,5 @@
 import type { Mark } from '../description.js';
-import type { Sizes } from '../style.js';
+import type { Sizes } from '../styles/style.js';
 import type { MarkType } from './mark-type.js';
 import { pointsOf, type NamedPlace } from './places.js';
 import { plainDrawing } from './plain-drawing.js';

@@ -1,8 +1,8 @@
+import { onDemand } from '../../base/on-demand.js';
+import { awaited, type Work } from '../../base/work.js';
 import { IDENTITY } from '../../math/matrix.js';
 import { distance, meanOf } from '../../math/vectors.js';
 import { SULFUR } from '../../structure/elements.js';
-import { onDemand } from '../../structure/on-demand.js';
-import { awaited, type Work } from '../../structure/work.js';
 import type { Mark } from '../description.js';
 import type { Extent } from '../drawable.js';
 import { ballsOf, extentOf } from '../extent.js';

@@ -1,3 +1,4 @@
+import type { Work } from '../../base/work.js';
 import { Backbone } from '../../geometry/backbone.js';
 import { createCylinder } from '../../geometry/cylinder.js';
 import { MeshBuilder, NORMAL, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
@@ -11,12 +12,11 @@ import { LocalFrame } from '../../math/local-frame.js';
 import { rigidMatrix, transform } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { between, distance, vectorAt, Y_AXIS } from '../../math/vectors.js';
-import type { Work } from '../../structure/work.js';
 import { GRAY, LENGTHWISE, type Shape } from '../drawable.js';
-import { Balls } from '../items.js';
 import { radiusFactor } from '../look.js';
-import { meshSkin } from '../mesh-skin.js';
-import { itemsOf, type Sizes } from '../style.js';
+import { Balls } from '../shapes/primitives.js';
+import { singleMesh } from '../shapes/single-mesh.js';
+import { primitivesOf, type Sizes } from '../styles/style.js';
 import type { ShapeKind } from './shape-kinds.js';
 
 /** In ångströms. */
@@ -88,11 +88,15 @@ export function* solidShapes(kind: ShapeKind, points: Vec3d[], sizes: Sizes): Wo
   const body = new Balls();
   const isRound = kind.endsWith('sphere');
   for (const point of isRound ? [from] : [...points, between(from, to, 0.5)]) body.addAt(point, radius, 0);
-  if (kind === 'sphere') return yield* itemsOf('spheres', body, once);
+  if (kind === 'sphere') return yield* primitivesOf('spheres', body, once);
   const isPath = kind === 'tube' || kind === 'ribbon';
   // A curve can swing out beyond its points.
   const margin = isPath ? Math.max(...points.map((point) => distance(point, from))) / 2 : 0;
   return [
-    yield* meshSkin(isPath ? swept(kind, points, radius, sizes) : solid(kind, [from, to], radius, sizes), body, margin),
+    yield* singleMesh(
+      isPath ? swept(kind, points, radius, sizes) : solid(kind, [from, to], radius, sizes),
+      body,
+      margin,
+    ),
   ];
 }

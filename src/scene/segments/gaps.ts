@@ -1,10 +1,10 @@
+import { each, type Work } from '../../base/work.js';
 import { distance, vectorAt } from '../../math/vectors.js';
 import { NUCLEIC } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
-import { addDashes } from '../dashes.js';
 import type { Shape } from '../drawable.js';
-import { Balls } from '../items.js';
-import { itemsOf, type Subject } from '../style.js';
+import { addDashes } from '../shapes/dashes.js';
+import { Balls } from '../shapes/primitives.js';
+import { primitivesOf, type StyleJob } from '../styles/style.js';
 
 /** In ångströms: of the dashes, and the farthest that one residue of a protein or a nucleic acid can reach. */
 const RADIUS = 0.2;
@@ -12,9 +12,9 @@ const PERIOD = 1.7;
 const MAX_STEP = { protein: 4, nucleic: 7.5 };
 
 /** Dashed lines across the gaps in chains, where the numbers say that residues are missing. */
-export function* gapShapes(subject: Subject, factor: number): Work<Shape[]> {
-  const { mask, whole = mask } = subject;
-  const { positions, traceAtoms, nextResidues, residueChains, residueNumbers, kinds } = subject.structure.model;
+export function* gapShapes(job: StyleJob, factor: number): Work<Shape[]> {
+  const { mask, whole = mask } = job;
+  const { positions, traceAtoms, nextResidues, residueChains, residueNumbers, kinds } = job.structure.model;
   const [spheres, cylinders] = [new Balls(), new Balls()];
   let last = -1;
   yield* each(traceAtoms.length, (residue) => {
@@ -29,5 +29,5 @@ export function* gapShapes(subject: Subject, factor: number): Work<Shape[]> {
     if (steps < 2 || distance(from, to) > steps * MAX_STEP[kinds[residue] === NUCLEIC ? 'nucleic' : 'protein']) return;
     addDashes(spheres, cylinders, from, to, RADIUS * factor, mask[owners[1]] ? owners : [owners[0], owners[0]], PERIOD);
   });
-  return [...(yield* itemsOf('spheres', spheres, subject)), ...(yield* itemsOf('cylinders', cylinders, subject))];
+  return [...(yield* primitivesOf('spheres', spheres, job)), ...(yield* primitivesOf('cylinders', cylinders, job))];
 }

@@ -1,9 +1,9 @@
+import type { Work } from '../../base/work.js';
 import { Backbone } from '../../geometry/backbone.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { between, vectorAt } from '../../math/vectors.js';
 import { backboneAtoms, backboneFinder, C, O } from '../../structure/backbone.js';
 import { STRAND, type Mask, type Model } from '../../structure/model.js';
-import type { Work } from '../../structure/work.js';
 
 /** An unbroken stretch of a chain, of two residues or more. */
 export interface Run {

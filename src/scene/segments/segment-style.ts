@@ -1,11 +1,11 @@
+import { each } from '../../base/work.js';
 import { MeshBuilder } from '../../geometry/mesh-builder.js';
 import { NUCLEIC, REGION_NAMES } from '../../structure/model.js';
-import { each } from '../../structure/work.js';
-import type { Skin } from '../drawable.js';
-import { Balls, chunked, chunkLength } from '../items.js';
+import type { ChunkedMesh } from '../drawable.js';
 import { radiusFactor } from '../look.js';
-import type { Style } from '../style.js';
+import { Balls, chunked, chunkLength } from '../shapes/primitives.js';
 import { bondShapes, LIGANDS } from '../styles/sticks.js';
+import type { Style } from '../styles/style.js';
 import { addBase, BASE_REACH } from './bases.js';
 import { gapShapes } from './gaps.js';
 import { findRuns } from './runs.js';
@@ -30,14 +30,14 @@ const BEAD_RADIUS = 2;
 export function segmentStyle({ radius, flatten = false, addSegment, addSketch = addSegment }: SegmentStyle): Style {
   return {
     unit: 'segment',
-    *shapes(subject) {
-      const { structure, mask, copies } = subject;
+    *shapes(job) {
+      const { structure, mask, copies } = job;
       const { model } = structure;
       const { traceAtoms, kinds, regions, residueStarts } = model;
-      const factor = radiusFactor(subject.radius, radius);
-      const runs = yield* findRuns(model, subject.whole ?? mask, flatten);
+      const factor = radiusFactor(job.radius, radius);
+      const runs = yield* findRuns(model, job.whole ?? mask, flatten);
 
-      const rest = (subject.whole ?? mask).slice();
+      const rest = (job.whole ?? mask).slice();
       const beads = new Balls();
       /** The run of each segment, and its index in that. */
       const places: number[] = [];
@@ -51,9 +51,9 @@ export function segmentStyle({ radius, flatten = false, addSegment, addSketch = 
           beads.addAtom(model.positions, traceAtoms[residue], Math.max(BEAD_RADIUS, radius) * factor);
         });
       yield* each(runs.length, collect, 16);
-      const own = subject.whole ? rest.map((isIn, atom) => isIn & mask[atom]) : rest;
-      const others = own.includes(1) ? yield* bondShapes({ ...subject, mask: own, whole: rest }, LIGANDS, factor) : [];
-      others.push(...(yield* gapShapes(subject, factor)));
+      const own = job.whole ? rest.map((isIn, atom) => isIn & mask[atom]) : rest;
+      const others = own.includes(1) ? yield* bondShapes({ ...job, mask: own, whole: rest }, LIGANDS, factor) : [];
+      others.push(...(yield* gapShapes(job, factor)));
       const count = places.length / 2;
       if (!count) return others;
 
@@ -62,13 +62,13 @@ export function segmentStyle({ radius, flatten = false, addSegment, addSketch = 
       const stretchOf = (residue?: number): Stretch | undefined =>
         residue === undefined ? residue : kinds[residue] === NUCLEIC ? 'nucleic' : REGION_NAMES[regions[residue]];
       const builder = new MeshBuilder();
-      const skin: Skin = {
-        kind: 'skin',
+      const chunkedMesh: ChunkedMesh = {
+        kind: 'mesh',
         bounds: body.bounds.map((value, i) => (i % 4 === 3 ? value + reach + factor : value)),
-        isFixed: !!(subject.slices || subject.stacks),
+        isFixed: !!(job.slices || job.stacks),
         body,
         mesh(chunk, level, isSketch) {
-          const tiling = tilingAt(level, subject);
+          const tiling = tilingAt(level, job);
           const waists = new Map<string, unknown>();
           for (let place = chunk * length; place < Math.min(count, (chunk + 1) * length); place++) {
             const { residues, backbone } = runs[places[2 * place]];
@@ -94,7 +94,7 @@ export function segmentStyle({ radius, flatten = false, addSegment, addSketch = 
           return builder.pack();
         },
       };
-      return [skin, ...others];
+      return [chunkedMesh, ...others];
     },
   };
 }

@@ -5,7 +5,7 @@ import type { Waist } from '../../geometry/waist.js';
 import type { LocalFrame } from '../../math/local-frame.js';
 import { between, clamp, ease, mix } from '../../math/vectors.js';
 import { BLUE, DOCUMENTED, HOLLOW_SHADE, RED } from '../drawable.js';
-import type { Sizes } from '../style.js';
+import type { Sizes } from '../styles/style.js';
 
 /** A region of a protein, or a nucleotide. */
 export type Stretch = Region | 'nucleic';

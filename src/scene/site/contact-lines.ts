@@ -1,13 +1,13 @@
 import { contactsAmong, type ContactEnd, type FoundContact } from '../../analysis/contacts/contacts.js';
 import { DEFAULT_CONTACT_KINDS, type ContactKind } from '../../analysis/contacts/kind-names.js';
+import { ready, type Work } from '../../base/work.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import type { Mask } from '../../structure/model.js';
-import { ready, type Work } from '../../structure/work.js';
 import { CONTACT_COLORS } from '../colors/contacts.js';
-import { dashedLines } from '../dashes.js';
 import type { Draft } from '../marks/mark-type.js';
 import { plainDrawing } from '../marks/plain-drawing.js';
-import type { Selector } from '../selector.js';
+import type { Selector } from '../members/selector.js';
+import { dashedLines } from '../shapes/dashes.js';
 
 export interface Line {
   from: Vec3d;

@@ -1,11 +1,11 @@
 import type { FoundContact } from '../../analysis/contacts/contacts.js';
-import { selectMasks } from '../../structure/members.js';
+import { ready, type Work } from '../../base/work.js';
 import { ION, NUCLEIC, type Mask } from '../../structure/model.js';
+import { selectMasks } from '../../structure/selection/members.js';
 import type { Structure } from '../../structure/structure.js';
-import { ready, type Work } from '../../structure/work.js';
+import { basesOf } from '../atoms/groups.js';
 import type { Extent } from '../drawable.js';
-import { basesOf } from '../groups.js';
-import type { Selector } from '../selector.js';
+import type { Selector } from '../members/selector.js';
 import { contactsBetween, touchingAtoms } from './contact-lines.js';
 import { ligandOf } from './ligand.js';
 import { stickAtoms } from './sticks.js';

@@ -1,5 +1,5 @@
+import type { Work } from '../../base/work.js';
 import type { Residue } from '../../structure/structure.js';
-import type { Work } from '../../structure/work.js';
 import type { Id } from '../description.js';
 import type { Caption } from '../drawable.js';
 import type { Draft } from '../marks/mark-type.js';

@@ -1,8 +1,8 @@
 import { defaultLigand } from '../../analysis/contacts/default-ligand.js';
+import type { Work } from '../../base/work.js';
 import { HYDROGEN } from '../../structure/elements.js';
 import { indicesOf, separation, type Mask, type Model } from '../../structure/model.js';
-import type { Work } from '../../structure/work.js';
-import type { Selector } from '../selector.js';
+import type { Selector } from '../members/selector.js';
 
 /** Heavy atoms of a ligand, at most: a peptide of some forty residues. */
 const MAX_ATOMS = 400;

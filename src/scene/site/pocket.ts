@@ -1,10 +1,10 @@
+import type { Work } from '../../base/work.js';
 import { MeshBuilder, VERTEX_SIZE } from '../../geometry/mesh-builder.js';
 import { vectorAt } from '../../math/vectors.js';
-import type { Work } from '../../structure/work.js';
 import type { Extent, Shape } from '../drawable.js';
 import { ballsOf } from '../extent.js';
-import { Balls } from '../items.js';
-import { meshSkin } from '../mesh-skin.js';
+import { Balls } from '../shapes/primitives.js';
+import { singleMesh } from '../shapes/single-mesh.js';
 import { packedSurface } from '../surface/shapes.js';
 import { vertexBetween } from '../surface/split.js';
 
@@ -44,5 +44,5 @@ export function* pocketShapes(lining: Extent, ligand: Extent): Work<Shape[]> {
   }
   const body = new Balls();
   body.addAt(ligand.center, ligand.radius, 0);
-  return builder.indexCount ? [yield* meshSkin(builder.pack(), body, REACH)] : [];
+  return builder.indexCount ? [yield* singleMesh(builder.pack(), body, REACH)] : [];
 }

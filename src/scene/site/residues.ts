@@ -1,11 +1,11 @@
+import { append } from '../../base/lookups.js';
 import { transform } from '../../math/matrix.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { distance, vectorAt } from '../../math/vectors.js';
-import { append } from '../../structure/lookups.js';
 import type { Mask } from '../../structure/model.js';
 import type { Residue } from '../../structure/structure.js';
 import type { Extent } from '../drawable.js';
-import { transformsOf, type SceneMember } from '../member.js';
+import { transformsOf, type SceneMember } from '../members/member.js';
 
 /** A residue in one copy, with where its drawn atoms are shown. */
 export interface SiteResidue {

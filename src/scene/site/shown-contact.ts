@@ -1,6 +1,6 @@
 import type { ContactEnd, FoundContact } from '../../analysis/contacts/contacts.js';
 import type { Contact } from '../../analysis/find-contacts.js';
-import { shownAtom, type SceneMember, type ShownAtom } from '../member.js';
+import { shownAtom, type SceneMember, type ShownAtom } from '../members/member.js';
 
 /** A contact whose atoms are where they are shown, and know their structure. */
 export interface ShownContact extends Contact {

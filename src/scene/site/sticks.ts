@@ -1,7 +1,7 @@
+import { each, type Work } from '../../base/work.js';
 import { CARBON, HYDROGEN } from '../../structure/elements.js';
 import { PROTEIN, type Mask } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import { each, type Work } from '../../structure/work.js';
 
 /** The atoms of an amino acid's backbone that a cartoon stands for, in the two groups that show together. */
 const BACKBONE = new Map([

@@ -1,10 +1,10 @@
+import { each, type Work } from '../../base/work.js';
 import { vanDerWaalsRadius } from '../../structure/elements.js';
-import { each, type Work } from '../../structure/work.js';
-import { Balls } from '../items.js';
 import { radiusFactor } from '../look.js';
-import { itemsOf, type Style, type Subject } from '../style.js';
+import { Balls } from '../shapes/primitives.js';
+import { primitivesOf, type Style, type StyleJob } from './style.js';
 
-export function* atomBalls({ structure: { model }, mask, radius }: Subject): Work<Balls> {
+export function* atomBalls({ structure: { model }, mask, radius }: StyleJob): Work<Balls> {
   const balls = new Balls(model.atomCount);
   const factor = radiusFactor(radius, 1);
   yield* each(model.atomCount, (atom) => {
@@ -16,7 +16,7 @@ export function* atomBalls({ structure: { model }, mask, radius }: Subject): Wor
 
 export const spaceFilling: Style = {
   unit: 'atom',
-  *shapes(subject) {
-    return yield* itemsOf('spheres', yield* atomBalls(subject), subject);
+  *shapes(job) {
+    return yield* primitivesOf('spheres', yield* atomBalls(job), job);
   },
 };

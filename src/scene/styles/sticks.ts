@@ -1,14 +1,14 @@
+import { each, type Work } from '../../base/work.js';
 import { BALL_STICK_RADIUS, STICK_RADIUS } from '../../geometry/references.js';
 import { between, perpendicular, vectorAt, Z_AXIS } from '../../math/vectors.js';
 import { HYDROGEN, isMetal } from '../../structure/elements.js';
 import { ION, separation, STRAND } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
-import { addDashes } from '../dashes.js';
 import type { Shape } from '../drawable.js';
-import { Balls } from '../items.js';
 import { radiusFactor } from '../look.js';
 import { flattenedPoint } from '../segments/runs.js';
-import { itemsOf, type Style, type Subject } from '../style.js';
+import { addDashes } from '../shapes/dashes.js';
+import { Balls } from '../shapes/primitives.js';
+import { primitivesOf, type Style, type StyleJob } from './style.js';
 
 /** Radii in ångströms. */
 interface Proportions {
@@ -30,12 +30,12 @@ const HYDROGEN_SHARE = 0.7;
 /** An atom with no bond, such as a water's oxygen or a bead, is this many sticks wide at least. */
 const LONE_SHARE = 2;
 
-export function* bondShapes(subject: Subject, proportions: Proportions, factor: number): Work<Shape[]> {
-  const { structure, mask } = subject;
+export function* bondShapes(job: StyleJob, proportions: Proportions, factor: number): Work<Shape[]> {
+  const { structure, mask } = job;
   const { model } = structure;
   const { positions, elements, atomResidues } = model;
   const [ball, stick, ion, line, offset] = Object.values(proportions).map((size) => size * factor);
-  const { count, atoms, orders } = yield* structure.bonds(subject.whole ?? mask);
+  const { count, atoms, orders } = yield* structure.bonds(job.whole ?? mask);
   const spheres = new Balls();
   const cylinders = new Balls(2 * count);
   const point = (atom: number) => vectorAt(positions, 3 * atom);
@@ -55,7 +55,7 @@ export function* bondShapes(subject: Subject, proportions: Proportions, factor: 
     if (isMetal(elements[atom]) || model.kinds[residue] === ION) radius = ion;
     spheres.addAtom(positions, atom, radius);
     // A cartoon's strands are flattened, and so pass beside their alpha carbons.
-    if (subject.meetsCartoon && model.traceAtoms[residue] === atom && model.regions[residue] === STRAND) {
+    if (job.meetsCartoon && model.traceAtoms[residue] === atom && model.regions[residue] === STRAND) {
       const foot = flattenedPoint(model, residue);
       if (foot.minus(point(atom)).magnitude() < stick) return;
       cylinders.addAtom(positions, atom, stick);
@@ -91,12 +91,12 @@ export function* bondShapes(subject: Subject, proportions: Proportions, factor: 
       for (const atom of [a, b]) cylinders.addAt(point(atom).addToMe(shift), radius, atom);
     }
   });
-  return [...(yield* itemsOf('spheres', spheres, subject)), ...(yield* itemsOf('cylinders', cylinders, subject))];
+  return [...(yield* primitivesOf('spheres', spheres, job)), ...(yield* primitivesOf('cylinders', cylinders, job))];
 }
 
 const styleOf = (proportions: Proportions): Style => ({
   unit: 'atom',
-  shapes: (subject) => bondShapes(subject, proportions, radiusFactor(subject.radius, proportions.ball)),
+  shapes: (job) => bondShapes(job, proportions, radiusFactor(job.radius, proportions.ball)),
 });
 
 export const ballsAndSticks = styleOf(BALLS_AND_STICKS);

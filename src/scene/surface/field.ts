@@ -1,4 +1,4 @@
-import { each, type Work } from '../../structure/work.js';
+import { each, type Work } from '../../base/work.js';
 import { BAND, eachRow, type SurfaceGrid } from './grid.js';
 
 /** Probes start at the grid points that are at most this deep within the spheres' reach, in cells. */

@@ -1,6 +1,6 @@
+import { each, type Work } from '../../base/work.js';
 import { clamp } from '../../math/vectors.js';
 import { PROBE_RADIUS } from '../../structure/elements.js';
-import { each, type Work } from '../../structure/work.js';
 
 /** In ångströms: for a ligand, which is seen from close by, and for a small protein. */
 const FINEST_SPACING = 0.25;

@@ -1,5 +1,5 @@
+import { each, type Work } from '../../base/work.js';
 import type { MeshData } from '../../geometry/mesh-data.js';
-import { each, type Work } from '../../structure/work.js';
 import { surfaceField } from './field.js';
 import { BAND, surfaceGrid } from './grid.js';
 import { netTriangles, surfaceNet } from './net.js';

@@ -1,6 +1,6 @@
 /** The mesher of molecular surfaces and of the contours of maps. */
+import { each, type Work } from '../../base/work.js';
 import { separation } from '../../structure/model.js';
-import { each, type Work } from '../../structure/work.js';
 import { eachRow } from './grid.js';
 
 /** Points this near to a side of the grid make no quads. They only help to place and light those farther in. */
@@ -38,7 +38,7 @@ const LIFT = 0.75;
 const STEPS_PER_PAUSE = 512;
 
 /** A net while it is being made. */
-interface Draft {
+interface GrowingNet {
   values: Float32Array;
   size: number[];
   level: number;
@@ -53,7 +53,12 @@ interface Draft {
 
 const isOwn = (place: number, length: number) => place >= NET_MARGIN && place < length - NET_MARGIN - 1;
 
-function findCuts({ values, size, level, strides, cuts, outerCuts }: Draft, first: number, y: number, z: number): void {
+function findCuts(
+  { values, size, level, strides, cuts, outerCuts }: GrowingNet,
+  first: number,
+  y: number,
+  z: number,
+): void {
   if (!y || !z || y >= size[1] - NET_MARGIN || z >= size[2] - NET_MARGIN) return;
   const width = size[0];
   const layer = strides[2];
@@ -71,7 +76,12 @@ function findCuts({ values, size, level, strides, cuts, outerCuts }: Draft, firs
   }
 }
 
-function addQuad({ values, level, strides, cuts, vertexOf }: Draft, quads: Uint32Array, cells: number[], quad: number) {
+function addQuad(
+  { values, level, strides, cuts, vertexOf }: GrowingNet,
+  quads: Uint32Array,
+  cells: number[],
+  quad: number,
+) {
   const cut = cuts[quad];
   const point = (cut / 3) | 0;
   const turn = values[point] < level ? 1 : 2;
@@ -84,7 +94,7 @@ function addQuad({ values, level, strides, cuts, vertexOf }: Draft, quads: Uint3
 }
 
 /** Adds a cut to the sums of the vertices round it. */
-function addCut({ values, level, strides, vertexOf }: Draft, sums: Float64Array, cut: number): void {
+function addCut({ values, level, strides, vertexOf }: GrowingNet, sums: Float64Array, cut: number): void {
   const width = strides[1];
   const layer = strides[2];
   const point = (cut / 3) | 0;
@@ -141,7 +151,7 @@ function placeVertex({ positions, normals }: Net, sums: Float64Array, vertex: nu
 export function* surfaceNet(values: Float32Array, size: number[], level: number): Work<Net> {
   const strides = [1, size[0], size[0] * size[1]];
   const vertexOf = new Uint32Array(strides[2] * size[2]);
-  const draft: Draft = { values, size, level, strides, cuts: [], outerCuts: [], vertexOf };
+  const draft: GrowingNet = { values, size, level, strides, cuts: [], outerCuts: [], vertexOf };
   yield* eachRow(size, (first, y, z) => findCuts(draft, first, y, z));
 
   const { cuts, outerCuts } = draft;

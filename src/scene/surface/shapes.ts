@@ -1,10 +1,10 @@
+import { each, type Work } from '../../base/work.js';
 import { GRID, NORMAL, OWNER, UV, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
-import { each, type Work } from '../../structure/work.js';
 import { BALL_SIZE, type Shape } from '../drawable.js';
-import { gapTo } from '../items.js';
-import { meshSkin } from '../mesh-skin.js';
-import type { Subject } from '../style.js';
+import { gapTo } from '../shapes/primitives.js';
+import { singleMesh } from '../shapes/single-mesh.js';
 import { atomBalls } from '../styles/space-filling.js';
+import type { StyleJob } from '../styles/style.js';
 import { surfaceMesh } from './mesh.js';
 import { splitByOwner } from './split.js';
 
@@ -36,8 +36,8 @@ export function* packedSurface(balls: Float32Array): Work<PackedMesh> {
 }
 
 /** The surface of some atoms. */
-export function* surfaceShapes(subject: Subject): Work<Shape[]> {
-  const body = yield* atomBalls(subject);
+export function* surfaceShapes(job: StyleJob): Work<Shape[]> {
+  const body = yield* atomBalls(job);
   const balls = body.values;
   if (!balls.length) return [];
   let mesh = yield* packedSurface(balls);
@@ -51,5 +51,5 @@ export function* surfaceShapes(subject: Subject): Work<Shape[]> {
       return gapTo(balls, ball, vertices[at], vertices[at + 1], vertices[at + 2]) - balls[ball + 3];
     });
   }
-  return [yield* meshSkin(mesh, body, PATTERN_SIZE)];
+  return [yield* singleMesh(mesh, body, PATTERN_SIZE)];
 }

@@ -1,6 +1,6 @@
+import { each, type Work } from '../../base/work.js';
 import { GRID, MeshBuilder, NORMAL, OWNER, UV, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
 import { clamp, mix } from '../../math/vectors.js';
-import { each, type Work } from '../../structure/work.js';
 
 /** Adds a vertex that is a share of the way from one of `vertices` to another, and gives its index. */
 export function vertexBetween(

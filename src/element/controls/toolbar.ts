@@ -1,0 +1,69 @@
+import { html } from 'lit';
+import { SHADINGS, type Shading, type VisualStyle } from '../../scene/look.js';
+import { STYLES } from '../../scene/styles/index.js';
+
+/** What the toolbar works on. */
+export interface ToolbarTarget extends HTMLElement {
+  visualStyle: VisualStyle;
+  shading: Shading;
+  toBlob(options: { width: number }): Promise<Blob>;
+}
+
+export interface ToolbarOwner {
+  reset(): void;
+  onError(error: Error): void;
+}
+
+/** A saved picture has this many pixels for each CSS pixel, which is about 300 to the inch. */
+const SAVE_SCALE = 3;
+/** How long its address lasts, in milliseconds. iOS reads it only once the user has agreed to the download. */
+const SAVE_MS = 300_000;
+
+const ICONS = {
+  reset: 'M3 8a5 5 0 1 0 1.6-3.7M4.2 1.5v3.2h3.2',
+  save: 'M8 2v8M4.8 7 8 10.2 11.2 7M3 13.5h10',
+  screen: 'M2.5 6V2.5H6m4 0h3.5V6m0 4v3.5H10m-4 0H2.5V10',
+};
+
+async function save(target: ToolbarTarget): Promise<void> {
+  const href = URL.createObjectURL(await target.toBlob({ width: SAVE_SCALE * target.clientWidth }));
+  Object.assign(target.ownerDocument.createElement('a'), { href, download: 'structure.png' }).click();
+  setTimeout(() => URL.revokeObjectURL(href), SAVE_MS);
+}
+
+/** The keys that work a menu or a button should not also turn a slide. */
+function keepKey(event: KeyboardEvent): void {
+  const isMenu = (event.target as Element).matches('select');
+  if (isMenu ? !['Tab', 'Escape'].includes(event.key) : [' ', 'Enter'].includes(event.key)) event.stopPropagation();
+}
+
+export function toolbar(target: ToolbarTarget, owner: ToolbarOwner): unknown {
+  const button = (label: string, icon: string, act: () => unknown) =>
+    html`<button
+      title=${label}
+      aria-label=${label}
+      @click=${async () => {
+        try {
+          await act();
+        } catch (error) {
+          owner.onError(error as Error);
+        }
+      }}
+    >
+      <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${icon} /></svg>
+    </button>`;
+  const menu = (label: string, property: 'visualStyle' | 'shading', words: readonly string[]) =>
+    html`<select
+      aria-label=${label}
+      @change=${(event: Event) => Object.assign(target, { [property]: (event.target as HTMLSelectElement).value })}
+    >
+      ${words.map((word) => html`<option .selected=${word === target[property]}>${word}</option>`)}
+    </select>`;
+  const page = target.ownerDocument;
+  const toggleScreen = () => (target.matches(':fullscreen') ? page.exitFullscreen() : target.requestFullscreen());
+  return html`<div part="toolbar" role="group" aria-label="Viewer controls" @keydown=${keepKey} @keyup=${keepKey}>
+    ${button('Reset the view', ICONS.reset, owner.reset)} ${menu('Style', 'visualStyle', Object.keys(STYLES))}
+    ${menu('Shading', 'shading', SHADINGS)} ${button('Save a picture', ICONS.save, () => save(target))}
+    ${page.fullscreenEnabled ? button('Full screen', ICONS.screen, toggleScreen) : ''}
+  </div>`;
+}

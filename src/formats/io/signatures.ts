@@ -1,0 +1,87 @@
+/** What the first bytes of a file say that it is. */
+import { StructureError } from '../../base/error.js';
+
+export type FileKind = 'trajectory' | 'map' | 'table';
+
+export interface Signature {
+  /** Matched against the head, with a character for each byte. */
+  pattern: RegExp;
+  content: FileKind;
+  /** With its article. */
+  name: string;
+  /** Absent if the format is not read. */
+  format?: 'xtc' | 'dcd' | 'ccp4' | 'cube' | 'dx';
+  /** The way out, for a format that is not read. */
+  advice?: string;
+}
+
+const TO_XTC = 'Convert it to XTC, as with gmx trjconv, cpptraj or mdconvert.';
+const TO_CCP4 = 'Save it as CCP4, as with Coot or ChimeraX.';
+
+const NUMBER = String.raw`[ \t]+[-+\d.][-+\d.eE]*`;
+const COUNT_AND_VECTOR = String.raw`[ \t]*-?\d+(${NUMBER}){3}`;
+const LINE_END = String.raw`[ \t]*[\r\n]+`;
+/** Two titles, the origin and three axes. Then a wider line, or a count of no atoms, tells it from a table. */
+const CUBE = new RegExp(
+  String.raw`^(.*(\r\n?|\n)){2}(?=[ \t]*0 |(.+[\r\n]+){4}[ \t]*[\d.]+(${NUMBER}){4})` +
+    `${COUNT_AND_VECTOR}(${NUMBER})?${LINE_END}(${COUNT_AND_VECTOR}${LINE_END}){3}`,
+);
+
+/* eslint-disable no-control-regex -- these are binary formats */
+/** The first that matches wins. */
+const SIGNATURES: Signature[] = [
+  { pattern: /^\0\0\x07[\xcb\xe7]/, content: 'trajectory', name: 'an XTC trajectory', format: 'xtc' },
+  { pattern: /^\0{0,7}T\0{0,7}CORD/, content: 'trajectory', name: 'a DCD trajectory', format: 'dcd' },
+  { pattern: /^\0\0\x07\xc9/, content: 'trajectory', name: 'a TRR trajectory', advice: TO_XTC },
+  { pattern: /^(CDF[\x01\x02\x05]|\x89HDF)/, content: 'trajectory', name: 'a NetCDF or HDF5 file', advice: TO_XTC },
+  {
+    pattern: /^(\0[^]{7}VERSION|\s*PSF\s|%VERSION)|(^|\n)(\[ *(moleculetype|defaults) *\]|#include ")/,
+    content: 'trajectory',
+    name: 'a topology (TPR, TOP, PSF or PRMTOP)',
+    advice: 'Give a PDB or GRO file as the structure, and XTC or DCD as its trajectory.',
+  },
+  {
+    pattern: /^MTZ /,
+    content: 'map',
+    name: 'an MTZ file of structure factors',
+    advice: 'Make a CCP4 map of it, as with gemmi sf2map.',
+  },
+  // Old files lack the word MAP, and show by the order of their axes.
+  {
+    pattern: /^(?=[^]{0,3}\0)[^]{208}MAP|^[^]{64}(([\x01-\x03]\0\0\0){3}|(\0\0\0[\x01-\x03]){3})/,
+    content: 'map',
+    name: 'a CCP4 or MRC map',
+    format: 'ccp4',
+  },
+  { pattern: /^:-\)|^[^]{36}(\0d|d\0)/, content: 'map', name: 'a DSN6 or BRIX map', advice: TO_CCP4 },
+  { pattern: /^\s*\d+ !NTITLE/, content: 'map', name: 'an X-PLOR map', advice: TO_CCP4 },
+  { pattern: /^[ \t]*object +\S+ +class +gridpositions/m, content: 'map', name: 'an OpenDX map', format: 'dx' },
+  { pattern: CUBE, content: 'map', name: 'a Gaussian cube', format: 'cube' },
+  {
+    pattern: /^(PK\x03\x04|\xd0\xcf\x11\xe0)/,
+    content: 'table',
+    name: 'a workbook (such as .xlsx) or a zip archive',
+    advice: 'Save the sheet as CSV, or unpack the archive.',
+  },
+];
+/* eslint-enable no-control-regex */
+
+/** How much of a text file shows its format, since comments can come first. */
+export const TEXT_HEAD_BYTES = 2 ** 13;
+
+export function signatureOf(head: Uint8Array): Signature | undefined {
+  const bytes = head.subarray(0, TEXT_HEAD_BYTES);
+  const text = String.fromCharCode(...bytes);
+  // A text format may have a byte-order mark, or be in UTF-16.
+  const unmarked = text.replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '');
+  const narrowed = /^\0?([\t-~]\0){20}/.test(unmarked) ? unmarked.replaceAll('\0', '') : unmarked;
+  return SIGNATURES.find(({ pattern }) => pattern.test(narrowed));
+}
+
+/** The error for a file that cannot be read as this content. `formats` lists those that can. */
+export function wrongFormat(signature: Signature | undefined, content: FileKind, formats: string): StructureError {
+  const message = signature
+    ? `This is ${signature.name}, which cannot be read as a ${content}. ${signature.advice ?? ''}`
+    : `The file is in none of the known formats of a ${content}: ${formats}.`;
+  return new StructureError('unknown-format', message.trim());
+}

@@ -1,0 +1,68 @@
+/** The bytes of a trajectory, a map or a table, from wherever they are. */
+import { StructureError } from '../../base/error.js';
+import { openLocal, watched, type ReadOptions, type StructureSource } from '../structure/read.js';
+import { peek, unpackedChunks, type Chunks } from './chunks.js';
+import { openUrl } from './download.js';
+
+/** A file's text or bytes, or its address; gzipped or not. */
+export type ByteSource = StructureSource | { url: string };
+
+export type SourceOptions = Pick<ReadOptions, 'signal' | 'onProgress'>;
+
+/** A file that has been unpacked if it was gzipped, and is otherwise as it was. */
+export interface UnpackedFile {
+  /** Its first bytes, which tell its format. */
+  head: Uint8Array;
+  /** All of it, the head included. */
+  chunks: Chunks;
+  /** Ends a download that is no longer wanted. */
+  close(): void;
+}
+
+/** Enough for the header of any binary format, and little enough not to hold up the first frame of a download. */
+const HEAD_BYTES = 1024;
+
+export async function openSource(
+  source: ByteSource,
+  options: SourceOptions,
+  headBytes = HEAD_BYTES,
+): Promise<UnpackedFile> {
+  const { signal } = options;
+  let close = () => {};
+  async function* unpacked(): Chunks {
+    try {
+      const isAddress = typeof (source as { url?: unknown })?.url === 'string';
+      const file = isAddress
+        ? await openUrl((source as { url: string }).url, signal)
+        : openLocal(source as StructureSource, 'A file');
+      close = () => void file.chunks.return();
+      yield* unpackedChunks(watched(file, options));
+    } catch (error) {
+      // An aborted download also looks like a failed one.
+      signal?.throwIfAborted();
+      throw error;
+    }
+  }
+  const [head, chunks] = await peek(unpacked(), headBytes);
+  if (!head.length) throw new StructureError('malformed', 'The file is empty.');
+  return { head: head.subarray(0, headBytes), chunks, close };
+}
+
+/** Opens a source for as long as `read` takes. */
+export async function withSource<Result>(
+  source: ByteSource,
+  options: SourceOptions,
+  read: (file: UnpackedFile) => Promise<Result>,
+  headBytes?: number,
+): Promise<Result> {
+  const file = await openSource(source, options, headBytes);
+  return read(file).finally(file.close);
+}
+
+export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export const malformed = (message: string) => new StructureError('malformed', message);
+
+/** A count as a message shows it. */
+export const counted = (count: number, thing: string) =>
+  `${count.toLocaleString('en')} ${thing}${count === 1 ? '' : 's'}`;

@@ -1,0 +1,186 @@
+/** What the tables of mmCIF and BinaryCIF other than `atom_site` mean. */
+import { append } from '../../base/lookups.js';
+import { each, type Work } from '../../base/work.js';
+import { matrixOfRows } from '../../math/matrix.js';
+import { checkLimit, MAX_ASSEMBLY_COPIES } from '../../structure/limits.js';
+import { HELIX, STRAND } from '../../structure/model.js';
+import { AROMATIC, residueKey, type AtomAddress } from '../../structure/parsed-file.js';
+import { EXPERIMENT, PREDICTION, type Builder } from './builder.js';
+
+/** Columns by name, in lower case. A value that is unknown or does not apply is blank. */
+export type Category = Map<string, string[]>;
+export type Categories = Map<string, Category>;
+
+const WANTED =
+  /^(struct(_conf|_sheet_range|_conn|_asym)?|entity_poly(_seq)?|cell|exptl|software|ma_qa_metric|chem_comp(_atom|_bond)?|pdbx_struct_(assembly_gen|oper_list))$/;
+
+/** Whether to keep a category for `readCategories`. The long scheme of every chain is needed only without the entities. */
+export const isWanted = (name: string, kept: Categories): boolean =>
+  name === 'pdbx_poly_seq_scheme'
+    ? kept.has(name) ||
+      !(kept.has('entity_poly_seq') && (kept.has('struct_asym') || kept.get('entity_poly')?.has('pdbx_strand_id')))
+    : WANTED.test(name);
+
+const SMALL_MOLECULE =
+  'This is a small-molecule CIF, with fractional coordinates. Convert it to SDF, MOL2 or XYZ, as Open Babel does.';
+
+/** Notes what a tag, in lower case and without its underscore, says of the kind of file. */
+export function noteTag(builder: Builder, tag: string): void {
+  if (/^atom_site[._]fract_x$/.test(tag)) builder.whyEmpty = SMALL_MOLECULE;
+  if (/^(diffrn_)?refln/.test(tag) && builder.whyEmpty !== SMALL_MOLECULE) {
+    builder.whyEmpty = 'This is a structure-factor file: it has reflections, no atoms.';
+  }
+  if (/^ihm_(sphere|gaussian)_obj_site\./.test(tag)) builder.hasBeads = true;
+  if (tag.startsWith('refine.')) builder.parsed.experimental = true;
+}
+
+/** Gives the value in the first of some columns that has one. */
+type Row = (...columns: string[]) => string;
+
+/** Rows between pauses. */
+const STRIDE = 256;
+
+const orderOf = (text: string) => (/^doub/i.test(text) ? 2 : /^trip/i.test(text) ? 3 : 1);
+
+export function* readCategories(builder: Builder, categories: Categories): Work<void> {
+  const { parsed, names, next } = builder;
+  const column = (category: string, name: string) => categories.get(category)?.get(name) ?? [];
+  const eachRow = (name: string, visit: (row: Row) => void) => {
+    const category = categories.get(name);
+    const [first = []] = category?.values() ?? [];
+    let index = 0;
+    const row: Row = (...columns) => columns.reduce((value, own) => value || category!.get(own)?.[index] || '', '');
+    return each(first.length, (i) => ((index = i), visit(row)), STRIDE);
+  };
+  const idsIn = (list: string) => (list.match(/[^\s,]+/g) ?? []).map((id) => names.of(id));
+  builder.line = 0;
+  builder.isUnterminated = false;
+
+  if (builder.hasBeads) {
+    builder.whyEmpty = 'This integrative model has only beads, which are not read. Open it in ChimeraX or Mol*.';
+    if (builder.atomCount)
+      builder.warn('the beads of this integrative model were left out, and only its atoms are shown');
+  }
+
+  parsed.title = column('struct', 'title')[0] ?? '';
+  parsed.hasCell = +column('cell', 'length_a')[0] > 1;
+  parsed.experimental ||= EXPERIMENT.test(column('exptl', 'method').join());
+  parsed.predicted = PREDICTION.test(
+    [parsed.title, column('software', 'name'), column('ma_qa_metric', 'type'), column('ma_qa_metric', 'name')].join(),
+  );
+
+  // The definition of one ligand has no `atom_site`.
+  if (!builder.atomCount) {
+    const layouts = ['model_cartn_#', 'pdbx_model_cartn_#_ideal', '#'];
+    const given = (layout: string) => column('chem_comp_atom', layout.replace('#', 'x')).filter(Boolean).length;
+    const layout = layouts.reduce((best, other) => (given(other) > given(best) ? other : best));
+    if (given(layout)) {
+      parsed.title ||= column('chem_comp', 'name')[0] ?? '';
+      parsed.listsAllBonds = categories.has('chem_comp_bond');
+      next.hetero = true;
+      yield* eachRow('chem_comp_atom', (row) => {
+        [next.x, next.y, next.z] = [...'xyz'].map((axis) => parseFloat(row(layout.replace('#', axis))));
+        next.name = names.of(row('atom_id'));
+        next.symbol = names.of(row('type_symbol'));
+        next.residueName = names.of(row('comp_id'));
+        builder.addAtom();
+      });
+    }
+  }
+
+  yield* eachRow('chem_comp_bond', (row) => {
+    const [component, from, to] = ['comp_id', 'atom_id_1', 'atom_id_2'].map((name) => names.of(row(name)));
+    const order = row('value_order', 'type');
+    const isAromatic = /^(arom|delo)/i.test(order);
+    if (isAromatic && !parsed.aromaticTemplates.has(component)) {
+      parsed.aromaticTemplates.set(component, [...(parsed.templates.get(component) ?? [])]);
+    }
+    parsed.aromaticTemplates.get(component)?.push(from, to, isAromatic ? AROMATIC : orderOf(order));
+    append(parsed.templates, component, from, to, orderOf(order));
+  });
+
+  /** The residue names in a table, for each value of a column. Of two residues at one place, the first counts. */
+  function* sequencesIn(name: string, key: string, place: string): Work<Map<number, number[]>> {
+    const sequences = new Map<number, number[]>();
+    let last = '';
+    yield* eachRow(name, (row) => {
+      const own = `${row(key)} ${row(place)}`;
+      if (own !== last) append(sequences, names.of(row(key)), names.of(row('mon_id')));
+      last = own;
+    });
+    return sequences;
+  }
+  const entities = yield* sequencesIn('entity_poly_seq', 'entity_id', 'num');
+  const bySegment = (parsed.sequences.bySegment = yield* sequencesIn('pdbx_poly_seq_scheme', 'asym_id', 'seq_id'));
+  const assign = (sequences: Map<number, number[]>, column: string) => (row: Row) => {
+    const sequence = entities.get(names.of(row('entity_id')));
+    if (sequence) for (const id of idsIn(row(column))) sequences.set(id, sequence);
+  };
+  yield* eachRow('struct_asym', assign(bySegment, 'id'));
+  yield* eachRow('entity_poly', assign(parsed.sequences.byChain, 'pdbx_strand_id'));
+
+  for (const [name, end] of [
+    ['struct_conf', 'beg'],
+    ['struct_sheet_range', 'beg'],
+    ['struct_conn', 'ptnr1'],
+  ]) {
+    parsed.keyedByLabel ||= categories.has(name) && !column(name, `${end}_auth_seq_id`)[0];
+  }
+  const keyAt = (row: Row, end: string) => {
+    const kinds = parsed.keyedByLabel ? ['label', 'auth'] : ['auth', 'label'];
+    const chain = row(...kinds.map((kind) => `${end}_${kind}_asym_id`));
+    const code = parsed.keyedByLabel ? '' : row(`pdbx_${end}_pdb_ins_code`);
+    return residueKey(names.of(chain), +row(`${end}_${kinds[0]}_seq_id`), code.charCodeAt(0) || 0);
+  };
+  const addRange = (row: Row, region: number) =>
+    parsed.ranges.push({ region, first: keyAt(row, 'beg'), last: keyAt(row, 'end') });
+
+  yield* eachRow('struct_conf', (row) => {
+    const type = row('conf_type_id', 'id');
+    // Polyproline helices, class 10, are extended; turns and bends are loops.
+    if (/^HELX(?!_LH_PP)/i.test(type) && row('pdbx_pdb_helix_class') !== '10') addRange(row, HELIX);
+    else if (/^STRN/i.test(type)) addRange(row, STRAND);
+  });
+  yield* eachRow('struct_sheet_range', (row) => addRange(row, STRAND));
+
+  yield* eachRow('struct_conn', (row) => {
+    const [from, to] = ['ptnr1', 'ptnr2'].map((end): AtomAddress => [
+      keyAt(row, end),
+      names.of(row(`${end}_label_atom_id`, `${end}_auth_atom_id`)),
+      row(`pdbx_${end}_label_alt_id`).charCodeAt(0) || 0,
+    ]);
+    const inOneCopy = (row('ptnr1_symmetry') || '1_555') === (row('ptnr2_symmetry') || '1_555');
+    if (inOneCopy && /^(covale|disulf|metalc)/i.test(row('conn_type_id'))) {
+      parsed.links.push([from, to, orderOf(row('pdbx_value_order'))]);
+    }
+  });
+
+  const operators = new Map<string, number[]>();
+  yield* eachRow('pdbx_struct_oper_list', (row) => {
+    const cells = [1, 2, 3].flatMap((i) => [...[1, 2, 3].map((j) => `matrix[${i}][${j}]`), `vector[${i}]`]);
+    operators.set(row('id'), matrixOfRows(cells.map((cell) => parseFloat(row(cell)))));
+  });
+  yield* eachRow('pdbx_struct_assembly_gen', (row) => {
+    append(parsed.assemblies, row('assembly_id'), {
+      chains: idsIn(row('asym_id_list', 'auth_asym_id_list')),
+      bySegment: !!row('asym_id_list'),
+      operators: expander(row('oper_expression'), operators),
+    });
+  });
+}
+
+/**
+ * Makes the function that expands an expression such as `(1-60)(61,62)` into a list of matrices for each parenthesis.
+ * It stands apart from the reader so that it keeps none of the file alive.
+ */
+const expander = (expression: string, operators: Map<string, number[]>) => () =>
+  (expression.replace(/\s/g, '').match(/[^()]+/g) ?? []).map((list) => {
+    const ids: string[] = [];
+    for (const item of list.split(',')) {
+      const [, first, last] = /^(\d{1,9})-(\d{1,15})$/.exec(item) ?? [];
+      if (!first) ids.push(item);
+      checkLimit(ids.length + (+last - +first), MAX_ASSEMBLY_COPIES, 'copies in an assembly');
+      for (let id = +first; id <= +last; id++) ids.push(`${id}`);
+    }
+    return ids.map((id) => operators.get(id) ?? matrixOfRows([]));
+  });

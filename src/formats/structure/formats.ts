@@ -1,0 +1,116 @@
+import { StructureError } from '../../base/error.js';
+import { onDemand } from '../../base/on-demand.js';
+import type { Builder } from './builder.js';
+import { cifReader } from './cif.js';
+import { pdbReader } from './pdb.js';
+import type { Reader } from './reader.js';
+
+export type Format = 'pdb' | 'cif' | 'bcif' | 'pqr' | 'pdbqt' | 'gro' | 'sdf' | 'mol2' | 'xyz';
+
+type CreateReader = (builder: Builder) => Reader;
+
+interface FormatDefinition {
+  /** What the start of a file looks like. */
+  signature?: RegExp;
+  /** Only the readers of PDB and mmCIF are in the first script. */
+  load(): CreateReader | Promise<CreateReader>;
+}
+
+/** The first signature that matches wins. */
+const READERS: Record<Format, FormatDefinition> = {
+  bcif: {
+    signature: /^[^\0-\x7f][^]{1,3}(dataBlocks|encoder|version)/,
+    load: async () => (await onDemand('BinaryCIF', import('./bcif.js'))).bcifReader,
+  },
+  mol2: {
+    signature: /^[ \t]*@<TRIPOS>/im,
+    load: async () => (await onDemand('MOL2', import('./mol2.js'))).mol2Reader,
+  },
+  cif: {
+    signature: /^[ \t]*(loop_\s+)?_[a-z]\w+[._]\w|^[ \t]*data_\S*\s*(?![^])/im,
+    load: () => cifReader,
+  },
+  sdf: {
+    signature: /^[ \d]{6,99}V[23]000|^[ \t]*M {2}END|^[ \d]{6,99}[\r\n]+( +-?\d+\.\d{4}){3} [A-Z]/m,
+    load: async () => (await onDemand('SDF', import('./sdf.js'))).sdfReader,
+  },
+  gro: {
+    signature: /^[ \t]*\d+[ \t]*[\r\n]\s{0,200}\d+[A-Za-z\d ].{10,20}(\.\d\d[\d -]{1,12}){2}\.\d\d/m,
+    load: async () => (await onDemand('GRO', import('./gro.js'))).groReader,
+  },
+  pdb: {
+    signature: /^[ \t]*(ATOM[ \t\d]|HETATM|(HEADER|TITLE|COMPND|REMARK|CRYST1|MODEL|SEQRES)\s)/m,
+    load: () => pdbReader,
+  },
+  xyz: {
+    // A count, perhaps a comment, and an atom: a symbol or a number, or Tinker's index and name, and coordinates.
+    signature:
+      /^(?!\s*data_)\s*(\S.*[\r\n]\s*)??\d+([ \t]*|[ \t](?=.*[A-Za-z]).*)[\r\n]\s*(.*Properties=|(\S.*[\r\n]\s*)?(1[ \t]+)?\w[\w+-]{0,4}([ \t,]+[-+.\d][-+.\w]*){3})/,
+    load: async () => (await onDemand('XYZ', import('./xyz.js'))).xyzReader,
+  },
+  // The PDB reader tells these two by their atoms.
+  pqr: { load: () => (builder) => pdbReader(builder, 'pqr') },
+  pdbqt: { load: () => (builder) => pdbReader(builder, 'pdbqt') },
+};
+
+export const FORMATS = Object.keys(READERS) as Format[];
+
+/** These have a title at the top, which may look like anything, so their first lines count before the others' signatures. */
+const TITLED: Format[] = ['mol2', 'sdf', 'xyz', 'gro'];
+const FIRST_LINES = /^(\s*.{0,400}){8}/;
+
+function formatOf(head: string): Format | undefined {
+  const find = (formats: Format[], text: string) => formats.find((own) => READERS[own].signature?.test(text));
+  return (
+    find(TITLED, FIRST_LINES.exec(head)![0].replace(/\s{99,}/g, '\n')) ??
+    find(
+      FORMATS.filter((own) => own !== 'xyz'),
+      head,
+    )
+  );
+}
+
+/** Structure files that are not read. */
+const UNREAD: [signature: RegExp, name: string][] = [
+  [/^\s*<[^]{0,500}<PDBx:|^\s*<PDBx:/, 'PDBML'],
+  [/^[^\0-\x7f][^]*(mmtfVersion|[xyz]CoordList|groupTypeList)/, 'MMTF'],
+];
+
+/** Files that people open by mistake. */
+const MISTAKES: [signature: RegExp, description: string][] = [
+  [/^\s*<(!doctype html|html|head|body|h1|title|!--)/i, 'an HTML page, perhaps a server’s error page'],
+  [/^\s*<[?\w]/, 'XML or HTML, perhaps a server’s error page'],
+  [/^\s*[{[]\s*["{]/, 'JSON, perhaps a server’s error message'],
+  [/^MTZ /, 'an MTZ structure-factor file'],
+  [/^(PK[^ -~]|BZh\d)/, 'a zip or bzip2 archive, which must be unpacked first'],
+];
+
+/** Starts to fetch the reader that a format's name or a file's extension suggests. A failure is reported on use. */
+export function prefetchReader(hint = ''): void {
+  const name = hint
+    .toLowerCase()
+    .replace(/^(mol|sd)$/, 'sdf')
+    .replace(/^(ext|t)xyz$/, 'xyz') as Format;
+  if (FORMATS.includes(name)) Promise.resolve(READERS[name].load()).catch(() => {});
+}
+
+/** The reader for a file that starts with `head`. A `format` overrides what the content suggests. */
+export async function createReader(builder: Builder, head: string, format?: string): Promise<Reader> {
+  if (!head.trim()) throw new StructureError('no-atoms', 'The file is empty.');
+  const unread = UNREAD.find(([signature]) => signature.test(head));
+  if (unread) {
+    throw new StructureError('unknown-format', `${unread[1]} is not read. Use the entry’s mmCIF or BinaryCIF file.`);
+  }
+  const mistake = MISTAKES.find(([signature]) => signature.test(head));
+  const name = format?.toLowerCase() || formatOf(head);
+  // A molecule's title may start with a bracket, but a page that quotes a file is still a page.
+  if (mistake && (!name || format || mistake === MISTAKES[0])) {
+    throw new StructureError('unknown-format', `This is not a structure file but ${mistake[1]}.`);
+  }
+  if (!FORMATS.includes(name as Format)) {
+    const subject = format ? `"${format}" is` : 'The file is in';
+    throw new StructureError('unknown-format', `${subject} none of the known formats: ${FORMATS.join(', ')}.`);
+  }
+  if (format) builder.whyEmpty = `The file has no atoms when it is read as ${name}.`;
+  return (await READERS[name as Format].load())(builder);
+}

@@ -1,0 +1,91 @@
+/** Holds the elements that names and columns suggest against the distances between the atoms. */
+import { each, type Work } from '../../../base/work.js';
+import { atomicNumber, CARBON, elementSymbol, HYDROGEN } from '../../../structure/elements.js';
+import { createGrid } from '../../../structure/grid.js';
+import { LIGAND, PROTEIN, separation, WATER } from '../../../structure/model.js';
+import { GUESSED, type ParsedFile } from '../../../structure/parsed-file.js';
+import { kindOfName } from '../../../structure/residue-names.js';
+import { eachResidue, elementDoubter } from '../symptoms.js';
+
+// In ångströms: no two atoms are closer than the first; only light atoms make the next two bonds; no beads the last.
+const MIN_BOND = 0.6;
+const MAX_BOND_TO_HYDROGEN = 1.2;
+const MAX_LIGHT_BOND = 1.63;
+const MAX_BOND = 1.9;
+/** These bound the work for each atom of a pile. */
+const MAX_NEIGHBOURS = 12;
+const PATIENCE = 200;
+
+const BEAD = /^(BB\d?|SC\d|NC3|PO4|GL\d|ROH|D\d[AB])$/;
+/** A Drude particle, or the site on the bisector of its water. */
+const RIDER = /^(D|OM$)/;
+/** These make bonds to oxygen that are as short as a carbon's. */
+const TIGHT_OXIDES = /^(Cl|Si|Se|Cr)$/;
+
+interface Neighbour {
+  /** The first letter of its name. */
+  initial: string;
+  distance: number;
+}
+
+export function* correctElements(parsed: ParsedFile): Work<void> {
+  const doubtsElements = elementDoubter(parsed);
+  const doubted: { residue: number; start: number; end: number }[] = [];
+  for (const runs of parsed.models) {
+    yield* eachResidue(parsed, runs, (residue, start, end) => {
+      if (doubtsElements(residue, start, end)) doubted.push({ residue, start, end });
+    });
+  }
+  for (const { residue, start, end } of doubted) yield* correctResidue(parsed, residue, start, end);
+}
+
+function* correctResidue(parsed: ParsedFile, residue: number, start: number, end: number): Work<void> {
+  const { positions, elements, atomNames, altLocs } = parsed.atoms;
+  const isGuessed = !!(parsed.residues.flags[residue] & GUESSED);
+  // A drawing of a formula has true symbols and no true distances.
+  if (parsed.listsAllBonds && !isGuessed) return;
+  const kind = kindOfName(parsed.names[parsed.residues.residueNames[residue]].toUpperCase());
+  // A program that fills in the element from the name makes tungsten of Martini's W.
+  if (kind === WATER && atomNames[start] === parsed.residues.residueNames[residue]) elements[start] = 0;
+  const nameOf = (atom: number) => parsed.names[atomNames[atom]].toUpperCase();
+  const members = new Uint32Array(end - start).map((_, i) => start + i);
+  const grid = yield* createGrid(positions, members, 2 * MAX_BOND, MAX_NEIGHBOURS);
+  const neighboursOf = (atom: number): Neighbour[] =>
+    [...grid.found.subarray(0, grid.near(atom, MAX_BOND, PATIENCE))]
+      .filter((other) => other !== atom && !(altLocs[atom] && altLocs[other] && altLocs[atom] !== altLocs[other]))
+      .map((other) => ({ initial: /[A-Z]|$/.exec(nameOf(other))![0], distance: separation(positions, atom, other) }));
+
+  let [hasBonds, hasBeadName, hasOrganicName] = [false, false, false];
+  yield* each(members.length, (i) => {
+    const atom = members[i];
+    const name = nameOf(atom);
+    const symbol = elementSymbol(elements[atom]);
+    const isAmbiguous = /^[CHNOPS]./.test(symbol) && name.startsWith(symbol.toUpperCase());
+    hasBeadName ||= BEAD.test(name);
+    const isOrganic = elements[atom] === CARBON || elements[atom] <= HYDROGEN;
+    if (hasBonds && !isAmbiguous && !RIDER.test(name) && name !== 'CA') return;
+
+    const neighbours = neighboursOf(atom);
+    hasBonds ||= neighbours.some(({ distance }) => distance > MIN_BOND);
+    if (RIDER.test(name) && neighbours.some(({ initial, distance }) => distance < MIN_BOND && /[^DLH]/.test(initial))) {
+      elements[atom] = 0;
+      return;
+    }
+    hasOrganicName ||= isOrganic;
+    if (isAmbiguous && ((kind === PROTEIN && name === 'CA') || isLight(symbol, neighbours, isGuessed))) {
+      elements[atom] = atomicNumber(symbol[0]);
+    }
+  });
+  if (!hasBonds && (hasBeadName || (isGuessed && kind === LIGAND && hasOrganicName))) elements.fill(0, start, end);
+}
+
+/** Whether an atom has bonds that are too short for this element, such as Ca or Cl. */
+function isLight(symbol: string, neighbours: Neighbour[], isGuessed: boolean): boolean {
+  const partners = TIGHT_OXIDES.test(symbol) ? /[CN]/ : /[CNO]/;
+  const shortBonds = neighbours.filter(
+    ({ initial, distance }) =>
+      distance > MIN_BOND && distance < (partners.test(initial) ? MAX_LIGHT_BOND : MAX_BOND_TO_HYDROGEN),
+  );
+  // A stated chlorine with one bond is only badly placed, and a stated selenium or silicon is no slip.
+  return shortBonds.length > (isGuessed ? 0 : symbol === 'Cl' ? 1 : /^S[ei]/.test(symbol) ? Infinity : 0);
+}

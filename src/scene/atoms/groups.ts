@@ -1,0 +1,134 @@
+import { each, type Work } from '../../base/work.js';
+import { PROTEIN, type Mask, type Model } from '../../structure/model.js';
+import type { Id } from '../description.js';
+import { DEFAULT_LOOK, type Look } from '../look.js';
+import type { Draft } from '../marks/mark-type.js';
+import type { Selector } from '../members/selector.js';
+import { STYLES } from '../styles/index.js';
+import type { Group } from './group.js';
+
+/** What `hide` leaves of some atoms of a member. Water is hidden by default only where something else was meant. */
+function* unhidden(selector: Selector, index: number, selected: Mask | undefined, select = ''): Work<Mask> {
+  const { entry, structure } = selector.members[index];
+  const { conformer } = structure.model;
+  const drawable = selected ? yield* selector.combine(selected, conformer, 1) : conformer;
+  const hidden = entry.hide === undefined ? undefined : yield* selector.masks(entry.hide || 'none', 'hide', entry);
+  if (hidden) return yield* selector.combine(drawable, hidden[index], 0);
+  const dry = yield* selector.combine(drawable, (yield* selector.masks('water'))![index], 0);
+  return dry.includes(1) && !/water|solvent|hoh/i.test(select) ? dry : drawable;
+}
+
+/** The atoms of each member's base drawing. */
+export function* basesOf(selector: Selector): Work<Mask[]> {
+  const bases: Mask[] = [];
+  for (const [index, { entry }] of selector.members.entries()) {
+    const selected = entry.select ? yield* selector.masks(entry.select, 'select', entry) : undefined;
+    bases.push(yield* unhidden(selector, index, selected?.[index], selected && entry.select));
+  }
+  return bases;
+}
+
+/** Adds the description's own layers to the draft's. */
+export function* addLayers({ description, selector, layers }: Draft): Work<void> {
+  for (const { id, select, ...look } of description.layers) {
+    const selected = select ? yield* selector.masks(select, 'select') : [];
+    if (!selected) continue;
+    const masks: Mask[] = [];
+    for (const index of selector.members.keys()) masks.push(yield* unhidden(selector, index, selected[index], select));
+    layers.push({ id, masks, look });
+  }
+}
+
+/** Adds the alpha carbon of each side chain, without which it would float beside its backbone. */
+function* rooted(model: Model, mask: Mask): Work<Mask> {
+  const result = mask.slice();
+  yield* each(model.atomCount, (atom) => {
+    const residue = model.atomResidues[atom];
+    if (mask[atom] && model.kinds[residue] === PROTEIN && model.names[model.atomNames[atom]] === 'CB') {
+      result[model.traceAtoms[residue]] = 1;
+    }
+  });
+  return result;
+}
+
+/** The groups of a base drawing, after a layer without a style has restyled some of its atoms. */
+function* restyled(selector: Selector, groups: Group[], base: Mask, mask: Mask, own: Partial<Look>): Work<Group[]> {
+  const { color, carbonColor, opacity, ...rest } = own;
+  const result: Group[] = [];
+  for (const group of groups) {
+    const fills = [...group.fills, { mask, color, carbonColor, opacity }];
+    if (!Object.keys(rest).length) {
+      result.push({ ...group, fills });
+      continue;
+    }
+    const halves = [
+      { ...group, whole: base, mask: yield* selector.combine(group.mask, mask, 0) },
+      {
+        ...group,
+        whole: base,
+        mask: yield* selector.combine(group.mask, mask, 1),
+        look: { ...group.look, ...rest },
+        fills,
+      },
+    ];
+    result.push(...halves.filter((half) => half.mask.includes(1)));
+  }
+  return result;
+}
+
+/** Some groups with the data that is inside a layer, or else with that of the whole. `within` limits its atoms. */
+function* withData(draft: Draft, index: number, groups: Group[], layerId?: Id, within?: Mask): Work<Group[]> {
+  for (const coloring of draft.colorings) {
+    if (coloring.member !== draft.selector.members[index] || coloring.layerId !== layerId) continue;
+    groups = yield* coloring.apply(groups, within);
+  }
+  return groups;
+}
+
+/** A polymer's surface leaves other atoms out, so that a ligand shows in its pocket. A base drawing shows them apart. */
+function* opened(selector: Selector, index: number, group: Group, isBase: boolean): Work<Group[]> {
+  if (STYLES[group.look.visualStyle].unit !== 'patch') return [group];
+  const polymer = (yield* selector.masks('polymer'))![index];
+  const surface = { ...group, mask: yield* selector.combine(group.mask, polymer, 1) };
+  const mask = yield* selector.combine(group.mask, polymer, 0);
+  if (!surface.mask.includes(1)) return [group];
+  // Cartoon styles draw ligands and ions as balls and sticks.
+  const look = { ...group.look, visualStyle: 'cartoon', radius: undefined, opacity: 1 } as const;
+  return isBase && mask.includes(1) ? [surface, { mask, look, fills: group.fills }] : [surface];
+}
+
+/** What the layers make of a member's base drawing, then the drawings that they add. */
+export function* groupsOf(draft: Draft, index: number, base: Mask): Work<Group[]> {
+  const { selector, layers } = draft;
+  const { entry, structure, radius } = selector.members[index];
+  const look = { radius, ...entry.look };
+  let mask = base;
+  for (const { replaces } of layers) if (replaces) mask = yield* selector.combine(mask, replaces[index], 0);
+  let groups = yield* withData(draft, index, [{ mask, look, fills: [] }]);
+  const added: Group[] = [];
+  for (const { id, masks, whole, look: own } of layers) {
+    const selected = masks[index];
+    if (!selected.includes(1)) continue;
+    if (!own.visualStyle) {
+      groups = yield* restyled(selector, groups, mask, selected, own);
+      if (id) groups = yield* withData(draft, index, groups, id, selected);
+      continue;
+    }
+    const meetsBackbone = own.visualStyle.endsWith('sticks') && STYLES[look.visualStyle].unit === 'segment';
+    const group = {
+      mask: meetsBackbone
+        ? yield* selector.memo.of([rooted, selected], () => rooted(structure.model, selected))
+        : selected,
+      look: { ...DEFAULT_LOOK, shading: look.shading, halftone: look.halftone, ...own },
+      whole: whole?.[index],
+      fills: [],
+      meetsCartoon: meetsBackbone && look.visualStyle === 'cartoon',
+    };
+    const shared = own.color || own.carbonColor ? [group] : yield* withData(draft, index, [group]);
+    added.push(...(id ? yield* withData(draft, index, shared, id) : shared));
+  }
+  const result: Group[] = [];
+  for (const group of [...groups, ...added])
+    result.push(...(yield* opened(selector, index, group, groups.includes(group))));
+  return result;
+}

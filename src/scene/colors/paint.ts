@@ -1,0 +1,145 @@
+import { each, type Work } from '../../base/work.js';
+import { CARBON } from '../../structure/elements.js';
+import type { Mask } from '../../structure/model.js';
+import type { Structure } from '../../structure/structure.js';
+import { PAINT_ROW, type Paint } from '../drawable.js';
+import type { Host } from '../host.js';
+import type { Look } from '../look.js';
+import type { Style } from '../styles/style.js';
+import { auto } from './auto.js';
+import { blend, NEUTRAL, type Color } from './color.js';
+import { element } from './element.js';
+import type { Fill } from './fill.js';
+import { SCHEMES } from './index.js';
+
+/** What the fills are put on. */
+interface PaintJob {
+  structure: Structure;
+  unit: Style['unit'];
+  /** Whether atoms with no colour are left bare. */
+  isInk: boolean;
+  /** Takes the place of the automatic colours of chains and carbons. */
+  tint?: Color;
+  /** Of the copy that is painted, for `copy`; and for `auto`, if the assembly has only one chain. */
+  copyColor?: Color;
+  highlight?: Mask;
+}
+
+type Colorer = (atom: number) => Color;
+
+/** A magenta that no scheme uses. */
+const HIGHLIGHT = 0xff2fb4;
+const HIGHLIGHT_SHARE = 0.85;
+const CUT_PALING = 0.45;
+/** Stands in for black, since black marks bare paper. */
+const NEAR_BLACK = 0x010101;
+
+function put(colors: Uint8Array, owner: number, color: Color, opacity: number): void {
+  colors[4 * owner] = color >> 16;
+  colors[4 * owner + 1] = color >> 8;
+  colors[4 * owner + 2] = color;
+  colors[4 * owner + 3] = Math.round((255 - (color >>> 24)) * opacity);
+}
+
+/** The paint of a shape with one owner. Without a colour it is bare paper. */
+export function plainPaint(color: Color | undefined, opacity: number): Paint {
+  const colors = new Uint8Array(4);
+  put(colors, 0, color === undefined ? 0 : color || NEAR_BLACK, opacity);
+  return { colors, hasOpaque: colors[3] === 255, hasTranslucent: colors[3] % 255 > 0 };
+}
+
+/** Room for `size` bytes for each of `count` owners, as whole rows of a texture. */
+export function ownerTable(count: number, size: number): Uint8Array {
+  return new Uint8Array(size * (count > PAINT_ROW ? Math.ceil(count / PAINT_ROW) * PAINT_ROW : count));
+}
+
+function colorer(
+  { structure, unit, tint, copyColor }: PaintJob,
+  color: NonNullable<Look['color']>,
+  host: Host,
+): Colorer {
+  if (typeof color === 'function') {
+    let hasWarned = false;
+    return (atom) => {
+      const part = structure.parts.findIndex(({ mask }) => mask[atom]);
+      try {
+        const css = part < 0 ? null : color(structure.atom(structure.atomIndex(part, 0, atom)));
+        const parsed = css == null ? NEUTRAL : host.parseColor(`${css}`);
+        if (parsed === undefined) throw new Error(`"${css}" is no CSS colour`);
+        return parsed;
+      } catch (error) {
+        if (!hasWarned) host.warn('color', 'a function', `${(error as Error)?.message ?? error}.`);
+        hasWarned = true;
+        return NEUTRAL;
+      }
+    };
+  }
+  if (color === 'auto')
+    return unit === 'atom' ? element(structure.model, tint) : auto(structure.model, tint, copyColor);
+  if (color === 'copy' && copyColor) return () => copyColor;
+  const scheme = SCHEMES.get(color);
+  const plain = scheme ? NEUTRAL : (host.parseColor(color) ?? NEUTRAL);
+  return scheme?.(structure.model) ?? (() => plain);
+}
+
+/** The colours of a fill, if it sets any. */
+function fillColorer(job: PaintJob, { color, carbonColor, dataColor }: Fill, host: Host): Colorer | undefined {
+  if (dataColor) return (atom) => dataColor(atom, job.unit);
+  if (!carbonColor) return color ? colorer(job, color, host) : undefined;
+  const { model } = job.structure;
+  const carbon = colorer(job, carbonColor, host);
+  const other = color ? colorer(job, color, host) : element(model);
+  return (atom) => (model.elements[atom] === CARBON ? carbon : other)(atom);
+}
+
+/** Paints the atoms of the first fill; a later fill covers what it sets. */
+export function* paintAtoms(job: PaintJob, fills: Fill[], host: Host): Work<Paint> {
+  const { structure, highlight, unit } = job;
+  const { atomCount, atomResidues, traceAtoms } = structure.model;
+  const colors = ownerTable(atomCount, 4);
+  const paint = { colors, hasOpaque: false, hasTranslucent: false };
+  const colorers = fills.map((fill) => fillColorer(job, fill, host));
+  if (!job.isInk || job.tint) colorers[0] ??= colorer(job, 'auto', host);
+
+  yield* each(atomCount, (atom) => {
+    if (!fills[0].mask[atom]) return;
+    let colorOf = colorers[0];
+    let opacity = fills[0].opacity ?? 1;
+    for (let i = 1; i < fills.length; i++) {
+      if (!fills[i].mask[atom]) continue;
+      colorOf = colorers[i] ?? colorOf;
+      opacity = fills[i].opacity ?? opacity;
+    }
+    put(colors, atom, colorOf ? colorOf(atom) || NEAR_BLACK : 0, opacity);
+    const alpha = colors[4 * atom + 3];
+    if (alpha === 255) paint.hasOpaque = true;
+    else paint.hasTranslucent = true;
+  });
+
+  if (highlight) {
+    const isDone = new Uint8Array(atomCount);
+    const light = (atom: number) => {
+      if (atom < 0 || isDone[atom]++) return;
+      const own = (colors[4 * atom] << 16) | (colors[4 * atom + 1] << 8) | colors[4 * atom + 2];
+      put(colors, atom, blend(own || HIGHLIGHT, HIGHLIGHT, HIGHLIGHT_SHARE), colors[4 * atom + 3] / 255);
+    };
+    yield* each(atomCount, (atom) => {
+      if (!highlight[atom]) return;
+      light(atom);
+      if (unit === 'segment') light(traceAtoms[atomResidues[atom]]);
+    });
+  }
+  return paint;
+}
+
+/** For the cut faces of a solid: a pale tone of its mean colour. Bare paper stays bare. */
+export function cutColorOf({ colors }: Paint): Color {
+  const sums = [0, 0, 0, 0];
+  for (let at = 0; at < colors.length; at += 4) {
+    for (let channel = 0; channel < 4; channel++)
+      sums[channel] += (channel < 3 ? colors[at + channel] : 1) * colors[at + 3];
+  }
+  const [red, green, blue] = sums.map((sum) => Math.round(sum / sums[3]));
+  const mean = (red << 16) | (green << 8) | blue;
+  return mean && blend(mean, 0xffffff, CUT_PALING);
+}

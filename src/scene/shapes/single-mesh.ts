@@ -1,0 +1,11 @@
+import type { Work } from '../../base/work.js';
+import type { PackedMesh } from '../../geometry/mesh-builder.js';
+import type { ChunkedMesh } from '../drawable.js';
+import { chunked, type Balls } from './primitives.js';
+
+/** A mesh of one ready mesh, which lies within `margin` of the balls of its `body`. */
+export function* singleMesh(mesh: PackedMesh, body: Balls, margin: number): Work<ChunkedMesh> {
+  const spheres = yield* chunked('spheres', body.values, body.length);
+  spheres.bounds[3] += margin;
+  return { kind: 'mesh', bounds: spheres.bounds, isFixed: true, mesh: () => mesh, body: spheres };
+}

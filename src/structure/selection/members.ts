@@ -1,0 +1,34 @@
+/** Selections over several structures that are shown together. */
+import type { Work } from '../../base/work.js';
+import type { Mask } from '../model.js';
+import type { Structure } from '../structure.js';
+import type { SelectionNames } from './parser.js';
+import { select } from './select.js';
+import { modelMask, publicIndices } from './space.js';
+
+export interface Member {
+  /** Several members may share one, as all the models of a file do. */
+  name: string;
+  structure: Structure;
+  /** The column-major rigid motion to where it is shown. */
+  matrix?: number[];
+  /** Named columns with a number for each of the model's atoms, `NaN` where there is none. */
+  values?: Map<string, Float32Array>;
+}
+
+const searchedOf = (members: readonly Member[]) =>
+  members.map(({ name, structure, matrix, values }) => ({ ...structure.searched(), name, matrix, values }));
+
+/**
+ * For each member, a new mask of its model's atoms that a selection matches in any copy. Give `names` where the
+ * members are only some of those that the selection may name.
+ */
+export const selectMasks = (expression: string, members: readonly Member[], names?: SelectionNames): Work<Mask[]> =>
+  select(expression, searchedOf(members), modelMask, names);
+
+/** For each member, the public indices of the atoms that a selection matches. */
+export const selectIndicesOf = (
+  expression: string,
+  members: readonly Member[],
+  names?: SelectionNames,
+): Work<Uint32Array[]> => select(expression, searchedOf(members), publicIndices, names);

@@ -1,0 +1,185 @@
+import { StructureError } from '../../base/error.js';
+import { MAX_DEPTH } from '../limits.js';
+import { OPERATORS, type Operator } from './operators.js';
+import { AXES, COLUMNS, comparison, KEYWORDS, matcher, PROPERTIES, type Term } from './terms.js';
+import { nearestWord, plainWord, WORDS } from './words.js';
+
+export interface Operation {
+  operator: Operator;
+  /** One or two; a run of `and` or of `or` has all of its operands here. */
+  operands: SelectionNode[];
+  amount: number;
+}
+
+export type SelectionNode = Term | Operation;
+
+export interface Selection {
+  root: SelectionNode;
+  /** Whether its result for one structure can depend on the others: it has a distance, `first` or `last`. */
+  looksAround: boolean;
+  /** Whether it does, or compares a coordinate. Otherwise it does not matter where a structure is shown. */
+  isSpatial: boolean;
+}
+
+/** The names that a selection may use besides the language's own words, in any letter case. */
+export interface SelectionNames {
+  structures?: string[];
+  /** Of columns of numbers, as in `score > 0.8`. */
+  values?: string[];
+}
+
+const TOKEN = /"[^"]*"(?![^\s)])|[<>!=]=|[()<>=!&|]|[^\s()<>=!&|]+/g;
+const COMPARISON = /^([<>=]=?|!=)$/;
+const NO_VALUE = /^([()<>=!&|]|$|(and|or|not|within)$)/i;
+/** The fields of `/structure/segi/chain/resn`resi/name`alt`. */
+const MACRO_FIELDS = ['structure', 'segi', 'chain', 'resn`resi', 'name`alt'];
+
+const AND = OPERATORS.get('and')!;
+const ALL = KEYWORDS.get('all')!;
+
+/** Parses a selection, with PyMOL's precedence. A mistake throws a `SyntaxError` that names its position. */
+export function parseSelection(expression: string, { structures = [], values = [] }: SelectionNames = {}): Selection {
+  const tokens = [...expression.matchAll(TOKEN)];
+  let next = 0;
+  let depth = 0;
+  let looksAround = false;
+  let comparesAxis = false;
+
+  const text = () => tokens[next]?.[0] ?? '';
+  const word = () => plainWord(text());
+  const accept = (wanted: string) => word() === wanted && ++next;
+  const position = () => (tokens[next]?.index ?? expression.length) + 1;
+  const isAmong = (names: string[]) => names.some((name) => name.toLowerCase() === text().toLowerCase());
+
+  /** `choices` are the words that could have been meant. */
+  function fail(expected: string, choices: string[] = [], found = text(), offset = 0): never {
+    const nearest = nearestWord(found, choices);
+    throw new SyntaxError(
+      `Expected ${expected} at position ${position() + offset} of the selection, ` +
+        `but found ${found ? `"${found}"` : 'nothing'}.${nearest ? ` Did you mean "${nearest}"?` : ''}`,
+    );
+  }
+
+  function number(expected: string, min = -Infinity): number {
+    if (!text() || !isFinite(+text()) || +text() < min) fail(expected);
+    return +tokens[next++][0];
+  }
+
+  function descend(): void {
+    if (++depth <= MAX_DEPTH) return;
+    throw new StructureError('too-large', `The selection is more than ${MAX_DEPTH} deep at position ${position()}.`);
+  }
+
+  /** A selection, up to the first operator that binds no more tightly than `power`. */
+  function parse(power = 0, first?: SelectionNode): SelectionNode {
+    const outerDepth = depth;
+    let node = first ?? single();
+    for (let operator; (operator = OPERATORS.get(word())) && operator.form !== 'prefix' && operator.power > power;) {
+      next++;
+      if (operator.amount) descend();
+      const amount = operator.amount ? number(operator.amount, 0) : 0;
+      const isRun = !operator.amount && typeof node === 'object' && node.operator === operator;
+      const operation: Operation = isRun ? (node as Operation) : operate(operator, node, amount);
+      if (operator.form === 'infix') {
+        if (operator.amount && !accept('of')) fail('"of"');
+        operation.operands.push(parse(operator.power));
+      }
+      node = operation;
+    }
+    depth = outerDepth;
+    return node;
+  }
+
+  function operate(operator: Operator, operand: SelectionNode, amount = 0): Operation {
+    looksAround ||= !!operator.looksAround;
+    return { operator, operands: [operand], amount };
+  }
+
+  function deeper(power: number, first?: SelectionNode): SelectionNode {
+    descend();
+    const node = parse(power, first);
+    depth--;
+    return node;
+  }
+
+  /** The term for a property's values, which start at `offset` in the current token. */
+  function property(name: string, list: string, offset = 0): Term {
+    const { expected, isValid, term } = PROPERTIES.get(name)!;
+    // A plus with nothing after it is a charge, as in `resn Na+`.
+    const items = list.split(/\+(?=[^+])|,/).map((item) => {
+      const value = item.replace(/^(["'])(.*)\1$/, '$2').trim();
+      const isKnown = name === 'structure' ? structures.some(matcher([value])) : (isValid?.(value) ?? true);
+      if (!item || !isKnown) fail(expected, name === 'structure' ? structures : [], item, offset);
+      offset += item.length + 1;
+      return value;
+    });
+    return term(items);
+  }
+
+  /** With a slash in front, a macro starts at the structure; without one, it ends at the atom. */
+  function macro(): SelectionNode {
+    const fields = text().split('/');
+    let offset = +!fields[0];
+    if (offset) fields.shift();
+    if (fields.length > MACRO_FIELDS.length) fail('a macro with no more than structure/segi/chain/resi/name');
+    const fieldNames = MACRO_FIELDS.slice(offset ? 0 : -fields.length);
+    const operands: SelectionNode[] = [ALL];
+    fields.forEach((field, i) => {
+      const names = fieldNames[i].split('`');
+      const parts = field.split('`');
+      if (parts.length > names.length) fail('a macro such as A/LYS`295/CA');
+      // A residue alone is a number if it starts like one.
+      if (names[0] === 'resn' && parts.length === 1 && /^[\d\\-]/.test(field)) names.shift();
+      parts.forEach((part, j) => {
+        // A macro copied from PyMOL has that program's name for the only structure.
+        const isMoot = !part || (names[j] === 'structure' && structures.length < 2);
+        if (!isMoot) operands.push(property(names[j], part, offset));
+        offset += part.length + 1;
+      });
+    });
+    return { operator: AND, operands, amount: 0 };
+  }
+
+  function compare(): Term {
+    const column = tokens[next++][0].toLowerCase();
+    const signs = text();
+    if (!COMPARISON.test(signs)) fail('<, <=, =, !=, >= or >');
+    next++;
+    comparesAxis ||= AXES.includes(column);
+    return comparison(column, signs.replace('!=', '<>'), number('a number'));
+  }
+
+  function single(): SelectionNode {
+    const first = word();
+    const operator = OPERATORS.get(first);
+    const isCompared = COMPARISON.test(tokens[next + 1]?.[0] ?? '');
+    if (isCompared && isAmong(values)) return compare();
+    // `within 4 of S` stands for `all within 4 of S`.
+    if (operator?.form === 'infix' && operator.amount) return parse(operator.power - 1, ALL);
+    if (operator?.form === 'prefix') {
+      next++;
+      return operate(operator, deeper(operator.power));
+    }
+    if (accept('(')) {
+      const inner = deeper(0);
+      return accept(')') ? inner : fail('"and", "or", "within" or ")"', [...OPERATORS.keys()]);
+    }
+    let node: SelectionNode | undefined = KEYWORDS.get(first);
+    if (PROPERTIES.has(first)) {
+      next++;
+      if (NO_VALUE.test(text())) fail(PROPERTIES.get(first)!.expected);
+      node = property(first, text());
+    }
+    if (!node && !isCompared && isAmong(structures)) node = property('structure', text());
+    if (!node && (COLUMNS.includes(first) || isAmong(values))) return compare();
+    if (!node && /[/`]/.test(first)) node = macro();
+    if (!node)
+      fail('all, protein, ligand, chain, resi, name, not, "(" or the like', [...structures, ...values, ...WORDS]);
+    next++;
+    return node;
+  }
+
+  const root = parse();
+  if (text()) fail('"and", "or" or "within"', [...OPERATORS.keys()]);
+  return { root, looksAround, isSpatial: looksAround || comparesAxis };
+}

@@ -1,0 +1,130 @@
+/** The atoms that a selection chooses among: those of one or more structures, laid end to end. */
+import { each, type Work } from '../../base/work.js';
+import { eachCopiedResidue, transformed, type Assembly } from '../assembly.js';
+import type { FullModel } from '../build-model.js';
+import { indicesOf, type Bonds, type Mask } from '../model.js';
+
+/** One structure, as a selection sees it. */
+export interface SearchedModel {
+  name: string;
+  model: FullModel;
+  /** Absent for the coordinates as written. */
+  assembly?: Assembly;
+  /** The rigid motion to where it is shown. */
+  matrix?: number[];
+  /** Named columns with a number for each of the model's atoms, `NaN` where there is none. */
+  values?: Map<string, Float32Array>;
+  /** All the bonds of the model. */
+  bonds(): Work<Bonds>;
+}
+
+/** The places that a model takes up in a space. */
+export interface Piece extends SearchedModel {
+  start: number;
+  count: number;
+  /** Where an assembly is spelled out, the model's atom that each place is a copy of. */
+  originals?: Uint32Array;
+}
+
+export interface Space {
+  pieces: Piece[];
+  count: number;
+  /** Where the atoms are shown. Empty unless the selection is spatial. */
+  positions: Float32Array;
+}
+
+/** Past these, an assembly is measured inside one copy, so as not to spell all of them out. */
+const MAX_SPELLED_OUT_ATOMS = 3e6;
+const MAX_COPIES_TIMES_ATOMS = 3e8;
+/** Atoms between pauses, in the loops that do next to nothing for each. */
+export const STRIDE = 2 ** 15;
+
+const canSpellOut = ({ assembly, model }: SearchedModel) =>
+  assembly &&
+  assembly.atomCount <= MAX_SPELLED_OUT_ATOMS &&
+  assembly.parts.reduce((sum, part) => sum + part.transforms.length, 0) * model.atomCount <= MAX_COPIES_TIMES_ATOMS;
+
+/** Only a spatial selection can tell one copy in an assembly from another, and so needs them spelled out. */
+export function* spaceOf(searchedModels: SearchedModel[], isSpatial: boolean): Work<Space> {
+  let count = 0;
+  const pieces = searchedModels.map((searched): Piece => {
+    const originals = isSpatial && canSpellOut(searched) ? new Uint32Array(searched.assembly!.atomCount) : undefined;
+    const piece = { ...searched, originals, start: count, count: originals?.length ?? searched.model.atomCount };
+    count += piece.count;
+    return piece;
+  });
+  const isPlain = pieces.length === 1 && !pieces[0].originals && !pieces[0].matrix;
+  if (isPlain) return { pieces, count, positions: pieces[0].model.positions };
+  const positions = new Float32Array(isSpatial ? 3 * count : 0);
+  for (const piece of isSpatial ? pieces : []) yield* place(piece, positions.subarray(3 * piece.start));
+  return { pieces, count, positions };
+}
+
+/** Fills in the positions of a piece, and its `originals`. */
+function* place({ model, assembly, matrix, originals, count }: Piece, positions: Float32Array): Work<void> {
+  const { residueStarts } = model;
+  function move(motion: number[], source: Float32Array, from: number, to: number): void {
+    const x = transformed(motion, source, from, 0);
+    const y = transformed(motion, source, from, 1);
+    positions[3 * to + 2] = transformed(motion, source, from, 2);
+    positions[3 * to + 1] = y;
+    positions[3 * to] = x;
+  }
+  if (originals) {
+    yield* eachCopiedResidue(assembly!, (residue, copy, motion) => {
+      for (let atom = residueStarts[residue]; atom < residueStarts[residue + 1]; originals[copy++] = atom++) {
+        move(motion, model.positions, atom, copy);
+      }
+    });
+  } else {
+    positions.set(model.positions);
+  }
+  if (matrix) yield* each(count, (atom) => move(matrix, positions, atom, atom));
+}
+
+/** The model's atoms that are selected at any of some places. */
+function* gather(atomCount: number, selected: Mask, originals: Uint32Array): Work<Mask> {
+  const mask = new Uint8Array(atomCount);
+  yield* each(selected.length, (i) => (mask[originals[i]] |= selected[i]), STRIDE);
+  return mask;
+}
+
+/** Lets `change` rewrite the mask of each model, and of each copy of it, on its own. */
+export function* changeEachCopy(
+  { pieces }: Space,
+  mask: Mask,
+  change: (mask: Mask, searched: SearchedModel) => Work<void>,
+): Work<void> {
+  for (const piece of pieces) {
+    const own = mask.subarray(piece.start, piece.start + piece.count);
+    if (!own.includes(1)) continue;
+    if (!piece.originals) yield* change(own, piece);
+    for (const { firstAtom, offsets, transforms } of piece.originals ? piece.assembly!.parts : []) {
+      const size = offsets.at(-1)!;
+      // Every copy of a part has the same originals.
+      const originals = piece.originals!.subarray(firstAtom, firstAtom + size);
+      for (let copy = 0; copy < transforms.length; copy++) {
+        const selected = own.subarray(firstAtom + copy * size).subarray(0, size);
+        const ofModel = yield* gather(piece.model.atomCount, selected, originals);
+        yield* change(ofModel, piece);
+        yield* each(size, (i) => (selected[i] = ofModel[originals[i]]), STRIDE);
+      }
+    }
+  }
+}
+
+/** Of the mask of a piece: the model's atoms that are selected in any copy. */
+export function* modelMask({ model, originals }: Piece, selected: Mask): Work<Mask> {
+  return originals ? yield* gather(model.atomCount, selected, originals) : selected;
+}
+
+/** Of the mask of a piece: the public indices of the selected atoms. */
+export function* publicIndices({ model, assembly, originals }: Piece, selected: Mask): Work<Uint32Array> {
+  if (originals || !assembly) return yield* indicesOf(selected);
+  const { residueStarts } = model;
+  const copied = new Uint8Array(assembly.atomCount);
+  yield* eachCopiedResidue(assembly, (residue, copy) => {
+    for (let atom = residueStarts[residue]; atom < residueStarts[residue + 1];) copied[copy++] = selected[atom++];
+  });
+  return yield* indicesOf(copied);
+}

@@ -1,0 +1,258 @@
+/** The words of the selection language that pick atoms by what they are. */
+import { byName } from '../../base/lookups.js';
+import type { FullModel } from '../build-model.js';
+import { atomicNumber, CARBON, HYDROGEN, isMetal, symbolOfAtom } from '../elements.js';
+import { letterOf } from '../letters.js';
+import { character, HELIX, ION, LIGAND, LOOP, NUCLEIC, PROTEIN, STRAND, WATER } from '../model.js';
+import { HETERO } from '../parsed-file.js';
+import type { SearchedModel } from './space.js';
+
+/** Makes a test of a model's atoms. `positions` are where they are shown, and `place` indexes those. */
+export type Term = (
+  model: FullModel,
+  searched: SearchedModel,
+  positions: Float32Array,
+) => (atom: number, place: number) => unknown;
+
+/** A word that takes values, joined by `+`. */
+export interface Property {
+  /** What a value looks like, for a message. */
+  expected: string;
+  isValid?: (value: string) => unknown;
+  term(values: string[]): Term;
+}
+
+const BACKBONE = /^(N|CA|C|O|OXT|O[CT][12]|HN?|BB\d?|BAS|P|OP[123]|O[123]P|[CO][1-5]['*]|\d?HO?[1-5]['*]+\d?)$/;
+/** As in PyMOL, `-5` alone is a range with no start, and `\-5` a negative number. */
+const NUMBER_RANGE = /^(?=.*\d)(\\-\d+|-\d+(?=[a-z]?[-:])|\d+)?([a-z]?)(?:([-:])(\\?-?\d+)?[a-z]?)?$/i;
+/** `A:C` as in PyMOL, or `A-C` between single letters. */
+const TEXT_RANGE = /^(\w+):(\w+)$|^([A-Z])-([A-Z])$/i;
+const REGIONS = new Map(
+  Object.entries({ h: HELIX, helix: HELIX, s: STRAND, strand: STRAND, l: LOOP, loop: LOOP, '': LOOP }),
+);
+
+/** A term that holds for whole residues, and so is tested once for each. */
+const ofResidues =
+  (term: (model: FullModel) => (residue: number) => unknown): Term =>
+  (model) => {
+    const test = term(model);
+    let last = -1;
+    let result: unknown;
+    return (atom) => (model.atomResidues[atom] === last ? result : (result = test((last = model.atomResidues[atom]))));
+  };
+
+const ofKind = (...kinds: number[]) => ofResidues((model) => (residue) => kinds.includes(model.kinds[residue]));
+
+/** Ligands and ions, with carbon or without. */
+const ofSmallMolecules = (hasCarbon: boolean) =>
+  ofResidues(
+    ({ kinds, elements, residueStarts }) =>
+      (residue) =>
+        (kinds[residue] === LIGAND || kinds[residue] === ION) &&
+        elements.subarray(residueStarts[residue], residueStarts[residue + 1]).includes(CARBON) === hasCarbon,
+  );
+
+const inPolymer =
+  (backbone: number): Term =>
+  ({ names, atomNames, kinds, atomResidues }) => {
+    const isBackbone = byName(names, (name) => +BACKBONE.test(name));
+    return (atom) => kinds[atomResidues[atom]] <= NUCLEIC && isBackbone(atomNames[atom]) === backbone;
+  };
+
+/** One atom for each residue: that of the backbone's trace, or as in PyMOL the C3′ or else the CA of a ligand. */
+const guide: Term = ({ names, atomNames, elements, conformer, traceAtoms, atomResidues, residueStarts }) => {
+  const rankOf = byName(names, (name) => (/^C3['*]$/.test(name) ? 2 : +(name === 'CA')));
+  const guides = traceAtoms.map((trace, residue) => {
+    if (trace >= 0) return trace;
+    for (let atom = residueStarts[residue], best = 0; atom < residueStarts[residue + 1]; atom++) {
+      const rank = conformer[atom] && elements[atom] === CARBON ? rankOf(atomNames[atom]) : 0;
+      if (rank > best) [trace, best] = [atom, rank];
+    }
+    return trace;
+  });
+  return (atom) => guides[atomResidues[atom]] === atom;
+};
+
+/** A test of text against a pattern: a range, or text in which each `*` stands for any characters and `\*` for a star. */
+function textTest(pattern: string): (text: string) => boolean {
+  const [first, last] = TEXT_RANGE.exec(pattern)?.slice(1).filter(Boolean) ?? [];
+  if (first) return (text) => text === pattern || (first <= text && text <= last);
+  const [start, ...rest] = pattern.split(/(?<!\\)\*/).map((part) => part.replaceAll('\\*', '*'));
+  const end = rest.pop();
+  return (text) => {
+    if (end === undefined) return text === start;
+    let at = text.startsWith(start) ? start.length : Infinity;
+    for (const part of rest) at = (text.indexOf(part, at) + 1 || Infinity) - 1 + part.length;
+    return at + end.length <= text.length && text.endsWith(end);
+  };
+}
+
+/** A test of text against any of some patterns, which is made once for each text. */
+export function matcher(patterns: string[], ignoresCase = true): (text: string) => boolean {
+  const fold = (text: string) => (ignoresCase ? text.toUpperCase() : text);
+  const tests = patterns.map(fold).map(textTest);
+  const known = new Map<string, boolean>();
+  return (text) =>
+    known.get(text) ??
+    known
+      .set(
+        text,
+        tests.some((test) => test(fold(text))),
+      )
+      .get(text)!;
+}
+
+/** A property that is some text of each atom. */
+const textProperty = (
+  expected: string,
+  textOf: (model: FullModel, atom: number) => string,
+  ignoresCase = true,
+): Property => ({
+  expected,
+  term(values) {
+    const matches = matcher(values, ignoresCase);
+    return (model) => {
+      let last: string | undefined;
+      let result = false;
+      return (atom) => {
+        const text = textOf(model, atom);
+        return text === last ? result : (result = matches((last = text)));
+      };
+    };
+  },
+});
+
+/** A test of a number and an insertion code. As in PyMOL, a range goes by the numbers alone. */
+function numberTest(value: string): (number: number, code: number) => boolean {
+  if (value.includes('*')) {
+    const matches = matcher([value]);
+    return (number, code) => matches(number + character(code));
+  }
+  const [, first, ownCode, dash, last] = NUMBER_RANGE.exec(value)!;
+  const from = parseFloat(first?.replace('\\', '') ?? '-Infinity');
+  const to = parseFloat(last?.replace('\\', '') ?? 'Infinity');
+  // The low five bits are the same for both cases of a letter.
+  const letter = ownCode.charCodeAt(0) & 31;
+  return (number, code) => (dash ? from <= number && number <= to : number === from && (code & 31) === letter);
+}
+
+/** A property that is a number. `termOf` is given a test of a number and an insertion code. */
+const numberProperty = (
+  expected: string,
+  termOf: (holds: (number: number, code?: number) => boolean) => Term,
+): Property => ({
+  expected,
+  isValid: (value) => value.includes('*') || NUMBER_RANGE.test(value),
+  term(values) {
+    const tests = values.map(numberTest);
+    return termOf((number, code = 0) => tests.some((test) => test(number, code)));
+  },
+});
+
+/** The stretches of protein with this sequence, in which `+` or `.` is any residue. */
+const peptide = (pattern: string) =>
+  ofResidues(({ names, residueNames, residueChains, residueCount, kinds }) => {
+    const codeOf = byName(names, (name) => letterOf(name).charCodeAt(0));
+    const wanted = [...pattern.toUpperCase()].map((letter) => (/[+.]/.test(letter) ? 0 : letter.charCodeAt(0)));
+    const found = new Uint8Array(residueCount);
+    for (let first = 0; first < residueCount; first++) {
+      const fits = wanted.every(
+        (code, i) =>
+          kinds[first + i] === PROTEIN &&
+          residueChains[first + i] === residueChains[first] &&
+          (!code || code === codeOf(residueNames[first + i])),
+      );
+      if (fits) found.fill(1, first, first + wanted.length);
+    }
+    return (residue) => found[residue];
+  });
+
+export const KEYWORDS = new Map(
+  Object.entries<Term>({
+    all: () => () => true,
+    none: () => () => false,
+    protein: ofKind(PROTEIN),
+    nucleic: ofKind(NUCLEIC),
+    polymer: ofKind(PROTEIN, NUCLEIC),
+    ligand: ofKind(LIGAND),
+    ion: ofKind(ION),
+    water: ofKind(WATER),
+    organic: ofSmallMolecules(true),
+    inorganic: ofSmallMolecules(false),
+    hetatm: ofResidues((model) => (residue) => model.flags[residue] & HETERO),
+    hydrogen: (model) => (atom) => model.elements[atom] === HYDROGEN,
+    metals: (model) => (atom) => isMetal(model.elements[atom]),
+    backbone: inPolymer(1),
+    sidechain: inPolymer(0),
+    guide,
+  }),
+);
+
+export const PROPERTIES = new Map(
+  Object.entries<Property>({
+    structure: {
+      expected: 'the name of a structure',
+      term: (values) => (_, searched) => {
+        const matches = matcher(values)(searched.name);
+        return () => matches;
+      },
+    },
+    chain: textProperty(
+      'a chain id',
+      (model, atom) => model.chainIds[model.residueChains[model.atomResidues[atom]]],
+      false,
+    ),
+    segi: textProperty('a segment id', (model, atom) => model.names[model.segments[model.atomResidues[atom]]], false),
+    resn: {
+      ...textProperty('a residue name', (model, atom) => model.names[model.residueNames[model.atomResidues[atom]]]),
+      isValid: Boolean,
+    },
+    name: { ...textProperty('an atom name', (model, atom) => model.names[model.atomNames[atom]]), isValid: Boolean },
+    alt: textProperty('an alternate location', (model, atom) => character(model.altLocs[atom])),
+    elem: {
+      ...textProperty('an element symbol', (model, atom) =>
+        symbolOfAtom(model.elements[atom], model.names[model.atomNames[atom]]),
+      ),
+      isValid: (value) => value.includes('*') || atomicNumber(value),
+    },
+    resi: numberProperty('a residue number or range, such as 52A or 10-20', (holds) =>
+      ofResidues((model) => (residue) => holds(model.residueNumbers[residue], model.insertionCodes[residue])),
+    ),
+    id: numberProperty('a serial number or range', (holds) => (model) => (atom) => holds(model.serials[atom])),
+    index: numberProperty('an index or range, counted from 1', (holds) => () => (atom) => holds(atom + 1)),
+    ss: {
+      expected: 'helix, strand or loop (h, s or l)',
+      isValid: (value) => REGIONS.has(value.toLowerCase()),
+      term(values) {
+        const regions = values.map((value) => REGIONS.get(value.toLowerCase()));
+        return ofResidues(
+          (model) => (residue) => model.kinds[residue] === PROTEIN && regions.includes(model.regions[residue]),
+        );
+      },
+    },
+    pepseq: {
+      expected: 'one-letter codes',
+      isValid: (value) => /^[a-z+.]+$/i.test(value),
+      term: (values) => peptide(values.join('+')),
+    },
+  }),
+);
+
+/** The columns that every structure has. Those of the axes need the positions where the atoms are shown. */
+export const AXES = ['x', 'y', 'z'];
+export const COLUMNS = ['b', 'q', ...AXES];
+
+/** Compares a column, named in lower case, with a number. `signs` has `<`, `=` or `>` for each outcome that it accepts. */
+export const comparison =
+  (column: string, signs: string, number: number): Term =>
+  (model, searched, positions) => {
+    const axis = AXES.indexOf(column);
+    const named = [...(searched.values ?? [])].find(([name]) => name.toLowerCase() === column)?.[1];
+    const values = column === 'b' ? model.bFactors : column === 'q' ? model.occupancies : (named ?? []);
+    const limit = Math.fround(number);
+    const [below, equal, above] = [...'<=>'].map((sign) => signs.includes(sign));
+    return (atom, place) => {
+      const value = axis < 0 ? values[atom] : positions[3 * place + axis];
+      return value < limit ? below : value > limit ? above : value === limit && equal;
+    };
+  };

@@ -1,0 +1,59 @@
+import { keptBonds } from '../../analysis/motion/kept-bonds.js';
+import { prepareMotion } from '../../analysis/motion/motion.js';
+import { StructureError } from '../../base/error.js';
+import { inSlices } from '../../base/work.js';
+import { openTrajectory } from '../../formats/trajectory/stream.js';
+import { inputOf, type FileSource } from '../../scene/description.js';
+import type { Structure } from '../../structure/structure.js';
+import type { OpenFile, ReaderOptions } from './open-file.js';
+import { openSeries, type Series } from './series.js';
+
+/** Opens a trajectory while its structure comes. Resolves as soon as both that and the first frame have. */
+export async function openFrames(
+  structure: Promise<Structure>,
+  trajectory: FileSource,
+  { signal, onProgress, warn }: ReaderOptions,
+): Promise<OpenFile> {
+  const download = new AbortController();
+  signal.throwIfAborted();
+  signal.addEventListener('abort', () => download.abort());
+  /** Wakes whoever waits for a later frame. */
+  let onFrames = () => {};
+  const stream = await openTrajectory(inputOf(trajectory), {
+    signal: download.signal,
+    onProgress,
+    onFrames: () => onFrames(),
+  });
+  const motion = await inSlices(prepareMotion(await structure, await stream.frame(0)), signal).catch((error) => {
+    download.abort();
+    throw error;
+  });
+
+  let isComplete = false;
+  const rest = stream.finished
+    .catch(() => {})
+    .then(() => {
+      motion.structure.tables().parsed.warnings.push(...stream.warnings);
+      isComplete = true;
+      onFrames();
+    });
+
+  const series: Series = {
+    count: () => rest.then(() => stream.frameCount),
+    async step({ first, still }, number, signal) {
+      while (number > stream.frameCount && !isComplete) await new Promise<void>((resolve) => (onFrames = resolve));
+      if (!Number.isInteger(number) || number < 1 || number > stream.frameCount) {
+        throw new StructureError('not-found', `There is no frame ${number}: the trajectory has ${stream.frameCount}.`);
+      }
+      const frame = await stream.frame(number - 1);
+      const positions = await inSlices(motion.place(frame, number - 1, still), signal);
+      const shown = first.withModel(
+        { ...first.tables().model, positions: positions as Float32Array<ArrayBuffer> },
+        { topology: first.topology, bonds: (mask) => keptBonds(motion.structure, mask), frames: stream },
+      );
+      return { structure: shown, time: frame.time ?? undefined };
+    },
+  };
+  const open = openSeries(motion.structure, series, warn);
+  return async (options, signal) => ({ ...(await open(options, signal)), rest });
+}
