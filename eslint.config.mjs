@@ -6,8 +6,11 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A folder of src/ imports only from those before it. */
-const FOLDERS = 'base math geometry structure formats analysis scene render export viewer element'.split(' ');
-const DOM_FOLDERS = ['render', 'viewer', 'element'];
+const FOLDERS =
+  'base math geometry structure formats analysis description scene marks layout render export viewer element node'.split(
+    ' ',
+  );
+const DOM_FOLDERS = ['render', 'element'];
 /** These make up the entry points that run in Node, which pull in neither Lit nor OGL. */
 const NODE_FOLDERS = ['base', 'math', 'geometry', 'structure', 'formats', 'analysis'];
 const OGL_MATH = ['Mat3', 'Mat4', 'Quat', 'Vec2', 'Vec3', 'Vec4'];
@@ -17,7 +20,7 @@ const WEBGL_GLOBALS = BROWSER_GLOBALS.filter((name) => name.startsWith('WebGL'))
 const DOM_GLOBALS = BROWSER_GLOBALS.filter((name) => !WEBGL_GLOBALS.includes(name));
 
 const ONLY_RENDER = 'Only render/ touches WebGL.';
-const ONLY_DOM = 'Only render/, viewer/ and element/ touch the DOM.';
+const ONLY_DOM = 'Only render/ and element/ touch the DOM.';
 
 const when = (condition, ...items) => (condition ? items : []);
 

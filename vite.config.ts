@@ -110,9 +110,12 @@ const DEMO: UserConfig = {
   },
 };
 
+// The minifier of templates cannot handle the overlay's CSS, which is made from constants.
 export default defineConfig(({ command, mode }) => ({
   plugins: [
-    command === 'build' ? [glsl({ minify: true }), minifyTemplateLiterals({ include: 'src/**' })] : glsl(),
+    command === 'build'
+      ? [glsl({ minify: true }), minifyTemplateLiterals({ include: 'src/**', exclude: 'src/element/overlay/**' })]
+      : glsl(),
     !(mode in BUILDS) && scriptForPages,
   ],
   ...(mode in BUILDS

@@ -5,8 +5,8 @@ import { gzipSync } from 'node:zlib';
 /** In bytes. docs/performance.md says what fills them. */
 const BUDGETS = {
   'dist/lazy/protein-shader.js': 105_000,
-  'dist/protein-shader.js': 190_000,
-  'dist/protein-shader.iife.js': 196_000,
+  'dist/protein-shader.js': 280_000,
+  'dist/protein-shader.iife.js': 280_000,
 };
 
 const bytes = (count) => `${count.toLocaleString('en')} bytes`;

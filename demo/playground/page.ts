@@ -1,6 +1,6 @@
 /** The figure as one HTML file. The script and every file are in it as `data:` URLs, which no content can break out of. */
 import { urlsOf } from '../../src/formats/io/download.js';
-import { isUrl } from '../../src/scene/look.js';
+import { isUrl } from '../../src/description/look.js';
 import { escapeHtml } from '../markup.js';
 import type { Attribute } from './figure.js';
 import { htmlOf, SCRIPT, snapshot, type Snapshot } from './html.js';

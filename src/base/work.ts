@@ -47,6 +47,15 @@ export function* ready<Result>(result: Result): Work<Result> {
   return result;
 }
 
+/** Gives the result of some work, or else its error. */
+export function* attempt<Result>(work: Work<Result>): Work<Result | Error> {
+  try {
+    return yield* work;
+  } catch (error) {
+    return error as Error;
+  }
+}
+
 /** Waits for a promise in the middle of some work. Only `inSlices` can run work that does. */
 export function* awaited<Result>(promise: Result | Promise<Result>): Work<Result> {
   if (!(promise instanceof Promise)) return promise;

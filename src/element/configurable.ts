@@ -1,20 +1,17 @@
 import { LitElement, type CSSResult } from 'lit';
 import { onDemand } from '../base/on-demand.js';
+import type { Tag } from '../description/tags.js';
+import { attributeOf, readValue, type Attributes, type Values, type Warning } from '../description/values.js';
+import { isCssColor } from './css-color.js';
 import { emit, emitError, type ProteinShaderEventMap } from './events.js';
 import type { FileChoice } from './file-choice.js';
 import { setStyles } from './set-styles.js';
-import type { Kind } from './values.js';
-
-/** The longest value that a warning quotes. */
-const MAX_QUOTE = 120;
-
-const attributeOf = (property: string): string => property.replace(/[A-Z]/g, '-$&').toLowerCase();
 
 let lastId = 0;
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the interface only types the events */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it has to repeat the parameters of the class
-export interface Configurable<Values extends object> {
+export interface Configurable<Own extends Attributes = Attributes> {
   addEventListener<Type extends keyof ProteinShaderEventMap>(
     type: Type,
     listener: (this: this, event: ProteinShaderEventMap[Type]) => unknown,
@@ -38,12 +35,12 @@ export interface Configurable<Values extends object> {
 }
 
 /** An element whose properties take a typed value or its attribute's text, and warn of any other. */
-export abstract class Configurable<Values extends object> extends LitElement {
+export abstract class Configurable<Own extends Attributes = Attributes> extends LitElement {
   /**
    * The properties that are set, and to something allowed.
    * @internal
    */
-  readonly values: Partial<Values> = {};
+  readonly values: Values<Own> = {};
   /**
    * The id of its entry in a description.
    * @internal
@@ -54,27 +51,26 @@ export abstract class Configurable<Values extends object> extends LitElement {
    * @internal
    */
   readonly file?: FileChoice;
+  #addedStyles: CSSResult[] = [];
   #lacksPart = false;
 
   /**
-   * Makes a property and an attribute of each kind.
+   * Makes a property of each kind, and an attribute of each but `data`.
    * @internal
    */
-  protected static configure(kinds: Record<string, Kind>, propertyOnly?: string): void {
-    const prototype = this.prototype as Configurable<Record<string, unknown>>;
+  protected static configure(attributes: Attributes): void {
+    const prototype = this.prototype as Configurable;
     const properties: Record<string, object> = {};
-    for (const [name, kind] of Object.entries(kinds)) {
-      const attribute = attributeOf(name);
-      properties[name] = { attribute: name !== propertyOnly && attribute, noAccessor: true };
+    for (const [name, kind] of Object.entries(attributes)) {
+      properties[name] = { attribute: name !== 'data' && attributeOf(name), noAccessor: true };
       Object.defineProperty(prototype, name, {
         configurable: true,
         get(this: typeof prototype) {
           return this.read(name) ?? kind.fallback;
         },
         set(this: typeof prototype, given: unknown) {
-          const isUnset = given == null || (given === '' && !kind.takesBlank);
-          const value = isUnset ? undefined : kind.parse(given);
-          if (!isUnset && value === undefined) this.warn(attribute, String(given), `it must be ${kind.allowed}.`);
+          const { value, warning } = readValue(name, kind, given, isCssColor);
+          if (warning) this.warn(warning);
           const old = this.values[name];
           if (value === undefined) delete this.values[name];
           else this.values[name] = value;
@@ -94,24 +90,45 @@ export abstract class Configurable<Values extends object> extends LitElement {
 
   /** @internal */
   adoptedCallback(): void {
-    setStyles(this);
+    if (this.shadowRoot) this.addStyles(...this.#addedStyles);
   }
 
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
-    const { shadowRootOptions, elementStyles } = this.constructor as typeof LitElement;
-    const root = this.shadowRoot ?? this.attachShadow(shadowRootOptions);
-    setStyles(this, elementStyles as CSSResult[]);
-    return root;
+    this.addStyles(...this.#addedStyles);
+    return this.shadowRoot!;
   }
 
   /**
-   * Fires `warning`, once the element is on a page where someone can hear it.
+   * Gives it these styles after those of its class, in place of any that were added before.
    * @internal
    */
-  warn(attribute: string, value: string, cause: string): void {
-    const quote = value.length > MAX_QUOTE ? `${value.slice(0, MAX_QUOTE)}…` : value;
-    const message = `${attribute}="${quote}": ${cause}`;
-    void this.updateComplete.then(() => emit(this, 'warning', { message, attribute, value }));
+  addStyles(...styles: CSSResult[]): void {
+    const { shadowRootOptions, elementStyles } = this.constructor as typeof LitElement;
+    if (!this.shadowRoot) this.attachShadow(shadowRootOptions);
+    this.#addedStyles = styles;
+    setStyles(this, [...(elementStyles as CSSResult[]), ...styles]);
+  }
+
+  /**
+   * Brings its shadow tree up to date at once.
+   * @internal
+   */
+  updateNow(): void {
+    if (this.hasUpdated) this.performUpdate();
+  }
+
+  /** @internal */
+  toTag(): Tag<Own> {
+    return { id: this.entryId, values: this.values, source: this.file?.source, options: this.file?.options };
+  }
+
+  /**
+   * Fires `warning`. One about an attribute waits until the element is on a page, where someone can hear it.
+   * @internal
+   */
+  warn(warning: Warning): void {
+    if (warning.attribute) void this.updateComplete.then(() => emit(this, 'warning', warning));
+    else emit(this, 'warning', warning);
   }
 
   /**
@@ -130,24 +147,22 @@ export abstract class Configurable<Values extends object> extends LitElement {
   }
 
   /** @internal */
-  protected read(name: keyof Values): unknown {
-    return this.values[name];
+  protected read(name: keyof Own): unknown {
+    return (name === 'model' ? this.file?.model : undefined) ?? this.values[name];
   }
 
   /**
    * Hears every write at once, also of the value that the property had.
    * @internal
    */
-  protected changed(name: keyof Values, isNew: boolean): void {
+  protected changed(name: keyof Own, isNew: boolean): void {
     this.file?.write(name, this.values[name], isNew);
-    if (!isNew) return;
-    this.redescribe();
-    this.requestUpdate();
+    if (isNew) this.redescribe();
   }
 
   /**
    * Says that the viewer's description is out of date.
    * @internal
    */
-  protected abstract redescribe(): void;
+  abstract redescribe(): void;
 }

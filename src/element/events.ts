@@ -1,5 +1,5 @@
 import { StructureError, type StructureErrorCode } from '../base/error.js';
-import type { Stats } from '../render/stats.js';
+import type { Stats } from '../scene/detail/stats.js';
 import type { ShownAtom } from '../scene/members/member.js';
 import type { Structure } from '../structure/structure.js';
 

@@ -1,6 +1,10 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
+import type { FileOptions, FileSource, Id, LoadOptions } from '../description/entries.js';
 import type { StructureSource } from '../formats/structure/read.js';
-import type { FileSource, LoadedFile, LoadOptions } from '../scene/description.js';
+import type { LoadedFile } from '../scene/scene.js';
+import type { Structure } from '../structure/structure.js';
+import type { Loader } from '../viewer/loading/loader.js';
+import type { Viewer } from '../viewer/viewer.js';
 
 /** What `load` takes: an address or a file's content. */
 export type Loadable = string | URL | Exclude<StructureSource, string>;
@@ -23,25 +27,27 @@ const SOURCES = new Map<PropertyKey, (value: never) => FileSource>([
   ['data', (data) => ({ data })],
 ]);
 
+/** A tag that reads a file. */
+interface FileOwner extends ReactiveElement {
+  readonly entryId: Id;
+  readonly viewer?: Viewer;
+  redescribe(): void;
+}
+
 /** Chooses a tag's file among its properties, its inline script and its calls of `load`. The last one set wins. */
 export class FileChoice implements ReactiveController {
-  /** What the viewer has made of the source, and whether its last try failed. */
-  content?: LoadedFile;
-  hasFailed = false;
-  /** What `load` and playing have put in place of the attributes. */
-  overrides: LoadOptions = {};
-  trajectory?: FileSource;
-
+  /** What `load` has put in place of the attributes. */
+  #overrides: LoadOptions = {};
+  #trajectory?: FileSource;
   /** By the name of what set each, in the order that they were set. */
   readonly #sources = new Map<PropertyKey, FileSource>();
   #inlineText?: string;
   #observer?: MutationObserver;
 
   constructor(
-    private readonly element: ReactiveElement,
-    /** Matches the child that may hold a file's text. */
-    private readonly script: string,
-    private readonly onChange: () => void,
+    private readonly element: FileOwner,
+    /** The start of the type of a `<script>` that may hold a file's text. */
+    private readonly scriptType: string,
   ) {
     element.addController(this);
   }
@@ -49,6 +55,28 @@ export class FileChoice implements ReactiveController {
   get source(): FileSource | undefined {
     this.#readInline();
     return this.#winner;
+  }
+
+  get options(): FileOptions {
+    return { ...this.#overrides, trajectory: this.#trajectory };
+  }
+
+  /** What the viewer has made of the source. */
+  get content(): LoadedFile | undefined {
+    return this.#loader?.content;
+  }
+
+  /** The model that playing or `load` has put in place of the attribute's. */
+  get model(): LoadOptions['model'] {
+    return this.#loader?.played ?? this.#overrides.model;
+  }
+
+  get #loader(): Loader | undefined {
+    return this.element.viewer?.files.loaderOf(this.element.entryId);
+  }
+
+  get #hasFailed(): boolean {
+    return !!this.element.viewer?.failures.concern(this.element.entryId);
   }
 
   get #winner(): FileSource | undefined {
@@ -75,24 +103,35 @@ export class FileChoice implements ReactiveController {
     if (toSource) {
       // The observer may not yet have told of a script that changed before this.
       if (this.element.hasUpdated) this.#readInline();
-      const holds = this.#sources.get(name) === this.#winner && !this.hasFailed;
+      const holds = this.#sources.get(name) === this.#winner && !this.#hasFailed;
       if (isNew || !holds) this.#set(name, value === undefined ? undefined : toSource(value as never));
     } else if (name === 'trajectory') {
-      if (!isNew && !this.hasFailed && this.trajectory) return;
-      this.trajectory = value === undefined ? undefined : sourceOf(value as Loadable);
-      // The frame that playing had reached belongs to the last trajectory.
-      delete this.overrides.model;
-      this.onChange();
-    } else if (name in this.overrides) {
-      delete this.overrides[name as keyof LoadOptions];
-      this.onChange();
-    }
+      if (!isNew && !this.#hasFailed && this.#trajectory) return;
+      this.#trajectory = value === undefined ? undefined : sourceOf(value as Loadable);
+      this.#dropOverride('model');
+    } else if (name === 'model' || name in this.#overrides) this.#dropOverride(name as keyof LoadOptions);
   }
 
-  load(file: Loadable, options?: LoadOptions): void {
+  /** A failure is shown in the box, so a page need not wait for the result. */
+  load(file: Loadable, options?: LoadOptions): Promise<Structure> {
     this.#readInline();
     this.#set('load', sourceOf(file));
-    this.overrides = { ...options };
+    this.#overrides = { ...options };
+    const structure = this.#loadNow();
+    structure.catch(() => {});
+    return structure;
+  }
+
+  async #loadNow(): Promise<Structure> {
+    const { viewer, entryId, localName } = this.element;
+    if (!viewer) throw new Error(`A <${localName}> loads a file only inside a <protein-shader>.`);
+    return (await viewer.load(entryId)).structures[0];
+  }
+
+  #dropOverride(name: keyof LoadOptions): void {
+    delete this.#overrides[name];
+    if (name === 'model' && this.#loader) this.#loader.played = undefined;
+    this.element.redescribe();
   }
 
   /** Without a source, the one that was set before it wins again. */
@@ -104,13 +143,13 @@ export class FileChoice implements ReactiveController {
       this.#sources.set(name, source);
     }
     if (this.#winner === old) return;
-    this.overrides = {};
-    this.onChange();
+    this.#overrides = {};
+    this.#dropOverride('model');
   }
 
   readonly #readInline = (): void => {
-    const { element } = this;
-    const script = element.querySelector(`:scope > ${this.script}`);
+    const { element, scriptType } = this;
+    const script = element.querySelector(scriptType ? `:scope > script[type^="${scriptType}" i]` : ':scope > script');
     // The page's parser may be in the middle of the text.
     if (element.ownerDocument.readyState === 'loading' && !script?.nextSibling && !element.nextSibling) return;
     const data = script?.textContent ?? undefined;

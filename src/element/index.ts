@@ -6,12 +6,11 @@ export type { Superposition } from '../analysis/superposition/superposition.js';
 export { StructureError, type StructureErrorCode } from '../base/error.js';
 export { services } from '../formats/io/download.js';
 export type { Format, StructureSource } from '../formats/structure/read.js';
-export type { Stats } from '../render/stats.js';
-export type { LoadOptions } from '../scene/description.js';
-export type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../scene/look.js';
-export type { ShapeKind } from '../scene/marks/shape-kinds.js';
+export type { Stats } from '../scene/detail/stats.js';
+export type { LoadOptions } from '../description/entries.js';
+export type { ColorFunction, Detail, Radius, Shading, ShapeKind, VisualStyle } from '../description/look.js';
 export type { ShownAtom } from '../scene/members/member.js';
-export type { ShownContact } from '../scene/site/shown-contact.js';
+export type { ShownContact } from '../marks/contacts/shown-contact.js';
 export { Structure, type Atom, type Bond, type Residue } from '../structure/structure.js';
 export { ProteinAngleElement } from './children/protein-angle.js';
 export { ProteinContactsElement } from './children/protein-contacts.js';
@@ -37,7 +36,7 @@ declare global {
 }
 
 // The children come first, so that a viewer finds them defined. A second copy of this module leaves the first one's.
-const TAGS = { ...CHILDREN, 'protein-shader': ProteinShaderElement, 'protein-sequence': ProteinSequenceElement };
-for (const [tag, element] of Object.entries(TAGS)) {
+const ELEMENTS = { ...CHILDREN, 'protein-shader': ProteinShaderElement, 'protein-sequence': ProteinSequenceElement };
+for (const [tag, element] of Object.entries(ELEMENTS)) {
   if (!globalThis.customElements?.get(tag)) globalThis.customElements?.define(tag, element);
 }

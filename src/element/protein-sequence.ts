@@ -1,8 +1,8 @@
+import { text } from '../description/values.js';
 import { Configurable } from './configurable.js';
 import { followers } from './followers.js';
 import { ProteinShaderElement } from './protein-shader.js';
 import type { Strip } from './sequence/strip.js';
-import { text } from './values.js';
 
 /**
  * The sequence of a viewer's structure, anywhere on the page.
@@ -13,9 +13,9 @@ import { text } from './values.js';
  * @csspart number - A residue's number.
  * @fires selection-change - Someone chose residues on the strip.
  */
-export class ProteinSequenceElement extends Configurable<object> {
+export class ProteinSequenceElement extends Configurable {
   static {
-    this.configure({ for: text(), chain: text(), structure: text() });
+    this.configure({ for: text, chain: text, structure: text });
   }
 
   /** The id of a `<protein-shader>`. */
@@ -40,7 +40,9 @@ export class ProteinSequenceElement extends Configurable<object> {
   }
 
   /** @internal */
-  protected override redescribe(): void {}
+  override redescribe(): void {
+    this.requestUpdate();
+  }
 
   protected override async scheduleUpdate(): Promise<void> {
     const part = this.#strip ? undefined : await this.fetchPart('the sequence', import('./sequence/strip.js'));
@@ -48,9 +50,7 @@ export class ProteinSequenceElement extends Configurable<object> {
     super.scheduleUpdate();
     const roots = this.isConnected ? [this.getRootNode() as Document, this.ownerDocument] : [];
     const found = roots.map((root) => root.getElementById(this.for ?? ''));
-    await this.#strip?.follow(
-      found.find((element) => element instanceof ProteinShaderElement),
-      this,
-    );
+    const followed = found.find((element) => element instanceof ProteinShaderElement);
+    await this.#strip?.follow(followed, this);
   }
 }

@@ -1,32 +1,36 @@
 import { onDemand } from '../base/on-demand.js';
+import { VIEWER_ATTRIBUTES, type Control } from '../description/attributes.js';
+import { describe } from '../description/describe.js';
+import type { Description } from '../description/description.js';
+import type { Id, LoadOptions } from '../description/entries.js';
+import type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../description/look.js';
+import { STRUCTURE_SCRIPT } from '../description/tags.js';
 import type { Format, StructureSource } from '../formats/structure/read.js';
 import { Vec3d } from '../math/vec3d.js';
 import { RADIANS } from '../math/vectors.js';
-import type { Stats } from '../render/stats.js';
-import type { Description, Id, LoadedFile, LoadOptions } from '../scene/description.js';
-import type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../scene/look.js';
+import { WebGlPainter } from '../render/webgl-painter.js';
+import type { Stats } from '../scene/detail/stats.js';
 import type { ShownAtom } from '../scene/members/member.js';
 import type { SecondaryStructure } from '../structure/secondary/regions.js';
 import type { Structure } from '../structure/structure.js';
-import type { Spot } from '../viewer/pointed.js';
+import type { Spot } from '../viewer/pointer.js';
 import { Viewer } from '../viewer/viewer.js';
-import { VIEWER_KINDS, type Control, type ViewerValues } from './attributes.js';
 import { ViewerBox } from './box.js';
 import { Child } from './children/child.js';
 import { Configurable } from './configurable.js';
-import { acceptDrops } from './controls/drop.js';
-import { ExtraControls } from './controls/extra-controls.js';
 import { Gestures } from './controls/gestures.js';
 import { followPointer, spotOf } from './controls/pointer.js';
-import { describe } from './describe.js';
+import { isCssColor } from './css-color.js';
 import { emit } from './events.js';
+import { Extras } from './extras.js';
 import { FileChoice, type Loadable } from './file-choice.js';
 import { followers, updateFollowers } from './followers.js';
 import { reportsTo } from './reports.js';
-import { loadedStructure, optionsOf, STRUCTURE_SCRIPT, structureEntry } from './structure-entry.js';
 import { styles } from './styles.js';
 import { placeTooltip, template, tooltipOf } from './template.js';
 import type { BlobOptions } from './to-blob.js';
+
+type ViewerProperty = keyof typeof VIEWER_ATTRIBUTES;
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- a class cannot declare an accessor */
 export interface ProteinShaderElement {
@@ -59,11 +63,11 @@ export interface ProteinShaderElement {
  * @fires atom-click - An atom was clicked.
  * @fires measure - Clicks on two, three or four atoms gave a distance, an angle or a dihedral.
  */
-export class ProteinShaderElement extends Configurable<ViewerValues> {
+export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES> {
   static override styles = styles;
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', delegatesFocus: true };
   static {
-    this.configure(VIEWER_KINDS, 'data');
+    this.configure(VIEWER_ATTRIBUTES);
   }
 
   /** The URL of a structure file. */
@@ -127,35 +131,46 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   declare alt: string | undefined;
 
   /** @internal */
-  override readonly file = new FileChoice(this, STRUCTURE_SCRIPT, () => this.redescribe());
-  readonly #box = new ViewerBox(this, () => this.#catchUp());
+  override readonly file: FileChoice = new FileChoice(this, STRUCTURE_SCRIPT);
+  readonly #box = new ViewerBox(this, () => this.viewer.update());
+  readonly #painter = new WebGlPainter({
+    show: (pixels) => this.#box.show(pixels),
+    parseColor: (css) => this.#box.parseColor(css),
+    warn: (warning) => this.warn(warning),
+    onStale: () => this.viewer.redraw(),
+  });
   /** @internal */
   readonly viewer: Viewer = new Viewer(
+    {
+      describe: () => this.#describe(),
+      ready: () => this.#extras.settled,
+      surroundings: () => this.#extras.overlay?.surroundings(),
+    },
     this.#box,
     reportsTo({
-      viewer: this as Configurable<object>,
-      children: () => this.#children,
-      updateBox: () => this.hasUpdated && this.performUpdate(),
+      element: this,
+      childOf: (id) => this.#children.get(id!),
+      showLayout: (layout) => this.#extras.overlay?.show(layout),
     }),
+    this.#painter,
   );
   readonly #gestures = new Gestures(this.viewer.camera, {
     allows: (control) => this.#allows(control),
-    hasPicture: () => this.viewer.screen.hasPicture,
+    hasPicture: () => this.#painter.hasPicture,
+    reset: () => this.viewer.resetView(true),
     onHand: (hand) => this.viewer.setHand(hand),
     onHint: () => this.requestUpdate(),
   });
-  readonly #extras: ExtraControls = new ExtraControls(this, {
+  readonly #extras: Extras = new Extras(this, {
     allows: (control) => this.#allows(control),
     fetchPart: (what, imported) => this.fetchPart(what, imported),
-    onChange: () => this.redescribe(),
-    reset: () => this.viewer.camera.reset(true),
+    reset: () => this.viewer.resetView(true),
     // It shows until the next picture.
     onError: (error) => this.viewer.failures.add('picture', error),
   });
   /** What the viewer was last told, and the children that had a part in it. */
   #description?: Description;
-  #children: Child[] = [];
-  #isDescribed = false;
+  #children = new Map<Id, Child>();
   /** The document that it was last in, and how many have closed round it. */
   #document?: Document;
   #closedDocuments = 0;
@@ -167,30 +182,21 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
 
   /** What the last frame took. */
   get stats(): Stats {
-    return this.viewer.screen.stats;
+    return this.#painter.stats;
   }
 
   /** Opens a URL, bytes or a `Blob`. Rejects with a `StructureError`, or an `AbortError` if a newer load overtakes it. */
   load(source: Loadable, options?: LoadOptions): Promise<Structure> {
-    this.file.load(source, options);
-    return loadedStructure(this.loadEntry(this.entryId));
+    return this.file.load(source, options);
   }
 
   /** Resolves once the picture shows the present state. */
   async rendered(): Promise<void> {
-    while (this.isConnected) {
-      await this.updateComplete;
-      this.#describe();
-      this.#catchUp();
-      await this.#extras.settled;
-      await this.viewer.loadedScene();
-      // A legend tells the scene its size once it has one.
-      await this.#tagsUpdated();
-      const isSettled = await this.viewer.settle();
-      if (isSettled && this.#isDescribed) break;
-    }
     if (this.isConnected) await this.updateComplete;
-    await this.#tagsUpdated();
+    await this.viewer.settled();
+    if (this.isConnected) await this.updateComplete;
+    // A strip fetches its own code, and a child's warnings wait for its update.
+    await Promise.all([...this.#children.values(), ...followers].map((tag) => tag.isConnected && tag.updateComplete));
   }
 
   /** Turns the structure about the screen's vertical, horizontal and normal axes, in degrees. */
@@ -214,7 +220,7 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
 
   /** Goes back to the first view. */
   resetView(): void {
-    this.viewer.camera.reset();
+    this.viewer.resetView();
   }
 
   /** The atoms of a selection in all structures on show, at the coordinates shown. A mistake in it throws. */
@@ -224,7 +230,6 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
 
   /** The atom at a point of the viewport. A segment gives its alpha carbon. */
   async pick(clientX: number, clientY: number): Promise<ShownAtom | null> {
-    this.#describe();
     await this.viewer.currentScene();
     const { canvas } = this.#box;
     return (canvas && this.viewer.atomAt(spotOf(canvas, { clientX, clientY }))?.atom) ?? null;
@@ -233,24 +238,13 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   /** The present view as a picture, an SVG or a glTF model. */
   async toBlob(options: BlobOptions = {}): Promise<Blob> {
     const { toBlob } = await onDemand('export', import('./to-blob.js'));
-    this.#describe();
-    const { viewer, alt: title } = this;
-    return toBlob({ viewer, title, children: () => this.#children, rendered: () => this.rendered() }, options);
+    return toBlob({ viewer: this.viewer, painter: this.#painter, title: this.alt }, options);
   }
 
   /** @internal */
   override redescribe(): void {
-    this.#isDescribed = false;
     this.requestUpdate();
-  }
-
-  /**
-   * Loads the source of this tag or of a child at once.
-   * @internal
-   */
-  loadEntry(id: Id): Promise<LoadedFile> {
-    this.#describe();
-    return this.viewer.files.load(id);
+    this.viewer.update();
   }
 
   override connectedCallback(): void {
@@ -274,52 +268,38 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
   }
 
   /** @internal */
-  protected override read(name: keyof ViewerValues): unknown {
-    if (name === 'camera') return this.viewer.camera.text;
-    return name === 'model' ? optionsOf(this.values, this.file).model : super.read(name);
+  protected override read(name: ViewerProperty): unknown {
+    return name === 'camera' ? this.viewer.camera.text : super.read(name);
   }
 
   /** @internal */
-  protected override changed(name: keyof ViewerValues, isNew: boolean): void {
+  protected override changed(name: ViewerProperty, isNew: boolean): void {
     super.changed(name, isNew || name === 'camera');
-    if (name === 'camera') this.viewer.camera.restore(this.values.camera);
-  }
-
-  protected override willUpdate(): void {
-    if (!this.#isDescribed) this.#describe();
+    if (name === 'camera') this.viewer.camera.restore(this.values.camera, this.values.camera === this.#firstView);
   }
 
   protected override render(): unknown {
-    const { failures, files, pointed, scene, screen } = this.viewer;
+    const { failures, files, pointer, scene } = this.viewer;
     const title = this.structure?.title;
-    const hasSeveral = !!scene?.members.some(({ entry }) => entry.id !== this.entryId);
+    const { pointed } = pointer;
     return template({
       canvasKey: this.#closedDocuments,
       controls: this.controls,
       label: this.alt ?? (title ? `Molecular structure: ${title}` : 'Molecular structure'),
-      hasPicture: screen.hasPicture,
+      hasPicture: this.#painter.hasPicture,
       progress: files.progress,
       error: failures.latest,
-      tooltip: pointed && this.#allows('tooltip') ? tooltipOf(pointed, hasSeveral) : undefined,
+      tooltip: pointed && scene && this.#allows('tooltip') ? tooltipOf(pointed, scene) : undefined,
       showsHint: this.#gestures.showsHint,
-      ...this.#extras.render(this.#children),
+      bars: this.#extras.controls?.render(this.#children.values()),
     });
-  }
-
-  protected override firstUpdated(): void {
-    // The attributes were meant for another file.
-    const open = (file: File) => {
-      this.file.trajectory = undefined;
-      return this.load(file, { format: undefined, model: 1, assembly: undefined });
-    };
-    acceptDrops(this, () => this.#allows('drop'), open);
   }
 
   protected override updated(): void {
     const canvas = this.renderRoot.querySelector('canvas')!;
     if (canvas !== this.#box.canvas) this.#takeCanvas(canvas);
-    if (this.viewer.pointed) placeTooltip(this.renderRoot, this.viewer.pointed);
-    queueMicrotask(() => this.#catchUp());
+    const { pointed } = this.viewer.pointer;
+    if (pointed) placeTooltip(this.renderRoot, pointed);
     updateFollowers();
   }
 
@@ -328,57 +308,48 @@ export class ProteinShaderElement extends Configurable<ViewerValues> {
     this.#gestures.listen(canvas);
     followPointer(canvas, {
       hasDragged: () => this.#gestures.hasDragged,
-      pointAt: (spot) => this.viewer.pointAt(spot),
+      pointAt: (spot) => this.viewer.pointer.moveTo(spot),
       canPoint: () => this.#allows('pick') || this.#allows('tooltip') || this.#allows('measure'),
       choose: (spot) => this.#choose(spot),
       center: (spot) => this.#center(spot),
     });
   }
 
-  /** Labels, a legend and a strip fetch their own code. */
-  #tagsUpdated(): Promise<unknown> {
-    return Promise.all([...this.#children, ...followers].map((tag) => tag.isConnected && tag.updateComplete));
-  }
-
   #allows(control: Control): boolean {
     return this.controls.includes(control);
   }
 
-  /** Tells the viewer what the tags say now. */
-  #describe(): void {
-    const { values, file, entryId: id } = this;
-    this.#extras.update();
-    const children = [...this.querySelectorAll('*')].filter((child) => child instanceof Child);
-    this.#children = [...children, ...this.#extras.tags];
-    const tags = {
-      values,
-      own: { ...structureEntry(values, file), id, name: 'main' },
-      children: this.#children,
-      camera: this.getAttribute('camera'),
-      hover: this.#allows('pick') ? 'mark' : this.#allows('tooltip') ? 'find' : undefined,
-      theme: this.#box.countColorChanges(),
-    } as const;
-    this.#description = describe(tags, this.#description);
-    this.#isDescribed = true;
-    this.viewer.describe(this.#description);
+  /** The attribute is the first view. The property only moves the camera. */
+  get #firstView(): string | undefined {
+    return VIEWER_ATTRIBUTES.camera.parse(this.getAttribute('camera'), isCssColor);
   }
 
-  #catchUp(): void {
-    if (!this.isConnected) return;
-    if (!this.#isDescribed || this.#box.countColorChanges() !== this.#description?.theme) this.#describe();
-    this.viewer.catchUp();
+  #describe(): Description {
+    const children = [...this.querySelectorAll('*'), ...(this.#extras.controls?.tags ?? [])].filter(
+      (child) => child instanceof Child,
+    );
+    this.#children = new Map(children.map((child) => [child.entryId, child]));
+    const own = { ...this.toTag(), values: { ...this.values, camera: this.#firstView } };
+    const described = describe(
+      own,
+      children.map((child) => child.toTag()),
+      this.#description,
+    );
+    this.#description = { ...described, theme: this.#box.countColorChanges() };
+    this.#extras.follow(this.#description, this.#children);
+    return this.#description;
   }
 
   #choose(spot: Spot): void {
     const pointed = this.viewer.atomAt(spot);
-    this.viewer.pointAt(spot);
+    this.viewer.pointer.moveTo(spot);
     if (pointed && this.#allows('pick')) emit(this, 'atom-click', { atom: pointed.atom });
-    this.#extras.choose(pointed);
+    this.#extras.controls?.choose(pointed);
   }
 
   #center(spot: Spot): void {
     const atom = this.viewer.atomAt(spot)?.atom;
-    this.viewer.pointAt(undefined);
+    this.viewer.pointer.moveTo();
     if (atom && this.#allows('pick')) this.viewer.camera.center(new Vec3d(atom.x, atom.y, atom.z));
   }
 }

@@ -1,6 +1,8 @@
 import { html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { Pointed } from '../viewer/pointed.js';
+import { areSeveral } from '../scene/members/member.js';
+import type { Scene } from '../scene/scene.js';
+import type { Pointed } from '../viewer/pointer.js';
 
 /** What the shadow tree shows. */
 export interface BoxState {
@@ -15,8 +17,8 @@ export interface BoxState {
   error?: Error;
   tooltip?: string;
   showsHint: boolean;
-  toolbar: unknown;
-  player: unknown;
+  /** The toolbar and the player. */
+  bars: unknown;
 }
 
 /** From the pointer to the tooltip, in pixels. */
@@ -26,7 +28,7 @@ const KEYS =
 
 /** The element's shadow tree. */
 export function template(state: BoxState) {
-  const { canvasKey, controls, label, hasPicture, progress, error, tooltip, showsHint, toolbar, player } = state;
+  const { canvasKey, controls, label, hasPicture, progress, error, tooltip, showsHint, bars } = state;
   const isStill = controls === 'none';
   const canvas = html`<canvas
     part="canvas"
@@ -41,7 +43,7 @@ export function template(state: BoxState) {
     <span></span>
     <slot name="poster" ?hidden=${hasPicture}></slot>
     <div class="labels"><slot></slot></div>
-    ${toolbar} ${player}
+    ${bars}
     <progress
       part="progress"
       aria-label="Loading"
@@ -55,11 +57,10 @@ export function template(state: BoxState) {
 }
 
 /** Such as `ARG 132 · A · NH1`, after the structure's name where there are several. */
-export function tooltipOf({ atom, owner, hover }: Pointed, namesStructure: boolean): string {
-  const { name, residue, structureName } = atom;
-  const notes = hover.member.notes?.map((note) => note(owner)) ?? [];
+export function tooltipOf({ atom: { name, residue }, owner, hover: { member } }: Pointed, scene: Scene): string {
+  const notes = scene.notes.map((note) => note(member, owner));
   const parts = [`${residue.name} ${residue.number}${residue.insertionCode}`, residue.chainId, name];
-  return [namesStructure ? structureName : '', ...parts, ...notes].filter((part) => part.trim()).join(' · ');
+  return [areSeveral(scene.members) ? member.label : '', ...parts, ...notes].filter((part) => part.trim()).join(' · ');
 }
 
 /** Puts the tooltip beside the pointer, inside the box. A `style` attribute would offend a strict CSP. */

@@ -2,8 +2,10 @@ import { append } from '../base/lookups.js';
 import { each, type Work } from '../base/work.js';
 import { clearnessAt, type View } from '../scene/camera/view.js';
 import { blend, type Color } from '../scene/colors/color.js';
-import type { Drawing, Scene } from '../scene/drawable.js';
-import { DARK_LINE, LINE_WIDTH, outlineOf } from '../scene/look.js';
+import type { Drawing } from '../scene/drawable.js';
+import { DARK_LINE, LINE_WIDTH, outlineOf } from '../scene/finish.js';
+import { LIGHTING } from '../scene/lighting.js';
+import type { Scene } from '../scene/scene.js';
 import * as light from './light.js';
 import { COLOR, DRAWING, EMPTY, IS_SPHERE, OPACITY, SAMPLE_SIZE, SKY, STROKES, type Raster } from './sample.js';
 import { trace, UNITS, type Cracks } from './trace.js';
@@ -92,7 +94,7 @@ export function* artwork(
       Math.round(TONES * Math.max(1 - samples[at + OPACITY] * (isCut ? 1 : clearnessAt(view, depths[i])), 0)) << 16;
     if (shading === 'ink') {
       const darkness = isCut ? 0 : light.darknessOf(facing, sky);
-      fills[i] = 1 + blend(paper, color, color && light.TINT);
+      fills[i] = 1 + blend(paper, color, color && LIGHTING.TINT);
       if (halftone !== 'stipple') return darkness;
       // The fraction is noise that is the same in every export.
       if (((1e6 * (1 + Math.sin(i))) % 1) * weight ** 2 < light.DOTS * darkness)
@@ -154,7 +156,7 @@ export function* artwork(
       const field = STROKES + family;
       const rate = Math.sqrt(slope(i, 1, field) ** 2 + slope(i, width, field) ** 2);
       const value = samples[i * SAMPLE_SIZE + field];
-      const octave = Math.log2(1.41 * light.SPACING * weight * rate);
+      const octave = Math.log2(1.41 * LIGHTING.SPACING * weight * rate);
       const period = 2 ** Math.floor(octave);
       const from = Math.floor(value / period);
       const to = Math.floor((value - turn(i, step, field)) / period);

@@ -3,7 +3,8 @@ import { FLAGS, NORMAL, OWNER, VERTEX_SIZE } from '../geometry/mesh-builder.js';
 import type { Matrix } from '../math/matrix.js';
 import { clamp, perpendicular, vectorAt } from '../math/vectors.js';
 import type { View } from '../scene/camera/view.js';
-import { BALL_SIZE, type Drawing, type Scene } from '../scene/drawable.js';
+import { BALL_SIZE, type Drawing } from '../scene/drawable.js';
+import type { Scene } from '../scene/scene.js';
 import { fixedTiling } from '../scene/styles/style.js';
 import { itemsMesh, paintOf } from './meshes.js';
 

@@ -2,13 +2,14 @@
 import type { Vec3d } from '../math/vec3d.js';
 import { clamp, ease, mix } from '../math/vectors.js';
 import type { Occlusion } from '../scene/drawable.js';
+import { LIGHTING } from '../scene/lighting.js';
+
+const { LAMP, HALFWAY, SKY_CURVE, SHARES, LAMP_IN_SHADE, WRAP, RIM } = LIGHTING;
+const { TONES, TONE_STEPS, BALL_FLATNESS, TOON_SKY } = LIGHTING;
+const { DARKNESS, INK_LAMP_IN_SHADE, INK_SKY_SOFTNESS, THINNING } = LIGHTING;
 
 /** The most that light brightens a paint. */
 export const BRIGHTEST = 1.09;
-/** The share of its paint that tints the paper of `ink`. */
-export const TINT = 0.7;
-/** Between pen strokes, in CSS pixels. */
-export const SPACING = 3.7;
 /** Dots in a CSS pixel of the darkest `stipple`. */
 export const DOTS = 0.13;
 /** The mean factor on the paint of a wire. */
@@ -33,34 +34,36 @@ export function skyAt({ cells, size, origin, spacing }: Occlusion, { x, y, z }: 
 }
 
 /** The sky's light on a surface that sees this share of it. */
-export const skyLight = (share: number): number => clamp(1.45 * share - 0.28, 0, 1);
+export const skyLight = (share: number): number => clamp(SKY_CURVE[0] * share - SKY_CURVE[1], 0, 1);
 
 /** How squarely a normal of view space meets the lamp. */
-export const facingOf = (x: number, y: number, z: number): number => -0.38 * x + 0.5 * y + 0.778 * z;
+export const facingOf = (x: number, y: number, z: number): number => LAMP[0] * x + LAMP[1] * y + LAMP[2] * z;
 
 /** The factor on a paint in `smooth`. */
 export function smoothLight(facing: number, z: number, sky: number): number {
   const rim = (1 - Math.abs(z)) ** 2;
-  const diffuse = Math.max(facing + 0.2, 0) / 1.2;
-  return Math.sqrt((0.03 + 0.33 * sky + 0.84 * diffuse * (0.26 + 0.74 * sky)) * (1 - 0.5 * rim));
+  const diffuse = Math.max(facing + WRAP, 0) / (1 + WRAP);
+  const light = SHARES[0] + SHARES[1] * sky + SHARES[2] * diffuse * mix(LAMP_IN_SHADE, 1, sky);
+  return Math.sqrt(light * (1 - RIM * rim));
 }
 
 /** The share of white that stands for a highlight. */
 export function glintOf(x: number, y: number, z: number, sky: number): number {
-  const cosine = -0.2015 * x + 0.2651 * y + 0.9429 * z;
+  const cosine = HALFWAY[0] * x + HALFWAY[1] * y + HALFWAY[2] * z;
   return cosine > 0.9 ? 0.34 * sky * cosine ** 48 : 0;
 }
 
 /** The factor on a paint in `toon`. */
 export function toonLight(facing: number, sky: number, isSphere: number): number {
-  const tone = facing > 0.55 ? 1 : facing > 0.1 ? 0.82 : 0.62;
-  return Math.sqrt(mix(tone, 1, 0.55 * isSphere) * mix(0.25, 1.12, sky));
+  const tone = TONES[facing > TONE_STEPS[1] ? 2 : facing > TONE_STEPS[0] ? 1 : 0];
+  return Math.sqrt(mix(tone, 1, BALL_FLATNESS * isSphere) * mix(TOON_SKY[0], TOON_SKY[1], sky));
 }
 
 /** The tone of `ink`, from 0 for bare paper to 1. */
 export function darknessOf(facing: number, sky: number): number {
-  sky *= mix(sky, 1, 0.3);
-  return clamp(1.02 - 0.84 * Math.max(facing, 0) * mix(0.25, 1, sky) - 0.27 * sky, 0, 1);
+  sky *= mix(sky, 1, INK_SKY_SOFTNESS);
+  const lamp = Math.max(facing, 0) * mix(INK_LAMP_IN_SHADE, 1, sky);
+  return clamp(DARKNESS[0] - DARKNESS[1] * lamp - DARKNESS[2] * sky, 0, 1);
 }
 
 /** The share of the paper that a pattern's first (0) or crossing (1) strokes cover. */
@@ -71,4 +74,4 @@ export function coverageOf(pattern: string, family: number, darkness: number): n
 
 /** Every other stroke thins away as the next octave nears, and the rest thicken. */
 export const growthOf = (octave: number, line: number): number =>
-  1 + (line & 1 ? -1 : 1) * ease((octave - Math.floor(octave) - 0.3) / 0.7);
+  1 + (line & 1 ? -1 : 1) * ease((octave - Math.floor(octave) - THINNING) / (1 - THINNING));

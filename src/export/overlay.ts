@@ -1,3 +1,11 @@
+import type { Layout } from '../layout/index.js';
+import type { LegendBox } from '../layout/legend/blocks.js';
+import type { PlacedLegend } from '../layout/legend/place.js';
+import { around, type Point, type Size } from '../layout/plane.js';
+import type { BoxStyle, Font, LegendStyle } from '../layout/surroundings.js';
+import { CLEAR, LEADER } from '../layout/usual-styles.js';
+import { clamp } from '../math/vectors.js';
+import type { View } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
 
 /**
@@ -36,8 +44,103 @@ export interface OverlayText extends Painted {
   text: string;
   x: number;
   y: number;
-  font: { size: number; weight: string; family: string };
+  font: Font;
 }
 
 /** From the middle of a line of text down to its baseline, in shares of the font's size. */
 export const BASELINE = 0.35;
+
+const RAMP_SLICES = 96;
+
+/** Takes a point of the box to the picture. */
+type Mapping = (point: Point) => Point;
+
+const enlarged = (font: Font, factor: number): Font => ({ ...font, size: font.size * factor });
+
+/** A label stays with the scene, which a picture of other proportions shows in its middle. */
+function labelItems({ labels, box, ink }: Layout, { width, height, weight }: View): OverlayItem[] {
+  const mapped: Mapping = ({ x, y }) => ({
+    x: width / 2 + weight * (x - box.width / 2),
+    y: height / 2 + weight * (y - box.height / 2),
+  });
+  const shown = labels.filter(({ text }) => text);
+  const lines = shown.flatMap(({ leader, opacity }): OverlayItem[] => {
+    if (!leader) return [];
+    const [{ x: x1, y: y1 }, { x: x2, y: y2 }] = leader.map(mapped);
+    return [
+      { kind: 'line', x1, y1, x2, y2, width: weight * LEADER.width, color: ink, opacity: opacity * LEADER.opacity },
+    ];
+  });
+  const boxes = shown.flatMap(({ text, style, opacity, ...label }): OverlayItem[] => {
+    const size = { width: weight * label.width, height: weight * label.height };
+    // HTML of several lines becomes one line, which is wider.
+    const x = clamp(mapped(label).x, size.width / 2, width - size.width / 2);
+    const { y } = mapped(label);
+    const { left, top } = around({ x, y }, size);
+    return [
+      { kind: 'box', left, top, ...size, radius: weight * style.radius, color: style.background, opacity },
+      { kind: 'text', text, x, y, font: enlarged(style.font, weight), color: style.color, opacity },
+    ];
+  });
+  return [...lines, ...boxes];
+}
+
+/** The items of a box in a legend, and of those inside it. `origin` is where the content round it starts. */
+function boxItems(box: LegendBox, styles: LegendStyle, outer: BoxStyle, origin: Point, scale: number): OverlayItem[] {
+  const { part, text, children } = box;
+  const style = part ? styles[part] : outer;
+  const [left, top, width, height] = [
+    origin.x + scale * box.left,
+    origin.y + scale * box.top,
+    scale * box.width,
+    scale * box.height,
+  ];
+  const fill = part && style.background < CLEAR ? style.background : box.fill === 'ink' ? style.color : box.fill;
+  const items: OverlayItem[] = [];
+  if (typeof fill === 'number')
+    items.push({ kind: 'box', left, top, width, height, radius: part && scale * style.radius, color: fill });
+  for (let slice = 0; typeof fill === 'function' && slice < RAMP_SLICES; slice++) {
+    // Each slice reaches under all that follow, so that no seam shows.
+    const before = (width * slice) / RAMP_SLICES;
+    items.push({
+      kind: 'box',
+      left: left + before,
+      top,
+      width: width - before,
+      height,
+      color: fill(slice / (RAMP_SLICES - 1)),
+    });
+  }
+  const middle = { x: left + width / 2, y: top + height / 2 };
+  if (text)
+    items.push({ kind: 'text', text: text.trim(), ...middle, font: enlarged(style.font, scale), color: style.color });
+  const inner = { x: left + scale * style.inset[3], y: top + scale * style.inset[0] };
+  return [...items, ...children.flatMap((child) => boxItems(child, styles, style, inner, scale))];
+}
+
+/** In a picture of other proportions, a legend keeps to its corner. */
+function legendItems(
+  { position, rectangle, style, content, scale }: PlacedLegend,
+  box: Size,
+  view: View,
+): OverlayItem[] {
+  const { weight } = view;
+  const left = weight * rectangle.left + (position.endsWith('right') ? view.width - weight * box.width : 0);
+  const top = weight * rectangle.top + (position.startsWith('bottom') ? view.height - weight * box.height : 0);
+  const size = {
+    width: weight * (rectangle.right - rectangle.left),
+    height: weight * (rectangle.bottom - rectangle.top),
+  };
+  const { background, radius, inset } = style.legend;
+  const origin = { x: left + weight * inset[3], y: top + weight * inset[0] };
+  return [
+    { kind: 'box', left, top, ...size, radius: weight * radius, color: background },
+    ...content.boxes.flatMap((own) => boxItems(own, style, style.legend, origin, weight * scale)),
+  ];
+}
+
+/** A layout in a picture of any size. */
+export function overlayOf(layout: Layout | undefined, view: View): OverlayItem[] {
+  if (!layout) return [];
+  return [...labelItems(layout, view), ...layout.legends.flatMap((legend) => legendItems(legend, layout.box, view))];
+}

@@ -5,7 +5,7 @@ import { clamp, vectorAt } from '../math/vectors.js';
 import { clearnessAt, scaleAt, type View } from '../scene/camera/view.js';
 import { provideBeads } from '../scene/detail/beads.js';
 import { cellsOf } from '../scene/detail/cells.js';
-import type { Scene } from '../scene/drawable.js';
+import type { Scene } from '../scene/scene.js';
 import { fixedTiling } from '../scene/styles/style.js';
 import { CUT_SKY, skyAt } from './light.js';
 import { itemsMesh, paintOf } from './meshes.js';

@@ -1,4 +1,4 @@
-import { Vec3d } from '../math/vec3d.js';
+import type { Vec3d } from '../math/vec3d.js';
 import type { View } from '../scene/camera/view.js';
 import type { Cell, Rectangle } from '../scene/detail/cells.js';
 

@@ -1,6 +1,6 @@
 import { LocalFrame } from '../math/local-frame.js';
 import { rotationOfAxes } from '../math/rotation.js';
-import { Vec3d } from '../math/vec3d.js';
+import type { Vec3d } from '../math/vec3d.js';
 import { distance, perpendicular, X_AXIS } from '../math/vectors.js';
 import type { MeshBuilder } from './mesh-builder.js';
 import type { Waist } from './waist.js';

@@ -1,7 +1,7 @@
 import { itemCount } from '../scene/detail/plan.js';
+import { emptyStats, type Stats } from '../scene/detail/stats.js';
 import { strideOf } from '../scene/drawable.js';
 import type { FrameJob } from './frame.js';
-import { emptyStats, type Stats } from './stats.js';
 
 export interface ShapeCount {
   stats: Stats;

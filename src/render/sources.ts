@@ -1,9 +1,8 @@
+import { LIGHTING } from '../scene/lighting.js';
+import type { Effects } from './load-effects.js';
 import common from './shaders/common.glsl';
-import cutaway from './shaders/cutaway.glsl';
-import decoration from './shaders/decoration.glsl';
 import edges from './shaders/edges.frag.glsl';
 import fragment from './shaders/fragment.glsl';
-import halftone from './shaders/halftone.glsl';
 import impostorFragment from './shaders/impostor.frag.glsl';
 import impostorVertex from './shaders/impostor.vert.glsl';
 import meshFragment from './shaders/mesh.frag.glsl';
@@ -24,8 +23,12 @@ const SHAPES: Record<string, string[]> = {
   IMPOSTOR: [impostorVertex, impostorFragment],
 };
 
+const lighting = Object.entries(LIGHTING)
+  .map(([name, value]) => `#define ${name} ${typeof value === 'number' ? 'float' : `vec${value.length}`}(${value})`)
+  .join('\n');
+
 /** A program's shaders. The first word names a screen pass or a kind of shape, and every word is defined as a macro. */
-export function sourcesOf(words: string): { vertex: string; fragment: string } {
+export function sourcesOf(words: string, effects?: Effects): { vertex: string; fragment: string } {
   const macros = words.split(' ').filter(Boolean);
   // Only for points: some platforms emulate `flat` on triangles at a great cost.
   const flat = macros[0] === 'IMPOSTOR' && macros[1] !== 'QUADS' ? 'flat' : '';
@@ -33,6 +36,7 @@ export function sourcesOf(words: string): { vertex: string; fragment: string } {
     [
       '#version 300 es',
       ...[...macros, `VARYING ${flat} ${varying}`].map((macro) => `#define ${macro}`),
+      lighting,
       common,
       ...parts,
     ]
@@ -43,7 +47,15 @@ export function sourcesOf(words: string): { vertex: string; fragment: string } {
   const [vertexMain, fragmentMain] = SHAPES[macros[0]];
   const has = (macro: string) => macros.includes(macro);
   return {
-    vertex: join('out', shape, vertex, has('CUTAWAY') && cutaway, vertexMain),
-    fragment: join('in', shape, fragment, has('INK') && halftone, has('DECORATED') && decoration, shade, fragmentMain),
+    vertex: join('out', shape, vertex, has('CUTAWAY') && effects!.cutaway, vertexMain),
+    fragment: join(
+      'in',
+      shape,
+      fragment,
+      has('INK') && effects!.halftone,
+      has('DECORATED') && effects!.decoration,
+      shade,
+      fragmentMain,
+    ),
   };
 }

@@ -1,34 +1,45 @@
-import { Memo } from '../base/memo.js';
+import type { Memo } from '../base/memo.js';
 import { onDemand } from '../base/on-demand.js';
 import { awaited, type Work } from '../base/work.js';
+import { withoutModels, type Description } from '../description/description.js';
+import type { Id, StructureEntry } from '../description/entries.js';
+import type { Mark } from '../description/tags.js';
+import type { Mask } from '../structure/model.js';
 import { atomDrawings } from './atoms/atom-drawings.js';
-import { addLayers, basesOf } from './atoms/groups.js';
-import type { Description, Id, LoadedFile, StructureEntry } from './description.js';
-import type { Drawing, Extent, Focus, Occlusion, Scene } from './drawable.js';
+import type { Defaults } from './atoms/group.js';
+import { basesOf, maskedLayers } from './atoms/groups.js';
+import type { Drawing, Occlusion } from './drawable.js';
 import { cloudsOf, extentOf } from './extent.js';
+import { DEPTH_CUES } from './finish.js';
 import type { Host } from './host.js';
-import { DEPTH_CUES } from './look.js';
-import { MARKS } from './marks/index.js';
-import type { Draft } from './marks/mark-type.js';
-import { checkNames, gatherMembers } from './members/gather-members.js';
+import { checkNames, dockedIn, gatherMembers } from './members/gather-members.js';
 import { Selector } from './members/selector.js';
 import { occlusionOf } from './occlusion.js';
+import type { AddedLayers, CloseUpTarget, MarkType, Stage } from './phases.js';
+import type { LoadedFile, Scene } from './scene.js';
 import { STYLES } from './styles/index.js';
+
+/** What a build is handed besides its inputs. */
+export interface Workshop<Result> {
+  host: Host;
+  /** With the last build's, it redoes only what changed. */
+  memo: Memo;
+  typeOf(mark: Mark): Promise<MarkType<Mark, Result>>;
+}
 
 /** Enough atoms to tell which side is the broadest. */
 const BULK_ATOMS = 4000;
 
 const loadAlignment = () => onDemand('superposition', import('./members/align-members.js'));
-const loadCloseUp = () => onDemand('close-ups', import('./close-up/index.js'));
+const loadPoses = () => onDemand('dockings', import('./members/poses.js'));
+export const loadCloseUp = () => onDemand('close-ups', import('./close-up/index.js'));
 const hasAlignment = (structures: StructureEntry[]) => structures.some(({ alignTo }) => alignTo !== undefined);
 
 /** Starts to fetch the parts that a description needs, so that they come alongside its files. */
-export function prefetchParts({ structures, layers, marks, focusOn }: Description): void {
-  const looks = [...structures.map(({ look }) => look), ...layers];
+export function prefetchParts({ structures, layers, focusOn }: Description): Promise<unknown> {
   // A failure is reported when the part is used.
-  void Promise.allSettled([
-    ...looks.map(({ visualStyle }) => visualStyle && STYLES[visualStyle].prefetch?.()),
-    ...marks.map(({ kind }) => MARKS[kind]()),
+  return Promise.allSettled([
+    ...[...structures, ...layers].map(({ look: { visualStyle } }) => visualStyle && STYLES[visualStyle].prefetch?.()),
     hasAlignment(structures) && loadAlignment(),
     focusOn && loadCloseUp(),
   ]);
@@ -37,29 +48,13 @@ export function prefetchParts({ structures, layers, marks, focusOn }: Descriptio
 export const hasOcclusion = ({ view, look }: Description): boolean =>
   (view.occlusion ?? DEPTH_CUES[look.shading].occlusion) > 0;
 
-/** Builds each mark, and gives the errors of those that failed. */
-function* addMarks(draft: Draft): Work<Map<Id, Error>> {
-  const failures = new Map<Id, Error>();
-  for (const [kind, load] of Object.entries(MARKS)) {
-    for (const mark of draft.description.marks.filter((own) => own.kind === kind && !own.isHidden)) {
-      try {
-        const type = yield* draft.selector.memo.of([load], () => awaited(load()));
-        yield* type.build(mark, draft);
-      } catch (error) {
-        failures.set(mark.id, error as Error);
-      }
-    }
-  }
-  return failures;
-}
-
 /** For a key of the memo: which shapes are drawn, and where. */
 const keyOf = (drawings: Drawing[]) => drawings.flatMap(({ shapes, atoms }) => [shapes, atoms?.member.matrix]);
 
 const drawnExtent = (drawings: Drawing[], memo: Memo) =>
   memo.of([extentOf, ...keyOf(drawings)], () => extentOf(cloudsOf(drawings)));
 
-function* sceneOcclusion(drawings: Drawing[], extent: Extent, memo: Memo): Work<Occlusion | undefined> {
+function* sceneOcclusion({ drawings, extent }: Scene, memo: Memo): Work<Occlusion | undefined> {
   // What is translucent, or only a mark, casts no shade.
   const solid = drawings.filter(({ paint, atoms, look }) => paint.hasOpaque && atoms && look.shading !== 'wireframe');
   if (!solid.some(({ shapes }) => shapes.length)) return undefined;
@@ -72,70 +67,133 @@ function* sceneOcclusion(drawings: Drawing[], extent: Extent, memo: Memo): Work<
   });
 }
 
-/** The close-up of `focus-on`, or else of what a mark has asked for. */
-function* focusOf(draft: Draft, drawings: Drawing[]): Work<Focus | undefined> {
-  const { selector, description } = draft;
-  const key = description.focusOn;
-  const masks = key ? yield* selector.masks(key, 'focus-on') : undefined;
+function* focusTarget(selection: string, selector: Selector): Work<CloseUpTarget | undefined> {
+  const masks = yield* selector.masks(selection, 'focus-on');
   const extent = masks && (yield* selector.extent(masks));
-  const subject = key ? extent && { key, masks, extent } : draft.subject;
-  if (!subject) return undefined;
-  const { closeUp } = yield* selector.memo.of([loadCloseUp], () => awaited(loadCloseUp()));
-  return yield* closeUp(draft, subject, drawings);
+  return extent && { key: selection, masks, extent };
 }
 
-/** Builds a scene from a description and what its files hold. With the last build's `memo`, it redoes only what changed. */
-export function* buildScene(
-  description: Description,
-  contents: Map<Id, LoadedFile>,
-  host: Host,
-  memo = new Memo(),
-): Work<Scene> {
-  memo.begin();
-  const names = description.structures.map(({ name }) => name);
-  const all = gatherMembers(description, contents);
-  if (hasAlignment(description.structures)) {
-    const { alignMembers } = yield* awaited(loadAlignment());
-    yield* alignMembers(new Selector(all, names, memo, host));
+/** Runs the phases of a description's marks, in the order of their tags. A mark that fails sits out the rest. */
+class Marks<Result> {
+  readonly failures = new Map<Id, Error>();
+
+  constructor(
+    private readonly marks: Mark[],
+    private readonly workshop: Workshop<Result>,
+  ) {}
+
+  /** What each mark adds in one phase, by its id. */
+  *run<Added>(
+    phase: (type: MarkType<Mark, Result>, mark: Mark) => Work<Added | undefined> | undefined,
+  ): Work<Map<Id, Added>> {
+    const { memo, typeOf } = this.workshop;
+    const all = new Map<Id, Added>();
+    for (const mark of this.marks.filter(({ id, isHidden }) => !isHidden && !this.failures.has(id))) {
+      try {
+        const work = phase(yield* memo.of([typeOf, mark.type], () => awaited(typeOf(mark))), mark);
+        const added = work && (yield* work);
+        if (added) all.set(mark.id, added);
+      } catch (error) {
+        this.failures.set(mark.id, error as Error);
+      }
+    }
+    return all;
   }
-  const alignments = new Map(
-    all.toReversed().flatMap(({ entry, alignment }) => (alignment ? [[entry.id, alignment]] : [])),
-  );
+}
+
+/** The drawings of all members, under the layers that marks add and then those of the description. */
+function* drawAtoms({ description, selector }: Stage, bases: Mask[], added: AddedLayers[]): Work<Drawing[]> {
+  const layers = [...added.flatMap((own) => own.layers ?? []), ...(yield* maskedLayers(description.layers, selector))];
+  const drawings: Drawing[] = [];
+  for (const [index, member] of selector.members.entries()) {
+    const colorings = added.flatMap((own) => own.colorings?.get(member) ?? []);
+    const defaults: Defaults = Object.assign({}, ...added.map((own) => own.defaults?.get(member)));
+    const styling = { ...defaults, base: bases[index], layers, colorings };
+    drawings.push(...(yield* atomDrawings(description, selector, index, styling)));
+  }
+  return drawings;
+}
+
+interface Inputs<Result> extends Pick<Scene<Result>, 'description' | 'files' | 'allPoses'> {
+  isQuiet?: boolean;
+}
+
+function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Workshop<Result>): Work<Scene<Result>> {
+  const { description, files } = inputs;
+  const { memo, host } = workshop;
+  const options = { names: description.structures.map(({ name }) => name), memo, host, isQuiet };
+  const all = gatherMembers(description, files);
+  if (hasAlignment(description.structures)) {
+    const { alignMembers } = yield* memo.of([loadAlignment], () => awaited(loadAlignment()));
+    yield* alignMembers(new Selector(all, options));
+  }
   const members = all.filter(({ entry }) => !entry.isHidden);
-  const selector = new Selector(members, names, memo, host);
+  let selector = new Selector(members, options);
   yield* checkNames(selector);
 
-  const draft: Draft = {
-    description,
-    selector,
-    contents,
-    layers: [],
-    colorings: [],
-    drawings: [],
-    captions: [],
-    kept: [],
-    contactKinds: new Set(),
-    results: new Map(),
-  };
-  const failures = yield* addMarks(draft);
+  const marks = new Marks(description.marks, workshop);
+  yield* marks.run(function* (type, mark) {
+    if (type.values) selector = selector.withValues(yield* type.values(mark, { ...inputs, selector }));
+  });
+  const stage = { ...inputs, selector };
+  const layered = [...(yield* marks.run((type, mark) => type.layers?.(mark, stage))).values()];
   const bases = yield* basesOf(selector);
-  yield* addLayers(draft);
-  const drawings: Drawing[] = [];
-  for (const [index, base] of bases.entries()) drawings.push(...(yield* atomDrawings(draft, index, base)));
-  drawings.push(...draft.drawings);
+  const atoms = yield* drawAtoms(stage, bases, layered);
+  const drawnById = yield* marks.run((type, mark) => type.drawings?.(mark, { ...stage, drawings: atoms }));
+  const drawn = [...drawnById.values()];
+  const drawings = [...atoms, ...drawn.flatMap((own) => own.drawings ?? [])];
 
+  const { focusOn } = description;
+  const target = focusOn ? yield* focusTarget(focusOn, selector) : drawn.find((own) => own.target)?.target;
+  const kept = [...layered, ...drawn].flatMap((own) => (own.kept ? [own.kept] : []));
+  const part = target && (yield* memo.of([loadCloseUp], () => awaited(loadCloseUp())));
   const extent = yield* drawnExtent(drawings, memo);
   const foreground = yield* drawnExtent(
     drawings.filter(({ isBackdrop }) => !isBackdrop),
     memo,
   );
-  const framed = members.length && foreground.radius ? foreground : extent;
-  const bulk = (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent;
-  const occlusion = hasOcclusion(description) ? yield* sceneOcclusion(drawings, extent, memo) : undefined;
-  const focus = yield* focusOf(draft, drawings);
-  memo.end();
+  return {
+    ...stage,
+    members,
+    alignments: new Map(all.toReversed().flatMap(({ entry, alignment }) => (alignment ? [[entry.id, alignment]] : []))),
+    drawings,
+    extent,
+    framed: members.length && foreground.radius ? foreground : extent,
+    bulk: (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent,
+    closeUp: part && (yield* part.closeUpOf(target, drawings, kept, selector)),
+    keys: drawn.flatMap(({ keys = [] }) => keys),
+    notes: drawn.flatMap(({ note }) => note ?? []),
+    captions: new Map([...drawnById].map(([id, { captions = [] }]) => [id, captions])),
+    results: new Map([...drawnById].flatMap(([id, { result }]) => (result ? [[id, result]] : []))),
+    failures: marks.failures,
+  };
+}
 
-  const { captions, contactKinds, results } = draft;
-  const ofMarks = { captions, contactKinds, results, failures };
-  return { description, contents, members, alignments, drawings, extent, framed, bulk, occlusion, focus, ...ofMarks };
+/** A docking's scene with all poses on show. A step from one pose to another leaves it as it is. */
+function* allPosesOf<Result>(description: Description, shown: Map<Id, LoadedFile>, workshop: Workshop<Result>) {
+  const { memo } = workshop;
+  const docked = dockedIn(description, shown);
+  if (!docked.length) return undefined;
+  const { withAllPoses } = yield* memo.of([loadPoses], () => awaited(loadPoses()));
+  const files = yield* withAllPoses(shown, docked, memo);
+  const settings = yield* memo.steady([withoutModels], withoutModels(description));
+  return yield* memo.of([allPosesOf, settings, ...files.values()], () =>
+    assemble({ description, files, isQuiet: true }, workshop),
+  );
+}
+
+/** Builds a scene from a description and what its files hold. */
+export function* buildScene<Result>(
+  description: Description,
+  loaded: ReadonlyMap<Id, LoadedFile>,
+  workshop: Workshop<Result>,
+): Work<Scene<Result>> {
+  const { memo } = workshop;
+  const files = new Map(loaded);
+  memo.begin();
+  const allPoses = yield* allPosesOf(description, files, workshop);
+  const scene = yield* assemble({ description, files, allPoses }, workshop);
+  const occlusion = hasOcclusion(description) ? yield* sceneOcclusion(scene, memo) : undefined;
+  memo.end();
+  return { ...scene, occlusion };
 }

@@ -1,18 +1,14 @@
-import type { ContactKind } from '../analysis/contacts/kind-names.js';
-import type { Superposition } from '../analysis/superposition/superposition.js';
 import type { PackedMesh } from '../geometry/mesh-builder.js';
 import type { MeshData } from '../geometry/mesh-data.js';
 import { THIN_SIDE_COLOR } from '../geometry/ribbon.js';
 import { END_CAP_COLOR, START_CAP_COLOR, type Rgb } from '../geometry/sweep.js';
 import type { Matrix } from '../math/matrix.js';
-import type { Rotation } from '../math/rotation.js';
 import type { Vec3d } from '../math/vec3d.js';
 import type { Mask } from '../structure/model.js';
-import type { Pose } from './camera/pose.js';
 import type { Color } from './colors/color.js';
-import type { Fill, Unit } from './colors/fill.js';
-import type { Description, Id, LoadedFile } from './description.js';
-import type { Finish } from './look.js';
+import type { Unit } from './colors/fill.js';
+import type { ColorSource } from './colors/key.js';
+import type { Finish } from './finish.js';
 import type { SceneMember } from './members/member.js';
 
 /** A ball is x, y, z, radius and owner: the atom whose paint it takes. A sphere is one ball; a cylinder joins two. */
@@ -95,6 +91,8 @@ export interface Paint {
   colors: Uint8Array;
   hasOpaque: boolean;
   hasTranslucent: boolean;
+  /** Where each atom's colour came from: one more than an index into `sources`, or 0 for an atom without one. */
+  origins?: { sources: ColorSource[]; byAtom: Uint16Array };
 }
 
 /** Owners in a row of a texture. */
@@ -119,10 +117,7 @@ export interface Drawing {
     member: SceneMember;
     part: number;
     mask: Mask;
-    fills: Fill[];
     unit: Unit;
-    /** The colour that stands for each copy, where there are `copyPaints`. */
-    copyColors?: Color[];
     /** Where vertices are owners too, after the atoms: the first of each atom's, and one more after the last. */
     firstOwners?: Uint32Array;
   };
@@ -144,74 +139,4 @@ export interface Extent {
   center: Vec3d;
   /** Of a sphere about the centre that holds them all. */
   radius: number;
-}
-
-/** What a close-up cuts away in one view. Lengths are in view space; `close-up/cutaway.ts` explains the shape. */
-export interface Cutaway {
-  /** Of the subject. */
-  center: Vec3d;
-  radius: number;
-  /** Half the width and height of the funnel's floor, and its z. */
-  width: number;
-  height: number;
-  floor: number;
-  /** The share of their strength that far surroundings lose. */
-  recession: number;
-  /** The share that is left of a point of a mesh. For a ball, give its own centre and the matrix to view space. */
-  clearnessAt(drawing: Drawing, owner: number, point: Vec3d, ballMatrix?: Matrix): number;
-}
-
-export interface CutawayView {
-  pose: Pose;
-  matrix: Matrix;
-  near: number;
-}
-
-/** The subject of a close-up. */
-export interface Focus {
-  /** The same for as long as the page asks for the same. */
-  key: string;
-  subject: Extent;
-  /** What is framed: the subject, with whatever belongs in its picture. */
-  extent: Extent;
-  /** The best side to see it from in a box of this shape, or else the `usual` one. */
-  rotation(usual: Rotation, aspect: number): Rotation;
-  cutaway(view: CutawayView): Cutaway | undefined;
-}
-
-export interface Scene {
-  /** What it was built from. */
-  description: Description;
-  contents: Map<Id, LoadedFile>;
-  members: SceneMember[];
-  /** Of each structure that is superposed, for its first model. */
-  alignments: Map<Id, Superposition>;
-  drawings: Drawing[];
-  extent: Extent;
-  /** What the first view shows of that. */
-  framed: Extent;
-  /** The same for the selected atoms, whatever their style. The first view is turned by it. */
-  bulk: Extent;
-  occlusion?: Occlusion;
-  focus?: Focus;
-  /** The kinds of contact that are drawn in their own colours. */
-  contactKinds: Set<ContactKind>;
-  captions: Caption[];
-  /** What each mark has to tell its tag, and the error of each that failed. */
-  results: Map<Id, unknown>;
-  failures: Map<Id, Error>;
-}
-
-/** Text at a place in the scene. */
-export interface Caption {
-  /** Of its mark. */
-  id: Id;
-  /** Blank where the mark's tag has HTML of its own. */
-  text: string;
-  at: Vec3d;
-  /** How far in front of `at` the thing that it names reaches, in ångströms. */
-  clearance: number;
-  /** Whether it finds a free place beside `at`, or beside the `points` of what it names, and is not pinned on it. */
-  placesItself?: boolean;
-  points?: Vec3d[];
 }

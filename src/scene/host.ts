@@ -1,9 +1,11 @@
+import type { Id } from '../description/entries.js';
+import type { Warning } from '../description/values.js';
 import type { Color } from './colors/color.js';
 
 /** What a scene needs from whoever shows it. */
 export interface Host {
   /** `undefined` for what is no CSS colour. */
   parseColor(css: string): Color | undefined;
-  /** Says why an attribute's value was passed over. */
-  warn(attribute: string, value: string, cause: string): void;
+  /** `id` is the entry that should hear of it; by default the viewer does. */
+  warn(warning: Warning, id?: Id): void;
 }

@@ -1,10 +1,12 @@
+import { lastAtMost } from '../base/lookups.js';
 import { OWNER, VERTEX_SIZE, type PackedMesh } from '../geometry/mesh-builder.js';
 import { untransform } from '../math/matrix.js';
 import { Vec3d } from '../math/vec3d.js';
 import { perpendicular, vectorAt, X_AXIS } from '../math/vectors.js';
 import { scaleAt, type View } from './camera/view.js';
 import { cellsOf, MIN_PIXELS, type Cell } from './detail/cells.js';
-import { BALL_SIZE, strideOf, type ChunkedMesh, type Drawing, type Primitives, type Scene } from './drawable.js';
+import { BALL_SIZE, strideOf, type ChunkedMesh, type Drawing, type Primitives } from './drawable.js';
+import type { Scene } from './scene.js';
 import { gapTo } from './shapes/primitives.js';
 
 /** What shows at a pixel. */
@@ -134,4 +136,10 @@ export function pickAt(drawings: Scene['drawings'], view: View, x: number, y: nu
     }
   }
   return hit;
+}
+
+/** The atom of the model that an owner in a drawing stands for. On a surface that a map colours, vertices are owners. */
+export function atomOf({ firstOwners }: NonNullable<Drawing['atoms']>, owner: number): number {
+  if (!firstOwners || owner < firstOwners[0]) return owner;
+  return lastAtMost(firstOwners.length, (atom) => firstOwners[atom], owner);
 }

@@ -1,6 +1,7 @@
 import { StructureError } from '../base/error.js';
 import { lastAtMost } from '../base/lookups.js';
 import { atOnce, type Work } from '../base/work.js';
+import type { Matrix } from '../math/matrix.js';
 import { buildAssembly, transformed, type Assembly, type NumberedPart } from './assembly.js';
 import { findBonds } from './bonds/bonds.js';
 import { buildModel, type FullModel } from './build-model.js';
@@ -201,16 +202,9 @@ export class Structure {
   atom(index: number): Atom {
     checkIndex(index, this.atomCount, 'atom');
     const model = this.#model;
-    const parts = this.#parts;
-    const { residues, offsets, transforms, firstAtom, firstResidue } =
-      parts[lastAtMost(parts.length, (part) => parts[part].firstAtom, index)];
-    const size = offsets[residues.length];
-    const copy = Math.floor((index - firstAtom) / size);
-    const offset = (index - firstAtom) % size;
-    const place = lastAtMost(residues.length, (i) => offsets[i], offset);
-    const atom = model.residueStarts[residues[place]] + offset - offsets[place];
+    const { atom, matrix, residue } = this.originalOf(index);
     const name = model.names[model.atomNames[atom]];
-    const coordinate = (axis: number) => tidy(transformed(transforms[copy], model.positions, atom, axis));
+    const coordinate = (axis: number) => tidy(transformed(matrix, model.positions, atom, axis));
     return {
       index,
       name,
@@ -221,7 +215,7 @@ export class Structure {
       bFactor: tidy(model.bFactors[atom]),
       occupancy: tidy(model.occupancies[atom]),
       altLoc: character(model.altLocs[atom]),
-      residue: this.residue(firstResidue + copy * residues.length + place),
+      residue: this.residue(residue),
     };
   }
 
@@ -244,6 +238,23 @@ export class Structure {
   /** The indices of the atoms that a selection matches, in order. A mistake throws, naming its position. */
   select(expression: string): Uint32Array {
     return atOnce(select(`${expression}`, [this.searched()], publicIndices))[0];
+  }
+
+  /**
+   * The model's atom that the one with this public index is a copy of, the copy's transform, and the public index of
+   * its residue.
+   * @internal
+   */
+  originalOf(index: number): { atom: number; matrix: Matrix; residue: number } {
+    const parts = this.#parts;
+    const { residues, offsets, transforms, firstAtom, firstResidue } =
+      parts[lastAtMost(parts.length, (part) => parts[part].firstAtom, index)];
+    const size = offsets[residues.length];
+    const copy = Math.floor((index - firstAtom) / size);
+    const offset = (index - firstAtom) % size;
+    const place = lastAtMost(residues.length, (i) => offsets[i], offset);
+    const atom = this.#model.residueStarts[residues[place]] + offset - offsets[place];
+    return { atom, matrix: transforms[copy], residue: firstResidue + copy * residues.length + place };
   }
 
   /**

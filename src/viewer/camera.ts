@@ -1,30 +1,28 @@
-import { compose, rotationAbout } from '../math/rotation.js';
+import { isSame } from '../base/same.js';
+import { formatPose, parsePose, type Pose } from '../description/pose.js';
+import { compose, rotationAbout, type Rotation } from '../math/rotation.js';
 import type { Vec3d } from '../math/vec3d.js';
 import { ease, RADIANS, X_AXIS, Y_AXIS, Z_AXIS } from '../math/vectors.js';
-import { fitted } from '../scene/camera/framing.js';
-import {
-  centered,
-  EMPTY_POSE,
-  formatPose,
-  panned,
-  parsePose,
-  poseBetween,
-  turned,
-  zoomed,
-  type Pose,
-} from '../scene/camera/pose.js';
-import type { Extent, Scene } from '../scene/drawable.js';
-import { changeBetween, Framing } from './framing.js';
+import { broadside, firstSide, fitted, uprightIn, type Room } from '../scene/camera/framing.js';
+import { centered, EMPTY_POSE, panned, poseBetween, turned, zoomed } from '../scene/camera/pose.js';
+import type { Extent } from '../scene/drawable.js';
+import type { Scene } from '../scene/scene.js';
+import { changeBetween } from './scene-change.js';
 
 const GLIDE_MS = 700;
-/** A frame later than this does not make a spin jump. */
-const MAX_STEP_MS = 250;
 
 export interface CameraOwner {
   mayAnimate(): boolean;
+  room(): Room;
   /** A frame is wanted: the pose has changed, or a glide has begun. */
   onMove(): void;
   onText(text: string): void;
+}
+
+/** An automatic one has the side that it is from, and the room that it was fitted to. */
+interface FirstView {
+  side?: Rotation;
+  room?: Room;
 }
 
 /** Holds the camera's pose and moves it: at once, in a glide, or in a spin. */
@@ -32,17 +30,18 @@ export class Camera {
   /** The pose in its stored form; blank while there is nothing to look at. */
   text = '';
 
-  readonly #framing = new Framing();
+  #scene?: Scene;
   #pose = EMPTY_POSE;
-  /** Whether nobody has moved the camera since it was reset. Until then it keeps the scene framed. */
-  #isAtHome = true;
-  #glide?: { from: Pose; to: Pose; start: number };
-  /** When the spin last moved on, or 0. */
-  #spunAt = 0;
-  /** The page's `camera`, for as long as the changes that came with it are on their way. It outranks them. */
-  #given?: Pose;
-  /** The page's `camera` that this scene came with, which takes the place of the first view. */
+  /** The middle of what was framed. The scene turns about it, also where a legend has pushed it off the pivot. */
+  #center?: Vec3d;
+  #glide?: { from: Pose; to: Pose; elapsed: number };
+  /** The page's `camera`, where that takes the place of the automatic first view. */
   #home?: Pose;
+  /** Set while nobody has moved the camera from the first view. */
+  #atHome?: FirstView;
+  #whole?: Pose;
+  /** A view or a reset that was asked for along with changes that are still on their way. It is meant for those. */
+  #asked?: Pose | 'reset';
 
   constructor(private readonly owner: CameraOwner) {}
 
@@ -55,95 +54,128 @@ export class Camera {
     return !!this.#glide;
   }
 
+  /** The scene that automatic views are of. */
+  get #framed(): Scene | undefined {
+    return this.#scene?.allPoses ?? this.#scene;
+  }
+
+  /** The pose that shows everything, by which zooming and panning are limited. */
+  get #limits(): Pose {
+    const scene = this.#framed;
+    if (!scene) return EMPTY_POSE;
+    const { aspect } = this.owner.room();
+    return (this.#whole ??= fitted(scene.framed, uprightIn(aspect, broadside(scene.bulk)), aspect));
+  }
+
   /** Goes back to the first view. */
   reset(glides = false): void {
-    this.#move(this.#home ?? this.#framing.first, glides);
-    this.#isAtHome = true;
+    this.#asked = 'reset';
+    this.#goHome(glides);
   }
 
   /** In radians, about the screen's axes. */
   turn(yaw: number, pitch: number, roll = 0): void {
     const [x, y, z] = [X_AXIS.scale(pitch), Y_AXIS.scale(yaw), Z_AXIS.scale(roll)].map(rotationAbout);
-    this.#move(turned(this.#pose, compose(z, compose(x, y))));
+    this.#move(turned(this.#pose, compose(z, compose(x, y)), this.#center), false, this.#center);
   }
 
   zoom(factor: number): void {
-    this.#move(zoomed(this.#pose, factor, this.#framing.whole));
+    this.#move(zoomed(this.#pose, factor, this.#limits), false, this.#center);
   }
 
   /** In shares of the box's shorter side. */
   pan(right: number, up: number): void {
-    this.#move(panned(this.#pose, right, up, this.#framing.whole));
-  }
-
-  /** Fills the box with an extent, seen from the present side. */
-  frame(extent: Extent, isCloseUp: boolean, glides = false): void {
-    this.#move(fitted(extent, (this.#glide?.to ?? this.#pose).rotation, this.#framing.aspect, isCloseUp), glides);
+    this.#move(panned(this.#pose, right, up, this.#limits));
   }
 
   center(point: Vec3d): void {
-    this.#move(centered(this.#pose, point, this.#framing.whole), true);
+    this.#move(centered(this.#pose, point, this.#limits), true);
   }
 
-  /** Takes a stored view. Without one, it goes back to the automatic view. */
-  restore(text = ''): void {
-    this.#given = parsePose(text);
-    if (!this.#given) {
+  /** Fills the room with an extent, seen from the present side. */
+  frame(extent: Extent, isCloseUp: boolean, glides = false): void {
+    this.#fit(extent, isCloseUp, (this.#glide?.to ?? this.#pose).rotation, this.owner.room(), glides);
+  }
+
+  /** Takes a stored view, which `isHome` if it is the attribute's. Without one, it goes back to the automatic view. */
+  restore(text = '', isHome = false): void {
+    const pose = parsePose(text);
+    if (!pose) {
       this.#home = undefined;
-      this.reset();
-    } else if (text !== this.text) this.#move(this.#given);
-    // A page that writes back what it was told does not stop a glide.
-    else this.#isAtHome = false;
+      return this.reset();
+    }
+    this.#asked = pose;
+    // A page that writes back what it was told neither stops a glide nor changes the first view.
+    if (text === this.text) this.#atHome = undefined;
+    else {
+      if (isHome) this.#home = pose;
+      this.#move(pose);
+    }
   }
 
-  /** Says that all that a restored view was meant for is shown, so that later changes may move the camera again. */
+  /** Says that all changes so far are in the scene. */
   settle(): void {
-    this.#given = undefined;
+    this.#asked = undefined;
   }
 
-  /** Moves as the step from one scene to the next calls for. */
+  /** Moves as the step from the last scene to this one calls for. */
   follow(scene: Scene): void {
-    const last = this.#framing.scene;
+    const last = this.#scene;
+    this.#scene = scene;
     const { focusOn, view } = scene.description;
     const change = last && this.text ? changeBetween(last, scene) : 'new';
-    this.#framing.scene = scene;
-    if (change !== 'none') this.#framing.forget();
+    if (change !== 'stepped') this.#whole = undefined;
+    const given = this.#asked === 'reset' ? undefined : this.#asked;
+    const isRefocused = focusOn !== last?.description.focusOn && !given;
+    if (change === 'new' || isRefocused) this.#home = given ?? parsePose(view.camera ?? '');
 
-    if (change === 'new') {
-      this.#home = this.#given ?? parsePose(view.camera ?? '');
-      this.reset();
-    } else if (focusOn !== last!.description.focusOn && (scene.focus || !focusOn) && !this.#given) {
-      this.#home = undefined;
-      this.frame(scene.focus?.extent ?? scene.framed, !!scene.focus, true);
-    } else if (!focusOn && change === 'none' && scene.focus?.key !== last!.focus?.key) {
-      // Another site. Its going leaves a view that someone has chosen.
-      if (!this.#home && !this.#given && (scene.focus || this.#isAtHome)) this.reset(true);
-    } else if (change === 'reframed' && this.#isAtHome) this.reset();
+    const { closeUp, framed } = this.#framed!;
+    if (change === 'new' || (this.#asked === 'reset' && this.#atHome)) this.#goHome(change !== 'new' && this.isGliding);
+    else if (isRefocused && (closeUp || !focusOn)) this.frame(closeUp?.frame ?? framed, !!closeUp, true);
+    else if (change === 'restyled' && !focusOn && scene.closeUp?.key !== last!.closeUp?.key) {
+      // Frame a new site. When a site is removed, keep a view that the user chose.
+      if (!this.#home && !given && (closeUp || this.#atHome)) this.#goHome(true);
+    } else if (change === 'reframed' && this.#atHome) this.#goHome();
+    else if (change === 'restyled') this.refit();
   }
 
-  setAspect(aspect: number): void {
-    if (aspect === this.#framing.aspect) return;
-    this.#framing.aspect = aspect;
-    this.#framing.forget();
-    if (this.#isAtHome) this.reset();
+  /** Fits an automatic first view to the room as it is now, from the same side. */
+  refit(): void {
+    this.#whole = undefined;
+    const { side, room: last } = this.#atHome ?? {};
+    if (!side) return;
+    const { aspect, obstacles = [] } = this.owner.room();
+    if (aspect !== last!.aspect || !isSame(obstacles, last!.obstacles ?? [])) this.#goHome(this.isGliding, side);
   }
 
-  /** Moves on to where a glide, or a spin of so many degrees a second, is at this time. */
-  advance(time: number, spin: number): void {
+  /** Moves a glide on by so many milliseconds, or else a spin of so many degrees a second. */
+  advance(milliseconds: number, spin: number): void {
     const glide = this.#glide;
-    const step = Math.min(time - (this.#spunAt || time), MAX_STEP_MS);
-    this.#spunAt = spin ? time : 0;
     if (glide) {
-      glide.start ||= time;
-      const share = this.owner.mayAnimate() ? (time - glide.start) / GLIDE_MS : 1;
+      const share = this.owner.mayAnimate() ? (glide.elapsed += milliseconds) / GLIDE_MS : 1;
       if (share >= 1) this.#glide = undefined;
       this.#set(share >= 1 ? glide.to : poseBetween(glide.from, glide.to, ease(share)));
-    } else if (spin) this.turn((spin * RADIANS * step) / 1000, 0);
+    } else if (spin) this.turn((spin * RADIANS * milliseconds) / 1000, 0);
   }
 
-  #move(to: Pose, glides = false): void {
-    this.#isAtHome = false;
-    this.#glide = glides && this.owner.mayAnimate() ? { from: this.#pose, to, start: 0 } : undefined;
+  #goHome(glides = false, side?: Rotation): void {
+    const scene = this.#framed;
+    if (this.#home || !scene) return this.#move(this.#home ?? EMPTY_POSE, glides, undefined, {});
+    const home = { side: side ?? firstSide(scene), room: this.owner.room() };
+    const { closeUp, framed } = scene;
+    this.#fit(closeUp?.frame ?? framed, !!closeUp, uprightIn(home.room.aspect, home.side), home.room, glides, home);
+  }
+
+  #fit(extent: Extent, isCloseUp: boolean, rotation: Rotation, room: Room, glides: boolean, home?: FirstView): void {
+    const pose = fitted(extent, rotation, room.aspect, isCloseUp);
+    const cleared = extent.radius ? room.clear?.(pose, extent, isCloseUp) : undefined;
+    this.#move(cleared ?? pose, glides, pose.pivot, home);
+  }
+
+  #move(to: Pose, glides = false, center?: Vec3d, home?: FirstView): void {
+    this.#atHome = home;
+    this.#center = center;
+    this.#glide = glides && this.owner.mayAnimate() ? { from: this.#pose, to, elapsed: 0 } : undefined;
     if (this.#glide) this.owner.onMove();
     else this.#set(to);
   }

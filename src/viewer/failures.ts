@@ -1,8 +1,8 @@
-import type { Id } from '../scene/description.js';
+import type { Id } from '../description/entries.js';
 import type { Reports } from './page.js';
 
-/** What can fail: the scene, the picture, an entry's file or a mark. */
-export type Culprit = 'scene' | 'picture' | `file ${Id}` | `mark ${Id}`;
+/** What can fail: the scene, the picture, the layout, an entry's file or a mark. */
+export type Culprit = 'scene' | 'picture' | 'layout' | `file ${Id}` | `mark ${Id}`;
 
 /** The errors that still stand. */
 export class Failures {
@@ -17,6 +17,11 @@ export class Failures {
 
   get(culprit: Culprit): Error | undefined {
     return this.#errors.get(culprit);
+  }
+
+  /** Whether an entry's file or its mark has failed. */
+  concern(id: Id): boolean {
+    return this.#errors.has(`file ${id}`) || this.#errors.has(`mark ${id}`);
   }
 
   /** Reports an error, unless the very same stands already. `id` is the entry that should hear of it. */

@@ -1,11 +1,14 @@
 /** All that a `Viewer` knows of where it is shown, and all that it says to whoever shows it. */
-import type { Stats } from '../render/stats.js';
-import type { Pixels } from '../render/tiles.js';
-import type { View } from '../scene/camera/view.js';
+import type { Description } from '../description/description.js';
+import type { Id } from '../description/entries.js';
+import type { Warning } from '../description/values.js';
+import type { Layout } from '../layout/index.js';
+import type { Surroundings } from '../layout/surroundings.js';
+import type { Theme } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
-import type { Id, LoadedFile } from '../scene/description.js';
-import type { Scene } from '../scene/drawable.js';
+import type { Stats } from '../scene/detail/stats.js';
 import type { ShownAtom } from '../scene/members/member.js';
+import type { LoadedFile } from '../scene/scene.js';
 
 export interface BoxSize {
   /** In CSS pixels. */
@@ -28,29 +31,33 @@ export interface Page {
   readonly prefersStill: boolean;
   /** `undefined` while the box is not laid out. */
   measure(): BoxSize | undefined;
-  theme(): { ink: Color; paper: Color };
+  theme(): Theme;
   /** `undefined` for what is no CSS colour. */
   parseColor(css: string): Color | undefined;
-  /** Takes a picture, which may be smaller than the box, or `null` for none. */
-  show(picture: Pixels | null): void;
+}
+
+/** Whoever holds the tags. */
+export interface Tags {
+  /** What they say now. */
+  describe(): Description;
+  /** Resolves once `surroundings` can tell of the tags and controls that there are now. */
+  ready(): Promise<unknown>;
+  surroundings(): Surroundings | undefined;
 }
 
 /** An `id` says which entry of the description a report is about. */
 export interface Reports {
-  /** The viewer's state has changed. It expects a call of `catchUp` soon. */
+  /** Something that can be read from the viewer has changed. */
   change(): void;
   progress(id: Id, loaded: number, total: number): void;
-  /** An entry has other content, or none. It is not in the scene yet. */
-  content(id: Id, content?: LoadedFile): void;
   /** A new file, model or assembly is in the scene, with its camera. */
-  load(id: Id, content: LoadedFile, isNewFile: boolean): void;
-  /** Another model of the same file is on show: because the description says so, or as the next step of playing. */
-  model(id: Id, model: number, isPlaying: boolean): void;
+  load(id: Id, file: LoadedFile): void;
+  /** Another model of the same file is on show. */
+  model(id: Id, model: number): void;
   error(error: Error, id?: Id): void;
-  warning(attribute: string, value: string, cause: string): void;
-  scene(scene: Scene): void;
-  /** A picture is on show. `view` is in CSS pixels. */
-  frame(scene: Scene, view: View): void;
+  warning(warning: Warning, id?: Id): void;
+  /** A picture is on show, and this goes over it. */
+  layout(layout?: Layout): void;
   camera(text: string): void;
   detail(stats: Stats): void;
   hover(atom: ShownAtom | null): void;

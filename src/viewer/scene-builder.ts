@@ -1,18 +1,19 @@
 import { Memo } from '../base/memo.js';
 import { inSlices, type Work } from '../base/work.js';
-import type { Scene } from '../scene/drawable.js';
+import type { MarkResult } from '../marks/result.js';
+import type { Scene } from '../scene/scene.js';
 
 export interface SceneBuilderOwner {
   /** Resolves when there is all that a build needs. */
   whenReady(): Promise<unknown>;
-  build(memo: Memo): Work<Scene>;
-  onScene(scene: Scene, last?: Scene): void;
+  build(memo: Memo): Work<Scene<MarkResult>>;
+  onScene(scene: Scene<MarkResult>, last?: Scene): void;
   onError(error: Error): void;
 }
 
 /** Builds one scene at a time, in slices. The old one stays on show, and can be turned, while a new one is built. */
 export class SceneBuilder {
-  scene?: Scene;
+  scene?: Scene<MarkResult>;
   isStale = true;
 
   readonly #memo = new Memo();

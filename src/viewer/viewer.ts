@@ -1,25 +1,29 @@
-import { Memo } from '../base/memo.js';
 import { isSame } from '../base/same.js';
 import { atOnce } from '../base/work.js';
-import type { Hover } from '../render/frame.js';
+import type { Control } from '../description/attributes.js';
+import { describe } from '../description/describe.js';
+import { allows, hasOverlay, type Description } from '../description/description.js';
+import type { Id } from '../description/entries.js';
+import { errorNamingFile } from '../description/file-name.js';
+import type { Layout } from '../layout/index.js';
+import type { Size } from '../layout/plane.js';
+import { typeOf } from '../marks/index.js';
+import type { MarkResult } from '../marks/result.js';
 import { buildScene, hasOcclusion, prefetchParts } from '../scene/build-scene.js';
-import { viewOf, type Shot, type View } from '../scene/camera/view.js';
-import type { Description } from '../scene/description.js';
-import type { Scene } from '../scene/drawable.js';
-import type { Host } from '../scene/host.js';
-import { DEFAULT_LOOK, DEPTH_CUES } from '../scene/look.js';
+import { shotOf, viewOf, type Shot } from '../scene/camera/view.js';
 import { shownAtom, type ShownAtom } from '../scene/members/member.js';
-import { Selector } from '../scene/members/selector.js';
+import type { Painter } from '../scene/painter.js';
+import type { LoadedFile, Scene } from '../scene/scene.js';
 import { selectIndicesOf } from '../structure/selection/members.js';
 import { Camera } from './camera.js';
+import { Clock } from './clock.js';
 import { Failures } from './failures.js';
 import { FrameLoop } from './frame-loop.js';
 import { Files } from './loading/files.js';
-import type { Page, Reports } from './page.js';
-import { isSameAtom, isSameHover, pointedAt, type Pointed, type Spot } from './pointed.js';
+import { DEFAULT_BOX, Overlay } from './overlay.js';
+import type { Page, Reports, Tags } from './page.js';
+import { pointedAt, Pointer, type Pointed, type Spot } from './pointer.js';
 import { SceneBuilder } from './scene-builder.js';
-import { Screen } from './screen.js';
-import { warmUpScene } from './warm-up-scene.js';
 
 /** What the user's hand is doing. A turn of the wheel moves the camera, but is no drag. */
 export interface Hand {
@@ -27,187 +31,208 @@ export interface Hand {
   isMoving: boolean;
 }
 
-/** How often `settle` looks whether a motion has ended, in milliseconds. A hidden tab has no frames to wait for. */
+/** How often `settled` looks whether a motion has ended, in milliseconds. A hidden tab has no frames to wait for. */
 const POLL_MS = 16;
 
 /** The part of a description that a scene is built from. */
 const sceneSettings = (description: Description) => ({ ...description, view: hasOcclusion(description) });
 
-/** Keeps a picture up with a description: sources → structures → scene → camera → frame. */
+/** Keeps a figure up with some tags: description → files → scene → camera and layout → picture. */
 export class Viewer {
   readonly failures: Failures;
   readonly files: Files;
   readonly camera: Camera;
-  readonly screen: Screen;
-  /** The atom under the pointer. */
-  pointed?: Pointed;
+  readonly pointer: Pointer;
 
+  readonly #clock = new Clock();
   readonly #builder: SceneBuilder;
   readonly #frames: FrameLoop;
-  readonly #host: Host;
-  #description: Description = { structures: [], layers: [], marks: [], look: DEFAULT_LOOK, view: {} };
+  readonly #overlay: Overlay;
+  #description = describe({ id: 0, values: {} }, []);
   #hand: Hand = { isDragging: false, isMoving: false };
-  #spot?: Spot;
-  #marked?: Hover;
-  /** The box's size and the page's colours, as they last were. */
-  #surroundings: unknown;
+  #isScheduled = false;
 
+  /** Without a painter it draws nothing, and gives its figure for export. */
   constructor(
+    private readonly tags: Tags,
     readonly page: Page,
     private readonly reports: Reports,
+    private readonly painter?: Painter,
   ) {
-    const redraw = () => this.#frames.redraw();
-    this.#host = { parseColor: (css) => page.parseColor(css), warn: reports.warning };
+    const host = { parseColor: (css: string) => page.parseColor(css), warn: reports.warning };
+    const redraw = () => this.redraw();
     this.failures = new Failures(reports);
-    this.files = new Files(page, reports, this.failures, {
+    this.#overlay = new Overlay(tags, page, this.failures);
+    this.files = new Files(page, reports, this.failures, this.#clock, {
       onStart: () => this.#prepare(),
       onContent: () => this.#invalidate(),
+      onEnd: () => this.update(),
       place: async () => {
         await this.#builder.update();
         // Also off screen, since printing leaves no time to draw.
         if (page.isConnected && page.measure()) void this.#frames.flush();
       },
-      draw: async () => {
-        await this.#builder.update();
-        await this.#frames.flush();
-      },
+      draw: () => this.#builder.update().then(() => this.#frames.flush()),
     });
     this.#builder = new SceneBuilder({
       // Structures are shown together, and the selections that came with a new file are not tried on the old one.
       whenReady: async () => {
-        do await Promise.all(this.files.reading);
+        do await Promise.all([...this.files.reading, this.#overlay.ready(this.#description)]);
         while (this.files.reading.length);
       },
-      build: (memo) => buildScene(this.#description, this.files.contents, this.#host, memo),
+      build: (memo) => buildScene(this.#description, this.files.contents, { host, memo, typeOf }),
       onScene: (scene, last) => this.#takeScene(scene, last),
       onError: (error) => this.failures.add('scene', error),
     });
-    this.camera = new Camera({ mayAnimate: () => this.#mayAnimate, onMove: redraw, onText: reports.camera });
-    this.screen = new Screen(page, reports, redraw);
+    this.camera = new Camera({
+      mayAnimate: () => this.#mayAnimate,
+      room: () => this.#overlay.roomFor(this.scene),
+      onMove: redraw,
+      onText: reports.camera,
+    });
+    this.pointer = new Pointer({
+      ...reports,
+      atomAt: (spot) =>
+        (this.#allows('pick') || this.#allows('tooltip')) && !this.#hand.isMoving ? this.atomAt(spot) : undefined,
+      picks: () => this.#allows('pick'),
+      redraw,
+    });
     this.#frames = new FrameLoop({
       window: () => page.window,
-      isWanted: () => page.isVisible || (this.screen.isBlank && !!this.scene?.drawings.length && !!page.measure()),
-      isUnfinished: () => this.camera.isGliding || (this.screen.isCoarse && !this.#mayBeCoarse),
-      isRunning: () => !!this.#spin,
+      isWanted: () =>
+        !!painter && (page.isVisible || (painter.isBlank && !!this.scene?.drawings.length && !!page.measure())),
+      isUnfinished: () =>
+        (this.camera.isGliding && this.#clock.isRunning) ||
+        (!!painter?.isCoarse && !this.#mayBeCoarse && !!page.measure()),
+      isRunning: () => !!this.#spin && this.#clock.isRunning,
       draw: (start, signal) => this.#draw(start, signal),
       onError: (error) => this.failures.add('picture', error),
     });
   }
 
   /** The last scene that was built. */
-  get scene(): Scene | undefined {
+  get scene(): Scene<MarkResult> | undefined {
     return this.#builder.scene;
   }
 
   get #mayAnimate(): boolean {
-    return this.page.isVisible && !this.page.prefersStill;
+    return !this.#clock.isRunning || (this.page.isVisible && !this.page.prefersStill);
   }
 
   /** Degrees a second, just now. */
   get #spin(): number {
     const { spin = 0 } = this.#description.view;
-    return spin && this.camera.text && this.screen.hasPicture && !this.#hand.isDragging && this.#mayAnimate ? spin : 0;
+    const isShown = this.camera.text && (this.painter?.hasPicture ?? true);
+    return spin && isShown && !this.#hand.isDragging && this.#mayAnimate ? spin : 0;
   }
 
   get #mayBeCoarse(): boolean {
-    return !this.#description.view.isAlwaysSharp && (this.#hand.isMoving || this.camera.isGliding || !!this.#spin);
+    const isMoving = this.#hand.isMoving || this.camera.isGliding || !!this.#spin;
+    return isMoving && !this.#description.view.isAlwaysSharp && this.#clock.isRunning;
   }
 
-  /** Takes what is to be shown from now on. `catchUp` starts on it. */
-  describe(description: Description): void {
-    const last = this.#description;
-    this.#description = description;
-    this.files.request(description);
-    if (!isSame(sceneSettings(last), sceneSettings(description))) this.#invalidate();
-    if (!isSame({ ...last.view, camera: '' }, { ...description.view, camera: '' })) this.#frames.redraw();
+  /** Says that the tags or the box may have changed. All that changes in one task is taken up together. */
+  update(): void {
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    queueMicrotask(() => {
+      this.#isScheduled = false;
+      if (this.page.isConnected) this.#catchUp();
+    });
   }
 
-  /** Takes up whatever has changed, or has waited for the box to be seen. */
-  catchUp(): void {
-    if (!this.page.isConnected) return;
-    this.files.update();
-    this.#measure();
-    if (this.page.isVisible) void this.#builder.update();
-    this.#settleCamera();
-    this.files.play();
+  redraw(): void {
+    this.#frames.redraw();
+  }
+
+  /** Loads an entry's source at once. */
+  load(id: Id): Promise<LoadedFile> {
+    this.#describe();
+    return this.files.loaderOf(id)!.start();
   }
 
   /** Resolves to the scene, once it is up to date. It starts no download. */
   async currentScene(): Promise<Scene | undefined> {
+    this.#describe();
     await this.#builder.update();
     this.#measure();
     return this.scene;
   }
 
-  /** The same after the loads under way, and the images of patterns. */
-  async loadedScene(): Promise<Scene | undefined> {
-    await Promise.all(this.files.pending);
-    await this.#builder.update();
-    await this.screen.patterns.settled;
-    return this.scene;
+  /** Resolves when the picture shows the tags as they are now. */
+  async settled(): Promise<void> {
+    while (this.page.isConnected) {
+      this.#catchUp();
+      const scene = await this.#loadedScene();
+      // A glide and a turn of the wheel come to an end by themselves; a drag and a spin may not.
+      const isWheeled = this.painter?.isCoarse && this.#hand.isMoving && !this.#hand.isDragging;
+      if ((this.camera.isGliding || isWheeled) && this.page.isVisible && this.#clock.isRunning) {
+        await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+        continue;
+      }
+      await this.#frames.flush();
+      // A listener may have changed something meanwhile, and a whole load can come and go while one frame is drawn.
+      const isChanged = this.page.isConnected && this.#catchUp();
+      const isCurrent = !this.#builder.isStale && scene === this.scene;
+      if (!isChanged && !this.files.pending.length && (isCurrent || this.files.isPlaying)) return;
+    }
   }
 
-  /** Waits for what is under way. Resolves to whether the picture now shows the description; if not, call it again. */
-  async settle(): Promise<boolean> {
-    const scene = await this.loadedScene();
-    // A glide and a turn of the wheel come to an end by themselves; a drag and a spin may not.
-    const isEnding = this.camera.isGliding || (this.screen.isCoarse && this.#hand.isMoving && !this.#hand.isDragging);
-    if (isEnding && this.page.isVisible) return new Promise((resolve) => setTimeout(resolve, POLL_MS, false));
-    await this.#frames.flush();
-    this.files.update();
-    const isPlaying = this.#description.structures.some(({ play }) => play);
-    // A whole load can come and go while one frame is drawn.
-    const isCurrent = !this.#builder.isStale && scene === this.scene;
-    return !this.files.pending.length && (isPlaying || isCurrent);
+  /** All that an export needs, once every file has come. The layout is for the box, wherever that is. */
+  async figure(): Promise<{ scene: Scene; shot: Shot; layout?: Layout } | undefined> {
+    this.#describe();
+    this.files.update(true);
+    await this.settled();
+    const scene = await this.#loadedScene();
+    if (!scene?.drawings.length) return undefined;
+    this.#measure();
+    const shot = this.#shot(this.page.measure() ?? DEFAULT_BOX);
+    return { scene, shot, layout: this.#overlay.layOut(scene, shot) };
   }
 
-  /** Stops all work and frees the GPU's memory, until the next `catchUp`. */
+  /** Stops the clock at a time in milliseconds, and moves all that spins, glides or plays there. Without one, it runs on. */
+  async setTime(time?: number): Promise<void> {
+    this.#clock.set(time);
+    await this.settled();
+    if (time === undefined) return;
+    this.#advance();
+    await this.files.followClock();
+    await this.settled();
+  }
+
+  /** Stops all work and frees the painter's memory, until the next `update`. */
   suspend(): void {
     this.files.suspend();
-    this.pointAt(undefined);
+    this.pointer.moveTo();
     this.#frames.cancel();
-    this.screen.release();
+    this.painter?.release();
     this.#frames.isStale = true;
   }
 
-  /** The view as it is now, for a box of this size. */
-  shot(box: Shot['box']): Shot {
-    const { view, look } = this.#description;
-    const cues = DEPTH_CUES[look.shading];
-    const { isOrthographic = false, detail = 'auto', clip = 0, fog = cues.fog, occlusion = cues.occlusion } = view;
-    const settings = { isOrthographic, detail, clip, fog, occlusion, outline: view.outline };
-    return { pose: this.camera.pose, box, ...settings, ...this.page.theme() };
+  /** Goes back to the first view of the tags as they are now. */
+  resetView(glides = false): void {
+    this.camera.reset(glides);
+    this.update();
   }
 
   /** Frames a selection. */
   zoomTo(selection: string, glides = false): void {
-    const selector = new Selector(this.scene?.members ?? [], this.#names, new Memo(), this.#host);
-    const extent = atOnce(selector.locate(selection, 'zoomTo'));
+    const extent = this.scene && atOnce(this.scene.selector.apart().locate(selection, 'zoomTo'));
     if (extent) this.camera.frame(extent, true, glides);
   }
 
   /** The atoms of a selection, where they are shown. A mistake in it throws. */
   atoms(selection: string): ShownAtom[] {
-    const members = this.scene?.members ?? [];
-    const indices = atOnce(selectIndicesOf(selection, members, { structures: this.#names }));
+    const { members = [], selector } = this.scene ?? {};
+    const structures = this.#description.structures.map(({ name }) => name);
+    const indices = atOnce(selector?.indices(selection) ?? selectIndicesOf(selection, [], { structures }));
     return members.flatMap((member, i) => Array.from(indices[i], (index) => shownAtom(member, index)));
   }
 
   atomAt(spot: Spot): Pointed | undefined {
-    const view = this.#boxView();
-    return view && pointedAt(this.scene!, view, spot);
-  }
-
-  /** Says where the pointer rests from now on, if anywhere. */
-  pointAt(spot: Spot | undefined): void {
-    this.#spot = spot;
-    this.#findPointed();
-  }
-
-  /** Marks a residue as the pointer would, or none. */
-  mark(hover: Hover | undefined): void {
-    if (!isSameHover(hover, this.#marked)) this.#frames.redraw();
-    this.#marked = hover;
+    const { scene } = this;
+    const size = this.page.measure();
+    return size && scene && pointedAt(scene, viewOf(scene, this.#shot(size), size.width, size.height), spot);
   }
 
   setHand(hand: Hand): void {
@@ -216,33 +241,71 @@ export class Viewer {
     this.#frames.schedule();
   }
 
-  get #names(): string[] {
-    return this.#description.structures.map(({ name }) => name);
+  #allows(control: Control): boolean {
+    return allows(this.#description, control);
+  }
+
+  #shot({ width, height }: Size): Shot {
+    return shotOf(this.#description, this.camera.pose, [width, height], this.page.theme());
+  }
+
+  /** Reads the tags, and gives whether they say anything new. */
+  #describe(): boolean {
+    const last = this.#description;
+    const description = (this.#description = this.tags.describe());
+    this.files.request(description);
+    const isOtherScene =
+      !isSame(sceneSettings(last), sceneSettings(description)) || hasOverlay(last) !== hasOverlay(description);
+    const isOtherView = !isSame({ ...last.view, camera: '' }, { ...description.view, camera: '' });
+    if (isOtherScene) this.#invalidate();
+    if (isOtherView) this.redraw();
+    return isOtherScene || isOtherView;
+  }
+
+  /** Takes up whatever has changed, or has waited for the box to be seen. Gives whether anything had changed. */
+  #catchUp(): boolean {
+    const isRedescribed = this.#describe();
+    this.files.update();
+    const isRemeasured = this.#measure();
+    if (this.page.isVisible) void this.#builder.update();
+    this.#settleCamera();
+    return isRedescribed || isRemeasured;
   }
 
   #invalidate(): void {
     this.#builder.invalidate();
     this.reports.change();
+    this.update();
+  }
+
+  /** The scene after the loads under way, and the images of its patterns. */
+  async #loadedScene(): Promise<Scene | undefined> {
+    await Promise.all(this.files.pending);
+    await this.#builder.update();
+    await Promise.all([this.painter?.fetchImages(this.#description), this.#overlay.ready(this.#description)]);
+    return this.scene;
   }
 
   /** Does what it can while a file is on its way. */
   #prepare(): void {
-    prefetchParts(this.#description);
+    const { marks } = this.#description;
+    void Promise.allSettled([prefetchParts(this.#description), ...marks.map(typeOf)]);
     // In a task of its own, since this one may already have run the whole script and laid out the page.
     setTimeout(() => {
       if (!this.page.isVisible || !this.files.reading.length || this.scene?.members.length) return;
-      this.screen.warmUp(() => atOnce(warmUpScene(this.#description, this.#host)), this.shot([1, 1]));
+      this.painter?.warmUp(this.#description, this.#shot(DEFAULT_BOX));
     });
   }
 
-  /** Looks for a new size or new colours on the page. */
-  #measure(): void {
-    const size = this.page.measure();
-    if (size) this.camera.setAspect(size.width / size.height);
-    const surroundings = size && [size, this.page.theme()];
-    if (!isSame(surroundings, this.#surroundings)) this.#frames.isStale = true;
-    this.#surroundings = surroundings;
+  /** Looks for a new size, new colours or new styles on the page, and gives whether there are any. */
+  #measure(): boolean {
+    const isChanged = this.#overlay.measure();
+    if (isChanged) {
+      this.camera.refit();
+      this.#frames.isStale = true;
+    }
     this.#frames.schedule();
+    return isChanged;
   }
 
   #settleCamera(): void {
@@ -250,58 +313,46 @@ export class Viewer {
   }
 
   #takeScene(scene: Scene, last?: Scene): void {
-    const { description } = scene;
     // The box is measured first, so that a new scene is framed once.
-    this.#measure();
+    const isRemeasured = this.#overlay.measure();
     this.failures.clear('scene');
-    this.screen.patterns.use([
-      description.look,
-      ...description.structures.map(({ look }) => look),
-      ...description.layers,
-    ]);
-    this.reports.scene(scene);
+    void this.painter?.fetchImages(scene.description);
+    this.reports.change();
     this.camera.follow(scene);
+    if (isRemeasured) this.camera.refit();
     this.#settleCamera();
-    this.#frames.redraw();
+    this.redraw();
 
     for (const id of last?.failures.keys() ?? []) if (!scene.failures.has(id)) this.failures.clear(`mark ${id}`);
     for (const [id, error] of scene.failures) {
-      if (error.message !== last?.failures.get(id)?.message) this.failures.add(`mark ${id}`, error, id);
+      if (error.message === last?.failures.get(id)?.message) continue;
+      this.failures.add(`mark ${id}`, errorNamingFile(error, scene.files.get(id)?.origin.source), id);
     }
   }
 
-  /** The present view in CSS pixels, if there is a scene and a box. */
-  #boxView(): View | undefined {
-    const size = this.page.measure();
-    return size && this.scene && viewOf(this.scene, this.shot([size.width, size.height]), size.width, size.height);
-  }
-
-  /** Looks again, since another atom may have come under the spot. Gives what to mark. */
-  #findPointed(): Hover | undefined {
-    const { hover } = this.#description.view;
-    const last = this.pointed;
-    const pointed = hover && this.#spot && !this.#hand.isMoving ? this.atomAt(this.#spot) : undefined;
-    this.pointed = pointed;
-    if (last || pointed) this.reports.change();
-    if (hover !== 'mark') return undefined;
-    if (!isSameHover(last?.hover, pointed?.hover)) this.#frames.redraw();
-    if (!isSameAtom(last, pointed)) this.reports.hover(pointed?.atom ?? null);
-    return pointed?.hover;
+  #advance(): void {
+    const spin = this.#spin;
+    this.camera.advance(this.#clock.tick(this.camera.isGliding || !!spin), spin);
   }
 
   async #draw(start: number, signal: AbortSignal): Promise<void> {
-    const { screen } = this;
-    this.camera.advance(performance.now(), this.#spin);
-    const hover = this.#findPointed() ?? this.#marked;
-    this.#frames.isStale = screen.isCoarse = false;
-    const { scene } = this;
+    const { painter, scene } = this;
+    if (this.#overlay.measure()) this.camera.refit();
+    this.#advance();
+    const hover = this.pointer.look();
+    this.#frames.isStale = false;
     const size = this.page.measure();
-    if (!size || !scene) return;
-    const shot = this.shot([size.width, size.height]);
-    if (scene.drawings.length || screen.hasPicture) {
-      await screen.draw({ scene, shot, size, hover, movingSince: this.#mayBeCoarse ? start : undefined }, signal);
+    if (!size || !scene || !painter) return;
+    const shot = this.#shot(size);
+    if (scene.drawings.length || painter.hasPicture) {
+      const { hasPicture } = painter;
+      const movingSince = this.#mayBeCoarse ? start : undefined;
+      const picture = { scene, shot, width: size.pixelWidth, height: size.pixelHeight, hover, movingSince };
+      if (await painter.draw(picture, signal)) this.reports.detail(painter.stats);
+      if (!hasPicture) this.reports.change();
       this.failures.clear('picture');
     }
-    this.reports.frame(scene, viewOf(scene, shot, size.width, size.height));
+    const isRestless = this.#clock.isRunning && (this.files.isPlaying || !!this.#spin);
+    this.reports.layout(this.#overlay.layOut(scene, shot, isRestless));
   }
 }

@@ -51,7 +51,7 @@ it('the docking page lists the scores, and steps the pose and its contacts by cl
   }
   expect(await shown()).to.include.members(['-9.886', 'Asp 25 (A)', 'Asp 25 (B)']);
   rows[1].click();
-  expect(await shown()).to.have.members(['-9.404', 'Asp 25', 'Asp 29', 'Asp 30']);
+  expect(await shown()).to.have.members(['-9.404', 'Asp 25 (B)', 'Asp 29 (B)', 'Asp 30 (B)']);
   rows[1].control.focus();
   await sendKeys({ press: 'ArrowDown' });
   expect(await shown()).to.have.members(['-9.373', 'Asp 25 (A)', 'Asp 30 (B)']);

@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
-import { CONTROLS, STRUCTURE_KINDS, VIEWER_KINDS } from '../../src/element/attributes.js';
+import { CONTROLS, STRUCTURE_ATTRIBUTES, VIEWER_ATTRIBUTES } from '../../src/description/attributes.js';
 import { CHILDREN } from '../../src/element/children/index.js';
 import { ProteinShaderElement } from '../../src/element/index.js';
-import { SHAPE_KINDS } from '../../src/scene/marks/shape-kinds.js';
+import { SHAPE_KINDS } from '../../src/description/look.js';
 import {
   add,
   click,
@@ -80,7 +80,7 @@ describe('the reference', () => {
       const rows = rowsOf(firstTable(section), 'Attribute');
       const shared =
         name === 'protein-structure'
-          ? namesOf(element, 'Attribute').filter((own) => propertyOf(own) in STRUCTURE_KINDS)
+          ? namesOf(element, 'Attribute').filter((own) => propertyOf(own) in STRUCTURE_ATTRIBUTES)
           : [];
       const listed = [...rows.flatMap(([names]) => codeIn(names)), ...shared, ...(name in CHILDREN ? ['hidden'] : [])];
       expect(listed).to.have.members(customElements.get(name).observedAttributes);
@@ -95,7 +95,7 @@ describe('the reference', () => {
           expect(`${tag[propertyOf(attribute)] ?? ''}`, attribute).to.equal(expected);
           const allowed = await allowedFor(tag, attribute);
           // The viewer's own tables give the values of these.
-          if (allowed === `${VIEWER_KINDS[propertyOf(attribute)]?.allowed}.`) continue;
+          if (allowed === `${VIEWER_ATTRIBUTES[propertyOf(attribute)]?.allowed}.`) continue;
           const told = { kind: namesOf(section, 'Kind'), kinds: [...namesOf(sites, 'Contact'), 'none'] }[attribute];
           if (keywordsOf(allowed)) expect(told ?? codeIn(meaning), attribute).to.have.members(keywordsOf(allowed));
           expect(limitsOf(meaning), attribute).to.equal(limitsOf(allowed));
@@ -110,7 +110,7 @@ describe('the reference', () => {
       const viewer = document.createElement('protein-shader');
       expect(`${viewer[property] ?? ''}`).to.equal(firstCode(usual) ?? '');
 
-      const { allowed } = VIEWER_KINDS[property];
+      const { allowed } = VIEWER_ATTRIBUTES[property];
       const linked = values.includes('](') ? firstColumn(firstTable(await linkedFrom(values, element))) : [];
       expect([...linked, ...codeIn(values)]).to.have.members(
         keywordsOf(allowed) ?? allowed.match(/(?<=, or )all$/) ?? [],
@@ -126,7 +126,7 @@ describe('the reference', () => {
     const source = await sourceOf('protein-shader.ts');
     const members = [...source.matchAll(/\/\*\*((?:(?!\*\/)[^])*)\*\/\n {2}(?:async |get )?(\w+)\(/g)];
     const names = members.filter(([, comment]) => !comment.includes('@internal')).map((match) => match[2]);
-    expect(namesOf(scripting, 'Member')).to.have.members(names.filter((name) => !(name in VIEWER_KINDS)));
+    expect(namesOf(scripting, 'Member')).to.have.members(names.filter((name) => !(name in VIEWER_ATTRIBUTES)));
   });
 
   it('lists the fields of a structure, an atom and a residue', async () => {

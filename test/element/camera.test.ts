@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { WebGlPainter } from '../../src/render/webgl-painter.js';
 import { complex, helix, moved } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
 import { release } from '../formats/mock.js';
@@ -21,10 +22,10 @@ describe('the camera', () => {
     expect([-3, -0.5, 2].map((y) => hueAt(flat, 1, y))).to.eql(['b', 'r', 'rg']);
 
     // In perspective the eye is 1.4 spans and 1.3 reaches, or 59.6 Å, from the pivot.
-    viewer.innerHTML = '<protein-label at="9 2 18">x</protein-label>';
+    viewer.innerHTML = '<protein-label at="7 2 18">x</protein-label>';
     await picture(viewer, { projection: 'perspective' });
     const { left, top } = viewer.firstChild.style;
-    expectNear([left, top].map(parseFloat), [80, 60 - (8 * 5 * 59.6) / (59.6 - 15)]);
+    expectNear([left, top].map(parseFloat), [80, 60 - (6 * 5 * 59.6) / (59.6 - 15)]);
   });
 
   it('restores a view to the pixel, in this viewer and in another', async () => {
@@ -251,7 +252,7 @@ describe('rendered()', () => {
         await frames();
         return draw.apply(this, given);
       };
-    const image = await replacing(viewer.viewer.screen, 'draw', slow, () => picture(viewer, { color: 'lime' }));
+    const image = await replacing(WebGlPainter.prototype, 'draw', slow, () => picture(viewer, { color: 'lime' }));
     expect([hueAt(image, 0), hueAt(image, 0, 5)]).to.eql(['none', 'g']);
   });
 

@@ -180,11 +180,14 @@ describe('<protein-shape>', () => {
 describe('<protein-distance>', () => {
   usePage();
 
-  it('draws dashes between two places, with the length in the middle', async () => {
+  it('draws dashes between two places, with the length beside their middle', async () => {
     const viewer = await showTrio('', distance('from="elem N" to="elem O" color="lime"'));
     const [line] = viewer.children;
     expect(line.shadowRoot.textContent).to.equal('5.0 Å');
-    expectAt(line, -2.5);
+    const [x, y] = pointAt(viewer, -2.5);
+    const { left, right, top, bottom } = line.getBoundingClientRect();
+    expect(x).to.be.within(left, right);
+    expect(Math.max(top - y, y - bottom)).to.be.within(1, 12);
     Object.assign(line, { from: '-6 3.95 0', to: '6.04 3.95 0' });
     const image = await picture(viewer);
     expect(line.shadowRoot.textContent).to.equal('12.0 Å');

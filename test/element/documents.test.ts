@@ -3,7 +3,7 @@ import { screenshot } from '../support/browser.js';
 import { callsOf, frames, hueAt, isShown, next, page, part, picturesDuring, pixels, showTrio } from './helpers.js';
 import { TRIO, until, usePage } from './helpers.js';
 
-const CHILDREN = `<protein-label select="elem S">S</protein-label><protein-layer select="none">x</protein-layer>
+const CHILDREN = `<protein-label at="5 -3 0">S</protein-label><protein-layer select="none">x</protein-layer>
   <protein-legend></protein-legend>`;
 
 /** A frame that has never heard of the viewer, and allows no style. */
@@ -22,7 +22,7 @@ function expectStyled(viewer) {
   const { x, width } = label.getBoundingClientRect();
   expect([box.width, part(viewer, 'canvas').offsetHeight, isShown(label)]).to.eql([160, 120, true]);
   expect(x + width / 2 - box.x).to.be.closeTo(130, 1);
-  expect([layer, legend].map((tag) => getComputedStyle(tag).display)).to.eql(['none', 'flex']);
+  expect([layer, legend].map((tag) => getComputedStyle(tag).display)).to.eql(['none', 'block']);
 }
 
 describe('in another document', () => {

@@ -195,10 +195,11 @@ describe('<protein-site>', () => {
     const viewer = await figure('', site('kinds="none" within="3"'));
     const count = () => new Set(drawn(viewer).map(({ residue }) => residue.index)).size;
     const few = count();
-    expect([...viewer.viewer.scene.contactKinds]).to.eql([]);
+    const kinds = () => viewer.viewer.scene.keys.flatMap(({ swatches }) => swatches.map(({ label }) => label));
+    expect(kinds()).to.eql([]);
     Object.assign(viewer.firstChild, { within: 6, kinds: 'hydrophobic' });
     await viewer.rendered();
-    expect([count() > few + 15, ...viewer.viewer.scene.contactKinds]).to.eql([true, 'hydrophobic']);
+    expect([count() > few + 15, ...kinds()]).to.eql([true, 'Hydrophobic']);
   });
 
   it('leaves the view to focus-on', async () => {

@@ -121,9 +121,8 @@ describe('an SVG', () => {
   });
 
   it('pauses as it works, and refuses a picture past its limit', async () => {
-    const shown = (await viewer(PROTEASE)).viewer;
-    const { scene } = shown;
-    const view = viewOf(scene, shown.shot([320, 240]), 320, 240);
+    const { scene, shot } = await (await viewer(PROTEASE)).viewer.figure();
+    const view = viewOf(scene, shot, 320, 240);
     let pauses = 0;
     const run = () => {
       for (const work = exportSvg(scene, view, { title: '' }, 50_000); !work.next().done;) pauses++;

@@ -2,7 +2,8 @@ import { expect } from '@open-wc/testing';
 import '../../src/element/index.js';
 import { sphereTiling } from '../../src/geometry/index.js';
 import { tuning } from '../../src/render/frame.js';
-import { cameraDistance, parsePose } from '../../src/scene/camera/pose.js';
+import { parsePose } from '../../src/description/pose.js';
+import { cameraDistance } from '../../src/scene/camera/pose.js';
 import {
   callsOf,
   coverage,

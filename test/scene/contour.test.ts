@@ -4,10 +4,10 @@ import { matrixOfEdges } from '../../src/math/lattice.js';
 import { transform } from '../../src/math/matrix.js';
 import { Vec3d } from '../../src/math/vec3d.js';
 import { distance, vectorAt } from '../../src/math/vectors.js';
-import { bricksOf } from '../../src/scene/contour/bricks.js';
-import { distancesTo } from '../../src/scene/contour/distances.js';
-import { refined } from '../../src/scene/contour/refine.js';
-import { contourSurface, contourWires } from '../../src/scene/contour/shapes.js';
+import { bricksOf } from '../../src/marks/map/bricks.js';
+import { distancesTo } from '../../src/marks/map/distances.js';
+import { refined } from '../../src/marks/map/refine.js';
+import { contourSurface, contourWires } from '../../src/marks/map/shapes.js';
 import { BALL_SIZE } from '../../src/scene/drawable.js';
 import { atOnce } from '../../src/base/work.js';
 

@@ -5,7 +5,7 @@ import { FLAGS, NORMAL, OWNER, VERTEX_SIZE } from '../../src/geometry/mesh-build
 import { distance, vectorAt } from '../../src/math/vectors.js';
 import { DOCUMENTED, LETTERED } from '../../src/scene/drawable.js';
 import { STYLES } from '../../src/scene/styles/index.js';
-import { atOnce } from '../../src/base/work.js';
+import { inSlices } from '../../src/base/work.js';
 import { atom, hairpin, helix, peptide } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
 
@@ -13,7 +13,7 @@ const SWEPT = ['cartoon', 'ribbons', 'tubes', 'ribbons-and-tubes', 'frenet-frame
 
 async function meshOf(text, style, level = DOCUMENTED) {
   const structure = await readStructure(text);
-  const [chunkedMesh] = atOnce(STYLES[style].shapes({ structure, mask: structure.model.conformer, copies: 1 }));
+  const [chunkedMesh] = await inSlices(STYLES[style].shapes({ structure, mask: structure.model.conformer, copies: 1 }));
   const { vertices, indices } = chunkedMesh.mesh(0, level);
   const points = Array.from({ length: vertices.length / VERTEX_SIZE }, (_, i) => ({
     position: vectorAt(vertices, i * VERTEX_SIZE),

@@ -1,53 +1,72 @@
 import { css } from 'lit';
-import type { OverlayItem } from '../../export/overlay.js';
-import type { View } from '../../scene/camera/view.js';
-import type { Description, Id, LoadedFile } from '../../scene/description.js';
-import type { Scene } from '../../scene/drawable.js';
+import type { ChildTag } from '../../description/describe.js';
+import { rowOf, type TagName } from '../../description/tags.js';
+import type { MarkResult } from '../../marks/result.js';
+import type { Viewer } from '../../viewer/viewer.js';
 import { Configurable } from '../configurable.js';
+import { FileChoice } from '../file-choice.js';
 
-/** What a child needs of the `<protein-shader>` round it. One that is not upgraded yet reads its children when it is. */
-interface Parent extends Element {
-  redescribe?(): void;
-  loadEntry?(id: Id): Promise<LoadedFile>;
-}
-
-/** An element that adds something to the `<protein-shader>` round it. */
-export abstract class Child<Values extends object = object> extends Configurable<Values> {
+/** An element that adds something to the `<protein-shader>` round it. Its row in the table of tags says what. */
+export abstract class Child extends Configurable {
   static override styles = css`
     :host {
       display: none;
     }
   `;
+  private static tagName: TagName;
 
-  #parent?: Parent | null;
+  /** @internal */
+  override readonly file?: FileChoice;
+  /**
+   * Takes away the label or legend that a viewer has made of it.
+   * @internal
+   */
+  clear?: () => void;
+
+  readonly #name = (this.constructor as typeof Child).tagName;
+  /** A viewer that is not upgraded yet reads its children when it is. */
+  #parent?: Partial<Configurable> | null;
+
+  constructor() {
+    super();
+    const { scriptType } = rowOf(this.#name);
+    if (scriptType !== undefined) this.file = new FileChoice(this, scriptType);
+  }
+
+  /** @internal */
+  protected static configureAs(name: TagName): void {
+    this.tagName = name;
+    this.configure(rowOf(name).attributes);
+  }
 
   static override get observedAttributes(): string[] {
     return [...super.observedAttributes, 'hidden'];
   }
 
-  /**
-   * Adds its entry to the viewer's description.
-   * @internal
-   */
-  abstract describe(description: Description): void;
+  /** @internal */
+  get viewer(): Viewer | undefined {
+    return this.closest('protein-shader')?.viewer;
+  }
 
   /**
-   * Hears of each new scene.
+   * What its mark has found, if that is of this type.
    * @internal
    */
-  showScene?(scene: Scene): void;
+  protected resultOf<Type extends MarkResult['type']>(type: Type): Extract<MarkResult, { type: Type }> | undefined {
+    const result = this.viewer?.scene?.results.get(this.entryId);
+    return result?.type === type ? (result as Extract<MarkResult, { type: Type }>) : undefined;
+  }
 
-  /**
-   * Hears of each picture. The view is in CSS pixels.
-   * @internal
-   */
-  showFrame?(scene: Scene, view: View): void;
+  /** @internal */
+  override toTag(): ChildTag {
+    const parentId = this.parentElement?.closest<Child>('protein-layer, protein-structure')?.entryId;
+    return { ...super.toTag(), name: this.#name, isHidden: !!this.hidden, parentId };
+  }
 
-  /**
-   * What stands for its HTML in an exported picture.
-   * @internal
-   */
-  overlay?(scene: Scene, view: View): OverlayItem[] | undefined;
+  /** @internal */
+  override redescribe(): void {
+    this.#parent?.redescribe?.();
+  }
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
@@ -62,22 +81,9 @@ export abstract class Child<Values extends object = object> extends Configurable
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    // One that moves along with its viewer keeps its place, since no new picture need follow.
+    if (this.closest('protein-shader') !== this.#parent) this.clear?.();
     this.redescribe();
     this.#parent = null;
-  }
-
-  /** @internal */
-  protected override redescribe(): void {
-    this.#parent?.redescribe?.();
-  }
-
-  /**
-   * Has the viewer load this child's source at once.
-   * @internal
-   */
-  protected async loadInViewer(): Promise<LoadedFile> {
-    const parent: Parent | null = this.closest('protein-shader');
-    if (!parent?.loadEntry) throw new Error(`A <${this.localName}> loads a file only inside a <protein-shader>.`);
-    return parent.loadEntry(this.entryId);
   }
 }

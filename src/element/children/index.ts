@@ -1,3 +1,4 @@
+import type { TagName } from '../../description/tags.js';
 import { ProteinAngleElement } from './protein-angle.js';
 import { ProteinContactsElement } from './protein-contacts.js';
 import { ProteinDataElement } from './protein-data.js';
@@ -10,7 +11,7 @@ import { ProteinShapeElement } from './protein-shape.js';
 import { ProteinSiteElement } from './protein-site.js';
 import { ProteinStructureElement } from './protein-structure.js';
 
-/** The tags that go inside a `<protein-shader>`. The definitions and the types for pages follow from this table. */
+/** The element of each row in the table of tags. The definitions and the types for pages follow from this. */
 export const CHILDREN = {
   'protein-structure': ProteinStructureElement,
   'protein-layer': ProteinLayerElement,
@@ -23,6 +24,6 @@ export const CHILDREN = {
   'protein-contacts': ProteinContactsElement,
   'protein-data': ProteinDataElement,
   'protein-legend': ProteinLegendElement,
-};
+} satisfies Record<TagName, unknown>;
 
 export type ChildTags = { [Tag in keyof typeof CHILDREN]: InstanceType<(typeof CHILDREN)[Tag]> };

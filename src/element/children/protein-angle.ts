@@ -1,17 +1,12 @@
-import type { Description } from '../../scene/description.js';
-import type { AngleMark } from '../../scene/marks/angle.js';
-import { CSS_COLOR } from '../attributes.js';
-import { text } from '../values.js';
-import { Measuring } from './measuring.js';
-import { listedPlaces } from './places.js';
+import { Child } from './child.js';
 
 /**
  * The angle between three places, or the dihedral of four, as an arc with its value.
  * @tag protein-angle
  */
-export class ProteinAngleElement extends Measuring {
+export class ProteinAngleElement extends Child {
   static {
-    this.configure({ points: text(), color: CSS_COLOR });
+    this.configureAs('protein-angle');
   }
 
   /** Selections or `x y z`, with commas between them. */
@@ -19,10 +14,8 @@ export class ProteinAngleElement extends Measuring {
   /** The lines' CSS colour. */
   declare color: string | undefined;
 
-  /** @internal */
-  override describe({ marks }: Description): void {
-    const { entryId: id, hidden: isHidden, points, color } = this;
-    const mark: AngleMark = { kind: 'angle', id, isHidden, places: listedPlaces('points', points), color };
-    marks.push(mark);
+  /** In degrees, with IUPAC's sign for a dihedral; `null` while there is nothing to measure. */
+  get value(): number | null {
+    return this.resultOf('measure')?.value ?? null;
   }
 }

@@ -1,24 +1,13 @@
-import type { Description } from '../../scene/description.js';
-import type { Scene } from '../../scene/drawable.js';
-import type { ContactsMark } from '../../scene/marks/contacts.js';
-import type { ShownContact } from '../../scene/site/shown-contact.js';
-import { CONTACT_KIND_LIST, CSS_COLOR } from '../attributes.js';
-import { flag, text } from '../values.js';
-import { Labelled } from './labelled.js';
+import type { ShownContact } from '../../marks/contacts/shown-contact.js';
+import { Child } from './child.js';
 
 /**
  * Dashed lines for the hydrogen bonds and other contacts between two selections.
  * @tag protein-contacts
  */
-export class ProteinContactsElement extends Labelled {
+export class ProteinContactsElement extends Child {
   static {
-    this.configure({
-      from: text('ligand'),
-      to: text('polymer'),
-      kinds: CONTACT_KIND_LIST,
-      lengths: flag,
-      color: CSS_COLOR,
-    });
+    this.configureAs('protein-contacts');
   }
 
   declare from: string;
@@ -30,23 +19,8 @@ export class ProteinContactsElement extends Labelled {
   /** A CSS colour for all lines, in place of one for each kind. */
   declare color: string | undefined;
 
-  #contacts: readonly ShownContact[] = [];
-
   /** Those of the model on show. */
   get contacts(): readonly ShownContact[] {
-    return this.#contacts;
-  }
-
-  /** @internal */
-  override describe({ marks }: Description): void {
-    const { entryId: id, hidden: isHidden, from, to, kinds, lengths: hasLengths, color } = this;
-    const mark: ContactsMark = { kind: 'contacts', id, isHidden, from, to, kinds, hasLengths, color };
-    marks.push(mark);
-    if (hasLengths) this.loadSheet();
-  }
-
-  /** @internal */
-  override showScene({ results }: Scene): void {
-    this.#contacts = (results.get(this.entryId) as ShownContact[] | undefined) ?? [];
+    return this.resultOf('contacts')?.contacts ?? [];
   }
 }

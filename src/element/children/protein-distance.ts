@@ -1,17 +1,12 @@
-import type { Description } from '../../scene/description.js';
-import type { DistanceMark } from '../../scene/marks/distance.js';
-import { CSS_COLOR } from '../attributes.js';
-import { text } from '../values.js';
-import { Measuring } from './measuring.js';
-import { namedPlaces } from './places.js';
+import { Child } from './child.js';
 
 /**
  * A dashed line between two places, with its length.
  * @tag protein-distance
  */
-export class ProteinDistanceElement extends Measuring {
+export class ProteinDistanceElement extends Child {
   static {
-    this.configure({ from: text(), to: text(), color: CSS_COLOR });
+    this.configureAs('protein-distance');
   }
 
   /** A selection, or `x y z`. */
@@ -21,10 +16,8 @@ export class ProteinDistanceElement extends Measuring {
   /** The line's CSS colour. */
   declare color: string | undefined;
 
-  /** @internal */
-  override describe({ marks }: Description): void {
-    const { entryId: id, hidden: isHidden, from, to, color } = this;
-    const mark: DistanceMark = { kind: 'distance', id, isHidden, places: namedPlaces({ from, to }), color };
-    marks.push(mark);
+  /** In ångströms; `null` while there is nothing to measure. */
+  get value(): number | null {
+    return this.resultOf('measure')?.value ?? null;
   }
 }

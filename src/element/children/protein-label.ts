@@ -1,18 +1,13 @@
-import { html } from 'lit';
-import type { Description } from '../../scene/description.js';
-import type { LabelMark } from '../../scene/marks/label.js';
-import type { LabelsMark } from '../../scene/marks/labels.js';
-import { keyword, text } from '../values.js';
-import { Pinned } from './pinned.js';
+import { Child } from './child.js';
 
 /**
  * HTML that follows a place in the scene, and fades when something is in front of it.
  * @tag protein-label
  * @slot - The label.
  */
-export class ProteinLabelElement extends Pinned {
+export class ProteinLabelElement extends Child {
   static {
-    this.configure({ select: text(), at: text(), each: keyword(['residue', 'atom', 'chain'], null), text: text() });
+    this.configureAs('protein-label');
   }
 
   /** The label is at the centre of these atoms. */
@@ -23,19 +18,4 @@ export class ProteinLabelElement extends Pinned {
   declare each: 'residue' | 'atom' | 'chain' | undefined;
   /** In place of the HTML, with fields such as `{resn} {resi}`. */
   declare text: string | undefined;
-
-  /** @internal */
-  override describe({ marks }: Description): void {
-    const { entryId: id, hidden: isHidden, select, at, each, text } = this;
-    const placesItself = each || (text && !at);
-    const mark: LabelMark | LabelsMark = placesItself
-      ? { kind: 'labels', id, isHidden, select, each, text }
-      : { kind: 'label', id, isHidden, select, at, text };
-    marks.push(mark);
-    if (placesItself) this.loadSheet();
-  }
-
-  protected override render(): unknown {
-    return this.caption?.text || html`<slot></slot>`;
-  }
 }

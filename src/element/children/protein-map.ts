@@ -1,10 +1,5 @@
+import type { Shading } from '../../description/look.js';
 import type { StructureSource } from '../../formats/structure/read.js';
-import type { MapMark, MapSettings } from '../../scene/contour/map-mark.js';
-import type { Description } from '../../scene/description.js';
-import { SHADINGS, type Shading } from '../../scene/look.js';
-import { CSS_COLOR, SIZE_KINDS, STRUCTURE_KINDS } from '../attributes.js';
-import { FileChoice } from '../file-choice.js';
-import { keyword, level, number, text } from '../values.js';
 import { Child } from './child.js';
 
 /**
@@ -14,23 +9,9 @@ import { Child } from './child.js';
  * @fires load - The contour is in place.
  * @fires error - The file cannot be read, or the contour is too large.
  */
-export class ProteinMapElement extends Child<MapSettings & { src: string; data: StructureSource }> {
+export class ProteinMapElement extends Child {
   static {
-    this.configure(
-      {
-        src: text(),
-        data: STRUCTURE_KINDS.data,
-        level,
-        around: text(),
-        within: number(0, 1000, 2),
-        visualStyle: keyword(['mesh', 'surface']),
-        color: CSS_COLOR,
-        negativeColor: CSS_COLOR,
-        opacity: SIZE_KINDS.opacity,
-        shading: keyword(SHADINGS, null),
-      },
-      'data',
-    );
+    this.configureAs('protein-map');
   }
 
   /** The URL of a CCP4, MRC, cube or OpenDX file. */
@@ -50,14 +31,4 @@ export class ProteinMapElement extends Child<MapSettings & { src: string; data: 
   declare opacity: number;
   /** By default the viewer's. */
   declare shading: Shading | undefined;
-
-  /** @internal */
-  override readonly file = new FileChoice(this, 'script', () => this.redescribe());
-
-  /** @internal */
-  override describe({ structures: [{ isLazy }], marks }: Description): void {
-    const { entryId: id, hidden: isHidden, values, file } = this;
-    const mark: MapMark = { ...values, kind: 'map', id, source: file.source, isLazy, isHidden };
-    marks.push(mark);
-  }
 }

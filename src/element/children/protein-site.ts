@@ -1,24 +1,13 @@
-import type { Description } from '../../scene/description.js';
-import type { ColorFunction } from '../../scene/look.js';
-import type { SiteMark } from '../../scene/marks/site.js';
-import { CONTACT_KIND_LIST, LOOK_KINDS } from '../attributes.js';
-import { flag, keyword, number, text } from '../values.js';
-import { Labelled } from './labelled.js';
+import type { ColorFunction } from '../../description/look.js';
+import { Child } from './child.js';
 
 /**
  * The figure of a ligand in its pocket: side chains, contacts, labels and a view.
  * @tag protein-site
  */
-export class ProteinSiteElement extends Labelled {
+export class ProteinSiteElement extends Child {
   static {
-    this.configure({
-      select: text(),
-      within: number(0, 12, 4),
-      carbonColor: LOOK_KINDS.carbonColor,
-      labels: keyword(['contacts', 'all', 'none']),
-      kinds: CONTACT_KIND_LIST,
-      surface: flag,
-    });
+    this.configureAs('protein-site');
   }
 
   /** The ligand. By default the largest that is no buffer or solvent. */
@@ -33,12 +22,4 @@ export class ProteinSiteElement extends Labelled {
   declare kinds: string;
   /** Whether the pocket's wall is drawn. */
   declare surface: boolean;
-
-  /** @internal */
-  override describe({ marks }: Description): void {
-    const { entryId: id, hidden: isHidden, select, within, carbonColor, labels, kinds, surface: hasSurface } = this;
-    const mark: SiteMark = { kind: 'site', id, isHidden, select, within, carbonColor, labels, kinds, hasSurface };
-    marks.push(mark);
-    if (labels !== 'none') this.loadSheet();
-  }
 }

@@ -1,20 +1,11 @@
 import type { Superposition } from '../../analysis/superposition/superposition.js';
+import type { LoadOptions } from '../../description/entries.js';
+import type { ColorFunction, Radius, Shading, VisualStyle } from '../../description/look.js';
 import type { Format, StructureSource } from '../../formats/structure/read.js';
-import type { Description, LoadOptions } from '../../scene/description.js';
-import type { Scene } from '../../scene/drawable.js';
-import type { ColorFunction, Radius, Shading, VisualStyle } from '../../scene/look.js';
 import type { SecondaryStructure } from '../../structure/secondary/regions.js';
 import type { Structure } from '../../structure/structure.js';
-import { STRUCTURE_KINDS, type StructureValues } from '../attributes.js';
-import { FileChoice, type Loadable } from '../file-choice.js';
-import { loadedStructure, optionsOf, STRUCTURE_SCRIPT, structureEntry } from '../structure-entry.js';
-import { text, type Kind } from '../values.js';
+import type { Loadable } from '../file-choice.js';
 import { Child } from './child.js';
-
-/** A selection, or the bare attribute, which a framework may pass as `true`. */
-const ALIGN_TO: Kind = { ...text(undefined, true), parse: (value) => (value === true ? '' : `${value}`) };
-
-type Values = StructureValues & Record<'name' | 'alignTo' | 'alignOn', string>;
 
 /**
  * Another structure in the viewer's scene.
@@ -24,9 +15,9 @@ type Values = StructureValues & Record<'name' | 'alignTo' | 'alignOn', string>;
  * @fires error - A load failed.
  * @fires model-change - Another model is on show.
  */
-export class ProteinStructureElement extends Child<Values> {
+export class ProteinStructureElement extends Child {
   static {
-    this.configure({ ...STRUCTURE_KINDS, name: text(), alignTo: ALIGN_TO, alignOn: text() }, 'data');
+    this.configureAs('protein-structure');
   }
 
   /** Its word in selections. */
@@ -61,47 +52,18 @@ export class ProteinStructureElement extends Child<Values> {
   declare halftone: string;
   declare decoration: string;
 
-  /** @internal */
-  override readonly file = new FileChoice(this, STRUCTURE_SCRIPT, () => this.redescribe());
-  #alignment: Superposition | null = null;
-
   /** The structure that is shown, at the coordinates of its file. */
   get structure(): Structure | null {
-    return this.file.content?.structures[0] ?? null;
+    return this.file!.content?.structures[0] ?? null;
   }
 
   /** How `align-to` has moved it. */
   get alignment(): Superposition | null {
-    return this.#alignment;
+    return this.viewer?.scene?.alignments.get(this.entryId) ?? null;
   }
 
   /** Opens a URL, bytes or a `Blob`, as the viewer's `load` does. */
   load(source: Loadable, options?: LoadOptions): Promise<Structure> {
-    this.file.load(source, options);
-    return loadedStructure(this.loadInViewer());
-  }
-
-  /** @internal */
-  override describe({ structures, look }: Description): void {
-    const { alignTo, alignOn, loading } = this.values;
-    structures.push({
-      ...structureEntry(this.values, this.file, look),
-      id: this.entryId,
-      name: this.name?.trim() || `structure${structures.length + 1}`,
-      isHidden: this.hidden,
-      isLazy: loading ? loading === 'lazy' : structures[0].isLazy,
-      alignTo: alignTo?.trim(),
-      alignOn,
-    });
-  }
-
-  /** @internal */
-  override showScene({ alignments }: Scene): void {
-    this.#alignment = alignments.get(this.entryId) ?? null;
-  }
-
-  /** @internal */
-  protected override read(name: keyof Values): unknown {
-    return name === 'model' ? optionsOf(this.values, this.file).model : super.read(name);
+    return this.file!.load(source, options);
   }
 }

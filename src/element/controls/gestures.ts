@@ -1,6 +1,6 @@
+import type { Control } from '../../description/attributes.js';
 import type { Camera } from '../../viewer/camera.js';
 import type { Hand } from '../../viewer/viewer.js';
-import type { Control } from '../attributes.js';
 import { claim, claimDrags, claimKeys } from './claim.js';
 
 /** Radians for a drag across the box's shorter side. */
@@ -30,6 +30,7 @@ const ARROWS: Record<string, [right: number, up: number] | undefined> = {
 export interface GesturesOwner {
   allows(control: Control): boolean;
   hasPicture(): boolean;
+  reset(): void;
   onHand(hand: Hand): void;
   /** `showsHint` has changed. */
   onHint(): void;
@@ -151,7 +152,7 @@ export class Gestures {
     const zoom = /[+=]/.test(key) ? KEY_ZOOM : /[-_]/.test(key) ? 1 / KEY_ZOOM : 0;
     if (arrow) return this.#nudge(shiftKey, ...arrow, KEY_PAN, KEY_TURN);
     if (zoom && owner.allows('zoom')) camera.zoom(zoom);
-    else if (key === 'Home' && this.#movesCamera) camera.reset(true);
+    else if (key === 'Home' && this.#movesCamera) owner.reset();
     else return false;
     return true;
   }

@@ -1,8 +1,9 @@
+import { arcOf } from '../../marks/measures/angle.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { distance, RADIANS } from '../../math/vectors.js';
-import { arcOf } from '../../scene/marks/angle.js';
-import type { Pointed } from '../../viewer/pointed.js';
+import type { Pointed } from '../../viewer/pointer.js';
 import type { Child } from '../children/child.js';
+import type { Configurable } from '../configurable.js';
 import { emit } from '../events.js';
 
 /** A dihedral has four atoms; the next click starts anew. */
@@ -22,10 +23,7 @@ export class Measurer {
   tags: Child[] = [];
   #chosen: Pointed[] = [];
 
-  constructor(
-    private readonly viewer: HTMLElement,
-    private readonly onChange: () => void,
-  ) {
+  constructor(private readonly viewer: Configurable) {
     viewer.shadowRoot!.addEventListener(
       'keydown',
       (event) => (event as KeyboardEvent).key === 'Escape' && this.choose(),
@@ -56,6 +54,6 @@ export class Measurer {
     if (places.length > 2) this.tags.push(create('protein-angle', { points: places.join(), role: 'status' }));
     this.viewer.shadowRoot!.querySelector('slot:not([name])')!.after(...this.tags);
     for (const tag of this.tags) tag.style.pointerEvents = 'none';
-    this.onChange();
+    this.viewer.redescribe();
   }
 }

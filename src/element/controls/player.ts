@@ -1,9 +1,9 @@
 import { html, nothing } from 'lit';
-import { PLAY_RATE } from '../attributes.js';
+import { PLAY_RATE } from '../../description/attributes.js';
 import type { Configurable } from '../configurable.js';
 
 /** A tag that shows a structure. */
-type Playable = Configurable<{ play: number }> & { model: number | 'all'; play: number };
+type Playable = Configurable & { model: number | 'all'; play: number };
 
 const ICONS = { play: 'M5 3.2v9.6L12.5 8z', pause: 'M4.5 3.5h1.6v9H4.5zM9.9 3.5h1.6v9H9.9z' };
 /** Each with its length in picoseconds. */
@@ -40,7 +40,7 @@ export function player(tags: HTMLElement[]): unknown {
 
   const { model, time } = tag.file!.content!;
   const count = modelCountOf(tag);
-  const noun = tag.file!.trajectory ? 'Frame' : 'Model';
+  const noun = tag.file!.options.trajectory ? 'Frame' : 'Model';
   const when = time === undefined ? '' : timeText(time);
   const action = tag.play ? 'Pause' : 'Play';
   const toggle = () => setPlaying(tag, !tag.play);

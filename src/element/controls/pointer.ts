@@ -1,4 +1,4 @@
-import type { Spot } from '../../viewer/pointed.js';
+import type { Spot } from '../../viewer/pointer.js';
 import { claimKeys } from './claim.js';
 
 export interface PointerOwner {

@@ -1,6 +1,5 @@
 import { html } from 'lit';
-import { SHADINGS, type Shading, type VisualStyle } from '../../scene/look.js';
-import { STYLES } from '../../scene/styles/index.js';
+import { SHADINGS, VISUAL_STYLES, type Shading, type VisualStyle } from '../../description/look.js';
 
 /** What the toolbar works on. */
 export interface ToolbarTarget extends HTMLElement {
@@ -62,7 +61,7 @@ export function toolbar(target: ToolbarTarget, owner: ToolbarOwner): unknown {
   const page = target.ownerDocument;
   const toggleScreen = () => (target.matches(':fullscreen') ? page.exitFullscreen() : target.requestFullscreen());
   return html`<div part="toolbar" role="group" aria-label="Viewer controls" @keydown=${keepKey} @keyup=${keepKey}>
-    ${button('Reset the view', ICONS.reset, owner.reset)} ${menu('Style', 'visualStyle', Object.keys(STYLES))}
+    ${button('Reset the view', ICONS.reset, owner.reset)} ${menu('Style', 'visualStyle', VISUAL_STYLES)}
     ${menu('Shading', 'shading', SHADINGS)} ${button('Save a picture', ICONS.save, () => save(target))}
     ${page.fullscreenEnabled ? button('Full screen', ICONS.screen, toggleScreen) : ''}
   </div>`;

@@ -1,12 +1,12 @@
 import { isSame } from '../../base/same.js';
 import { inSlices } from '../../base/work.js';
+import { warningOn } from '../../description/values.js';
 import { clamp } from '../../math/vectors.js';
-import type { Scene } from '../../scene/drawable.js';
-import type { SceneMember } from '../../scene/members/member.js';
+import { areSeveral, type SceneMember } from '../../scene/members/member.js';
+import type { Scene } from '../../scene/scene.js';
 import type { Configurable } from '../configurable.js';
 import { emit } from '../events.js';
-import type { ProteinShaderElement } from '../protein-shader.js';
-import { setStyles } from '../set-styles.js';
+import type { Followed } from '../followers.js';
 import { listenToInput } from './input.js';
 import { createLetters, paintLetters, selectionOf, titleOf, type Letter } from './letters.js';
 import { styles } from './styles.js';
@@ -29,7 +29,7 @@ export class Strip {
   readonly #list = document.createElement('div');
   /** Tells a screen reader of the letter that the keys are on. */
   readonly #status = Object.assign(document.createElement('div'), { role: 'status' });
-  #viewer?: ProteinShaderElement;
+  #followed?: Followed;
   #scene?: Scene;
   #choice?: Choice;
   #member?: SceneMember;
@@ -41,8 +41,8 @@ export class Strip {
   #own?: Letter;
   #marked?: Letter;
 
-  constructor(private readonly element: Configurable<object>) {
-    setStyles(element, [styles]);
+  constructor(private readonly element: Configurable) {
+    element.addStyles(styles);
     element.shadowRoot!.append(this.#list, this.#status);
     Object.assign(this.#list, {
       role: 'application',
@@ -56,19 +56,19 @@ export class Strip {
       mark: (place, isByKeys) => this.#point(this.#letters[place ?? -1], isByKeys),
       step: (place, key) => this.#step(place, key),
       choose: (from, to, isFinal) => this.#highlight(this.#selection(from, to), isFinal),
-      clear: () => this.#highlight(this.#viewer?.highlight && 'none', true),
+      clear: () => this.#highlight(this.#followed?.highlight && 'none', true),
       focus: (from, to) => {
         const selection = this.#selection(from, to);
-        if (selection) this.#viewer?.viewer.zoomTo(selection, true);
+        if (selection) this.#followed?.viewer.zoomTo(selection, true);
       },
     });
   }
 
   /** Catches up with a viewer, or with there being none. */
-  async follow(viewer: ProteinShaderElement | undefined, { chain, structure }: Choice): Promise<void> {
-    if (viewer !== this.#viewer) this.#point(undefined);
-    this.#viewer = viewer;
-    const scene = viewer?.viewer.scene;
+  async follow(followed: Followed | undefined, { chain, structure }: Choice): Promise<void> {
+    if (followed !== this.#followed) this.#point(undefined);
+    this.#followed = followed;
+    const scene = followed?.viewer.scene;
     const choice = { chain, structure };
     if (scene !== this.#scene || !isSame(choice, this.#choice)) {
       this.#scene = scene;
@@ -77,7 +77,7 @@ export class Strip {
       if (this.#member) paintLetters(this.#letters, this.#member, scene!);
       if (this.#own) this.#point(this.#own);
     }
-    const pointed = viewer?.viewer.pointed;
+    const pointed = followed?.viewer.pointer.pointed;
     const isListed = pointed && pointed.hover.member.entry.id === this.#member?.entry.id;
     const place = isListed ? this.#places.get(this.#member!.structure.model.atomResidues[pointed.owner]) : undefined;
     this.#outline(this.#letters[place ?? -1] ?? this.#own, place !== undefined);
@@ -92,15 +92,15 @@ export class Strip {
     const chains = member ? tracedChains(member).filter((index) => ids?.includes(model!.chainIds[index]) ?? true) : [];
     const names = description?.structures.map(({ name }) => name) ?? [];
     const isUnknown = !!structure && members.length > 0 && !names.includes(structure);
-    const subject = [member?.subject, model?.residueCount, `${chains}`, chain, isUnknown && structure];
+    const subject = [member?.origin, model?.residueCount, `${chains}`, chain, isUnknown && structure];
     this.#member = member;
     if (subject.every((part, i) => part === this.#subject[i])) return;
     this.#subject = subject;
 
-    if (isUnknown) this.element.warn('structure', structure, `it must be one of ${names.join(', ')}.`);
+    if (isUnknown) this.element.warn(warningOn('structure', structure, `it must be one of ${names.join(', ')}.`));
     if (member && chain && !chains.length) {
       const known = tracedChains(member).map((index) => model!.chainIds[index]);
-      this.element.warn('chain', chain, `it must be any of ${known.join(', ')}.`);
+      this.element.warn(warningOn('chain', chain, `it must be any of ${known.join(', ')}.`));
     }
     this.#point(undefined);
     this.#letters = [];
@@ -118,13 +118,13 @@ export class Strip {
     const member = this.#member;
     this.#own = letter;
     this.#outline(letter, isByKeys);
-    if (!letter || !member) return this.#viewer?.viewer.mark(undefined);
+    if (!letter || !member) return this.#followed?.viewer.pointer.mark();
     const { model, parts } = member.structure;
     letter.element.title = titleOf(letter, model);
     if (isByKeys) this.#status.textContent = letter.element.title;
     const [first, end] = model.residueStarts.subarray(letter.residue);
     const part = parts.findIndex(({ mask }) => mask[first]);
-    this.#viewer?.viewer.mark(letter.residue < 0 ? undefined : { member, part, copy: 0, first, end });
+    this.#followed?.viewer.pointer.mark(letter.residue < 0 ? undefined : { member, part, copy: 0, first, end });
   }
 
   /** With `reveals`, it scrolls the strip to the letter, though never the page. */
@@ -167,16 +167,15 @@ export class Strip {
       member.structure,
     );
     const name = /^[\w-]+$/.test(member.name) ? member.name : `"${member.name}"`;
-    const hasSeveral = this.#scene!.members.some(({ entry }) => entry !== member.entry);
-    return hasSeveral ? `structure ${name} and ${selection}` : selection;
+    return areSeveral(this.#scene!.members) ? `structure ${name} and ${selection}` : selection;
   }
 
   #highlight(selection: string | undefined, isFinal: boolean): void {
-    const viewer = this.#viewer;
-    if (!viewer || !selection) return;
-    viewer.highlight = selection === 'none' ? undefined : selection;
+    const followed = this.#followed;
+    if (!followed || !selection) return;
+    followed.highlight = selection === 'none' ? undefined : selection;
     // A viewer that is scrolled away would otherwise wait, and the letters with it.
-    void viewer.updateComplete.then(() => viewer.viewer.currentScene());
+    void followed.viewer.currentScene();
     if (isFinal) emit(this.element, 'selection-change', { selection });
   }
 }

@@ -2,7 +2,7 @@
 uniform sampler2D uDecoration;
 
 #ifdef LABELS
-// The tables of scene/lettering.ts.
+// The tables of effects/lettering.ts.
 uniform sampler2D uResidues;
 uniform sampler2D uLetters;
 

@@ -3,9 +3,6 @@
 
 uniform sampler2D uHalftone;
 
-// Between strokes, in CSS pixels.
-const float SPACING = 3.7;
-
 vec3 hash(vec2 point) {
   uvec2 bits = floatBitsToUint(point + 0.0);
   uint mixed = (bits.x ^ bits.x >> 15u) * 1597334673u ^ (bits.y ^ bits.y >> 13u) * 3812015801u;
@@ -18,7 +15,7 @@ float strokes(float value, float rate, float coverage, float stagger) {
   float period = exp2(floor(octave));
   float line = round(value / period);
   float onset = stagger * hash(vec2(line * period, 1.0)).x;
-  float share = max(coverage - onset, 0.0) / (1.0 - onset) * (1.0 + (mod(line, 2.0) > 0.5 ? -1.0 : 1.0) * smoothstep(0.3, 1.0, fract(octave)));
+  float share = max(coverage - onset, 0.0) / (1.0 - onset) * (1.0 + (mod(line, 2.0) > 0.5 ? -1.0 : 1.0) * smoothstep(THINNING, 1.0, fract(octave)));
   // A pen draws no hairline: a stroke comes to a point soon after it gets thin.
   float width = share * period / rate;
   width *= smoothstep(0.1, 0.45, width / uWeight);

@@ -1,4 +1,4 @@
-// The one shading function of every shape.
+// The one shading function of every shape. Its constants are those of scene/lighting.ts.
 
 layout(location = 0) out vec4 oColor;
 #ifdef EDGES
@@ -17,10 +17,6 @@ uniform sampler2D uOpaqueDepth;
 uniform vec3 uInk;
 uniform vec3 uPaper;
 
-// From above the viewer's left shoulder; export/light.ts has the same.
-const vec3 LIGHT = vec3(-0.38, 0.5, 0.778);
-const vec3 HALFWAY = vec3(-0.2015, 0.2651, 0.9429);
-
 // Gives whether the fragment is kept.
 bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates, int flags, bool isCut) {
   bool isKept = true;
@@ -29,7 +25,7 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
   bool isNext = uLayer == 0.0 || depth > texelFetch(uLastDepth, pixel, 0).r + 2e-6;
   isKept = uLayer < 0.0 ? paint.a > 0.998 : abs(paint.a - 0.5) < 0.498 && isNext && depth < texelFetch(uOpaqueDepth, pixel, 0).r;
 #endif
-  float sky = clamp(1.45 * (vSky.w + dot(vSky.xyz, normal)) - 0.28, 0.0, 1.0);
+  float sky = clamp(SKY_CURVE.x * (vSky.w + dot(vSky.xyz, normal)) - SKY_CURVE.y, 0.0, 1.0);
   float gloss = 0.2;
   float clearness = vClearness;
 #ifdef CUT
@@ -45,10 +41,10 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
   isKept = isKept && vCut < 0.0;
   if (uCutColor.a == 0.0) clearness = vClearness * min(-vCut, 1.0);
 #endif
-  float facing = dot(normal, LIGHT);
+  float facing = dot(normal, LAMP);
   vec3 color = paint.rgb;
 #ifdef INK
-  color = color == vec3(0.0) ? uPaper : mix(uPaper, color, 0.7);
+  color = color == vec3(0.0) ? uPaper : mix(uPaper, color, TINT);
 #endif
 #ifdef DECORATED
   // It takes derivatives, so it has to run for a cut face too.
@@ -56,18 +52,19 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
 #endif
 
 #if defined(INK)
-  sky *= mix(sky, 1.0, 0.3);
-  float darkness = clamp(1.02 - 0.84 * max(facing, 0.0) * mix(0.25, 1.0, sky) - 0.27 * sky, 0.0, 1.0);
+  sky *= mix(sky, 1.0, INK_SKY_SOFTNESS);
+  float darkness = clamp(DARKNESS.x - DARKNESS.y * max(facing, 0.0) * mix(INK_LAMP_IN_SHADE, 1.0, sky) - DARKNESS.z * sky, 0.0, 1.0);
   color = mix(color, uInk, halftone(isCut ? 0.0 : darkness, position, normal, coordinates.xy, flags));
 #elif defined(TOON)
-  float tone = 0.62 + 0.2 * smoothstep(0.08, 0.12, facing) + 0.18 * smoothstep(0.53, 0.57, facing);
-  color = sqrt(toLinear(color) * mix(tone, 1.0, flags == SPHERE ? 0.55 : 0.0) * mix(0.25, 1.12, sky));
+  vec2 risen = smoothstep(TONE_STEPS - 0.02, TONE_STEPS + 0.02, vec2(facing));
+  float tone = TONES.x + dot(TONES.yz - TONES.xy, risen);
+  color = sqrt(toLinear(color) * mix(tone, 1.0, flags == SPHERE ? BALL_FLATNESS : 0.0) * mix(TOON_SKY.x, TOON_SKY.y, sky));
 #elif defined(WIREFRAME)
   vec2 gaps = abs(fract(coordinates.zw + 0.5) - 0.5) / vec2(rateOf(coordinates.z), rateOf(coordinates.w));
   isKept = isKept && min(gaps.x, gaps.y) < 0.5 * max(uWeight, 1.0);
   color *= 0.8 + 0.2 * facing;
 #else
-  float diffuse = max(facing + 0.2, 0.0) / 1.2;
+  float diffuse = max(facing + WRAP, 0.0) / (1.0 + WRAP);
   float glint = dot(normal, HALFWAY);
   glint *= glint;
   glint *= glint;
@@ -76,7 +73,7 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
   // Surfaces darken as they turn away, which parts a shape from what is behind it.
   float rim = 1.0 - abs(normal.z);
   rim *= rim;
-  float light = (0.03 + 0.33 * sky + 0.84 * diffuse * (0.26 + 0.74 * sky)) * (1.0 - 0.5 * rim);
+  float light = dot(SHARES, vec3(1.0, sky, diffuse * mix(LAMP_IN_SHADE, 1.0, sky))) * (1.0 - RIM * rim);
   color = sqrt(toLinear(color) * light + gloss * sky * glint * glint * glint);
 #endif
 

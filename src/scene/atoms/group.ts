@@ -1,8 +1,10 @@
 import type { Work } from '../../base/work.js';
+import type { Id } from '../../description/entries.js';
+import type { Look, Radius } from '../../description/look.js';
 import type { Mask } from '../../structure/model.js';
+import type { Color } from '../colors/color.js';
 import type { Fill } from '../colors/fill.js';
 import type { Drawing } from '../drawable.js';
-import type { Look } from '../look.js';
 import type { Style } from '../styles/style.js';
 
 /** Atoms of one member that share everything but their paint. */
@@ -16,6 +18,40 @@ export interface Group {
   whole?: Mask;
   /** Takes the place of the look's. */
   style?: Style;
-  /** Has the last word on each of its drawings. */
+  /** Called on each finished drawing, and may replace it. */
   refine?(drawing: Drawing): Work<Drawing>;
+}
+
+/** A layer whose atoms are known: a mask for each member. */
+export interface MaskedLayer {
+  id?: Id;
+  masks: Mask[];
+  look: Partial<Look>;
+  /** These and the atoms of other layers that they are bonded to. */
+  whole?: Mask[];
+  /** The atoms that it takes out of the base drawing. */
+  replaces?: Mask[];
+}
+
+/** A page's own data on one member. */
+export interface Coloring {
+  /** The layer that it is inside. */
+  layerId?: Id;
+  /** What it makes of some groups, or of those of their atoms that are in `within`. */
+  apply(groups: Group[], within?: Mask): Work<Group[]>;
+}
+
+/** What a member looks like where its own tag does not say. */
+export interface Defaults {
+  /** In place of the automatic colours of its chains and carbons. */
+  tint?: Color;
+  radius?: Radius;
+}
+
+/** All that decides how one member is drawn, besides its own look. */
+export interface Styling extends Defaults {
+  /** The atoms of its base drawing. */
+  base: Mask;
+  layers: MaskedLayer[];
+  colorings: Coloring[];
 }

@@ -1,11 +1,10 @@
 import { each, type Work } from '../../base/work.js';
+import type { Id, LayerEntry } from '../../description/entries.js';
+import { DEFAULT_LOOK, type Look } from '../../description/look.js';
 import { PROTEIN, type Mask, type Model } from '../../structure/model.js';
-import type { Id } from '../description.js';
-import { DEFAULT_LOOK, type Look } from '../look.js';
-import type { Draft } from '../marks/mark-type.js';
 import type { Selector } from '../members/selector.js';
 import { STYLES } from '../styles/index.js';
-import type { Group } from './group.js';
+import type { Coloring, Group, MaskedLayer, Styling } from './group.js';
 
 /** What `hide` leaves of some atoms of a member. Water is hidden by default only where something else was meant. */
 function* unhidden(selector: Selector, index: number, selected: Mask | undefined, select = ''): Work<Mask> {
@@ -28,15 +27,17 @@ export function* basesOf(selector: Selector): Work<Mask[]> {
   return bases;
 }
 
-/** Adds the description's own layers to the draft's. */
-export function* addLayers({ description, selector, layers }: Draft): Work<void> {
-  for (const { id, select, ...look } of description.layers) {
+/** The layers of a description, with their atoms. */
+export function* maskedLayers(entries: LayerEntry[], selector: Selector): Work<MaskedLayer[]> {
+  const layers: MaskedLayer[] = [];
+  for (const { id, select, look } of entries) {
     const selected = select ? yield* selector.masks(select, 'select') : [];
     if (!selected) continue;
     const masks: Mask[] = [];
     for (const index of selector.members.keys()) masks.push(yield* unhidden(selector, index, selected[index], select));
     layers.push({ id, masks, look });
   }
+  return layers;
 }
 
 /** Adds the alpha carbon of each side chain, without which it would float beside its backbone. */
@@ -77,11 +78,8 @@ function* restyled(selector: Selector, groups: Group[], base: Mask, mask: Mask, 
 }
 
 /** Some groups with the data that is inside a layer, or else with that of the whole. `within` limits its atoms. */
-function* withData(draft: Draft, index: number, groups: Group[], layerId?: Id, within?: Mask): Work<Group[]> {
-  for (const coloring of draft.colorings) {
-    if (coloring.member !== draft.selector.members[index] || coloring.layerId !== layerId) continue;
-    groups = yield* coloring.apply(groups, within);
-  }
+function* withData(colorings: Coloring[], groups: Group[], layerId?: Id, within?: Mask): Work<Group[]> {
+  for (const coloring of colorings) if (coloring.layerId === layerId) groups = yield* coloring.apply(groups, within);
   return groups;
 }
 
@@ -98,20 +96,23 @@ function* opened(selector: Selector, index: number, group: Group, isBase: boolea
 }
 
 /** What the layers make of a member's base drawing, then the drawings that they add. */
-export function* groupsOf(draft: Draft, index: number, base: Mask): Work<Group[]> {
-  const { selector, layers } = draft;
-  const { entry, structure, radius } = selector.members[index];
+export function* groupsOf(
+  selector: Selector,
+  index: number,
+  { base, layers, colorings, radius }: Styling,
+): Work<Group[]> {
+  const { entry, structure } = selector.members[index];
   const look = { radius, ...entry.look };
   let mask = base;
   for (const { replaces } of layers) if (replaces) mask = yield* selector.combine(mask, replaces[index], 0);
-  let groups = yield* withData(draft, index, [{ mask, look, fills: [] }]);
+  let groups = yield* withData(colorings, [{ mask, look, fills: [] }]);
   const added: Group[] = [];
   for (const { id, masks, whole, look: own } of layers) {
     const selected = masks[index];
     if (!selected.includes(1)) continue;
     if (!own.visualStyle) {
       groups = yield* restyled(selector, groups, mask, selected, own);
-      if (id) groups = yield* withData(draft, index, groups, id, selected);
+      if (id) groups = yield* withData(colorings, groups, id, selected);
       continue;
     }
     const meetsBackbone = own.visualStyle.endsWith('sticks') && STYLES[look.visualStyle].unit === 'segment';
@@ -124,8 +125,8 @@ export function* groupsOf(draft: Draft, index: number, base: Mask): Work<Group[]
       fills: [],
       meetsCartoon: meetsBackbone && look.visualStyle === 'cartoon',
     };
-    const shared = own.color || own.carbonColor ? [group] : yield* withData(draft, index, [group]);
-    added.push(...(id ? yield* withData(draft, index, shared, id) : shared));
+    const shared = own.color || own.carbonColor ? [group] : yield* withData(colorings, [group]);
+    added.push(...(id ? yield* withData(colorings, shared, id) : shared));
   }
   const result: Group[] = [];
   for (const group of [...groups, ...added])

@@ -1,26 +1,40 @@
-import { inverse, rotate, rotationOfAxes, type Rotation } from '../../math/rotation.js';
+import type { Pose } from '../../description/pose.js';
+import { compose, inverse, rotate, rotationAbout, rotationOfAxes, type Rotation } from '../../math/rotation.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { perpendicular, vectorAt, X_AXIS, Y_AXIS, Z_AXIS } from '../../math/vectors.js';
+import type { Rectangle } from '../detail/cells.js';
 import type { Extent } from '../drawable.js';
 import { rangeAlong } from '../extent.js';
-import { cameraDistance, EMPTY_POSE, type Pose } from './pose.js';
+import type { Scene } from '../scene.js';
+import { cameraDistance, EMPTY_POSE } from './pose.js';
 
 /** The share of the box that the first view fills. */
-const FILL = 0.92;
-/** The least span of a first view, and the room round a selection in a close-up, in ångströms. */
+export const FILL = 0.92;
+/** The least span of a first view, in ångströms. */
 const MIN_SPAN = 5;
-const CLOSE_UP_MARGIN = 2.5;
+/** The room round a selection in a close-up, in ångströms. */
+export const CLOSE_UP_MARGIN = 2.5;
 /** Room in front of the first view, as a multiple of the scene's radius, for other models and later layers. */
 const HOME_REACH = 1.5;
 
-const pointsOf = ({ samples }: Extent) =>
+/** What a box leaves for automatic views. */
+export interface Room {
+  /** The box's width over its height. */
+  aspect: number;
+  /** The legends and controls that lie over the picture. */
+  obstacles?: Rectangle[];
+  /** Takes a pose that fills the whole box, and keeps the extent off those. */
+  clear?(pose: Pose, extent: Extent, isCloseUp: boolean): Pose;
+}
+
+export const samplePoints = ({ samples }: Extent) =>
   Array.from({ length: samples.length / 4 }, (_, i) => vectorAt(samples, 4 * i));
 
-/** The rotation that turns the broadest side to the viewer, with the longest axis along the box's longer side. */
-export function broadside(extent: Extent, aspect: number): Rotation {
+/** The rotation that turns the broadest side to the viewer, with the longest axis level. */
+export function broadside(extent: Extent): Rotation {
   // The covariance matrix, row by row.
   const rows = [new Vec3d(), new Vec3d(), new Vec3d()];
-  for (const point of pointsOf(extent)) {
+  for (const point of samplePoints(extent)) {
     point.minusFromMe(extent.center);
     [point.x, point.y, point.z].forEach((part, i) => rows[i].addToMe(point.scale(part)));
   }
@@ -34,9 +48,18 @@ export function broadside(extent: Extent, aspect: number): Rotation {
   };
   const longest = principal(new Vec3d(1, 1e-3, 2e-3));
   const second = principal(new Vec3d(1e-3, 1, 2e-3), longest);
-  const [x, y] = aspect < 1 ? [second.negate(), longest] : [longest, second];
-  return inverse(rotationOfAxes(x, y, x.cross(y)));
+  return inverse(rotationOfAxes(longest, second, longest.cross(second)));
 }
+
+/** The side that a scene is first seen from, in a wide box. */
+export function firstSide({ bulk, closeUp }: Scene): Rotation {
+  const usual = broadside(bulk);
+  return closeUp?.rotation(usual) ?? usual;
+}
+
+/** The same side for a box of this width over height. In a tall box, the longest axis stands upright. */
+export const uprightIn = (aspect: number, side: Rotation): Rotation =>
+  aspect < 1 ? compose(rotationAbout(Z_AXIS.scale(Math.PI / 2)), side) : side;
 
 /** The pose with this rotation in which the extent fills a box of this width over height. */
 export function fitted(extent: Extent, rotation: Rotation, aspect: number, isCloseUp = false): Pose {
@@ -49,7 +72,7 @@ export function fitted(extent: Extent, rotation: Rotation, aspect: number, isClo
   const margin = isCloseUp ? CLOSE_UP_MARGIN : 0;
   const radius = extent.radius + pivot.minus(extent.center).magnitude();
   const pose = { pivot, rotation, span: 2 * radius, reach: isCloseUp ? radius + margin : HOME_REACH * radius };
-  const points = pointsOf(extent).map((point) => rotate(rotation, point.minusFromMe(pivot)));
+  const points = samplePoints(extent).map((point) => rotate(rotation, point.minusFromMe(pivot)));
   // Perspective depends on the span, and the span on perspective; two rounds settle it.
   for (let round = 0; round < 2; round++) {
     const distance = cameraDistance(pose);

@@ -1,15 +1,24 @@
+import type { Description } from '../../description/description.js';
+import type { Detail } from '../../description/look.js';
+import type { Pose } from '../../description/pose.js';
 import { rigidMatrix, transform, type Matrix } from '../../math/matrix.js';
 import { inverse, rotate } from '../../math/rotation.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { clamp, mix, Z_AXIS } from '../../math/vectors.js';
 import type { Color } from '../colors/color.js';
-import type { Cutaway, Scene } from '../drawable.js';
 import { rangeAlong } from '../extent.js';
-import type { Detail } from '../look.js';
-import { cameraDistance, nearLimit, type Pose } from './pose.js';
+import { DEPTH_CUES } from '../finish.js';
+import type { Cutaway, Scene } from '../scene.js';
+import { cameraDistance, nearLimit } from './pose.js';
+
+/** The page's colours. */
+export interface Theme {
+  ink: Color;
+  paper: Color;
+}
 
 /** Everything about a picture but the scene and the size. */
-export interface Shot {
+export interface Shot extends Theme {
   pose: Pose;
   isOrthographic: boolean;
   detail: Detail;
@@ -18,8 +27,6 @@ export interface Shot {
   occlusion: number;
   /** Absent, each shading has its own. */
   outline?: number;
-  ink: Color;
-  paper: Color;
   /** The box on the page, in CSS pixels. A picture of another size shows all that it does, with lines to scale. */
   box: [width: number, height: number];
 }
@@ -52,7 +59,7 @@ const FOG_DEPTH = 2;
 /** What a drawing can have beyond the samples of its extent, in ångströms. */
 const OVERHANG = 12;
 
-export function viewOf({ extent, focus }: Scene, shot: Shot, width: number, height: number): View {
+export function viewOf({ extent, closeUp }: Scene, shot: Shot, width: number, height: number): View {
   const { pose, box, clip } = shot;
   const matrix = rigidMatrix(pose.rotation, rotate(pose.rotation, pose.pivot).negateMe());
   const [back, front] = rangeAlong(extent, rotate(inverse(pose.rotation), Z_AXIS)).map((z) => z + matrix[14]);
@@ -75,7 +82,7 @@ export function viewOf({ extent, focus }: Scene, shot: Shot, width: number, heig
     near,
     far,
     fogRange: [fogStart, fogEnd],
-    cutaway: focus?.cutaway({ pose, matrix, near }),
+    cutaway: closeUp?.cutaway({ pose, matrix, near }),
   };
 }
 
@@ -92,4 +99,18 @@ export function project(view: View, { x, y, z }: Vec3d): Vec3d {
 export function clearnessAt({ fog, fogRange: [start, end] }: View, z: number): number {
   const share = clamp((start - z) / (start - end), 0, 1);
   return Math.max(1 - fog * share * share, 0);
+}
+
+/** The view that a description asks for, from a pose. */
+export function shotOf({ view, look }: Description, pose: Pose, box: Shot['box'], theme: Theme): Shot {
+  const cues = DEPTH_CUES[look.shading];
+  const {
+    isOrthographic = false,
+    detail = 'auto',
+    clip = 0,
+    fog = cues.fog,
+    occlusion = cues.occlusion,
+    outline,
+  } = view;
+  return { pose, box, isOrthographic, detail, clip, fog, occlusion, outline, ...theme };
 }

@@ -4,7 +4,7 @@ import type { Vec3d } from '../../math/vec3d.js';
 import { distance, evenDirections, vectorAt, Z_AXIS } from '../../math/vectors.js';
 import { BALL_SIZE, type Drawing } from '../drawable.js';
 import { cloudsOf } from '../extent.js';
-import type { CloseUpTarget } from '../marks/mark-type.js';
+import type { CloseUpTarget } from '../phases.js';
 import { isSpared } from './anchors.js';
 
 /** The sides that are tried, evenly spread over a sphere. */
@@ -57,12 +57,12 @@ function seen(a: Vec3d, b: Vec3d, direction: Vec3d) {
 
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 
-/** The rotation that looks from a direction, with the longest spread of the points along the box's longer side. */
-function levelled(direction: Vec3d, points: Vec3d[], center: Vec3d, aspect: number): Rotation {
+/** The rotation that looks from a direction, with the longest spread of the points level. */
+function levelled(direction: Vec3d, points: Vec3d[], center: Vec3d): Rotation {
   const facing = rotationBetween(direction, Z_AXIS);
   const flat = points.map((point) => rotate(facing, point.minus(center)));
   const tilt = Math.atan2(mean(flat.map(({ x, y }) => 2 * x * y)), mean(flat.map(({ x, y }) => x * x - y * y))) / 2;
-  return compose(rotationAbout(Z_AXIS.scale((aspect < 1 ? Math.PI / 2 : 0) - tilt)), facing);
+  return compose(rotationAbout(Z_AXIS.scale(-tilt)), facing);
 }
 
 const pointsOf = (samples: Float32Array) => {
@@ -71,7 +71,7 @@ const pointsOf = (samples: Float32Array) => {
 };
 
 /** The side from which the subject is broad and least hidden, its contacts show, and least has to be cut away. */
-export function bestRotation(subject: CloseUpTarget, drawings: Drawing[], usual: Rotation, aspect: number): Rotation {
+export function bestRotation(subject: CloseUpTarget, drawings: Drawing[], usual: Rotation): Rotation {
   const { extent, frame = extent, lines = [] } = subject;
   const points = pointsOf(extent.samples);
   const { lasting, removable } = obstaclesOf(subject, drawings, points);
@@ -108,5 +108,5 @@ export function bestRotation(subject: CloseUpTarget, drawings: Drawing[], usual:
     best = direction;
     bestScore = score;
   }
-  return best ? levelled(best, pointsOf(frame.samples), frame.center, aspect) : usual;
+  return best ? levelled(best, pointsOf(frame.samples), frame.center) : usual;
 }

@@ -5,8 +5,9 @@
 import { transform } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { clamp, distance, ease, mix } from '../../math/vectors.js';
-import type { Cutaway, CutawayView, Extent } from '../drawable.js';
+import type { Extent } from '../drawable.js';
 import { rangeAlong } from '../extent.js';
+import type { Cutaway, CutawayView } from '../scene.js';
 import { anchorOf, isSpared } from './anchors.js';
 
 /** How steeply the funnel's wall rises. */

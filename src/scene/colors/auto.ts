@@ -1,15 +1,15 @@
+import { CARBON } from '../../structure/elements.js';
 import type { Model } from '../../structure/model.js';
 import { chain, polymerChains } from './chain.js';
-import type { Color, Scheme } from './color.js';
+import type { Color } from './color.js';
 import { element } from './element.js';
+import type { Unit } from './fill.js';
+import type { ColorSource } from './key.js';
 import { plddt } from './plddt.js';
 import { rainbow } from './rainbow.js';
 
 /** Sets a ligand apart from every chain's colour. */
 const LIGAND_CARBON = 0x9ca1a8;
-
-export const polymerScheme = (model: Model): Scheme =>
-  model.plddtScale ? plddt : polymerChains(model).length > 1 ? chain : rainbow;
 
 /** For each residue, whether it is joined to another in a chain. */
 export function isLinkedIn({ residueCount, nextResidues }: Model): Uint8Array {
@@ -18,12 +18,18 @@ export function isLinkedIn({ residueCount, nextResidues }: Model): Uint8Array {
   return isLinked;
 }
 
-/** For the styles that show chains and not atoms. What is not part of one goes by element. */
-export function auto(model: Model, tint?: Color, copyColor?: Color): (atom: number) => Color {
-  const scheme = polymerScheme(model);
-  const plain = tint ?? (scheme === rainbow ? copyColor : undefined);
-  const polymer = plain ? () => plain : scheme(model);
-  const other = element(model, tint ?? LIGAND_CARBON);
+/**
+ * Chooses each atom's source for `auto`. Chains get one scheme, and atoms that are drawn as such go by element. `tint`
+ * takes the place of the colours of chains and carbons, and `copy` that of a lone chain's rainbow.
+ */
+export function auto(model: Model, unit: Unit, tint?: Color, copy?: ColorSource): (atom: number) => ColorSource {
+  const tinted: ColorSource | undefined = tint ? { colorOf: () => tint, role: 'structure' } : undefined;
+  const elements: ColorSource = unit === 'atom' ? element(model) : { ...element(model, LIGAND_CARBON), role: 'aside' };
+  const byElement = (atom: number) => (tinted && model.elements[atom] === CARBON ? tinted : elements);
+  if (unit === 'atom') return byElement;
+
+  const scheme = model.plddtScale ? plddt : polymerChains(model).length > 1 ? chain : rainbow;
+  const polymer = tinted ?? ((scheme === rainbow && copy) || scheme(model));
   const isLinked = isLinkedIn(model);
-  return (atom) => (isLinked[model.atomResidues[atom]] ? polymer : other)(atom);
+  return (atom) => (isLinked[model.atomResidues[atom]] ? polymer : byElement(atom));
 }

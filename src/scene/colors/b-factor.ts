@@ -1,12 +1,13 @@
 import type { Model } from '../../structure/model.js';
-import { ramp, type Scheme } from './color.js';
+import { ramp } from './color.js';
+import { scaleKey, type Scheme } from './key.js';
 
-export const B_FACTOR_STOPS = [0x3f68d0, 0xe6e4e0, 0xd8402f];
+const STOPS = [0x3f68d0, 0xe6e4e0, 0xd8402f];
 /** The share of atoms beyond each end of the scale, so that a few wild values do not flatten it. */
 const OUTLIERS = 0.02;
 const MAX_SAMPLES = 10_000;
 
-export function bFactorRange({ bFactors }: Model): { low: number; high: number } {
+function rangeOf({ bFactors }: Model): { low: number; high: number } {
   const count = Math.min(bFactors.length, MAX_SAMPLES);
   const sorted = Float32Array.from({ length: count }, (_, i) => bFactors[Math.floor((i * bFactors.length) / count)]);
   const skip = Math.floor(sorted.sort().length * OUTLIERS);
@@ -14,6 +15,9 @@ export function bFactorRange({ bFactors }: Model): { low: number; high: number }
 }
 
 export const bFactor: Scheme = (model) => {
-  const { low, high } = bFactorRange(model);
-  return (atom) => ramp(B_FACTOR_STOPS, (model.bFactors[atom] - low) / (high - low));
+  const { low, high } = rangeOf(model);
+  return {
+    colorOf: (atom) => ramp(STOPS, (model.bFactors[atom] - low) / (high - low)),
+    key: () => scaleKey(model.plddtScale ? 'B-factor' : 'B-factor (Å²)', STOPS, low, high),
+  };
 };

@@ -1,5 +1,6 @@
 import type { Model } from '../../structure/model.js';
-import { byResidue, type Scheme } from './color.js';
+import { byResidue } from './color.js';
+import { listed, type Scheme } from './key.js';
 
 /** The first hues follow Okabe and Ito's set, which readers with any common colour blindness can tell apart. */
 export const CHAIN_COLORS = [
@@ -17,10 +18,12 @@ export function polymerChains({ residueChains, nextResidues }: Model): number[] 
 }
 
 export const chain: Scheme = (model) => {
+  const { chainIds, residueChains, atomResidues } = model;
   const ranks = new Map(polymerChains(model).map((index, rank) => [index, rank]));
-  return byResidue(model, (residue) => {
-    const index = model.residueChains[residue];
+  const colorOf = byResidue(model, (residue) => {
+    const index = residueChains[residue];
     if (!ranks.has(index)) ranks.set(index, ranks.size);
     return CHAIN_COLORS[ranks.get(index)! % CHAIN_COLORS.length];
   });
+  return listed('Chain', colorOf, (atom) => chainIds[residueChains[atomResidues[atom]]] || 'No id');
 };

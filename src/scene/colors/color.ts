@@ -4,9 +4,6 @@ import type { Model } from '../../structure/model.js';
 /** sRGB as 0xRRGGBB, with the transparency in the byte above. */
 export type Color = number;
 
-/** Makes the function that colours a model's atoms. */
-export type Scheme = (model: Model) => (atom: number) => Color;
-
 /** For what a scheme says nothing about. */
 export const NEUTRAL: Color = 0xb4b4b4;
 

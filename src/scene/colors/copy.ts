@@ -2,10 +2,19 @@ import { transform, type Matrix } from '../../math/matrix.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { distance } from '../../math/vectors.js';
 import { CHAIN_COLORS } from './chain.js';
-import type { Color, Scheme } from './color.js';
+import type { Color } from './color.js';
+import type { ColorSource } from './key.js';
 
-/** The first copy's colour. A paint for another copy puts that one's in its place. */
-export const copy: Scheme = () => () => CHAIN_COLORS[0];
+/** The colour of one copy in an assembly. The key numbers `all` the copies from 1. */
+export const copyScheme = (own = CHAIN_COLORS[0], all = [own]): ColorSource => ({
+  colorOf: () => own,
+  key: () => ({
+    title: 'Copy',
+    things: [...all.keys()],
+    colorOf: (copy) => all[copy],
+    nameOf: (copy) => `${copy + 1}`,
+  }),
+});
 
 /** Past this many copies, they take the colours in turn. */
 const MAX_COMPARED = 1000;

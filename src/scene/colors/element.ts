@@ -1,6 +1,7 @@
 import { CARBON, elementSymbol, isMetal } from '../../structure/elements.js';
 import type { Model } from '../../structure/model.js';
 import type { Color } from './color.js';
+import { listed, type ColorSource } from './key.js';
 
 /** The customary hues, in tones that show on white and on black. */
 // prettier-ignore
@@ -13,11 +14,12 @@ const CARBON_COLOR = 0xb3b6ba;
 const OTHER_METAL = 0x9fa8c8;
 const OTHER = 0xe08ac0;
 
-export function element({ elements }: Model, carbon: Color = CARBON_COLOR): (atom: number) => Color {
+export function element({ elements }: Model, carbon: Color = CARBON_COLOR): ColorSource {
   const known: Color[] = [];
   known[CARBON] = carbon;
-  return (atom) => {
+  function colorOf(atom: number): Color {
     const z = elements[atom];
     return (known[z] ??= COLORS[elementSymbol(z)] ?? (isMetal(z) ? OTHER_METAL : OTHER));
-  };
+  }
+  return listed('Element', colorOf, (atom) => elementSymbol(elements[atom]) || 'Bead');
 }

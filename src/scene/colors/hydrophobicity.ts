@@ -1,4 +1,5 @@
-import { byResidueName, ramp, type Scheme } from './color.js';
+import { byResidueName, ramp } from './color.js';
+import { scaleKey, type Scheme } from './key.js';
 
 /** Kyte and Doolittle's (1982) hydropathy, from -4.5 to 4.5. */
 // prettier-ignore
@@ -7,11 +8,13 @@ const HYDROPATHY: Record<string, number | undefined> = {
   SER: -0.8, TRP: -0.9, TYR: -1.3, PRO: -1.6, HIS: -3.2, GLU: -3.5, GLN: -3.5, ASP: -3.5, ASN: -3.5, LYS: -3.9,
   ARG: -4.5,
 };
-export const MAX_HYDROPATHY = 4.5;
-export const HYDROPATHY_STOPS = [0x2f9fb5, 0xeeece4, 0xdc9a1e];
+const MAX_HYDROPATHY = 4.5;
+const STOPS = [0x2f9fb5, 0xeeece4, 0xdc9a1e];
 
-export const hydrophobicity: Scheme = (model) =>
-  byResidueName(model, (name) => {
+export const hydrophobicity: Scheme = (model) => ({
+  colorOf: byResidueName(model, (name) => {
     const value = HYDROPATHY[name.replace(/^H[IS][DEP]$/, 'HIS')];
-    return value && ramp(HYDROPATHY_STOPS, (value / MAX_HYDROPATHY + 1) / 2);
-  });
+    return value && ramp(STOPS, (value / MAX_HYDROPATHY + 1) / 2);
+  }),
+  key: () => scaleKey('Hydrophobicity (Kyte–Doolittle)', STOPS, -MAX_HYDROPATHY, MAX_HYDROPATHY),
+});

@@ -1,16 +1,19 @@
 import { each, type Work } from '../../base/work.js';
+import type { ColorFunction, Look } from '../../description/look.js';
+import { warningOn } from '../../description/values.js';
 import { CARBON } from '../../structure/elements.js';
 import type { Mask } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 import { PAINT_ROW, type Paint } from '../drawable.js';
 import type { Host } from '../host.js';
-import type { Look } from '../look.js';
 import type { Style } from '../styles/style.js';
 import { auto } from './auto.js';
 import { blend, NEUTRAL, type Color } from './color.js';
+import { copyScheme } from './copy.js';
 import { element } from './element.js';
 import type { Fill } from './fill.js';
 import { SCHEMES } from './index.js';
+import type { ColorSource } from './key.js';
 
 /** What the fills are put on. */
 interface PaintJob {
@@ -20,12 +23,17 @@ interface PaintJob {
   isInk: boolean;
   /** Takes the place of the automatic colours of chains and carbons. */
   tint?: Color;
-  /** Of the copy that is painted, for `copy`; and for `auto`, if the assembly has only one chain. */
+  /** The colour of the copy that is painted, and those of all copies, where they differ. */
   copyColor?: Color;
+  copyColors?: Color[];
+  /** The `color` and `carbon-color` of the structure's own tag. */
+  ownColor?: Look['color'];
+  ownCarbonColor?: Look['color'];
   highlight?: Mask;
 }
 
-type Colorer = (atom: number) => Color;
+/** Gives the source of an atom's colour. */
+type Chooser = (atom: number) => ColorSource;
 
 /** A magenta that no scheme uses. */
 const HIGHLIGHT = 0xff2fb4;
@@ -53,42 +61,54 @@ export function ownerTable(count: number, size: number): Uint8Array {
   return new Uint8Array(size * (count > PAINT_ROW ? Math.ceil(count / PAINT_ROW) * PAINT_ROW : count));
 }
 
-function colorer(
-  { structure, unit, tint, copyColor }: PaintJob,
-  color: NonNullable<Look['color']>,
-  host: Host,
-): Colorer {
-  if (typeof color === 'function') {
-    let hasWarned = false;
-    return (atom) => {
-      const part = structure.parts.findIndex(({ mask }) => mask[atom]);
-      try {
-        const css = part < 0 ? null : color(structure.atom(structure.atomIndex(part, 0, atom)));
-        const parsed = css == null ? NEUTRAL : host.parseColor(`${css}`);
-        if (parsed === undefined) throw new Error(`"${css}" is no CSS colour`);
-        return parsed;
-      } catch (error) {
-        if (!hasWarned) host.warn('color', 'a function', `${(error as Error)?.message ?? error}.`);
-        hasWarned = true;
-        return NEUTRAL;
-      }
-    };
+/** The colours that a page's function gives. It warns of its first mistake. */
+function functionSource(structure: Structure, color: ColorFunction, host: Host): ColorSource {
+  let hasWarned = false;
+  function colorOf(atom: number): Color {
+    const part = structure.parts.findIndex(({ mask }) => mask[atom]);
+    try {
+      const css = part < 0 ? null : color(structure.atom(structure.atomIndex(part, 0, atom)));
+      const parsed = css == null ? NEUTRAL : host.parseColor(`${css}`);
+      if (parsed === undefined) throw new Error(`"${css}" is no CSS colour`);
+      return parsed;
+    } catch (error) {
+      if (!hasWarned) host.warn(warningOn('color', 'a function', `${(error as Error)?.message ?? error}.`));
+      hasWarned = true;
+      return NEUTRAL;
+    }
   }
-  if (color === 'auto')
-    return unit === 'atom' ? element(structure.model, tint) : auto(structure.model, tint, copyColor);
-  if (color === 'copy' && copyColor) return () => copyColor;
-  const scheme = SCHEMES.get(color);
-  const plain = scheme ? NEUTRAL : (host.parseColor(color) ?? NEUTRAL);
-  return scheme?.(structure.model) ?? (() => plain);
+  return { colorOf };
 }
 
-/** The colours of a fill, if it sets any. */
-function fillColorer(job: PaintJob, { color, carbonColor, dataColor }: Fill, host: Host): Colorer | undefined {
-  if (dataColor) return (atom) => dataColor(atom, job.unit);
-  if (!carbonColor) return color ? colorer(job, color, host) : undefined;
+function sourceOf(job: PaintJob, color: string | ColorFunction, host: Host): ColorSource {
+  if (typeof color === 'function') return functionSource(job.structure, color, host);
+  if (color === 'copy') return copyScheme(job.copyColor, job.copyColors);
+  const scheme = SCHEMES.get(color);
+  if (scheme) return scheme(job.structure.model);
+  const plain = host.parseColor(color) ?? NEUTRAL;
+  return {
+    colorOf: () => plain,
+    role: color === job.ownColor || color === job.ownCarbonColor ? 'structure' : undefined,
+  };
+}
+
+const always =
+  (source: ColorSource): Chooser =>
+  () =>
+    source;
+
+function chooserOf(job: PaintJob, color: string | ColorFunction, host: Host): Chooser {
+  if (color !== 'auto') return always(sourceOf(job, color, host));
+  return auto(job.structure.model, job.unit, job.tint, job.copyColors && copyScheme(job.copyColor, job.copyColors));
+}
+
+/** For a fill that sets any colour. */
+function fillChooser(job: PaintJob, { color, carbonColor, data }: Fill, host: Host): Chooser | undefined {
+  if (data) return always(data(job.unit));
+  if (!carbonColor) return color ? chooserOf(job, color, host) : undefined;
   const { model } = job.structure;
-  const carbon = colorer(job, carbonColor, host);
-  const other = color ? colorer(job, color, host) : element(model);
+  const carbon = chooserOf(job, carbonColor, host);
+  const other = color ? chooserOf(job, color, host) : always({ ...element(model), role: 'aside' });
   return (atom) => (model.elements[atom] === CARBON ? carbon : other)(atom);
 }
 
@@ -97,20 +117,24 @@ export function* paintAtoms(job: PaintJob, fills: Fill[], host: Host): Work<Pain
   const { structure, highlight, unit } = job;
   const { atomCount, atomResidues, traceAtoms } = structure.model;
   const colors = ownerTable(atomCount, 4);
-  const paint = { colors, hasOpaque: false, hasTranslucent: false };
-  const colorers = fills.map((fill) => fillColorer(job, fill, host));
-  if (!job.isInk || job.tint) colorers[0] ??= colorer(job, 'auto', host);
+  const sources: ColorSource[] = [];
+  const byAtom = new Uint16Array(atomCount);
+  const paint = { colors, hasOpaque: false, hasTranslucent: false, origins: { sources, byAtom } };
+  const choosers = fills.map((fill) => fillChooser(job, fill, host));
+  if (!job.isInk || job.tint) choosers[0] ??= chooserOf(job, 'auto', host);
 
   yield* each(atomCount, (atom) => {
     if (!fills[0].mask[atom]) return;
-    let colorOf = colorers[0];
+    let choose = choosers[0];
     let opacity = fills[0].opacity ?? 1;
     for (let i = 1; i < fills.length; i++) {
       if (!fills[i].mask[atom]) continue;
-      colorOf = colorers[i] ?? colorOf;
+      choose = choosers[i] ?? choose;
       opacity = fills[i].opacity ?? opacity;
     }
-    put(colors, atom, colorOf ? colorOf(atom) || NEAR_BLACK : 0, opacity);
+    const source = choose?.(atom);
+    if (source) byAtom[atom] = sources.indexOf(source) + 1 || sources.push(source);
+    put(colors, atom, source ? source.colorOf(atom) || NEAR_BLACK : 0, opacity);
     const alpha = colors[4 * atom + 3];
     if (alpha === 255) paint.hasOpaque = true;
     else paint.hasTranslucent = true;

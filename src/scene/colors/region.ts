@@ -1,12 +1,27 @@
 import { NUCLEIC, PROTEIN } from '../../structure/model.js';
-import { byResidue, NEUTRAL, type Scheme } from './color.js';
+import { NEUTRAL } from './color.js';
+import { listed, type Scheme, type Swatch } from './key.js';
 
-/** Loop, helix and strand. */
-const COLORS = [0xc4c2bc, 0xde5a6c, 0xf2c14a];
-const NUCLEIC_COLOR = 0x6f8fdc;
+/** By the number of the region. */
+const REGIONS = [
+  { color: 0xc4c2bc, label: 'Loop' },
+  { color: 0xde5a6c, label: 'Helix' },
+  { color: 0xf2c14a, label: 'Strand' },
+];
+const NUCLEIC_ACID = { color: 0x6f8fdc, label: 'Nucleic acid' };
 
-export const region: Scheme = (model) =>
-  byResidue(model, (residue) => {
-    const kind = model.kinds[residue];
-    return kind === PROTEIN ? COLORS[model.regions[residue]] : kind === NUCLEIC ? NUCLEIC_COLOR : NEUTRAL;
-  });
+export const region: Scheme = ({ kinds, regions, atomResidues }) => {
+  function swatchOf(atom: number): Swatch | undefined {
+    const residue = atomResidues[atom];
+    return kinds[residue] === PROTEIN
+      ? REGIONS[regions[residue]]
+      : kinds[residue] === NUCLEIC
+        ? NUCLEIC_ACID
+        : undefined;
+  }
+  return listed(
+    'Secondary structure',
+    (atom) => swatchOf(atom)?.color ?? NEUTRAL,
+    (atom) => swatchOf(atom)!.label,
+  );
+};

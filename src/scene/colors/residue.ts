@@ -1,4 +1,7 @@
-import { byResidueName, type Color, type Scheme } from './color.js';
+import { letterOf } from '../../structure/letters.js';
+import { NUCLEIC } from '../../structure/model.js';
+import { byResidueName, type Color } from './color.js';
+import { listed, type Scheme } from './key.js';
 
 /** Amino acids by the chemistry of their side chains, then the bases. */
 const CLASSES: [names: RegExp, color: Color][] = [
@@ -18,5 +21,11 @@ const CLASSES: [names: RegExp, color: Color][] = [
   [/^([DR]?[TU][35]?|THY|URA)$/, 0x4f97d7],
 ];
 
-export const residue: Scheme = (model) =>
-  byResidueName(model, (name) => CLASSES.find(([names]) => names.test(name))?.[1]);
+export const residue: Scheme = (model) => {
+  const { names, residueNames, kinds, atomResidues } = model;
+  const colorOf = byResidueName(model, (name) => CLASSES.find(([pattern]) => pattern.test(name))?.[1]);
+  return listed('Residue', colorOf, (atom) => {
+    const name = names[residueNames[atomResidues[atom]]];
+    return kinds[atomResidues[atom]] === NUCLEIC ? letterOf(name) : name[0] + name.slice(1).toLowerCase();
+  });
+};

@@ -1,7 +1,8 @@
 import { each, type Work } from '../../base/work.js';
 import { transform } from '../../math/matrix.js';
 import { scaleAt, type View } from '../camera/view.js';
-import { BALL_SIZE, type Primitives, type Scene, type Shape } from '../drawable.js';
+import { BALL_SIZE, type Primitives, type Shape } from '../drawable.js';
+import type { Scene } from '../scene.js';
 import { Balls, gapTo, measure } from '../shapes/primitives.js';
 
 /** Spheres merged into one bead, and the number of balls that make a crowd. */

@@ -2,7 +2,8 @@ import { CYLINDER_LAW, cylinderSlices, SPHERE_LAW, sphereTiling } from '../../ge
 import type { Matrix } from '../../math/matrix.js';
 import { cameraDistance } from '../camera/pose.js';
 import { scaleAt, type View } from '../camera/view.js';
-import { BALL_SIZE, strideOf, type Drawing, type Primitives, type Scene, type Shape, type Tiled } from '../drawable.js';
+import { BALL_SIZE, strideOf, type Drawing, type Primitives, type Shape, type Tiled } from '../drawable.js';
+import type { Scene } from '../scene.js';
 import { Balls } from '../shapes/primitives.js';
 import { REFERENCES } from '../styles/style.js';
 import { BORDER, cellsOf, MIN_PIXELS, overlaps, sphereRectangle, type Cell } from './cells.js';

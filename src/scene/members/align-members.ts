@@ -1,7 +1,6 @@
 import { findSuperposition, type Side, type Superposition } from '../../analysis/superposition/superposition.js';
-import type { Work } from '../../base/work.js';
+import { attempt, type Work } from '../../base/work.js';
 import { selectIndicesOf } from '../../structure/selection/members.js';
-import type { StructureEntry } from '../description.js';
 import type { SceneMember } from './member.js';
 import type { Selector } from './selector.js';
 
@@ -12,15 +11,6 @@ interface Target {
 }
 
 const isAligned = ({ entry }: SceneMember) => entry.alignTo !== undefined;
-
-/** Gives a result, or else the error. */
-function* attempt<Result>(work: Work<Result>): Work<Result | Error> {
-  try {
-    return yield* work;
-  } catch (error) {
-    return error as Error;
-  }
-}
 
 /** What a member's `align-to` means: atoms of structures that stay in place if it has any, else of the others. */
 function* targetsOf({ members, names, memo }: Selector, { entry }: SceneMember): Work<Target[]> {
@@ -49,11 +39,12 @@ function* superposition({ name, structure, entry }: SceneMember, targets: Target
 /** Gives each member that has `align-to` its `alignment` and `matrix`. One that cannot be aligned warns, and stays. */
 export function* alignMembers(selector: Selector): Work<void> {
   const { members, memo } = selector;
-  const warn = ({ alignTo = '' }: StructureEntry, cause: string) => selector.warnOnce('align-to', alignTo, cause);
+  const warn = ({ entry, label }: SceneMember, cause: string) =>
+    selector.warnOnce('align-to', entry.alignTo!, `${label} stays where it is: ${cause}`);
   const waiting = new Map<SceneMember, Target[]>();
   for (const member of members.filter(isAligned)) {
     const targets = yield* attempt(targetsOf(selector, member));
-    if (targets instanceof Error) yield* warn(member.entry, targets.message);
+    if (targets instanceof Error) yield* warn(member, targets.message);
     else if (targets.length) waiting.set(member, targets);
   }
 
@@ -67,8 +58,8 @@ export function* alignMembers(selector: Selector): Work<void> {
     const result = yield* memo.of([superposition, structure, entry.alignTo, entry.alignOn, ...placed], () =>
       attempt(superposition(member, targets)),
     );
-    if (result instanceof Error) yield* warn(entry, result.message);
+    if (result instanceof Error) yield* warn(member, result.message);
     else Object.assign(member, { alignment: result, matrix: result.matrix });
   }
-  for (const { entry } of waiting.keys()) yield* warn(entry, 'the structures are aligned to each other in a cycle.');
+  for (const member of waiting.keys()) yield* warn(member, 'the structures are aligned to each other in a cycle.');
 }

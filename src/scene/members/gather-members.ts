@@ -1,23 +1,40 @@
 import type { Work } from '../../base/work.js';
+import type { Description } from '../../description/description.js';
+import type { Id, StructureEntry } from '../../description/entries.js';
+import { fileNameOf, withoutExtension } from '../../description/file-name.js';
 import { isKeyword } from '../../structure/selection/words.js';
 import { polymerChains } from '../colors/chain.js';
 import { LIGAND_TINTS, POLYMER_TINTS } from '../colors/tints.js';
-import type { Description, Id, LoadedFile } from '../description.js';
+import type { LoadedFile } from '../scene.js';
 import type { SceneMember } from './member.js';
 import type { Selector } from './selector.js';
 
+const hasPolymer = ({ structures }: LoadedFile): boolean => polymerChains(structures[0].model).length > 0;
+
+/** What people call each structure. Those of one file are numbered, as `1hpv` and `1hpv (2)`. */
+function labelsOf(entries: StructureEntry[], files: Map<Id, LoadedFile>): string[] {
+  const stems = entries.map(
+    ({ id, name, isNamed }) => (!isNamed && withoutExtension(fileNameOf(files.get(id)!.origin.source))) || name,
+  );
+  return stems.map((stem, index) => {
+    const earlier = stems.slice(0, index).filter((other) => other === stem).length;
+    return earlier && !entries[index].isNamed ? `${stem} (${earlier + 1})` : stem;
+  });
+}
+
 /** A member for each model on show of each structure that has come, hidden or not. */
-export function gatherMembers({ structures }: Description, contents: Map<Id, LoadedFile>): SceneMember[] {
-  const arrived = structures.filter(({ id }) => contents.has(id));
-  const hasPolymer = (id: Id) => polymerChains(contents.get(id)!.structures[0].model).length > 0;
+export function gatherMembers({ structures }: Description, files: Map<Id, LoadedFile>): SceneMember[] {
+  const arrived = structures.filter(({ id }) => files.has(id));
+  const labels = labelsOf(arrived, files);
   // A lone polymer keeps the colours of its chains; so does the only one that the page has left uncoloured.
-  const uncolored = arrived.filter(({ id, look }) => (look.color ?? 'auto') === 'auto' && hasPolymer(id));
-  return arrived.flatMap((entry) => {
+  const uncolored = arrived.filter(({ id, look }) => (look.color ?? 'auto') === 'auto' && hasPolymer(files.get(id)!));
+  return arrived.flatMap((entry, index) => {
     const { id, name, rank = structures.indexOf(entry) } = entry;
-    const { structures: models, subject } = contents.get(id)!;
-    const isSmall = arrived.length > 1 && !hasPolymer(id);
+    const file = files.get(id)!;
+    const isSmall = arrived.length > 1 && !hasPolymer(file);
     const tints = isSmall ? LIGAND_TINTS : uncolored.length > 1 && uncolored.includes(entry) ? POLYMER_TINTS : [];
-    return models.map((structure) => ({ entry, name, structure, subject, tint: tints[rank % tints.length] }));
+    const shared = { entry, name, label: labels[index], origin: file.origin, tint: tints[rank % tints.length] };
+    return file.structures.map((structure) => ({ ...shared, structure }));
   });
 }
 
@@ -31,4 +48,16 @@ export function* checkNames(selector: Selector): Work<void> {
       yield* selector.warnOnce('name', name, 'another structure has this name, so a selection takes both.');
     }
   }
+}
+
+/** The structures that are poses of a docking: files of several small molecules, one on show, beside a polymer. */
+export function dockedIn({ structures }: Description, files: Map<Id, LoadedFile>): Id[] {
+  const shown = structures.filter(({ id, isHidden }) => files.has(id) && !isHidden);
+  if (!shown.some(({ id }) => hasPolymer(files.get(id)!))) return [];
+  return shown.flatMap(({ id, options }) => {
+    const file = files.get(id)!;
+    return file.model !== 'all' && file.structures[0].modelCount > 1 && !options?.trajectory && !hasPolymer(file)
+      ? id
+      : [];
+  });
 }

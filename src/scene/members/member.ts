@@ -1,24 +1,21 @@
 import type { Superposition } from '../../analysis/superposition/superposition.js';
+import type { StructureEntry } from '../../description/entries.js';
 import { multiply, transform, type Matrix } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
 import type { Part } from '../../structure/model.js';
 import type { Member } from '../../structure/selection/members.js';
 import type { Atom } from '../../structure/structure.js';
 import type { Color } from '../colors/color.js';
-import type { StructureEntry } from '../description.js';
-import type { Radius } from '../look.js';
 
 /** One model of one structure in a scene. */
 export interface SceneMember extends Member {
   entry: StructureEntry;
-  /** The `subject` of its content. */
-  subject: object;
+  /** What people call its structure: the page's name for it, else its id or its file's name. */
+  label: string;
+  /** The `origin` of its file. */
+  origin: object;
   /** The colour that tells it from the other structures, where one is needed. */
   tint?: Color;
-  /** Each gives what some data says of an atom of the model, for the tooltip. */
-  notes?: ((atom: number) => string)[];
-  /** Stands in for a `radius` that its look lacks. */
-  radius?: Radius;
   /** Where its `matrix` came from. */
   alignment?: Superposition;
 }
@@ -39,4 +36,16 @@ export function shownAtom({ name, structure, matrix }: Member, index: number): S
   const atom = structure.atom(index);
   const { x, y, z } = matrix ? transform(matrix, new Vec3d(atom.x, atom.y, atom.z)) : atom;
   return { ...atom, x, y, z, structureName: name };
+}
+
+/** Whether the members are of more than one structure. */
+export const areSeveral = (members: SceneMember[]): boolean => members.some(({ entry }) => entry !== members[0].entry);
+
+/** The atoms under the pointer: from `first` up to `end`, in one copy of one part of a member. */
+export interface Hover {
+  member: SceneMember;
+  part: number;
+  copy: number;
+  first: number;
+  end: number;
 }

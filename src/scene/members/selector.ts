@@ -1,11 +1,12 @@
-import type { Memo } from '../../base/memo.js';
-import { each, ready, type Work } from '../../base/work.js';
+import { Memo } from '../../base/memo.js';
+import { attempt, each, ready, type Work } from '../../base/work.js';
+import type { Id, StructureEntry } from '../../description/entries.js';
+import { warningOn, type Warning } from '../../description/values.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { vanDerWaalsRadius } from '../../structure/elements.js';
 import type { Mask } from '../../structure/model.js';
-import { selectMasks } from '../../structure/selection/members.js';
+import { selectIndicesOf, selectMasks, type Member } from '../../structure/selection/members.js';
 import { parseSelection } from '../../structure/selection/parser.js';
-import type { StructureEntry } from '../description.js';
 import type { Extent } from '../drawable.js';
 import { extentOf, type Cloud } from '../extent.js';
 import type { Host } from '../host.js';
@@ -44,21 +45,61 @@ function* cloudsOfMask(member: SceneMember, mask: Mask, everyCopy: boolean, stri
   return clouds;
 }
 
+/** A word in selections that stands for a number at each atom. */
+export interface NamedValues {
+  name: string;
+  /** For the members that have any. Absent while the values have not come. */
+  columns?: Map<SceneMember, Float32Array>;
+}
+
+interface SelectorOptions {
+  /** Of all structures, also those that are hidden or have not come. */
+  names: string[];
+  memo: Memo;
+  host: Host;
+  values?: NamedValues[];
+  /** Whether it keeps its warnings to itself. */
+  isQuiet?: boolean;
+}
+
+const NO_VALUES = new Float32Array();
+
+const haveSameAtoms = (a: Mask, b: Mask) => a.every((isIn, atom) => isIn === b[atom]);
+
+/** Where several tags give values under one name, the last that has some for a member wins. */
+function valuesOf(member: SceneMember, all: NamedValues[]): Map<string, Float32Array> {
+  const values = new Map<string, Float32Array>();
+  for (const { name, columns } of all) values.set(name, columns?.get(member) ?? values.get(name) ?? NO_VALUES);
+  return values;
+}
+
 /**
  * Turns the selections in attributes into masks, one for each member, and into places. Each warns once, for as long
  * as it stays the same.
  */
 export class Selector {
-  /** The names of values that have not come, in lower case. A selection with one may well match nothing. */
-  readonly awaited = new Set<string>();
+  readonly names: string[];
+  readonly memo: Memo;
+  readonly host: Host;
+
+  readonly #options: SelectorOptions;
+  readonly #values: NamedValues[];
+  /** The members, with their values. */
+  readonly #searched: Member[];
+  /** Every member asks for the same few selections, and working one out looks at all members. */
+  readonly #known = new Map<string, Mask[] | undefined>();
 
   constructor(
     readonly members: SceneMember[],
-    /** Of all structures, also those that are hidden or have not come. */
-    readonly names: string[],
-    readonly memo: Memo,
-    readonly host: Host,
-  ) {}
+    options: SelectorOptions,
+  ) {
+    this.#options = options;
+    this.names = options.names;
+    this.memo = options.memo;
+    this.host = options.host;
+    this.#values = options.values ?? [];
+    this.#searched = members.map((member) => ({ ...member, values: valuesOf(member, this.#values) }));
+  }
 
   /** For a key of the memo: all that a selection depends on. */
   get key(): unknown[] {
@@ -67,11 +108,17 @@ export class Selector {
 
   /** The same for a selection that does not ask where atoms are, and so holds from one frame to the next. */
   get #topologyKey(): unknown[] {
-    return this.members.flatMap(({ name, structure, values = [] }) => [
-      name,
-      structure.topology,
-      ...[...values].flat(),
-    ]);
+    return this.#searched.flatMap(({ name, structure, values }) => [name, structure.topology, ...[...values!].flat()]);
+  }
+
+  /** One that also knows these values. */
+  withValues(values: NamedValues): Selector {
+    return new Selector(this.members, { ...this.#options, values: [...this.#values, values] });
+  }
+
+  /** One for a question from a script, which leaves the scene's memo alone and warns each time. */
+  apart(): Selector {
+    return new Selector(this.members, { ...this.#options, memo: new Memo() });
   }
 
   /**
@@ -79,29 +126,27 @@ export class Selector {
    * warning; with an `entry`, it has to match atoms of that structure.
    */
   *masks(expression: string, attribute?: string, entry?: StructureEntry): Work<Mask[] | undefined> {
-    if (!this.members.length) return undefined;
-    const key = this.#isSpatial(expression) ? this.key : this.#topologyKey;
-    const outcome = yield* this.memo.of(['selection', expression, ...this.names, ...key], () =>
-      this.#evaluate(expression),
-    );
-    if (outcome instanceof Error) {
-      if (attribute) yield* this.warnOnce(attribute, expression, outcome.message);
-      return undefined;
-    }
-    const masks: Mask[] = [];
-    for (const [index, { structure }] of this.members.entries()) {
-      masks.push(yield* this.#reuse([expression, structure.topology, this.members[index].entry.id], outcome[index]));
-    }
-    const matches = masks.some((mask, i) => (!entry || this.members[i].entry === entry) && mask.includes(1));
-    const isEarly = expression.split(/[\s()<>=!&|]/).some((word) => this.awaited.has(word.toLowerCase()));
-    if (attribute && !matches && !isEarly && !/^\s*none\s*$/i.test(expression)) {
-      yield* this.warnOnce(attribute, expression, 'the selection matches no atom.');
-    }
-    return masks;
+    const name = `${attribute} ${entry?.id} ${expression}`;
+    if (this.members.length && !this.#known.has(name))
+      this.#known.set(name, yield* this.#masks(expression, attribute, entry));
+    return this.#known.get(name);
+  }
+
+  /** For each member, the public indices of the atoms that a selection matches. A mistake throws. */
+  indices(expression: string): Work<Uint32Array[]> {
+    return selectIndicesOf(expression, this.#searched, { structures: this.names });
   }
 
   *warnOnce(attribute: string, value: string, cause: string): Work<void> {
-    yield* this.memo.of(['warning', attribute, value, cause], () => ready(this.host.warn(attribute, value, cause)));
+    yield* this.tellOnce(warningOn(attribute, value, cause));
+  }
+
+  /** `about` makes it a new warning whenever that is another object, as a file that is read again is. */
+  *tellOnce(warning: Warning, id?: Id, about?: object): Work<void> {
+    if (this.#options.isQuiet) return;
+    yield* this.memo.of(['warning', warning.message, warning.value, id, about], () =>
+      ready(this.host.warn(warning, id)),
+    );
   }
 
   /** The atoms that are in `mask` and, by `wanted`, in `other` or not. */
@@ -144,29 +189,40 @@ export class Selector {
     return masks && (yield* this.extent(masks, { everyCopy: false }));
   }
 
+  *#masks(expression: string, attribute?: string, entry?: StructureEntry): Work<Mask[] | undefined> {
+    const { members, memo } = this;
+    const key = this.#isSpatial(expression) ? this.key : this.#topologyKey;
+    const outcome = yield* memo.of(['selection', expression, ...this.names, ...key], () =>
+      attempt(selectMasks(expression, this.#searched, { structures: this.names })),
+    );
+    if (outcome instanceof Error) {
+      if (attribute) yield* this.warnOnce(attribute, expression, outcome.message);
+      return undefined;
+    }
+    // A member whose atoms are the same keeps its mask, so that a change to one structure rebuilds no other.
+    const masks: Mask[] = [];
+    for (const [index, { structure, entry: own }] of members.entries()) {
+      // The models of one file can share their topology, and still differ in what a selection by distance takes.
+      const model = own.options?.model === 'all' && structure;
+      const key = ['last mask', expression, structure.topology, own.id, model];
+      masks.push(yield* memo.steady(key, outcome[index], haveSameAtoms));
+    }
+    const matches = masks.some((mask, i) => (!entry || members[i].entry === entry) && mask.includes(1));
+    const words = expression.toLowerCase().split(/[\s()<>=!&|]/);
+    const isEarly = this.#values.some(({ name, columns }) => !columns && words.includes(name.toLowerCase()));
+    if (attribute && !matches && !isEarly && !/^\s*none\s*$/i.test(expression)) {
+      yield* this.warnOnce(attribute, expression, 'the selection matches no atom.');
+    }
+    return masks;
+  }
+
   #isSpatial(expression: string): boolean {
-    const values = this.members.flatMap((member) => [...(member.values?.keys() ?? [])]);
     try {
-      return parseSelection(expression, { structures: this.names, values }).isSpatial;
+      return parseSelection(expression, { structures: this.names, values: this.#values.map(({ name }) => name) })
+        .isSpatial;
     } catch {
       // A mistake is the same wherever the atoms are.
       return false;
     }
-  }
-
-  *#evaluate(expression: string): Work<Mask[] | Error> {
-    try {
-      return yield* selectMasks(expression, this.members, { structures: this.names });
-    } catch (error) {
-      return error as Error;
-    }
-  }
-
-  /** The last mask under a key if it has the same atoms, so that a change to one structure rebuilds no other. */
-  *#reuse(key: unknown[], mask: Mask): Work<Mask> {
-    const last = yield* this.memo.of(['last mask', ...key], () => ready({ mask, equal: mask }));
-    if (last.equal !== mask && mask.some((value, atom) => value !== last.mask[atom])) last.mask = mask;
-    last.equal = mask;
-    return last.mask;
   }
 }

@@ -1,8 +1,8 @@
 import { each } from '../../base/work.js';
+import { radiusFactor } from '../../description/look.js';
 import { MeshBuilder } from '../../geometry/mesh-builder.js';
 import { NUCLEIC, REGION_NAMES } from '../../structure/model.js';
 import type { ChunkedMesh } from '../drawable.js';
-import { radiusFactor } from '../look.js';
 import { Balls, chunked, chunkLength } from '../shapes/primitives.js';
 import { bondShapes, LIGANDS } from '../styles/sticks.js';
 import type { Style } from '../styles/style.js';

@@ -1,6 +1,6 @@
 import { each, type Work } from '../../base/work.js';
+import { radiusFactor } from '../../description/look.js';
 import { vanDerWaalsRadius } from '../../structure/elements.js';
-import { radiusFactor } from '../look.js';
 import { Balls } from '../shapes/primitives.js';
 import { primitivesOf, type Style, type StyleJob } from './style.js';
 

@@ -1,10 +1,10 @@
 import { each, type Work } from '../../base/work.js';
+import { radiusFactor } from '../../description/look.js';
 import { BALL_STICK_RADIUS, STICK_RADIUS } from '../../geometry/references.js';
 import { between, perpendicular, vectorAt, Z_AXIS } from '../../math/vectors.js';
 import { HYDROGEN, isMetal } from '../../structure/elements.js';
 import { ION, separation, STRAND } from '../../structure/model.js';
 import type { Shape } from '../drawable.js';
-import { radiusFactor } from '../look.js';
 import { flattenedPoint } from '../segments/runs.js';
 import { addDashes } from '../shapes/dashes.js';
 import { Balls } from '../shapes/primitives.js';

@@ -1,10 +1,10 @@
 import type { Work } from '../../base/work.js';
+import type { Look } from '../../description/look.js';
 import { CylinderReferences, SphereReferences } from '../../geometry/references.js';
 import type { Mask } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 import type { Unit } from '../colors/fill.js';
 import { BALL_SIZE, type Primitives, type Shape, type Tiled } from '../drawable.js';
-import type { Look } from '../look.js';
 import { chunked, chunkLength, type Balls } from '../shapes/primitives.js';
 
 export type Sizes = Pick<Look, 'radius' | 'slices' | 'stacks'>;

@@ -1,15 +1,20 @@
-import type { Description, Entry, Id, LoadedFile } from '../../scene/description.js';
+import type { Description } from '../../description/description.js';
+import type { Id, StructureEntry } from '../../description/entries.js';
+import type { Mark } from '../../description/tags.js';
+import type { LoadedFile } from '../../scene/scene.js';
+import type { Clock } from '../clock.js';
 import type { Failures } from '../failures.js';
 import type { Page, Reports } from '../page.js';
-import { Player } from '../player.js';
 import { Loader } from './loader.js';
-import type { FileReader } from './open-file.js';
+import { Player } from './player.js';
 import { markReader, readStructureFile } from './readers.js';
 
 /** What the files tell their owner, besides the reports that they pass on. */
 export interface FilesOwner {
   onStart(): void;
   onContent(): void;
+  /** A load has ended, which may leave another to start. */
+  onEnd(): void;
   /** Resolves when the scene has the present contents. */
   place(): Promise<void>;
   /** Resolves when the picture has them. */
@@ -19,13 +24,14 @@ export interface FilesOwner {
 interface Slot {
   loader: Loader;
   player: Player;
-  isStructure: boolean;
-  /** Models a second. */
-  play: number;
+  entry: StructureEntry | Mark;
 }
 
 /** The bar moves in this many steps while files come; one more is left for making the picture. */
 const PROGRESS_STEPS = 12;
+
+/** Models a second. */
+const rateOf = (entry?: Slot['entry']) => (entry?.type === 'structure' && entry.play) || 0;
 
 /** A loader and a player for each entry of a description that has a source. */
 export class Files {
@@ -36,6 +42,7 @@ export class Files {
     private readonly page: Page,
     private readonly reports: Reports,
     private readonly failures: Failures,
+    private readonly clock: Clock,
     private readonly owner: FilesOwner,
   ) {}
 
@@ -48,14 +55,20 @@ export class Files {
     return this.#loaders.some(({ isDue }) => isDue);
   }
 
+  get isPlaying(): boolean {
+    return [...this.#slots.values()].some(({ entry, loader }) => rateOf(entry) && loader.played);
+  }
+
   /** The loads under way. */
   get pending(): Promise<unknown>[] {
-    return this.#loaders.flatMap(({ pending, arriving }) => pending ?? arriving ?? []);
+    return this.#loaders.flatMap(({ pending }) => pending ?? []);
   }
 
   /** Those of them that are still reading a structure. */
   get reading(): Promise<unknown>[] {
-    return [...this.#slots.values()].flatMap(({ loader, isStructure }) => (isStructure && loader.reading) || []);
+    return [...this.#slots.values()].flatMap(
+      ({ loader, entry }) => (entry.type === 'structure' && loader.reading) || [],
+    );
   }
 
   /** The share of all files that has come, `NaN` if that is not known, or `undefined` while none is being read. */
@@ -70,53 +83,56 @@ export class Files {
     return [...this.#slots.values()].map(({ loader }) => loader);
   }
 
+  loaderOf(id: Id): Loader | undefined {
+    return this.#slots.get(id)?.loader;
+  }
+
   /** Takes the sources of a description, and lets go of all others. */
   request({ structures, marks }: Description): void {
-    const ids = new Set([...structures, ...marks].map(({ id }) => id));
-    for (const [id, slot] of this.#slots) {
-      if (ids.has(id)) continue;
+    const entries = [...structures, ...marks.filter(({ id, source }) => source || this.#slots.has(id))];
+    for (const [id, { loader, player }] of this.#slots) {
+      if (entries.some((entry) => entry.id === id)) continue;
       this.#slots.delete(id);
-      slot.loader.suspend();
-      slot.play = 0;
-      slot.player.update();
+      loader.suspend();
+      player.update();
       this.failures.clear(`file ${id}`);
     }
-    for (const entry of structures) this.#request(entry, readStructureFile).play = entry.play ?? 0;
-    for (const mark of marks) if (mark.source || this.#slots.has(mark.id)) this.#request(mark, markReader(mark));
+    for (const entry of entries) {
+      const slot = { ...(this.#slots.get(entry.id) ?? this.#createSlot(entry)), entry };
+      this.#slots.set(entry.id, slot);
+      slot.loader.request(entry);
+    }
   }
 
   /** Starts what has changed. With `isForced`, it waits neither for a page nor for the viewport. */
   update(isForced = false): void {
     if (!isForced && !this.page.isConnected) return;
-    for (const loader of this.#loaders) loader.update(() => isForced || this.page.isNear);
+    for (const { loader, player } of this.#slots.values()) {
+      loader.update(() => isForced || this.page.isNear);
+      player.update();
+    }
   }
 
-  /** Loads an entry's source at once. */
-  load(id: Id): Promise<LoadedFile> {
-    return this.#slots.get(id)!.loader.start();
-  }
-
-  /** Starts or stops playing, as things now stand. */
-  play(): void {
-    for (const { player } of this.#slots.values()) player.update();
+  /** Shows the models that playing has reached by the time of a clock that is set. */
+  async followClock(): Promise<void> {
+    for (const { loader, entry } of this.#slots.values()) {
+      const steps = Math.floor((this.clock.now * rateOf(entry)) / 1000);
+      if (rateOf(entry) && loader.canStep) await loader.step(steps, entry.options?.model ?? 1);
+    }
   }
 
   suspend(): void {
-    for (const loader of this.#loaders) loader.suspend();
-    this.play();
+    for (const { loader, player } of this.#slots.values()) {
+      loader.suspend();
+      player.update();
+    }
   }
 
-  #request(entry: Entry, read: FileReader): Slot {
-    const slot = this.#slots.get(entry.id) ?? this.#createSlot(entry.id, read);
-    this.#slots.set(entry.id, slot);
-    slot.loader.request(entry);
-    return slot;
-  }
-
-  #createSlot(id: Id, read: FileReader): Slot {
+  #createSlot(entry: Slot['entry']): Omit<Slot, 'entry'> {
     const { page, reports, failures, owner } = this;
+    const { id } = entry;
     const culprit = `file ${id}` as const;
-    const loader = new Loader(read, {
+    const loader = new Loader(entry.type === 'structure' ? readStructureFile : markReader(entry), {
       onStart: () => {
         this.#showProgress();
         owner.onStart();
@@ -127,27 +143,31 @@ export class Files {
         // A trajectory plays as soon as it has a second frame.
         player.update();
       },
-      onContent(content) {
+      onContent() {
         failures.clear(culprit);
-        reports.content(id, content);
         owner.onContent();
       },
       place: owner.place,
-      onLoad: (content, isNewFile) => {
+      onFirstFrame: owner.onEnd,
+      onLoad: (content) => {
         this.#showProgress();
-        reports.change();
-        reports.load(id, content, isNewFile);
+        owner.onEnd();
+        // A table can be read, and still lack the column that is asked for.
+        if (!failures.concern(id)) reports.load(id, content);
       },
-      onError: (error) => failures.add(culprit, error, id),
-      onWarning: reports.warning,
-      onModel: (model, isPlaying) => reports.model(id, model, isPlaying),
+      onError(error) {
+        owner.onEnd();
+        failures.add(culprit, error, id);
+      },
+      onWarning: (warning, isAboutFile) => reports.warning(warning, isAboutFile ? id : undefined),
+      onModel: (model) => reports.model(id, model),
     });
-    const player: Player = new Player(
-      () => (slot.play && loader.canStep && !failures.get(culprit) && page.isVisible ? slot.play : 0),
+    const player = new Player(
+      this.clock,
+      () => (loader.canStep && !failures.get(culprit) && page.isVisible ? rateOf(this.#slots.get(id)?.entry) : 0),
       () => loader.step().then(owner.draw),
     );
-    const slot: Slot = { loader, player, isStructure: read === readStructureFile, play: 0 };
-    return slot;
+    return { loader, player };
   }
 
   /** Each step of the bar costs the page a layout and a frame. */

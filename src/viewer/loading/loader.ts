@@ -1,174 +1,184 @@
 import { isSame } from '../../base/same.js';
-import type { Entry, FileOptions, FileSource, LoadedFile } from '../../scene/description.js';
-import type { FileReader, Opened, OpenFile, Warn } from './open-file.js';
+import type { Entry, FileOptions, FileSource } from '../../description/entries.js';
+import { errorNamingFile } from '../../description/file-name.js';
+import type { Warning } from '../../description/values.js';
+import type { LoadedFile } from '../../scene/scene.js';
+import type { OpenFile, SourceReader } from './open-file.js';
 
 /** What a loader tells its owner. */
 export interface LoaderOwner {
   onStart(): void;
   onProgress(loaded: number, total: number): void;
-  onContent(content?: LoadedFile): void;
+  /** `content` has changed. */
+  onContent(): void;
   /** Resolves when the new content is in the scene. */
   place(): Promise<void>;
-  onLoad(content: LoadedFile, isNewFile: boolean): void;
+  /** The first frame of a trajectory is in the scene, and the rest is still coming. */
+  onFirstFrame(): void;
+  onLoad(content: LoadedFile): void;
   onError(error: Error): void;
-  onWarning: Warn;
-  onModel(model: number, isPlaying: boolean): void;
+  onWarning(warning: Warning, isAboutFile?: boolean): void;
+  onModel(model: number): void;
 }
 
-/** Keeps the content of one entry up with its source and options. A failure leaves the last content in place. */
+/** `read` settles when a load has its content, and `done` when it has ended. Neither rejects. */
+type State =
+  /** The source has yet to be read. */
+  | { name: 'due' }
+  /** It is being read, or its content is being made. */
+  | { name: 'loading'; file?: OpenFile; read: Promise<unknown>; done: Promise<unknown> }
+  /** The content for these options is on its way into the scene. */
+  | { name: 'placing'; file: OpenFile; options: FileOptions; done: Promise<unknown> }
+  /** The file is at hand, and these options were the last to be tried on it. */
+  | { name: 'open'; file: OpenFile; options?: FileOptions }
+  /** There is no source, or it could not be read. */
+  | { name: 'closed' };
+
+/** It knows which reading of the file it was made from. */
+type OwnContent = LoadedFile & { origin: { file: OpenFile } };
+
+const quietly = (promise: Promise<unknown>) => promise.catch(() => {});
+
+/**
+ * Keeps the content of one entry up with its source and options, and owns the model that is on show. A failure leaves
+ * the last content in place.
+ */
 export class Loader {
-  content?: LoadedFile;
+  content?: OwnContent;
   /** The share of the file that has come, `NaN` if that is not known, or `undefined` while no file is being read. */
   progress?: number;
-  /** Settles when the load under way has its content, and when it has ended. Neither rejects. */
-  reading?: Promise<unknown>;
-  pending?: Promise<unknown>;
-  /** Settles when the rest of a trajectory has come. Its first frames can be shown and played until then. */
-  arriving?: Promise<unknown>;
+  /** The model that playing has reached, in place of the entry's. */
+  played?: number;
 
-  #source?: FileSource;
-  #options: FileOptions = {};
-  #isLazy = false;
-  #file?: OpenFile;
-  #subject?: { source: FileSource; trajectory?: FileSource; assembly?: string };
+  #entry: Partial<Entry> = {};
+  #state: State = { name: 'closed' };
   #controller = new AbortController();
-  #isStale = false;
 
   constructor(
-    private readonly read: FileReader,
+    private readonly read: SourceReader,
     private readonly owner: LoaderOwner,
   ) {}
 
+  /** Settles when the load under way has its content. */
+  get reading(): Promise<unknown> | undefined {
+    return this.#state.name === 'loading' ? this.#state.read : undefined;
+  }
+
+  /** Settles when it has ended. The first frames of a trajectory can be shown and played before that. */
+  get pending(): Promise<unknown> | undefined {
+    return 'done' in this.#state ? this.#state.done : this.#file?.arriving;
+  }
+
   /** Whether a load is under way, or has yet to start. */
   get isDue(): boolean {
-    return !!this.pending || this.#isStale;
+    const state = this.#state;
+    return state.name === 'open' ? !isSame(state.options, this.#options) : state.name !== 'closed';
   }
 
   /** Whether there is another model to step to. */
   get canStep(): boolean {
     const structures = this.content?.structures ?? [];
-    return structures.length === 1 && structures[0].modelCount > 1 && !this.isDue;
+    return structures.length === 1 && structures[0].modelCount > 1 && !!this.#file && !this.isDue;
+  }
+
+  get #file(): OpenFile | undefined {
+    return 'file' in this.#state ? this.#state.file : undefined;
+  }
+
+  get #options(): FileOptions {
+    const { options } = this.#entry;
+    return { ...options, model: this.played ?? options?.model ?? 1 };
   }
 
   /** Takes what is wanted from now on. `update` starts on it. */
-  request({ source, options = {}, isLazy = false }: Entry): void {
-    const { format, trajectory } = this.#options;
-    if (source !== this.#source || (source && (options.format !== format || options.trajectory !== trajectory))) {
-      this.suspend();
-      this.#file = undefined;
-      this.#isStale = true;
-    } else if (source && !isSame(options, this.#options)) this.#isStale = true;
-    this.#source = source;
-    this.#options = options;
-    this.#isLazy = isLazy;
+  request(entry: Entry): void {
+    const [last, next] = [this.#entry.options, entry.options];
+    const isOtherFile = entry.source && (last?.format !== next?.format || last?.trajectory !== next?.trajectory);
+    if (entry.source !== this.#entry.source || isOtherFile) this.#stop({ name: 'due' });
+    this.#entry = entry;
   }
 
   /** Starts what has changed. A lazy download waits until the box `isNear` the viewport. */
   update(isNear: () => boolean): void {
-    if (!this.#isStale || this.pending) return;
-    if (!this.#source) {
-      this.#isStale = false;
-      this.#subject = undefined;
-      this.#show(undefined);
-    } else if (!this.#isLazy || !this.#source.address || this.#file || isNear()) void this.start();
+    const { source, isLazy } = this.#entry;
+    if (!this.isDue || 'done' in this.#state) return;
+    if (!source) {
+      this.#state = { name: 'closed' };
+      this.content = undefined;
+      this.owner.onContent();
+    } else if (!isLazy || !source.address || this.#file || isNear()) void this.start();
   }
 
   /** Loads the source at once. Rejects with the failure, or with an `AbortError` if the source is replaced. */
   start(): Promise<LoadedFile> {
-    const source = this.#source!;
     const { signal } = this.#controller;
-    const isNewFile = !this.#isSubject(source);
-    const lastModel = this.content?.model;
-    const end = () => {
-      signal.throwIfAborted();
-      this.pending = this.reading = this.progress = undefined;
-    };
-    const opened = this.#open(source, signal);
-    const result = opened.then(
-      async (content) => {
-        if (!signal.aborted) this.reading = undefined;
-        // The camera is in place before the load is reported, so that a listener can move it.
-        await this.owner.place();
-        end();
-        if (content.failure) this.owner.onError(content.failure);
-        if (isNewFile && content.rest) await this.#awaitRest(content.rest, signal);
-        this.owner.onLoad(this.content ?? content, isNewFile);
-        if (!isNewFile && content.model !== lastModel && content.model !== 'all')
-          this.owner.onModel(content.model, false);
-        return content;
-      },
-      (error: Error) => {
-        // No option can mend a file that could not be read.
-        if (!signal.aborted && !this.#file) this.#isStale = false;
-        end();
-        // This ends the download of its trajectory.
-        if (!this.#file) this.suspend();
-        this.owner.onError(error);
-        throw error;
-      },
-    );
-    this.reading = opened.catch(() => {});
-    this.pending = result.catch(() => {});
+    const last = this.content;
+    const content = this.#open(signal);
+    const result = content.then((own) => this.#place(own, last, signal));
+    this.#state = { name: 'loading', file: this.#file, read: quietly(content), done: quietly(result) };
     return result;
   }
 
-  /** Moves on to the next model, which is no new load. A model that cannot be built is passed over. */
-  async step(): Promise<void> {
-    const shown = this.content!;
-    const model = (+shown.model % shown.structures[0].modelCount) + 1;
+  /** Shows the model so many after `from`, which is no new load. A model that cannot be built is passed over. */
+  async step(steps = 1, from = this.content!.model): Promise<void> {
+    const [state, shown] = [this.#state, this.content!];
+    if (state.name !== 'open') return;
+    const model = ((+from - 1 + steps) % shown.structures[0].modelCount) + 1;
     const options = { ...this.#options, model };
-    const next = await this.#file!(options).catch(() => shown);
+    const next = await state.file.contentFor(options).catch(() => shown);
     if (this.isDue || shown !== this.content) return;
-    this.#options = options;
-    this.#show({ ...next, model, subject: shown.subject });
-    this.owner.onModel(model, true);
+    this.#state = { ...state, options };
+    this.played = model;
+    this.content = { ...next, model, origin: shown.origin };
+    this.owner.onContent();
+    this.owner.onModel(model);
   }
 
   /** Stops a load, to take it up again at the next `update`, and lets go of a shared download. */
   suspend(): void {
-    this.#isStale = this.isDue || !!this.arriving;
-    // A trajectory may be cut off, and then has to be read again.
-    if (this.#isStale && this.#options.trajectory) this.#file = this.#subject = this.arriving = undefined;
+    const file = this.#file;
+    if (!this.pending) this.#stop(this.#state);
+    // A trajectory that is cut off has to be read again.
+    else this.#stop(file && !file.arriving ? { name: 'open', file } : { name: 'due' });
+  }
+
+  #stop(state: State): void {
     this.#controller.abort();
     this.#controller = new AbortController();
-    this.pending = this.reading = this.progress = undefined;
+    this.#state = state;
+    this.progress = undefined;
   }
 
-  #isSubject(source: FileSource): boolean {
-    return source === this.#subject?.source && this.#options.trajectory === this.#subject.trajectory;
-  }
-
-  async #awaitRest(rest: Promise<unknown>, signal: AbortSignal): Promise<void> {
-    await (this.arriving = rest);
-    signal.throwIfAborted();
-    this.arriving = this.progress = undefined;
-  }
-
-  #show(content: LoadedFile | undefined): void {
-    this.content = content;
-    this.owner.onContent(content);
-  }
-
-  async #open(source: FileSource, signal: AbortSignal): Promise<LoadedFile & Opened> {
+  async #open(signal: AbortSignal): Promise<OwnContent> {
     // No listener runs before the load is known to be pending.
     await undefined;
     signal.throwIfAborted();
-    const file = this.#file ?? (await this.#read(source, signal));
-    signal.throwIfAborted();
-    this.#file = file;
-    // An option that changes from here on takes another round.
-    this.#isStale = false;
-    const { assembly, trajectory, model = 1 } = this.#options;
-    const opened = await file(this.#options, signal);
-    signal.throwIfAborted();
-    const subject =
-      this.#isSubject(source) && assembly === this.#subject!.assembly
-        ? this.#subject!
-        : { source, trajectory, assembly };
-    this.#subject = subject;
-    const content = { ...opened, model, subject };
-    this.#show(content);
-    return content;
+    const source = this.#entry.source!;
+    let file = this.#file;
+    let options = this.#options;
+    try {
+      file ??= await this.#read(source, signal);
+      // An option that changes from here on takes another round.
+      options = this.#options;
+      const { model = 1, assembly } = options;
+      const made = await file.contentFor(options, signal);
+      signal.throwIfAborted();
+      const last = this.content?.origin;
+      const origin = last?.file === file && last.assembly === assembly ? last : { file, source, assembly };
+      this.#state = { name: 'placing', file, options, done: this.pending! };
+      this.content = { ...made, model, origin };
+      this.owner.onContent();
+      return this.content;
+    } catch (cause) {
+      signal.throwIfAborted();
+      this.progress = undefined;
+      // No option can mend a file that could not be read. Stopping ends the download of its trajectory.
+      if (file) this.#state = { name: 'open', file, options };
+      else this.#stop({ name: 'closed' });
+      const error = errorNamingFile(cause as Error, source, options.trajectory);
+      this.owner.onError(error);
+      throw error;
+    }
   }
 
   #read(source: FileSource, signal: AbortSignal): Promise<OpenFile> {
@@ -181,5 +191,26 @@ export class Loader {
     const file = this.read(source, { format, trajectory, signal, onProgress, warn: this.owner.onWarning });
     this.owner.onStart();
     return file;
+  }
+
+  /** The camera is in place before the load is reported, so that a listener can move it. */
+  async #place(content: OwnContent, last: OwnContent | undefined, signal: AbortSignal): Promise<LoadedFile> {
+    const { owner } = this;
+    const { file } = content.origin;
+    const isNewFile = file !== last?.origin.file;
+    await owner.place();
+    signal.throwIfAborted();
+    if (this.#state.name === 'placing') this.#state = { name: 'open', file, options: this.#state.options };
+    if (file.failure) owner.onError(file.failure);
+    if (isNewFile && file.arriving) {
+      owner.onFirstFrame();
+      await file.arriving;
+      signal.throwIfAborted();
+    }
+    if (!file.arriving) this.progress = undefined;
+    if (isNewFile) for (const message of file.warnings ?? []) owner.onWarning({ message }, true);
+    owner.onLoad(this.content ?? content);
+    if (!isNewFile && content.model !== last.model && content.model !== 'all') owner.onModel(content.model);
+    return content;
   }
 }

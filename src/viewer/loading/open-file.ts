@@ -1,23 +1,24 @@
 /** What a loader and the readers of files know of each other. */
+import type { FileOptions, FileSource } from '../../description/entries.js';
+import type { Warning } from '../../description/values.js';
 import type { ReadOptions } from '../../formats/structure/read.js';
-import type { FileOptions, FileSource, LoadedFile } from '../../scene/description.js';
+import type { LoadedFile } from '../../scene/scene.js';
 
-export interface Opened extends Pick<LoadedFile, 'structures' | 'data' | 'time'> {
+/** A file that has been read. */
+export interface OpenFile {
+  /** Its content under any options. It is not read again for that. */
+  contentFor(options: FileOptions, signal?: AbortSignal): Promise<Omit<LoadedFile, 'model' | 'origin'>>;
+  /** Its flaws, each with the name of the file that has it. */
+  warnings?: string[];
   /** Why the structure has to stand without its trajectory. */
   failure?: Error;
-  /** Settles when all of the trajectory has come. It never rejects. */
-  rest?: Promise<unknown>;
+  /** Only while the rest of a trajectory is coming: settles when it has, and never rejects. */
+  arriving?: Promise<unknown>;
 }
-
-/** A file that has been read. It gives its content under any options, without being read again. */
-export type OpenFile = (options: FileOptions, signal?: AbortSignal) => Promise<Opened>;
-
-/** Says why an attribute's value was passed over. */
-export type Warn = (attribute: string, value: string, cause: string) => void;
 
 export interface ReaderOptions extends Pick<ReadOptions, 'onProgress'>, Pick<FileOptions, 'format' | 'trajectory'> {
   signal: AbortSignal;
-  warn: Warn;
+  warn(warning: Warning): void;
 }
 
-export type FileReader = (source: FileSource, options: ReaderOptions) => Promise<OpenFile>;
+export type SourceReader = (source: FileSource, options: ReaderOptions) => Promise<OpenFile>;

@@ -1,15 +1,16 @@
 import { onDemand } from '../../base/on-demand.js';
 import { inSlices } from '../../base/work.js';
+import { errorNamingFile, namingFile } from '../../description/file-name.js';
+import type { Mark } from '../../description/tags.js';
 import { readStructure } from '../../formats/structure/read.js';
-import type { FileSource, Mark } from '../../scene/description.js';
-import { MARKS } from '../../scene/marks/index.js';
+import { typeOf } from '../../marks/index.js';
 import type { Structure } from '../../structure/structure.js';
-import type { FileReader, OpenFile, ReaderOptions, Warn } from './open-file.js';
+import type { OpenFile, ReaderOptions, SourceReader } from './open-file.js';
 import { sharedDownload } from './shared-downloads.js';
 
 /** The code for any model but the first is fetched when one is asked for. */
-function openModels(first: Structure, warn: Warn): OpenFile {
-  let series: OpenFile | undefined;
+function modelsOf(first: Structure, warn: ReaderOptions['warn']): OpenFile['contentFor'] {
+  let series: OpenFile['contentFor'] | undefined;
   return async (options, signal) => {
     const { model = 1, assembly, secondaryStructure = 'auto' } = options;
     if (+model !== 1) series ??= (await onDemand('models', import('./series.js'))).openModelSeries(first, warn);
@@ -19,30 +20,31 @@ function openModels(first: Structure, warn: Warn): OpenFile {
   };
 }
 
-/** A trajectory that fails leaves the structure standing. */
-async function withTrajectory(structure: Promise<Structure>, trajectory: FileSource, options: ReaderOptions) {
-  const frames = onDemand('trajectories', import('./trajectory.js'))
-    .then(({ openFrames }) => openFrames(structure, trajectory, options))
-    .catch((error: Error) => error);
-  const [first, opened] = await Promise.all([structure, frames]);
-  if (!(opened instanceof Error)) return opened;
-  const open = openModels(first, options.warn);
-  const alone: OpenFile = async (own, signal) => ({ ...(await open({ ...own, model: 1 }, signal)), failure: opened });
-  return alone;
-}
-
-export const readStructureFile: FileReader = async ({ address, data }, options) => {
-  const { format, trajectory, signal } = options;
+export const readStructureFile: SourceReader = async (source, options) => {
+  const { format, trajectory, signal, warn } = options;
   // A trajectory is by far the larger file, so the progress is its own.
   const own = { format, signal, onProgress: trajectory ? undefined : options.onProgress };
-  const structure = address ? sharedDownload(address, own) : readStructure(data!, own);
-  return trajectory ? withTrajectory(structure, trajectory, options) : openModels(await structure, options.warn);
+  const reading = source.address ? sharedDownload(source.address, own) : readStructure(source.data!, own);
+  const frames =
+    trajectory &&
+    onDemand('trajectories', import('./trajectory.js'))
+      .then(({ openFrames }) => openFrames(reading, trajectory, options))
+      .catch((error: Error) => errorNamingFile(error, trajectory));
+  const [structure, opened] = await Promise.all([reading, frames]);
+  const warnings = structure.warnings.map((message) => namingFile(message, source));
+  const contentFor = modelsOf(structure, warn);
+  if (!opened) return { contentFor, warnings };
+  // A trajectory that fails leaves the structure standing.
+  if (opened instanceof Error)
+    return { contentFor: (wanted) => contentFor({ ...wanted, model: 1 }, signal), warnings, failure: opened };
+  opened.warnings.unshift(...warnings);
+  return opened;
 };
 
-/** The reader of a kind of mark. */
+/** The reader of a type of mark. */
 export const markReader =
-  ({ kind }: Mark): FileReader =>
+  (mark: Mark): SourceReader =>
   async (source, options) => {
-    const data = await (await MARKS[kind]()).read?.(source, options);
-    return async () => ({ structures: [], data });
+    const content = await (await typeOf(mark)).read?.(source, options);
+    return { contentFor: async () => ({ structures: [], ...content }) };
   };

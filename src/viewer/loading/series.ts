@@ -2,11 +2,12 @@
 import { laterModel } from '../../analysis/motion/later-model.js';
 import { isSame } from '../../base/same.js';
 import { inSlices, type Work } from '../../base/work.js';
-import type { FileOptions } from '../../scene/description.js';
+import type { FileOptions } from '../../description/entries.js';
+import { warningOn } from '../../description/values.js';
 import { checkLimit } from '../../structure/limits.js';
 import { indicesOf } from '../../structure/model.js';
 import type { Structure, StructureOptions } from '../../structure/structure.js';
-import type { OpenFile, Warn } from './open-file.js';
+import type { OpenFile, ReaderOptions } from './open-file.js';
 
 /** Of `model="all"`. Each model takes draws of its own. */
 const MAX_MODELS_SHOWN = 1000;
@@ -27,19 +28,19 @@ export interface Series {
   step(basis: Basis, number: number, signal?: AbortSignal): Promise<{ structure: Structure; time?: number }>;
 }
 
-function* atomsToHold(first: Structure, fit: string, warn: Warn): Work<Uint32Array | undefined> {
+function* atomsToHold(first: Structure, fit: string, warn: ReaderOptions['warn']): Work<Uint32Array | undefined> {
   try {
     const atoms = yield* indicesOf(yield* first.mask(fit));
-    if (!atoms.length && fit.trim() !== 'none') warn('fit', fit, 'the selection matches no atom.');
+    if (!atoms.length && fit.trim() !== 'none') warn(warningOn('fit', fit, 'the selection matches no atom.'));
     return atoms;
   } catch (error) {
-    warn('fit', fit, (error as Error).message);
+    warn(warningOn('fit', fit, (error as Error).message));
     return undefined;
   }
 }
 
 /** `file` is the first model, with no options. */
-export function openSeries(file: Structure, series: Series, warn: Warn): OpenFile {
+export function openSeries(file: Structure, series: Series, warn: ReaderOptions['warn']): OpenFile['contentFor'] {
   let last: Basis | undefined;
 
   function* basisFor({ assembly, secondaryStructure = 'auto', fit }: FileOptions): Work<Basis> {
@@ -66,7 +67,7 @@ export function openSeries(file: Structure, series: Series, warn: Warn): OpenFil
 }
 
 /** The models of a text file. */
-export function openModelSeries(file: Structure, warn: Warn): OpenFile {
+export function openModelSeries(file: Structure, warn: ReaderOptions['warn']): OpenFile['contentFor'] {
   const step: Series['step'] = async ({ first, options, still }, model, signal) => ({
     structure: model === 1 ? first : await inSlices(laterModel(first, { ...options, model }, still), signal),
   });

@@ -2,8 +2,9 @@ import { keptBonds } from '../../analysis/motion/kept-bonds.js';
 import { prepareMotion } from '../../analysis/motion/motion.js';
 import { StructureError } from '../../base/error.js';
 import { inSlices } from '../../base/work.js';
+import { inputOf, type FileSource } from '../../description/entries.js';
+import { namingFile } from '../../description/file-name.js';
 import { openTrajectory } from '../../formats/trajectory/stream.js';
-import { inputOf, type FileSource } from '../../scene/description.js';
 import type { Structure } from '../../structure/structure.js';
 import type { OpenFile, ReaderOptions } from './open-file.js';
 import { openSeries, type Series } from './series.js';
@@ -13,7 +14,7 @@ export async function openFrames(
   structure: Promise<Structure>,
   trajectory: FileSource,
   { signal, onProgress, warn }: ReaderOptions,
-): Promise<OpenFile> {
+): Promise<OpenFile & { warnings: string[] }> {
   const download = new AbortController();
   signal.throwIfAborted();
   signal.addEventListener('abort', () => download.abort());
@@ -24,26 +25,19 @@ export async function openFrames(
     onProgress,
     onFrames: () => onFrames(),
   });
+  const known = [...(await structure).warnings];
   const motion = await inSlices(prepareMotion(await structure, await stream.frame(0)), signal).catch((error) => {
     download.abort();
     throw error;
   });
 
-  let isComplete = false;
-  const rest = stream.finished
-    .catch(() => {})
-    .then(() => {
-      motion.structure.tables().parsed.warnings.push(...stream.warnings);
-      isComplete = true;
-      onFrames();
-    });
-
   const series: Series = {
-    count: () => rest.then(() => stream.frameCount),
+    count: () => Promise.resolve(file.arriving).then(() => stream.frameCount),
     async step({ first, still }, number, signal) {
-      while (number > stream.frameCount && !isComplete) await new Promise<void>((resolve) => (onFrames = resolve));
+      while (number > stream.frameCount && file.arriving) await new Promise<void>((resolve) => (onFrames = resolve));
       if (!Number.isInteger(number) || number < 1 || number > stream.frameCount) {
-        throw new StructureError('not-found', `There is no frame ${number}: the trajectory has ${stream.frameCount}.`);
+        const message = `There is no frame ${number}: the trajectory has ${stream.frameCount}.`;
+        throw new StructureError('not-found', namingFile(message, trajectory));
       }
       const frame = await stream.frame(number - 1);
       const positions = await inSlices(motion.place(frame, number - 1, still), signal);
@@ -54,6 +48,17 @@ export async function openFrames(
       return { structure: shown, time: frame.time ?? undefined };
     },
   };
-  const open = openSeries(motion.structure, series, warn);
-  return async (options, signal) => ({ ...(await open(options, signal)), rest });
+  // Matching the frames to the structure can add to the structure's own warnings, which are reported apart.
+  const added = motion.structure.warnings.filter((message) => !known.includes(message));
+  const warnings = added.map((message) => namingFile(message, trajectory));
+  const file: OpenFile & { warnings: string[] } = { contentFor: openSeries(motion.structure, series, warn), warnings };
+  file.arriving = stream.finished
+    .catch(() => {})
+    .then(() => {
+      motion.structure.tables().parsed.warnings.push(...stream.warnings);
+      warnings.push(...stream.warnings.map((message) => namingFile(message, trajectory)));
+      file.arriving = undefined;
+      onFrames();
+    });
+  return file;
 }

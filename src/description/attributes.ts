@@ -1,0 +1,110 @@
+/** The attributes of the viewer, and those that child tags share with it. */
+import { FORMATS } from '../formats/structure/formats.js';
+import {
+  COLOR_SCHEMES,
+  DECORATIONS,
+  DETAILS,
+  HALFTONES,
+  isUrl,
+  MAX_SLICES,
+  MAX_STACKS,
+  SHADINGS,
+  VISUAL_STYLES,
+  type ColorFunction,
+} from './look.js';
+import { formatPose, parsePose } from './pose.js';
+import {
+  anyOf,
+  count,
+  cssColor,
+  keyword,
+  keywordOr,
+  modelNumber,
+  number,
+  oneOf,
+  radius,
+  switchable,
+  text,
+  withFallback,
+  type Kind,
+} from './values.js';
+
+const USUAL_CONTROLS = ['rotate', 'pan', 'zoom', 'pick', 'tooltip'] as const;
+export const EXTRA_CONTROLS = ['toolbar', 'player', 'drop', 'measure'] as const;
+export const CONTROLS = [...USUAL_CONTROLS, ...EXTRA_CONTROLS];
+export type Control = (typeof CONTROLS)[number];
+
+/** Models a second, and degrees a second, for the bare attributes. */
+export const PLAY_RATE = 10;
+const SPIN_RATE = 20;
+
+const imageUrl: Kind<string> = {
+  parse: (given) => (isUrl(`${given}`) ? `${given}` : undefined),
+  allowed: 'the URL of an image',
+};
+const colorText = keywordOr(COLOR_SCHEMES, cssColor);
+const color: Kind<string | ColorFunction> = {
+  parse: (given, isColor) => (typeof given === 'function' ? (given as ColorFunction) : colorText.parse(given, isColor)),
+  allowed: colorText.allowed,
+};
+const camera: Kind<string> = {
+  parse(given) {
+    const pose = parsePose(String(given));
+    return pose && formatPose(pose);
+  },
+  allowed: 'a string that was read from the camera property',
+};
+
+/** `data` is only a property. The file that these choose reaches a description as its tag's `source`. */
+export const FILE_ATTRIBUTES = {
+  src: text,
+  data: { parse: (given: unknown) => given, allowed: 'text, bytes or a Blob', takesBlank: true },
+};
+
+export const SIZE_ATTRIBUTES = { radius, slices: count(3, MAX_SLICES), stacks: count(1, MAX_STACKS) };
+
+export const LOOK_ATTRIBUTES = {
+  ...SIZE_ATTRIBUTES,
+  opacity: withFallback(number(0, 1), 1),
+  visualStyle: keyword(VISUAL_STYLES),
+  color: withFallback(color, 'auto'),
+  carbonColor: color,
+  shading: keyword(SHADINGS),
+  halftone: keywordOr(HALFTONES, imageUrl),
+  decoration: keywordOr(DECORATIONS, imageUrl),
+};
+
+/** What to show of a structure, and how. */
+export const STRUCTURE_ATTRIBUTES = {
+  ...LOOK_ATTRIBUTES,
+  ...FILE_ATTRIBUTES,
+  pdbId: text,
+  alphafoldId: text,
+  format: oneOf(FORMATS),
+  assembly: text,
+  trajectory: { parse: (given: unknown) => given, allowed: 'a URL, bytes or a Blob' },
+  fit: text,
+  model: withFallback(modelNumber, 1),
+  play: withFallback(switchable(0, 120, PLAY_RATE), 0),
+  secondaryStructure: keyword(['auto', 'file', 'computed']),
+  select: withFallback(text, 'all'),
+  hide: { ...withFallback(text, 'water'), takesBlank: true },
+  loading: keyword(['lazy', 'eager']),
+};
+
+export const VIEWER_ATTRIBUTES = {
+  ...STRUCTURE_ATTRIBUTES,
+  detail: keyword(DETAILS),
+  quality: keyword(['auto', 'full']),
+  outline: switchable(0, 5, 1),
+  occlusion: switchable(0, 2, 1),
+  fog: switchable(0, 2, 1),
+  clip: withFallback(number(0, 1), 0),
+  focusOn: text,
+  camera,
+  projection: keyword(['perspective', 'orthographic']),
+  spin: withFallback(switchable(-3600, 3600, SPIN_RATE), 0),
+  controls: withFallback(anyOf(CONTROLS), USUAL_CONTROLS.join(' ')),
+  highlight: text,
+  alt: text,
+};

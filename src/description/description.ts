@@ -1,0 +1,49 @@
+/** What a page asks to have shown, as plain data. The tags make one, and a `Viewer` keeps a picture up with it. */
+import type { Control } from './attributes.js';
+import type { LayerEntry, StructureEntry } from './entries.js';
+import type { Detail, Look } from './look.js';
+import type { Mark } from './tags.js';
+
+/** The settings that change the picture but not the scene. */
+export interface ViewSettings {
+  /** The first view, in place of the automatic one. */
+  camera?: string;
+  isOrthographic?: boolean;
+  detail?: Detail;
+  /** Whether a motion keeps the full resolution, however slow that is. */
+  isAlwaysSharp?: boolean;
+  outline?: number;
+  occlusion?: number;
+  fog?: number;
+  clip?: number;
+  /** Degrees a second. */
+  spin?: number;
+  /** What a reader can do, with spaces between the words. */
+  controls: string;
+}
+
+export interface Description {
+  structures: StructureEntry[];
+  layers: LayerEntry[];
+  marks: Mark[];
+  /** What marks are drawn with. */
+  look: Pick<Look, 'shading' | 'halftone'>;
+  highlight?: string;
+  focusOn?: string;
+  /** Changes whenever a CSS colour such as `currentColor` has. */
+  theme?: number;
+  view: ViewSettings;
+}
+
+export const allows = ({ view }: Description, control: Control): boolean => view.controls.includes(control);
+
+/** Whether anything lies over the picture, and so has to be laid out. */
+export const hasOverlay = (description: Description): boolean =>
+  allows(description, 'toolbar') || allows(description, 'player') || description.marks.some(({ writes }) => writes);
+
+/** What is left to compare when only the models on show may differ. */
+export const withoutModels = (description: Description) => ({
+  ...description,
+  structures: description.structures.map((entry) => ({ ...entry, play: 0, options: { ...entry.options, model: 0 } })),
+  view: undefined,
+});

@@ -1,0 +1,133 @@
+/** Lays out all that lies over a picture, as plain data. The page and the exports only draw it. */
+import type { Pose } from '../description/pose.js';
+import { unitRotation } from '../math/rotation.js';
+import { Vec3d } from '../math/vec3d.js';
+import type { Room } from '../scene/camera/framing.js';
+import { viewOf, type Shot, type Theme } from '../scene/camera/view.js';
+import type { Color } from '../scene/colors/color.js';
+import type { Scene } from '../scene/scene.js';
+import { placeLabels, type Label, type PlacedLabel, type Wishes } from './labels/place.js';
+import { withInset } from './legend/blocks.js';
+import { placeLegends, type PlacedLegend } from './legend/place.js';
+import type { Size } from './plane.js';
+import { keptClear } from './room.js';
+import type { Surroundings } from './surroundings.js';
+import { labelStyleOf } from './usual-styles.js';
+
+export interface Layout {
+  box: Size;
+  /** Of leaders. */
+  ink: Color;
+  labels: PlacedLabel[];
+  legends: PlacedLegend[];
+}
+
+/** The views that labels are planned for lie this far apart: in a quaternion's numbers, and as a factor on the span. */
+const TURN_STEP = 0.25;
+const ZOOM_STEP = 1.3;
+/** They show this much more than the box, so that a label near an edge has a plan too. */
+const PLAN_MARGIN = 1.4;
+
+/** The nearest of a lattice of poses. */
+function latticePose({ pivot, rotation, span, reach }: Pose): Pose {
+  const rounded = (length: number) => ZOOM_STEP ** Math.round(Math.log(length) / Math.log(ZOOM_STEP));
+  const snapped = (step: number) => (value: number) => step * Math.round(value / step);
+  const [x, y, z, w] = rotation.map(snapped(TURN_STEP));
+  return {
+    pivot: new Vec3d(...[pivot.x, pivot.y, pivot.z].map(snapped(rounded(span) / 3))),
+    rotation: unitRotation(x, y, z, w),
+    span: rounded(span),
+    reach: rounded(reach + span / 2),
+  };
+}
+
+const wishesOf = (labels: PlacedLabel[]): Wishes => new Map(labels.map(({ key, offset }) => [key, offset]));
+
+function labelsOf(
+  { description, captions }: Scene,
+  theme: Theme,
+  { labels, contents, measureText }: Surroundings,
+): Label[] {
+  return description.marks.flatMap((mark) => {
+    const { id } = mark;
+    const style = labelStyleOf(mark, theme, labels[id]);
+    const counts = new Map<string, number>();
+    return ((!style.isHidden && captions.get(id)) || []).map((caption) => {
+      const html = caption.isPinned && !caption.text ? contents[id] : undefined;
+      const text = html?.text ?? caption.text;
+      const size = withInset({ width: measureText(text, style.font), height: style.lineHeight }, style);
+      // A length is known by its place in the list, since its text changes as atoms move.
+      const name = caption.balls || caption.names ? text : '';
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+      const key = `${id} ${name} ${counts.get(name)}`;
+      return { id, key, caption, text, style, ...size, htmlSize: html?.size, isTag: mark.writes === 'tag' };
+    });
+  });
+}
+
+/** The layouts of one scene in one box. They depend on the view alone, and not on how it was reached. */
+export class Layouter {
+  readonly #legends: PlacedLegend[];
+  readonly #labels: Label[];
+  #room?: Room;
+  /** The labels of the last view of the lattice that was needed. */
+  #plan?: { shot: string; wishes: Wishes };
+
+  constructor(
+    readonly scene: Scene,
+    private readonly box: Size,
+    private readonly theme: Theme,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.#legends = placeLegends(scene, scene.allPoses ?? scene, box, theme, surroundings);
+    this.#labels = labelsOf(scene, theme, surroundings);
+  }
+
+  /** What automatic views keep clear of. In a docking, that is the legend of all poses. */
+  get room(): Room {
+    return (this.#room ??= this.#findRoom());
+  }
+
+  #findRoom(): Room {
+    const { scene, box, theme, surroundings } = this;
+    const { allPoses } = scene;
+    const legends = allPoses ? placeLegends(allPoses, allPoses, box, theme, surroundings) : this.#legends;
+    const obstacles = [...surroundings.controls, ...legends.map(({ rectangle }) => rectangle)];
+    return {
+      aspect: box.width / box.height,
+      obstacles,
+      clear: (pose, extent, isCloseUp) => keptClear(pose, extent, isCloseUp, box, obstacles),
+    };
+  }
+
+  /**
+   * Each label keeps, as far as it can, the offset that it has in the nearest view of a coarse lattice. So it holds
+   * still while the scene turns. In a motion that has no view to come back to, it keeps to the `last` layout instead.
+   */
+  layOut(shot: Shot, last?: Layout): Layout {
+    const { scene, box, surroundings } = this;
+    const legends = this.#legends;
+    const obstacles = [...surroundings.controls, ...legends.map(({ rectangle }) => rectangle)];
+    const view = viewOf(scene, shot, box.width, box.height);
+    const wishes = last ? wishesOf(last.labels) : this.#planned(shot);
+    return { box, ink: shot.ink, legends, labels: placeLabels(scene, view, this.#labels, obstacles, wishes) };
+  }
+
+  #planned(shot: Shot): Wishes {
+    const { scene, box } = this;
+    if (this.#labels.every(({ caption }) => caption.isPinned)) return new Map();
+    const own = { ...shot, pose: latticePose(shot.pose) };
+    if (this.#plan?.shot !== JSON.stringify(own)) {
+      const view = {
+        ...viewOf(scene, own, box.width, box.height),
+        width: PLAN_MARGIN * box.width,
+        height: PLAN_MARGIN * box.height,
+      };
+      this.#plan = {
+        shot: JSON.stringify(own),
+        wishes: wishesOf(placeLabels(scene, view, this.#labels, [], new Map(), false)),
+      };
+    }
+    return this.#plan.wishes;
+  }
+}

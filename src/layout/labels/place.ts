@@ -1,0 +1,188 @@
+/** Lays out all the labels of one picture together. */
+import { least } from 'd3-array';
+import type { Id } from '../../description/entries.js';
+import { transform } from '../../math/matrix.js';
+import { project, type View } from '../../scene/camera/view.js';
+import type { Rectangle } from '../../scene/detail/cells.js';
+import { atomOf, pickAt } from '../../scene/pick.js';
+import type { Caption, Scene } from '../../scene/scene.js';
+import {
+  around,
+  gapBetween,
+  lengthBetween,
+  nearestIn,
+  type Disc,
+  type Leader,
+  type Point,
+  type Size,
+} from '../plane.js';
+import type { BoxStyle } from '../surroundings.js';
+import type { Cover } from './cover.js';
+import { detailCover, discAt, moleculeSight, type SeenBall } from './sights.js';
+import { Spots } from './spots.js';
+
+/** A caption with its style and its size. */
+export interface Label extends Size {
+  /** Of its mark. */
+  id: Id;
+  /** Tells it from the others, from one frame of a trajectory to the next. */
+  key: string;
+  caption: Caption;
+  text: string;
+  style: BoxStyle;
+  /** Whether it is its tag's own box. It then shows even without a free spot, and fades behind things. */
+  isTag: boolean;
+  /** What its tag's HTML takes, if that is not the size of its text. */
+  htmlSize?: Size;
+}
+
+export interface PlacedLabel extends Omit<Label, 'caption' | 'htmlSize'>, Point {
+  opacity: number;
+  /** From the thing that it names to its own edge. */
+  leader?: Leader;
+  /** From its anchor. */
+  offset: Point;
+}
+
+/** For each label's key, the offset that it would like to keep. */
+export type Wishes = ReadonlyMap<string, Point>;
+
+/** A label farther than this from what it names gets a leader. */
+const LEADER_GAP = 12;
+/** How strongly a tag shows through what is in front of its place, and the least opacity, of 255, that hides it. */
+const HIDDEN_OPACITY = 0.35;
+const HIDING_OPACITY = 200;
+/** Of the parts of a chain that show, a leader chooses among this many, and tries this many with a ray. */
+const MAX_PARTS = 80;
+const MAX_RAYS = 6;
+
+/** A label in one view. `z` is that of its anchor. */
+interface Anchored extends Label {
+  anchor: Point;
+  z: number;
+  discs: Disc[];
+}
+
+function anchored(label: Label, view: View): Anchored | undefined {
+  const { at, clearance, balls = [], names } = label.caption;
+  const { x, y, z } = project(view, transform(view.matrix, at));
+  const isOut =
+    z - clearance > view.near || z * view.convergence >= 1 || Math.min(x, y, view.width - x, view.height - y) < 0;
+  // The middle of a chain may be out of sight while some of the chain is not.
+  if (isOut && !names) return undefined;
+  return { ...label, anchor: { x, y }, z, discs: balls.map(({ center, radius }) => discAt(view, center, radius)) };
+}
+
+const thinned = <Item>(items: Item[], count: number) =>
+  items.filter((_, i) => i % Math.ceil(items.length / count) === 0);
+
+class Placer {
+  readonly #spots: Spots;
+  #details?: Cover;
+  #molecule?: ReturnType<typeof moleculeSight>;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly view: View,
+    private readonly labels: Anchored[],
+    obstacles: Rectangle[],
+    private readonly wishes: Wishes,
+    /** Whether rays are cast to see what really shows. */
+    private readonly isExact: boolean,
+  ) {
+    const center = view.cutaway ? project(view, view.cutaway.center) : { x: view.width / 2, y: view.height / 2 };
+    this.#spots = new Spots(view, center, obstacles);
+  }
+
+  /** In the order of their tags. Pinned labels choose first, then lengths, which have the least freedom, and chains last. */
+  placeAll(): PlacedLabel[] {
+    const placed = new Map<Anchored, PlacedLabel | undefined>();
+    for (const label of this.labels) {
+      const isFree = label.caption.isPinned && this.#spots.isFree(around(this.#pin(label), label.htmlSize ?? label));
+      if (isFree) placed.set(label, this.#put(label, this.#pin(label)));
+    }
+    const turnOf = ({ caption }: Anchored) => (caption.names ? 2 : caption.balls ? 1 : 0);
+    for (const label of this.labels.filter((own) => !placed.has(own)).sort((a, b) => turnOf(a) - turnOf(b))) {
+      placed.set(label, label.caption.names ? this.#putOutside(label) : this.#putBeside(label));
+    }
+    return this.labels.flatMap((label) => placed.get(label) ?? []);
+  }
+
+  #pin(label: Anchored): Point {
+    return this.#spots.inside(label.anchor, label.htmlSize ?? label, 0);
+  }
+
+  #put({ caption, htmlSize, anchor, z, ...label }: Anchored, { x, y }: Point, leader?: Leader): PlacedLabel {
+    this.#spots.take(around({ x, y }, htmlSize ?? label), leader);
+    const hit =
+      label.isTag && this.isExact && pickAt(this.scene.drawings, this.view, anchor.x, anchor.y, HIDING_OPACITY);
+    const opacity = hit && hit.z > z + caption.clearance ? HIDDEN_OPACITY : 1;
+    return { ...label, x, y, opacity, leader, offset: { x: x - anchor.x, y: y - anchor.y } };
+  }
+
+  #putBeside(label: Anchored): PlacedLabel | undefined {
+    const { key, anchor, discs, caption, isTag } = label;
+    const size = label.htmlSize ?? { width: label.width, height: label.height };
+    const cover = (this.#details ??= detailCover(
+      this.scene,
+      this.view,
+      this.labels.flatMap((own) => own.discs),
+    ));
+    const own = discs.length ? discs : [anchor];
+    const spot = this.#spots.find({ ...size, anchor, own, cover, wish: this.wishes.get(key) });
+    if (!spot) return isTag ? this.#put(label, this.#pin(label)) : undefined;
+
+    // Beside another label's atoms or line, it would be taken for that one's.
+    const gap = lengthBetween(...spot.leader);
+    const edge = around(spot, size);
+    const isNearer = (other: Anchored) =>
+      other !== label &&
+      (other.discs.length ? other.discs : [other.anchor]).some((point) => gapBetween(edge, point) < gap);
+    const radius = discs.find((disc) => disc === spot.leader[0])?.radius ?? 0;
+    const isUnclear = gap - radius / 2 > LEADER_GAP || caption.isPinned || this.labels.some(isNearer);
+    return this.#put(label, spot, isUnclear ? spot.leader : undefined);
+  }
+
+  /** A chain of which nothing shows gets no label. */
+  #putOutside(label: Anchored): PlacedLabel | undefined {
+    const { key, width, height, caption } = label;
+    const { cover, showing } = (this.#molecule ??= moleculeSight(this.scene, this.view));
+    const isOwn = ({ drawing: { atoms }, owner }: Pick<SeenBall, 'drawing' | 'owner'>) =>
+      !!atoms && caption.names!(atoms.member, atomOf(atoms, owner));
+    const parts = showing.filter(isOwn);
+    if (!parts.length) return undefined;
+    const anchor = this.#spots.inside(label.anchor, label);
+    const spot = this.#spots.find({
+      width,
+      height,
+      anchor,
+      own: thinned(parts, MAX_PARTS),
+      cover,
+      goesOut: true,
+      wish: this.wishes.get(key),
+    });
+    if (!spot) return undefined;
+
+    const edge = around(spot, label);
+    const nearest = parts.toSorted((a, b) => gapBetween(edge, a) - gapBetween(edge, b)).slice(0, MAX_RAYS);
+    const shows = ({ x, y }: Point) => {
+      const hit = this.isExact && pickAt(this.scene.drawings, this.view, x, y, HIDING_OPACITY);
+      return hit && isOwn(hit);
+    };
+    const { x, y } = nearest.find(shows) ?? least(nearest, ({ z }) => -z)!;
+    return this.#put({ ...label, anchor }, spot, [{ x, y }, nearestIn(edge, { x, y })]);
+  }
+}
+
+/** Without `isExact` it casts no rays, and only the places are right. */
+export function placeLabels(
+  scene: Scene,
+  view: View,
+  labels: Label[],
+  obstacles: Rectangle[],
+  wishes: Wishes,
+  isExact = true,
+): PlacedLabel[] {
+  const inView = labels.flatMap((label) => anchored(label, view) ?? []);
+  return new Placer(scene, view, inView, obstacles, wishes, isExact).placeAll();
+}

@@ -1,0 +1,132 @@
+/** Chooses the form of a legend that suits the box, and puts it in its corner. */
+import type { Id } from '../../description/entries.js';
+import type { Mark } from '../../description/tags.js';
+import type { Theme } from '../../scene/camera/view.js';
+import type { ColorKey } from '../../scene/colors/key.js';
+import { overlaps, type Rectangle } from '../../scene/detail/cells.js';
+import type { Scene } from '../../scene/scene.js';
+import type { Size } from '../plane.js';
+import type { LegendStyle, MeasureText, Surroundings } from '../surroundings.js';
+import { LEGEND, usualLegendStyle } from '../usual-styles.js';
+import { withInset, type Block } from './blocks.js';
+import { keysOf } from './keys.js';
+import { typeset, type LegendForm } from './typeset.js';
+
+export interface PlacedLegend {
+  id: Id;
+  position: Mark<'legend'>['position'];
+  style: LegendStyle;
+  rectangle: Rectangle;
+  /** How far it has moved down from where its style puts it, or up if negative, to make way for a control. */
+  shift: number;
+  /** Its content, before that is scaled. */
+  content: Block;
+  scale: number;
+}
+
+const MAX_SWATCHES = 24;
+/** In a small box the text shrinks in these steps, though not below this many pixels. */
+const SCALES = [1, 0.9, 0.8];
+const MIN_FONT_SIZE = 9.5;
+/** A form will do if it leaves a round molecule this share of its size. Each smaller font has to leave a little more. */
+const ENOUGH_LEFT = 0.82;
+const WORTH_SHRINKING = 0.3;
+/** The most of the box's area that a legend takes. Past that, it lists fewer colours. */
+const MAX_AREA = 0.48;
+/** Between a legend and a control. */
+const CONTROL_GAP = 4;
+
+/** What one legend is laid out from. */
+interface LegendJob {
+  style: LegendStyle;
+  measureText: MeasureText;
+  box: Size;
+  /** The largest that its content may be. */
+  limit: Size;
+}
+
+function set(keys: ColorKey[], form: LegendForm, { style, measureText, limit }: LegendJob) {
+  const content = typeset(keys, style, measureText, form, limit);
+  const scaled = { width: Math.ceil(content.width * form.scale), height: Math.ceil(content.height * form.scale) };
+  return {
+    content,
+    size: withInset(scaled, style.legend),
+    fits: scaled.width <= limit.width + 1 && scaled.height <= limit.height + 1,
+  };
+}
+
+/** The forms with ever fewer swatches, and then with ever fewer keys. */
+function* cuts(keys: ColorKey[]): Iterable<Pick<LegendForm, 'maxSwatches' | 'maxKeys'>> {
+  for (const maxSwatches of [MAX_SWATCHES, 16, 12, 8, 6, 4]) yield { maxSwatches, maxKeys: keys.length };
+  for (let maxKeys = Math.min(keys.length, 8); maxKeys > 0; maxKeys--) yield { maxSwatches: 2, maxKeys };
+}
+
+/** `undefined` in a box that is too small for any. */
+function formFor(keys: ColorKey[], job: LegendJob): LegendForm | undefined {
+  const { width, height } = job.box;
+  const scales = SCALES.filter((scale) => scale === 1 || scale * job.style.legend.font.size >= MIN_FONT_SIZE);
+  for (const cut of cuts(keys)) {
+    let best: { form: LegendForm; worth: number } | undefined;
+    for (const form of scales.flatMap((scale) => [false, true].map((isBand) => ({ ...cut, scale, isBand })))) {
+      const { size, fits } = set(keys, form, job);
+      if (!fits || size.width * size.height > MAX_AREA * width * height) continue;
+      const left =
+        Math.max(Math.min(width - size.width, height), Math.min(width, height - size.height)) / Math.min(width, height);
+      if (left >= ENOUGH_LEFT && !best) return form;
+      const worth = Math.min(left, ENOUGH_LEFT) - WORTH_SHRINKING * (1 - form.scale);
+      if (worth > (best?.worth ?? -Infinity)) best = { form, worth };
+    }
+    if (best) return best.form;
+  }
+  return undefined;
+}
+
+/** The rectangle in a corner, moved up or down until it is clear of the obstacles. */
+function inCorner(
+  position: string,
+  { width, height }: Size,
+  { style: { gaps }, box }: LegendJob,
+  obstacles: Rectangle[],
+) {
+  const isTop = position.startsWith('top');
+  const left = position.endsWith('left') ? gaps.x : box.width - gaps.x - width;
+  const start = isTop ? gaps.y : box.height - gaps.y - height;
+  const at = (top: number) => ({ left, top, right: left + width, bottom: top + height });
+  let top = start;
+  for (const obstacle of obstacles.toSorted((a, b) => (isTop ? a.top - b.top : b.bottom - a.bottom))) {
+    if (overlaps(at(top), obstacle)) top = isTop ? obstacle.bottom + CONTROL_GAP : obstacle.top - CONTROL_GAP - height;
+  }
+  return { rectangle: at(top), shift: top - start };
+}
+
+/** Lays out the legends of a scene. The form of each is the one that suits `fullest`, which has at least its keys. */
+export function placeLegends(
+  scene: Scene,
+  fullest: Scene,
+  box: Size,
+  theme: Theme,
+  surroundings: Surroundings,
+): PlacedLegend[] {
+  const { measureText, controls } = surroundings;
+  const legends: PlacedLegend[] = [];
+  for (const mark of scene.description.marks) {
+    if (mark.type !== 'legend' || mark.isHidden) continue;
+    const { id, position } = mark;
+    const style = surroundings.legends[id] ?? usualLegendStyle(theme);
+    const keys = style.legend.isHidden ? [] : keysOf(scene);
+    const frame = withInset({ width: 2 * LEGEND.gap, height: 2 * LEGEND.gap }, style.legend);
+    const taken = controls.reduce((sum, { top, bottom }) => sum + bottom - top + CONTROL_GAP, 0);
+    const job = {
+      style,
+      measureText,
+      box,
+      limit: { width: box.width - frame.width, height: box.height - frame.height - taken },
+    };
+    const form = keys.length ? formFor(fullest === scene ? keys : keysOf(fullest), job) : undefined;
+    if (!form) continue;
+    const { content, size } = set(keys, form, job);
+    const obstacles = [...controls, ...legends.map(({ rectangle }) => rectangle)];
+    legends.push({ id, position, style, content, scale: form.scale, ...inCorner(position, size, job, obstacles) });
+  }
+  return legends;
+}

@@ -1,0 +1,177 @@
+/** Sets the keys of a legend in one of its forms. Lengths without a name are in ems of the legend's font. */
+import { mix } from '../../math/vectors.js';
+import type { ColorKey, Scale, Swatch } from '../../scene/colors/key.js';
+import type { Size } from '../plane.js';
+import type { LegendPart, LegendStyle, MeasureText } from '../surroundings.js';
+import { RAMP } from '../usual-styles.js';
+import { boxed, column, EMPTY, leaf, moved, row, runsOf, withInset, type Block, type LegendBox } from './blocks.js';
+import { ticksOf } from './ticks.js';
+
+/** One way to set a legend. */
+export interface LegendForm {
+  /** Whether a key runs across the box with its title in line, and not downwards. */
+  isBand: boolean;
+  /** Of the page's size. */
+  scale: number;
+  /** Under one title. */
+  maxSwatches: number;
+  maxKeys: number;
+}
+
+const MAX_TITLE_WIDTH = 16;
+const MAX_TITLE_LINES = 3;
+const MAX_ITEM_WIDTH = 22;
+/** Items this narrow stand side by side, as many as fit the width of a ramp. */
+const NARROW_ITEM = 3.6;
+/** A longer list takes two columns, unless its items are wide. */
+const TALL_LIST = 8;
+const WIDE_ITEM = 12;
+const DASHED_WIDTH = 1.6;
+const ITEM_GAP = 0.9;
+const KEY_GAP = { x: 1.2, y: 0.6 };
+
+const rounded = (value: number) => +value.toPrecision(3);
+
+class Typesetter {
+  readonly #em: number;
+
+  constructor(
+    private readonly style: LegendStyle,
+    private readonly measureText: MeasureText,
+    private readonly form: LegendForm,
+    /** Of the content. */
+    private readonly limit: Size,
+  ) {
+    this.#em = style.legend.font.size;
+  }
+
+  legend(keys: ColorKey[]): Block {
+    const { isBand, maxKeys } = this.form;
+    const [across, down] = [KEY_GAP.x * this.#em, (isBand ? 0.5 : 1) * KEY_GAP.y * this.#em];
+    const blocks = keys.slice(0, maxKeys).map((key) => this.#key(key));
+    if (keys.length > maxKeys) blocks.push(this.#more(keys.length - maxKeys));
+    return isBand
+      ? column(
+          runsOf(blocks, 'width', this.limit.width, across).map((run) => row(run, across)),
+          down,
+        )
+      : row(
+          runsOf(blocks, 'height', this.limit.height, down).map((run) => column(run, down)),
+          across,
+        );
+  }
+
+  #key({ title, scale, swatches, isDashed }: ColorKey): Block {
+    const isFlat = scale && scale.low === scale.high;
+    const all = isFlat ? [{ label: `${rounded(scale.low)}`, color: scale.colorAt(scale.low) }, ...swatches] : swatches;
+    const { isBand, maxSwatches } = this.form;
+    const head = [this.#title(title), scale && !isFlat ? this.#scale(title, scale) : EMPTY];
+    const items = all.slice(0, maxSwatches).map((swatch) => this.#item(swatch, isDashed));
+    const more = all.length > maxSwatches ? this.#more(all.length - maxSwatches) : EMPTY;
+    const gap = ITEM_GAP * this.#em;
+    const content = isBand
+      ? column(runsOf([...head, ...items, more], 'width', this.limit.width, gap).map((run) => row(run, gap)))
+      : column([column(head, 0.2 * this.#em), column([this.#grid(items), more])], 0.2 * this.#em);
+    return this.#part('key', content, { name: title });
+  }
+
+  #grid(items: Block[]): Block {
+    const gap = ITEM_GAP * this.#em;
+    const widest = Math.max(0, ...items.map(({ width }) => width));
+    const abreast = widest < NARROW_ITEM * this.#em ? Math.floor((RAMP.width * this.#em + gap) / (widest + gap)) : 1;
+    const count = Math.max(abreast, items.length > TALL_LIST && widest < WIDE_ITEM * this.#em ? 2 : 1);
+    const widths = items
+      .slice(0, count)
+      .map((_, place) => Math.max(...items.filter((_, i) => i % count === place).map(({ width }) => width)));
+    const cells = items.map((item, i) => ({ ...item, width: widths[i % count] }));
+    return column(
+      Array.from({ length: Math.ceil(cells.length / count) }, (_, i) =>
+        row(cells.slice(i * count, (i + 1) * count), gap),
+      ),
+    );
+  }
+
+  #title(title: string): Block {
+    const { font } = this.style.title;
+    const limit = Math.min((this.form.isBand ? Infinity : MAX_TITLE_WIDTH) * font.size, this.limit.width);
+    const lines: string[] = [];
+    for (const word of title.split(/(?<= )/)) {
+      const isFull = this.measureText(`${lines.at(-1)}${word}`.trim(), font) > limit && lines.length < MAX_TITLE_LINES;
+      if (!lines.length || isFull) lines.push(word);
+      else lines[lines.length - 1] += word;
+    }
+    return this.#part('title', column(lines.map((line) => this.#line('title', line, limit))));
+  }
+
+  #item({ label, color }: Swatch, isDashed = false): Block {
+    const { width, height } = this.style.swatch;
+    const em = this.#em;
+    const dash = leaf((DASHED_WIDTH * em - 0.3 * em) / 3, 0.22 * em, { fill: color });
+    const swatch = isDashed
+      ? this.#part('swatch', { ...row([dash, dash, dash, { ...EMPTY, height }], 0.15 * em, 0.5) })
+      : this.#part('swatch', { ...EMPTY, width, height }, { fill: color });
+    const limit = Math.min(MAX_ITEM_WIDTH * em, this.limit.width - swatch.width - 0.45 * em);
+    return this.#part('item', row([swatch, this.#line('item', label, limit)], 0.45 * em, 0.5));
+  }
+
+  #more(count: number): Block {
+    return this.#line('key', `and ${count} more`);
+  }
+
+  #scale(title: string, scale: Scale): Block {
+    const { ramp, tick, title: titleStyle } = this.style;
+    const width = Math.min(ramp.width, this.limit.width - this.#em);
+    const ticks = ticksOf(
+      scale,
+      (text) => (withInset(this.#line('tick', text), tick).width + 0.4 * tick.font.size) / width,
+    );
+    const stroke = leaf(1, 0.3 * this.#em, { fill: 'ink' });
+    const marks = ticks.map(({ text, share }) => {
+      const block = this.#part('tick', column([stroke, this.#line('tick', text)], 0, 0.5));
+      return { ...block, left: share * width - block.width / 2 };
+    });
+    const fill = (share: number) => scale.colorAt(mix(scale.low, scale.high, share));
+    const boxes = marks.flatMap((mark) => moved(mark.boxes, mark.left, ramp.height));
+    const bar = this.#part('ramp', { width, height: ramp.height, boxes }, { fill });
+
+    // The number at an end sticks out beyond the ramp. In a band, the ramp is level with the title.
+    const before = Math.max(0, ...marks.map(({ left }) => -left));
+    const after = Math.max(0, ...marks.map(({ left, width: own }) => left + own - width));
+    const above = this.form.isBand ? Math.max(titleStyle.lineHeight - ramp.height, 0) / 2 : 0;
+    const below = Math.max(0, ...marks.map(({ height }) => height));
+    const content = {
+      width: before + bar.width + after,
+      height: above + bar.height + below,
+      boxes: moved(bar.boxes, before, above),
+    };
+    const [from, to] = scale.ends ?? [scale.low, scale.high].map(rounded);
+    return this.#part('scale', content, { name: `${title}: a colour scale from ${from} to ${to}` });
+  }
+
+  /** A line in the font of a part, shortened if it is wider than the limit. */
+  #line(part: LegendPart, whole: string, limit = Infinity): Block {
+    const { font, lineHeight } = this.style[part];
+    const widthOf = (own: string) => this.measureText(own.trimEnd(), font);
+    const letters = [...whole.slice(0, 200)];
+    let text = whole;
+    while (letters.length > 1 && widthOf(text) > limit)
+      text = `${letters.slice(0, --letters.length).join('').trimEnd()}…`;
+    return leaf(widthOf(text), lineHeight, { text });
+  }
+
+  #part(part: LegendPart, content: Block, own?: Pick<LegendBox, 'fill' | 'name'>): Block {
+    return boxed(this.style[part], content, { part, ...own });
+  }
+}
+
+/** The content of a legend before it is scaled. It wraps so as to stay within `limit` once it is. */
+export function typeset(
+  keys: ColorKey[],
+  style: LegendStyle,
+  measureText: MeasureText,
+  form: LegendForm,
+  limit: Size,
+): Block {
+  const unscaled = { width: limit.width / form.scale, height: limit.height / form.scale };
+  return new Typesetter(style, measureText, form, unscaled).legend(keys);
+}

@@ -1,0 +1,133 @@
+import { attempt, ready, type Work } from '../../base/work.js';
+import { inputOf } from '../../description/entries.js';
+import { fileNameOf, namingFile } from '../../description/file-name.js';
+import type { Mark } from '../../description/tags.js';
+import { warningOn } from '../../description/values.js';
+import { loadTableOrMap } from '../../formats/contents.js';
+import { basesOf } from '../../scene/atoms/groups.js';
+import { areSeveral, type SceneMember } from '../../scene/members/member.js';
+import type { NamedValues, Selector } from '../../scene/members/selector.js';
+import { oncePerBuild, type MarkType, type Stage } from '../../scene/phases.js';
+import type { Mask } from '../../structure/model.js';
+import type { MarkResult } from '../result.js';
+import { coloringsOf, type Applied } from './colorings.js';
+import { mapColumn, OWN_COLUMNS, ownColumns, segmentValue, tableColumns, type DataColumn } from './columns.js';
+import { noteOn, valueIn } from './look-up.js';
+
+type DataMark = Mark<'data'>;
+
+const wordOf = ({ name }: DataMark) => name.trim() || 'value';
+
+/** The numbers of some columns, for selections. */
+function* namedValues(mark: DataMark, columns: DataColumn[], { memo }: Selector): Work<NamedValues> {
+  const numbers = new Map<SceneMember, Float32Array>();
+  for (const { member, kind, values } of columns) {
+    if (kind === 'numbers')
+      numbers.set(member, yield* memo.of([namedValues, values], () => ready(Float32Array.from(values))));
+  }
+  return { name: wordOf(mark), columns: columns.length ? numbers : undefined };
+}
+
+/** The atoms of each member whose surface a map is sampled on. */
+function* bodiesOf({ select, parentId }: DataMark, { description, selector }: Stage): Work<Mask[]> {
+  const layer = description.layers.find(({ id }) => id === parentId);
+  const all =
+    (layer && (yield* selector.masks(`(${layer.select ?? 'all'}) and not water`))) ?? (yield* basesOf(selector));
+  const selected = yield* selector.masks(select);
+  const bodies: Mask[] = [];
+  for (const [index, body] of all.entries())
+    bodies.push(selected ? yield* selector.combine(body, selected[index], 1) : body);
+  return bodies;
+}
+
+/** The values on each member that the mark is for: from its map, its table, or else the structure's own file. */
+function* wholeColumns(mark: DataMark, stage: Stage): Work<DataColumn[]> {
+  const { selector, description, files } = stage;
+  const isInStructure = description.structures.some(({ id }) => id === mark.parentId);
+  const members = selector.members.filter(({ entry }) => !isInStructure || entry.id === mark.parentId);
+  if (!members.length) return [];
+  const { map, table } = files.get(mark.id) ?? {};
+  if (map) {
+    const bodies = yield* bodiesOf(mark, stage);
+    const columns: DataColumn[] = [];
+    for (const member of members) {
+      const body = bodies[selector.members.indexOf(member)];
+      columns.push(yield* mapColumn(map, member, body, member.entry.id === mark.parentId, selector));
+    }
+    return columns;
+  }
+  if (mark.source) return table ? yield* tableColumns(table, mark, members, selector) : [];
+
+  const { column = 'b-factor' } = mark;
+  const name = column.trim().toLowerCase();
+  const isKnown = OWN_COLUMNS.has(name);
+  const columns = isKnown ? yield* ownColumns(name, members, selector) : [];
+  const cause = isKnown
+    ? `${fileNameOf(members[0].entry.source) || "the structure's file"} has none.`
+    : `without a table, it must be one of ${[...OWN_COLUMNS.keys()].join(', ')}.`;
+  if (!columns.length) yield* selector.tellOnce(warningOn('column', column, cause), mark.id);
+  return columns;
+}
+
+/** The columns, each with only the values that `select` takes. */
+function* appliedColumns(mark: DataMark, stage: Stage): Work<Applied[]> {
+  const { memo, members } = stage.selector;
+  const whole = yield* wholeColumns(mark, stage);
+  // Its own `select` may use its values.
+  const selector = stage.selector.withValues(yield* namedValues(mark, whole, stage.selector));
+  const masks = mark.select !== 'all' && whole.length ? yield* selector.masks(mark.select, 'select') : undefined;
+  const columns: Applied[] = [];
+  for (const column of whole) {
+    const selected = (masks ?? (yield* stage.selector.masks('all'))!)[members.indexOf(column.member)];
+    const cut = () => ready(column.values.map((value, atom) => (selected[atom] ? value : NaN)));
+    const values = masks ? yield* memo.of([appliedColumns, column.values, selected], cut) : column.values;
+    columns.push({ ...column, values, selected });
+  }
+  return columns;
+}
+
+const findColumns = oncePerBuild((mark: DataMark, stage) => attempt(appliedColumns(mark, stage)));
+
+/** The columns with their title, for the phases after the first. */
+function* titledColumns(mark: DataMark, stage: Stage) {
+  const columns = yield* findColumns(mark, stage);
+  if (columns instanceof Error) throw columns;
+  const name = wordOf(mark) === 'value' ? 'Value' : mark.name;
+  return columns.length ? { columns, title: mark.label ?? (columns[0].column || name) } : undefined;
+}
+
+/** A page's own values, from a table, a map or the structure, as colours and as a word in selections. */
+export const data: MarkType<DataMark, MarkResult> = {
+  read: (source, options) => loadTableOrMap(inputOf(source), options),
+
+  *values(mark, stage) {
+    const columns = yield* findColumns(mark, stage);
+    // The name is a word of selections even if the file fails. The next phase reports that.
+    return yield* namedValues(mark, columns instanceof Error ? [] : columns, stage.selector);
+  },
+
+  *layers(mark, stage) {
+    const found = yield* titledColumns(mark, stage);
+    return found && { colorings: yield* coloringsOf(mark, found.title, found.columns, stage) };
+  },
+
+  *drawings(mark, stage) {
+    const { selector, files } = stage;
+    const found = yield* titledColumns(mark, stage);
+    if (!found) return undefined;
+    const { columns, title } = found;
+    const { origin } = files.get(mark.id) ?? {};
+    const namesStructure = areSeveral(selector.members);
+    for (const { member, warnings } of columns) {
+      for (const text of warnings) {
+        const message = namingFile(namesStructure ? `${member.label}: ${text}` : text, origin?.source);
+        yield* selector.tellOnce({ message }, mark.id, origin);
+      }
+    }
+    function note(member: SceneMember, atom: number): string {
+      const column = columns.find((own) => own.member === member);
+      return column ? noteOn(column, title, segmentValue(column, member.structure.model, atom)) : '';
+    }
+    return { note, result: { type: 'data', valueAt: valueIn(columns) } };
+  },
+};

@@ -1,0 +1,44 @@
+/** A column's values for people: in the tooltip and from `valueAt`. */
+import { character } from '../../structure/model.js';
+import type { ValueFinder } from '../result.js';
+import { isValue, residueValue, type DataColumn } from './columns.js';
+
+const SHOWN_DIGITS = 4;
+
+/** The number or category that a stored value stands for. */
+const meaningOf = ({ kind, labels }: DataColumn, value: number) =>
+  isValue(value) ? (kind === 'numbers' ? value : labels[value]) : undefined;
+
+/** Such as `Conservation: 0.82`, or blank for an atom without a value. */
+export function noteOn(column: DataColumn, title: string, value: number): string {
+  const meaning = meaningOf(column, value);
+  if (typeof meaning !== 'number') return meaning ? `${title}: ${meaning}` : '';
+  return `${title}: ${Math.abs(value) < 10 ** SHOWN_DIGITS ? +value.toPrecision(SHOWN_DIGITS) : Math.round(value)}`;
+}
+
+/** Something that does not name its structure is looked for in the first that has such a residue at its index. */
+export const valueIn =
+  (columns: DataColumn[]): ValueFinder =>
+  (target) => {
+    const atom = 'residue' in target ? target : undefined;
+    const { index, name, number, chainId } = 'residue' in target ? target.residue : target;
+    const column = columns.find(({ member: { structure, name: structureName } }) => {
+      const own = index >= 0 && index < structure.residueCount ? structure.residue(index) : undefined;
+      const isSame = own?.name === name && own.number === number && own.chainId === chainId;
+      return own && isSame && (target.structureName ?? structureName) === structureName;
+    });
+    if (!column) return undefined;
+    const { structure } = column.member;
+    const { model } = structure;
+    const residue = structure.modelResidue(index);
+    if (!atom) return meaningOf(column, residueValue(column, model, residue));
+    for (let own = model.residueStarts[residue]; own < model.residueStarts[residue + 1]; own++) {
+      // A small molecule's atoms may share one name, and are told apart by their index.
+      const isSame =
+        structure.atomCount === model.atomCount && model.atomResidues[atom.index] === residue
+          ? own === atom.index
+          : model.names[model.atomNames[own]] === atom.name && character(model.altLocs[own]) === atom.altLoc;
+      if (isSame) return meaningOf(column, column.values[own]);
+    }
+    return undefined;
+  };

@@ -1,0 +1,41 @@
+import { cap } from '../../geometry/sweep.js';
+import { tubeWaist } from '../../geometry/tube.js';
+import { mix } from '../../math/vectors.js';
+import { LETTERED, NARROW, ROUND } from '../../scene/drawable.js';
+import { segmentStyle } from '../../scene/segments/segment-style.js';
+import { framesOf, sweepSegment, type Segment } from '../../scene/segments/segment.js';
+import type { Style } from '../../scene/styles/style.js';
+import type { Model } from '../../structure/model.js';
+
+const SLICES = 12;
+
+/** A tube with its own radius at each residue, of at most `largest`. With `flatten`, it takes a cartoon's path. */
+export function swellingTube(
+  { atomResidues, nextResidues }: Model,
+  radiusOf: (residue: number) => number,
+  largest: number,
+  flatten: boolean,
+): Style {
+  function addSegment(segment: Segment): void {
+    const { builder, tiling, factor, neighbours, isJoined } = segment;
+    const residue = atomResidues[builder.owner];
+    const own = radiusOf(residue);
+    const before = neighbours[0] ? radiusOf(nextResidues.lastIndexOf(residue, residue)) : own;
+    const after = neighbours[1] ? radiusOf(nextResidues[residue]) : own;
+    // Neighbours must have the same slices to meet without a crack.
+    const slices = tiling.slices(largest * factor, SLICES);
+    const frames = framesOf(segment, Math.max(tiling.stacks(largest * factor), tiling.moreStacks >> 1));
+    const waists = frames.map((_, stack) => {
+      // A quadratic spline, which has no kink from one residue to the next and never overshoots.
+      const share = stack / (frames.length - 1);
+      const radius = mix(mix((before + own) / 2, own, share), mix(own, (own + after) / 2, share), share);
+      return tubeWaist({ radius: radius * factor, slices });
+    });
+    sweepSegment(segment, frames, waists, LETTERED | ROUND | NARROW);
+    // The blue and red of a chain's ends would pass for values.
+    builder.flags = 0;
+    if (!isJoined[0]) cap(builder, frames[0], waists[0], -1);
+    if (!isJoined[1]) cap(builder, frames.at(-1)!, waists.at(-1)!, 1);
+  }
+  return segmentStyle({ radius: largest, flatten, addSegment });
+}

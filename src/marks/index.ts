@@ -1,0 +1,24 @@
+import { onDemand } from '../base/on-demand.js';
+import type { Mark } from '../description/tags.js';
+import { loadCloseUp } from '../scene/build-scene.js';
+import type { MarkType } from '../scene/phases.js';
+import type { MarkResult } from './result.js';
+
+type Loaders = { [Type in Mark['type']]: () => Promise<MarkType<Mark<Type>, MarkResult>> };
+
+/** The code of each type of mark is fetched on first use. */
+const MARKS: Loaders = {
+  data: async () => (await onDemand('data', import('./data/index.js'))).data,
+  map: async () => (await onDemand('maps', import('./map/index.js'))).map,
+  shape: async () => (await onDemand('shapes', import('./shapes/index.js'))).shape,
+  distance: async () => (await onDemand('distances', import('./measures/distance.js'))).distance,
+  angle: async () => (await onDemand('angles', import('./measures/angle.js'))).angle,
+  // A site is always seen in a close-up, so the two are fetched together.
+  site: async () => (await Promise.all([onDemand('binding sites', import('./site/index.js')), loadCloseUp()]))[0].site,
+  contacts: async () => (await onDemand('contacts', import('./contacts/index.js'))).contacts,
+  label: async () => (await onDemand('labels', import('./labels/index.js'))).label,
+  // A legend adds nothing to the scene. It is laid out from it.
+  legend: async () => ({}),
+};
+
+export const typeOf = ({ type }: Mark): Promise<MarkType<Mark, MarkResult>> => MARKS[type]();

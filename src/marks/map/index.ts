@@ -1,0 +1,161 @@
+import { each, type Work } from '../../base/work.js';
+import type { Description } from '../../description/description.js';
+import { inputOf } from '../../description/entries.js';
+import { fileNameOf } from '../../description/file-name.js';
+import { SLIM_CARTOON } from '../../description/look.js';
+import type { Mark } from '../../description/tags.js';
+import { loadVolume } from '../../formats/map/load.js';
+import { countOutside, gridAround } from '../../formats/map/region.js';
+import type { MapKind, Volume } from '../../formats/map/volume.js';
+import type { Defaults } from '../../scene/atoms/group.js';
+import { basesOf } from '../../scene/atoms/groups.js';
+import type { Drawing } from '../../scene/drawable.js';
+import { transformsOf, type SceneMember } from '../../scene/members/member.js';
+import type { Selector } from '../../scene/members/selector.js';
+import { oncePerBuild, type AddedLayers, type MarkType, type Stage } from '../../scene/phases.js';
+import { STYLES } from '../../scene/styles/index.js';
+import { transformed } from '../../structure/assembly.js';
+import type { Mask } from '../../structure/model.js';
+import { plainDrawing } from '../plain-drawing.js';
+import { bricksOf } from './bricks.js';
+import { distancesTo } from './distances.js';
+import { thresholdOf, usualLevel } from './levels.js';
+import { refined } from './refine.js';
+import { contourSurface, contourWires, type MapRegion } from './shapes.js';
+
+/** Each with the spacing of the lattice that it is drawn on, in ångströms. */
+const CONTOURS = {
+  mesh: { shapes: contourWires, spacing: 0.42 },
+  surface: { shapes: contourSurface, spacing: 0.25 },
+};
+
+const BLUE = '#4d86dd';
+const COLORS: Record<MapKind, string> = {
+  crystal: BLUE,
+  difference: '#2aa54d',
+  em: '#8aa5c2',
+  density: BLUE,
+  orbital: BLUE,
+  potential: BLUE,
+};
+/** The kinds of map that are measured for a whole model, and so should cover it. */
+const MEASURED: MapKind[] = ['crystal', 'difference', 'em'];
+
+/** How far past the model a crystal's map is repeated, in ångströms. */
+const MODEL_MARGIN = 3;
+/** A mesh round more atoms than this is about a fold, and not about side chains. */
+const MAX_STICK_ATOMS = 250;
+
+/** x, y, z of the atoms in the masks, wherever they are shown. */
+function* pointsOf({ members }: Selector, masks: Mask[]): Work<Float32Array> {
+  const points: number[] = [];
+  for (const [index, member] of members.entries()) {
+    const { model, parts } = member.structure;
+    for (const part of parts) {
+      for (const matrix of transformsOf(member, part)) {
+        yield* each(model.atomCount, (atom) => {
+          if (!masks[index][atom] || !part.mask[atom]) return;
+          for (let axis = 0; axis < 3; axis++) points.push(transformed(matrix, model.positions, atom, axis));
+        });
+      }
+    }
+  }
+  return Float32Array.from(points);
+}
+
+/** With `points`, the part of the map that covers them; with `within` too, only so many ångströms round each. */
+function* regionOf(map: Volume, spacing: number, points?: Float32Array, within?: number): Work<MapRegion | undefined> {
+  const part = points ? yield* gridAround(map, points, within ?? MODEL_MARGIN) : map.grid;
+  if (!part) return undefined;
+  const grid = yield* refined(part, spacing);
+  const zone = points && within !== undefined ? { distances: yield* distancesTo(points, grid), within } : undefined;
+  return { grid, zone, bricks: yield* bricksOf(grid), sigma: map.sigma };
+}
+
+/** The part of a map to contour, with the atoms that it lies round if the page has named some. */
+const findContoured = oncePerBuild(function* (mark: Mark<'map'>, { selector, files }: Stage) {
+  const { memo } = selector;
+  const { map: volume, origin } = files.get(mark.id) ?? {};
+  if (!volume) return undefined;
+  const { address } = origin!.source;
+  const [attribute, value] =
+    address && 'url' in address ? ['src', address.url] : ['data', fileNameOf(origin!.source) || '…'];
+  for (const flaw of volume.warnings) yield* selector.warnOnce(attribute, value, flaw);
+
+  // Without a structure, `around` has nothing to go by, and the whole map is shown.
+  const around = selector.members.length ? mark.around : undefined;
+  const masks = around ? yield* selector.masks(around, 'around') : yield* basesOf(selector);
+  if (!masks) return undefined;
+  const points = yield* memo.of([pointsOf, ...masks, ...selector.key], () => pointsOf(selector, masks));
+  if (around || MEASURED.includes(volume.kind)) {
+    const outside = yield* memo.of([countOutside, volume, points], () => countOutside(volume, points));
+    // Without a count, the warning stays the same while atoms move.
+    const cause = `${outside < points.length / 3 ? 'some' : 'all'} of the atoms lie outside the map.`;
+    if (outside) yield* selector.warnOnce(attribute, value, cause);
+  }
+
+  const { spacing } = CONTOURS[mark.visualStyle];
+  const covered = around || (volume.symmetry && points.length) ? points : undefined;
+  const within = around ? mark.within : undefined;
+  const region = yield* memo.of([regionOf, volume, spacing, covered, within], () =>
+    regionOf(volume, spacing, covered, within),
+  );
+  return region && { volume, region, sideChains: around && points.length / 3 <= MAX_STICK_ATOMS ? masks : undefined };
+});
+
+/** A cartoon would leave the density of side chains empty, so they get sticks. */
+function* sticksIn(around: Mask[], { description, selector }: Stage): Work<AddedLayers> {
+  const polymers = (yield* selector.masks('polymer'))!;
+  const none = (yield* selector.masks('none'))!;
+  const masks: Mask[] = [];
+  const defaults = new Map<SceneMember, Defaults>();
+  for (const [i, base] of (yield* basesOf(selector)).entries()) {
+    const member = selector.members[i];
+    const { visualStyle } = member.entry.look;
+    if (visualStyle === 'cartoon' && description.focusOn) defaults.set(member, { radius: SLIM_CARTOON });
+    const isCartoon = STYLES[visualStyle].unit === 'segment';
+    const chains = isCartoon ? yield* selector.combine(base, polymers[i], 1) : none[i];
+    masks.push(yield* selector.combine(chains, around[i], 1));
+  }
+  return { layers: [{ masks, look: { visualStyle: 'sticks', radius: 0.14 } }], defaults, kept: masks };
+}
+
+/** Whether the page draws atoms itself, by a layer or a site. */
+const hasOwnSticks = ({ layers, marks }: Description) =>
+  layers.some(({ look }) => look.visualStyle) || marks.some(({ type, isHidden }) => type === 'site' && !isHidden);
+
+/** The contours of a map. */
+export const map: MarkType<Mark<'map'>> = {
+  read: async (source, options) => ({ map: await loadVolume(inputOf(source), options) }),
+
+  *layers(mark, stage) {
+    const around = (yield* findContoured(mark, stage))?.sideChains;
+    return around && mark.visualStyle === 'mesh' && !hasOwnSticks(stage.description)
+      ? yield* sticksIn(around, stage)
+      : undefined;
+  },
+
+  *drawings(mark, stage) {
+    const found = yield* findContoured(mark, stage);
+    if (!found) return undefined;
+    const { volume, region } = found;
+    const { level = usualLevel(volume), shading = stage.description.look.shading } = mark;
+    const contour = CONTOURS[mark.visualStyle].shapes;
+    const isMesh = mark.visualStyle === 'mesh';
+    const isBare = shading === 'ink' && !isMesh && !mark.negativeColor;
+    const colors = [mark.color ?? (isBare ? undefined : COLORS[volume.kind])];
+    if (mark.negativeColor) colors.push(mark.negativeColor);
+    const drawings: Drawing[] = [];
+    for (const [side, color] of colors.entries()) {
+      const threshold = thresholdOf(volume, level, side ? -1 : 1);
+      const shapes = yield* stage.selector.memo.of([contour, region, threshold.value, threshold.sign], () =>
+        contour(region, threshold),
+      );
+      const drawing = plainDrawing(stage, shapes, color, mark.opacity);
+      // A wire is too thin for strokes or an outline.
+      const look = { ...drawing.look, shading: isMesh ? 'smooth' : shading, isThin: isMesh } as const;
+      drawings.push({ ...drawing, look, isBackdrop: true });
+    }
+    return { drawings };
+  },
+};

@@ -1,0 +1,36 @@
+import type { Level } from '../../description/look.js';
+import type { MapKind, Volume } from '../../formats/map/volume.js';
+
+/** Where a contour lies, and which side of it is the inside: 1 for greater values, -1 for lesser ones. */
+export interface Threshold {
+  value: number;
+  sign: number;
+}
+
+/** What is usual for an orbital in atomic units, and for a protein's potential in kT/e. */
+const ORBITAL_LEVEL = 0.05;
+const POTENTIAL_LEVEL = 1;
+
+const USUAL_LEVELS: Record<MapKind, (map: Volume) => Level> = {
+  crystal: () => '1.5σ',
+  difference: () => '3σ',
+  em: () => '3σ',
+  density: () => '1σ',
+  orbital: ({ min, max }) => Math.min(ORBITAL_LEVEL, Math.max(max, -min) / 4),
+  // The peaks at nuclei say nothing of the rest, so the scale is that of the negative side.
+  potential: ({ min }) => Math.min(POTENTIAL_LEVEL, -min / 2),
+};
+
+/** The usual level for this kind of map, unless that would miss all of it. */
+export function usualLevel(map: Volume): Level {
+  const level = USUAL_LEVELS[map.kind](map);
+  return thresholdOf(map, level).value < map.max ? level : (map.mean + map.max) / 2;
+}
+
+/** With a `factor` of -1, that of the opposite level. */
+export function thresholdOf({ mean, sigma }: Volume, level: Level, factor = 1): Threshold {
+  const amount = factor * parseFloat(`${level}`);
+  if (typeof level === 'string') return { value: mean + amount * sigma, sign: Math.sign(amount) || factor };
+  const isBelow = amount ? amount < Math.min(mean, 0) || (factor < 0 && amount < 0) : factor < 0;
+  return { value: amount, sign: isBelow ? -1 : 1 };
+}

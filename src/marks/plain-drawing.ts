@@ -1,0 +1,16 @@
+import { IDENTITY } from '../math/matrix.js';
+import type { Color } from '../scene/colors/color.js';
+import { plainPaint } from '../scene/colors/paint.js';
+import type { Drawing, Shape } from '../scene/drawable.js';
+import type { Stage } from '../scene/phases.js';
+
+/** Shapes in one colour, or bare paper without one, in the scene's shading. */
+export function plainDrawing(
+  { description, selector }: Stage,
+  shapes: Shape[],
+  color?: string | Color,
+  opacity = 1,
+): Drawing {
+  const paint = plainPaint(typeof color === 'string' ? selector.host.parseColor(color) : color, opacity);
+  return { shapes, transforms: [IDENTITY], paint, look: { ...description.look, decoration: 'none' } };
+}

@@ -1,0 +1,133 @@
+import type { FoundContact } from '../../analysis/contacts/contacts.js';
+import { ready, type Work } from '../../base/work.js';
+import type { Mark } from '../../description/tags.js';
+import { basesOf } from '../../scene/atoms/groups.js';
+import type { Extent } from '../../scene/drawable.js';
+import type { Selector } from '../../scene/members/selector.js';
+import type { Stage } from '../../scene/phases.js';
+import { ION, NUCLEIC, type Mask } from '../../structure/model.js';
+import { selectMasks } from '../../structure/selection/members.js';
+import type { Structure } from '../../structure/structure.js';
+import { contactsBetween, touchingAtoms } from '../contacts/lines.js';
+import { ligandOf } from './ligand.js';
+import { stickAtoms } from './sticks.js';
+
+/** The parts of a site in one member, each as the atoms that are drawn of it. */
+interface Parts {
+  ligand: Mask;
+  /** The residues that make a contact or a covalent bond, with the waters of bridges. */
+  partners: Mask;
+  /** The other residues near the ligand. */
+  bystanders: Mask;
+  ions: Mask;
+  /** What a close-up never cuts away, and all four together. */
+  kept: Mask;
+  drawn: Mask;
+  /** The ligand, and the other residues that are in no chain. The base drawing leaves these to the site. */
+  loose: Mask;
+}
+
+export interface Site {
+  /** All of the ligand's atoms in each member, and where they are in the first copy. */
+  ligand: Mask[];
+  extent: Extent;
+  /** The atoms that can form the site. A member that is another ligand, or another protein, has none. */
+  receptor: Mask[];
+  contacts: FoundContact[];
+  parts: Parts[];
+}
+
+/** An ion this near the ligand is part of the figure, with its own contacts. In ångströms. */
+const ION_REACH = 3;
+/** The longest covalent bond between a ligand and a chain, that of two sulfurs. */
+const BOND_REACH = 2.1;
+/** Another molecule this near is in the ligand's place, as a crystal's own is when it is docked again. */
+const SAME_PLACE = 1;
+
+/** The atoms of `among` that a selection matches, in which `subject` stands for the ligand. */
+export function* near(selector: Selector, ligand: Mask[], among: Mask[], selection: string): Work<Mask[]> {
+  return yield* selector.memo.of([near, selection, ...ligand, ...among, ...selector.key], function* () {
+    const members = selector.members.map(({ structure, matrix }, i) => {
+      const values = new Map([['subject', Float32Array.from(ligand[i])]]);
+      return { name: '', structure, matrix, values };
+    });
+    const masks = yield* selectMasks(selection.replace('subject', '(subject > 0)'), members);
+    return masks.map((mask, i) => mask.map((isIn, atom) => isIn & among[i][atom]));
+  });
+}
+
+/** A ligand that came with a polymer binds that. One that came alone binds any polymer in the scene. */
+function* receptorOf(selector: Selector, bases: Mask[], ligand: Mask[]): Work<Mask[]> {
+  const [polymers, water, none] = [
+    yield* selector.masks('polymer'),
+    yield* selector.masks('water'),
+    yield* selector.masks('none'),
+  ];
+  const hasPolymer = polymers!.map((mask, i) => mask.some((isIn, atom) => isIn && bases[i][atom] && !ligand[i][atom]));
+  const isOwn = hasPolymer.map((has, i) => has && ligand[i].includes(1));
+  const receptor: Mask[] = [];
+  for (const [i, takesPart] of (isOwn.includes(true) ? isOwn : hasPolymer).entries()) {
+    const dry = yield* selector.combine(takesPart ? bases[i] : none![i], water![i], 0);
+    receptor.push(yield* selector.combine(dry, ligand[i], 0));
+  }
+  if (isOwn.includes(true)) return receptor;
+  const displaced = yield* near(selector, ligand, receptor, `byres (not polymer) within ${SAME_PLACE} of subject`);
+  for (const [i, mask] of displaced.entries()) receptor[i] = yield* selector.combine(receptor[i], mask, 0);
+  return receptor;
+}
+
+const union = (...masks: Mask[]): Mask => masks[0].map((_, atom) => +masks.some((mask) => mask[atom]));
+
+/** For each member, the atoms that are in either. */
+const unions = ({ memo }: Selector, a: Mask[], b: Mask[]): Work<Mask[]> =>
+  memo.of([unions, ...a, ...b], () => ready(a.map((mask, i) => union(mask, b[i]))));
+
+function* partsOf(structure: Structure, ligand: Mask, nearby: Mask, touching: Mask): Work<Parts> {
+  const { atomResidues, conformer, kinds } = structure.model;
+  const residues = new Set(atomResidues.filter((_, atom) => touching[atom]));
+  const where = (test: (atom: number, residue: number) => unknown) =>
+    conformer.map((isIn, atom) => +!!(isIn && !ligand[atom] && test(atom, atomResidues[atom])));
+  const isIon = (residue: number) => kinds[residue] === ION;
+
+  const ions = where((atom, residue) => isIon(residue) && (nearby[atom] || residues.has(residue)));
+  const partners = yield* stickAtoms(
+    structure,
+    where((_, residue) => !isIon(residue) && residues.has(residue)),
+    touching,
+  );
+  const others = where((atom, residue) => nearby[atom] && !isIon(residue) && !residues.has(residue));
+  const bystanders = yield* stickAtoms(structure, others, touching);
+  const sticks = yield* stickAtoms(structure, ligand);
+  const kept = union(sticks, partners, ions);
+  const loose = union(
+    ligand,
+    where((atom, residue) => kinds[residue] > NUCLEIC && (nearby[atom] || residues.has(residue))),
+  );
+  return { loose, ligand: sticks, partners, bystanders, ions, kept, drawn: union(kept, bystanders) };
+}
+
+/** Finds what a site's figure shows; `undefined`, after a warning, if there is no such site. */
+export function* findSite({ select, within, kinds }: Mark<'site'>, { selector }: Stage): Work<Site | undefined> {
+  const { memo, members } = selector;
+  if (!members.length) return undefined;
+  const bases = yield* basesOf(selector);
+  const ligand = yield* ligandOf(selector, bases, select);
+  const extent = ligand && (yield* selector.extent(ligand, { everyCopy: false }));
+  if (!extent) return undefined;
+
+  const receptor = yield* receptorOf(selector, bases, ligand);
+  const nearby = yield* near(selector, ligand, receptor, `byres all within ${within} of subject`);
+  const ions = yield* near(selector, ligand, receptor, `ion within ${ION_REACH} of subject`);
+  const from = yield* unions(selector, ligand, ions);
+  const contacts = yield* contactsBetween(selector, from, receptor, kinds);
+  const parts: Parts[] = [];
+  const inContact = yield* touchingAtoms(selector, contacts);
+  const bonding = `(polymer and not hydro) within ${BOND_REACH} of (subject and not hydro)`;
+  const bonded = yield* near(selector, ligand, receptor, bonding);
+  const touching = yield* unions(selector, inContact, bonded);
+  for (const [i, { structure }] of members.entries()) {
+    const masks = [ligand[i], nearby[i], touching[i]] as const;
+    parts.push(yield* memo.of([partsOf, ...masks], () => partsOf(structure, ...masks)));
+  }
+  return { ligand, extent, receptor, contacts, parts };
+}

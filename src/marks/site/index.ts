@@ -1,0 +1,153 @@
+import { onDemand } from '../../base/on-demand.js';
+import { awaited, type Work } from '../../base/work.js';
+import { SLIM_CARTOON, type Look } from '../../description/look.js';
+import type { Mark } from '../../description/tags.js';
+import { IDENTITY } from '../../math/matrix.js';
+import { distance, meanOf } from '../../math/vectors.js';
+import type { Defaults, MaskedLayer } from '../../scene/atoms/group.js';
+import type { Drawing, Extent } from '../../scene/drawable.js';
+import { ballsOf, extentOf } from '../../scene/extent.js';
+import type { SceneMember } from '../../scene/members/member.js';
+import type { Selector } from '../../scene/members/selector.js';
+import { oncePerBuild, type MarkType, type Stage } from '../../scene/phases.js';
+import type { Caption } from '../../scene/scene.js';
+import { SULFUR } from '../../structure/elements.js';
+import { drawContacts, linesOf, worthDrawing } from '../contacts/lines.js';
+import { limited, residueName, residueNumber, STICK_ROOM } from '../labels/captions.js';
+import { plainDrawing } from '../plain-drawing.js';
+import type { MarkResult } from '../result.js';
+import { findSite, near, type Site } from './find-site.js';
+import { residuesNear, type SiteResidue } from './residues.js';
+
+type SiteMark = Mark<'site'>;
+
+/** A quiet protein, against which the ligand and the colours of elements stand out. */
+const PROTEIN_TINT = 0xbcc7d6;
+const SIDE_CHAIN_CARBON = '#8497b3';
+/** A ligand is gold, unless that would hide a sulfur. */
+const LIGAND_CARBON = '#f2c230';
+const CARBON_BESIDE_SULFUR = '#22c7a2';
+const POCKET_COLOR = 0xbdd3ea;
+const POCKET_OPACITY = 0.75;
+/** Of sticks, in ångströms. The residues that make no contact are the thinnest. */
+const RADII = { ligand: 0.21, partners: 0.16, bystanders: 0.08, ions: 0.17 };
+/** In ångströms from the ligand: the atoms that shape its pocket, and the farthest that a contact's residue can be. */
+const POCKET_LINING = 8;
+const CONTACT_REACH = 6;
+
+const siteOf = oncePerBuild(findSite);
+
+/** Makes the receptor recede, wherever the page has not said how it should look. */
+function quietReceptor({ members }: Selector, { receptor }: Site): Map<SceneMember, Defaults> {
+  const defaultsOf = ({ shading, visualStyle }: Look) => ({
+    ...(shading !== 'ink' && { tint: PROTEIN_TINT }),
+    ...(visualStyle === 'cartoon' && { radius: SLIM_CARTOON }),
+  });
+  return new Map(members.filter((_, i) => receptor[i].includes(1)).map((own) => [own, defaultsOf(own.entry.look)]));
+}
+
+function stickLayers(selector: Selector, site: Site, mark: SiteMark): MaskedLayer[] {
+  const index = site.ligand.findIndex((mask) => mask.includes(1));
+  const { entry, structure, tint } = selector.members[index];
+  // A pose keeps the colours that tell it from other structures.
+  const { color, carbonColor } = entry.look;
+  const isPose = !site.receptor[index].includes(1) && (tint || color || carbonColor);
+  const hasSulfur = structure.model.elements.some((element, atom) => element === SULFUR && site.ligand[index][atom]);
+  const usual = hasSulfur ? CARBON_BESIDE_SULFUR : LIGAND_CARBON;
+  const colors = isPose && !mark.carbonColor ? { color, carbonColor } : { carbonColor: mark.carbonColor ?? usual };
+
+  const whole = site.parts.map(({ drawn }) => drawn);
+  const isSurface = selector.members.some(({ entry }) => entry.look.visualStyle === 'surface');
+  // A surface has the bystanders inside it, and they would show through its cut face.
+  const parts = (['bystanders', 'partners', 'ions', 'ligand'] as const).slice(isSurface ? 1 : 0);
+  return parts.map((part) => {
+    const masks = site.parts.map((own) => own[part]);
+    const paint = part === 'ligand' ? colors : { carbonColor: SIDE_CHAIN_CARBON };
+    const replaces = part === 'ligand' ? site.parts.map(({ loose }) => loose) : undefined;
+    return { masks, whole, replaces, look: { visualStyle: 'sticks', radius: RADII[part], ...paint } };
+  });
+}
+
+function* pocketDrawings(stage: Stage, { ligand, receptor, extent }: Site): Work<Drawing[]> {
+  const { selector } = stage;
+  const { pocketShapes } = yield* awaited(onDemand('the surface', import('./pocket.js')));
+  const atoms = yield* near(selector, ligand, receptor, `polymer within ${POCKET_LINING} of subject`);
+  const lining = yield* selector.extent(atoms);
+  if (!lining) return [];
+  const shapes = yield* selector.memo.of([pocketShapes, lining, extent], () => pocketShapes(lining, extent));
+  return [plainDrawing(stage, shapes, POCKET_COLOR, POCKET_OPACITY)];
+}
+
+/** Whether a name and a number could stand for two of these residues, or they are of several chains. */
+function needsChainIds(named: SiteResidue[], bystanders: SiteResidue[]): boolean {
+  const residues = named.map(({ residue }) => residue).filter(({ kind }) => kind !== 'ion');
+  const isTwin = ({ residue: { name, number, chainId } }: SiteResidue) =>
+    residues.some((own) => own.name === name && own.number === number && own.chainId !== chainId);
+  return new Set(residues.map(({ chainId }) => chainId)).size > 1 || bystanders.some(isTwin);
+}
+
+/** Such as `Asp 25`, or `Asp 25 (A)`. */
+function captionOf({ residue, points }: SiteResidue, namesChain: boolean): Caption {
+  const chain = namesChain && residue.chainId ? ` (${residue.chainId})` : '';
+  const name = residueName(residue);
+  return {
+    text: residue.kind === 'ion' ? name : `${name} ${residueNumber(residue)}${chain}`,
+    at: meanOf(points),
+    balls: points.map((center) => ({ center, radius: STICK_ROOM })),
+    clearance: 1,
+  };
+}
+
+/** The ligand with the residues round it. */
+function frameOf(ligand: Extent, residues: SiteResidue[]): Work<Extent> {
+  const balls = ballsOf(ligand);
+  for (const point of residues.flatMap(({ points }) => points)) balls.addAt(point, 0, 0);
+  return extentOf([{ balls: balls.values, transforms: [IDENTITY] }]);
+}
+
+/** The whole figure of a binding site: the ligand, the side chains round it, their contacts and labels, and a view. */
+export const site: MarkType<SiteMark, MarkResult> = {
+  *layers(mark, stage) {
+    const found = yield* siteOf(mark, stage);
+    return (
+      found && {
+        layers: stickLayers(stage.selector, found, mark),
+        defaults: quietReceptor(stage.selector, found),
+        kept: found.parts.map((own) => own[mark.labels === 'all' ? 'drawn' : 'kept']),
+      }
+    );
+  },
+
+  *drawings(mark, stage) {
+    const { selector, allPoses } = stage;
+    const found = yield* siteOf(mark, stage);
+    if (!found) return undefined;
+    const { ligand, extent, parts } = found;
+    const contacts = worthDrawing(found.contacts);
+    const { drawings, keys } = yield* drawContacts(stage, contacts);
+    if (mark.surface) drawings.push(...(yield* pocketDrawings(stage, found)));
+
+    // In an assembly, the labels and the view are of the first copy of the ligand.
+    const reach = Math.max(mark.within, CONTACT_REACH);
+    const [partners, ions, bystanders] = (['partners', 'ions', 'bystanders'] as const).map((part) =>
+      selector.members.flatMap((member, i) => residuesNear(member, parts[i][part], extent, reach)),
+    );
+    const residues = [...partners, ...ions, ...(mark.labels === 'all' ? bystanders : [])];
+    const named = mark.labels === 'none' ? [] : residues.filter(({ residue }) => residue.kind !== 'water');
+    const ofAllPoses = allPoses?.results.get(mark.id);
+    const namesChains = (ofAllPoses?.type === 'site' && ofAllPoses.namesChains) || needsChainIds(named, bystanders);
+    const lines = contacts.flatMap(linesOf).filter(({ from }) => distance(from, extent.center) < extent.radius + reach);
+    return {
+      drawings,
+      keys,
+      captions: yield* limited(
+        named.map((own) => captionOf(own, namesChains)),
+        selector,
+        'labels',
+        mark.labels,
+      ),
+      target: { key: `site ${mark.select}`, masks: ligand, extent, frame: yield* frameOf(extent, residues), lines },
+      result: { type: 'site', namesChains },
+    };
+  },
+};

@@ -1,0 +1,13 @@
+import { onDemand } from '../base/on-demand.js';
+import type { Look } from '../description/look.js';
+
+export type Effects = typeof import('./effects/index.js');
+
+export const loadEffects = (): Promise<Effects> =>
+  onDemand('ink, decorations and close-ups', import('./effects/index.js'));
+
+/** The effects, if a close-up or any of these looks needs them. */
+export async function effectsFor(looks: Partial<Look>[], isCloseUp: boolean): Promise<Effects | undefined> {
+  const isNeeded = looks.some(({ shading, decoration = 'none' }) => shading === 'ink' || decoration !== 'none');
+  return isNeeded || isCloseUp ? loadEffects() : undefined;
+}

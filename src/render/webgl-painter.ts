@@ -1,0 +1,99 @@
+import { atOnce } from '../base/work.js';
+import type { Description } from '../description/description.js';
+import { clamp } from '../math/vectors.js';
+import { EMPTY_POSE } from '../scene/camera/pose.js';
+import type { Shot } from '../scene/camera/view.js';
+import { emptyStats } from '../scene/detail/stats.js';
+import type { Host } from '../scene/host.js';
+import type { Painter, Picture } from '../scene/painter.js';
+import { effectsFor } from './load-effects.js';
+import { PatternImages } from './pattern-images.js';
+import { SceneRenderer } from './scene-renderer.js';
+import type { Pixels, Sheet } from './tiles.js';
+import { warmUpScene } from './warm-up-scene.js';
+
+/** While moving, `quality="auto"` aims at this frame time in milliseconds, down to this share of the resolution. */
+const MOVING_FRAME_MS = 40;
+const MIN_RESOLUTION = 0.3;
+/** Of the picture that warms the GPU up, in pixels. */
+const WARM_UP_SIZE = 8;
+
+/** The resolution for the next frame of a motion, after one that took this long. Small differences are let be. */
+function paced(resolution: number, milliseconds: number): number {
+  const change = Math.sqrt(MOVING_FRAME_MS / milliseconds);
+  return change < 0.9 || change > 1.3 ? clamp(resolution * Math.min(change, 1.15), MIN_RESOLUTION, 1) : resolution;
+}
+
+const looksOf = ({ structures, layers }: Description) => [...structures, ...layers].map(({ look }) => look);
+
+export interface WebGlPainterOwner extends Host {
+  /** Takes a picture, which may be smaller than the box, or `null` for none. */
+  show(picture: Pixels | null): void;
+  /** The picture has to be drawn again: an image has come, or the GPU was reset. */
+  onStale(): void;
+}
+
+/** Draws a viewer's pictures with WebGL, for its box or for a file. */
+export class WebGlPainter implements Painter {
+  stats = emptyStats();
+  hasPicture = false;
+  isBlank = true;
+  isCoarse = false;
+
+  readonly #renderer: SceneRenderer;
+  readonly #patterns: PatternImages;
+  #movingResolution = 1;
+  #detail = '';
+
+  constructor(private readonly owner: WebGlPainterOwner) {
+    this.#renderer = new SceneRenderer(owner.onStale);
+    this.#patterns = new PatternImages(owner.onStale, owner.warn);
+  }
+
+  fetchImages(description: Description): Promise<unknown> {
+    return this.#patterns.use(looksOf(description));
+  }
+
+  async draw({ movingSince, ...picture }: Picture, signal: AbortSignal): Promise<boolean> {
+    const isMoving = movingSince !== undefined;
+    const resolution = isMoving ? this.#movingResolution : 1;
+    const sheet = { put: this.owner.show, resolution, isExport: false };
+    this.isCoarse = false;
+    const { stats, detail } = await this.#renderer.paint(
+      { ...picture, images: this.#patterns.images, ...sheet },
+      signal,
+    );
+    if (isMoving) this.#movingResolution = paced(resolution, performance.now() - movingSince);
+    const isNewDetail = detail !== this.#detail;
+    Object.assign(this, { stats, isCoarse: resolution < 1, hasPicture: true, isBlank: false });
+    this.#detail = detail;
+    return isNewDetail;
+  }
+
+  /** Draws a picture of any size, tile by tile, and leaves the box alone. */
+  async export(picture: Picture, put: Sheet['put']): Promise<void> {
+    const job = { ...picture, images: this.#patterns.images, put, resolution: 1, isExport: true };
+    await this.#renderer.paint(job, new AbortController().signal);
+  }
+
+  warmUp(description: Description, shot: Shot): void {
+    const size = WARM_UP_SIZE;
+    const isCloseUp = !!description.focusOn || description.marks.some(({ type }) => type === 'site');
+    this.#renderer.warmUp(effectsFor(looksOf(description), isCloseUp), () => ({
+      scene: atOnce(warmUpScene(description, this.owner)),
+      shot: { ...shot, box: [size, size], pose: EMPTY_POSE, detail: 'impostor' },
+      images: this.#patterns.images,
+      put() {},
+      width: size,
+      height: size,
+      resolution: 1,
+      isExport: false,
+    }));
+  }
+
+  release(): void {
+    this.#renderer.release();
+    this.owner.show(null);
+    Object.assign(this, { stats: emptyStats(), isBlank: true, isCoarse: false });
+  }
+}

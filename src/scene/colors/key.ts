@@ -1,0 +1,66 @@
+/** Where colours come from, and what a legend says of them. */
+import type { Model } from '../../structure/model.js';
+import { ramp, type Color } from './color.js';
+
+/** What a colour stands for. */
+export interface Swatch {
+  label: string;
+  color: Color;
+}
+
+/** Colours for the numbers from `low` to `high`. */
+export interface Scale {
+  low: number;
+  high: number;
+  colorAt(value: number): Color;
+  /** Words for the two ends, in place of numbers. */
+  ends?: string[];
+}
+
+/** One part of a legend. */
+export interface ColorKey {
+  title: string;
+  scale?: Scale;
+  swatches: Swatch[];
+  /** Whether the swatches are of dashed lines. */
+  isDashed?: boolean;
+}
+
+/** Some things, from which a legend makes a swatch for each colour, with the names of all that share it. */
+export interface Listing {
+  title: string;
+  things: number[];
+  colorOf(thing: number): Color;
+  nameOf(thing: number): string;
+}
+
+/** Something that colours atoms: a scheme, a page's data or function, or one plain colour. */
+export interface ColorSource {
+  colorOf(atom: number): Color;
+  /** Explains the colours that it gave to these atoms. */
+  key?(atoms: number[]): ColorKey | Listing;
+  /**
+   * `data` comes first in a legend. `structure` is the one colour of a whole structure. `aside` is for the elements of
+   * atoms beside a chain, or beside carbons of another colour, and is explained only if nothing else is.
+   */
+  role?: 'data' | 'structure' | 'aside';
+}
+
+export type Scheme = (model: Model) => ColorSource;
+
+/** A scheme whose key lists the names of the atoms that it colours. */
+export const listed = (
+  title: string,
+  colorOf: (atom: number) => Color,
+  nameOf: (atom: number) => string,
+): ColorSource => ({
+  colorOf,
+  key: (things) => ({ title, things, colorOf, nameOf }),
+});
+
+/** The key to evenly spaced colours from `low` to `high`. */
+export const scaleKey = (title: string, stops: Color[], low: number, high: number, ends?: string[]): ColorKey => ({
+  title,
+  scale: { low, high, ends, colorAt: (value) => ramp(stops, (value - low) / (high - low)) },
+  swatches: [],
+});

@@ -1,0 +1,35 @@
+/** What turns scenes into pictures in a box. A viewer is handed one. */
+import type { Description } from '../description/description.js';
+import type { Shot } from './camera/view.js';
+import type { Stats } from './detail/stats.js';
+import type { Hover } from './members/member.js';
+import type { Scene } from './scene.js';
+
+export interface Picture {
+  scene: Scene;
+  shot: Shot;
+  /** In the screen's pixels. */
+  width: number;
+  height: number;
+  hover?: Hover;
+  /** For a frame of a motion, which may be coarse: when it was asked for. */
+  movingSince?: number;
+}
+
+export interface Painter {
+  /** Of the last picture. */
+  readonly stats: Stats;
+  /** Whether there has been a picture, and whether the box is empty now: before the first, or after `release`. */
+  readonly hasPicture: boolean;
+  readonly isBlank: boolean;
+  /** Whether the picture is a frame of a motion, drawn below the full resolution. */
+  readonly isCoarse: boolean;
+  /** Gets ready for the first picture of a description, while its file is on its way. */
+  warmUp(description: Description, shot: Shot): void;
+  /** Resolves when the images that a description names have come or failed. */
+  fetchImages(description: Description): Promise<unknown>;
+  /** Resolves to whether the picture has other levels of detail than the last. */
+  draw(picture: Picture, signal: AbortSignal): Promise<boolean>;
+  /** Frees its memory. The next picture takes it again. */
+  release(): void;
+}

@@ -1,0 +1,80 @@
+/**
+ * How marks add to a scene. A build has three phases, and each mark may take part in any of them. A mark returns what
+ * it adds and changes nothing, so it can depend only on the phases before.
+ */
+import type { Work } from '../base/work.js';
+import type { Description } from '../description/description.js';
+import type { FileSource, Id } from '../description/entries.js';
+import type { Mark } from '../description/tags.js';
+import type { SourceOptions } from '../formats/io/source.js';
+import type { Vec3d } from '../math/vec3d.js';
+import type { Mask } from '../structure/model.js';
+import type { Coloring, Defaults, MaskedLayer } from './atoms/group.js';
+import type { ColorKey } from './colors/key.js';
+import type { Drawing, Extent } from './drawable.js';
+import type { SceneMember } from './members/member.js';
+import type { NamedValues, Selector } from './members/selector.js';
+import type { Caption, LoadedFile, Note, Scene } from './scene.js';
+
+/** What a mark is told of the scene so far. */
+export interface Stage {
+  description: Description;
+  files: Map<Id, LoadedFile>;
+  selector: Selector;
+}
+
+/** The same once the atoms are drawn. */
+export interface DrawnStage<Result = unknown> extends Stage {
+  drawings: Drawing[];
+  /** Of a docking: the scene with all poses on show. */
+  allPoses?: Scene<Result>;
+}
+
+export interface AddedLayers {
+  /** These come before the description's own. */
+  layers?: MaskedLayer[];
+  colorings?: Map<SceneMember, Coloring>;
+  defaults?: Map<SceneMember, Defaults>;
+  /** Atoms that a close-up never cuts away: a mask for each member. */
+  kept?: Mask[];
+}
+
+/** What a close-up is of. */
+export interface CloseUpTarget {
+  key: string;
+  masks: Mask[];
+  extent: Extent;
+  /** What to frame, if that is more. */
+  frame?: Extent;
+  /** Lines that should not be seen end-on. */
+  lines?: { from: Vec3d; to: Vec3d }[];
+}
+
+export interface AddedDrawings<Result = never> extends Pick<AddedLayers, 'kept'> {
+  drawings?: Drawing[];
+  captions?: Caption[];
+  keys?: ColorKey[];
+  note?: Note;
+  /** What to frame, unless the page or an earlier mark says otherwise. */
+  target?: CloseUpTarget;
+  /** What it has to tell its tag, such as a measured value. */
+  result?: Result;
+}
+
+/** One type of mark. What a phase throws is shown in the box, and leaves the rest of the scene standing. */
+export interface MarkType<Own extends Mark = Mark, Result = never> {
+  /** For a mark with a source. */
+  read?(source: FileSource, options: SourceOptions): Promise<Pick<LoadedFile, 'table' | 'map'>>;
+  /** First: a word for selections. */
+  values?(mark: Own, stage: Stage): Work<NamedValues>;
+  /** Second: how atoms are drawn. */
+  layers?(mark: Own, stage: Stage): Work<AddedLayers | undefined>;
+  /** Last: all that it draws and writes itself. */
+  drawings?(mark: Own, stage: DrawnStage<Result>): Work<AddedDrawings<Result> | undefined>;
+}
+
+/** Makes some work on a mark run once in a build, however many phases need it. Each build has its own `files`. */
+export const oncePerBuild =
+  <Own extends Mark, Found>(find: (mark: Own, stage: Stage) => Work<Found>) =>
+  (mark: Own, stage: Stage): Work<Found> =>
+    stage.selector.memo.of([find, mark.id, stage.files], () => find(mark, stage));

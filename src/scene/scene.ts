@@ -1,0 +1,107 @@
+/** What is built from a description and its files. It does not depend on the box or the camera. */
+import type { Superposition } from '../analysis/superposition/superposition.js';
+import type { Description } from '../description/description.js';
+import type { FileSource, Id } from '../description/entries.js';
+import type { Pose } from '../description/pose.js';
+import type { Volume } from '../formats/map/volume.js';
+import type { Table } from '../formats/table/table.js';
+import type { Matrix } from '../math/matrix.js';
+import type { Rotation } from '../math/rotation.js';
+import type { Vec3d } from '../math/vec3d.js';
+import type { Structure } from '../structure/structure.js';
+import type { ColorKey } from './colors/key.js';
+import type { Drawing, Extent, Occlusion } from './drawable.js';
+import type { SceneMember } from './members/member.js';
+import type { Selector } from './members/selector.js';
+
+/** What has been read from an entry's source. */
+export interface LoadedFile {
+  /** The model on show, or all of them. None for a mark. */
+  structures: Structure[];
+  model: number | 'all';
+  /** Of a trajectory's frame, in picoseconds. */
+  time?: number;
+  table?: Table;
+  map?: Volume;
+  /** The file and its assembly. It is the same object from model to model. */
+  origin: { source: FileSource; assembly?: string };
+}
+
+/** What a close-up cuts away in one view. Lengths are in view space; `close-up/cutaway.ts` explains the shape. */
+export interface Cutaway {
+  /** Of the subject. */
+  center: Vec3d;
+  radius: number;
+  /** Half the width and height of the funnel's floor, and its z. */
+  width: number;
+  height: number;
+  floor: number;
+  /** The share of their strength that far surroundings lose. */
+  recession: number;
+  /** The share that is left of a point of a mesh. For a ball, give its own centre and the matrix to view space. */
+  clearnessAt(drawing: Drawing, owner: number, point: Vec3d, ballMatrix?: Matrix): number;
+}
+
+export interface CutawayView {
+  pose: Pose;
+  matrix: Matrix;
+  near: number;
+}
+
+export interface CloseUp {
+  /** The same for as long as the page asks for the same. */
+  key: string;
+  /** Where its subject is. */
+  subject: Extent;
+  /** What is framed: the subject, with whatever belongs in its picture. */
+  frame: Extent;
+  /** The best side to see it from in a wide box, or else the `usual` one. */
+  rotation(usual: Rotation): Rotation;
+  cutaway(view: CutawayView): Cutaway | undefined;
+}
+
+/** Text that names or measures something in the scene. */
+export interface Caption {
+  /** Blank where the mark's tag has HTML of its own. */
+  text: string;
+  at: Vec3d;
+  /** How far in front of `at` the thing that it names reaches, in ångströms. */
+  clearance: number;
+  /** Whether it lies on `at` wherever there is room for it there. */
+  isPinned?: boolean;
+  /** The atoms that it names, as they are drawn. It goes beside them. */
+  balls?: { center: Vec3d; radius: number }[];
+  /** For a chain or a domain: whether an atom is part of it. It goes in the free space round the molecule. */
+  names?(member: SceneMember, atom: number): boolean;
+}
+
+/** Gives what some data says of an atom of a member's model, for the tooltip; blank if it says nothing. */
+export type Note = (member: SceneMember, atom: number) => string;
+
+/** `Result` is what marks tell their tags. */
+export interface Scene<Result = unknown> {
+  /** What it was built from. */
+  description: Description;
+  files: Map<Id, LoadedFile>;
+  members: SceneMember[];
+  selector: Selector;
+  /** Of each structure that is superposed, for its first model. */
+  alignments: Map<Id, Superposition>;
+  drawings: Drawing[];
+  extent: Extent;
+  /** What the first view shows of that. */
+  framed: Extent;
+  /** The same for the selected atoms, whatever their style. The first view is turned by it. */
+  bulk: Extent;
+  occlusion?: Occlusion;
+  closeUp?: CloseUp;
+  /** Of a docking: the scene with all poses on show. Automatic views are those of this, so they suit every pose. */
+  allPoses?: Scene<Result>;
+  /** The keys to the colours of marks. Those of atoms follow from their paint. */
+  keys: ColorKey[];
+  notes: Note[];
+  /** By the ids of their marks. */
+  captions: Map<Id, Caption[]>;
+  results: Map<Id, Result>;
+  failures: Map<Id, Error>;
+}
