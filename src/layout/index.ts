@@ -102,7 +102,7 @@ export class Layouter {
 
   /**
    * Each label keeps, as far as it can, the offset that it has in the nearest view of a coarse lattice. So it holds
-   * still while the scene turns. In a motion that has no view to come back to, it keeps to the `last` layout instead.
+   * still while the scene turns. Given the `last` layout of a motion, it keeps to that instead, which is steadier still.
    */
   layOut(shot: Shot, last?: Layout): Layout {
     const { scene, box, surroundings } = this;

@@ -15,6 +15,9 @@ export const DEFAULT_BOX = { width: 800, height: 600 };
 
 /** Holds what the page last said of the box, and lays out scenes in it. The code for that is fetched on first use. */
 export class Overlay {
+  /** Whether the last layout kept to the one before, and so is not the one that its view has at rest. */
+  isProvisional = false;
+
   #Layouter?: typeof Layouter;
   #loading?: Promise<void>;
   #measured?: { size?: BoxSize; theme: Theme; surroundings?: Surroundings };
@@ -56,10 +59,16 @@ export class Overlay {
     return (scene && this.#layouterOf(scene, box)?.room) ?? { aspect: box.width / box.height };
   }
 
-  /** `isRestless` while the picture moves with no end in sight. */
-  layOut(scene: Scene, shot: Shot, isRestless = false): Layout | undefined {
+  /** The layout of a view, however that was reached. */
+  layOut(scene: Scene, shot: Shot, last?: Layout): Layout | undefined {
     const [width, height] = shot.box;
-    return (this.#last = this.#layouterOf(scene, { width, height })?.layOut(shot, isRestless ? this.#last : undefined));
+    return this.#layouterOf(scene, { width, height })?.layOut(shot, last);
+  }
+
+  /** The layout for the next frame on screen. */
+  layOutFrame(scene: Scene, shot: Shot, isInMotion: boolean): Layout | undefined {
+    this.isProvisional = isInMotion && !!this.#last?.labels.length;
+    return (this.#last = this.layOut(scene, shot, isInMotion ? this.#last : undefined));
   }
 
   #layouterOf(scene: Scene, box: Size): Layouter | undefined {

@@ -20,16 +20,11 @@ import { Clock } from './clock.js';
 import { Failures } from './failures.js';
 import { FrameLoop } from './frame-loop.js';
 import { Files } from './loading/files.js';
+import { Motion, type Hand } from './motion.js';
 import { DEFAULT_BOX, Overlay } from './overlay.js';
 import type { Page, Reports, Tags } from './page.js';
 import { pointedAt, Pointer, type Pointed, type Spot } from './pointer.js';
 import { SceneBuilder } from './scene-builder.js';
-
-/** What the user's hand is doing. A turn of the wheel moves the camera, but is no drag. */
-export interface Hand {
-  isDragging: boolean;
-  isMoving: boolean;
-}
 
 /** How often `settled` looks whether a motion has ended, in milliseconds. A hidden tab has no frames to wait for. */
 const POLL_MS = 16;
@@ -45,11 +40,11 @@ export class Viewer {
   readonly pointer: Pointer;
 
   readonly #clock = new Clock();
+  readonly #motion: Motion;
   readonly #builder: SceneBuilder;
   readonly #frames: FrameLoop;
   readonly #overlay: Overlay;
   #description = describe({ id: 0, values: {} }, []);
-  #hand: Hand = { isDragging: false, isMoving: false };
   #isScheduled = false;
 
   /** Without a painter it draws nothing, and gives its figure for export. */
@@ -62,6 +57,12 @@ export class Viewer {
     const host = { parseColor: (css: string) => page.parseColor(css), warn: reports.warning };
     const redraw = () => this.redraw();
     this.failures = new Failures(reports);
+    this.#motion = new Motion(this.#clock, page, {
+      view: () => this.#description.view,
+      isShown: () => !!this.camera.text && (painter?.hasPicture ?? true),
+      isGliding: () => this.camera.isGliding,
+      isPlaying: () => this.files.isPlaying,
+    });
     this.#overlay = new Overlay(tags, page, this.failures);
     this.files = new Files(page, reports, this.failures, this.#clock, {
       onStart: () => this.#prepare(),
@@ -85,7 +86,7 @@ export class Viewer {
       onError: (error) => this.failures.add('scene', error),
     });
     this.camera = new Camera({
-      mayAnimate: () => this.#mayAnimate,
+      mayAnimate: () => this.#motion.mayAnimate,
       room: () => this.#overlay.roomFor(this.scene),
       onMove: redraw,
       onText: reports.camera,
@@ -93,7 +94,9 @@ export class Viewer {
     this.pointer = new Pointer({
       ...reports,
       atomAt: (spot) =>
-        (this.#allows('pick') || this.#allows('tooltip')) && !this.#hand.isMoving ? this.atomAt(spot) : undefined,
+        (this.#allows('pick') || this.#allows('tooltip')) && !this.#motion.hand.isMoving
+          ? this.atomAt(spot)
+          : undefined,
       picks: () => this.#allows('pick'),
       redraw,
     });
@@ -101,10 +104,8 @@ export class Viewer {
       window: () => page.window,
       isWanted: () =>
         !!painter && (page.isVisible || (painter.isBlank && !!this.scene?.drawings.length && !!page.measure())),
-      isUnfinished: () =>
-        (this.camera.isGliding && this.#clock.isRunning) ||
-        (!!painter?.isCoarse && !this.#mayBeCoarse && !!page.measure()),
-      isRunning: () => !!this.#spin && this.#clock.isRunning,
+      isUnfinished: () => (this.camera.isGliding && this.#clock.isRunning) || this.#needsFinish,
+      isRunning: () => !!this.#motion.spin && this.#clock.isRunning,
       draw: (start, signal) => this.#draw(start, signal),
       onError: (error) => this.failures.add('picture', error),
     });
@@ -115,20 +116,10 @@ export class Viewer {
     return this.#builder.scene;
   }
 
-  get #mayAnimate(): boolean {
-    return !this.#clock.isRunning || (this.page.isVisible && !this.page.prefersStill);
-  }
-
-  /** Degrees a second, just now. */
-  get #spin(): number {
-    const { spin = 0 } = this.#description.view;
-    const isShown = this.camera.text && (this.painter?.hasPicture ?? true);
-    return spin && isShown && !this.#hand.isDragging && this.#mayAnimate ? spin : 0;
-  }
-
-  get #mayBeCoarse(): boolean {
-    const isMoving = this.#hand.isMoving || this.camera.isGliding || !!this.#spin;
-    return isMoving && !this.#description.view.isAlwaysSharp && this.#clock.isRunning;
+  /** Whether the picture on show was made for a motion that has ended. */
+  get #needsFinish(): boolean {
+    const isCoarse = !!this.painter?.isCoarse && !this.#motion.mayBeCoarse;
+    return (isCoarse || (this.#overlay.isProvisional && !this.#motion.isUnderWay)) && !!this.page.measure();
   }
 
   /** Says that the tags or the box may have changed. All that changes in one task is taken up together. */
@@ -165,7 +156,10 @@ export class Viewer {
       this.#catchUp();
       const scene = await this.#loadedScene();
       // A glide and a turn of the wheel come to an end by themselves; a drag and a spin may not.
-      const isWheeled = this.painter?.isCoarse && this.#hand.isMoving && !this.#hand.isDragging;
+      const isWheeled =
+        (this.painter?.isCoarse || this.#overlay.isProvisional) &&
+        this.#motion.hand.isMoving &&
+        !this.#motion.hand.isDragging;
       if ((this.camera.isGliding || isWheeled) && this.page.isVisible && this.#clock.isRunning) {
         await new Promise((resolve) => setTimeout(resolve, POLL_MS));
         continue;
@@ -236,7 +230,7 @@ export class Viewer {
   }
 
   setHand(hand: Hand): void {
-    this.#hand = hand;
+    this.#motion.hand = hand;
     // Rest brings back the full resolution, and a spin that the hand had stopped.
     this.#frames.schedule();
   }
@@ -331,7 +325,7 @@ export class Viewer {
   }
 
   #advance(): void {
-    const spin = this.#spin;
+    const spin = this.#motion.spin;
     this.camera.advance(this.#clock.tick(this.camera.isGliding || !!spin), spin);
   }
 
@@ -340,19 +334,18 @@ export class Viewer {
     if (this.#overlay.measure()) this.camera.refit();
     this.#advance();
     const hover = this.pointer.look();
-    this.#frames.isStale = false;
+    this.#frames.isStale = this.#overlay.isProvisional = false;
     const size = this.page.measure();
     if (!size || !scene || !painter) return;
     const shot = this.#shot(size);
     if (scene.drawings.length || painter.hasPicture) {
       const { hasPicture } = painter;
-      const movingSince = this.#mayBeCoarse ? start : undefined;
+      const movingSince = this.#motion.mayBeCoarse ? start : undefined;
       const picture = { scene, shot, width: size.pixelWidth, height: size.pixelHeight, hover, movingSince };
       if (await painter.draw(picture, signal)) this.reports.detail(painter.stats);
       if (!hasPicture) this.reports.change();
       this.failures.clear('picture');
     }
-    const isRestless = this.#clock.isRunning && (this.files.isPlaying || !!this.#spin);
-    this.reports.layout(this.#overlay.layOut(scene, shot, isRestless));
+    this.reports.layout(this.#overlay.layOutFrame(scene, shot, this.#motion.isUnderWay));
   }
 }

@@ -164,8 +164,16 @@ describe('superposing polymers', () => {
 
   it('can be aborted while it runs', async () => {
     const [mobile, target] = [await read(pdb(trace(900, 6))), await read(pdb(trace(900, 7)))];
-    const error = await superpose(mobile, target, { signal: AbortSignal.timeout(1) }).catch((error) => error);
-    expect(error.name).to.equal('TimeoutError');
+    const controller = new AbortController();
+    const { signal } = controller;
+    // The work looks at the signal between its steps. This one is aborted at the tenth look.
+    let looks = 0;
+    signal.throwIfAborted = () => {
+      if (++looks === 10) controller.abort();
+      AbortSignal.prototype.throwIfAborted.call(signal);
+    };
+    const error = await superpose(mobile, target, { signal }).catch((error) => error);
+    expect(error.name).to.equal('AbortError');
   });
 });
 

@@ -71,12 +71,12 @@ it('the lesson changes attributes only, glides between its steps, and measures h
   });
   viewer.scrollIntoView();
   for (let step = 2; step <= 6; step++) {
-    const cameras = new Set();
-    viewer.addEventListener('camera-change', ({ detail }) => cameras.add(detail.camera));
+    // With the clock set by hand, a slow machine sees the middle of the glide too.
+    const cameraAt = async (time) => (await viewer.viewer.setTime(1000 * step + time), viewer.camera);
+    const start = await cameraAt(0);
     page.document.getElementById('next').click();
-    await settled(page);
-    await until(() => !viewer.viewer.camera.isGliding);
-    expect(cameras.size).to.be.above(1);
+    await cameraAt(0);
+    expect(new Set([start, await cameraAt(350), await cameraAt(999)]).size).to.equal(3);
     for (const { shadowRoot } of viewer.querySelectorAll('protein-distance:not([hidden])'))
       lengths.push(parseFloat(shadowRoot.textContent));
   }

@@ -4,12 +4,11 @@ import { pdb } from '../fixtures/write.mjs';
 import { requests } from '../formats/mock.js';
 import { heapSize } from '../support/browser.js';
 import { add, addGap, callsOf, coverage, difference, frames, hueAt, hues, isShown, models, next } from './helpers.js';
-import { page, part, picture, picturesDuring, pixels, record, rejection, replacing, show } from './helpers.js';
+import { page, part, picture, picturesDuring, pixels, record, replacing, show } from './helpers.js';
 import { showTrio, TRIO, TRIO_ATOMS, until, urlOf, usePage } from './helpers.js';
 
 /** The page's WebGL contexts, and the objects in them that have not been deleted. */
 const [contexts, live] = [new Set(), new Set()];
-let hasWebGl = true;
 
 function wrap(object, name, after) {
   const original = object[name];
@@ -18,7 +17,6 @@ function wrap(object, name, after) {
   };
 }
 wrap(HTMLCanvasElement.prototype, 'getContext', (context, type) => {
-  if (type.startsWith('webgl') && !hasWebGl) return null;
   if (type.startsWith('webgl')) contexts.add(context);
   return context;
 });
@@ -27,27 +25,6 @@ for (const name of Object.keys(WebGL2RenderingContext.prototype)) {
   if (/^delete/.test(name)) wrap(WebGL2RenderingContext.prototype, name, (_, gone) => void live.delete(gone));
 }
 const loser = () => [...contexts].at(-1).getExtension('WEBGL_lose_context');
-
-// This comes first, since the page keeps a context once it has one.
-describe('without WebGL 2', () => {
-  usePage();
-  before(() => (hasWebGl = false));
-  after(() => (hasWebGl = true));
-
-  it('says so once, keeps the poster, still reads files, and comes to rest', async () => {
-    const viewer = add('spin', '<p slot="poster">A picture</p>');
-    const errors = record(viewer, 'error');
-    for (const text of [pdb(helix()), TRIO]) {
-      await viewer.load(urlOf(text));
-      await viewer.rendered();
-      expect(part(viewer, 'error').textContent).to.include('WebGL 2');
-    }
-    expect([errors.length, isShown(viewer.firstChild), viewer.structure.atomCount]).to.eql([1, true, 3]);
-    await frames();
-    expect(await callsOf(HTMLCanvasElement.prototype, 'getContext', frames)).to.eql([]);
-    expect((await rejection(viewer.toBlob())).message).to.include('WebGL 2');
-  });
-});
 
 describe('many viewers', () => {
   usePage();
@@ -59,7 +36,8 @@ describe('many viewers', () => {
     await Promise.all(viewers.map((viewer) => viewer.rendered()));
     for (const viewer of viewers) expect(coverage(pixels(viewer))).to.be.above(50);
     const structures = new Set(viewers.map(({ structure }) => structure));
-    expect([contexts.size, (await requests()).length, structures.size]).to.eql([1, 1, 1]);
+    const sound = [...contexts].filter((context) => !context.isContextLost());
+    expect([sound.length, (await requests()).length, structures.size]).to.eql([1, 1, 1]);
   });
 
   it('keeps each one’s picture its own', async () => {

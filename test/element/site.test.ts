@@ -3,40 +3,21 @@ import { changed, hairpin, helix, hetatm, moved } from '../fixtures/molecules.mj
 import { lines, pdb } from '../fixtures/write.mjs';
 import { all, PROTEASE } from '../render/helpers.js';
 import { sendKeys } from '../support/browser.js';
-import { add, click, difference, expectNear, FLAT, hueAt, models, picture, pixels, pointAt } from './helpers.js';
+import { expectClear, figure, labelsOf, site, textsOf } from './figures.js';
+import { click, difference, expectNear, FLAT, hueAt, models, picture, pixels, pointAt } from './helpers.js';
 import { poseOf, record, show, showTrio, stacked, urlOf, usePage, warnings } from './helpers.js';
 
-const site = (attributes = '') => `<protein-site ${attributes}></protein-site>`;
 const linesWith = (test) => PROTEASE.split('\n').filter(test).join('\n');
 const isLigand = (line) => /^HETATM.{11}478/.test(line);
 const isMagenta = ([red, green, blue, alpha]) => alpha > 200 && red > 2 * green + 20 && blue > 2 * green + 20;
 const magentaIn = (image) => all(image).filter(isMagenta).length;
 
-async function figure(attributes = '', children = site(), data = PROTEASE) {
-  const viewer = add(attributes, children);
-  viewer.style.cssText = 'width: 400px; height: 300px';
-  await picture(viewer, { data });
-  return viewer;
-}
-
-const labelsOf = (tag) => [...tag.shadowRoot.querySelectorAll('[part=label]')];
-const textsOf = (tag) => labelsOf(tag).map(({ textContent }) => textContent);
 const drawn = (viewer) =>
   viewer.viewer.scene.drawings
     .filter(({ look }) => look.visualStyle === 'sticks')
     .flatMap(({ atoms: { member, mask } }) =>
       [...mask.keys()].filter((i) => mask[i]).map((i) => member.structure.atom(i)),
     );
-
-function expectClear(viewer, labels) {
-  const box = viewer.getBoundingClientRect();
-  const rectangles = labels.map((label) => label.getBoundingClientRect());
-  for (const [i, a] of rectangles.entries()) {
-    expect(Math.min(a.left - box.left, a.top - box.top, box.right - a.right, box.bottom - a.bottom)).to.be.at.least(0);
-    const meets = (b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    expect(rectangles.slice(0, i).filter(meets)).to.eql([]);
-  }
-}
 
 describe('<protein-site>', () => {
   usePage();
@@ -156,6 +137,7 @@ describe('<protein-site>', () => {
     const viewer = await figure();
     const places = () => labelsOf(viewer.firstChild).flatMap(({ offsetLeft, offsetTop }) => [offsetLeft, offsetTop]);
     const before = places();
+    expect(before).to.have.length.above(4);
     viewer.rotate(1, 0);
     await viewer.rendered();
     expectNear(places(), before, 4);

@@ -39,7 +39,7 @@ const GAPS = [3, 8, 14, 22, 32, 45, 62, 95];
 /** The step outwards for a label that goes beyond the molecule. */
 const STRIDE = 8;
 /** Round the spot that it wishes for, these distances are tried too, so that a label gives way by sliding. */
-const NUDGES = [2, 5, 10, 17];
+const NUDGES = [2, 5, 10, 17, 26, 38];
 /** Kept free round each label, and inside the box's edges. */
 const SPACING = 2;
 
@@ -54,8 +54,8 @@ const COSTS = {
   overDrawing: 1.2,
 };
 /** What the wished spot is worth, and the distance from it at which nothing of that is left. */
-const LOYALTY = 34;
-const LOYALTY_REACH = 45;
+const LOYALTY = 100;
+const LOYALTY_REACH = 100;
 
 const HEADINGS = Array.from({ length: DIRECTIONS }, (_, i) => {
   const angle = (2 * Math.PI * i) / DIRECTIONS;
