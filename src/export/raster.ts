@@ -73,7 +73,7 @@ export function* rasterize(
             const isCut = describe();
             if (isCut) sample.set([0, 0, 1, CUT_SKY, 0, 0]);
             sample[COLOR] = (isCut ? cutColor : undefined) ?? current.color;
-            // What is spared is clear of fog too, which the artwork will put on it.
+            // Atoms that the cutaway keeps get no fog, so this makes up for the fog that the artwork adds later.
             const isSpared = view.cutaway && drawing.anchors?.[4 * current.owner + 3];
             sample[OPACITY] = current.opacity * (isSpared ? 1 / Math.max(clearnessAt(view, z), 0.01) : left);
             depths[i] = z;

@@ -7,7 +7,7 @@ const NUCLEOTIDE = /^([DR]?[ACGTUIN][35]?|ADE|CYT|GUA|THY|URA)$/;
 /** With the coarse-grained waters of Martini, BMW and SIRAH. */
 const SOLVENT = /^(HOH|DOD|[HD]2O|WAT(ER?)?|SOLV?|TIP[345]?P?|T[345]P|TP3|SPCE?|OPC|HO4|[PST]?W|W[FN]|BMW|WT4|WLS)$/;
 
-/** The kind that a residue's name, in capitals, suggests. Its atoms have the last word. */
+/** The kind that a residue's name, in capitals, suggests. Its atoms can overrule that. */
 export function kindOfName(name: string): number {
   return AMINO_ACID.test(name) ? PROTEIN : NUCLEOTIDE.test(name) ? NUCLEIC : SOLVENT.test(name) ? WATER : LIGAND;
 }

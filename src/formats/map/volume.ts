@@ -29,7 +29,7 @@ export type MapKind = 'crystal' | 'difference' | 'em' | 'orbital' | 'potential' 
 export interface MapFile {
   grid: ValueGrid;
   symmetry?: Symmetry;
-  /** What the format and the header suggest. The values have the last word. */
+  /** What the format and the header suggest. The values can overrule that. */
   kind: MapKind;
   warnings: string[];
 }

@@ -15,7 +15,7 @@ void cutAt(vec3 place, float owner, bool isBall) {
   // The cut lets light in.
   vSky = mix(vec4(0.0, 0.0, 0.0, 1.0), vSky, clamp(-0.08 * depth, 0.0, 1.0) * (1.0 - anchor.a));
   vClearness *= 1.0 - uFunnel.w * mix(0.35, 1.0, away) * (1.0 - uCutColor.a);
-  // What is spared is clear of fog too.
+  // Atoms that the cutaway keeps get no fog.
   if (anchor.a > 0.5) vClearness = 1.0;
   vCut = anchor.a > 0.5 ? -1.0 : depth / 2.5;
 }
