@@ -18,7 +18,7 @@ type Settable<Target> = {
   (Target extends { load: unknown } ? Exclude<keyof Target, 'structure'> : unknown)];
 
 /** Each setting, by its property's name and by its attribute's. A number may be written as text. */
-type Settings<Target> = {
+type Writable<Target> = {
   [Name in Settable<Target> as Name | Hyphenated<Name>]?:
     | Target[Name]
     | (number extends Target[Name] ? `${number}` : never)
@@ -32,13 +32,13 @@ type Listener<Type extends keyof ProteinShaderEventDetails> = (
   event: CustomEvent<ProteinShaderEventDetails[Type]>,
 ) => void;
 
-type ReactProps<Target, Common> = Omit<Common, 'ref' | keyof Settings<Target>> &
-  Settings<Target> & { [Type in keyof ProteinShaderEventDetails as `on${Type}`]?: Listener<Type> } & {
+type ReactProps<Target, Common> = Omit<Common, 'ref' | keyof Writable<Target>> &
+  Writable<Target> & { [Type in keyof ProteinShaderEventDetails as `on${Type}`]?: Listener<Type> } & {
     ref?: { current: Target | null } | ((element: Target | null) => void) | null;
   };
 
 type VueProps<Target> = Partial<Record<'class' | 'style' | 'id' | 'hidden' | 'key' | 'ref', unknown>> &
-  Settings<Target> & { [Type in keyof ProteinShaderEventDetails as `on${Capitalized<Type>}`]?: Listener<Type> };
+  Writable<Target> & { [Type in keyof ProteinShaderEventDetails as `on${Capitalized<Type>}`]?: Listener<Type> };
 
 type VueTags = {
   [Name in Tag]: new () => HTMLElementTagNameMap[Name] & { $props: VueProps<HTMLElementTagNameMap[Name]> };

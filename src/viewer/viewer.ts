@@ -15,12 +15,12 @@ import { shownAtom, type ShownAtom } from '../scene/members/member.js';
 import type { Painter } from '../scene/painter.js';
 import type { LoadedFile, Scene } from '../scene/scene.js';
 import { selectIndicesOf } from '../structure/selection/members.js';
+import { Activity, type Hand } from './activity.js';
 import { Camera } from './camera.js';
 import { Clock } from './clock.js';
 import { Failures } from './failures.js';
 import { FrameLoop } from './frame-loop.js';
 import { Files } from './loading/files.js';
-import { Motion, type Hand } from './motion.js';
 import { DEFAULT_BOX, Overlay } from './overlay.js';
 import type { Page, Reports, Tags } from './page.js';
 import { pointedAt, Pointer, type Pointed, type Spot } from './pointer.js';
@@ -40,7 +40,7 @@ export class Viewer {
   readonly pointer: Pointer;
 
   readonly #clock = new Clock();
-  readonly #motion: Motion;
+  readonly #activity: Activity;
   readonly #builder: SceneBuilder;
   readonly #frames: FrameLoop;
   readonly #overlay: Overlay;
@@ -57,7 +57,7 @@ export class Viewer {
     const host = { parseColor: (css: string) => page.parseColor(css), warn: reports.warning };
     const redraw = () => this.redraw();
     this.failures = new Failures(reports);
-    this.#motion = new Motion(this.#clock, page, {
+    this.#activity = new Activity(this.#clock, page, {
       view: () => this.#description.view,
       isShown: () => !!this.camera.text && (painter?.hasPicture ?? true),
       isGliding: () => this.camera.isGliding,
@@ -86,7 +86,7 @@ export class Viewer {
       onError: (error) => this.failures.add('scene', error),
     });
     this.camera = new Camera({
-      mayAnimate: () => this.#motion.mayAnimate,
+      mayAnimate: () => this.#activity.mayAnimate,
       room: () => this.#overlay.roomFor(this.scene),
       onMove: redraw,
       onText: reports.camera,
@@ -94,7 +94,7 @@ export class Viewer {
     this.pointer = new Pointer({
       ...reports,
       atomAt: (spot) =>
-        (this.#allows('pick') || this.#allows('tooltip')) && !this.#motion.hand.isMoving
+        (this.#allows('pick') || this.#allows('tooltip')) && !this.#activity.hand.isMoving
           ? this.atomAt(spot)
           : undefined,
       picks: () => this.#allows('pick'),
@@ -105,7 +105,7 @@ export class Viewer {
       isWanted: () =>
         !!painter && (page.isVisible || (painter.isBlank && !!this.scene?.drawings.length && !!page.measure())),
       isUnfinished: () => (this.camera.isGliding && this.#clock.isRunning) || this.#needsFinish,
-      isRunning: () => !!this.#motion.spin && this.#clock.isRunning,
+      isRunning: () => !!this.#activity.spin && this.#clock.isRunning,
       draw: (start, signal) => this.#draw(start, signal),
       onError: (error) => this.failures.add('picture', error),
     });
@@ -118,8 +118,8 @@ export class Viewer {
 
   /** Whether the picture on show was made for a motion that has ended. */
   get #needsFinish(): boolean {
-    const isCoarse = !!this.painter?.isCoarse && !this.#motion.mayBeCoarse;
-    return (isCoarse || (this.#overlay.isProvisional && !this.#motion.isUnderWay)) && !!this.page.measure();
+    const isCoarse = !!this.painter?.isCoarse && !this.#activity.mayBeCoarse;
+    return (isCoarse || (this.#overlay.isProvisional && !this.#activity.isUnderWay)) && !!this.page.measure();
   }
 
   /** Says that the tags or the box may have changed. All that changes in one task is taken up together. */
@@ -158,8 +158,8 @@ export class Viewer {
       // A glide and a turn of the wheel come to an end by themselves; a drag and a spin may not.
       const isWheeled =
         (this.painter?.isCoarse || this.#overlay.isProvisional) &&
-        this.#motion.hand.isMoving &&
-        !this.#motion.hand.isDragging;
+        this.#activity.hand.isMoving &&
+        !this.#activity.hand.isDragging;
       if ((this.camera.isGliding || isWheeled) && this.page.isVisible && this.#clock.isRunning) {
         await new Promise((resolve) => setTimeout(resolve, POLL_MS));
         continue;
@@ -230,7 +230,7 @@ export class Viewer {
   }
 
   setHand(hand: Hand): void {
-    this.#motion.hand = hand;
+    this.#activity.hand = hand;
     // Rest brings back the full resolution, and a spin that the hand had stopped.
     this.#frames.schedule();
   }
@@ -325,7 +325,7 @@ export class Viewer {
   }
 
   #advance(): void {
-    const spin = this.#motion.spin;
+    const spin = this.#activity.spin;
     this.camera.advance(this.#clock.tick(this.camera.isGliding || !!spin), spin);
   }
 
@@ -340,12 +340,12 @@ export class Viewer {
     const shot = this.#shot(size);
     if (scene.drawings.length || painter.hasPicture) {
       const { hasPicture } = painter;
-      const movingSince = this.#motion.mayBeCoarse ? start : undefined;
+      const movingSince = this.#activity.mayBeCoarse ? start : undefined;
       const picture = { scene, shot, width: size.pixelWidth, height: size.pixelHeight, hover, movingSince };
       if (await painter.draw(picture, signal)) this.reports.detail(painter.stats);
       if (!hasPicture) this.reports.change();
       this.failures.clear('picture');
     }
-    this.reports.layout(this.#overlay.layOutFrame(scene, shot, this.#motion.isUnderWay));
+    this.reports.layout(this.#overlay.layOutFrame(scene, shot, this.#activity.isUnderWay));
   }
 }

@@ -1,6 +1,6 @@
 import type { Control } from '../../description/attributes.js';
+import type { Hand } from '../../viewer/activity.js';
 import type { Camera } from '../../viewer/camera.js';
-import type { Hand } from '../../viewer/motion.js';
 import { claim, claimDrags, claimKeys } from './claim.js';
 
 /** Radians for a drag across the box's shorter side. */

@@ -1,7 +1,7 @@
 import type { Spot } from '../../viewer/pointer.js';
 import { claimKeys } from './claim.js';
 
-export interface PointerOwner {
+export interface PointingOwner {
   /** Whether the last press moved too far to be a click. */
   hasDragged(): boolean;
   /** Points at a spot from now on, or at none. */
@@ -23,7 +23,7 @@ export function spotOf(canvas: HTMLElement, { clientX, clientY }: Pick<MouseEven
 }
 
 /** Turns the mouse, taps and keys on the canvas into pointing at atoms. */
-export function followPointer(canvas: HTMLCanvasElement, owner: PointerOwner): void {
+export function followPointer(canvas: HTMLCanvasElement, owner: PointingOwner): void {
   const { hasDragged, pointAt, canPoint, choose, center } = owner;
   canvas.addEventListener('pointermove', (event) => {
     pointAt(event.pointerType === 'touch' ? undefined : spotOf(canvas, event));

@@ -8,7 +8,7 @@ const CELLS = 24_000;
 const MIN_CELL = 3;
 
 /** A grid over a box. */
-export class Grid {
+export class BoxGrid {
   readonly cell: number;
   readonly columns: number;
   readonly rows: number;
@@ -42,14 +42,14 @@ export class Grid {
 
 /** Its costs change smoothly as things move, so that labels do not flicker from place to place. */
 export class Cover {
-  readonly #grid: Grid;
+  readonly #grid: BoxGrid;
   readonly #weights: Float32Array;
   /** At each corner of a cell, the sum of all weights above and to the left of it. */
   readonly #sums: Float64Array;
 
   /** Each layer has the cost of covering one square pixel of its discs. Where they overlap, the highest counts. */
   constructor(box: Size, layers: { discs: Disc[]; weight: number }[]) {
-    const grid = (this.#grid = new Grid(box));
+    const grid = (this.#grid = new BoxGrid(box));
     const { columns, rows } = grid;
     const weights = (this.#weights = new Float32Array(columns * rows));
     for (const { discs, weight } of layers) {

@@ -9,7 +9,7 @@ import { ballCount, cloudsOf } from '../../scene/extent.js';
 import type { Scene } from '../../scene/scene.js';
 import { Balls } from '../../scene/shapes/primitives.js';
 import type { Disc } from '../plane.js';
-import { Cover, Grid } from './cover.js';
+import { BoxGrid, Cover } from './cover.js';
 
 /** A ball of a drawing, as it is seen. */
 export interface SeenBall extends Disc {
@@ -105,7 +105,7 @@ export function moleculeSight({ drawings }: Scene, view: View): { cover: Cover; 
   const seen = drawings.flatMap((drawing) =>
     cloudsOf([drawing]).flatMap(({ balls }) => seenBalls(view, drawing, balls, stride)),
   );
-  const grid = new Grid(view);
+  const grid = new BoxGrid(view);
   const fronts = new Float32Array(grid.columns * grid.rows).fill(-Infinity);
   for (const ball of seen) {
     if (!ball.drawing.paint.hasOpaque || ball.drawing.isBackdrop) continue;

@@ -14,26 +14,26 @@ const OXO_COUNTS: Record<string, number | undefined> = { P4: 1, As4: 1, S3: 1, S
 /** Bounds the search for a Kekulé form, in atoms; the largest fused ring systems need far fewer. */
 const MAX_PATH = 60;
 
-interface BondedAtom extends Vertex<BondedAtom> {
+interface Neighbor extends Vertex<Neighbor> {
   element: number;
   /** For each neighbour, the index of the bond to it. */
   bonds: number[];
   /** The flat rings that it is in. */
-  rings: BondedAtom[][];
+  rings: Neighbor[][];
   /** Whether its bonds have their final orders. */
   isSettled: boolean;
   /** The other end of its double bond, while those can still shift. */
-  partner?: BondedAtom;
+  partner?: Neighbor;
 }
 
 /** Raises the orders of the bonds among the atoms of `open`. Multiple bonds that are there already stay. */
 export function* perceiveOrders(model: Model, bonds: Bonds, open: Mask): Work<void> {
-  const setOrder = (a: BondedAtom, b: BondedAtom, order: number) => {
+  const setOrder = (a: Neighbor, b: Neighbor, order: number) => {
     bonds.orders[a.bonds[a.neighbours.indexOf(b)]] = order;
     a.isSettled = b.isSettled = true;
   };
   const atoms = yield* graphOf(model, bonds, open);
-  const forAll = (step: (atom: BondedAtom) => unknown) => each(atoms.length, (i) => step(atoms[i]), 256);
+  const forAll = (step: (atom: Neighbor) => unknown) => each(atoms.length, (i) => step(atoms[i]), 256);
 
   yield* forAll((atom) => {
     for (const ring of flatRingsFrom(atom)) for (const member of ring) member.rings.push(ring);
@@ -50,7 +50,7 @@ export function* perceiveOrders(model: Model, bonds: Bonds, open: Mask): Work<vo
   });
 
   // The shortest bonds are taken first; then the pairs shift to make room for the atoms that need one.
-  const likely: [BondedAtom, BondedAtom][] = [];
+  const likely: [Neighbor, Neighbor][] = [];
   yield* forAll((a) => a.neighbours.forEach((b) => a.index < b.index && isLikely(a, b) && likely.push([a, b])));
   likely.sort((first, second) => shortfall(...second) - shortfall(...first));
   yield* each(likely.length, (i) => likely[i].some(({ partner }) => partner) || join(...likely[i]));
@@ -60,7 +60,7 @@ export function* perceiveOrders(model: Model, bonds: Bonds, open: Mask): Work<vo
 }
 
 /** The open atoms that have a short bond, with their nearest neighbours first. Bonds to metals do not count. */
-function* graphOf({ positions, elements, conformer }: Model, bonds: Bonds, open: Mask): Work<BondedAtom[]> {
+function* graphOf({ positions, elements, conformer }: Model, bonds: Bonds, open: Mask): Work<Neighbor[]> {
   // This leaves out most of a lipid or a sugar.
   const hasShortBond = new Uint8Array(open.length);
   yield* each(bonds.count, (bond) => {
@@ -72,8 +72,8 @@ function* graphOf({ positions, elements, conformer }: Model, bonds: Bonds, open:
     hasShortBond[b] = open[b];
   });
 
-  const atoms = new Map<number, BondedAtom>();
-  const atomAt = (index: number): BondedAtom => {
+  const atoms = new Map<number, Neighbor>();
+  const atomAt = (index: number): Neighbor => {
     const atom = atoms.get(index) ?? {
       index,
       element: elements[index],
@@ -99,22 +99,22 @@ function* graphOf({ positions, elements, conformer }: Model, bonds: Bonds, open:
   return [...atoms.values()].filter(({ isSettled, neighbours }) => !isSettled || neighbours.length);
 }
 
-const shortfall = (a: BondedAtom, b: BondedAtom) =>
+const shortfall = (a: Neighbor, b: Neighbor) =>
   covalentRadius(a.element) + covalentRadius(b.element) - distance(a.position, b.position);
 
 /** The angle at an atom with two neighbours, or the sum of the three at one with three. */
-function angleAt({ position, neighbours }: BondedAtom): number {
+function angleAt({ position, neighbours }: Neighbor): number {
   const arms = neighbours.map((other) => other.position.minus(position));
   const total = arms.reduce((sum, arm, i) => sum + degreesBetween(arm, arms.at(i - 1)!), 0);
   return arms.length === 2 ? total / 2 : total;
 }
 
-const isStraight = (atom: BondedAtom) =>
+const isStraight = (atom: Neighbor) =>
   atom.neighbours.length === 1 || (atom.neighbours.length === 2 && angleAt(atom) > ANGLES.straight);
-const isTrigonal = (atom: BondedAtom) => atom.neighbours.length === 3 && angleAt(atom) > ANGLES.flat;
+const isTrigonal = (atom: Neighbor) => atom.neighbours.length === 3 && angleAt(atom) > ANGLES.flat;
 
 /** The end oxygens to which an atom has double bonds. */
-function oxoAtoms(atom: BondedAtom): BondedAtom[] {
+function oxoAtoms(atom: Neighbor): Neighbor[] {
   const { element, neighbours } = atom;
   const oxygens = neighbours.filter((other) => other.element === OXYGEN && other.neighbours.length === 1);
   if (!oxygens.length) return oxygens;
@@ -124,7 +124,7 @@ function oxoAtoms(atom: BondedAtom): BondedAtom[] {
 }
 
 /** Whether an atom can take a double bond and stay neutral. */
-function hasRoom(atom: BondedAtom): boolean {
+function hasRoom(atom: Neighbor): boolean {
   const { element, neighbours, isSettled } = atom;
   if (isSettled || element === HYDROGEN) return false;
   if (element === CARBON) return neighbours.length < 3 || isTrigonal(atom);
@@ -133,10 +133,10 @@ function hasRoom(atom: BondedAtom): boolean {
     : neighbours.length < 2 && /^(O|Se?)$/.test(elementSymbol(element));
 }
 
-function isLikely(a: BondedAtom, b: BondedAtom): boolean {
+function isLikely(a: Neighbor, b: Neighbor): boolean {
   const isInRing = a.rings.some((ring) => b.rings.includes(ring));
   // An amine on a flat ring has a short bond too.
-  const isAmine = (ring: BondedAtom, other: BondedAtom) => !isInRing && ring.rings.length && other.element === NITROGEN;
+  const isAmine = (ring: Neighbor, other: Neighbor) => !isInRing && ring.rings.length && other.element === NITROGEN;
   return (
     shortfall(a, b) > (isInRing ? SHORTFALL.possible : SHORTFALL.double) &&
     isPossible(a, b) &&
@@ -148,30 +148,30 @@ function isLikely(a: BondedAtom, b: BondedAtom): boolean {
 }
 
 /** Also allows a long bond, and one that makes a nitrogen a cation. */
-function isPossible(a: BondedAtom, b: BondedAtom): boolean {
-  const canTake = (atom: BondedAtom) =>
+function isPossible(a: Neighbor, b: Neighbor): boolean {
+  const canTake = (atom: Neighbor) =>
     hasRoom(atom) || (!atom.isSettled && atom.element === NITROGEN && isTrigonal(atom));
   return shortfall(a, b) > SHORTFALL.possible && b.neighbours.includes(a) && canTake(a) && canTake(b);
 }
 
 /** Whether an atom's shape calls for a double bond: a flat carbon, or a nitrogen as in pyridine. */
-function needsPartner(atom: BondedAtom): boolean {
+function needsPartner(atom: Neighbor): boolean {
   if (atom.partner || !hasRoom(atom)) return false;
   if (atom.element === NITROGEN) return atom.rings.some((ring) => ring.length === 6);
-  const isShort = (other: BondedAtom) =>
+  const isShort = (other: Neighbor) =>
     isLikely(atom, other) || (shortfall(atom, other) > SHORTFALL.double && isPossible(atom, other));
   return atom.element === CARBON && (isTrigonal(atom) || atom.neighbours.some(isShort));
 }
 
-function join(a: BondedAtom, b: BondedAtom): void {
+function join(a: Neighbor, b: Neighbor): void {
   a.partner = b;
   b.partner = a;
 }
 
-type Test = (a: BondedAtom, b: BondedAtom) => boolean;
+type Test = (a: Neighbor, b: Neighbor) => boolean;
 
 /** Pairs an atom with a neighbour, moving other pairs along if that makes room. */
-function findPartner(atom: BondedAtom, allows: Test, seen = new Set<BondedAtom>()): boolean {
+function findPartner(atom: Neighbor, allows: Test, seen = new Set<Neighbor>()): boolean {
   seen.add(atom);
   const choices = atom.neighbours.filter((other) => allows(atom, other));
   const choice =
@@ -182,7 +182,7 @@ function findPartner(atom: BondedAtom, allows: Test, seen = new Set<BondedAtom>(
 }
 
 /** Whether an atom can give up its partner: for another, or, as the nitrogen of a pyrrole can, for a hydrogen. */
-function letGo(atom: BondedAtom, allows: Test, seen: Set<BondedAtom>): boolean {
+function letGo(atom: Neighbor, allows: Test, seen: Set<Neighbor>): boolean {
   if (findPartner(atom, allows, seen)) return true;
   const canDoWithout = allows === isPossible && atom.element === NITROGEN && atom.rings[0]?.length === 5;
   if (canDoWithout) atom.partner = undefined;

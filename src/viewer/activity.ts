@@ -8,7 +8,7 @@ export interface Hand {
   isMoving: boolean;
 }
 
-export interface MotionOwner {
+export interface ActivityOwner {
   view(): ViewSettings;
   /** Whether there is a picture to turn. */
   isShown(): boolean;
@@ -17,13 +17,13 @@ export interface MotionOwner {
 }
 
 /** Says what moves in a viewer just now, and so what its next frame may leave out. */
-export class Motion {
+export class Activity {
   hand: Hand = { isDragging: false, isMoving: false };
 
   constructor(
     private readonly clock: Clock,
     private readonly page: Page,
-    private readonly owner: MotionOwner,
+    private readonly owner: ActivityOwner,
   ) {}
 
   get mayAnimate(): boolean {
