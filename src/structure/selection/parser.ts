@@ -1,8 +1,9 @@
 import { StructureError } from '../../base/error.js';
+import { nearestWord } from '../../base/nearest-word.js';
 import { MAX_DEPTH } from '../limits.js';
 import { OPERATORS, type Operator } from './operators.js';
 import { AXES, COLUMNS, comparison, KEYWORDS, matcher, PROPERTIES, type Term } from './terms.js';
-import { nearestWord, plainWord, WORDS } from './words.js';
+import { plainWord, WORDS } from './words.js';
 
 export interface Operation {
   operator: Operator;
