@@ -1,5 +1,5 @@
 /** The figure as one HTML file. The script and every file are in it as `data:` URLs, which no content can break out of. */
-import { urlsOf } from '../../src/formats/io/download.js';
+import { filesOf } from '../../src/formats/io/download.js';
 import { isUrl } from '../../src/description/look.js';
 import { escapeHtml } from '../markup.js';
 import type { Attribute } from './figure.js';
@@ -38,9 +38,12 @@ async function inlineAttribute([name, value]: Attribute): Promise<[string, strin
   if (value instanceof File) return [name, `${await gzippedUrl(value)}#${encodeURIComponent(value.name)}`];
   if (name === 'src') return [name, `${await gzippedUrl(await download(value))}#${value.split('/').at(-1)}`];
   if (name === 'pdb-id' || name === 'alphafold-id') {
-    const urls = await urlsOf(name === 'pdb-id' ? { pdbId: value } : { alphafoldId: value });
-    // The last is mmCIF, which every entry has.
-    return inlineAttribute(['src', urls.at(-1)!]);
+    const { urls } = await filesOf(name === 'pdb-id' ? { pdbId: value } : { alphafoldId: value });
+    // Every entry has an mmCIF file. The archive has it under the long id, and a mirror perhaps under the short one.
+    const [last, before] = [urls.at(-1)!, urls.at(-2)];
+    return inlineAttribute(['src', last]).catch((error) =>
+      before ? inlineAttribute(['src', before]) : Promise.reject(error),
+    );
   }
   const isImage = (name === 'halftone' || name === 'decoration') && isUrl(value);
   return [name, isImage ? await dataUrl(await download(value)) : value];

@@ -16,7 +16,17 @@ describe('downloads', () => {
 
   it('fall back to mmCIF when the BinaryCIF is missing or cut off', async () => {
     for (const pdbId of ['2TST', '3TST']) expect((await download({ pdbId })).title).to.equal(pdbId);
-    expect(await paths()).to.eql(['models/2TST.bcif', 'files/2TST.cif', 'models/3TST.bcif', 'files/3TST.cif']);
+    expect(await paths()).to.eql([
+      'models/2TST.bcif',
+      'files/pdb_00002tst.cif',
+      'models/3TST.bcif',
+      'files/pdb_00003tst.cif',
+    ]);
+  });
+
+  it('find the mmCIF on a mirror that has only short names', async () => {
+    expect((await download({ pdbId: 'pdb_00006tst' })).title).to.equal('6TST');
+    expect(await paths()).to.eql(['models/6TST.bcif', 'files/pdb_00006tst.cif', 'files/6TST.cif']);
   });
 
   it('do not fall back for a model that the entry lacks', async () => {
@@ -44,6 +54,15 @@ describe('downloads', () => {
       expect((await download({ alphafoldId })).title).to.equal('AF-P00001-F2');
     }
     expect((await download({ alphafoldId: 'P00003' })).title).to.equal('AF-P00003-F1');
+  });
+
+  it('say which isoform or fragment stands in for a canonical sequence that AlphaFold DB lacks', async () => {
+    const warningOf = async (alphafoldId) => (await download({ alphafoldId })).warnings.join();
+    for (const id of ['P00004', 'AF-P00004-F1']) {
+      expect(await warningOf(id)).to.match(/canonical sequence of P00004.*isoform P00004-3 \(AF-P00004-3-F1\)/);
+    }
+    expect(await warningOf('P00005')).to.contain('a fragment of P00005 (AF-P00005-F2)');
+    for (const id of ['P00001', 'AF-P00001-F2']) expect(await warningOf(id)).to.equal('');
   });
 
   it('say when AlphaFold DB has no prediction', async () => {

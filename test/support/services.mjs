@@ -10,18 +10,26 @@ const ENTRIES = {
   '3TST': ['cut', 'whole'],
   '4TST': ['cut', 'cut'],
   '5TST': ['slow', 'slow'],
+  '6TST': ['missing', 'whole'],
   pdb_10000tst: ['whole', 'whole'],
   'AF-P00001-F1': ['whole', 'whole'],
   'AF-P00001-F2': ['whole', 'whole'],
   'AF-P00001-2-F1': ['whole', 'whole'],
   'AF-P00003-F1': ['missing', 'whole'],
+  'AF-P00004-3-F1': ['whole', 'whole'],
+  'AF-P00005-F2': ['whole', 'whole'],
 };
+
+/** Served by its short name alone, as on a mirror. */
+const UNRENAMED = '6TST';
 
 /** The entries that AlphaFold DB lists for each accession. */
 const PREDICTIONS = {
   P00001: ['AF-P00001-2-F1', 'AF-P00001-F1', 'AF-P00001-F2'],
   P00002: [],
   P00003: ['AF-P00003-F1'],
+  P00004: ['AF-P00004-3-F1'],
+  P00005: ['AF-P00005-2-F1', 'AF-P00005-F2'],
 };
 
 /** Its title is its id. */
@@ -64,7 +72,9 @@ export function servicesMiddleware() {
       const sample = await readFile(new URL(`../../demo/public/samples/${name}`, import.meta.url)).catch(() => null);
       return [sample ? route : 'missing', sample];
     }
-    const [id, extension] = name.replace('-model_v6', '').split('.');
+    const [stem, extension] = name.replace('-model_v6', '').split('.');
+    const short = /^pdb_0000(.{4})$/.exec(stem)?.[1].toUpperCase();
+    const id = short && short !== UNRENAMED ? short : stem;
     const isServed = route === 'predictions' || route === (extension === 'bcif' ? 'models' : 'files');
     return [(isServed && ENTRIES[id]?.[+(extension === 'cif')]) || 'missing', entryFile(id, extension)];
   }

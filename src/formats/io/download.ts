@@ -1,7 +1,9 @@
 import { StructureError } from '../../base/error.js';
+import { onDemand } from '../../base/on-demand.js';
 import type { Structure } from '../../structure/structure.js';
 import { prefetchReader } from '../structure/formats.js';
 import { readChunks, type ReadOptions } from '../structure/read.js';
+import type { EntryFiles } from './alphafold.js';
 import { chunksOfStream, type RawFile } from './chunks.js';
 
 type DatabaseId = { pdbId: string } | { alphafoldId: string };
@@ -16,13 +18,6 @@ export const services = {
   /** Answers `ID` with an array of predictions. */
   alphafold: 'https://www.alphafold.ebi.ac.uk/api/prediction/',
 };
-
-interface Prediction {
-  entryId?: string;
-  modelEntityId?: string;
-  bcifUrl?: string;
-  cifUrl?: string;
-}
 
 /** Of an address's path, before any `.gz`. */
 const EXTENSION = /^(?!data:)[^?#]*?\.(\w+)(?:\.b?gz)?(?:[?#]|$)/i;
@@ -59,51 +54,45 @@ async function download(url: string, options: ReadOptions): Promise<Structure> {
 }
 
 function pdbUrls(id: string): string[] {
-  const [, short, long] = /^(?:(?:pdb_0000)?(\d[a-z\d]{3})|(pdb_[a-z\d]{8}))$/i.exec(id) ?? [];
-  const name = short?.toUpperCase() ?? long?.toLowerCase();
-  if (!name) throw networkError(`"${id}" is not a PDB id, such as 1cbs or pdb_00001cbs.`);
-  return [at(services.pdbModels, `${name}.bcif`), at(services.pdbFiles, `${name}.cif`)];
+  const [, short, other] = /^(?:(?:pdb_0000)?(\d[a-z\d]{3})|(pdb_[a-z\d]{8}))$/i.exec(id) ?? [];
+  if (!short && !other) throw networkError(`"${id}" is not a PDB id, such as 1cbs or pdb_00001cbs.`);
+  const long = (other ?? `pdb_0000${short}`).toLowerCase();
+  const name = short?.toUpperCase() ?? long;
+  // The archive is renaming its files to the long ids. A mirror may have only the short ones.
+  const files = [...new Set([long, name])].map((own) => at(services.pdbFiles, `${own}.cif`));
+  return [at(services.pdbModels, `${name}.bcif`), ...files];
 }
 
-async function alphafoldUrls(id: string, signal?: AbortSignal): Promise<string[]> {
-  // Only the latest version is served.
-  const wanted = id.toUpperCase().replace(/-(MODEL_)?V\d+$/, '');
-  const [, accession, entry] = /^(?:AF-(?=.*-F))?([A-Z][A-Z\d]{5,9}(?:-\d+)?)(?:-F\d+)?$|^(AF-\d+)$/.exec(wanted) ?? [];
-  if (!accession && !entry) {
-    throw networkError(`"${id}" is neither a UniProt accession nor an AlphaFold id, such as P69905 or AF-P69905-F1.`);
-  }
+export async function filesOf(entry: DatabaseId, signal?: AbortSignal): Promise<EntryFiles> {
+  if ('pdbId' in entry) return { urls: pdbUrls(entry.pdbId.trim()) };
   prefetchReader('bcif');
-  const url = at(services.alphafold, accession ?? entry);
-  const answer: unknown = await (await request(url, signal)).json().catch((cause) => {
-    throw networkError(`The answer of ${url} was cut short or is not JSON.`, cause);
+  const { alphafoldFiles } = await onDemand('AlphaFold DB', import('./alphafold.js'));
+  return alphafoldFiles(entry.alphafoldId.trim(), async (name) => {
+    const url = at(services.alphafold, name);
+    return (await request(url, signal)).json().catch((cause) => {
+      throw networkError(`The answer of ${url} was cut short or is not JSON.`, cause);
+    });
   });
-  const predictions: (Prediction | null)[] = Array.isArray(answer) ? answer : [];
-  const named = (name: string) => predictions.find((own) => (own?.modelEntityId ?? own?.entryId) === name);
-  // The answer also lists isoforms, and the fragments of a long protein. Nothing can stand in for a later fragment.
-  const isLaterFragment = /-F(?!1$)\d{1,3}$/.test(wanted);
-  const prediction = named(wanted) ?? (isLaterFragment ? null : (named(`AF-${accession}-F1`) ?? predictions[0]));
-  const urls = [prediction?.bcifUrl, prediction?.cifUrl].filter((own) => typeof own === 'string');
-  if (!urls.length) throw networkError(`AlphaFold DB has no prediction for ${id}.`);
-  return urls;
 }
 
-/** Where an entry can be had, the smallest file first. */
-export async function urlsOf(entry: DatabaseId, signal?: AbortSignal): Promise<string[]> {
-  return 'pdbId' in entry ? pdbUrls(entry.pdbId.trim()) : alphafoldUrls(entry.alphafoldId.trim(), signal);
+/** Tries each address in turn. */
+function downloadAny([first, ...others]: string[], options: ReadOptions): Promise<Structure> {
+  return download(first, options).catch((error) => {
+    // A missing model or assembly, or a limit, would be the same in another file.
+    if (!others.length || !(error instanceof StructureError) || /not-found|too-large/.test(error.code)) throw error;
+    return downloadAny(others, options);
+  });
 }
 
 /** Downloads a structure, and reads it while it arrives. */
 export async function downloadStructure(address: Address, options: ReadOptions = {}): Promise<Structure> {
   try {
     if ('url' in address) return await download(address.url, options);
-    const [first, fallback] = await urlsOf(address, options.signal);
+    const { urls, warning } = await filesOf(address, options.signal);
     // The service chooses the format.
-    options = { ...options, format: undefined };
-    return await download(first, options).catch((error) => {
-      // A missing model or assembly, or a limit, would be the same in the other file.
-      if (!fallback || !(error instanceof StructureError) || /not-found|too-large/.test(error.code)) throw error;
-      return download(fallback, options);
-    });
+    const structure = await downloadAny(urls, { ...options, format: undefined });
+    if (warning) structure.tables().parsed.warnings.push(warning);
+    return structure;
   } catch (error) {
     options.signal?.throwIfAborted();
     throw error;

@@ -1,0 +1,64 @@
+/** Which of AlphaFold DB's entries an id stands for. */
+import { StructureError } from '../../base/error.js';
+
+interface Prediction {
+  modelEntityId?: string;
+  /** The older name of `modelEntityId`. */
+  entryId?: string;
+  uniprotAccession?: string;
+  sequenceStart?: number;
+  sequenceEnd?: number;
+  bcifUrl?: string;
+  cifUrl?: string;
+}
+
+/** Where a database's entry can be had, the smallest file first. */
+export interface EntryFiles {
+  urls: string[];
+  /** Says what the entry is, if that is not what was asked for. */
+  warning?: string;
+}
+
+const nameOf = ({ modelEntityId, entryId }: Prediction) => modelEntityId ?? entryId;
+
+/** An isoform's has a number after it, as in P11532-2. */
+const accessionOf = (prediction: Prediction) =>
+  prediction.uniprotAccession ?? /^AF-(.+)-F\d+$/.exec(`${nameOf(prediction)}`)?.[1];
+
+/** Nothing if the prediction is the start of the accession's own sequence, or does not say what it is. */
+function warningOnStandIn(prediction: Prediction, accession: string): string | undefined {
+  const { sequenceStart = 1, sequenceEnd } = prediction;
+  const name = nameOf(prediction);
+  const own = `${accessionOf(prediction) ?? accession}`;
+  const isLater = sequenceStart > 1 || /-F(?!1$)\d+$/.test(`${name}`);
+  if (own === accession && !isLater) return undefined;
+  const isIsoform = own !== accession && own.includes('-');
+  const wanted = accession.includes('-') ? `the isoform ${accession}` : `the canonical sequence of ${accession}`;
+  const shown = `${isLater ? 'a fragment of ' : ''}${isIsoform ? 'the isoform ' : ''}${own}`;
+  const residues = sequenceEnd ? `, residues ${sequenceStart} to ${sequenceEnd}` : '';
+  return `AlphaFold DB has no whole prediction for ${wanted}. This is ${shown}${name ? ` (${name})` : ''}${residues}.`;
+}
+
+/** `ask` gives the service's answer for an accession or an entry. */
+export async function alphafoldFiles(id: string, ask: (name: string) => Promise<unknown>): Promise<EntryFiles> {
+  // Only the latest version is served.
+  const wanted = id.toUpperCase().replace(/-(MODEL_)?V\d+$/, '');
+  const [, accession, entry] = /^(?:AF-(?=.*-F))?([A-Z][A-Z\d]{5,9}(?:-\d+)?)(?:-F\d+)?$|^(AF-\d+)$/.exec(wanted) ?? [];
+  if (!accession && !entry) {
+    const message = `"${id}" is neither a UniProt accession nor an AlphaFold id, such as P69905 or AF-P69905-F1.`;
+    throw new StructureError('network', message);
+  }
+  const answer = await ask(accession ?? entry);
+  const predictions: Prediction[] = Array.isArray(answer) ? answer.filter(Boolean) : [];
+  const named = (name: string) => predictions.find((own) => nameOf(own) === name);
+  // The answer also lists isoforms, and the fragments of a long protein. Nothing can stand in for a later fragment.
+  const isLaterFragment = /-F(?!1$)\d{1,3}$/.test(wanted);
+  const exact = named(wanted) ?? (isLaterFragment ? undefined : named(`AF-${accession}-F1`));
+  const standIn = isLaterFragment
+    ? undefined
+    : (predictions.find((own) => accessionOf(own) === accession) ?? predictions.at(0));
+  const prediction = exact ?? standIn;
+  const urls = [prediction?.bcifUrl, prediction?.cifUrl].filter((own) => typeof own === 'string');
+  if (!prediction || !urls.length) throw new StructureError('network', `AlphaFold DB has no prediction for ${id}.`);
+  return { urls, warning: exact || !accession ? undefined : warningOnStandIn(prediction, accession) };
+}
