@@ -37,6 +37,12 @@ describe('<protein-legend>', () => {
     }
   });
 
+  it('rounds the one value of a table that has no other', async () => {
+    const viewer = await showTrio('', data('', 'resi,v\n1,0.1\n1,0.2\n1,0.7\n2,0.3333333333333334') + LEGEND);
+    expect(textsOf(viewer, 'tick')).to.eql(['0.3333']);
+    expect(partsOf(viewer, 'scale')[0].ariaLabel).not.to.contain('33333');
+  });
+
   it('lists categories as text', async () => {
     const viewer = await showTrio('', data('', 'resi,<i>kind</i>\n1,<b>in</b>\n2,out\n3,out') + LEGEND);
     expect([...textsOf(viewer, 'title'), ...textsOf(viewer, 'item')]).to.eql(['<i>kind</i>', '<b>in</b>', 'out']);

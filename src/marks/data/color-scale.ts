@@ -9,6 +9,9 @@ import { WATER } from '../../structure/model.js';
 import { isValue, type DataColumn } from './columns.js';
 import type { Palette } from './palettes.js';
 
+/** Averaging leaves equal values this far apart at most, as a share of their size. */
+const ROUNDING_ERROR = 1e-12;
+
 /** From the lowest to the highest value, or for a map evenly about zero. Water is seldom shown, and counts only where it is all that has values. */
 export function rangeOf(columns: DataColumn[]): number[] {
   const limit = max(columns, ({ placed }) => placed && (+placed.limit.toPrecision(2) || 1));
@@ -18,7 +21,8 @@ export function rangeOf(columns: DataColumn[]): number[] {
     const dry = values.filter((value, atom) => isValue(value) && kinds[atomResidues[atom]] !== WATER);
     return dry.length ? dry : values;
   });
-  return [min(lists, (list) => min(list)) ?? 0, max(lists, (list) => max(list)) ?? 0];
+  const [low, high] = [min(lists, (list) => min(list)) ?? 0, max(lists, (list) => max(list)) ?? 0];
+  return high - low > ROUNDING_ERROR * Math.abs(high) ? [low, high] : [low, low];
 }
 
 /** Where a value is in a range, from 0 to 1. A middle is at a half, and so is all of a range that has no breadth. */
