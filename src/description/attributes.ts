@@ -46,6 +46,19 @@ const colorText = keywordOr(COLOR_SCHEMES, cssColor);
 const color: Kind<string | ColorFunction> = {
   parse: (given, isColor) => (typeof given === 'function' ? (given as ColorFunction) : colorText.parse(given, isColor)),
   allowed: colorText.allowed,
+  words: COLOR_SCHEMES,
+};
+/** What other viewers call the same styles. */
+const STYLE_ALIASES = new Map([
+  ['ball-and-stick', 'balls-and-sticks'],
+  ['spheres', 'space-filling'],
+  ['licorice', 'sticks'],
+]);
+const style = keyword(VISUAL_STYLES);
+const visualStyle: typeof style = {
+  ...style,
+  parse: (given, isColor) => style.parse(STYLE_ALIASES.get(String(given).trim().toLowerCase()) ?? given, isColor),
+  words: [...VISUAL_STYLES, ...STYLE_ALIASES.keys()],
 };
 const camera: Kind<string> = {
   parse(given) {
@@ -66,7 +79,7 @@ export const SIZE_ATTRIBUTES = { radius, slices: count(3, MAX_SLICES), stacks: c
 export const LOOK_ATTRIBUTES = {
   ...SIZE_ATTRIBUTES,
   opacity: withFallback(number(0, 1), 1),
-  visualStyle: keyword(VISUAL_STYLES),
+  visualStyle,
   color: withFallback(color, 'auto'),
   carbonColor: color,
   shading: keyword(SHADINGS),

@@ -1,4 +1,5 @@
 /** The kinds of value that attributes hold, and how each is read from text. */
+import { nearestWord } from '../base/nearest-word.js';
 import { clamp } from '../math/vectors.js';
 import type { Level, Radius } from './look.js';
 
@@ -11,6 +12,8 @@ export interface Kind<Value = unknown, Fallback = Value | undefined> {
   parse(given: unknown, isColor: ColorTest): Value | undefined;
   /** Completes "it must be …". */
   allowed: string;
+  /** Its keywords, one of which is suggested for a wrong one. */
+  words?: readonly string[];
   /** What the property reads while it is not set. */
   fallback?: Fallback;
   /** Whether the empty string is a value, and not the same as no attribute. */
@@ -52,6 +55,17 @@ export function warningOn(attribute: string, value: string, cause: string): Warn
   return { message: `${attribute}="${quote}": ${cause}`, attribute, value };
 }
 
+/** A question to end a message with, if a wrong word is close to a right one or starts like it. Otherwise blank. */
+export function suggestion(given: string, words: readonly string[] = []): string {
+  const wrong = given
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter((part) => !words.includes(part))
+    .join('-');
+  const nearest = nearestWord(wrong, words) ?? words.find((word) => word.slice(0, 4) === wrong.slice(0, 4));
+  return nearest ? ` Did you mean "${nearest}"?` : '';
+}
+
 export const attributeOf = (property: string): string => property.replace(/[A-Z]/g, '-$&').toLowerCase();
 
 /** Reads what a page gave to a property or an attribute. It gives neither a value nor a warning for what unsets it. */
@@ -59,7 +73,8 @@ export function readValue(property: string, kind: Kind, given: unknown, isColor:
   if (given == null || (given === '' && !kind.takesBlank)) return {};
   const value = kind.parse(given, isColor);
   if (value !== undefined) return { value };
-  return { warning: warningOn(attributeOf(property), String(given), `it must be ${kind.allowed}.`) };
+  const cause = `it must be ${kind.allowed}.${suggestion(textOf(given), kind.words)}`;
+  return { warning: warningOn(attributeOf(property), String(given), cause) };
 }
 
 const textOf = (given: unknown) => String(given).trim();
@@ -80,6 +95,7 @@ export const cssColor: Kind<string> = {
 export const oneOf = <const Word extends string>(words: readonly Word[]): Kind<Word> => ({
   parse: (given) => words.find((word) => word === textOf(given).toLowerCase()),
   allowed: `one of ${words.join(', ')}`,
+  words,
 });
 
 /** One of some words, and by default the first. */
@@ -163,6 +179,7 @@ export const anyOf = (all: readonly string[]): Kind<string> => ({
     return words.every((word) => all.includes(word)) ? all.filter((word) => words.includes(word)).join(' ') : undefined;
   },
   allowed: `any of ${all.join(', ')}, or none`,
+  words: all,
 });
 
 /** On for the bare attribute or `true`. */

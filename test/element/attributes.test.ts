@@ -20,7 +20,7 @@ const ATTRIBUTES = {
   select: ['all', 'chain A', 'chain A'],
   hide: ['water', 'none', 'none'],
   loading: ['lazy', 'EAGER', 'eager', 'now'],
-  'visual-style': ['cartoon', ' Space-Filling ', 'space-filling', 'spheres', 'constructor'],
+  'visual-style': ['cartoon', ' Space-Filling ', 'space-filling', 'blobs', 'constructor'],
   radius: [undefined, '50 %', '50%', '0', '-1', '2px', '1e9'],
   slices: [undefined, '500', 96, 'many', '-3'],
   stacks: [undefined, '0', 1, 'NaN'],
@@ -85,6 +85,27 @@ describe('attributes', () => {
         wrong.map((bad) => [attribute, bad]),
       );
       for (const { message, value } of warnings) expect(message).to.include(`${attribute}="${value}": it must be `);
+    });
+  }
+
+  it('takes other viewers’ names for its styles', () => {
+    const styles = ['ball-and-stick', 'Spheres', 'licorice'].map((name) => add(`visual-style="${name}"`).visualStyle);
+    expect(styles).to.eql(['balls-and-sticks', 'space-filling', 'sticks']);
+  });
+
+  for (const [attribute, nearest] of Object.entries({
+    'visual-style="ribbon"': 'ribbons',
+    'visual-style="liquorice"': 'licorice',
+    'visual-style="spacefill"': 'space-filling',
+    'visual-style="ball and stick"': 'balls-and-sticks',
+    'color="bfactor"': 'b-factor',
+    'shading="tune"': undefined,
+    'projection="ortho"': 'orthographic',
+    'controls="zoom rotat"': 'rotate',
+  })) {
+    it(`suggests ${nearest ?? 'nothing'} for ${attribute}`, async () => {
+      await add(attribute).rendered();
+      expect(/Did you mean "(.*)"\?$/.exec(warnings[0].message)?.[1]).to.equal(nearest);
     });
   }
 

@@ -66,6 +66,14 @@ describe('<protein-map>', () => {
     expect(warnings.map(({ attribute }) => attribute)).to.eql(['level']);
   });
 
+  it('warns of a level beyond its values, and suggests sigmas', async () => {
+    const { viewer } = await showMap(LOBES, 'level="1.5"');
+    for (const level of ['1.5σ', -2, '90σ', -0.5]) await huesAfter(viewer, { level });
+    expect(warnings.map(({ value }) => value)).to.eql(['1.5', '-2', '90σ']);
+    expect(warnings[0].message).to.match(/from -1 to 1, or from -[\d.]+σ to [\d.]+σ.*write level="1.5σ"/);
+    expect(warnings[2].message).to.contain('sigmas in that range');
+  });
+
   it('has a level that suits the kind of map', async () => {
     const oblique = { ...BOX, cell: [21, 21, 21, 90, 100, 90] };
     const lobes = (x, y, z) => bump(x + 5, y, z) - bump(x - 5, y, z);

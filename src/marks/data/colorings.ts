@@ -1,7 +1,7 @@
 /** Paints the columns of a `<protein-data>` on their structures. */
 import { each, ready, type Work } from '../../base/work.js';
 import type { Mark } from '../../description/tags.js';
-import { warningOn } from '../../description/values.js';
+import { suggestion, warningOn } from '../../description/values.js';
 import { mix } from '../../math/vectors.js';
 import type { Coloring, Group } from '../../scene/atoms/group.js';
 import { NEUTRAL, type Color } from '../../scene/colors/color.js';
@@ -85,7 +85,8 @@ export function* coloringsOf(
   const given = yield* paletteOf(mark.palette);
   if (mark.palette && !given) {
     const cause = `it must be one of ${PALETTE_NAMES.join(', ')}, or CSS colours with commas between them.`;
-    yield* selector.tellOnce(warningOn('palette', mark.palette, cause), mark.id);
+    const advice = suggestion(mark.palette.replace(/^-/, ''), PALETTE_NAMES);
+    yield* selector.tellOnce(warningOn('palette', mark.palette, cause + advice), mark.id);
   }
   const missing = (mark.missing ? host.parseColor(mark.missing) : undefined) ?? NEUTRAL;
   const allValues = columns.map(({ values }) => values);

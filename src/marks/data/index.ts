@@ -2,7 +2,7 @@ import { attempt, ready, type Work } from '../../base/work.js';
 import { inputOf } from '../../description/entries.js';
 import { fileNameOf, namingFile } from '../../description/file-name.js';
 import type { Mark } from '../../description/tags.js';
-import { warningOn } from '../../description/values.js';
+import { suggestion, warningOn } from '../../description/values.js';
 import { loadTableOrMap } from '../../formats/contents.js';
 import { basesOf } from '../../scene/atoms/groups.js';
 import { areSeveral, type SceneMember } from '../../scene/members/member.js';
@@ -62,9 +62,10 @@ function* wholeColumns(mark: DataMark, stage: Stage): Work<DataColumn[]> {
   const name = column.trim().toLowerCase();
   const isKnown = OWN_COLUMNS.has(name);
   const columns = isKnown ? yield* ownColumns(name, members, selector) : [];
+  const known = [...OWN_COLUMNS.keys()];
   const cause = isKnown
     ? `${fileNameOf(members[0].entry.source) || "the structure's file"} has none.`
-    : `without a table, it must be one of ${[...OWN_COLUMNS.keys()].join(', ')}.`;
+    : `without a table, it must be one of ${known.join(', ')}.${suggestion(name, known)}`;
   if (!columns.length) yield* selector.tellOnce(warningOn('column', column, cause), mark.id);
   return columns;
 }

@@ -4,6 +4,7 @@ import { inputOf } from '../../description/entries.js';
 import { fileNameOf } from '../../description/file-name.js';
 import { SLIM_CARTOON } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
+import { warningOn } from '../../description/values.js';
 import { loadVolume } from '../../formats/map/load.js';
 import { countOutside, gridAround } from '../../formats/map/region.js';
 import type { MapKind, Volume } from '../../formats/map/volume.js';
@@ -19,7 +20,7 @@ import type { Mask } from '../../structure/model.js';
 import { plainDrawing } from '../plain-drawing.js';
 import { bricksOf } from './bricks.js';
 import { distancesTo } from './distances.js';
-import { thresholdOf, usualLevel } from './levels.js';
+import { faultOfLevel, thresholdOf, usualLevel } from './levels.js';
 import { refined } from './refine.js';
 import { contourSurface, contourWires, type MapRegion } from './shapes.js';
 
@@ -140,6 +141,12 @@ export const map: MarkType<Mark<'map'>> = {
     if (!found) return undefined;
     const { volume, region } = found;
     const { level = usualLevel(volume), shading = stage.description.look.shading } = mark;
+    const fault = mark.level !== undefined && faultOfLevel(volume, level);
+    // With a second contour, the opposite level may still have one.
+    const opposite = thresholdOf(volume, level, -1).value;
+    if (fault && !(mark.negativeColor && opposite >= volume.min && opposite <= volume.max)) {
+      yield* stage.selector.tellOnce(warningOn('level', `${level}`, fault), mark.id);
+    }
     const contour = CONTOURS[mark.visualStyle].shapes;
     const isMesh = mark.visualStyle === 'mesh';
     const isBare = shading === 'ink' && !isMesh && !mark.negativeColor;

@@ -34,3 +34,21 @@ export function thresholdOf({ mean, sigma }: Volume, level: Level, factor = 1): 
   const isBelow = amount ? amount < Math.min(mean, 0) || (factor < 0 && amount < 0) : factor < 0;
   return { value: amount, sign: isBelow ? -1 : 1 };
 }
+
+const rounded = (value: number) => +value.toPrecision(3);
+
+/** Why a level gives no contour and what would, if it lies beyond the map's values. */
+export function faultOfLevel(map: Volume, level: Level): string | undefined {
+  const { min, max, mean, sigma } = map;
+  const { value } = thresholdOf(map, level);
+  if (value >= min && value <= max) return undefined;
+  const values = `the map's values run from ${rounded(min)} to ${rounded(max)}`;
+  if (!sigma) return `${values}, so there is no contour.`;
+  const [low, high] = [min, max].map((end) => `${rounded((end - mean) / sigma)}σ`);
+  const inSigmas = thresholdOf(map, `${parseFloat(`${level}`)}σ`).value;
+  const advice =
+    inSigmas >= min && inSigmas <= max
+      ? `If you mean sigmas, write level="${level}σ".`
+      : 'Give a number of sigmas in that range.';
+  return `${values}, or from ${low} to ${high}, so there is no contour. ${advice}`;
+}
