@@ -1,12 +1,5 @@
 import brewer from 'chroma-js/src/colors/colorbrewer.js';
-import {
-  interpolateCividis,
-  interpolateInferno,
-  interpolateMagma,
-  interpolatePlasma,
-  interpolateTurbo,
-  interpolateViridis,
-} from 'd3-scale-chromatic';
+import { interpolateInferno, interpolateMagma, interpolatePlasma, interpolateViridis } from 'd3-scale-chromatic';
 import type { Color } from '../../scene/colors/color.js';
 import type { Host } from '../../scene/host.js';
 
@@ -17,6 +10,16 @@ const STOP_COUNT = 33;
 const stopsOf = (colorAt: (share: number) => string) =>
   Array.from({ length: STOP_COUNT }, (_, i) => colorAt(i / (STOP_COUNT - 1)));
 
+/** Samples of matplotlib's tables. d3 has polynomials for these two, which stray far from them. */
+const CIVIDIS = `
+  00224e 00285b 002e6a 043371 1a386f 273e6e 32436d 3b496c 434e6c 4b546c 52596d 5a5f6e 61656f 686a71 6f7073 757676 7c7b78
+  848179 8b8778 938d78 9b9376 a39a75 aba072 b3a670 bbad6c c3b469 ccba64 d4c15f ddc958 e6d051 efd748 f8df3c fee838`;
+const TURBO = `
+  30123b 392a73 4040a1 4456c7 466be3 467ff6 4293ff 37a7fa 29bbec 1dcdd8 18dcc3 1ee8b0 31f299 4cf97e 6bfd64 8aff4d a3fd3c
+  b8f735 cced34 dee037 edd03a f8c03a fdae35 fe982c fb8022 f56817 ec520f e04009 d23105 c02302 ac1701 950d01 7a0403`;
+
+const listOf = (digits: string) => digits.match(/\w+/g)!.map((color) => `#${color}`);
+
 /** Evenly spaced CSS colours. */
 const PALETTES = new Map(
   Object.entries({
@@ -24,8 +27,8 @@ const PALETTES = new Map(
     magma: stopsOf(interpolateMagma),
     inferno: stopsOf(interpolateInferno),
     plasma: stopsOf(interpolatePlasma),
-    cividis: stopsOf(interpolateCividis),
-    turbo: stopsOf(interpolateTurbo),
+    cividis: listOf(CIVIDIS),
+    turbo: listOf(TURBO),
     blues: brewer.Blues,
     greens: brewer.Greens,
     greys: brewer.Greys,
