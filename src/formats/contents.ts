@@ -1,7 +1,6 @@
 /** For a file that could be one of several things. */
 import { onDemand } from '../base/on-demand.js';
 import { peek, plainChunks } from './io/chunks.js';
-import { textOf } from './io/scan.js';
 import { signatureOf, TEXT_HEAD_BYTES, type FileKind } from './io/signatures.js';
 import { withSource, type ByteSource, type SourceOptions, type UnpackedFile } from './io/source.js';
 import type { Volume } from './map/volume.js';
@@ -11,12 +10,12 @@ import { isList, loadTable, readTable, type TableSource } from './table/load.js'
 import type { Table } from './table/table.js';
 
 /** What a file holds, by its first bytes. Whatever is nothing else is taken for a table. */
-export function contentOf(source: ByteSource): Promise<FileKind | 'structure'> {
+export function contentOf(source: ByteSource): Promise<FileKind> {
   async function judge({ head, chunks }: UnpackedFile) {
     const signature = signatureOf(head);
     if (signature) return signature.content;
     const [plain] = await peek(plainChunks(chunks), TEXT_HEAD_BYTES);
-    const reader = await createReader(new Builder(), textOf(plain)).catch(({ code }) => code !== 'unknown-format');
+    const reader = await createReader(new Builder(), plain).catch(({ code }) => code !== 'unknown-format');
     return reader ? 'structure' : 'table';
   }
   return withSource(source, {}, judge, TEXT_HEAD_BYTES);

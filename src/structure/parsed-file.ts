@@ -84,6 +84,10 @@ export interface ParsedFile {
   connections: Map<number, number[]>;
   /** Whether the file lists every bond, so that none is to be guessed from distances. */
   listsAllBonds?: boolean;
+  /** Whether it is a simulation's topology. That has no positions, and any bonds that it lists lack only their orders. */
+  isTopology?: boolean;
+  /** For a model's index, its cell: three lengths and three angles, or x, y, z of three edges. It holds until the next. */
+  boxes: Map<number, number[]>;
   assemblies: Map<string, ChainCopies[]>;
   sequences: Sequences;
   /** For a model's index: its named values. */

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { contentOf, loadTableOrMap } from '../../src/formats/contents.js';
-import { readMap } from '../../src/formats/index.js';
+import { readMap, readStructure } from '../../src/formats/index.js';
 import { loadVolume } from '../../src/formats/map/load.js';
 import { countOutside, gridAround } from '../../src/formats/map/region.js';
 import { edgesOf, signedVolume } from '../../src/math/lattice.js';
@@ -32,6 +32,13 @@ object 3 class array type double rank 0 items 24 data follows
 ${TEXT_VALUES.join('\n')}
 attribute "dep" string "positions"
 `;
+
+function binaryDx({ type = 'double', order = '' } = {}) {
+  const header = DX.replace(/double([^]*)data follows[^]*/, `${type}$1${order} binary data follows\n`);
+  const values = type === 'double' ? Float64Array.from(TEXT_VALUES) : Float32Array.from(TEXT_VALUES);
+  const bytes = order ? new Uint8Array(values.reverse().buffer).reverse() : new Uint8Array(values.buffer);
+  return Uint8Array.of(...utf8(header), ...bytes);
+}
 
 describe('CCP4 and MRC', () => {
   it('puts values in place in every order of axes and of bytes, on a right-handed grid', async () => {
@@ -70,6 +77,15 @@ describe('CCP4 and MRC', () => {
     expect(map.valueAt(106, 8, 10)).to.be.closeTo(ramp(8, 4, 5), 1e-4);
     expect(map.valueAt(99.9, 0, 0)).to.be.NaN;
     expect(map.valueAt(120, 0, 0)).to.be.NaN;
+  });
+
+  it('is no crystal for the one operator that gemmi lists, unless its voxels are no cubes', async () => {
+    const map = await loadVolume(
+      ccp4(ramp, { cell: [20, 20, 30, 90, 90, 90], sampling: [10, 10, 15], operators: ['x,y,z'] }),
+    );
+    expect([map.kind, map.valueAt(22, 0, 0)]).to.eql(['em', NaN]);
+    const crystal = await readMap(ccp4(ramp, { cell: [20, 21, 22, 90, 90, 90], operators: ['x,y,z'] }));
+    expect(crystal.valueAt(22, 0, 0)).to.be.closeTo(1, 1e-4);
   });
 
   describe('of a crystal', () => {
@@ -112,6 +128,29 @@ describe('Maps as text', () => {
     expect(map.warnings.join()).to.match(/2 sets/);
   });
 
+  it('reads numbers that touch', async () => {
+    for (const exponent of ['E-001', 'D-01', '-001']) {
+      const values = TEXT_VALUES.map((value, at) => `-${10 * value}.0${exponent}${at % 6 === 5 ? '\n' : ''}`).join('');
+      expect((await readMap(cube({ sign: -1, values }))).valueAt(3, 4, 6)).to.be.closeTo(-ramp(1, 2, 3), 1e-4);
+    }
+  });
+
+  it('reads the atoms of a cube as a structure', async () => {
+    const withOxygen = (options) => cube({ ...options, values: ` 8 0.0 0.0 0.0 -2.0\n${TEXT_VALUES.join(' ')}` });
+    const structure = await readStructure(withOxygen({ atoms: 2, title: 'REMARK a title' }));
+    expect([structure.atomCount, structure.bondCount, structure.warnings]).to.eql([2, 1, []]);
+    expect(structure.atom(1)).to.include({ element: 'O', z: -1.058354 });
+    expect((await readStructure(withOxygen({ atoms: -2, sign: -1 }))).atom(1).z).to.equal(-2);
+    await expectSoundWhenDamaged(utf8(withOxygen({ atoms: 2 })), readStructure);
+  });
+
+  it('reads binary OpenDX, in either precision and order of bytes', async () => {
+    for (const options of [{}, { type: 'float' }, { order: 'msb' }]) {
+      expect((await readMap(binaryDx(options))).valueAt(2, 3, 5)).to.be.closeTo(ramp(0.5, 1.5, 2.5), 1e-4);
+    }
+    await expectFailure(readMap(binaryDx().slice(0, -1)), 'malformed', /cut short/);
+  });
+
   it('reads OpenDX, however it was saved', async () => {
     const utf16 = new Uint8Array(Uint16Array.from(`\ufeff${DX}`, (character) => character.charCodeAt(0)).buffer);
     for (const source of [DX, DX.replaceAll('\n', '\r\n'), utf16, new Blob([await gzip(DX)])]) {
@@ -149,6 +188,7 @@ describe('A map', () => {
     await expectFailure(readMap(ccp4(ramp, { claimedSize: [5000, 5000, 5000] })), 'too-large', /voxels/);
     await expectFailure(readMap(DX.replace('2 3 4', '500 500 500')), 'malformed', /cut short/);
     await expectFailure(readMap(cube({ values: '1 2 three' })), 'malformed', /"three"/);
+    await expectFailure(readMap(`<html><pre>\n${DX}`), 'unknown-format', /not a map but an HTML page/);
     await expectFailure(readMap('MTZ \0\0'), 'unknown-format', /MTZ.*sf2map/);
     await expectFailure(readMap(new Uint8Array(512).fill(100, 37, 38)), 'unknown-format', /DSN6.*CCP4/);
   });
@@ -163,7 +203,7 @@ describe('A map', () => {
 
   it('gives finite figures or a StructureError, however it is damaged', async () => {
     const crystal = ccp4(ramp, { size: [2, 3, 2], spaceGroup: 4, operators: ['-X,Y+1/2,-Z'] });
-    for (const bytes of [crystal, utf8(cube({ atoms: -1, orbitals: '1 5\n' })), utf8(DX)]) {
+    for (const bytes of [crystal, utf8(cube({ atoms: -1, orbitals: '1 5\n' })), utf8(DX), binaryDx()]) {
       await expectSoundWhenDamaged(bytes, async (damaged) => {
         const map = await loadVolume(damaged);
         expect([map.min, map.max, map.mean, map.sigma].every(Number.isFinite)).to.be.true;

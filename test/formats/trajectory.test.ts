@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
-import { readTrajectory } from '../../src/formats/index.js';
+import { readStructure, readTrajectory } from '../../src/formats/index.js';
 import { openTrajectory } from '../../src/formats/trajectory/stream.js';
-import { dcd } from '../fixtures/binary.mjs';
+import { dcd, netcdf, trr } from '../fixtures/binary.mjs';
 import { expectSoundWhenDamaged } from './damage.js';
 import { expectFailure, gzip, utf8 } from './helpers.js';
 
@@ -22,6 +22,8 @@ const framesOf = (trajectory) =>
 const positionsOf = async (source) => (await framesOf(await readTrajectory(source))).map((own) => [...own.positions]);
 const firstFrame = async (options) => (await readTrajectory(dcd(FRAMES, options))).frame(0);
 const rounded = (box) => box.map((edge) => edge.map((value) => +value.toFixed(2) + 0));
+const CELL = [30, 40, 50, 90, 90, 60];
+const BOX = [30, 0, 0, 20, 34.64, 0, 0, 0, 50];
 
 describe('XTC', () => {
   for (const [name, { atomCount, spread }] of Object.entries(XTC_FILES)) {
@@ -73,6 +75,73 @@ describe('DCD', () => {
     expect((await trajectory.frame(2)).time).to.be.closeTo(0.4, 1e-6);
     expect((await firstFrame({})).time).to.be.null;
     expect((await firstFrame({ timeStep: 2, title: 'Written by LAMMPS' })).time).to.be.null;
+    expect((await firstFrame({ timeStep: 0.001, version: 35 })).time).to.be.null;
+  });
+
+  it('reads a title of three lines that is marked as two, as MDAnalysis 0.17 wrote it', async () => {
+    const bytes = dcd(FRAMES, { title: 'Created by DCDWriter'.padEnd(240) });
+    const view = new DataView(bytes.buffer);
+    for (const [at, value] of [
+      [92, 164],
+      [96, 3],
+      [340, 164],
+    ])
+      view.setInt32(at, value, true);
+    expect(await positionsOf(bytes)).to.eql(FRAMES);
+  });
+});
+
+/** Claims that a file has the first of `FRAMES`, in `BOX`, one for each of these times. */
+async function expectFrames(bytes, times = [0, 2, 4]) {
+  const trajectory = await readTrajectory(bytes);
+  expect(trajectory).to.deep.include({ atomCount: 4, frameCount: times.length, warnings: [] });
+  (await framesOf(trajectory)).forEach(({ positions, box, time }, frame) => {
+    positions.forEach((value, at) => expect(value).to.be.closeTo(FRAMES[frame][at], 1e-5));
+    expect([rounded(box).flat(), time]).to.eql([BOX, times[frame]]);
+  });
+}
+
+describe('TRR', () => {
+  const FORMS = {
+    'in single precision': {},
+    'in double precision': { type: 'Float64' },
+    'of an older cpptraj': { isLittleEndian: true, title: 'Cpptraj generated TRR file.' },
+  };
+  for (const [form, options] of Object.entries(FORMS)) {
+    it(`reads a file ${form}`, () => expectFrames(trr(FRAMES, { ...options, box: BOX })));
+  }
+
+  it('passes over records that have only velocities', async () => {
+    await expectFrames(trr([null, FRAMES[0], null, null, FRAMES[1], null], { box: BOX }), [2, 8]);
+    await expectFailure(readTrajectory(trr([null, null])), 'malformed', /no frame with positions/);
+  });
+
+  it('may have no box', async () => expect((await (await readTrajectory(trr(FRAMES))).frame(0)).box).to.be.null);
+});
+
+describe('NetCDF', () => {
+  const FORMS = {
+    'with 32-bit offsets': { version: 1 },
+    'with 64-bit offsets': {},
+    'with 64-bit counts': { version: 5 },
+    'in double precision': { type: 'Float64' },
+    'with a scale factor': { scale: 0.25 },
+    'with a fixed number of frames': { layout: 'fixed' },
+  };
+  for (const [form, options] of Object.entries(FORMS)) {
+    it(`reads a file ${form}`, () => expectFrames(netcdf(FRAMES, { ...options, cell: CELL })));
+  }
+
+  it('reads a restart file as one frame', () => expectFrames(netcdf(FRAMES, { layout: 'restart', cell: CELL }), [0]));
+
+  it('has no box without a cell, or with one of zeros', async () => {
+    for (const cell of [undefined, Array(6).fill(0)]) {
+      expect((await (await readTrajectory(netcdf(FRAMES, { cell }))).frame(0)).box).to.be.null;
+    }
+  });
+
+  it('says that a file has no coordinates', async () => {
+    await expectFailure(readTrajectory(netcdf(FRAMES, { name: 'velocities' })), 'unknown-format', /no coordinates/);
   });
 });
 
@@ -126,6 +195,17 @@ describe('A trajectory', () => {
       expect(stream.warnings.join()).to.match(/run.xtc was cut short.* 3 frames/);
     });
 
+    it('keeps the frames that came before the drop, though it had not got to them', async () => {
+      const { bytes, stream, body } = await begin();
+      for (let i = 0; i < 20; i++) body.enqueue(bytes);
+      // The page is busy for longer than a slice of work, so the search for frames gives way to it. Promises still settle.
+      for (const start = performance.now(); performance.now() < start + 20;);
+      for (let i = 0; i < 2000; i++) await undefined;
+      body.error(new TypeError('dropped'));
+      await stream.finished;
+      expect(stream.frameCount).to.equal(63);
+    });
+
     it('stops with the reason of its signal', async () => {
       const stopper = new AbortController();
       const { bytes, stream, body } = await begin({ signal: stopper.signal });
@@ -136,7 +216,7 @@ describe('A trajectory', () => {
   });
 
   it('plays what a cut file has, with a warning', async () => {
-    for (const bytes of [await xtc('waters'), dcd(FRAMES)]) {
+    for (const bytes of [await xtc('waters'), dcd(FRAMES), trr(FRAMES), netcdf(FRAMES)]) {
       const { frameCount, warnings } = await readTrajectory(bytes.slice(0, -9));
       expect(frameCount).to.equal(2);
       expect(warnings.join()).to.match(/cut short in frame 3/);
@@ -149,8 +229,18 @@ describe('A trajectory', () => {
   });
 
   it('names the formats that it cannot read, and the way out', async () => {
-    await expectFailure(readTrajectory(Uint8Array.of(0, 0, 7, 201, 0)), 'unknown-format', /TRR.*trjconv/);
-    await expectFailure(readTrajectory(utf8('CDF\x02')), 'unknown-format', /NetCDF.*XTC/);
+    await expectFailure(readTrajectory(Uint8Array.of(0x89, ...utf8('HDF'))), 'unknown-format', /NetCDF-4.*nccopy/);
+    const dump = 'ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n1\nITEM: ATOMS id type x y z\n1 1 0.5 0.5 0.5\n';
+    for (const read of [readTrajectory, readStructure]) {
+      await expectFailure(read(dump), 'unknown-format', /LAMMPS dump.*dump dcd/);
+      await expectFailure(read(`title\n${`${'  -1.234'.repeat(10)}\n`.repeat(3)}`), 'unknown-format', /Amber.*cpptraj/);
+    }
+    await expectFailure(readStructure(dcd(FRAMES)), 'unknown-format', /DCD trajectory/);
+    await expectFailure(
+      readTrajectory('\n<!DOCTYPE html><p>Sign in'),
+      'unknown-format',
+      /not a trajectory but an HTML page/,
+    );
     await expectFailure(readTrajectory('PSF EXT\n'), 'unknown-format', /topology.*PDB or GRO/);
     await expectFailure(readTrajectory('ATOM'), 'unknown-format', /XTC and DCD/);
     await expectFailure(readTrajectory(new Blob()), 'malformed', /empty/);
@@ -158,6 +248,8 @@ describe('A trajectory', () => {
 
   it('gives finite frames or a StructureError, however it is damaged', async () => {
     const files = [await xtc('few'), await xtc('waters'), dcd(FRAMES, { cell: [30, 0, 40, 0, 0, 50], free: [1] })];
+    files.push(trr([null, ...FRAMES], { box: BOX }), netcdf(FRAMES, { cell: CELL, scale: 2 }));
+    files.push(netcdf(FRAMES, { version: 5, layout: 'fixed', cell: CELL }));
     for (const bytes of files) {
       await expectSoundWhenDamaged(bytes, async (damaged) => {
         expect((await positionsOf(damaged)).flat().every(Number.isFinite)).to.be.true;

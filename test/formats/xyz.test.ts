@@ -46,4 +46,9 @@ describe('XYZ', () => {
     expect(structure.modelCount).to.equal(2);
     expect(structure.warnings.join()).to.match(/1 of the atoms are missing/);
   });
+
+  it('reads Mathematica’s exponents, as QM9 has them', async () => {
+    const structure = await read('1\ngdb 1\nC\t2.1997*^-6\t1.5\t-2.5*^1\t-0.5\n');
+    expect(structure.atom(0)).to.include({ x: 2.1997e-6, y: 1.5, z: -25 });
+  });
 });

@@ -1,7 +1,7 @@
 /** What the first bytes of a file say that it is. */
 import { StructureError } from '../../base/error.js';
 
-export type FileKind = 'trajectory' | 'map' | 'table';
+export type FileKind = 'structure' | 'trajectory' | 'map' | 'table';
 
 export interface Signature {
   /** Matched against the head, with a character for each byte. */
@@ -10,15 +10,15 @@ export interface Signature {
   /** With its article. */
   name: string;
   /** Absent if the format is not read. */
-  format?: 'xtc' | 'dcd' | 'ccp4' | 'cube' | 'dx';
+  format?: 'xtc' | 'dcd' | 'trr' | 'netcdf' | 'ccp4' | 'cube' | 'dx';
   /** The way out, for a format that is not read. */
   advice?: string;
 }
 
-const TO_XTC = 'Convert it to XTC, as with gmx trjconv, cpptraj or mdconvert.';
 const TO_CCP4 = 'Save it as CCP4, as with Coot or ChimeraX.';
 
-const NUMBER = String.raw`[ \t]+[-+\d.][-+\d.eE]*`;
+/** A negative one can touch the one before it. */
+const NUMBER = String.raw`([ \t]+[-+]?|-)[\d.]+([eEdD][-+]?\d+)?`;
 const COUNT_AND_VECTOR = String.raw`[ \t]*-?\d+(${NUMBER}){3}`;
 const LINE_END = String.raw`[ \t]*[\r\n]+`;
 /** Two titles, the origin and three axes. Then a wider line, or a count of no atoms, tells it from a table. */
@@ -32,12 +32,37 @@ const CUBE = new RegExp(
 const SIGNATURES: Signature[] = [
   { pattern: /^\0\0\x07[\xcb\xe7]/, content: 'trajectory', name: 'an XTC trajectory', format: 'xtc' },
   { pattern: /^\0{0,7}T\0{0,7}CORD/, content: 'trajectory', name: 'a DCD trajectory', format: 'dcd' },
-  { pattern: /^\0\0\x07\xc9/, content: 'trajectory', name: 'a TRR trajectory', advice: TO_XTC },
-  { pattern: /^(CDF[\x01\x02\x05]|\x89HDF)/, content: 'trajectory', name: 'a NetCDF or HDF5 file', advice: TO_XTC },
+  { pattern: /^(\0\0\x07\xc9|\xc9\x07\0\0)/, content: 'trajectory', name: 'a TRR trajectory', format: 'trr' },
+  { pattern: /^CDF[\x01\x02\x05]/, content: 'trajectory', name: 'a NetCDF trajectory', format: 'netcdf' },
   {
-    pattern: /^(\0[^]{7}VERSION|\s*PSF\s|%VERSION)|(^|\n)(\[ *(moleculetype|defaults) *\]|#include ")/,
+    pattern: /^\x89HDF/,
     content: 'trajectory',
-    name: 'a topology (TPR, TOP, PSF or PRMTOP)',
+    name: 'an HDF5 or NetCDF-4 file',
+    advice: 'Convert it to classic NetCDF or to XTC, as with nccopy -k 2, cpptraj or mdconvert.',
+  },
+  {
+    pattern: /^\s*ITEM: (TIME|UNITS|NUMBER OF)|^[^]{8}DUMP(ATOM|CUSTOM)/,
+    content: 'trajectory',
+    name: 'a LAMMPS dump',
+    advice:
+      'Write the run with dump dcd or dump xtc, or convert it with MDAnalysis, and give a PDB or PSF file with it.',
+  },
+  {
+    pattern: /^.*\r?\n((([ \d-]{4}\.\d{3}){10}\r?\n){2}| *\d+.*\r?\n([ \d-]{4}\.\d{7}){6})/,
+    content: 'trajectory',
+    name: 'an Amber trajectory or restart file in text',
+    advice: 'Convert it to NetCDF with cpptraj.',
+  },
+  {
+    pattern: /^\s*(PSF\s[^]*!NTITLE|PSF( +[A-Z]+)*\s*$|%VERSION|%FLAG )/,
+    content: 'structure',
+    name: 'a PSF or PRMTOP topology',
+    advice: 'Give it as the structure, in the place of a PDB or GRO file.',
+  },
+  {
+    pattern: /^\0[^]{7}VERSION|(^|\n)(\[ *(moleculetype|defaults) *\]|#include ")|\sxlo xhi\s/,
+    content: 'trajectory',
+    name: 'a topology of GROMACS or LAMMPS (TPR, TOP or data)',
     advice: 'Give a PDB or GRO file as the structure, and XTC or DCD as its trajectory.',
   },
   {
@@ -76,6 +101,23 @@ export function signatureOf(head: Uint8Array): Signature | undefined {
   const unmarked = text.replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '');
   const narrowed = /^\0?([\t-~]\0){20}/.test(unmarked) ? unmarked.replaceAll('\0', '') : unmarked;
   return SIGNATURES.find(({ pattern }) => pattern.test(narrowed));
+}
+
+/** What a server sends in the place of a file. */
+const STAND_INS: [pattern: RegExp, description: string][] = [
+  [/^\s*<(!doctype html|html|head|body|h1|title|meta|script|!--)/i, 'an HTML page, perhaps a server’s error page'],
+  [/^\s*<(\?xml|\w+[\s>])/, 'XML or HTML, perhaps a server’s error page'],
+  [/^\s*\{\s*"/, 'JSON, perhaps a server’s error message'],
+  [/^version https:\S*git-lfs/, 'a Git LFS pointer to the file'],
+];
+
+/** Throws if a file is something that a server has sent in its place. */
+export function checkIsNoStandIn(head: Uint8Array, content: FileKind): void {
+  const text = new TextDecoder().decode(head);
+  const description = STAND_INS.find(([pattern]) => pattern.test(text))?.[1];
+  // A cube's title may start with a bracket, but a page that quotes a file is still a page.
+  if (!description || (description !== STAND_INS[0][1] && signatureOf(head))) return;
+  throw new StructureError('unknown-format', `This is not a ${content} but ${description}.`);
 }
 
 /** The error for a file that cannot be read as this content. `formats` lists those that can. */

@@ -3,6 +3,7 @@ import { StructureError } from '../../base/error.js';
 import { openLocal, watched, type ReadOptions, type StructureSource } from '../structure/read.js';
 import { peek, unpackedChunks, type Chunks } from './chunks.js';
 import { openUrl } from './download.js';
+import { readAhead } from './read-ahead.js';
 
 /** A file's text or bytes, or its address; gzipped or not. */
 export type ByteSource = StructureSource | { url: string };
@@ -22,9 +23,10 @@ export interface UnpackedFile {
 /** Enough for the header of any binary format, and little enough not to hold up the first frame of a download. */
 const HEAD_BYTES = 1024;
 
+/** With `readsAhead`, a download that fails still gives all that came of it. */
 export async function openSource(
   source: ByteSource,
-  options: SourceOptions,
+  options: SourceOptions & { readsAhead?: boolean },
   headBytes = HEAD_BYTES,
 ): Promise<UnpackedFile> {
   const { signal } = options;
@@ -36,7 +38,8 @@ export async function openSource(
         ? await openUrl((source as { url: string }).url, signal)
         : openLocal(source as StructureSource, 'A file');
       close = () => void file.chunks.return();
-      yield* unpackedChunks(watched(file, options));
+      const chunks = isAddress && options.readsAhead ? readAhead(file.chunks) : file.chunks;
+      yield* unpackedChunks(watched({ ...file, chunks }, options));
     } catch (error) {
       // An aborted download also looks like a failed one.
       signal?.throwIfAborted();

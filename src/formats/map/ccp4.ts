@@ -25,6 +25,8 @@ const IMOD_STAMP = 1146047817;
 const STACK_GROUP = 401;
 /** Each operator has a line of 80 characters, and no space group has more than 192. */
 const MAX_SYMMETRY_BYTES = 80 * 192;
+/** Of the longest side of a voxel to the shortest, where only rounding parts them. */
+const MAX_VOXEL_RATIO = 1.001;
 
 interface Mode {
   bytes: number;
@@ -123,9 +125,11 @@ export async function readCcp4({ head, chunks }: UnpackedFile, signal?: AbortSig
 
   const listed = operatorsOf(textOf(await store.read(HEADER_BYTES, Math.min(extendedBytes, MAX_SYMMETRY_BYTES))));
   const spaceGroup = integer(WORD.spaceGroup);
-  // Microscopy's maps claim space group 1 too, but are square, and seldom list the operator.
+  // Microscopy's maps claim space group 1 too, and gemmi then lists its one operator. But their voxels are cubes.
+  const voxel = lengths.map((length, edge) => length / sampling[edge]);
+  const hasCubicVoxels = Math.max(...voxel) < MAX_VOXEL_RATIO * Math.min(...voxel);
   const isSurelyCrystal = (spaceGroup > 1 && spaceGroup !== STACK_GROUP) || cosines.some(Boolean);
-  const repeats = isSurelyCrystal || (listed.length > 0 && !hasOrigin);
+  const repeats = isSurelyCrystal || (listed.length > (hasCubicVoxels ? 1 : 0) && !hasOrigin);
   const symmetry = {
     periods: axes.map((edge) => sampling[edge]),
     operators: listed.map((operator) => multiply(invert(toFractions), multiply(operator, toFractions))),

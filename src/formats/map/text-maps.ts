@@ -5,14 +5,14 @@ import { matrixOfEdges } from '../../math/lattice.js';
 import { vectorAt } from '../../math/vectors.js';
 import { checkLimit, MAX_BYTES } from '../../structure/limits.js';
 import { plainChunks } from '../io/chunks.js';
-import { textOf, wordsOf } from '../io/scan.js';
+import { ANGSTROMS_PER_BOHR, fortranNumber, numbersOf, numberWordsOf } from '../io/fortran.js';
+import { textOf } from '../io/scan.js';
 import { TEXT_HEAD_BYTES } from '../io/signatures.js';
-import { malformed, type UnpackedFile } from '../io/source.js';
+import { malformed, viewOf, type UnpackedFile } from '../io/source.js';
 import { storeOfChunks, type Store } from '../structure/store.js';
-import { cutShort, voxelCount } from './grid.js';
+import { cutShort, eachRange, voxelCount } from './grid.js';
 import type { MapFile } from './volume.js';
 
-const ANGSTROMS_PER_BOHR = 0.529177211;
 const BYTES_PER_READ = 2 ** 16;
 const MAX_NUMBER_BYTES = 100;
 /** An atomic number, a charge and a position. */
@@ -25,8 +25,7 @@ async function openText({ chunks }: UnpackedFile): Promise<{ store: Store; head:
 }
 
 function numberOf(word: string): number {
-  // Fortran can write D for E, and leaves it out before an exponent of three digits.
-  const value = Number.isNaN(+word) ? +word.replace(/(?<=\d)(d|(?=[+-]\d{3}$))/i, 'e') : +word;
+  const value = fortranNumber(word);
   if (Number.isNaN(value) && !/^[+-]?(nan|inf)/i.test(word)) {
     throw malformed(`The map has "${word.slice(0, 20)}" where a number should be.`);
   }
@@ -43,7 +42,7 @@ function numberReader(store: Store, start: number, signal?: AbortSignal) {
     const bytes = await store.read(start, BYTES_PER_READ);
     const text = unfinished + textOf(bytes);
     start += bytes.length;
-    words = text.match(/\S+/g) ?? [];
+    words = numberWordsOf(text);
     used = 0;
     unfinished = bytes.length && /\S/.test(text.at(-1)!) ? words.pop()! : '';
     checkLimit(unfinished.length, MAX_NUMBER_BYTES, 'characters in a number');
@@ -72,7 +71,7 @@ function numberReader(store: Store, start: number, signal?: AbortSignal) {
 export async function readCube(file: UnpackedFile, signal?: AbortSignal): Promise<MapFile> {
   const { store, head } = await openText(file);
   const lines = head.match(/.*(\r\n?|\n|$)/g)!.slice(0, 6);
-  const [first = [], ...axes] = lines.slice(2).map((line) => wordsOf(line).map(Number));
+  const [first = [], ...axes] = lines.slice(2).map(numbersOf);
   if (axes.length < 3) throw malformed('The header of the map is damaged.');
   const [atomCount, , , , valuesPerNode = 1] = first;
   // A negative count of nodes stands for ångströms, and one of atoms for a list of orbitals after the atoms.
@@ -90,6 +89,38 @@ export async function readCube(file: UnpackedFile, signal?: AbortSignal): Promis
   };
 }
 
+/** `declaration` is the line of the array. APBS and VMD name no order of bytes, and write their machine's. */
+async function readBinaryValues(
+  store: Store,
+  start: number,
+  count: number,
+  declaration: string,
+  signal?: AbortSignal,
+): Promise<Float32Array> {
+  const type = /\btype +"?(\w+)/.exec(declaration)?.[1] ?? 'float';
+  if (type !== 'float' && type !== 'double') {
+    throw new StructureError(
+      'unknown-format',
+      `This OpenDX file has binary values of type ${type}. Save them as text.`,
+    );
+  }
+  const bytes = type === 'float' ? 4 : 8;
+  const isLittleEndian = !/\bmsb\b/.test(declaration);
+  if (!(await store.has(start + bytes * count))) throw cutShort(count);
+  const values = new Float32Array(count);
+  for (let first = 0; first < count; first += BYTES_PER_READ / bytes) {
+    const view = viewOf(await store.read(start + bytes * first, Math.min(BYTES_PER_READ, bytes * (count - first))));
+    const decode = (from: number, to: number) => {
+      for (let i = from; i < to; i++) {
+        values[first + i] =
+          bytes === 4 ? view.getFloat32(4 * i, isLittleEndian) : view.getFloat64(8 * i, isLittleEndian);
+      }
+    };
+    await inSlices(eachRange(view.byteLength / bytes, decode), signal);
+  }
+  return values;
+}
+
 export async function readDx(file: UnpackedFile, signal?: AbortSignal): Promise<MapFile> {
   const { store, head } = await openText(file);
   const threeAfter = (keyword: string) =>
@@ -102,13 +133,15 @@ export async function readDx(file: UnpackedFile, signal?: AbortSignal): Promise<
   const array = /^[ \t]*object.*class +array.*/m.exec(head);
   if (!size || !origin || steps.length !== 3 || !array)
     throw malformed('The header of the map is damaged or cut short.');
-  if (/binary|ieee|rank +[1-9]/.test(array[0])) {
-    throw new StructureError(
-      'unknown-format',
-      'This OpenDX file is binary or has vectors. Save scalar values as text.',
-    );
+  if (/rank +[1-9](?! +shape +1\b)/.test(array[0])) {
+    throw new StructureError('unknown-format', 'This OpenDX file has vectors. Save scalar values.');
   }
-  const values = await numberReader(store, array.index + array[0].length, signal)(voxelCount(size));
+  const count = voxelCount(size);
+  const end = array.index + array[0].length;
+  const breakBytes = head.startsWith('\r\n', end) ? 2 : 1;
+  const values = /binary|ieee/.test(array[0])
+    ? await readBinaryValues(store, end + breakBytes, count, array[0], signal)
+    : await numberReader(store, end, signal)(count);
   return {
     grid: { size: size.reverse(), values, toWorld: matrixOfEdges(steps.reverse(), vectorAt(origin, 0)) },
     kind: 'potential',

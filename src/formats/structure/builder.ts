@@ -76,6 +76,7 @@ export class Builder {
     properties: new Map(),
     connections: new Map(),
     assemblies: new Map(),
+    boxes: new Map(),
   };
   /** By the atom's row; it stays empty for most files. */
   readonly charges: number[] = [];
@@ -105,6 +106,9 @@ export class Builder {
   readonly #modelSizes: number[] = [];
   readonly #symbols: number[] = [];
   readonly #guesses = new Map<number, number>();
+
+  /** `hasTrajectory` says that the file need not have positions. */
+  constructor(readonly hasTrajectory = false) {}
 
   get atomCount(): number {
     return this.#atoms.count;

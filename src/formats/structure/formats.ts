@@ -1,11 +1,13 @@
 import { StructureError } from '../../base/error.js';
 import { onDemand } from '../../base/on-demand.js';
+import { textOf } from '../io/scan.js';
 import type { Builder } from './builder.js';
 import { cifReader } from './cif.js';
 import { pdbReader } from './pdb.js';
-import type { Reader } from './reader.js';
+import { withPlainSpaces, type Reader } from './reader.js';
 
-export type Format = 'pdb' | 'cif' | 'bcif' | 'pqr' | 'pdbqt' | 'gro' | 'sdf' | 'mol2' | 'xyz';
+export type Format =
+  'pdb' | 'cif' | 'bcif' | 'pqr' | 'pdbqt' | 'gro' | 'sdf' | 'mol2' | 'xyz' | 'cube' | 'prmtop' | 'psf';
 
 type CreateReader = (builder: Builder) => Reader;
 
@@ -21,6 +23,19 @@ const READERS: Record<Format, FormatDefinition> = {
   bcif: {
     signature: /^[^\0-\x7f][^]{1,3}(dataBlocks|encoder|version)/,
     load: async () => (await onDemand('BinaryCIF', import('./bcif.js'))).bcifReader,
+  },
+  prmtop: {
+    signature: /^\s*%(VERSION|FLAG)\s/,
+    load: async () => (await onDemand('PRMTOP', import('./topology/prmtop.js'))).prmtopReader,
+  },
+  psf: {
+    signature: /^\s*PSF\s[^]*!NTITLE/,
+    load: async () => (await onDemand('PSF', import('./topology/psf.js'))).psfReader,
+  },
+  cube: {
+    // Two titles, the origin, three axes, and an atom, which has one number more.
+    signature: /^(.*\r?\n){3}([ \t]*-?\d+([ \t]+\S+){3}[ \t]*\r?\n){3}[ \t]*\d+([ \t]+\S+){4}/,
+    load: async () => (await onDemand('cubes', import('./cube.js'))).cubeReader,
   },
   mol2: {
     signature: /^[ \t]*@<TRIPOS>/im,
@@ -45,7 +60,7 @@ const READERS: Record<Format, FormatDefinition> = {
   xyz: {
     // A count, perhaps a comment, and an atom: a symbol or a number, or Tinker's index and name, and coordinates.
     signature:
-      /^(?!\s*data_)\s*(\S.*[\r\n]\s*)??\d+([ \t]*|[ \t](?=.*[A-Za-z]).*)[\r\n]\s*(.*Properties=|(\S.*[\r\n]\s*)?(1[ \t]+)?\w[\w+-]{0,4}([ \t,]+[-+.\d][-+.\w]*){3})/,
+      /^(?!\s*data_)\s*(\S.*[\r\n]\s*)??\d+([ \t]*|[ \t](?=.*[A-Za-z]).*)[\r\n]\s*(.*Properties=|(\S.*[\r\n]\s*)?(1[ \t]+)?\w[\w+-]{0,4}([ \t,]+[-+.\d][-+.\w*^]*){3})/,
     load: async () => (await onDemand('XYZ', import('./xyz.js'))).xyzReader,
   },
   // The PDB reader tells these two by their atoms.
@@ -56,7 +71,7 @@ const READERS: Record<Format, FormatDefinition> = {
 export const FORMATS = Object.keys(READERS) as Format[];
 
 /** These have a title at the top, which may look like anything, so their first lines count before the others' signatures. */
-const TITLED: Format[] = ['mol2', 'sdf', 'xyz', 'gro'];
+const TITLED: Format[] = ['psf', 'cube', 'mol2', 'sdf', 'xyz', 'gro'];
 const FIRST_LINES = /^(\s*.{0,400}){8}/;
 
 function formatOf(head: string): Format | undefined {
@@ -94,8 +109,9 @@ export function prefetchReader(hint = ''): void {
   if (FORMATS.includes(name)) Promise.resolve(READERS[name].load()).catch(() => {});
 }
 
-/** The reader for a file that starts with `head`. A `format` overrides what the content suggests. */
-export async function createReader(builder: Builder, head: string, format?: string): Promise<Reader> {
+/** The reader for a file that starts with these bytes. A `format` overrides what the content suggests. */
+export async function createReader(builder: Builder, bytes: Uint8Array, format?: string): Promise<Reader> {
+  const head = textOf(withPlainSpaces(bytes));
   if (!head.trim()) throw new StructureError('no-atoms', 'The file is empty.');
   const unread = UNREAD.find(([signature]) => signature.test(head));
   if (unread) {
@@ -108,6 +124,10 @@ export async function createReader(builder: Builder, head: string, format?: stri
     throw new StructureError('unknown-format', `This is not a structure file but ${mistake[1]}.`);
   }
   if (!FORMATS.includes(name as Format)) {
+    // If this part fails to arrive, the message below will do.
+    const others = await import('../io/signatures.js').catch(() => {});
+    const signature = others?.signatureOf(bytes);
+    if (signature && !format) throw others!.wrongFormat(signature, 'structure', '');
     const subject = format ? `"${format}" is` : 'The file is in';
     throw new StructureError('unknown-format', `${subject} none of the known formats: ${FORMATS.join(', ')}.`);
   }

@@ -1,3 +1,4 @@
+import { numbersOf } from '../io/fortran.js';
 import { lineEnd, numberAt, skipBlanks, textOf } from '../io/scan.js';
 import { CUT_SHORT, type Builder } from './builder.js';
 import { lineReader, type Reader } from './reader.js';
@@ -10,14 +11,22 @@ const POINT_OFFSET = 4;
 /** The first two decimal points of an atom's line. */
 const POINTS = /^(.{24,}?)(\.[\d -]{4,})\./;
 
+/** The line has the diagonal of the box, and then the other six terms if it is oblique. */
+function boxOf(line: string): number[] {
+  const terms = numbersOf(line);
+  return [0, 3, 4, 5, 1, 6, 7, 8, 2].map((term) => ANGSTROMS_PER_NANOMETRE * (terms[term] ?? 0));
+}
+
 /** Reads GROMACS coordinates. Each frame is a title, a count, that many atoms, and the box. */
 export function groReader(builder: Builder): Reader {
   const { names, next, parsed } = builder;
+  parsed.hasCell = true;
   let atomsLeft = 0;
   /** Both come from the first atom: the format lets the precision vary, and HTML may have indented the lines. */
   let indent = 0;
   let width = 0;
   let title = '';
+  let awaitsBox = false;
 
   return lineReader(
     builder,
@@ -31,6 +40,8 @@ export function groReader(builder: Builder): Reader {
           parsed.title ||= title;
           builder.startModel();
         }
+        if (awaitsBox) parsed.boxes.set(parsed.models.length - 1, boxOf(line));
+        awaitsBox = false;
         title = line;
         return end;
       }
@@ -42,6 +53,7 @@ export function groReader(builder: Builder): Reader {
         if (first) [indent, width] = [before.length - COORDINATES_START - POINT_OFFSET, first.length];
       }
       atomsLeft--;
+      awaitsBox = true;
       const at = start + indent;
       const x = at + COORDINATES_START;
       next.x = NaN;

@@ -100,6 +100,7 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
       TORSDOF: () => (builder.isPose = false),
       CRYST1: (line) => {
         parsed.hasCell = parseFloat(line.slice(6)) > 1;
+        parsed.boxes.set(parsed.models.length, wordsOf(line.slice(6, 54)).map(Number));
         // Only a crystal has a space group other than P 1.
         parsed.experimental ||= parsed.hasCell && /^(?!P ?1$)[A-Z]/.test(line.slice(55, 66).trim());
       },

@@ -11,11 +11,9 @@ import {
   type Chunks,
   type RawFile,
 } from '../io/chunks.js';
-import { textOf } from '../io/scan.js';
 import { Builder } from './builder.js';
 import { createReader, type Format } from './formats.js';
 import { mend } from './mend.js';
-import { withPlainSpaces } from './reader.js';
 
 export { FORMATS, type Format } from './formats.js';
 
@@ -29,6 +27,11 @@ export interface ReadOptions extends StructureOptions {
   signal?: AbortSignal;
   /** Called as the bytes are read. `total` is 0 if it is not known. */
   onProgress?: (loaded: number, total: number) => void;
+  /**
+   * Whether a trajectory will give the positions, so that a topology will do.
+   * @internal
+   */
+  hasTrajectory?: boolean;
 }
 
 /** How much of a file decides its format. */
@@ -83,9 +86,9 @@ export async function readChunks(source: Chunks, total: number, options: ReadOpt
   try {
     signal?.throwIfAborted();
     checkLimit(total, MAX_BYTES, 'bytes in a file');
-    const builder = new Builder();
+    const builder = new Builder(options.hasTrajectory);
     const [head, chunks] = await peek(plainChunks(watched({ chunks: source, total }, options)), HEAD_BYTES);
-    const reader = await createReader(builder, textOf(withPlainSpaces(head.subarray(0, HEAD_BYTES))), options.format);
+    const reader = await createReader(builder, head.subarray(0, HEAD_BYTES), options.format);
     for await (const chunk of chunks) await inSlices(reader.read(chunk), signal);
     await inSlices(reader.finish(), signal);
     const parsed = await inSlices(builder.finish(), signal);

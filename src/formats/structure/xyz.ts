@@ -22,8 +22,8 @@ const PAIR = /(?:^|\s)([\w-]+) ?= ?(?:"([^"]*)"|(\S+))/g;
 /** Some programs list the cell after the atoms. */
 const CELL_VECTOR = /^(VEC|Offset)/i;
 
-/** Also with Fortran's exponent or a decimal comma. */
-const numberOf = (word?: string) => +(word?.replace(/d/i, 'e').replace(',', '.') || NaN);
+/** Also with Fortran's or Mathematica's exponent, or a decimal comma. */
+const numberOf = (word?: string) => +(word?.replace(/d|\*\^/i, 'e').replace(',', '.') || NaN);
 
 /** Commas part the values only where they cannot be decimal commas. */
 const valuesOf = (line: string) => wordsOf(line.includes('.') ? line.replaceAll(',', ' ') : line);

@@ -11,6 +11,9 @@ import type { Box, Frame, FrameLayout } from './frame.js';
 const PICOSECONDS_PER_AKMA = 0.04888821;
 const HEADER_BYTES = 84;
 const CELL_BYTES = 48;
+const TITLE_LINE_BYTES = 80;
+/** What converters write for a time step that they do not know. The last is cpptraj's. */
+const DUMMY_STEPS = [1, Math.fround(0.001)];
 /** Later versions write the edges of the box, and not its lengths and angles. Other programs claim to be 24. */
 const LAST_VERSION_WITH_ANGLES = 25;
 /** In degrees. The edges of a box seldom have off-diagonal terms that are all so large. */
@@ -42,24 +45,35 @@ export async function dcdLayout(store: Store): Promise<FrameLayout> {
   const markAt = (bytes: Uint8Array, at: number) => word(bytes.subarray(at), +(markBytes === 8 && !isLittleEndian));
 
   let start = 0;
-  async function readRecord(minLength: number): Promise<Uint8Array> {
-    const length = (await store.has(start + markBytes)) ? markAt(await store.read(start, markBytes), 0) : NaN;
+  const readMark = async (at: number) =>
+    (await store.has(at + markBytes)) ? markAt(await store.read(at, markBytes), 0) : NaN;
+
+  async function readRecord(minLength: number, knownLength?: number): Promise<Uint8Array> {
+    const length = knownLength ?? (await readMark(start));
     const body = start + markBytes;
     start = body + length + markBytes;
     if (length >= minLength && (await store.has(start))) return store.read(body, length);
     throw malformed('The header of the DCD file is damaged or cut short.');
   }
 
+  /** MDAnalysis 0.17 marks three lines of title as two. Its count of lines is right. */
+  async function titleBytes(): Promise<number> {
+    const marked = await readMark(start);
+    const body = start + markBytes;
+    if (!(await store.has(body + 4)) || (await readMark(body + marked)) === marked) return marked;
+    return 4 + TITLE_LINE_BYTES * word(await store.read(body, 4));
+  }
+
   const header = await readRecord(HEADER_BYTES);
-  const title = textOf((await readRecord(0)).subarray(0, 400));
+  const title = textOf((await readRecord(0, await titleBytes())).subarray(0, 400));
   const atomCount = word(await readRecord(4));
   checkLimit(atomCount, MAX_ATOMS, 'atoms in a frame');
   // X-PLOR's files have no version, none of CHARMM's extras, and a time step in double precision.
   const version = word(header, WORD.version);
   const has = (flag: number) => version > 0 && word(header, flag) > 0;
   const timeStep = viewOf(header)[version ? 'getFloat32' : 'getFloat64'](4 * WORD.timeStep, isLittleEndian);
-  // A converter writes a step of 0 or 1, and LAMMPS one in units that it does not name.
-  const isTimed = timeStep > 0 && timeStep !== 1 && !title.includes('LAMMPS');
+  // LAMMPS writes a step in units that it does not name.
+  const isTimed = timeStep > 0 && !DUMMY_STEPS.includes(timeStep) && !title.includes('LAMMPS');
 
   // Fixed atoms are in the first frame alone.
   const freeCount = Math.max(0, atomCount - word(header, WORD.fixed));

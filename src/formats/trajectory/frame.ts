@@ -30,6 +30,10 @@ export interface FrameLayout {
   atomCount: number;
   /** Where the first frame begins. */
   start: number;
+  /** Where the last ends, if something else can follow it. */
+  end?: number;
+  /** The length of what begins at `start`, if that is to be passed over; else 0. */
+  gapAt?(start: number): Promise<number>;
   /** The length of the frame that begins at `start`, or `NaN` if what is there is no frame. */
   frameBytes(start: number, index: number): Promise<number>;
   /** Gives nothing for a damaged frame. */

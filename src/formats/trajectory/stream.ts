@@ -2,7 +2,7 @@ import { StructureError } from '../../base/error.js';
 import { onDemand } from '../../base/on-demand.js';
 import { inSlices, type Work } from '../../base/work.js';
 import { checkLimit, MAX_ATOMS, MAX_COORDINATE } from '../../structure/limits.js';
-import { signatureOf, wrongFormat } from '../io/signatures.js';
+import { checkIsNoStandIn, signatureOf, wrongFormat } from '../io/signatures.js';
 import { counted, malformed, openSource, type ByteSource, type SourceOptions } from '../io/source.js';
 import { storeOfBlob, storeOfChunks, type Store } from '../structure/store.js';
 import type { Frame, FrameLayout, Trajectory } from './frame.js';
@@ -24,10 +24,14 @@ export interface TrajectoryStream extends Trajectory {
 }
 
 async function openLayout(store: Store): Promise<FrameLayout> {
-  const signature = signatureOf(await store.read(0, 1024));
+  const head = await store.read(0, 1024);
+  checkIsNoStandIn(head, 'trajectory');
+  const signature = signatureOf(head);
   if (signature?.format === 'xtc') return (await onDemand('XTC', import('./xtc.js'))).xtcLayout(store);
   if (signature?.format === 'dcd') return (await onDemand('DCD', import('./dcd.js'))).dcdLayout(store);
-  throw wrongFormat(signature, 'trajectory', 'XTC and DCD');
+  if (signature?.format === 'trr') return (await onDemand('TRR', import('./trr.js'))).trrLayout(store);
+  if (signature?.format === 'netcdf') return (await onDemand('NetCDF', import('./netcdf.js'))).netcdfLayout(store);
+  throw wrongFormat(signature, 'trajectory', 'NetCDF, TRR, XTC and DCD');
 }
 
 async function isPlainBlob(source: ByteSource): Promise<boolean> {
@@ -55,25 +59,39 @@ async function follow(store: Store, { signal, onFrames }: StreamOptions): Promis
   const { atomCount } = layout;
   if (!atomCount) throw malformed('The trajectory has no atoms, or is cut short.');
   checkLimit(atomCount, MAX_ATOMS, 'atoms in a frame');
-  /** Where each frame begins, and where the last ends. */
-  const starts = [layout.start];
+  /** Where each frame begins and ends, and where the next is looked for. */
+  const starts: number[] = [];
+  const ends: number[] = [];
+  let next = layout.start;
   const warnings: string[] = [];
-  const frameCount = () => starts.length - 1;
+  const frameCount = () => starts.length;
   const damaged = (index: number) => malformed(`Frame ${index + 1} of the trajectory is damaged.`);
+
+  /** Whether anything follows that should be a frame. */
+  async function hasMore(): Promise<boolean> {
+    while (next < (layout.end ?? Infinity) && (await store.has(next + 1))) {
+      await inSlices(pause(), signal);
+      const gap = await layout.gapAt?.(next);
+      if (!gap) return true;
+      next += gap;
+    }
+    return false;
+  }
 
   async function findFrame(): Promise<void> {
     const index = frameCount();
-    const end = starts[index] + (await layout.frameBytes(starts[index], index));
+    const end = next + (await layout.frameBytes(next, index));
     if (Number.isNaN(end)) throw damaged(index);
     if (!(await store.has(end))) throw malformed(`The trajectory is cut short in frame ${index + 1}.`);
     checkLimit(index + 1, MAX_FRAMES, 'frames');
-    starts.push(end);
+    starts.push(next);
+    ends.push(end);
+    next = end;
   }
 
   async function findRest(): Promise<void> {
     try {
-      while (await store.has(starts[frameCount()] + 1)) {
-        await inSlices(pause(), signal);
+      while (await hasMore()) {
         await findFrame();
         onFrames?.(frameCount());
       }
@@ -88,12 +106,13 @@ async function follow(store: Store, { signal, onFrames }: StreamOptions): Promis
     if (!(Number.isInteger(index) && index >= 0 && index < frameCount())) {
       throw new RangeError(`There is no frame ${index}: indices run from 0 to ${frameCount() - 1}.`);
     }
-    const bytes = await store.read(starts[index], starts[index + 1] - starts[index]);
+    const bytes = await store.read(starts[index], ends[index] - starts[index]);
     const decoded = await inSlices(layout.decode(bytes, index));
     if (decoded && (await inSlices(isSound(decoded)))) return decoded;
     throw damaged(index);
   }
 
+  if (!(await hasMore())) throw malformed('The trajectory has no frame with positions, or is cut short.');
   await findFrame();
   // This proves the layout, and gives a DCD file its fixed atoms.
   await frame(0);
@@ -111,7 +130,7 @@ async function follow(store: Store, { signal, onFrames }: StreamOptions): Promis
 
 /** Resolves as soon as the first frame has come. The signal also stops the rest. */
 export async function openTrajectory(source: ByteSource, options: StreamOptions = {}): Promise<TrajectoryStream> {
-  const file = (await isPlainBlob(source)) ? undefined : await openSource(source, options);
+  const file = (await isPlainBlob(source)) ? undefined : await openSource(source, { ...options, readsAhead: true });
   const close = () => file?.close();
   try {
     const stream = await follow(

@@ -57,7 +57,8 @@ function* connect(parsed: ParsedFile, model: FullModel, mask: Mask): Work<Bonds>
     end += 4;
   };
 
-  if (!parsed.listsAllBonds) yield* guessBonds(model, members, add);
+  const isListed = parsed.listsAllBonds || (parsed.isTopology && parsed.connections.size > 0);
+  if (!isListed) yield* guessBonds(model, members, add);
   yield* listBonds(parsed, model, members, add);
 
   const count = end / 4 - 1;

@@ -30,9 +30,14 @@ const BACKBONE_DOUBLE_BONDS = 'C O C OT1 C OC1 C O1 P OP1 P O1P';
 /** Adds the bonds, and the orders, that are known by name or number. `members` are the atoms of interest, in order. */
 export function* listBonds(parsed: ParsedFile, model: FullModel, members: Uint32Array, add: AddBond): Work<void> {
   const maxLength = parsed.listsAllBonds ? Infinity : MAX_LISTED_LENGTH;
+  // The standard residues' templates only raise the orders of bonds that are there.
+  yield* numberedBonds(parsed, model, add, maxLength);
   yield* templateBonds(parsed, model, members, add, maxLength);
   yield* linkBonds(parsed, model, members, add);
+}
 
+/** The bonds that the file lists by serial numbers. */
+function* numberedBonds(parsed: ParsedFile, model: FullModel, add: AddBond, maxLength: number): Work<void> {
   // The CONECT records of an ensemble stand once, after its last model or its first.
   const { connections } = parsed;
   const isShared = connections.size === 1 && !parsed.listsAllBonds && !parsed.mixesMolecules;
