@@ -20,6 +20,10 @@ export interface BondedAtom {
   hydrogens: Vec3d[];
   /** Whether the file has hydrogens in its residue, so that a missing one means something. */
   hasKnownHydrogens: boolean;
+  /** As the file states it; 0 where it has none, or has partial charges. */
+  formalCharge: number;
+  /** The atoms of its residue that have one. */
+  chargedAtoms: BondedAtom[];
   isOnMetal: boolean;
   isWater: boolean;
   /** Whether it is the nitrogen of a peptide bond, even if the residue before is missing. */
@@ -43,13 +47,22 @@ export function* bondedAtoms(body: Body): Work<BondedAtom[]> {
   const members = yield* indicesOf(mask);
   const withHydrogens = new Set<number>();
   yield* each(members.length, (i) => elements[members[i]] === HYDROGEN && withHydrogens.add(atomResidues[members[i]]));
+  const { charges } = structure.model;
+  // A partial charge can be a whole number by chance, but not all those of a residue.
+  const withPartialCharges = new Set<number>();
+  yield* each(
+    members.length,
+    (i) => charges && charges[members[i]] % 1 && withPartialCharges.add(atomResidues[members[i]]),
+  );
+  const charged = new Map<number, BondedAtom[]>();
   const atoms = new Map<number, BondedAtom>();
   yield* each(members.length, (i) => {
     const index = members[i];
     const residue = atomResidues[index];
     const followsAnother = kinds[residue - 1] === PROTEIN && residueChains[residue - 1] === residueChains[residue];
     if (elements[index] <= HYDROGEN) return;
-    atoms.set(index, {
+    if (!charged.has(residue)) charged.set(residue, []);
+    const atom: BondedAtom = {
       body,
       index,
       residue,
@@ -58,11 +71,15 @@ export function* bondedAtoms(body: Body): Work<BondedAtom[]> {
       neighbours: [],
       hydrogens: [],
       hasKnownHydrogens: withHydrogens.has(residue),
+      formalCharge: (!withPartialCharges.has(residue) && charges?.[index]) || 0,
+      chargedAtoms: charged.get(residue)!,
       isOnMetal: false,
       isWater: kinds[residue] === WATER,
       isPeptide: kinds[residue] === PROTEIN && followsAnother && names[atomNames[index]] === 'N',
       rings: [],
-    });
+    };
+    atoms.set(index, atom);
+    if (atom.formalCharge) atom.chargedAtoms.push(atom);
   });
 
   const bonds = yield* structure.bonds(mask);

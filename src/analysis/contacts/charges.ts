@@ -1,8 +1,11 @@
-/** The groups that are charged at neutral pH, unless the file's hydrogens say otherwise. */
-import { PHOSPHORUS, SULFUR } from '../../structure/elements.js';
+/** The groups that are charged at neutral pH, unless the file's charges or hydrogens say otherwise. */
+import { NITROGEN, OXYGEN, PHOSPHORUS, SULFUR } from '../../structure/elements.js';
 import { PROTEIN } from '../../structure/model.js';
 import { bondCountOf, isCarbon, isNitrogen, isOxygen, type BondedAtom } from './atoms.js';
 import { featureOf, type FeatureFinder } from './features.js';
+import { chargeSharingNitrogens, statedChargeOf, statesProtonation } from './stated-charges.js';
+
+const CHARGED_ELEMENTS = [NITROGEN, OXYGEN, PHOSPHORUS, SULFUR];
 
 /** Files often leave out the hydrogens of an end atom, which can turn, so there a lack of them says nothing. */
 export const hasAllHydrogens = (atom: BondedAtom): boolean =>
@@ -30,6 +33,8 @@ export const isAcidOxygen = (atom: BondedAtom): boolean =>
 
 /** The nitrogens of an amidine, a guanidine or a histidine that has this carbon between them and is protonated. */
 export function amidiniumNitrogens(carbon: BondedAtom): BondedAtom[] {
+  const stated = chargeSharingNitrogens(carbon);
+  if (stated.length) return stated;
   const nitrogens = carbon.neighbours.filter(isNitrogen);
   if (!isCarbon(carbon) || !carbon.partner || !nitrogens.includes(carbon.partner) || nitrogens.length < 2) return [];
   if (nitrogens.some(({ isOnMetal }) => isOnMetal)) return [];
@@ -43,16 +48,32 @@ export function amidiniumNitrogens(carbon: BondedAtom): BondedAtom[] {
   return isBasic ? nitrogens : [];
 }
 
+export const isInAmidinium = (atom: BondedAtom): boolean =>
+  atom.neighbours.some((other) => amidiniumNitrogens(other).includes(atom));
+
+/** The nitrogens of a tetrazolate that has this carbon. */
+function tetrazolateNitrogens(carbon: BondedAtom): BondedAtom[] {
+  const isBareNitrogen = (other: BondedAtom) => isNitrogen(other) && bondCountOf(other) === 2;
+  const ring = isCarbon(carbon) && carbon.rings.find((own) => own.filter(isBareNitrogen).length === 4);
+  return ring ? ring.filter(isNitrogen) : [];
+}
+
+/** Whether an atom has a stated charge of this sign, and is no metal, lone ion or carbon. */
+const isStated = (atom: BondedAtom, sign: 1 | -1) =>
+  CHARGED_ELEMENTS.includes(atom.element) && atom.neighbours.length > 0 && sign * statedChargeOf(atom) > 0;
+
 export const cations: FeatureFinder = (atom) => {
-  const isAmmonium = isAmine(atom) && (bondCountOf(atom) === 4 || !hasAllHydrogens(atom));
+  if (isStated(atom, 1) && !isInAmidinium(atom)) return [featureOf([atom])];
+  const isAmmonium = isAmine(atom) && (bondCountOf(atom) === 4 || !(hasAllHydrogens(atom) || statesProtonation(atom)));
   const isSulfonium = atom.element === SULFUR && atom.neighbours.filter(isCarbon).length === 3;
   const atoms = isAmmonium || isSulfonium ? [atom] : amidiniumNitrogens(atom);
   return atoms.length ? [featureOf(atoms)] : [];
 };
 
 export const anions: FeatureFinder = (atom) => {
-  const isBareNitrogen = (other: BondedAtom) => isNitrogen(other) && bondCountOf(other) === 2;
-  const tetrazole = isCarbon(atom) && atom.rings.find((ring) => ring.filter(isBareNitrogen).length === 4);
-  const atoms = tetrazole ? tetrazole.filter(isNitrogen) : acidOxygens(atom);
+  const isInGroup = () =>
+    isAcidOxygen(atom) || atom.rings.flat().some((own) => tetrazolateNitrogens(own).includes(atom));
+  if (isStated(atom, -1) && !isInGroup()) return [featureOf([atom])];
+  const atoms = [...tetrazolateNitrogens(atom), ...acidOxygens(atom)];
   return atoms.length ? [featureOf(atoms)] : [];
 };

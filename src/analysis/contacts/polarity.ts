@@ -1,13 +1,14 @@
 /** Which atoms give and take hydrogen bonds, and in which directions. */
 import type { Vec3d } from '../../math/vec3d.js';
 import { bondCountOf, isCarbon, isNitrogen, isOxygen, type BondedAtom } from './atoms.js';
-import { amidiniumNitrogens, hasAllHydrogens, isAcidOxygen, isAmine } from './charges.js';
+import { hasAllHydrogens, isAcidOxygen, isAmine, isInAmidinium } from './charges.js';
 import { angleAt, faces } from './features.js';
+import { statedChargeOf } from './stated-charges.js';
 
 /** In degrees: at a hydrogen of the file, at one that is inferred, and from the other bonds of a donor or acceptor. */
 const MIN_ANGLES = { hydrogen: 115, inferredHydrogen: 100, bonds: 80 };
 
-const isInCation = (atom: BondedAtom) => atom.neighbours.some((other) => amidiniumNitrogens(other).includes(atom));
+const isInCation = (atom: BondedAtom) => statedChargeOf(atom) > 0 || isInAmidinium(atom);
 
 /** A nitrogen as in histidine or pyrazole, where nothing tells which of two has the hydrogen. */
 function isTautomeric(atom: BondedAtom): boolean {
@@ -20,6 +21,7 @@ function isTautomeric(atom: BondedAtom): boolean {
 export function isDonor(atom: BondedAtom): boolean {
   const { neighbours, partner, hydrogens } = atom;
   if (!isNitrogen(atom) && !isOxygen(atom)) return false;
+  if (!hydrogens.length && statedChargeOf(atom) < 0) return false;
   if (hydrogens.length || hasAllHydrogens(atom)) return hydrogens.length > 0;
   if (isOxygen(atom)) return neighbours.length < 2 && !partner && !isAcidOxygen(atom);
   if (atom.isOnMetal && atom.rings.length) return false;
@@ -32,6 +34,7 @@ export function isDonor(atom: BondedAtom): boolean {
 export function isAcceptor(atom: BondedAtom): boolean {
   if (!isNitrogen(atom)) return isOxygen(atom);
   if (atom.isOnMetal) return false;
+  if (statedChargeOf(atom) < 0) return true;
   if (isAmine(atom)) return hasAllHydrogens(atom) && bondCountOf(atom) < 4;
   return isTautomeric(atom) || (!!atom.partner && bondCountOf(atom) < 3 && !isInCation(atom));
 }
