@@ -7,6 +7,7 @@ import { atOnce } from '../../src/base/work.js';
 import { benzene, changed, helix, hetatm, moved, water } from '../fixtures/molecules.mjs';
 import { gro, pdb } from '../fixtures/write.mjs';
 import { bondsOf, read, regionsOf, stretchesOf } from '../formats/helpers.js';
+import { frameOf, wrapped } from './frames.js';
 
 // prettier-ignore
 const BOXES = {
@@ -28,21 +29,6 @@ const SYSTEM = [
   water([-8, 6, 0], { number: 103 }),
   hetatm('NA', 'NA', [-8, -6, 9], { element: 'Na', number: 104 }),
 ];
-
-/** Puts each atom into the box, as a simulation does. */
-const wrapped = (atoms, box) =>
-  changed(atoms, ({ position }) => ({
-    position: [2, 1, 0].reduce(
-      (point, edge) => point.map((value, axis) => value - Math.floor(point[edge] / box[edge][edge]) * box[edge][axis]),
-      position,
-    ),
-  }));
-
-const frameOf = (atoms, box = null) => ({
-  positions: Float32Array.from(atoms.flatMap((own) => own.position)),
-  box,
-  time: null,
-});
 
 function expectSame(positions, expected, tolerance = 1e-3) {
   expect(positions).to.have.length(expected.length);

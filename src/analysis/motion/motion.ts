@@ -35,6 +35,8 @@ export function* prepareMotion(given: Structure, first: Frame, options: Structur
   const stretches = yield* matchResidues(given.model, first.positions.length / 3);
   const { parsed, indices } = yield* entryOf(given, stretches);
   const inOrder = reorderer(parsed.atoms.fileOrder);
+  // A topology has no positions, and its chains are traced by them.
+  if (parsed.isTopology) parsed.atoms.positions.set(first.positions);
   const firstBox = PeriodicBox.of(first.box);
   const plan = firstBox && (yield* planGathering(yield* buildModel(parsed, 0), inOrder(first.positions), firstBox));
   let middle: Vec3d | undefined;

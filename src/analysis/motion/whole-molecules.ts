@@ -1,8 +1,10 @@
-/** Undoes what a periodic box does to a frame: joins each molecule, keeps a complex together, and gathers the rest. */
+/** Undoes what a periodic box does to a frame: joins each molecule, keeps a complex or a bilayer together, and gathers the rest. */
 import { each, type Work } from '../../base/work.js';
+import { transform } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { vectorAt } from '../../math/vectors.js';
 import { NUCLEIC, type Model } from '../../structure/model.js';
+import { findAggregate, spansOf, type Span } from './aggregate.js';
 import { findInterfaces, type Interface } from './interfaces.js';
 import { findMolecules, joinMolecules, type Molecules } from './molecules.js';
 import type { PeriodicBox } from './periodic-box.js';
@@ -17,6 +19,8 @@ export interface Gathering {
   others: number[];
   /** For a molecule, the contact that ties it to a chain. */
   ties: Map<number, Interface>;
+  /** The molecules of a bilayer or its like, which are also among `others`. */
+  aggregate: number[];
 }
 
 /** In ångströms. A small molecule that is further from where it was bound has left. */
@@ -69,7 +73,8 @@ export function* planGathering(model: Model, first: Float32Array, box: PeriodicB
   for (const tie of interfaces) if (!isChain[tie.molecule] && !ties.has(tie.molecule)) ties.set(tie.molecule, tie);
   const others = [...placed].slice(core.length);
   yield* each(molecules.count, (molecule) => isChain[molecule] || others.push(molecule));
-  return { molecules, isChain, core, others, ties };
+  const aggregate = yield* findAggregate(model, molecules, isChain, positions, box);
+  return { molecules, isChain, core, others, ties, aggregate };
 }
 
 /** The middle of the smallest upright box round some runs of atoms. */
@@ -88,18 +93,24 @@ function middleOf(positions: Float32Array, { starts }: Molecules, members: numbe
   return new Vec3d(along(0), along(1), along(2));
 }
 
-/**
- * Moves atoms, in place and by whole boxes only. The main complex goes to its image nearest to `near`, by default to
- * where the file has it. Gives its middle, which is the next frame's `near`.
- */
-export function* gather(plan: Gathering, positions: Float32Array, box: PeriodicBox, near?: Vec3d): Work<Vec3d> {
-  const { molecules, isChain, core, others, ties } = plan;
-  const { starts } = molecules;
-  const move = (molecule: number) => box.move(positions, starts[molecule], starts[molecule + 1]);
-  const home = near ?? middleOf(positions, molecules, core);
-  yield* joinMolecules(molecules, positions, box);
-  if (!core.length) return home;
+const atomCountOf = ({ starts }: Molecules, members: number[]) =>
+  members.reduce((sum, molecule) => sum + starts[molecule + 1] - starts[molecule], 0);
 
+function fractionsOf(box: PeriodicBox, point: Vec3d): number[] {
+  const { x, y, z } = transform(box.toFractions, point);
+  return [x, y, z];
+}
+
+const pointAt = (box: PeriodicBox, fractions: number[]) => transform(box.toSpace, vectorAt(fractions, 0));
+
+/** Joins the chains of the main complex, moves it to its image nearest to `home`, and gives its middle. */
+function gatherCore(
+  { molecules, core, ties }: Gathering,
+  positions: Float32Array,
+  box: PeriodicBox,
+  home: Vec3d,
+): Vec3d {
+  const move = (molecule: number) => box.move(positions, molecules.starts[molecule], molecules.starts[molecule + 1]);
   for (const chain of core.slice(1)) {
     const { atom, anchor } = ties.get(chain)!;
     box.approach(positions, atom, anchor);
@@ -108,10 +119,84 @@ export function* gather(plan: Gathering, positions: Float32Array, box: PeriodicB
   const middle = middleOf(positions, molecules, core);
   box.shorten(middle.x - home.x, middle.y - home.y, middle.z - home.z);
   core.forEach(move);
-  middle.addToMe(box.shift);
+  return middle.addToMe(box.shift);
+}
 
+/**
+ * Moves each member of an aggregate to its image round `center`, which is in fractions of the box. Along an edge with a
+ * span, that keeps the aggregate in one piece; along the others, it fills the box.
+ */
+function gatherAggregate(
+  { molecules, aggregate }: Gathering,
+  positions: Float32Array,
+  box: PeriodicBox,
+  spans: (Span | undefined)[],
+  center: number[],
+): Work<void> {
+  const move = (molecule: number) => {
+    const offsets = fractionsOf(box, middleOf(positions, molecules, [molecule])).map((own, edge) => own - center[edge]);
+    const { x, y, z } = pointAt(
+      box,
+      offsets.map((offset, edge) => (spans[edge] ? 0 : offset)),
+    );
+    box.shorten(x, y, z);
+    const steps = fractionsOf(box, box.shift).map((step, edge) => Math.round(spans[edge] ? -offsets[edge] : step));
+    box.shift.setXYZ(pointAt(box, steps));
+    box.move(positions, molecules.starts[molecule], molecules.starts[molecule + 1]);
+  };
+  return each(aggregate.length, (member) => move(aggregate[member]), 256);
+}
+
+/**
+ * Brings the main complex and an aggregate together. The smaller goes to the larger, so that a bilayer stays in place
+ * when a peptide leaves it. Gives the middle of the larger, and that of the two together.
+ */
+function* gatherBoth(
+  plan: Gathering,
+  positions: Float32Array,
+  box: PeriodicBox,
+  spans: (Span | undefined)[],
+  home: Vec3d,
+): Work<{ anchor: Vec3d; middle: Vec3d }> {
+  const { molecules, core, aggregate } = plan;
+  const nearTo = (point: Vec3d) =>
+    fractionsOf(box, point).map((own, edge) => {
+      const { middle } = spans[edge] ?? {};
+      return middle === undefined ? own : middle + Math.round(own - middle);
+    });
+  const leads = atomCountOf(molecules, aggregate) > atomCountOf(molecules, core);
+  const start = leads ? pointAt(box, nearTo(home)) : home;
+  const coreMiddle = core.length ? gatherCore(plan, positions, box, start) : start;
+  const center = nearTo(coreMiddle);
+  yield* gatherAggregate(plan, positions, box, spans, center);
+
+  const joint = fractionsOf(box, middleOf(positions, molecules, [...core, ...aggregate]));
+  const middle = pointAt(
+    box,
+    center.map((own, edge) => (spans[edge] ? joint[edge] : own)),
+  );
+  return { anchor: leads ? pointAt(box, center) : coreMiddle, middle };
+}
+
+/**
+ * Moves atoms, in place and by whole boxes only. The main complex, or a larger aggregate, goes to its image nearest to
+ * `near`, by default to where the file has it. Gives its middle, which is the next frame's `near`.
+ */
+export function* gather(plan: Gathering, positions: Float32Array, box: PeriodicBox, near?: Vec3d): Work<Vec3d> {
+  const { molecules, isChain, core, others, ties, aggregate } = plan;
+  const { starts } = molecules;
+  const home = near ?? middleOf(positions, molecules, core.length ? core : aggregate);
+  yield* joinMolecules(molecules, positions, box);
+  const spans = aggregate.length ? yield* spansOf(aggregate, molecules, positions, box) : [];
+  const isAssembled = spans.some(Boolean);
+  if (!core.length && !isAssembled) return home;
+
+  const both = isAssembled ? yield* gatherBoth(plan, positions, box, spans, home) : undefined;
+  const middle = both?.middle ?? gatherCore(plan, positions, box, home);
+  const placed = new Set(isAssembled ? aggregate : []);
   yield* each(others.length, (index) => {
     const molecule = others[index];
+    if (placed.has(molecule)) return;
     const tie = ties.get(molecule);
     const square = tie ? box.approach(positions, tie.atom, tie.anchor) : Infinity;
     if (!(square < (isChain[molecule] ? Infinity : LEASH ** 2))) {
@@ -120,7 +205,7 @@ export function* gather(plan: Gathering, positions: Float32Array, box: PeriodicB
       const { x, y, z } = isTiny ? vectorAt(positions, 3 * start) : middleOf(positions, molecules, [molecule]);
       box.shorten(x - middle.x, y - middle.y, z - middle.z);
     }
-    move(molecule);
+    box.move(positions, starts[molecule], starts[molecule + 1]);
   });
-  return middle;
+  return both?.anchor ?? middle;
 }
