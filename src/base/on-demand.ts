@@ -7,3 +7,7 @@ export function onDemand<Module>(what: string, imported: Promise<Module>): Promi
     throw new StructureError('network', message, { cause });
   });
 }
+
+/** The name of the part, if an error is about one that failed to arrive. */
+export const missingPartOf = ({ message }: Error): string | undefined =>
+  /The script for (.+) could not/.exec(message)?.[1];

@@ -132,15 +132,17 @@ export abstract class Configurable<Own extends Attributes = Attributes> extends 
   }
 
   /**
-   * Awaits the `import()` of what a tag shows outside the picture. If that fails, it gives nothing and fires `error`,
-   * on the viewer if it is in one.
+   * Awaits the `import()` of what a tag shows outside the picture. If that fails, it gives nothing, and the viewer that
+   * it is in, or else the tag itself, fires `error`.
    * @internal
    */
   protected async fetchPart<Module>(what: string, imported: Promise<Module>): Promise<Module | undefined> {
     try {
       return await onDemand(what, imported);
     } catch (error) {
-      if (!this.#lacksPart) emitError(this.closest('protein-shader') ?? this, error as Error);
+      const viewer = this.closest('protein-shader')?.viewer;
+      if (viewer) viewer.failures.add(`part ${what}`, error as Error);
+      else if (!this.#lacksPart) emitError(this, error as Error);
       this.#lacksPart = true;
       return undefined;
     }

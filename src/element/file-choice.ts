@@ -106,7 +106,8 @@ export class FileChoice implements ReactiveController {
       const holds = this.#sources.get(name) === this.#winner && !this.#hasFailed;
       if (isNew || !holds) this.#set(name, value === undefined ? undefined : toSource(value as never));
     } else if (name === 'trajectory') {
-      if (!isNew && !this.#hasFailed && this.#trajectory) return;
+      const holds = this.#trajectory && !this.#hasFailed && !this.#loader?.content?.origin.file.isPartial;
+      if (!isNew && holds) return;
       this.#trajectory = value === undefined ? undefined : sourceOf(value as Loadable);
       this.#dropOverride('model');
     } else if (name === 'model' || name in this.#overrides) this.#dropOverride(name as keyof LoadOptions);

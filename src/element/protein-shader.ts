@@ -82,7 +82,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   declare format: Format | undefined;
   /** A biological assembly's id; without one, the coordinates as written. */
   declare assembly: string | undefined;
-  /** An XTC or DCD file, whose frames take the place of the structure's models: its URL, bytes or a `Blob`. */
+  /** An XTC, TRR, DCD or NetCDF file, whose frames take the place of the structure's models: its URL, bytes or a `Blob`. */
   declare trajectory: Loadable | undefined;
   /** A selection to hold still from one frame to the next. */
   declare fit: string | undefined;
@@ -165,6 +165,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
     allows: (control) => this.#allows(control),
     fetchPart: (what, imported) => this.fetchPart(what, imported),
     reset: () => this.viewer.resetView(true),
+    pictureOnShow: (width) => this.#export({ width }, true),
     // It shows until the next picture.
     onError: (error) => this.viewer.failures.add('picture', error),
   });
@@ -236,9 +237,8 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   }
 
   /** The present view as a picture, an SVG or a glTF model. */
-  async toBlob(options: BlobOptions = {}): Promise<Blob> {
-    const { toBlob } = await onDemand('export', import('./to-blob.js'));
-    return toBlob({ viewer: this.viewer, painter: this.#painter, title: this.alt }, options);
+  toBlob(options: BlobOptions = {}): Promise<Blob> {
+    return this.#export(options, false);
   }
 
   /** @internal */
@@ -313,6 +313,11 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
       choose: (spot) => this.#choose(spot),
       center: (spot) => this.#center(spot),
     });
+  }
+
+  async #export(options: BlobOptions, asShown: boolean): Promise<Blob> {
+    const { toBlob } = await onDemand('export', import('./to-blob.js'));
+    return toBlob({ viewer: this.viewer, painter: this.#painter, title: this.alt, asShown }, options);
   }
 
   #allows(control: Control): boolean {

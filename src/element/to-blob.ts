@@ -31,6 +31,7 @@ interface ExportJob {
   viewer: Viewer;
   painter: WebGlPainter;
   title?: string;
+  asShown?: boolean;
 }
 
 /**
@@ -56,7 +57,7 @@ export async function toBlob({ viewer, painter, ...subject }: ExportJob, options
     throw new RangeError(`A picture has from 1 to ${MAX_SIZE} pixels a side, not ${width} × ${height}.`);
   }
 
-  const figure = await viewer.figure();
+  const figure = await viewer.figure(subject.asShown);
   if (!figure) throw new Error(NOTHING_SHOWN);
   const { scene, shot, layout } = figure;
   const view = viewOf(scene, shot, width, height);

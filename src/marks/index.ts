@@ -16,7 +16,7 @@ const MARKS: Loaders = {
   // A site is always seen in a close-up, so the two are fetched together.
   site: async () => (await Promise.all([onDemand('binding sites', import('./site/index.js')), loadCloseUp()]))[0].site,
   contacts: async () => (await onDemand('contacts', import('./contacts/index.js'))).contacts,
-  label: async () => (await onDemand('labels', import('./labels/index.js'))).label,
+  label: async () => (await onDemand('labels and legends', import('./labels/index.js'))).label,
   // A legend adds nothing to the scene. It is laid out from it.
   legend: async () => ({}),
 };

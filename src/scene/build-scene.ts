@@ -25,6 +25,8 @@ export interface Workshop<Result> {
   /** With the last build's, it redoes only what changed. */
   memo: Memo;
   typeOf(mark: Mark): Promise<MarkType<Mark, Result>>;
+  /** Whether selections give no warnings, since a structure that they may be about has yet to come. */
+  isQuiet?: boolean;
 }
 
 /** Enough atoms to tell which side is the broadest. */
@@ -188,11 +190,11 @@ export function* buildScene<Result>(
   loaded: ReadonlyMap<Id, LoadedFile>,
   workshop: Workshop<Result>,
 ): Work<Scene<Result>> {
-  const { memo } = workshop;
+  const { memo, isQuiet } = workshop;
   const files = new Map(loaded);
   memo.begin();
   const allPoses = yield* allPosesOf(description, files, workshop);
-  const scene = yield* assemble({ description, files, allPoses }, workshop);
+  const scene = yield* assemble({ description, files, allPoses, isQuiet }, workshop);
   const occlusion = hasOcclusion(description) ? yield* sceneOcclusion(scene, memo) : undefined;
   memo.end();
   return { ...scene, occlusion };

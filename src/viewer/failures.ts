@@ -1,8 +1,9 @@
+import { missingPartOf } from '../base/on-demand.js';
 import type { Id } from '../description/entries.js';
 import type { Reports } from './page.js';
 
-/** What can fail: the scene, the picture, the layout, an entry's file or a mark. */
-export type Culprit = 'scene' | 'picture' | 'layout' | `file ${Id}` | `mark ${Id}`;
+/** What can fail: the scene, the picture, a part of the script, an entry's file or a mark. */
+export type Culprit = 'scene' | 'picture' | `part ${string}` | `file ${Id}` | `mark ${Id}`;
 
 /** The errors that still stand. */
 export class Failures {
@@ -24,13 +25,17 @@ export class Failures {
     return this.#errors.has(`file ${id}`) || this.#errors.has(`mark ${id}`);
   }
 
-  /** Reports an error, unless the very same stands already. `id` is the entry that should hear of it. */
+  /** Reports an error, unless it has been reported already. `id` is the entry that should hear of it. */
   add(culprit: Culprit, error: Error, id?: Id): void {
     if (error === this.#errors.get(culprit)) return;
+    // Much can fail for want of one part. Only a load has to end in an event of its own.
+    const part = missingPartOf(error);
+    const isRepeat =
+      part && !culprit.startsWith('file') && [...this.#errors.values()].some((own) => missingPartOf(own) === part);
     this.#errors.delete(culprit);
     this.#errors.set(culprit, error);
     this.reports.change();
-    this.reports.error(error, id);
+    if (!isRepeat) this.reports.error(error, id);
   }
 
   clear(culprit: Culprit): void {

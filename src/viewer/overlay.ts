@@ -37,7 +37,7 @@ export class Overlay {
     if (hasOverlay(description)) {
       this.#loading ??= onDemand('labels and legends', import('../layout/index.js')).then(
         (part) => void (this.#Layouter = part.Layouter),
-        (error: Error) => this.failures.add('layout', error),
+        (error: Error) => this.failures.add('part layout', error),
       );
     }
     return Promise.all([this.#loading, this.tags.ready()]);

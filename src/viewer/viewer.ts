@@ -21,6 +21,7 @@ import { Clock } from './clock.js';
 import { Failures } from './failures.js';
 import { FrameLoop } from './frame-loop.js';
 import { Files } from './loading/files.js';
+import { Latecomers } from './loading/latecomers.js';
 import { DEFAULT_BOX, Overlay } from './overlay.js';
 import type { Page, Reports, Tags } from './page.js';
 import { pointedAt, Pointer, type Pointed, type Spot } from './pointer.js';
@@ -43,6 +44,7 @@ export class Viewer {
   readonly #activity: Activity;
   readonly #builder: SceneBuilder;
   readonly #frames: FrameLoop;
+  readonly #latecomers: Latecomers;
   readonly #overlay: Overlay;
   #description = describe({ id: 0, values: {} }, []);
   #isScheduled = false;
@@ -67,7 +69,7 @@ export class Viewer {
     this.files = new Files(page, reports, this.failures, this.#clock, {
       onStart: () => this.#prepare(),
       onContent: () => this.#invalidate(),
-      onEnd: () => this.update(),
+      onEnd: () => (this.#latecomers.haveChanged ? this.#invalidate() : this.update()),
       place: async () => {
         await this.#builder.update();
         // Also off screen, since printing leaves no time to draw.
@@ -75,13 +77,13 @@ export class Viewer {
       },
       draw: () => this.#builder.update().then(() => this.#frames.flush()),
     });
+    this.#latecomers = new Latecomers(this.files, () => this.scene);
     this.#builder = new SceneBuilder({
-      // Structures are shown together, and the selections that came with a new file are not tried on the old one.
-      whenReady: async () => {
-        do await Promise.all([...this.files.reading, this.#overlay.ready(this.#description)]);
-        while (this.files.reading.length);
+      whenReady: () => this.#latecomers.whenReady(() => this.#overlay.ready(this.#description)),
+      build: (memo) => {
+        const { description, isQuiet } = this.#latecomers.without(this.#description);
+        return buildScene(description, this.files.contents, { host, memo, typeOf, isQuiet });
       },
-      build: (memo) => buildScene(this.#description, this.files.contents, { host, memo, typeOf }),
       onScene: (scene, last) => this.#takeScene(scene, last),
       onError: (error) => this.failures.add('scene', error),
     });
@@ -172,12 +174,17 @@ export class Viewer {
     }
   }
 
-  /** All that an export needs, once every file has come. The layout is for the box, wherever that is. */
-  async figure(): Promise<{ scene: Scene; shot: Shot; layout?: Layout } | undefined> {
+  /**
+   * All that an export needs, once every file has come. The layout is for the box, wherever that is. It rejects with the
+   * error of a load that has left an earlier file on show, or nothing at all, unless it is to be `asShown`.
+   */
+  async figure(asShown = false): Promise<{ scene: Scene; shot: Shot; layout?: Layout } | undefined> {
     this.#describe();
     this.files.update(true);
     await this.settled();
     const scene = await this.#loadedScene();
+    const failure = this.files.failure(!scene?.drawings.length);
+    if (failure && !asShown) throw failure;
     if (!scene?.drawings.length) return undefined;
     this.#measure();
     const shot = this.#shot(this.page.measure() ?? DEFAULT_BOX);
@@ -286,7 +293,7 @@ export class Viewer {
     void Promise.allSettled([prefetchParts(this.#description), ...marks.map(typeOf)]);
     // In a task of its own, since this one may already have run the whole script and laid out the page.
     setTimeout(() => {
-      if (!this.page.isVisible || !this.files.reading.length || this.scene?.members.length) return;
+      if (!this.page.isVisible || !this.files.reading(true).length || this.scene?.members.length) return;
       this.painter?.warmUp(this.#description, this.#shot(DEFAULT_BOX));
     });
   }

@@ -1,7 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { readStructure } from '../../src/formats/index.js';
-import { dcd } from '../fixtures/binary.mjs';
+import { dcd, netcdf } from '../fixtures/binary.mjs';
 import { ALPHA, BETA, changed, hetatm, moved, peptide } from '../fixtures/molecules.mjs';
+import { nearPairs, prmtop, psf } from '../fixtures/topologies.mjs';
 import { pdb } from '../fixtures/write.mjs';
 import { sendKeys, sendMouse } from '../support/browser.js';
 import {
@@ -210,8 +211,44 @@ describe('a trajectory', () => {
   });
 });
 
+describe('a topology', () => {
+  usePage();
+
+  it('is shown at the positions of its trajectory', async () => {
+    for (const [topology, write] of [
+      [prmtop, netcdf],
+      [psf, dcd],
+    ]) {
+      const viewer = await play(topology(HELIX, nearPairs(HELIX)), write([HELIX, STRAND].map(flat)), 'model="2"');
+      expectNear(positionsOf(viewer), flat(STRAND));
+      expect(regionsOf(viewer.structure)).to.include('helix');
+    }
+    expect(warnings).to.eql([]);
+  });
+
+  it('is not shown without a trajectory that fits, and is once it has one', async () => {
+    const viewer = await show(psf(HELIX, []));
+    expect(part(viewer, 'error').textContent).to.match(/no coordinates.*trajectory/);
+    await picture(viewer, { trajectory: dcd(FRAMES) });
+    expect([viewer.structure, part(viewer, 'error').textContent.includes('has 3 atoms')]).to.eql([null, true]);
+    expect(coverage(await picture(viewer, { trajectory: dcd([flat(HELIX)]) }))).to.be.above(0);
+    expect(isShown(part(viewer, 'error'))).to.equal(false);
+  });
+});
+
 describe('the models of a text file', () => {
   usePage();
+
+  it('are made whole in a simulation’s box, but not in a crystal’s cell', async () => {
+    const cutHelix = changed(HELIX, ({ position: [x, y, z] }, i) => ({ position: [i > 27 ? x + 40 : x, y, z] }));
+    for (const [group, expected] of [
+      ['P 1', HELIX],
+      ['P 21 21 21', cutHelix],
+    ]) {
+      const cell = `CRYST1   40.000   40.000   40.000  90.00  90.00  90.00 ${group}\n`;
+      expectNear(positionsOf(await show(cell + models(HELIX, cutHelix), 'model="2"')), flat(expected));
+    }
+  });
 
   it('keep the first one’s secondary structure and paint, as frames do', async () => {
     const viewer = await show(models(HELIX, STRAND));

@@ -5,11 +5,12 @@ import { SHADINGS, VISUAL_STYLES, type Shading, type VisualStyle } from '../../d
 export interface ToolbarTarget extends HTMLElement {
   visualStyle: VisualStyle;
   shading: Shading;
-  toBlob(options: { width: number }): Promise<Blob>;
 }
 
 export interface ToolbarOwner {
   reset(): void;
+  /** Also after a load that failed, which `toBlob` refuses. */
+  pictureOnShow(width: number): Promise<Blob>;
   onError(error: Error): void;
 }
 
@@ -24,8 +25,8 @@ const ICONS = {
   screen: 'M2.5 6V2.5H6m4 0h3.5V6m0 4v3.5H10m-4 0H2.5V10',
 };
 
-async function save(target: ToolbarTarget): Promise<void> {
-  const href = URL.createObjectURL(await target.toBlob({ width: SAVE_SCALE * target.clientWidth }));
+async function save(target: ToolbarTarget, owner: ToolbarOwner): Promise<void> {
+  const href = URL.createObjectURL(await owner.pictureOnShow(SAVE_SCALE * target.clientWidth));
   Object.assign(target.ownerDocument.createElement('a'), { href, download: 'structure.png' }).click();
   setTimeout(() => URL.revokeObjectURL(href), SAVE_MS);
 }
@@ -62,7 +63,7 @@ export function toolbar(target: ToolbarTarget, owner: ToolbarOwner): unknown {
   const toggleScreen = () => (target.matches(':fullscreen') ? page.exitFullscreen() : target.requestFullscreen());
   return html`<div part="toolbar" role="group" aria-label="Viewer controls" @keydown=${keepKey} @keyup=${keepKey}>
     ${button('Reset the view', ICONS.reset, owner.reset)} ${menu('Style', 'visualStyle', VISUAL_STYLES)}
-    ${menu('Shading', 'shading', SHADINGS)} ${button('Save a picture', ICONS.save, () => save(target))}
+    ${menu('Shading', 'shading', SHADINGS)} ${button('Save a picture', ICONS.save, () => save(target, owner))}
     ${page.fullscreenEnabled ? button('Full screen', ICONS.screen, toggleScreen) : ''}
   </div>`;
 }

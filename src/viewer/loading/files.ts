@@ -64,10 +64,10 @@ export class Files {
     return this.#loaders.flatMap(({ pending }) => pending ?? []);
   }
 
-  /** Those of them that are still reading a structure. */
-  get reading(): Promise<unknown>[] {
-    return [...this.#slots.values()].flatMap(
-      ({ loader, entry }) => (entry.type === 'structure' && loader.reading) || [],
+  /** The structures whose files have yet to come. */
+  get fetching(): Id[] {
+    return [...this.#slots].flatMap(([id, { loader, entry }]) =>
+      entry.type === 'structure' && loader.isFetching ? id : [],
     );
   }
 
@@ -83,8 +83,22 @@ export class Files {
     return [...this.#slots.values()].map(({ loader }) => loader);
   }
 
+  /** The loads that are still reading a structure; `withFetching`, also those that wait for their file. */
+  reading(withFetching: boolean): Promise<unknown>[] {
+    return [...this.#slots.values()].flatMap(
+      ({ loader, entry }) =>
+        (entry.type === 'structure' && (withFetching || !loader.isFetching) && loader.reading) || [],
+    );
+  }
+
   loaderOf(id: Id): Loader | undefined {
     return this.#slots.get(id)?.loader;
+  }
+
+  /** The error of a load that has left an earlier content on show. With `isAny`, also of one that has left none. */
+  failure(isAny: boolean): Error | undefined {
+    const slots = [...this.#slots.values()].filter(({ entry, loader }) => !entry.isHidden && (isAny || loader.content));
+    return slots.find(({ loader }) => loader.failure)?.loader.failure;
   }
 
   /** Takes the sources of a description, and lets go of all others. */

@@ -49,6 +49,8 @@ export class Loader {
   progress?: number;
   /** The model that playing has reached, in place of the entry's. */
   played?: number;
+  /** Why `content` is not what was last asked for. */
+  failure?: Error;
 
   #entry: Partial<Entry> = {};
   #state: State = { name: 'closed' };
@@ -62,6 +64,11 @@ export class Loader {
   /** Settles when the load under way has its content. */
   get reading(): Promise<unknown> | undefined {
     return this.#state.name === 'loading' ? this.#state.read : undefined;
+  }
+
+  /** Whether it still waits for the file itself, which can take any time. */
+  get isFetching(): boolean {
+    return this.#state.name === 'loading' && !this.#file;
   }
 
   /** Settles when it has ended. The first frames of a trajectory can be shown and played before that. */
@@ -104,7 +111,7 @@ export class Loader {
     if (!this.isDue || 'done' in this.#state) return;
     if (!source) {
       this.#state = { name: 'closed' };
-      this.content = undefined;
+      this.content = this.failure = undefined;
       this.owner.onContent();
     } else if (!isLazy || !source.address || this.#file || isNear()) void this.start();
   }
@@ -167,6 +174,7 @@ export class Loader {
       const origin = last?.file === file && last.assembly === assembly ? last : { file, source, assembly };
       this.#state = { name: 'placing', file, options, done: this.pending! };
       this.content = { ...made, model, origin };
+      this.failure = undefined;
       this.owner.onContent();
       return this.content;
     } catch (cause) {
@@ -175,7 +183,7 @@ export class Loader {
       // No option can mend a file that could not be read. Stopping ends the download of its trajectory.
       if (file) this.#state = { name: 'open', file, options };
       else this.#stop({ name: 'closed' });
-      const error = errorNamingFile(cause as Error, source, options.trajectory);
+      const error = (this.failure = errorNamingFile(cause as Error, source, options.trajectory));
       this.owner.onError(error);
       throw error;
     }

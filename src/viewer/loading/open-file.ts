@@ -12,6 +12,8 @@ export interface OpenFile {
   warnings?: string[];
   /** Why the structure has to stand without its trajectory. */
   failure?: Error;
+  /** Whether its trajectory ended early, so that reading it again may give more. */
+  isPartial?: boolean;
   /** Only while the rest of a trajectory is coming: settles when it has, and never rejects. */
   arriving?: Promise<unknown>;
 }

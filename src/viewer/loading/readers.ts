@@ -20,10 +20,18 @@ function modelsOf(first: Structure, warn: ReaderOptions['warn']): OpenFile['cont
   };
 }
 
+/** Makes whole the models of a file that are frames in a periodic box. */
+async function withoutCuts(first: Structure, signal: AbortSignal): Promise<Structure> {
+  const { hasCell, experimental } = first.tables().parsed;
+  if (first.modelCount < 2 || !hasCell || experimental) return first;
+  const { withWholeModels } = await onDemand('models', import('../../analysis/motion/boxed-models.js'));
+  return inSlices(withWholeModels(first), signal);
+}
+
 export const readStructureFile: SourceReader = async (source, options) => {
   const { format, trajectory, signal, warn } = options;
   // A trajectory is by far the larger file, so the progress is its own.
-  const own = { format, signal, onProgress: trajectory ? undefined : options.onProgress };
+  const own = { format, signal, hasTrajectory: !!trajectory, onProgress: trajectory ? undefined : options.onProgress };
   const reading = source.address ? sharedDownload(source.address, own) : readStructure(source.data!, own);
   const frames =
     trajectory &&
@@ -32,11 +40,13 @@ export const readStructureFile: SourceReader = async (source, options) => {
       .catch((error: Error) => errorNamingFile(error, trajectory));
   const [structure, opened] = await Promise.all([reading, frames]);
   const warnings = structure.warnings.map((message) => namingFile(message, source));
-  const contentFor = modelsOf(structure, warn);
-  if (!opened) return { contentFor, warnings };
-  // A trajectory that fails leaves the structure standing.
-  if (opened instanceof Error)
+  if (!opened) return { contentFor: modelsOf(await withoutCuts(structure, signal), warn), warnings };
+  if (opened instanceof Error) {
+    // A trajectory that fails leaves the structure standing, if that has positions of its own.
+    if (structure.tables().parsed.isTopology) throw opened;
+    const contentFor = modelsOf(structure, warn);
     return { contentFor: (wanted) => contentFor({ ...wanted, model: 1 }, signal), warnings, failure: opened };
+  }
   opened.warnings.unshift(...warnings);
   return opened;
 };

@@ -16,10 +16,10 @@ const downloads = new Map<string, Download>();
  */
 export function sharedDownload(
   address: Address,
-  user: Pick<ReadOptions, 'format' | 'onProgress'> & { signal: AbortSignal },
+  user: Pick<ReadOptions, 'format' | 'hasTrajectory' | 'onProgress'> & { signal: AbortSignal },
 ): Promise<Structure> {
-  const { format, signal } = user;
-  const key = JSON.stringify([address, format, services]);
+  const { format, hasTrajectory, signal } = user;
+  const key = JSON.stringify([address, format, hasTrajectory, services]);
   const forget = () => downloads.get(key) === download && downloads.delete(key);
   let download = downloads.get(key);
   if (!download) {
@@ -27,7 +27,7 @@ export function sharedDownload(
     const users = new Set<ReadOptions>();
     const onProgress = (loaded: number, total: number) => users.forEach((each) => each.onProgress?.(loaded, total));
     download = {
-      structure: downloadStructure(address, { format, signal: controller.signal, onProgress }),
+      structure: downloadStructure(address, { format, hasTrajectory, signal: controller.signal, onProgress }),
       controller,
       users,
     };

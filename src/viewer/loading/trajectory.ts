@@ -57,6 +57,7 @@ export async function openFrames(
     .then(() => {
       motion.structure.tables().parsed.warnings.push(...stream.warnings);
       warnings.push(...stream.warnings.map((message) => namingFile(message, trajectory)));
+      file.isPartial = stream.warnings.length > 0;
       file.arriving = undefined;
       onFrames();
     });
