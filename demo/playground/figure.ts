@@ -52,8 +52,11 @@ export function fileOf(tag: Element, name = 'src'): File | undefined {
   return value instanceof File ? value : undefined;
 }
 
-export const allFiles = () =>
-  [fileOf(viewer), fileOf(viewer, 'trajectory'), ...addedTags().map((tag) => fileOf(tag))].filter((file) => !!file);
+/** Each once, though a cube is in two tags. */
+export function allFiles(): File[] {
+  const files = [fileOf(viewer), fileOf(viewer, 'trajectory'), ...addedTags().map((tag) => fileOf(tag))];
+  return [...new Set(files)].filter((file) => !!file);
+}
 
 export const hasEntry = () => viewer.hasAttribute('pdb-id') || viewer.hasAttribute('alphafold-id');
 export const hasStructure = () => hasEntry() || viewer.hasAttribute('src') || !!fileOf(viewer);

@@ -12,7 +12,7 @@ import type { Identity } from './identity.js';
 const TABLE_NAME = /\.(csv|tsv|json)(\.gz)?$/i;
 
 async function identifyStructure(file: File): Promise<Identity> {
-  const structure = await readStructure(file);
+  const structure = await readStructure(file, { hasTrajectory: true });
   // A docked ligand can pass for an amino acid or two.
   const isPolymer = structure.select('polymer').length > 0 && structure.residueCount > 2;
   return { content: isPolymer ? 'polymer' : 'molecule', structure, fits: async (other) => liesAt(structure, other) };
@@ -46,7 +46,8 @@ export async function identify(file: File): Promise<Identity> {
     case 'map': {
       // A map is too large to keep a second copy of.
       const { kind } = await loadVolume(file);
-      return { content, kind, fits: async (structure) => mapFits(await loadVolume(file), structure) };
+      const hasAtoms = await readStructure(file).then(Boolean, () => false);
+      return { content, kind, hasAtoms, fits: async (structure) => mapFits(await loadVolume(file), structure) };
     }
   }
 }

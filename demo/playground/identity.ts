@@ -5,7 +5,7 @@ import type { Structure } from '../viewer.js';
 export type Identity = (
   | { content: 'polymer' | 'molecule'; structure: Structure }
   | { content: 'trajectory' }
-  | { content: 'map'; kind: MapKind }
+  | { content: 'map'; kind: MapKind; hasAtoms: boolean }
   /** `column` is given where the tag would choose one without values. */
   | { content: 'table'; valueColumns: string[]; column?: string }
 ) & {
@@ -22,6 +22,9 @@ export function structureOf(file?: File): Structure | undefined {
   const identity = file && identities.get(file);
   return identity && 'structure' in identity ? identity.structure : undefined;
 }
+
+/** A topology has no positions, and so can be shown only as the viewer's own structure, with a trajectory. */
+export const isTopology = (file?: File) => !!structureOf(file)?.tables().parsed.isTopology;
 
 export function isOfCrystal(file?: File): boolean {
   const identity = file && identities.get(file);

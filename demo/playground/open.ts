@@ -1,7 +1,7 @@
 /** Decides whether what a user opens starts a new figure or joins the one on show. */
 import type { Structure } from '../viewer.js';
 import { allFiles, fileOf, hasEntry, hasStructure, startWith, viewer, type Changes } from './figure.js';
-import { contentOf, identities, structureOf } from './identity.js';
+import { contentOf, identities, isTopology, structureOf } from './identity.js';
 import { place, showPlayerFor } from './place.js';
 import { changed, notify, status } from './status.js';
 
@@ -39,9 +39,9 @@ function begin(source: Changes, others: File[]): void {
   }
 }
 
-/** The file that starts a new figure: a polymer, or a molecule that does not lie at the user's own. */
+/** The file that starts a new figure: a topology, a polymer, or a molecule that does not lie at the user's own. */
 async function mainOf(files: File[]): Promise<File | undefined> {
-  const polymer = files.find(isPolymer);
+  const polymer = files.find(isTopology) ?? files.find(isPolymer);
   const molecules = files.filter(isMolecule);
   if (polymer || !molecules.length) return polymer;
   if (hasEntry()) await viewer.rendered();
@@ -57,7 +57,18 @@ function join(files: File[]): void {
   }
 }
 
-async function arrange(files: File[]): Promise<void> {
+/** Of a topology and a structure with the same atoms, keeps the one that suits the other files. */
+function withoutTwins(files: File[]): File[] {
+  const topology = files.find(isTopology);
+  const { atomCount } = structureOf(topology) ?? {};
+  const twin = files.find((file) => topology && file !== topology && structureOf(file)?.atomCount === atomCount);
+  if (!twin) return files;
+  const spare = files.some((file) => contentOf(file) === 'trajectory') ? twin : topology;
+  return files.filter((file) => file !== spare);
+}
+
+async function arrange(given: File[]): Promise<void> {
+  const files = withoutTwins(given);
   const main = await mainOf(files);
   if (main) {
     const waiting = await filesWaitingFor(structureOf(main)!);
@@ -86,7 +97,8 @@ function whenRead(files: File[], use: (files: File[]) => void | Promise<void>): 
     if (usable.length) await use(usable);
     for (const fault of faults) if (fault) notify(fault);
     const trajectory = fileOf(viewer, 'trajectory');
-    if (trajectory && !hasStructure()) notify(`${trajectory.name} needs its structure: open a PDB or GRO file.`);
+    if (trajectory && !hasStructure())
+      notify(`${trajectory.name} needs its structure: open a PDB, GRO, PRMTOP or PSF file.`);
   }
   changed({ openings: status.openings + 1 });
   lastOpening = lastOpening

@@ -45,7 +45,11 @@ function addData(src: File, column: string | null = null): void {
   add('protein-data', { src, column });
 }
 
-function addMap(src: File, kind: MapKind): void {
+function addMap(src: File, kind: MapKind, hasAtoms: boolean): void {
+  // A cube brings its own molecule.
+  if (hasAtoms && !hasStructure() && !viewer.querySelector('protein-structure')) {
+    add('protein-structure', { src, name: 'molecule' });
+  }
   if (kind === 'potential' && hasStructure()) {
     if (!viewer.querySelector('protein-layer[visual-style=surface]'))
       add('protein-layer', { 'visual-style': 'surface' });
@@ -79,7 +83,7 @@ export function place(src: File): void {
       addTrajectory(src);
       break;
     case 'map':
-      addMap(src, identity.kind);
+      addMap(src, identity.kind, identity.hasAtoms);
       break;
     case 'table':
       addData(src, identity.column);

@@ -1,5 +1,7 @@
 import { expect } from '@open-wc/testing';
+import { dcd, netcdf, trr } from '../fixtures/binary.mjs';
 import { benzene, helix, moved } from '../fixtures/molecules.mjs';
+import { nearPairs, prmtop, psf } from '../fixtures/topologies.mjs';
 import { pdb, xyz } from '../fixtures/write.mjs';
 import { enter, openHtml, settled, until } from './helpers.js';
 import { differing, pictureOf, playground } from './playground-helpers.js';
@@ -100,6 +102,28 @@ describe('files in the playground', () => {
     await drop({ '<b>notes.txt': 'Dear all,\nsee the attached.\n', 'scores.csv': 'resi,score\n1,0.5\n2,1' });
     expect(find('.notice').textContent).to.match(/^<b>notes\.txt: /);
     expect(placesIn(markup())).to.eql({ 'helix.pdb': 'protein-shader src', 'scores.csv': 'protein-data src' });
+  });
+
+  it('joins a topology and its trajectory, together or in either order', async () => {
+    const [atoms, bonds, frames] = [helix(), nearPairs(helix()), [helix().flatMap(({ position }) => position)]];
+    const { drop, markup, viewer } = await playground();
+    for (const drops of [
+      [{ 'a.nc': netcdf(frames) }, { 'a.prmtop': prmtop(atoms, bonds) }],
+      [{ 'b.psf': psf(atoms, bonds) }, { 'b.trr': trr(frames) }],
+      [{ 'c.pdb': pdb(atoms), 'c.psf': psf(atoms, bonds), 'c.dcd': dcd(frames) }],
+    ]) {
+      for (const files of drops) await drop(files);
+      const names = drops.flatMap(Object.keys).filter((name) => name !== 'c.pdb');
+      expect(placesIn(markup())).to.have.keys(names);
+      expect(viewer.atoms()[1].x).to.be.closeTo(atoms[1].position[0], 0.001);
+    }
+  });
+
+  it('shows the molecule of a cube with its orbital', async () => {
+    const { drop, find } = await playground();
+    const header = 'Orbital\n\n1 0 0 0\n2 1.0 0 0\n2 0 1.0 0\n2 0 0 1.0\n8 8.0 0.5 0.5 0.5\n';
+    await drop({ 'homo.cube': `${header}1 1 1 1 -1 -1 -1 -1\n` });
+    expect([find('protein-structure').structure.atom(0).element, !!find('protein-map')]).to.eql(['O', true]);
   });
 
   it('says that a trajectory needs its structure', async () => {
