@@ -97,6 +97,23 @@ describe('An aggregate', () => {
     expect(rangeOf(positions, 2, 0, BILAYER.length).size).to.be.closeTo(39, 0.01);
   });
 
+  it('leaves clusters at the two ends of a larger complex where they are', async () => {
+    const row = [0, 1, 2, 3, 4, 5, 6].flatMap((i) =>
+      changed(moved(helix(), 0, 0, 8 * i), ({ number }) => ({ number: number + 20 * i })),
+    );
+    const cluster = (z, first) => [0, 1, 2, 3].flatMap((i) => lipid(first + i, [0, 3 * i, z], [3, 0, 0]));
+    const atoms = [...row, ...cluster(-8, 201), ...cluster(56, 211)];
+    const [positions] = await played(
+      [moved(atoms, 20, 20, 30)],
+      [
+        [60, 0, 0],
+        [0, 60, 0],
+        [0, 0, 100],
+      ],
+    );
+    expect(rangeOf(positions, 2, row.length).size).to.be.closeTo(64, 0.01);
+  });
+
   it('keeps a micelle whole at a corner of the box', async () => {
     const [positions] = await played([MICELLE], BOX);
     for (const axis of [0, 1, 2]) {

@@ -4,8 +4,6 @@
  */
 import { append } from '../../base/lookups.js';
 import { each, type Work } from '../../base/work.js';
-import { transform } from '../../math/matrix.js';
-import { vectorAt } from '../../math/vectors.js';
 import { HYDROGEN } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
 import { LIGAND, type Model } from '../../structure/model.js';
@@ -59,15 +57,15 @@ export function* spansOf(
   members: number[],
   { starts }: Molecules,
   positions: Float32Array,
-  { toFractions, thicknesses }: PeriodicBox,
+  { toFractions: f, thicknesses }: PeriodicBox,
 ): Work<(Span | undefined)[]> {
   const layers = thicknesses.map((thickness) => new Uint32Array(Math.min(Math.ceil(thickness / LAYER), MAX_LAYERS)));
   function count(member: number): void {
-    for (let atom = starts[members[member]]; atom < starts[members[member] + 1]; atom++) {
-      const { x, y, z } = transform(toFractions, vectorAt(positions, 3 * atom));
-      [x, y, z].forEach((fraction, edge) => {
+    for (let at = 3 * starts[members[member]]; at < 3 * starts[members[member] + 1]; at += 3) {
+      for (let edge = 0; edge < 3; edge++) {
+        const fraction = f[edge] * positions[at] + f[edge + 4] * positions[at + 1] + f[edge + 8] * positions[at + 2];
         layers[edge][Math.floor((fraction - Math.floor(fraction)) * layers[edge].length)]++;
-      });
+      }
     }
   }
   yield* each(members.length, count, 64);

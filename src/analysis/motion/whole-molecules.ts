@@ -21,6 +21,8 @@ export interface Gathering {
   ties: Map<number, Interface>;
   /** The molecules of a bilayer or its like, which are also among `others`. */
   aggregate: number[];
+  /** Whether those have more atoms than the core. */
+  aggregateLeads: boolean;
 }
 
 /** In ångströms. A small molecule that is further from where it was bound has left. */
@@ -43,6 +45,9 @@ function* findChains({ kinds, atomResidues }: Model, { count, starts }: Molecule
   });
   return chains.length || !isUnique ? chains.sort((a, b) => sizeOf(b) - sizeOf(a)) : [largest];
 }
+
+const atomCountOf = ({ starts }: Molecules, members: number[]) =>
+  members.reduce((sum, molecule) => sum + starts[molecule + 1] - starts[molecule], 0);
 
 /** `first` is the first frame, as the file has it. */
 export function* planGathering(model: Model, first: Float32Array, box: PeriodicBox): Work<Gathering> {
@@ -74,7 +79,8 @@ export function* planGathering(model: Model, first: Float32Array, box: PeriodicB
   const others = [...placed].slice(core.length);
   yield* each(molecules.count, (molecule) => isChain[molecule] || others.push(molecule));
   const aggregate = yield* findAggregate(model, molecules, isChain, positions, box);
-  return { molecules, isChain, core, others, ties, aggregate };
+  const aggregateLeads = atomCountOf(molecules, aggregate) > atomCountOf(molecules, core);
+  return { molecules, isChain, core, others, ties, aggregate, aggregateLeads };
 }
 
 /** The middle of the smallest upright box round some runs of atoms. */
@@ -92,9 +98,6 @@ function middleOf(positions: Float32Array, { starts }: Molecules, members: numbe
   };
   return new Vec3d(along(0), along(1), along(2));
 }
-
-const atomCountOf = ({ starts }: Molecules, members: number[]) =>
-  members.reduce((sum, molecule) => sum + starts[molecule + 1] - starts[molecule], 0);
 
 function fractionsOf(box: PeriodicBox, point: Vec3d): number[] {
   const { x, y, z } = transform(box.toFractions, point);
@@ -158,14 +161,13 @@ function* gatherBoth(
   spans: (Span | undefined)[],
   home: Vec3d,
 ): Work<{ anchor: Vec3d; middle: Vec3d }> {
-  const { molecules, core, aggregate } = plan;
+  const { molecules, core, aggregate, aggregateLeads } = plan;
   const nearTo = (point: Vec3d) =>
     fractionsOf(box, point).map((own, edge) => {
       const { middle } = spans[edge] ?? {};
       return middle === undefined ? own : middle + Math.round(own - middle);
     });
-  const leads = atomCountOf(molecules, aggregate) > atomCountOf(molecules, core);
-  const start = leads ? pointAt(box, nearTo(home)) : home;
+  const start = aggregateLeads ? pointAt(box, nearTo(home)) : home;
   const coreMiddle = core.length ? gatherCore(plan, positions, box, start) : start;
   const center = nearTo(coreMiddle);
   yield* gatherAggregate(plan, positions, box, spans, center);
@@ -175,7 +177,7 @@ function* gatherBoth(
     box,
     center.map((own, edge) => (spans[edge] ? joint[edge] : own)),
   );
-  return { anchor: leads ? pointAt(box, center) : coreMiddle, middle };
+  return { anchor: aggregateLeads ? pointAt(box, center) : coreMiddle, middle };
 }
 
 /**
@@ -187,7 +189,9 @@ export function* gather(plan: Gathering, positions: Float32Array, box: PeriodicB
   const { starts } = molecules;
   const home = near ?? middleOf(positions, molecules, core.length ? core : aggregate);
   yield* joinMolecules(molecules, positions, box);
-  const spans = aggregate.length ? yield* spansOf(aggregate, molecules, positions, box) : [];
+  // The widest gap between the glycans or pigments of a large complex can be the complex itself, and no solvent.
+  const measured = plan.aggregateLeads ? aggregate : [...aggregate, ...core];
+  const spans = aggregate.length ? yield* spansOf(measured, molecules, positions, box) : [];
   const isAssembled = spans.some(Boolean);
   if (!core.length && !isAssembled) return home;
 
