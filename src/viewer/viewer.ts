@@ -176,14 +176,14 @@ export class Viewer {
 
   /**
    * All that an export needs, once every file has come. The layout is for the box, wherever that is. It rejects with the
-   * error of a load that has left an earlier file on show, or nothing at all, unless it is to be `asShown`.
+   * error of a load or a build that has left an earlier picture on show, or nothing at all, unless it is to be `asShown`.
    */
   async figure(asShown = false): Promise<{ scene: Scene; shot: Shot; layout?: Layout } | undefined> {
     this.#describe();
     this.files.update(true);
     await this.settled();
     const scene = await this.#loadedScene();
-    const failure = this.files.failure(!scene?.drawings.length);
+    const failure = this.files.failure(!scene?.drawings.length) ?? this.failures.get('scene');
     if (failure && !asShown) throw failure;
     if (!scene?.drawings.length) return undefined;
     this.#measure();

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { Structure } from '../../src/formats/index.js';
 import { dcd } from '../fixtures/binary.mjs';
 import { pdb } from '../fixtures/write.mjs';
 import { hetatm } from '../fixtures/molecules.mjs';
@@ -34,6 +35,16 @@ describe('toBlob after a load that failed', () => {
     expect(await rejection(viewer.toBlob())).to.include({ code: 'unknown-format' });
     child.hidden = true;
     expect((await viewer.toBlob()).type).to.equal('image/png');
+  });
+
+  it('rejects if the new structure has come but its scene could not be built', async () => {
+    const viewer = await showTrio();
+    const error = new Error('no memory');
+    const fail = () => () => {
+      throw error;
+    };
+    await replacing(Structure.prototype, 'bonds', fail, () => picture(viewer, { data: BALL, visualStyle: 'sticks' }));
+    expect(await rejection(viewer.toBlob())).to.equal(error);
   });
 
   it('leaves the toolbar to save what is on show', async () => {
