@@ -1,3 +1,4 @@
+import { nothing, render } from 'lit';
 import { onDemand } from '../base/on-demand.js';
 import { VIEWER_ATTRIBUTES, type Control } from '../description/attributes.js';
 import { describe } from '../description/describe.js';
@@ -172,9 +173,8 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   /** What the viewer was last told, and the children that had a part in it. */
   #description?: Description;
   #children = new Map<Id, Child>();
-  /** The document that it was last in, and how many have closed round it. */
+  /** The document that it was last in. */
   #document?: Document;
-  #closedDocuments = 0;
 
   /** The viewer's own structure. */
   get structure(): Structure | null {
@@ -249,10 +249,10 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
 
   override connectedCallback(): void {
     super.connectedCallback();
-    // A canvas never draws again once its document has closed.
+    // A canvas never draws again once its document has closed, so the shadow tree is made anew.
     if (this.#document && !this.#document.defaultView) {
-      this.#closedDocuments++;
       this.viewer.suspend();
+      render(nothing, this.renderRoot, this.renderOptions);
     }
     this.#document = this.ownerDocument;
     this.redescribe();
@@ -283,7 +283,6 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
     const title = this.structure?.title;
     const { pointed } = pointer;
     return template({
-      canvasKey: this.#closedDocuments,
       controls: this.controls,
       label: this.alt ?? (title ? `Molecular structure: ${title}` : 'Molecular structure'),
       hasPicture: this.#painter.hasPicture,

@@ -1,13 +1,10 @@
 import { html, nothing } from 'lit';
-import { keyed } from 'lit/directives/keyed.js';
 import { areSeveral } from '../scene/members/member.js';
 import type { Scene } from '../scene/scene.js';
 import type { Pointed } from '../viewer/pointer.js';
 
 /** What the shadow tree shows. */
 export interface BoxState {
-  /** Another value gives another canvas. */
-  canvasKey: number;
   controls: string;
   /** The accessible name. */
   label: string;
@@ -28,7 +25,7 @@ const KEYS =
 
 /** The element's shadow tree. */
 export function template(state: BoxState) {
-  const { canvasKey, controls, label, hasPicture, progress, error, tooltip, showsHint, bars } = state;
+  const { controls, label, hasPicture, progress, error, tooltip, showsHint, bars } = state;
   const isStill = controls === 'none';
   const canvas = html`<canvas
     part="canvas"
@@ -39,7 +36,7 @@ export function template(state: BoxState) {
     aria-description=${isStill ? nothing : KEYS}
   ></canvas>`;
   return html`
-    ${keyed(canvasKey, canvas)}
+    ${canvas}
     <span></span>
     <slot name="poster" ?hidden=${hasPicture}></slot>
     <div class="labels"><slot></slot></div>

@@ -52,10 +52,10 @@ async function checkLazy(browser) {
   await it('draws after one request for the lazy script, and fetches the rest from its origin on first use', () =>
     withPage(browser, `${origin}/other-origin.html`, async (page) => {
       const before = await assertShows(page, ATOMS);
-      for (const values of [{ visualStyle: 'ribbons', shading: 'ink' }, { visualStyle: 'sticks' }])
+      for (const values of [{ visualStyle: 'ribbons', shading: 'toon' }, { visualStyle: 'sticks' }])
         await viewerWith(page, values);
       assert.deepEqual(await scriptsOf(page), ['protein-shader.js']);
-      await viewerWith(page, { visualStyle: 'surface' });
+      await viewerWith(page, { visualStyle: 'surface', shading: 'ink' });
       assert.ok((await assertShows(page, ATOMS)) > before);
       assert.ok((await scriptsOf(page)).length > 1);
     }));
