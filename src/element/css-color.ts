@@ -1,3 +1,4 @@
+import { themeFor, type Theme } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
 
 let context: CanvasRenderingContext2D | undefined;
@@ -24,18 +25,10 @@ export function parseColor(css: string, probe?: HTMLElement): Color | undefined 
   return (((255 - alpha) << 24) | (red << 16) | (green << 8) | blue) >>> 0;
 }
 
-const DARK_PAPER = 0x17181a;
-
 /** The ink and paper at an element, whose `text-decoration-color` carries `--protein-shader-paper`. */
-export function themeOf(element: HTMLElement): { ink: Color; paper: Color } {
+export function themeOf(element: HTMLElement): Theme {
   const style = getComputedStyle(element);
-  const ink = (parseColor(style.color) ?? 0) & 0xffffff;
-  const paper = parseColor(style.textDecorationColor);
-  const isLightInk = (ink >> 16) * 0.3 + ((ink >> 8) & 255) * 0.59 + (ink & 255) * 0.11 > 150;
-  return {
-    ink,
-    paper: paper !== undefined && paper >>> 24 < 255 ? paper & 0xffffff : isLightInk ? DARK_PAPER : 0xffffff,
-  };
+  return themeFor(parseColor(style.color), parseColor(style.textDecorationColor));
 }
 
 export const cssOf = (color: number) =>

@@ -1,6 +1,8 @@
 import { inSlices } from '../base/work.js';
 import { exportGlb, NOTHING_SHOWN } from '../export/glb.js';
 import { overlayOf } from '../export/overlay.js';
+import { pictureSize, type SizeOptions } from '../export/picture-size.js';
+import { withDpi } from '../export/png.js';
 import { exportSvg } from '../export/svg.js';
 import { createContext } from '../render/canvas.js';
 import type { WebGlPainter } from '../render/webgl-painter.js';
@@ -12,18 +14,13 @@ import { drawOverlay } from './draw-overlay.js';
 
 const TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/svg+xml', 'model/gltf-binary'] as const;
 
-export interface BlobOptions {
+export interface BlobOptions extends SizeOptions {
   /** By default `image/png`. */
   type?: (typeof TYPES)[number];
-  /** In pixels; by default the box's. Given one, the other keeps the box's proportions. */
-  width?: number;
-  height?: number;
   /** A CSS colour. By default none, and the paper for a JPEG. */
   background?: string;
 }
 
-/** In pixels a side. WebP allows little more, and so do browsers' canvases. */
-const MAX_SIZE = 16_000;
 const QUALITY = 0.95;
 
 /** What is exported. */
@@ -47,15 +44,10 @@ export async function toBlob({ viewer, painter, ...subject }: ExportJob, options
 
   const size = viewer.page.measure();
   const box = size ?? DEFAULT_BOX;
-  const aspect = box.width / box.height;
   // A page that scales the box does not change the size of the file.
   const pixelWidth = size?.scale === 1 ? size.pixelWidth : size && size.width * viewer.page.window.devicePixelRatio;
   const usual = (type !== 'image/svg+xml' && pixelWidth) || box.width;
-  const width = Math.round(options.width ?? (options.height ? Math.max(options.height * aspect, 1) : usual));
-  const height = Math.round(options.height ?? Math.max(width / aspect, 1));
-  if (![width, height].every((side) => side >= 1 && side <= MAX_SIZE)) {
-    throw new RangeError(`A picture has from 1 to ${MAX_SIZE} pixels a side, not ${width} × ${height}.`);
-  }
+  const { width, height } = pictureSize(box, options, usual);
 
   const figure = await viewer.figure(subject.asShown);
   if (!figure) throw new Error(NOTHING_SHOWN);
@@ -65,7 +57,7 @@ export async function toBlob({ viewer, painter, ...subject }: ExportJob, options
   if (type === 'model/gltf-binary') return new Blob(await inSlices(exportGlb(scene, view, title)), { type });
   const overlay = overlayOf(layout, view);
   if (type === 'image/svg+xml')
-    return new Blob(await inSlices(exportSvg(scene, view, { title, background, overlay })), { type });
+    return new Blob(await inSlices(exportSvg(scene, view, { title, background, overlay, dpi: options.dpi })), { type });
 
   const refusal = new Error(`This browser cannot write ${type} at ${width} × ${height} pixels.`);
   const context = createContext(width, height);
@@ -87,5 +79,5 @@ export async function toBlob({ viewer, painter, ...subject }: ExportJob, options
   const blob = await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve, type, QUALITY));
   context.canvas.width = 0;
   if (blob?.type !== type) throw refusal;
-  return blob;
+  return options.dpi ? withDpi(blob, options.dpi) : blob;
 }

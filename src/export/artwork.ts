@@ -19,6 +19,8 @@ const NIB = 0.3;
 /** An edge is a step in depth of this many ångströms, or a turn of the normal by this much. */
 const STEP = 0.5;
 const CREASE = 0.4;
+/** Creases get lines only where an ångström is this many lines wide. From afar, those of a ribbon's edge run together. */
+const CREASE_ROOM = 6;
 
 /** A colour as the attributes of a fill or a stroke. */
 export const paintAs = (name: string, color: Color, opacity = 1 - (color >>> 24) / 255): string =>
@@ -35,6 +37,14 @@ const fillOf = (color: Color) => paintAs('fill', color);
 const strokeOf = (pen: number) =>
   `${paintAs('stroke', pen, ((pen / PEN) & 15) / 8)} stroke-width="${(pen / PEN) >> 4}"`;
 
+export interface ArtworkOptions {
+  id: string;
+  /** Of the steps along the grid that its contours take. */
+  limit: number;
+  /** Leaves out the fills and the light. */
+  isPenOnly?: boolean;
+}
+
 /** A paint in the fullest light. */
 function brighten(color: Color): Color {
   const part = (shift: number) => Math.min(((color >> shift) & 255) * light.BRIGHTEST, 255) << shift;
@@ -49,8 +59,7 @@ export function* artwork(
   { drawings }: Scene,
   view: View,
   { depths, samples }: Raster,
-  id: string,
-  limit: number,
+  { id, limit, isPenOnly }: ArtworkOptions,
 ): Work<string> {
   const lookAt = (i: number) => drawings[samples[i * SAMPLE_SIZE + DRAWING]].look;
   const isSolidCut = (i: number) =>
@@ -94,17 +103,17 @@ export function* artwork(
       Math.round(TONES * Math.max(1 - samples[at + OPACITY] * (isCut ? 1 : clearnessAt(view, depths[i])), 0)) << 16;
     if (shading === 'ink') {
       const darkness = isCut ? 0 : light.darknessOf(facing, sky);
-      fills[i] = 1 + blend(paper, color, color && LIGHTING.TINT);
+      if (!isPenOnly) fills[i] = 1 + blend(paper, color, color && LIGHTING.TINT);
       if (halftone !== 'stipple') return darkness;
       // The fraction is noise that is the same in every export.
       if (((1e6 * (1 + Math.sin(i))) % 1) * weight ** 2 < light.DOTS * darkness)
         dots += `M${UNITS * (i % width)} ${UNITS * ((i / width) | 0)}h1`;
-    } else if (shading !== 'wireframe') {
+    } else if (shading !== 'wireframe' && !isPenOnly) {
       const isToon = shading === 'toon';
       const lit = isToon ? light.toonLight(facing, sky, samples[at + IS_SPHERE]) : light.smoothLight(facing, z, sky);
       fills[i] = 1 + brighten(color);
       tones[i] |= Math.round(TONES * (1 - lit / light.BRIGHTEST));
-      if (!isToon) tones[i] |= Math.round(TONES * light.glintOf(x, y, z, sky)) << 8;
+      if (!isToon) tones[i] |= Math.round(TONES * light.GLINT_WHITE * light.glintOf(x, y, z, sky)) << 8;
     }
     return 0;
   }
@@ -134,16 +143,18 @@ export function* artwork(
     const outline = outlineOf(lookAt(front), view.outline);
     if (depths[front] === EMPTY || !(outline || darkness || isWire)) return;
     if (isWire) {
-      // Wires are where the slice or the stack passes a whole number.
+      // Wires are where the slice or the stack passes a whole number, and along the shape's edge.
       const cell = (k: number, family: number) => Math.floor(samples[k * SAMPLE_SIZE + STROKES + family]);
-      const family = [0, 1].findIndex((family) => cell(i, family) !== cell(i - step, family));
+      const isEdge = depths[i] === EMPTY || depths[i - step] === EMPTY;
+      const family = isEdge ? 0 : [0, 1].findIndex((family) => cell(i, family) !== cell(i - step, family));
       const color = blend(0, samples[front * SAMPLE_SIZE + COLOR], light.WIRE_LIGHT);
       if (family >= 0) append(strokes, penOf(color, 1) + family / 2, crack);
       return;
     }
     const bend = (field: number) => jump((k) => change(k, step, field), i, step) ** 2;
     // Atoms that touch are one mass in `toon`.
-    const hasCreases = shading !== 'toon' || !samples[front * SAMPLE_SIZE + IS_SPHERE];
+    const isMass = shading === 'toon' && samples[front * SAMPLE_SIZE + IS_SPHERE];
+    const hasCreases = !isMass && view.scale > CREASE_ROOM * LINE_WIDTH * outline * weight;
     const rise = jump((k) => depths[k] - depths[k - step], i, step);
     if (!(rise < STEP + (3 * weight) / view.scale) || (hasCreases && bend(0) + bend(1) > CREASE ** 2)) {
       // The cut face of a solid is the inside of its far wall, whose steps are no edges.
@@ -180,6 +191,7 @@ export function* artwork(
     }
   });
 
+  const hasStrokes = strokes.size > 0 || !!dots;
   const marks = new Uint8Array(2 * (depths.length + width));
   function* group(
     tag: string,
@@ -208,11 +220,15 @@ export function* artwork(
     }
     return group('g', name, veils[index], styleOf, 2 * TOLERANCE);
   }
+  if (isPenOnly && !hasStrokes) return yield* group('g', 'lines', lines, strokeOf);
+  const everything = `d="M0 0H${UNITS * width}V${UNITS * height}H0"`;
   const fog = yield* veil(2, 'fog', 0);
   return [
     yield* group('clipPath', 'clip', outer, () => 'clip-rule="evenodd"'),
-    fog && `<mask id="${id}"><path fill="#fff" d="M0 0H${UNITS * width}V${UNITS * height}H0"/>${fog}</mask>`,
+    fog && `<mask id="${id}"><path fill="#fff" ${everything}/>${fog}</mask>`,
     `<g clip-path="url(#${id}-clip)"${fog && ` mask="url(#${id})"`} stroke-linecap="round">`,
+    // resvg fails on a clipped group that lies far outside the part of the picture that it draws.
+    isPenOnly ? `<path fill="#fff" fill-opacity="0" ${everything}/>` : '',
     yield* group('g', 'seams', seams, strokeOf),
     yield* group('g', 'fills', areas, fillOf),
     yield* veil(0, 'shadows', 0),

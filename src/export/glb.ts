@@ -3,6 +3,7 @@ import { FLAGS, NORMAL, OWNER, VERTEX_SIZE } from '../geometry/mesh-builder.js';
 import type { Matrix } from '../math/matrix.js';
 import { clamp, perpendicular, vectorAt } from '../math/vectors.js';
 import type { View } from '../scene/camera/view.js';
+import { channels } from '../scene/colors/color.js';
 import { BALL_SIZE, type Drawing } from '../scene/drawable.js';
 import type { Scene } from '../scene/scene.js';
 import { fixedTiling } from '../scene/styles/style.js';
@@ -70,9 +71,10 @@ export function* exportGlb({ drawings }: Scene, view: View, title: string, limit
         yield* each(count, (vertex) => {
           const at = vertex * VERTEX_SIZE;
           for (let i = 0; i < 2 * NORMAL; i++) data[vertex * STRIDE + i] = vertices[at + i];
-          paintOf(paint, vertices[at + OWNER], vertices[at + FLAGS]).forEach((byte, i) => {
-            data[vertex * STRIDE + 6 + i] = i < 3 ? toLinear(byte / 255) : byte / 255;
-            if (i > 2) return;
+          const owner = vertices[at + OWNER];
+          data[vertex * STRIDE + 9] = paint.colors[4 * owner + 3] / 255;
+          channels(paintOf(paint, owner, vertices[at + FLAGS])).forEach((share, i) => {
+            data[vertex * STRIDE + 6 + i] = toLinear(share);
             min[i] = Math.min(min[i], vertices[at + i]);
             max[i] = Math.max(max[i], vertices[at + i]);
           });

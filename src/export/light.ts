@@ -1,5 +1,4 @@
 // The lighting of render/shaders/shade.glsl, halftone.glsl and vertex.glsl, for a picture that no GPU draws.
-import type { Vec3d } from '../math/vec3d.js';
 import { clamp, ease, mix } from '../math/vectors.js';
 import type { Occlusion } from '../scene/drawable.js';
 import { LIGHTING } from '../scene/lighting.js';
@@ -10,6 +9,8 @@ const { DARKNESS, INK_LAMP_IN_SHADE, INK_SKY_SOFTNESS, THINNING } = LIGHTING;
 
 /** The most that light brightens a paint. */
 export const BRIGHTEST = 1.09;
+/** The share of white that stands for a full highlight in an SVG. */
+export const GLINT_WHITE = 0.34;
 /** Dots in a CSS pixel of the darkest `stipple`. */
 export const DOTS = 0.13;
 /** The mean factor on the paint of a wire. */
@@ -17,20 +18,29 @@ export const WIRE_LIGHT = 0.9;
 /** The share of the sky that a cut face sees. It is exact in single precision, and so marks one. */
 export const CUT_SKY = 39 / 64;
 
-/** The grid's value at a place of the scene: the way that the sky's light comes from, then its mean. */
-export function skyAt({ cells, size, origin, spacing }: Occlusion, { x, y, z }: Vec3d): number[] {
-  const place = [x, y, z].map((value, axis) => clamp((value - origin[axis]) / spacing - 0.5, 0, size[axis] - 1.001));
-  const sky = [-0.502, -0.502, -0.502, 0];
-  for (let corner = 0; corner < 8; corner++) {
-    let [cell, weight] = [0, 1 / 255];
-    for (let axis = 3; axis--;) {
-      const index = (place[axis] | 0) + ((corner >> axis) & 1);
-      cell = cell * size[axis] + index;
-      weight *= 1 - Math.abs(place[axis] - index);
-    }
-    for (let i = 0; i < 4; i++) sky[i] += weight * cells[4 * cell + i];
+/** Reads the grid at a place of the scene: the way that the sky's light comes from, then its mean. */
+export function readSky(
+  { cells, size, origin, spacing }: Occlusion,
+  x: number,
+  y: number,
+  z: number,
+  sky: Float64Array,
+): void {
+  const u = clamp((x - origin[0]) / spacing - 0.5, 0, size[0] - 1.001);
+  const v = clamp((y - origin[1]) / spacing - 0.5, 0, size[1] - 1.001);
+  const w = clamp((z - origin[2]) / spacing - 0.5, 0, size[2] - 1.001);
+  const row = 4 * size[0];
+  const layer = row * size[1];
+  const first = 4 * (u | 0) + row * (v | 0) + layer * (w | 0);
+  const du = u - (u | 0);
+  const dv = v - (v | 0);
+  for (let part = 0; part < 4; part++) {
+    const near = first + part;
+    const far = near + layer;
+    const front = mix(mix(cells[near], cells[near + 4], du), mix(cells[near + row], cells[near + row + 4], du), dv);
+    const back = mix(mix(cells[far], cells[far + 4], du), mix(cells[far + row], cells[far + row + 4], du), dv);
+    sky[part] = mix(front, back, w - (w | 0)) / 255 - (part < 3 ? 0.502 : 0);
   }
-  return sky;
 }
 
 /** The sky's light on a surface that sees this share of it. */
@@ -41,16 +51,20 @@ export const facingOf = (x: number, y: number, z: number): number => LAMP[0] * x
 
 /** The factor on a paint in `smooth`. */
 export function smoothLight(facing: number, z: number, sky: number): number {
-  const rim = (1 - Math.abs(z)) ** 2;
+  const rim = (1 - Math.abs(z)) * (1 - Math.abs(z));
   const diffuse = Math.max(facing + WRAP, 0) / (1 + WRAP);
   const light = SHARES[0] + SHARES[1] * sky + SHARES[2] * diffuse * mix(LAMP_IN_SHADE, 1, sky);
   return Math.sqrt(light * (1 - RIM * rim));
 }
 
-/** The share of white that stands for a highlight. */
+/** The highlight, from 0 to 1. */
 export function glintOf(x: number, y: number, z: number, sky: number): number {
   const cosine = HALFWAY[0] * x + HALFWAY[1] * y + HALFWAY[2] * z;
-  return cosine > 0.9 ? 0.34 * sky * cosine ** 48 : 0;
+  if (cosine < 0.8) return 0;
+  // The 48th power. `**` takes ten times as long.
+  const fourth = cosine * cosine * cosine * cosine;
+  const sixteenth = fourth * fourth * fourth * fourth;
+  return sky * sixteenth * sixteenth * sixteenth;
 }
 
 /** The factor on a paint in `toon`. */

@@ -1,6 +1,7 @@
 import { MeshBuilder, type PackedMesh } from '../geometry/mesh-builder.js';
 import { Vec3d } from '../math/vec3d.js';
 import { between, vectorAt, X_AXIS, Z_AXIS } from '../math/vectors.js';
+import type { Color } from '../scene/colors/color.js';
 import { BALL_SIZE, strideOf, TINT_BITS, TINTS, type Paint, type Primitives, type Tiled } from '../scene/drawable.js';
 
 /** Turns a cylinder's facets as `sideOf` in shape.glsl does. */
@@ -37,12 +38,12 @@ export function itemsMesh(
   return builder.pack();
 }
 
-/** Red, green, blue and opacity from 0 to 255, for an owner and the flags of a vertex. */
-export function paintOf({ colors }: Paint, owner: number, flags = 0): number[] {
-  const tint = TINTS[(flags & TINT_BITS) - 1];
-  const at = 4 * owner;
-  const isTinted = tint && colors[at] + colors[at + 1] + colors[at + 2];
-  return [0, 1, 2, 3].map((i) => (isTinted && i < 3 ? Math.round(255 * tint[i]) : colors[at + i]));
+const TINT_COLORS = TINTS.map((tint) => tint.reduce((color, share) => (color << 8) | Math.round(255 * share), 0));
+
+/** The colour for an owner and the flags of a vertex, without its opacity. Bare paper takes no tint. */
+export function paintOf({ colors }: Paint, owner: number, flags: number): Color {
+  const own = (colors[4 * owner] << 16) | (colors[4 * owner + 1] << 8) | colors[4 * owner + 2];
+  return own && flags & TINT_BITS ? TINT_COLORS[(flags & TINT_BITS) - 1] : own;
 }
 
 /** Where the ball at the other end of an item is. A sphere's is its own. */

@@ -1,70 +1,135 @@
-import type { Work } from '../base/work.js';
-import { transform, untransform } from '../math/matrix.js';
+import { each, type Work } from '../base/work.js';
+import { transform } from '../math/matrix.js';
 import { Vec3d } from '../math/vec3d.js';
 import { between, clamp, perpendicular, vectorAt, X_AXIS } from '../math/vectors.js';
-import { scaleAt } from '../scene/camera/view.js';
-import { MIN_PIXELS, sphereRectangle } from '../scene/detail/cells.js';
+import { scaleAt, type View } from '../scene/camera/view.js';
+import { overlaps, sphereRectangle, type Rectangle } from '../scene/detail/cells.js';
 import { BALL_SIZE, type Primitives } from '../scene/drawable.js';
 import { otherEnd } from './meshes.js';
-import type { Plotter } from './sample.js';
+import { rowTimes, type Plotter } from './plotter.js';
+import { SAMPLE_SIZE, SKY, STROKES } from './sample.js';
 
-/** A map's wires are lit evenly, as in thin.vert.glsl: contours of light along each would treble a file's size. */
+/** A map's wires are lit evenly, as in thin.vert.glsl: contours of light along each would treble an SVG's size. */
 const WIRE_NORMAL = new Vec3d(0.3, 0, 0.95);
+/** Balls between pauses. One can cover the whole picture. */
+const BALL_STRIDE = 32;
 
 const angleOf = (sine: number) => Math.asin(clamp(sine, -1, 1));
 
-/** Casts rays at a chunk's balls. Each is a sphere, or the half of a cylinder that starts there. */
-export function* plotItems(
-  { view, cell: { matrix, chunk }, sample, dip, skyOf, scan }: Plotter,
-  { balls, starts, kind, body }: Primitives,
-): Work<void> {
-  const { width, height, near, scale, convergence } = view;
-  for (let at = starts[chunk]; at < starts[chunk + 1]; at += BALL_SIZE) {
-    const place = vectorAt(balls, at);
-    const other = vectorAt(balls, otherEnd(kind, at));
-    const middle = between(place, other, 0.5);
-    const [start, end] = [place, middle].map((point) => transform(matrix, point));
-    const axis = end.minus(start);
-    const length = axis.magnitude();
-    const radius = Math.max(balls[at + 3], (MIN_PIXELS * view.weight) / scaleAt(view, Math.min(start.z, near)));
-    const center = between(start, end, 0.5);
-    const box = sphereRectangle(view, center.x, center.y, center.z, radius + length / 2);
-    if (!box || !dip(balls[at + 4], 0, place)) continue;
-    const sky = skyOf(middle, end.z);
-    const side = perpendicular(axis.normalizeMe(), X_AXIS);
-    const [offset, heading] = [start.clone(), start.clone()];
-    let [along, travel] = [0, 0];
-    scan(
-      box,
-      (x, y) => {
-        // The ray starts on the near plane, and one unit of `heading` goes one of z.
-        const [u, v, w] = [(x - width / 2) / scale, (height / 2 - y) / scale, 1 - near * convergence];
-        offset.setXYZ(u * w - start.x, v * w - start.y, near - start.z);
-        heading.setXYZ(u * convergence, v * convergence, -1);
-        const [from, rate] = [offset.dot(axis), heading.dot(axis)];
-        const a = heading.dot(heading) - rate * rate;
-        const b = offset.dot(heading) - from * rate;
-        const root = Math.sqrt(b * b - a * (offset.dot(offset) - from * from - radius * radius));
-        travel = Math.max((-b - root) / a, 0);
-        along = from + rate * travel;
-        // Where cut atoms overlap, each point goes to the one that it is deepest inside.
-        const depth = travel || (1e-3 * offset.dot(offset)) / radius ** 2;
-        return root > b && along >= 0 && along <= length ? near - depth : NaN;
-      },
-      () => {
-        const normal = body
-          ? WIRE_NORMAL
-          : heading
-              .scaleMe(travel)
-              .addToMe(offset)
-              .minusFromMe(axis.scale(along))
-              .scaleMe(1 / radius);
-        const { x, z } = untransform(matrix, normal, 0);
-        const strokes = length ? [along, angleOf(normal.dot(side))] : [angleOf(z), angleOf(x)];
-        sample.set([normal.x, normal.y, normal.z, sky(normal), ...strokes]);
-        return !travel;
-      },
-    );
-    yield;
+/** A sphere, or the half of a cylinder that starts at a ball, in view space. A sphere's axis is zero. */
+interface Solid {
+  start: Vec3d;
+  axis: Vec3d;
+  length: number;
+  radius: number;
+  isWire: boolean;
+  /** The share that a cutaway leaves of it. */
+  left: number;
+  sky: Float64Array;
+}
+
+/** Casts a ray at a solid from each sample in a rectangle. */
+function cast(plotter: Plotter, { start, axis, length, radius, isWire, left, sky }: Solid, box: Rectangle): void {
+  const { width, height, near, scale, convergence } = plotter.view;
+  const { depths, samples, area, firstRow } = plotter.layer;
+  const [startX, startY, startZ] = [start.x, start.y, start.z];
+  const [axisX, axisY, axisZ] = [axis.x, axis.y, axis.z];
+  const side = plotter.hasStrokes ? perpendicular(axis, X_AXIS) : X_AXIS;
+  const front = Math.min(startZ + Math.max(length * axisZ, 0) + radius, near);
+  // A ray starts on the near plane, at `offset` from the start. One unit of its heading goes one of z.
+  const nearness = 1 - near * convergence;
+  const offsetZ = near - startZ;
+  const [firstColumn, endColumn] = [Math.max(Math.ceil(box.left), area.left) | 0, Math.min(box.right, area.right)];
+  for (let y = Math.max(Math.ceil(box.top), area.top) | 0; y < Math.min(box.bottom, area.bottom); y++) {
+    const up = (height / 2 - y - 0.5) / scale;
+    const offsetY = up * nearness - startY;
+    const headingY = up * convergence;
+    const row = (y - firstRow) * width;
+    for (let x = firstColumn; x < endColumn; x++) {
+      if (front <= depths[row + x]) continue;
+      const right = (x + 0.5 - width / 2) / scale;
+      const offsetX = right * nearness - startX;
+      const headingX = right * convergence;
+      const from = offsetX * axisX + offsetY * axisY + offsetZ * axisZ;
+      const rate = headingX * axisX + headingY * axisY - axisZ;
+      const square = offsetX * offsetX + offsetY * offsetY + offsetZ * offsetZ;
+      const a = headingX * headingX + headingY * headingY + 1 - rate * rate;
+      const b = offsetX * headingX + offsetY * headingY - offsetZ - from * rate;
+      const discriminant = b * b - a * (square - from * from - radius * radius);
+      if (discriminant < 0) continue;
+      const root = Math.sqrt(discriminant);
+      const travel = Math.max((-b - root) / a, 0);
+      const along = from + rate * travel;
+      // Where cut atoms overlap, each point goes to the one that it is deepest inside.
+      const z = near - (travel || (1e-3 * square) / (radius * radius));
+      if (!(root > b && along >= 0 && along <= length && z > depths[row + x] && plotter.admits(row + x, z))) continue;
+
+      const normalX = isWire ? WIRE_NORMAL.x : (offsetX + headingX * travel - axisX * along) / radius;
+      const normalY = isWire ? WIRE_NORMAL.y : (offsetY + headingY * travel - axisY * along) / radius;
+      const normalZ = isWire ? WIRE_NORMAL.z : (offsetZ - travel - axisZ * along) / radius;
+      const at = (row + x) * SAMPLE_SIZE;
+      samples[at] = normalX;
+      samples[at + 1] = normalY;
+      samples[at + 2] = normalZ;
+      samples[at + SKY] = sky[0] * normalX + sky[1] * normalY + sky[2] * normalZ + sky[3];
+      if (plotter.hasStrokes) {
+        // A sphere's strokes go round the z and x of the shape's own space.
+        const m = plotter.cell.matrix;
+        samples[at + STROKES] = length ? along : angleOf(normalX * m[8] + normalY * m[9] + normalZ * m[10]);
+        samples[at + STROKES + 1] = angleOf(
+          length
+            ? normalX * side.x + normalY * side.y + normalZ * side.z
+            : normalX * m[0] + normalY * m[1] + normalZ * m[2],
+        );
+      }
+      plotter.put(row + x, z, left, !travel);
+    }
   }
+}
+
+function plotBall(plotter: Plotter, { balls, kind, body }: Primitives, at: number, minRadius: number): void {
+  const { view, drawing } = plotter;
+  const { matrix } = plotter.cell;
+  const owner = balls[at + 4];
+  if (!plotter.dip(owner, 0)) return;
+  const place = vectorAt(balls, at);
+  const start = transform(matrix, place);
+  const middle = kind === 'spheres' ? place : between(place, vectorAt(balls, otherEnd(kind, at)), 0.5);
+  const end = kind === 'spheres' ? start : transform(matrix, middle);
+  const radius = Math.max(balls[at + 3], minRadius / scaleAt(view, Math.min(start.z, view.near)));
+  const box = rectangleRound(view, start, end, radius);
+  const left =
+    box && overlaps(box, plotter.layer.area) && (view.cutaway?.clearnessAt(drawing, owner, place, matrix) ?? 1);
+  if (!left) return;
+  const axis = end.minus(start);
+  const length = axis.magnitude();
+  const sky = plotter.skyAt(middle.x, middle.y, middle.z, end.z);
+  cast(plotter, { start, axis: axis.normalizeMe(), length, radius, isWire: !!body, left, sky }, box);
+}
+
+/** The rectangle round the spheres at the two ends of a solid. */
+function rectangleRound(view: View, start: Vec3d, end: Vec3d, radius: number): Rectangle | undefined {
+  if (Math.min(start.z, end.z) - radius > view.near) return undefined;
+  const round = ({ x, y, z }: Vec3d) => sphereRectangle(view, x, y, Math.min(z, view.near), radius)!;
+  const a = round(start);
+  const b = start === end ? a : round(end);
+  return {
+    left: Math.min(a.left, b.left),
+    top: Math.min(a.top, b.top),
+    right: Math.max(a.right, b.right),
+    bottom: Math.max(a.bottom, b.bottom),
+  };
+}
+
+/** Plots a chunk's spheres or cylinders, none thinner than a radius of `minRadius` samples. */
+export function plotItems(plotter: Plotter, shape: Primitives, minRadius: number): Work<void> {
+  const { balls, starts } = shape;
+  const { chunk, matrix } = plotter.cell;
+  const depthOf = (at: number) => rowTimes(matrix, 2, balls[at], balls[at + 1], balls[at + 2]);
+  // With the nearest first, most samples of the others are seen to be hidden before a ray is cast.
+  const order = Array.from(
+    { length: (starts[chunk + 1] - starts[chunk]) / BALL_SIZE },
+    (_, i) => starts[chunk] + i * BALL_SIZE,
+  ).sort((a, b) => depthOf(b) - depthOf(a));
+  return each(order.length, (i) => plotBall(plotter, shape, order[i], minRadius), BALL_STRIDE);
 }

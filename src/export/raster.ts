@@ -1,114 +1,137 @@
 import type { Work } from '../base/work.js';
-import { transform } from '../math/matrix.js';
-import { Vec3d } from '../math/vec3d.js';
-import { clamp, vectorAt } from '../math/vectors.js';
-import { clearnessAt, scaleAt, type View } from '../scene/camera/view.js';
+import type { PackedMesh } from '../geometry/mesh-builder.js';
+import type { View } from '../scene/camera/view.js';
 import { provideBeads } from '../scene/detail/beads.js';
-import { cellsOf } from '../scene/detail/cells.js';
+import { cellsOf, overlaps, type Cell, type Rectangle } from '../scene/detail/cells.js';
+import type { Drawing, Shape } from '../scene/drawable.js';
+import { MAX_LAYERS } from '../scene/finish.js';
 import type { Scene } from '../scene/scene.js';
 import { fixedTiling } from '../scene/styles/style.js';
-import { CUT_SKY, skyAt } from './light.js';
-import { itemsMesh, paintOf } from './meshes.js';
+import { itemsMesh } from './meshes.js';
 import { plotItems } from './plot-items.js';
 import { plotMesh } from './plot-mesh.js';
-import { COLOR, DRAWING, EMPTY, IS_SPHERE, OPACITY, SAMPLE_SIZE, type Plotter, type Raster } from './sample.js';
+import { Plotter, type OpenLayer } from './plotter.js';
+import { EMPTY, SAMPLE_SIZE, type Raster } from './sample.js';
 
-/** A vector picture gets zoomed into, so a mesh that is large enough to show facets is this many levels finer. */
-const FINER = 2;
-/** In one layer. Spheres and cylinders count only if they are tiled. */
-const MAX_TRIANGLES = 5_000_000;
+/** How finely shapes are plotted. */
+export interface Fineness {
+  /** The samples across one of the pixels that detail has to serve. */
+  samples: number;
+  /** A mesh that is large enough to show facets is this many levels finer than on a screen. */
+  finer: number;
+  /** The least radius of a sphere or a cylinder, in samples. */
+  minRadius: number;
+  /** Whether the colours of a triangle's corners run into each other, as on a GPU. */
+  blendsColors?: boolean;
+  /** Spheres and cylinders count only if they are tiled. */
+  maxTriangles: number;
+}
 
-/**
- * The opaque layer or, given that, the next one of what can be seen through, if any is left behind `last` and in front
- * of `opaque`.
- */
-export function* rasterize(
-  scene: Scene,
-  view: View,
-  opaque?: Float32Array,
-  last?: Float32Array,
-): Work<Raster | undefined> {
-  const { width, height, near } = view;
-  const depths = new Float32Array(width * height).fill(EMPTY);
-  const samples = new Float32Array(width * height * SAMPLE_SIZE);
-  const picture = { left: 1, top: 1, right: width - 1, bottom: height - 1 };
-  const sample = new Float32Array(SAMPLE_SIZE);
-  let [isBare, triangles] = [true, 0];
-  yield* provideBeads(scene, view, 1 / view.weight);
+const isSeeThrough = ({ look, paint }: Drawing) => look.shading === 'wireframe' || paint.hasTranslucent;
 
-  for (const [index, drawing] of near > view.far ? scene.drawings.entries() : []) {
-    const { look, cutColor } = drawing;
-    const isWire = look.shading === 'wireframe';
-    if (opaque && !isWire && !drawing.paint.hasTranslucent) continue;
-    sample[DRAWING] = index;
+/** Finds what shows at each point of a view's grid, some rows at a time, from the top down. */
+export class Rasterizer {
+  #cells?: Cell[][];
+  /** Those that a later layer or later rows will need again. */
+  readonly #meshes = new Map<Shape, Map<number, { mesh: PackedMesh; bottom: number }>>();
+  readonly #samples: Float32Array;
+  readonly #depths: Float32Array[] = [];
 
-    for (const cell of drawing.shapes.flatMap((whole) => cellsOf(drawing, whole, view, picture, 1 / view.weight))) {
-      const { shape, chunk, copy, level } = cell;
-      const paint = drawing.copyPaints?.[copy] ?? drawing.paint;
-      /** Of what is being plotted. */
-      let current = { owner: 0, color: 0, opacity: 0, ball: undefined as Vec3d | undefined };
+  constructor(
+    private readonly scene: Scene,
+    private readonly view: View,
+    private readonly fineness: Fineness,
+    /** How many rows a raster has. */
+    private readonly rows = view.height,
+  ) {
+    this.#samples = new Float32Array(view.width * rows * SAMPLE_SIZE);
+  }
 
-      const dip: Plotter['dip'] = (owner, flags, ball) => {
-        const [red, green, blue, alpha] = paintOf(paint, owner, flags);
-        current = { owner, color: (red << 16) | (green << 8) | blue, opacity: alpha / 255, ball };
-        return alpha > 0 && (isWire || alpha < 255) === !!opaque;
-      };
-
-      /** The share that a cutaway leaves of the sample at a point of the picture. */
-      const leftAt = (x: number, y: number, z: number): number => {
-        const { owner, ball } = current;
-        if (!view.cutaway) return 1;
-        const point = ball ?? new Vec3d((x - width / 2) / scaleAt(view, z), (height / 2 - y) / scaleAt(view, z), z);
-        return view.cutaway.clearnessAt(drawing, owner, point, ball && cell.matrix);
-      };
-
-      const scan: Plotter['scan'] = (box, depthAt, describe) => {
-        for (let y = Math.max(Math.ceil(box.top - 0.5), 1); y < Math.min(box.bottom - 0.5, height - 1); y++) {
-          for (let x = Math.max(Math.ceil(box.left - 0.5), 1); x < Math.min(box.right - 0.5, width - 1); x++) {
-            const i = y * width + x;
-            const z = depthAt(x + 0.5, y + 0.5);
-            if (!(z > depths[i] && z <= near) || (opaque && z <= opaque[i]) || (last && z > last[i] - 1e-3)) continue;
-            const left = leftAt(x + 0.5, y + 0.5, z);
-            if (!left) continue;
-            const isCut = describe();
-            if (isCut) sample.set([0, 0, 1, CUT_SKY, 0, 0]);
-            sample[COLOR] = (isCut ? cutColor : undefined) ?? current.color;
-            // Atoms that the cutaway keeps get no fog, so this makes up for the fog that the artwork adds later.
-            const isSpared = view.cutaway && drawing.anchors?.[4 * current.owner + 3];
-            sample[OPACITY] = current.opacity * (isSpared ? 1 / Math.max(clearnessAt(view, z), 0.01) : left);
-            depths[i] = z;
-            isBare = false;
-            samples.set(sample, i * SAMPLE_SIZE);
-          }
-        }
-      };
-
-      const skyOf: Plotter['skyOf'] = (place, z) => {
-        const { occlusion } = scene;
-        if (!occlusion || !drawing.atoms) return () => 1;
-        const sky = skyAt(occlusion, transform(drawing.transforms[copy], place));
-        const way = transform(view.matrix, vectorAt(sky, 0), 0);
-        // A cut lays open what the grid takes for buried.
-        const cut = drawing.anchors && view.cutaway ? view.cutaway.floor : near;
-        const strength = view.occlusion * clamp((cut - z) * 0.08, 0, 1);
-        return (normal) => 1 + strength * (sky[3] - 1 + way.dot(normal));
-      };
-      const plotter = { view, cell, sample, dip, skyOf, scan };
-      sample[IS_SPHERE] = +(shape.kind === 'spheres');
-      if (shape.kind !== 'mesh' && !shape.tiled && !isWire) {
-        yield* plotItems(plotter, shape);
-        continue;
-      }
-      const mesh =
-        shape.kind === 'mesh'
-          ? shape.mesh(chunk, isWire || level < 2 ? level : level + FINER)
-          : itemsMesh(shape, chunk, shape.tiled ?? fixedTiling(shape.kind, {}));
-      if ((triangles += mesh.indices.length / 3) > MAX_TRIANGLES) {
-        throw new RangeError(`An SVG has at most ${MAX_TRIANGLES} triangles. Show less, or save a PNG.`);
-      }
-      // The inside of a closed mesh shows only where it is cut open.
-      yield* plotMesh(plotter, mesh, look, cell.isCut && (!opaque || isWire));
+  /**
+   * Visits the opaque layer, as number 0, and then the layers of what can be seen through, nearest first. The raster
+   * starts at `firstRow`, is covered only within `area`, and is overwritten after each visit.
+   */
+  *eachLayer(firstRow: number, area: Rectangle, visit: (raster: Raster, index: number) => Work<void>): Work<void> {
+    const samples = this.#samples;
+    const count = this.scene.drawings.some(isSeeThrough) ? MAX_LAYERS : 0;
+    const opaque = this.#depthsOf(0).fill(EMPTY);
+    yield* this.#plot({ depths: opaque, samples, firstRow, area, isOpaque: true });
+    yield* visit({ depths: opaque, samples }, 0);
+    for (let index = 1; index <= count; index++) {
+      // Starting from the opaque depths hides all that lies behind them.
+      const depths = this.#depthsOf(index);
+      depths.set(opaque);
+      const last = index > 1 ? this.#depthsOf(index - 1) : undefined;
+      yield* this.#plot({ depths, samples, firstRow, area, isOpaque: false, last });
+      if (!keepNearer(depths, opaque)) break;
+      yield* visit({ depths, samples }, index);
+    }
+    for (const meshes of this.#meshes.values()) {
+      for (const [key, { bottom }] of meshes) if (bottom <= area.bottom) meshes.delete(key);
     }
   }
-  return opaque && isBare ? undefined : { depths, samples };
+
+  /** Translucent layers take turns with two arrays. */
+  #depthsOf(layer: number): Float32Array {
+    return (this.#depths[layer && 1 + (layer % 2)] ??= new Float32Array(this.view.width * this.rows));
+  }
+
+  *#findCells(): Work<Cell[][]> {
+    const { scene, view } = this;
+    const picture = { left: 0, top: 0, right: view.width, bottom: view.height };
+    const fineness = 1 / this.fineness.samples;
+    yield* provideBeads(scene, view, fineness);
+    const drawings = view.near > view.far ? scene.drawings : [];
+    return drawings.map((drawing) =>
+      drawing.shapes.flatMap((shape) => cellsOf(drawing, shape, view, picture, fineness)),
+    );
+  }
+
+  *#plot(layer: OpenLayer): Work<void> {
+    const { scene, view } = this;
+    const { minRadius, maxTriangles, blendsColors = false } = this.fineness;
+    let triangles = 0;
+    for (const [index, cells] of (this.#cells ??= yield* this.#findCells()).entries()) {
+      const drawing = scene.drawings[index];
+      const isWire = drawing.look.shading === 'wireframe';
+      if (layer.isOpaque ? isWire || !drawing.paint.hasOpaque : !isSeeThrough(drawing)) continue;
+      for (const cell of cells.filter((own) => overlaps(own, layer.area))) {
+        const { shape } = cell;
+        const plotter = new Plotter(layer, view, scene.occlusion, drawing, index, cell);
+        if (shape.kind !== 'mesh' && !shape.tiled && !isWire) {
+          yield* plotItems(plotter, shape, minRadius);
+          continue;
+        }
+        const mesh = this.#meshOf(drawing, cell, layer.area);
+        if ((triangles += mesh.indices.length / 3) > maxTriangles)
+          throw new RangeError(`This kind of picture has at most ${maxTriangles} triangles. Show less.`);
+        yield* plotMesh(plotter, mesh, blendsColors);
+      }
+    }
+  }
+
+  #meshOf(drawing: Drawing, { shape, chunk, level, bottom }: Cell, area: Rectangle): PackedMesh {
+    const meshes = this.#meshes.get(shape) ?? new Map<number, { mesh: PackedMesh; bottom: number }>();
+    const key = 16 * chunk + level;
+    const known = meshes.get(key);
+    const finer = drawing.look.shading === 'wireframe' || level < 2 ? 0 : this.fineness.finer;
+    const mesh =
+      known?.mesh ??
+      (shape.kind === 'mesh'
+        ? shape.mesh(chunk, level + finer)
+        : itemsMesh(shape, chunk, shape.tiled ?? fixedTiling(shape.kind, {})));
+    if (bottom > area.bottom || drawing.transforms.length > 1 || isSeeThrough(drawing))
+      this.#meshes.set(shape, meshes.set(key, { mesh, bottom: Math.max(bottom, known?.bottom ?? 0) }));
+    return mesh;
+  }
+}
+
+/** Empties the depths that are still those of the floor, and gives whether any others are left. */
+function keepNearer(depths: Float32Array, floor: Float32Array): boolean {
+  let hasAny = false;
+  for (let i = 0; i < depths.length; i++) {
+    if (depths[i] === floor[i]) depths[i] = EMPTY;
+    else hasAny = true;
+  }
+  return hasAny;
 }

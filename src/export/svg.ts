@@ -2,17 +2,20 @@ import type { Work } from '../base/work.js';
 import { clamp } from '../math/vectors.js';
 import { viewOf, type View } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
-import { MAX_LAYERS } from '../scene/finish.js';
+import { MIN_PIXELS } from '../scene/detail/cells.js';
 import type { Scene } from '../scene/scene.js';
-import { artwork, paintAs } from './artwork.js';
-import { BASELINE, type OverlayItem } from './overlay.js';
-import { rasterize } from './raster.js';
+import { artwork, paintAs, type ArtworkOptions } from './artwork.js';
+import { escapeXml, overlayElement } from './overlay-svg.js';
+import type { OverlayItem } from './overlay.js';
+import { Rasterizer } from './raster.js';
 import { UNITS } from './trace.js';
 
 interface SvgOptions {
   title: string;
   background?: Color;
   overlay?: OverlayItem[];
+  /** Pixels to the inch, which give it a size on paper. */
+  dpi?: number;
 }
 
 /** The grid on which hidden parts are found has two points a CSS pixel each way, and this many in all. */
@@ -20,57 +23,67 @@ const MIN_SAMPLES = 1_500_000;
 const MAX_SAMPLES = 4_000_000;
 /** The steps along the grid that the contours of a layer's light may take, before they are fitted with curves. */
 const MAX_STEPS = 20_000_000;
+/** In one layer. */
+const MAX_TRIANGLES = 5_000_000;
+/** A vector picture gets zoomed into. */
+const FINER = 2;
 
-/** XML has no way to write most control characters, or half of a surrogate pair. */
-const escape = (text: string) =>
-  text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
-function overlayElement(item: OverlayItem): string {
-  const paint = `${paintAs(item.kind === 'line' ? 'stroke' : 'fill', item.color)} opacity="${item.opacity ?? 1}"`;
-  if (item.kind === 'box') {
-    const { left, top, width, height, radius = 0 } = item;
-    return `<rect x="${left}" y="${top}" width="${width}" height="${height}" rx="${radius}" ${paint}/>`;
-  }
-  if (item.kind === 'line') {
-    return `<path d="M${item.x1} ${item.y1}L${item.x2} ${item.y2}" stroke-width="${item.width}" ${paint}/>`;
-  }
-  const { size, weight, family } = item.font;
-  const font = `font-size="${size}" font-weight="${weight}" font-family="${escape(family)}"`;
-  return `<text x="${item.x}" y="${item.y + BASELINE * size}" text-anchor="middle" ${font} ${paint}>${escape(item.text)}</text>`;
+/** The layers of a view as SVG elements, the opaque one first, and the group's start tag that they go into. */
+export interface TracedLayers {
+  group: string;
+  layers: string[];
 }
 
-/** The view as an SVG document: what shows is found on a fine grid, and its contours are fitted with curves. */
-export function* exportSvg(
+/** Finds what shows on a fine grid, and fits its contours with curves. */
+export function* traceLayers(
   scene: Scene,
   view: View,
-  { title, background, overlay = [] }: SvgOptions,
-  limit = MAX_STEPS,
-): Work<string[]> {
+  { limit = MAX_STEPS, isPenOnly }: Partial<ArtworkOptions>,
+): Work<TracedLayers> {
   const { width, height } = view;
   const area = width * height;
   const density = Math.sqrt(clamp((4 * area) / view.weight ** 2, MIN_SAMPLES, MAX_SAMPLES) / area);
   const [columns, rows] = [width, height].map((size) => Math.ceil(size * density));
+  // The outermost samples stay empty, so that every contour closes.
   const grid = { ...viewOf(scene, view, columns, rows), width: columns + 2, height: rows + 2 };
+  const inside = { left: 1, top: 1, right: columns + 1, bottom: rows + 1 };
+  const fineness = {
+    samples: grid.weight,
+    finer: FINER,
+    minRadius: MIN_PIXELS * grid.weight,
+    maxTriangles: MAX_TRIANGLES,
+  };
   const layers: string[] = [];
-  let opaque: Float32Array | undefined;
-  let last: Float32Array | undefined;
-  for (let index = 0; index <= MAX_LAYERS; index++) {
-    const layer = yield* rasterize(scene, grid, opaque, last);
-    if (!layer) break;
-    layers.splice(
-      +!!index,
-      0,
-      yield* artwork(scene, index > 1 ? { ...grid, outline: 0 } : grid, layer, `layer${index}`, limit),
-    );
-    if (index) last = layer.depths;
-    else opaque = layer.depths;
-  }
+  yield* new Rasterizer(scene, grid, fineness).eachLayer(0, inside, function* (raster, index) {
+    const own = index > 1 ? { ...grid, outline: 0 } : grid;
+    layers.push(yield* artwork(scene, own, raster, { id: `layer${index}`, limit, isPenOnly }));
+    // The pen also looks at the empty samples beside a shape.
+    raster.samples.fill(0);
+  });
+  const transform = `scale(${width / columns / UNITS} ${height / rows / UNITS}) translate(-${UNITS} -${UNITS})`;
+  return { group: `<g transform="${transform}" fill="none" fill-rule="evenodd" stroke-linejoin="round">`, layers };
+}
+
+/** The view as an SVG document. */
+export function* exportSvg(
+  scene: Scene,
+  view: View,
+  { title, background, overlay = [], dpi }: SvgOptions,
+  limit?: number,
+): Work<string[]> {
+  const { width, height } = view;
+  const {
+    group,
+    layers: [opaque, ...translucent],
+  } = yield* traceLayers(scene, view, { limit });
+  const lengthOf = (pixels: number) => (dpi ? `${+(pixels / dpi).toFixed(4)}in` : pixels);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
-    `<title>${escape(title)}</title>`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${lengthOf(width)}" height="${lengthOf(height)}" viewBox="0 0 ${width} ${height}">`,
+    `<title>${escapeXml(title)}</title>`,
     background === undefined ? '' : `<rect width="${width}" height="${height}" ${paintAs('fill', background)}/>`,
-    `<g transform="scale(${width / columns / UNITS} ${height / rows / UNITS}) translate(-${UNITS} -${UNITS})" fill="none" fill-rule="evenodd" stroke-linejoin="round">`,
-    ...layers,
+    group,
+    opaque,
+    ...translucent.reverse(),
     '</g>',
     ...overlay.map(overlayElement),
     '</svg>',

@@ -13,6 +13,8 @@ export const LIGHTING = {
   WRAP: 0.2,
   /** The share of its light that a surface loses as it turns edge on. */
   RIM: 0.5,
+  /** The light that a highlight adds. */
+  GLOSS: 0.2,
 
   /** The tones of `toon`, and the cosines to the lamp at which one gives way to the next. */
   TONES: [0.62, 0.82, 1],

@@ -120,6 +120,19 @@ describe('an SVG', () => {
     expect([width, height, ...data.slice(0, 4)]).to.eql([90, 200, 0, 128, 128, 255]);
   });
 
+  it('carries a resolution, as a PNG and a JPEG do', async () => {
+    const element = await viewer('', '<protein-shape></protein-shape>');
+    const options = { width: 150, height: 75, dpi: 300 };
+    const { documentElement } = await documentOf(element, options);
+    expect(['width', 'height'].map((name) => documentElement.getAttribute(name))).to.eql(['0.5in', '0.25in']);
+    const marks = { 'image/png': 'pHYs\0\0.#\0\0.#\x01', 'image/jpeg': 'JFIF\0\x01\x01\x01\x01,\x01,' };
+    for (const [type, mark] of Object.entries(marks)) {
+      const blob = await element.toBlob({ type, ...options });
+      expect(await blob.slice(0, 60).text()).to.include(mark);
+      expect((await createImageBitmap(blob)).width).to.equal(150);
+    }
+  });
+
   it('pauses as it works, and refuses a picture past its limit', async () => {
     const { scene, shot } = await (await viewer(PROTEASE)).viewer.figure();
     const view = viewOf(scene, shot, 320, 240);

@@ -26,7 +26,7 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
   isKept = uLayer < 0.0 ? paint.a > 0.998 : abs(paint.a - 0.5) < 0.498 && isNext && depth < texelFetch(uOpaqueDepth, pixel, 0).r;
 #endif
   float sky = clamp(SKY_CURVE.x * (vSky.w + dot(vSky.xyz, normal)) - SKY_CURVE.y, 0.0, 1.0);
-  float gloss = 0.2;
+  float gloss = GLOSS;
   float clearness = vClearness;
 #ifdef CUT
   if (isCut) {

@@ -17,6 +17,18 @@ export interface Theme {
   paper: Color;
 }
 
+const DARK_PAPER = 0x17181a;
+
+/** Without a paper, or with a transparent one, it takes one that suits the ink. */
+export function themeFor(color: Color = 0, paper?: Color): Theme {
+  const ink = color & 0xffffff;
+  const isLightInk = (ink >> 16) * 0.3 + ((ink >> 8) & 255) * 0.59 + (ink & 255) * 0.11 > 150;
+  return {
+    ink,
+    paper: paper !== undefined && paper >>> 24 < 255 ? paper & 0xffffff : isLightInk ? DARK_PAPER : 0xffffff,
+  };
+}
+
 /** Everything about a picture but the scene and the size. */
 export interface Shot extends Theme {
   pose: Pose;
@@ -96,8 +108,8 @@ export function project(view: View, { x, y, z }: Vec3d): Vec3d {
 }
 
 /** The share of a thing at this depth that the fog leaves. */
-export function clearnessAt({ fog, fogRange: [start, end] }: View, z: number): number {
-  const share = clamp((start - z) / (start - end), 0, 1);
+export function clearnessAt({ fog, fogRange }: View, z: number): number {
+  const share = clamp((fogRange[0] - z) / (fogRange[0] - fogRange[1]), 0, 1);
   return Math.max(1 - fog * share * share, 0);
 }
 

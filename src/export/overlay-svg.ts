@@ -1,0 +1,21 @@
+import { paintAs } from './artwork.js';
+import { BASELINE, type OverlayItem } from './overlay.js';
+
+/** XML has no way to write most control characters, or half of a surrogate pair. */
+export const escapeXml = (text: string) =>
+  text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+export function overlayElement(item: OverlayItem): string {
+  const opacity = (item.opacity ?? 1) * (1 - (item.color >>> 24) / 255);
+  const paint = paintAs(item.kind === 'line' ? 'stroke' : 'fill', item.color, opacity);
+  if (item.kind === 'box') {
+    const { left, top, width, height, radius = 0 } = item;
+    return `<rect x="${left}" y="${top}" width="${width}" height="${height}" rx="${radius}" ${paint}/>`;
+  }
+  if (item.kind === 'line') {
+    return `<path d="M${item.x1} ${item.y1}L${item.x2} ${item.y2}" stroke-width="${item.width}" ${paint}/>`;
+  }
+  const { size, weight, family } = item.font;
+  const font = `font-size="${size}" font-weight="${weight}" font-family="${escapeXml(family)}"`;
+  return `<text x="${item.x}" y="${item.y + BASELINE * size}" text-anchor="middle" ${font} ${paint}>${escapeXml(item.text)}</text>`;
+}
