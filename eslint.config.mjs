@@ -27,7 +27,7 @@ const when = (condition, ...items) => (condition ? items : []);
 function folderRules(folder, index) {
   const later = FOLDERS.slice(index + 1);
   const patterns = [
-    { regex: '^\\..*(?<!\\.js|\\.glsl)$', message: 'A relative import ends in .js or .glsl.' },
+    { regex: '^\\..*(?<!\\.js|\\.glsl|\\.json)$', message: 'A relative import ends in .js, .json or .glsl.' },
     ...when(later.length, {
       regex: `^(\\.\\./)+(${later.join('|')})/`,
       message: `A folder imports only from those before it: ${FOLDERS.join(', ')}.`,

@@ -23,7 +23,11 @@ const ENTRIES = {
   analysis: 'src/analysis/index.ts',
 };
 
-const NOTICE = `/*! ${name} ${version}, MIT. Includes ${Object.keys(dependencies).join(', ')}: see THIRD-PARTY.md. */`;
+/** Only Node uses these: the one's WebAssembly, whose version must be that of its bundled script, and the other's fonts. */
+const FOR_NODE = ['@resvg/resvg-wasm', '@expo-google-fonts/arimo'];
+const BUNDLED = Object.keys(dependencies).filter((dependency) => !FOR_NODE.includes(dependency));
+
+const NOTICE = `/*! ${name} ${version}, MIT. Includes ${BUNDLED.join(', ')}: see THIRD-PARTY.md. */`;
 
 /** A script for a browser, with its dependencies inside. Vite leaves a library's white space in unless it is told. */
 const forBrowsers = { minify: true, comments: false, postBanner: NOTICE };
@@ -63,6 +67,17 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
   iife: {
     lib: { entry: ENTRIES.index, name: 'ProteinShader', formats: ['iife'], fileName: () => `${name}.iife.js` },
     rolldownOptions: { output: forBrowsers },
+  },
+  // `protein-shader/node` and the command. With its libraries inside, it has few files to open, and starts sooner.
+  // It also has a resvg of its own, which can be started only once, and so leaves a program's own alone.
+  node: {
+    ssr: true,
+    outDir: 'dist/node',
+    license: { fileName: 'THIRD-PARTY.md' },
+    rolldownOptions: {
+      input: { index: 'src/node/index.ts', command: 'src/node/command/main.ts', worker: 'src/node/command/worker.ts' },
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
   },
 };
 
@@ -112,6 +127,7 @@ const DEMO: UserConfig = {
 
 // The minifier of templates cannot handle the overlay's CSS, which is made from constants.
 export default defineConfig(({ command, mode }) => ({
+  ssr: mode === 'node' ? { noExternal: true } : undefined,
   plugins: [
     command === 'build'
       ? [glsl({ minify: true }), minifyTemplateLiterals({ include: 'src/**', exclude: 'src/element/overlay/**' })]

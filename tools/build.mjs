@@ -4,7 +4,7 @@ import { build } from 'vite';
 import { buildDeclarations } from './declarations.mjs';
 import { elementManifest } from './manifest.mjs';
 
-const MODES = ['entries', 'lazy', 'whole', 'iife'];
+const MODES = ['entries', 'lazy', 'whole', 'iife', 'node'];
 const MANIFEST = 'dist/custom-elements.json';
 
 const pathsIn = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`)];

@@ -23,7 +23,7 @@ const TIES = ['id', 'for'];
 /** Safari throws if the address changes more than 100 times in 30 seconds. */
 const WRITE_MS = 350;
 
-let timer = 0;
+let timer: ReturnType<typeof setTimeout> | undefined;
 
 const namesOf = (fields: Field[]) => fields.map(({ name }) => name);
 
@@ -51,7 +51,7 @@ export function readAddress(): void {
 }
 
 function writeAddress(): void {
-  timer = 0;
+  timer = undefined;
   const textsOf = (tag: Element) =>
     attributesOf(tag).flatMap(([name, value]) => (value instanceof File || TIES.includes(name) ? [] : [[name, value]]));
   const tags = addedTags().filter((tag) => !fileOf(tag));
@@ -64,5 +64,5 @@ function writeAddress(): void {
 }
 
 export function writeAddressSoon(): void {
-  timer ||= setTimeout(writeAddress, WRITE_MS);
+  timer ??= setTimeout(writeAddress, WRITE_MS);
 }

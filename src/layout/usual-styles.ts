@@ -55,8 +55,8 @@ function plainStyle(size: number, weight: number, color: Color): BoxStyle {
 /** The labels of a site and of contacts are plain text in the page's ink. All others are dark on white. */
 export const isPlainText = ({ type }: Mark): boolean => type === 'site' || type === 'contacts';
 
-function usualLabelStyle(mark: Mark, { ink }: Theme): BoxStyle {
-  const { size, weight, padding, radius, color, background } = LABEL;
+export function usualLabelStyle(mark: Mark, { ink }: Theme, size = LABEL.size): BoxStyle {
+  const { weight, padding, radius, color, background } = LABEL;
   const colors = isPlainText(mark) ? { color: ink } : { color, background };
   return { ...plainStyle(size, weight, ink), ...colors, radius: radius * size, inset: sides(padding, size) };
 }
@@ -75,8 +75,8 @@ export function labelStyleOf(mark: Mark, theme: Theme, tag = usualLabelStyle(mar
   };
 }
 
-export function usualLegendStyle({ ink, paper }: Theme): LegendStyle {
-  const { size, titleWeight, padding, radius, gap } = LEGEND;
+export function usualLegendStyle({ ink, paper }: Theme, size = LEGEND.size): LegendStyle {
+  const { titleWeight, padding, radius, gap } = LEGEND;
   const plain = plainStyle(size, 400, ink);
   return {
     gaps: { x: gap, y: gap },

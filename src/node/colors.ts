@@ -1,15 +1,25 @@
-import { converter, parse } from 'culori';
+import { rgb } from 'culori';
 import { clamp } from '../math/vectors.js';
 import type { Color } from '../scene/colors/color.js';
 
-const toRgb = converter('rgb');
-
 const byteOf = (share: number) => Math.round(255 * clamp(share, 0, 1));
 
-/** Reads a CSS colour that does not depend on a page. */
-export function parseColor(css: string): Color | undefined {
-  const color = toRgb(parse(css.trim().toLowerCase()));
+/** Reads a CSS colour that needs no style sheet. `currentColor` is the `ink`. */
+export function parseColor(css: string, ink: Color = 0): Color | undefined {
+  const text = css.trim().toLowerCase();
+  if (text === 'currentcolor') return ink;
+  // The library also takes hexadecimal digits without a #, which CSS does not.
+  const color = /^[\da-f]+$/.test(text) ? undefined : quietly(text);
   if (!color) return undefined;
   const { r = 0, g = 0, b = 0, alpha = 1 } = color;
   return ((byteOf(1 - alpha) << 24) | (byteOf(r) << 16) | (byteOf(g) << 8) | byteOf(b)) >>> 0;
+}
+
+/** The library throws at some text that is no colour. */
+function quietly(text: string): ReturnType<typeof rgb> {
+  try {
+    return rgb(text);
+  } catch {
+    return undefined;
+  }
 }

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { availableParallelism, cpus } from 'node:os';
 import { basename, extname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { COMMAND_STYLES, timeCommand } from './command.mjs';
 import { writeMap, writeTrajectory } from './made-files.mjs';
 import { measure } from './measure.mjs';
 import { report } from './report.mjs';
@@ -41,6 +42,7 @@ const SCENARIOS = {
     },
   },
   level: { styles: ['surface', 'mesh'], files: (path) => ({ map: writeMap(path, RESULTS) }) },
+  command: { styles: Object.keys(COMMAND_STYLES) },
 };
 const STYLES = [...new Set(Object.values(SCENARIOS).flatMap(({ styles }) => styles))];
 const FORMATS = { '.pdb': 'pdb', '.ent': 'pdb', '.cif': 'cif' };
@@ -52,7 +54,8 @@ Without files, it takes the demo's samples. Screenshots and tables go to test/be
 
   --scenarios LIST  any of ${Object.keys(SCENARIOS)} (default: all). phone is a first picture over a
                     slow network, and preload the same where the page preloads its file. play steps through a
-                    trajectory, and level contours a map of 256³ anew; both are made from each PDB file
+                    trajectory, and level contours a map of 256³ anew; both are made from each PDB file.
+                    command times the command beside PyMOL, if that is PYMOL_PATH or on the path
   --viewers LIST    any of ${VIEWERS} (default: all)
   --styles LIST     any of ${STYLES} (default: all)
   --limit N         seconds for each viewer, file and style (default: ${DEFAULT_LIMIT})
@@ -101,7 +104,18 @@ function readArguments() {
 /** Runs one of the project's scripts, keeping its output out of the report. */
 const runTool = (...args) => execFileSync(process.execPath, args, { cwd: ROOT, stdio: ['ignore', 2, 2] });
 
-async function run({ paths, scenarios, viewers, styles, limit, gpu, ...flags }) {
+function runCommand({ paths, styles, ...flags }) {
+  if (!flags['skip-build']) runTool('tools/build.mjs');
+  console.log(
+    timeCommand(
+      paths,
+      styles.filter((style) => style in COMMAND_STYLES),
+      RESULTS,
+    ),
+  );
+}
+
+async function runViewers({ paths, scenarios, viewers, styles, limit, gpu, ...flags }) {
   if (viewers.some((viewer) => viewer !== 'ours')) runTool('tools/install.mjs', HERE);
   if (viewers.includes('ours') && !flags['skip-build']) runTool('tools/build.mjs');
   const missing = viewers.map((viewer) => SCRIPTS[viewer]).find((script) => !existsSync(script));
@@ -162,7 +176,11 @@ async function run({ paths, scenarios, viewers, styles, limit, gpu, ...flags }) 
 try {
   const settings = readArguments();
   if (settings.help) console.log(USAGE);
-  else await run(settings);
+  else {
+    const scenarios = settings.scenarios.filter((name) => name !== 'command');
+    if (scenarios.length) await runViewers({ ...settings, scenarios });
+    if (settings.scenarios.includes('command')) runCommand(settings);
+  }
 } catch (error) {
   console.error(`${error.message}\nFor the options: npm run bench -- --help`);
   process.exit(2);

@@ -89,6 +89,17 @@ export async function checkContents(bare) {
     assert.equal(await inNode(bare, code), 'true hydrogen-bond 1 StructureError StructureError\n');
   });
 
+  await it('draws a figure from the command line and from a program', async () => {
+    const words = ['1hpv.pdb', '--tags', '<protein-site></protein-site>', '--size', '200x150'];
+    await run(bare, 'npx', '--no-install', 'protein-shader', ...words);
+    const code = `import { readFileSync } from 'node:fs';
+      import { renderFigure } from 'protein-shader/node';
+      const html = '<protein-shader src="1hpv.pdb"><protein-site></protein-site></protein-shader>';
+      const { bytes } = await renderFigure(html, { size: [200, 150], read: readFileSync });
+      console.log(bytes.length > 10000, readFileSync('1hpv.png').equals(bytes));`;
+    assert.equal(await inNode(bare, code), 'true true\n');
+  });
+
   await it('reads a structure and makes a mesh without Lit or OGL', async () => {
     for (const name of ['lit', '@lit', 'lit-html', 'lit-element', 'ogl'])
       rmSync(join(bare, 'node_modules', name), { recursive: true });

@@ -1,0 +1,63 @@
+/** One figure of a call, as plain data that can go to another thread, and how it is drawn. */
+import { STRUCTURE_SCRIPT } from '../../description/tags.js';
+import { drawFigure, type Figure, type FigureOptions } from '../draw-figure.js';
+import { parseHtml, scriptIn, viewerIn, type HtmlTag } from '../html.js';
+import { SOURCE_ATTRIBUTES } from '../read-tags.js';
+import { ADDRESS_ATTRIBUTES, readAddress, resolveAddresses, urlOf } from './addresses.js';
+
+/** Some HTML, and the URL that its addresses are relative to. */
+export interface Markup {
+  html: string;
+  base: string;
+}
+
+export interface Job {
+  /** As the user wrote it. */
+  input: string;
+  /** The attribute that names its structure, or `page` for an HTML file. */
+  kind: 'page' | 'src' | 'pdb-id' | 'alphafold-id';
+  output: string;
+}
+
+/** What all the jobs of a call share. */
+export interface Recipe {
+  template: Markup;
+  tags: Markup;
+  attributes: [name: string, value: string][];
+  picture: Omit<FigureOptions, 'read' | 'files' | 'signal'>;
+}
+
+export type Outcome = Figure | { error: string };
+
+export async function readMarkup(path: string): Promise<Markup> {
+  const base = urlOf(path);
+  return { html: new TextDecoder().decode(await readAddress(base)), base };
+}
+
+/** The viewer that a job draws. */
+export function viewerFor(
+  { input, kind }: Pick<Job, 'input' | 'kind'>,
+  page: Markup,
+  { tags, attributes }: Recipe,
+): HtmlTag {
+  const viewer = resolveAddresses(viewerIn(page.html), page.base);
+  if (kind !== 'page') {
+    const script = scriptIn(viewer, STRUCTURE_SCRIPT);
+    viewer.children = viewer.children.filter((child) => child !== script);
+    for (const name of SOURCE_ATTRIBUTES.keys()) viewer.attributes.delete(name);
+    viewer.attributes.set(kind, kind === 'src' ? urlOf(input) : input);
+  }
+  for (const [name, value] of attributes)
+    viewer.attributes.set(name, value && ADDRESS_ATTRIBUTES.includes(name) ? urlOf(value) : value);
+  viewer.children.push(resolveAddresses(parseHtml(tags.html), tags.base));
+  return viewer;
+}
+
+export async function runJob(job: Job, recipe: Recipe): Promise<Outcome> {
+  try {
+    const page = job.kind === 'page' ? await readMarkup(job.input) : recipe.template;
+    return await drawFigure(viewerFor(job, page, recipe), { ...recipe.picture, read: readAddress });
+  } catch (error) {
+    return { error: (error as Error).message };
+  }
+}

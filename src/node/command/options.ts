@@ -1,0 +1,113 @@
+/** Reads the command line. */
+import { parseArgs } from 'node:util';
+import { nearestWord } from '../../base/nearest-word.js';
+import { VIEWER_ATTRIBUTES } from '../../description/attributes.js';
+import { attributeOf, type Kind } from '../../description/values.js';
+import type { FigureOptions } from '../draw-figure.js';
+import { SOURCE_ATTRIBUTES } from '../read-tags.js';
+
+/** The command was called wrongly, and has done nothing. */
+export class UsageError extends Error {}
+
+export const HELP = `Usage: protein-shader INPUT... [options]
+Draws each INPUT with no browser: a structure file, a PDB or AlphaFold id, or an
+HTML file with a <protein-shader> in it.
+
+  -o, --output FILE    A .png, .svg or .glb; by default {name}.png
+  --ATTRIBUTE VALUE    Any attribute of the viewer, as --visual-style surface
+  --tags HTML          Child tags to add
+  --template FILE      An HTML file whose viewer is given each input in turn
+  --size WxH           The viewer's box; by default 800x600
+  --width, --height N  The picture's pixels; by default those of the box
+  --dpi N              The resolution that is written into the file
+  --background COLOR   A CSS colour, or transparent; by default white
+  --jobs N             Figures to draw at once; by default one for each core
+  --strict             Count a warning as a failure
+  -q, --quiet          Report only failures
+  -h, --help, --version
+
+Examples:
+  protein-shader 2src.pdb
+  protein-shader 2src --tags '<protein-site></protein-site>' -o site.svg
+  protein-shader figure.html -o figure.png --width 2100 --dpi 300
+  protein-shader *.cif --template figure.html -o 'thumbnails/{name}.png'`;
+
+const KINDS = new Map<string, Kind>(
+  Object.entries(VIEWER_ATTRIBUTES).flatMap(([name, kind]) => (name === 'data' ? [] : [[attributeOf(name), kind]])),
+);
+const VALUES = ['output', 'tags', 'template', 'size', 'width', 'height', 'dpi', 'background', 'jobs', ...KINDS.keys()];
+const FLAGS = ['strict', 'quiet', 'help', 'version'];
+const SHORT: Record<string, string | undefined> = { output: 'o', quiet: 'q', help: 'h', version: 'v' };
+
+export interface Call {
+  inputs: string[];
+  output: string;
+  template?: string;
+  tags: string;
+  /** Of the viewer. */
+  attributes: [name: string, value: string][];
+  picture: Pick<FigureOptions, 'size' | 'width' | 'height' | 'dpi' | 'background'>;
+  jobs?: number;
+  flags: Set<string>;
+}
+
+/** An attribute such as `outline` can stand without its number, as it does in HTML. */
+function withBareValues(words: string[]): string[] {
+  return words.map((word, index) => {
+    const kind = word.startsWith('--') ? KINDS.get(word.slice(2)) : undefined;
+    const isBare = kind?.parse('', () => false) && !/^([-+]?[\d.]+|true|false)$/.test(words[index + 1] ?? '');
+    return isBare && kind?.takesBlank ? `${word}=` : word;
+  });
+}
+
+function numberOf(name: string, text?: string): number | undefined {
+  if (text !== undefined && !/^\d+(\.\d+)?$/.test(text))
+    throw new UsageError(`--${name} takes a number, not "${text}".`);
+  return text === undefined ? undefined : +text;
+}
+
+function sizeOf(text?: string): [number, number] | undefined {
+  if (text === undefined) return undefined;
+  const [, width, height] = /^(\d+)[x×](\d+)$/i.exec(text) ?? [];
+  if (!width) throw new UsageError(`--size takes a width and a height, such as 800x600, not "${text}".`);
+  return [+width, +height];
+}
+
+export function readCall(words: string[]): Call {
+  const options = Object.fromEntries(
+    [...VALUES, ...FLAGS].map((name) => [
+      name,
+      { type: FLAGS.includes(name) ? 'boolean' : 'string', ...(SHORT[name] && { short: SHORT[name] }) } as const,
+    ]),
+  );
+  // Its own checks suggest no option, and refuse a negative number.
+  const { tokens, positionals } = parseArgs({ args: withBareValues(words), options, strict: false, tokens: true });
+  const given = tokens.filter((token) => token.kind === 'option');
+  for (const { name, rawName, value, inlineValue } of given) {
+    if (!Object.hasOwn(options, name)) {
+      const nearest = nearestWord(name, Object.keys(options));
+      throw new UsageError(`There is no option ${rawName}.${nearest ? ` Did you mean --${nearest}?` : ''}`);
+    }
+    if (FLAGS.includes(name)) {
+      if (inlineValue) throw new UsageError(`${rawName} takes no value.`);
+    } else if (value === undefined || (!inlineValue && /^-(-|[a-z]$)/.test(value)))
+      throw new UsageError(`${rawName} needs a value.`);
+  }
+
+  const values = new Map(given.map(({ name, value = '' }) => [name, value]));
+  const [width, height, dpi, jobs] = ['width', 'height', 'dpi', 'jobs'].map((name) => numberOf(name, values.get(name)));
+  if (jobs !== undefined && !(jobs >= 1 && Number.isInteger(jobs)))
+    throw new UsageError('--jobs takes a whole number from 1 up.');
+  const source = [...SOURCE_ATTRIBUTES.keys()].filter((name) => values.has(name));
+  if (source.length && positionals.length) throw new UsageError(`Give either --${source[0]} or an input, not both.`);
+  return {
+    inputs: [...positionals, ...source.map((name) => values.get(name)!)],
+    output: values.get('output') ?? '{name}.png',
+    template: values.get('template'),
+    tags: given.map(({ name, value }) => (name === 'tags' ? value : '')).join(''),
+    attributes: [...values].filter(([name]) => KINDS.has(name) && !source.includes(name)),
+    picture: { size: sizeOf(values.get('size')), width, height, dpi, background: values.get('background') },
+    jobs,
+    flags: new Set(FLAGS.filter((name) => values.has(name))),
+  };
+}

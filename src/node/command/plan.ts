@@ -1,0 +1,88 @@
+/** Turns a call into jobs, and refuses one that would lose a file. */
+import { existsSync, statSync } from 'node:fs';
+import { extname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { fileNameOf, withoutExtension } from '../../description/file-name.js';
+import { checkOptions, FIGURE_TYPES } from '../draw-figure.js';
+import { tagsIn } from '../html.js';
+import { ADDRESS_ATTRIBUTES, urlOf } from './addresses.js';
+import { readMarkup, viewerFor, type Job, type Recipe } from './job.js';
+import { UsageError, type Call } from './options.js';
+
+const PDB_ID = /^(\d[a-z\d]{3}|pdb_[a-z\d]{8})$/i;
+/** An AlphaFold id, or a UniProt accession with any isoform. */
+const ALPHAFOLD_ID = /^(AF-[\w-]+|([OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d([A-Z][A-Z\d]{2}\d){1,2})(-\d+)?)$/i;
+
+/** A file comes before an id of the same name. */
+function kindOf(input: string): Job['kind'] {
+  if (/\.html?$/i.test(input)) return 'page';
+  if (existsSync(input) && !statSync(input).isDirectory()) return 'src';
+  return PDB_ID.test(input) ? 'pdb-id' : ALPHAFOLD_ID.test(input) ? 'alphafold-id' : 'src';
+}
+
+/** The same for all the names and links of one file, and for names that the system does not tell apart. */
+function identityOf(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev} ${ino}`;
+  } catch {
+    return process.platform === 'linux' ? resolve(path) : resolve(path).toLowerCase();
+  }
+}
+
+function refuseClashes(jobs: Job[], read: string[]): void {
+  const inputs = new Set(read.map(identityOf));
+  const writers = new Map<string, Job>();
+  for (const job of jobs) {
+    const identity = identityOf(job.output);
+    if (inputs.has(identity)) throw new UsageError(`${job.output} is an input, and would be overwritten.`);
+    const other = writers.get(identity);
+    if (other)
+      throw new UsageError(
+        `${other.input} and ${job.input} would both write ${job.output}. Give each a name of its own, with {name} in --output.`,
+      );
+    writers.set(identity, job);
+  }
+}
+
+async function recipeOf({ output, template, tags, attributes, picture }: Call): Promise<Recipe> {
+  const extension = extname(output).slice(1).toLowerCase();
+  if (!Object.hasOwn(FIGURE_TYPES, extension))
+    throw new Error(
+      `${output} ends in none of ${Object.keys(FIGURE_TYPES)
+        .map((own) => `.${own}`)
+        .join(', ')}.`,
+    );
+  const options = { ...picture, type: FIGURE_TYPES[extension as keyof typeof FIGURE_TYPES] };
+  checkOptions(options);
+  const base = urlOf('./');
+  const page = template === undefined ? { html: '<protein-shader>', base } : await readMarkup(template);
+  return { template: page, tags: { html: tags, base }, attributes, picture: options };
+}
+
+/** The files that the template and the options name. */
+function sharedFiles(recipe: Recipe): string[] {
+  const viewer = viewerFor({ input: '', kind: 'page' }, recipe.template, recipe);
+  const urls = [viewer, ...tagsIn(viewer)].flatMap(({ name, attributes }) =>
+    name.startsWith('protein-') ? ADDRESS_ATTRIBUTES.map((own) => attributes.get(own) ?? '') : [],
+  );
+  return urls.filter((url) => url.startsWith('file:')).map((url) => fileURLToPath(url));
+}
+
+export async function plan(call: Call): Promise<{ jobs: Job[]; recipe: Recipe }> {
+  const { inputs, output, template } = call;
+  if (!inputs.length) throw new UsageError('Give at least one input: a structure file, an id or an HTML file.');
+  const jobs = inputs.map((input): Job => {
+    const name = withoutExtension(fileNameOf({ address: { url: urlOf(input) } })).replace(/[/\\]/g, '_');
+    return { input, kind: kindOf(input), output: output.replaceAll('{name}', () => name) };
+  });
+  const page = jobs.find(({ kind }) => kind === 'page');
+  if (page && template) throw new UsageError(`${page.input} has a viewer of its own, so it takes no --template.`);
+  try {
+    const recipe = await recipeOf(call);
+    refuseClashes(jobs, [...inputs, ...(template ? [template] : []), ...sharedFiles(recipe)]);
+    return { jobs, recipe };
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+}

@@ -1,0 +1,8 @@
+/** A thread that draws one job after another. */
+import { parentPort, workerData } from 'node:worker_threads';
+import { runJob, type Job, type Recipe } from './job.js';
+
+parentPort!.on('message', async (job: Job) => {
+  const outcome = await runJob(job, workerData as Recipe);
+  parentPort!.postMessage(outcome, 'bytes' in outcome ? [outcome.bytes.buffer] : []);
+});

@@ -1,0 +1,101 @@
+import { inSlices, type Work } from '../base/work.js';
+import type { Warning } from '../description/values.js';
+import { exportGlb, NOTHING_SHOWN } from '../export/glb.js';
+import { overlayOf } from '../export/overlay.js';
+import { MAX_SIDE, pictureSize, type SizeOptions } from '../export/picture-size.js';
+import { exportSvg } from '../export/svg.js';
+import { CLEAR } from '../layout/usual-styles.js';
+import { viewOf } from '../scene/camera/view.js';
+import { DEFAULT_BOX } from '../viewer/overlay.js';
+import { parseColor } from './colors.js';
+import { drawPng } from './draw-png.js';
+import type { HtmlTag } from './html.js';
+import { colorsOf } from './inline-style.js';
+import { openFigure, type OpenFigure } from './open-figure.js';
+import { lookShortfalls, textShortfalls } from './shortfalls.js';
+import type { FileFinder } from './sources.js';
+
+export const FIGURE_TYPES = { png: 'image/png', svg: 'image/svg+xml', glb: 'model/gltf-binary' } as const;
+export type FigureType = (typeof FIGURE_TYPES)[keyof typeof FIGURE_TYPES];
+
+export interface FigureOptions extends SizeOptions, FileFinder {
+  /** By default `image/png`. */
+  type?: FigureType;
+  /** The viewer's box in CSS pixels, by default 800 × 600. */
+  size?: readonly [width: number, height: number];
+  /** A CSS colour, or `transparent`. By default the viewer's inline background, or else white. */
+  background?: string;
+  /** Stops the work, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface Figure {
+  bytes: Uint8Array<ArrayBuffer>;
+  /** What was passed over, as in the `detail` of a page's `warning` events. */
+  warnings: Warning[];
+}
+
+/**
+ * The options with their defaults. It throws if one is wrong.
+ * @internal
+ */
+export function checkOptions({ size = [DEFAULT_BOX.width, DEFAULT_BOX.height], ...options }: FigureOptions) {
+  const types = Object.values(FIGURE_TYPES);
+  const type = types.find((known) => known === `${options.type ?? known}`.toLowerCase());
+  if (!type) throw new TypeError(`The type "${options.type}" is none of ${types.join(', ')}.`);
+  if (!Array.isArray(size) || size.length !== 2 || !size.every((side) => side >= 1 && side <= MAX_SIDE))
+    throw new RangeError(`The size is a width and a height from 1 to ${MAX_SIDE}, not ${size}.`);
+  const background = options.background ? parseColor(`${options.background}`) : undefined;
+  if (options.background && background === undefined)
+    throw new TypeError(`The background "${options.background}" is no CSS colour.`);
+  const box = { width: +size[0], height: +size[1] };
+  return { type, box, background, ...pictureSize(box, options) };
+}
+
+async function writeFigure(
+  { viewer, warnings, errors }: OpenFigure,
+  root: HtmlTag,
+  options: FigureOptions,
+): Promise<Figure['bytes']> {
+  const { type, width, height, background = colorsOf(root).background ?? 0xffffff } = checkOptions(options);
+  const { dpi, signal } = options;
+  const figure = await viewer.figure();
+  if (errors.length) throw errors[0];
+  if (!figure) throw new Error([NOTHING_SHOWN, ...warnings.map(({ message }) => message)].slice(0, 2).join(' '));
+  const { scene, shot, layout } = figure;
+  const view = viewOf(scene, shot, width, height);
+  const title = root.attributes.get('alt') ?? scene.members[0]?.structure.title ?? '';
+  const bytesOf = async (work: Work<BlobPart[]>) =>
+    new Uint8Array(await new Blob(await inSlices(work, signal)).arrayBuffer());
+  if (type === FIGURE_TYPES.glb) return bytesOf(exportGlb(scene, view, title));
+
+  const overlay = overlayOf(layout, view);
+  warnings.push(...lookShortfalls(scene));
+  if (type === FIGURE_TYPES.svg)
+    return bytesOf(
+      exportSvg(scene, view, { title, background: background < CLEAR ? background : undefined, overlay, dpi }),
+    );
+  warnings.push(...textShortfalls(overlay));
+  return drawPng(scene, view, { background, overlay, dpi, signal });
+}
+
+/**
+ * Draws a viewer's tag.
+ * @internal
+ */
+export async function drawFigure(root: HtmlTag, options: FigureOptions): Promise<Figure> {
+  const { signal } = options;
+  signal?.throwIfAborted();
+  const { box } = checkOptions(options);
+  // The caller's `read` may pay no heed to the signal, so nothing is waited for once that is aborted.
+  let onAbort = () => {};
+  const aborted = new Promise<never>((_, reject) => (onAbort = () => reject(signal!.reason)));
+  signal?.addEventListener('abort', onAbort);
+  try {
+    const open = await Promise.race([openFigure(root, box, options), aborted]);
+    const bytes = await Promise.race([writeFigure(open, root, options), aborted]).finally(open.close);
+    return { bytes, warnings: [...new Map(open.warnings.map((warning) => [warning.message, warning])).values()] };
+  } finally {
+    signal?.removeEventListener('abort', onAbort);
+  }
+}

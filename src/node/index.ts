@@ -1,0 +1,13 @@
+/** The entry point `protein-shader/node`. */
+import { drawFigure, type Figure, type FigureOptions } from './draw-figure.js';
+import { viewerIn } from './html.js';
+
+export { StructureError } from '../base/error.js';
+export { services } from '../formats/io/download.js';
+export type { Figure, FigureOptions } from './draw-figure.js';
+
+/** Draws the first `<protein-shader>` in some HTML as a page would, with no browser. */
+export async function renderFigure(html: string, options: FigureOptions = {}): Promise<Figure> {
+  if (typeof html !== 'string') throw new TypeError('renderFigure takes the HTML as a string.');
+  return drawFigure(viewerIn(html), options);
+}

@@ -1,0 +1,31 @@
+/** Says where a file from Node has less than the page would show. */
+import { isUrl } from '../description/look.js';
+import { warningOn, type Warning } from '../description/values.js';
+import type { OverlayItem } from '../export/overlay.js';
+import type { Scene } from '../scene/scene.js';
+
+const SANS_SERIF = /^["']?(arimo|arial|helvetica|liberation sans|sans-serif|system-ui)/i;
+const NOT_IN_FONT = /[^\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Common}\p{sc=Inherited}]|\p{Emoji_Presentation}/u;
+
+export function lookShortfalls({ drawings }: Scene): Warning[] {
+  return drawings.flatMap(({ look: { shading, halftone, decoration } }) => [
+    ...(decoration === 'none' ? [] : [warningOn('decoration', decoration, 'only a browser draws it.')]),
+    ...(shading === 'ink' && isUrl(halftone)
+      ? [warningOn('halftone', halftone, 'only a browser draws an image, so it is hatch.')]
+      : []),
+  ]);
+}
+
+/** Of a PNG. An SVG leaves the font to its reader. */
+export function textShortfalls(overlay: OverlayItem[]): Warning[] {
+  return overlay.flatMap((item) => {
+    if (item.kind !== 'text') return [];
+    const [missing] = NOT_IN_FONT.exec(item.text) ?? [];
+    const messages = [
+      !SANS_SERIF.test(item.font.family) &&
+        `A PNG has only the font Arimo, not ${item.font.family}. An SVG keeps any font.`,
+      missing && `The font of a PNG has no "${missing}". An SVG keeps any text.`,
+    ];
+    return messages.flatMap((message) => (message ? { message } : []));
+  });
+}

@@ -1,0 +1,74 @@
+/** Finds the files that some tags name, among those that the caller gives. It touches neither disk nor network. */
+import { StructureError } from '../base/error.js';
+import type { FileSource } from '../description/entries.js';
+import { fileNameOf } from '../description/file-name.js';
+import type { Warning } from '../description/values.js';
+import { alphafoldFiles } from '../formats/io/alphafold.js';
+import { filesOf, services, type Address } from '../formats/io/download.js';
+
+/** A file's bytes or text. */
+export type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
+
+export interface FileFinder {
+  /** By the addresses or ids in the tags. */
+  files?: Record<string, FileContent> | Map<string, FileContent>;
+  /** Gives any other file. For an id, it is asked for the addresses that a page would fetch. */
+  read?(address: string): FileContent | undefined | Promise<FileContent | undefined>;
+}
+
+export class Sources {
+  readonly #found = new Map<string, Promise<FileSource>>();
+
+  constructor(
+    private readonly finder: FileFinder,
+    private readonly warn: (warning: Warning) => void,
+  ) {}
+
+  /** The source has the name that a page would call it by. */
+  find(address: Address): Promise<FileSource> {
+    const key = JSON.stringify(address);
+    const named = (content: FileContent) => ({ data: new File([content as BlobPart], fileNameOf({ address })) });
+    if (!this.#found.has(key)) this.#found.set(key, this.#contentOf(address).then(named));
+    return this.#found.get(key)!;
+  }
+
+  #given(name: string): FileContent | undefined {
+    const { files = {} } = this.finder;
+    return files instanceof Map ? files.get(name) : Object.hasOwn(files, name) ? files[name] : undefined;
+  }
+
+  async #read(url: string): Promise<FileContent> {
+    if (/^data:/i.test(url)) return this.#given(url) ?? decode(url);
+    const content = this.#given(url) ?? (await this.finder.read?.(url));
+    if (content == null)
+      throw new StructureError('network', `${url.slice(0, 200)} is not among the files that were given.`);
+    return content;
+  }
+
+  async #contentOf(address: Address): Promise<FileContent> {
+    if ('url' in address) return this.#read(address.url);
+    const id = 'pdbId' in address ? address.pdbId : address.alphafoldId;
+    if (this.#given(id) !== undefined || !this.finder.read) return this.#read(id);
+    const { urls, warning } =
+      'pdbId' in address ? await filesOf(address) : await alphafoldFiles(id.trim(), (name) => this.#askAlphafold(name));
+    if (warning) this.warn({ message: warning });
+    return this.#readAny(urls);
+  }
+
+  async #askAlphafold(name: string): Promise<unknown> {
+    const url = `${services.alphafold.replace(/\/$/, '')}/${name}`;
+    return new Response((await this.#read(url)) as BodyInit).json().catch((cause: unknown) => {
+      throw new StructureError('network', `The answer of ${url} is not JSON.`, { cause });
+    });
+  }
+
+  #readAny([first, ...others]: string[]): Promise<FileContent> {
+    return this.#read(first).catch((error: unknown) => (others.length ? this.#readAny(others) : Promise.reject(error)));
+  }
+}
+
+const decode = (url: string): Promise<Blob> =>
+  fetch(url).then(
+    (response) => response.blob(),
+    (cause: unknown) => Promise.reject(new StructureError('network', 'A data: URL is malformed.', { cause })),
+  );

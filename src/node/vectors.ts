@@ -1,0 +1,70 @@
+/** Draws and measures SVG with resvg, in one font that comes with the package, so that every machine gives the same. */
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { escapeXml } from '../export/overlay-svg.js';
+import type { MeasureText } from '../layout/surroundings.js';
+import type { Rectangle } from '../scene/detail/cells.js';
+
+export interface VectorPainter {
+  measureText: MeasureText;
+  /** A part of a picture of SVG elements, as red, green, blue and opacity. The colours are multiplied by the opacity. */
+  draw(elements: string, part: Rectangle): Uint8Array;
+}
+
+const FONTS = ['400Regular', '700Bold'].map((name) => `@expo-google-fonts/arimo/${name}/Arimo_${name}.ttf`);
+/** Text is measured at this size, in pixels. */
+const MEASURED_SIZE = 100;
+/** So many widths are remembered. */
+const MAX_WIDTHS = 5000;
+
+const readPackaged = (path: string) => readFile(createRequire(import.meta.url).resolve(path));
+
+async function createPainter(): Promise<VectorPainter> {
+  const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
+  const [fontBuffers] = await Promise.all([
+    Promise.all(FONTS.map(readPackaged)),
+    readPackaged('@resvg/resvg-wasm/index_bg.wasm').then(initWasm),
+  ]);
+
+  /** The memory of WebAssembly has to be freed by hand. */
+  function using<Own extends { free(): void }, Result>(own: Own, use: (own: Own) => Result): Result {
+    try {
+      return use(own);
+    } finally {
+      own.free();
+    }
+  }
+  function open(elements: string, { left, top, right, bottom }: Rectangle) {
+    const [width, height] = [right - left, bottom - top];
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}">${elements}</svg>`;
+    return new Resvg(svg, { font: { fontBuffers, defaultFontFamily: 'Arimo' } });
+  }
+
+  const widths = new Map<string, number>();
+  /** Between two bars, the ink's extent gives the width that text takes, and not only that of its strokes. */
+  function barredWidth(text: string, isBold: boolean): number {
+    const element = `<text font-size="${MEASURED_SIZE}" font-weight="${isBold ? 700 : 400}">|${escapeXml(text)}|</text>`;
+    if (widths.size > MAX_WIDTHS) widths.clear();
+    if (!widths.has(element)) {
+      const picture = open(element, { left: 0, top: 0, right: 1, bottom: 1 });
+      widths.set(
+        element,
+        using(picture, (own) => using(own.getBBox()!, ({ width }) => width)),
+      );
+    }
+    return widths.get(element)!;
+  }
+
+  return {
+    measureText(text, { size, weight }) {
+      const isBold = +weight > 500;
+      return ((barredWidth(text, isBold) - barredWidth('', isBold)) * size) / MEASURED_SIZE;
+    },
+    draw: (elements, part) => using(open(elements, part), (picture) => using(picture.render(), ({ pixels }) => pixels)),
+  };
+}
+
+let painter: Promise<VectorPainter> | undefined;
+
+/** A picture without text or lines does without it. */
+export const loadVectorPainter = (): Promise<VectorPainter> => (painter ??= createPainter());
