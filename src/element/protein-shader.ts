@@ -256,6 +256,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
     }
     this.#document = this.ownerDocument;
     this.redescribe();
+    if (!this.#box.canvas?.isConnected) this.updateNow();
   }
 
   override disconnectedCallback(): void {
