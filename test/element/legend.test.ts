@@ -37,10 +37,16 @@ describe('<protein-legend>', () => {
     }
   });
 
-  it('rounds the one value of a table that has no other', async () => {
-    const viewer = await showTrio('', data('', 'resi,v\n1,0.1\n1,0.2\n1,0.7\n2,0.3333333333333334') + LEGEND);
-    expect(textsOf(viewer, 'tick')).to.eql(['0.3333']);
-    expect(partsOf(viewer, 'scale')[0].ariaLabel).not.to.contain('33333');
+  it('gives the one value of a table as it is written, and rounds only a mean', async () => {
+    for (const [rows, text] of [
+      ['1,1234', '1234'],
+      ['1,0.99951', '0.99951'],
+      ['1,0.1\n1,0.2\n2,0.15', '0.15'],
+      ['1,0\n1,0\n1,1', '0.3333'],
+    ]) {
+      const viewer = await showTrio('', data('', `resi,v\n${rows}`) + LEGEND);
+      expect(textsOf(viewer, 'item')).to.eql([text, 'No value']);
+    }
   });
 
   it('lists categories as text', async () => {

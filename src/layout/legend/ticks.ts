@@ -7,9 +7,6 @@ export interface Tick {
   share: number;
 }
 
-/** Of the one number of a scale that has no breadth: as many as in a tooltip. */
-const LONE_DIGITS = 4;
-
 /** With the decimals that the finest of them needs. */
 function written(values: number[]): string[] {
   const largest = Math.max(...values.map(Math.abs));
@@ -22,7 +19,6 @@ function written(values: number[]): string[] {
 /** As many round numbers as there is room for. `widthOf` gives the share of the ramp that a number takes. */
 export function ticksOf({ low, high, ends }: Scale, widthOf: (text: string) => number): Tick[] {
   if (ends) return ends.map((text, share) => ({ text, share }));
-  if (low === high) return [{ text: written([+low.toPrecision(LONE_DIGITS)])[0], share: 0.5 }];
   let values = ticks(low, high, 4).filter((_, i, all) => !i || i === all.length - 1);
   for (const count of [1, 2, 3, 4, 5]) {
     const round = ticks(low, high, count);

@@ -32,6 +32,13 @@ const KEY_GAP = { x: 1.2, y: 0.6 };
 
 const rounded = (value: number) => +value.toPrecision(3);
 
+/** A number as a table has it. One whose digits do not end, such as a mean, keeps four or all before the point. */
+function inFull(value: number): string {
+  const exact = +value.toPrecision(14);
+  if (exact === +value.toPrecision(10)) return `${exact}`;
+  return `${Math.abs(value) < 1e4 ? +value.toPrecision(4) : Math.round(value)}`;
+}
+
 class Typesetter {
   readonly #em: number;
 
@@ -63,7 +70,7 @@ class Typesetter {
 
   #key({ title, scale, swatches, isDashed }: ColorKey): Block {
     const isFlat = scale && scale.low === scale.high;
-    const all = isFlat ? [{ label: `${rounded(scale.low)}`, color: scale.colorAt(scale.low) }, ...swatches] : swatches;
+    const all = isFlat ? [{ label: inFull(scale.low), color: scale.colorAt(scale.low) }, ...swatches] : swatches;
     const { isBand, maxSwatches } = this.form;
     const head = [this.#title(title), scale && !isFlat ? this.#scale(title, scale) : EMPTY];
     const items = all.slice(0, maxSwatches).map((swatch) => this.#item(swatch, isDashed));
