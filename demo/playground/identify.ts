@@ -2,7 +2,6 @@
 import { contentOf } from '../../src/formats/contents.js';
 import { loadVolume } from '../../src/formats/map/load.js';
 import { readStructure } from '../../src/formats/structure/read.js';
-import { isMissing } from '../../src/formats/table/cells.js';
 import { isKeyName } from '../../src/formats/table/columns.js';
 import { loadTable } from '../../src/formats/table/load.js';
 import { readTrajectory } from '../../src/formats/trajectory/index.js';
@@ -20,13 +19,13 @@ async function identifyStructure(file: File): Promise<Identity> {
 
 async function identifyTable(file: File): Promise<Identity> {
   const table = await loadTable(file);
-  const { columns, rows } = table;
+  const { columns, sample, isFilled } = table;
   // Any text can be read as a table.
-  if (!TABLE_NAME.test(file.name) && !rows.some((row) => row.some((cell) => /\d/.test(cell)))) {
+  if (!TABLE_NAME.test(file.name) && !sample.some((row) => row.some((cell) => /\d/.test(cell)))) {
     throw new Error('This is no structure, table, trajectory or map.');
   }
   const offered = columns.filter((name) => name && !isKeyName(name));
-  const valueColumns = offered.filter((name) => rows.some((row) => !isMissing(row[columns.indexOf(name)])));
+  const valueColumns = offered.filter((name) => isFilled[columns.indexOf(name)]);
   const column = valueColumns.at(-1) === offered.at(-1) ? undefined : valueColumns.at(-1);
   return { content: 'table', valueColumns, column, fits: (structure) => tableFits(table, structure) };
 }

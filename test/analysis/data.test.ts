@@ -2,22 +2,11 @@ import { expect } from '@open-wc/testing';
 import { matchTable } from '../../src/analysis/data/match-table.js';
 import { loadTable } from '../../src/formats/table/load.js';
 import { atOnce } from '../../src/base/work.js';
-import { changed, helix, moved, water } from '../fixtures/molecules.mjs';
+import { changed, moved, water } from '../fixtures/molecules.mjs';
 import { atomSite, cif, pdb } from '../fixtures/write.mjs';
 import { expectSoundWhenDamaged } from '../formats/damage.js';
 import { expectFailure, gzip, read, utf8 } from '../formats/helpers.js';
-
-const NAMES = 'MET LYS THR TYR ILE GLN ARG SER'.split(' ');
-/** Numbered from 11. */
-const CHAIN = changed(helix(8), ({ number }) => ({ residue: NAMES[number - 1], number: number + 10 }));
-const NO_VALUES = Array(5).fill(NaN);
-
-async function match(source, options = {}, file = pdb(CHAIN)) {
-  const structure = await read(file);
-  const data = atOnce(matchTable(await loadTable(source), structure, options));
-  const byResidue = [...structure.model.residueStarts.slice(0, -1)].map((atom) => data.values[atom]);
-  return { ...data, byResidue, warning: data.warnings.join(' ') };
-}
+import { CHAIN, match, NAMES, NO_VALUES } from './tables.js';
 
 const CLEAN = 'chain,resi,score\nA,11,0.5\nA,12,-1.25\nA,13,3\n';
 const ROWS = [0.5, -1.25, 3].map((score, i) => ({ resi: 11 + i, score }));

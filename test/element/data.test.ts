@@ -245,6 +245,68 @@ describe('<protein-data>', () => {
     expect(part(viewer, 'error').hidden).to.be.true;
   });
 
+  describe('with categories', () => {
+    const VARIANTS =
+      'resi,change,score,class\n1,A1V,0.1,Pathogenic\n1,A1G,0.2,Benign\n2,A2V,7,Likely benign\n3,A3V,9,Benign';
+    const showVariants = (attributes = '', more = '') => show(pdb(helix(4)), '', data(attributes, VARIANTS) + more);
+    const numbersOf = (viewer, selection) =>
+      viewer.atoms(`name CA and ${selection}`).map(({ residue }) => residue.number);
+    const textsOf = (viewer) => [...viewer.viewer.scene.captions.values()].flat().map(({ text }) => text);
+
+    it('selects the residues that any row gives a category', async () => {
+      const viewer = await showVariants('name="kind"');
+      for (const [selection, numbers] of Object.entries({
+        'kind = pathogenic': [1],
+        'class == Benign': [1, 3],
+        'class != Benign': [2],
+        'class="Likely benign"': [2],
+        'class = Pathogenic+Likely*': [1, 2],
+        'score > 5 and not class = Benign': [2],
+      })) {
+        expect(numbersOf(viewer, selection), selection).to.eql(numbers);
+      }
+      expect(() => viewer.atoms('class > 1')).to.throw(/= or != after a column of categories/);
+      expect(() => viewer.atoms('score = high')).to.throw(/a number/);
+    });
+
+    it('applies where another column has a category', async () => {
+      const viewer = await showVariants('column="score" select="class = Benign"');
+      expect(numbersOf(viewer, 'value > 0')).to.eql([1, 3]);
+    });
+
+    it('does not doubt a column while its table is coming', async () => {
+      let send;
+      const stream = new ReadableStream({ start: (controller) => void (send = controller) });
+      const label = '<protein-label select="class = Benign" each="residue" text="{score}"></protein-label>';
+      const viewer = add('', `<protein-data column="score"></protein-data>${label}`);
+      dataOf(viewer).data = { size: VARIANTS.length, stream: () => stream };
+      viewer.data = pdb(helix(4));
+      await until(() => viewer.viewer.scene?.drawings.length);
+      send.enqueue(new TextEncoder().encode(VARIANTS));
+      send.close();
+      await picture(viewer);
+      expect([textsOf(viewer), messages()]).to.eql([['0.15', '9'], '']);
+    });
+
+    it('writes any column in a label', async () => {
+      const label =
+        '<protein-label select="resi 1+2+4" each="residue" text="{resi} {Change} {value} {class}"></protein-label>';
+      const viewer = await showVariants('column="score"', label);
+      expect(textsOf(viewer)).to.eql(['1 A1V, A1G 0.15 Pathogenic, Benign', '2 A2V 7 Likely benign', '4']);
+      expect(messages()).to.equal('');
+    });
+
+    it('warns of an unknown field in a label, and of an unknown column in a selection', async () => {
+      const label = '<protein-label select="resi 2" text="{scor}"></protein-label>';
+      const viewer = await showVariants(
+        'column="score"',
+        `${label}<protein-layer select="clas = Benign"></protein-layer>`,
+      );
+      expect(textsOf(viewer)).to.eql(['{scor}']);
+      expect(messages()).to.contain('Did you mean {score}?').and.to.contain('found "clas"');
+    });
+  });
+
   describe('with a map', () => {
     const ONE = pdb(changed(TRIO_ATOMS.slice(1, 2), { element: 'C', name: 'C' }));
     const surface = () => show(ONE, `${FLAT} visual-style="surface"`, data('palette="red, blue" range="-1 1"', SLOPE));

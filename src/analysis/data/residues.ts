@@ -1,11 +1,11 @@
 /** From what a row says to the residues of a model, and what to suggest when they disagree. */
-import { append } from '../../base/lookups.js';
+import { append, lastAtMost } from '../../base/lookups.js';
 import { each, type Work } from '../../base/work.js';
+import type { Key, Span } from '../../formats/table/notation.js';
 import { chainSequence } from '../../structure/chain-sequence.js';
 import { letterOf } from '../../structure/letters.js';
 import { character, NUCLEIC, WATER, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import type { Key } from './keys.js';
 
 const NUMBERINGS = ['author', 'label', 'sequence'] as const;
 export type Numbering = (typeof NUMBERINGS)[number];
@@ -14,6 +14,8 @@ export type Numbering = (typeof NUMBERINGS)[number];
 export interface ResidueIndex {
   numbering: Numbering;
   byNumber: Map<number, number[]>;
+  /** `NaN` for a residue that has no number in this numbering. */
+  numberOf(residue: number): number;
   /** The residues that a row is for, if `shift` is added to its number. */
   find(key: Key, shift?: number): number[];
 }
@@ -62,9 +64,25 @@ export function* indexResidues(structure: Structure, numbering: Numbering): Work
     if (!Number.isNaN(number)) append(byNumber, number, residue);
   });
   const ids = new Set(chainIds);
+  const numbers = Int32Array.from(byNumber.keys()).sort();
+
+  /** A range is of a polymer, and takes in every insertion code. */
+  function findSpans(spans: Span[], chain: string): number[] {
+    const found = [];
+    for (const [first, last] of spans) {
+      for (let i = lastAtMost(numbers.length, (at) => numbers[at], first); numbers[i] <= last; i++) {
+        if (numbers[i] < first) continue;
+        for (const residue of byNumber.get(numbers[i])!) {
+          if (kinds[residue] <= NUCLEIC && (!chain || chainIds[residueChains[residue]] === chain)) found.push(residue);
+        }
+      }
+    }
+    return found;
+  }
 
   function find(key: Key, shift = 0): number[] {
     const chain = ids.has(key.chain) ? key.chain : key.chain.toUpperCase();
+    if (key.spans) return findSpans(key.spans, chain);
     const found = (byNumber.get(key.number + shift) ?? []).filter(
       (residue) =>
         (!key.chain || chainIds[residueChains[residue]] === chain) &&
@@ -76,7 +94,7 @@ export function* indexResidues(structure: Structure, numbering: Numbering): Work
     return named.length ? named : polymer.length ? polymer : found.filter((residue) => kinds[residue] !== WATER);
   }
 
-  return { numbering, byNumber, find };
+  return { numbering, byNumber, numberOf, find };
 }
 
 const sampleOf = <Item>(items: Item[], size: number) =>

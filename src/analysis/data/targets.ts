@@ -1,77 +1,113 @@
 /** Which atoms each row of a table is for. */
+import { append } from '../../base/lookups.js';
 import { each, type Work } from '../../base/work.js';
 import { counted, malformed } from '../../formats/io/source.js';
+import type { Key } from '../../formats/table/notation.js';
 import type { Table } from '../../formats/table/table.js';
+import type { FullModel } from '../../structure/build-model.js';
+import { checkLimit } from '../../structure/limits.js';
 import { NUCLEIC, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import { keyOf, listed, type Key, type KeyColumns } from './keys.js';
-import { agrees, indexResidues, nameOf, suggestNumbering, type Numbering } from './residues.js';
+import { listed, type KeyColumns } from './key-columns.js';
+import { readKeys } from './keys.js';
+import { agrees, nameOf, suggestNumbering, type ResidueIndex } from './residues.js';
+import { findRestarts } from './restarts.js';
 
 export interface Targets {
   /** Whether the targets are atoms, or else residues. */
   isPerAtom: boolean;
-  /** The rows that are for something, and for each the atoms or residues that it is for. */
-  rows: { cells: string[]; targets: number[] }[];
+  /** The rows that are for something. */
+  rows: number[];
+  /** The atoms or residues that one of those is for. They are not kept, since ranges can make them very many. */
+  targetsOf(row: number): number[];
   agreement: number;
   warnings: string[];
 }
 
 const EXAMPLES = 3;
-const SAMPLE_ROWS = 20_000;
+/** Rows times the residues of each, which long ranges would make take minutes. */
+const MAX_MATCHES = 50e6;
+/** A row can be for a long range. */
+export const ROWS_PER_PAUSE = 64;
+
+/** Counts the rows that have one fault, and keeps the first few. */
+class Faults {
+  count = 0;
+  readonly #examples: string[] = [];
+
+  add(describe: () => string): void {
+    if (this.count++ <= EXAMPLES) this.#examples.push(describe());
+  }
+
+  /** Such as `2 of 9 rows (A 1, A 2)`. */
+  among({ rowCount }: Table): string {
+    return `${this.count} of ${counted(rowCount, 'row')} (${listed(this.#examples, EXAMPLES)})`;
+  }
+}
 
 /** For a table without residue numbers, which must have a row for each polymer residue, or for each atom. */
-export function targetsInOrder({ columns, rows, hasHeader }: Table, model: Model): Targets {
+export function targetsInOrder({ columns, rowCount, hasHeader, isInOrder, value }: Table, model: Model): Targets {
   const polymer = [...model.kinds.keys()].filter((residue) => model.kinds[residue] <= NUCLEIC);
-  const isPerAtom = rows.length !== polymer.length;
+  const isPerAtom = rowCount !== polymer.length;
   const isOneColumn = columns.filter(Boolean).length === 1;
-  if (isOneColumn && (!isPerAtom || rows.length === model.atomCount)) {
-    return {
-      isPerAtom,
-      rows: rows.map((cells, i) => ({ cells, targets: [isPerAtom ? i : polymer[i]] })),
-      agreement: 1,
-      warnings: [],
-    };
+  // A plot's first column says what its rows are, which may be times.
+  const isKeyless = isOneColumn || (isInOrder && value === undefined);
+  if (isKeyless && (!isPerAtom || rowCount === model.atomCount)) {
+    const rows = Array.from({ length: rowCount }, (_, row) => row);
+    return { isPerAtom, rows, targetsOf: (row) => [isPerAtom ? row : polymer[row]], agreement: 1, warnings: [] };
   }
-  throw malformed(
-    isOneColumn
-      ? `There are ${counted(rows.length, 'value')} without residue numbers, but the structure has ${counted(polymer.length, 'polymer residue')}.`
-      : `No column is known to hold residue numbers. Set residue-column to one of: ${listed(columns.filter(Boolean))}.` +
-          (hasHeader ? '' : ' The table has no header.'),
-  );
+  const count = `There are ${counted(rowCount, 'value')} without residue numbers, but the structure has ${counted(polymer.length, 'polymer residue')}.`;
+  const choice = `No column is known to hold residue numbers. Set residue-column to one of: ${listed(columns.filter(Boolean))}.`;
+  if (isKeyless) throw malformed(isOneColumn ? count : `${count} ${choice}`);
+  throw malformed(hasHeader ? choice : `${choice} The table has no header.`);
 }
 
-/** Settles what only all the keys together can show. */
-function settle(keys: Key[], { chainIds }: Model): void {
-  const distinct = (field: 'chain' | 'name') => [...new Set(keys.map((key) => key[field]))];
-  const chains = distinct('chain');
-  // A12 is an alanine, unless all such letters are chains.
-  if (chains.join() === '' && distinct('name').every((name) => name.length === 1 && chainIds.includes(name))) {
-    for (const key of keys) [key.chain, key.name] = [key.name, ''];
+/** For a table whose rows give an atom's serial number, or else its place in the structure from 1. */
+export function* targetsByAtom(table: Table, { atomNumber, serial }: KeyColumns, model: FullModel): Work<Targets> {
+  const cells = yield* table.cellsOf((serial ?? atomNumber)!);
+  const atoms = new Map<number, number[]>();
+  yield* each(model.atomCount, (atom) => append(atoms, serial === undefined ? atom + 1 : model.serials[atom], atom));
+  const targetsOf = (row: number) => atoms.get(parseFloat(cells[row])) ?? [];
+  const rows: number[] = [];
+  const unmatched = new Faults();
+  yield* each(cells.length, (row) => (targetsOf(row).length ? rows.push(row) : unmatched.add(() => cells[row])));
+  // With other atoms, such as hydrogens, every place after the first of them would be wrong.
+  const beyond = serial === undefined && cells.findLast((cell) => parseFloat(cell) > model.atomCount);
+  if (beyond) {
+    throw malformed(
+      `The rows are atoms, numbered up to ${parseFloat(beyond)}, but the structure has ${counted(model.atomCount, 'atom')}. ` +
+        'Show the structure that they were computed on, or give a row for each residue.',
+    );
   }
-  // In a mutation scan, a column of several names for each place holds the substitutes.
-  const first = keys.slice(0, SAMPLE_ROWS);
-  const countOf = (describe: (key: Key) => string) => new Set(first.map(describe)).size;
-  const placeOf = ({ chain, number, insertionCode }: Key) => `${chain} ${number}${insertionCode}`;
-  if (countOf((key) => `${placeOf(key)} ${key.name}`) > 2 * countOf(placeOf)) for (const key of keys) key.name = '';
-  // A simulation's files often lose the one chain's id.
-  if (chains.length === 1 && !chainIds.some(Boolean)) for (const key of keys) key.chain = '';
+  const warnings = unmatched.count ? [`No atom of the structure matches ${unmatched.among(table)}.`] : [];
+  return { isPerAtom: true, rows, targetsOf, agreement: +(rows.length > 0), warnings };
 }
 
+function placeOf({ chain, number, insertionCode, spans, atom }: Key): string {
+  return `${chain} ${spans?.map((span) => span.join('-')).join('+') ?? number + insertionCode} ${atom}`.trim();
+}
+
+/** `value` is the place of the values. */
 export function* targetsByKey(
   table: Table,
   columns: KeyColumns,
+  value: number,
   structure: Structure,
-  numbering: Numbering,
+  index: ResidueIndex,
 ): Work<Targets> {
   const { model } = structure;
   const { names, atomNames, residueStarts, chainIds } = model;
-  const index = yield* indexResidues(structure, numbering);
-  const rowKeys: (Key | undefined)[] = [];
-  yield* each(table.rows.length, (row) => rowKeys.push(keyOf(table.rows[row], columns)));
+  const rowKeys = yield* readKeys(table, columns, model);
   const keys = rowKeys.filter((key) => !!key);
-  settle(keys, model);
+  yield;
+  const { bounds, warning } = findRestarts(table, rowKeys, value, model, index.numberOf);
+  function residuesOf(key: Key): number[] {
+    const found = index.find(key);
+    const own = bounds?.get(key);
+    return own ? found.filter((residue) => residue >= own[0] && residue <= own[1]) : found;
+  }
 
-  const isPerAtom = columns.atom !== undefined;
+  const isPerAtom = columns.atom !== undefined || keys.some(({ atom }) => atom);
   function atomsOf(residue: number, name: string): number[] {
     const atoms = [];
     for (let atom = residueStarts[residue]; atom < residueStarts[residue + 1]; atom++) {
@@ -79,41 +115,47 @@ export function* targetsByKey(
     }
     return atoms;
   }
+  const targetsIn = (residues: number[], { atom }: Key) =>
+    isPerAtom ? residues.flatMap((residue) => atomsOf(residue, atom)) : residues;
 
-  const rows: Targets['rows'] = [];
-  const unmatched: string[] = [];
-  const misnamed: string[] = [];
+  const rows: number[] = [];
+  const [unmatched, misnamed] = [new Faults(), new Faults()];
+  const texts = keys.length < rowKeys.length ? yield* table.cellsOf(columns.residue!) : [];
+  let matches = 0;
   function matchRow(row: number): void {
-    const cells = table.rows[row];
     const key = rowKeys[row];
-    const residues = key ? index.find(key) : [];
-    const targets = isPerAtom ? residues.flatMap((residue) => atomsOf(residue, key!.atom)) : residues;
-    const place = key
-      ? `${key.chain} ${key.number}${key.insertionCode} ${key.atom}`.trim()
-      : `"${cells[columns.residue!]}"`;
-    if (!key || !targets.length) return void unmatched.push(place);
-    rows.push({ cells, targets });
-    if (!residues.some((residue) => agrees(model, key, residue))) {
-      misnamed.push(`${key.name} at ${place} for ${nameOf(model, residues[0])}`);
+    if (!key) return unmatched.add(() => `"${texts[row]}"`);
+    const residues = residuesOf(key);
+    const { length } = targetsIn(residues, key);
+    if (!length) return unmatched.add(() => placeOf(key));
+    if (key.spans) checkLimit((matches += length), MAX_MATCHES, 'residues in the ranges of a table');
+    rows.push(row);
+    if (!key.name) return;
+    // The name of a range is that of its first residue, which may have no coordinates.
+    const named = key.spans ? residues.filter((residue) => index.numberOf(residue) === key.number) : residues;
+    if (named.length && !named.some((residue) => agrees(model, key, residue))) {
+      misnamed.add(() => `${key.name} at ${placeOf(key)} for ${nameOf(model, named[0])}`);
     }
   }
-  yield* each(table.rows.length, matchRow, 256);
+  yield* each(table.rowCount, matchRow, ROWS_PER_PAUSE);
 
-  const warnings = [];
-  const someOf = (faults: string[]) => `${faults.length} of ${counted(table.rows.length, 'row')}`;
-  if (unmatched.length) {
-    const thing = isPerAtom ? 'atom' : 'residue';
-    warnings.push(`No ${thing} of the structure matches ${someOf(unmatched)} (${listed(unmatched, EXAMPLES)}).`);
+  const faults = [];
+  if (unmatched.count) {
+    faults.push(`No ${isPerAtom ? 'atom' : 'residue'} of the structure matches ${unmatched.among(table)}.`);
     if (keys.some(({ chain }) => chain && !chainIds.includes(chain))) {
-      warnings.push(`The structure's chains are: ${listed([...new Set(chainIds)].map((id) => id || '(blank)'))}.`);
+      faults.push(`The structure's chains are: ${listed([...new Set(chainIds)].map((id) => id || '(blank)'))}.`);
     }
   }
-  if (misnamed.length) {
-    warnings.push(
-      `The residue's name differs from the structure's in ${someOf(misnamed)} (${listed(misnamed, EXAMPLES)}).`,
-    );
+  if (misnamed.count) faults.push(`The residue's name differs from the structure's in ${misnamed.among(table)}.`);
+  if (faults.length) {
+    const starts = keys.some(({ spans }) => spans) ? keys.map((key) => ({ ...key, spans: undefined })) : keys;
+    faults.push((yield* suggestNumbering(structure, starts, index)) ?? '');
   }
-  if (warnings.length) warnings.push((yield* suggestNumbering(structure, keys, index)) ?? '');
-  const agreement = rows.length && 1 - misnamed.length / rows.length;
-  return { isPerAtom, rows, agreement, warnings: warnings.length ? [warnings.join(' ').trim()] : [] };
+  return {
+    isPerAtom,
+    rows,
+    targetsOf: (row) => targetsIn(residuesOf(rowKeys[row]!), rowKeys[row]!),
+    agreement: rows.length && 1 - misnamed.count / rows.length,
+    warnings: [faults.join(' ').trim(), warning ?? ''].filter(Boolean),
+  };
 }

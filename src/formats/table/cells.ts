@@ -1,10 +1,10 @@
 /** What the text of a cell stands for. */
 import { malformed } from '../io/source.js';
 
-const MISSING = /^(|[-.?]|n\/?a|<na>|n\.?d\.?|[+-]?(nan|inf(inity)?)|null|none|#(n\/[av]|nv|[a-z/0]+[!?]))$/i;
+const MISSING = /^(|[-.?]|n\/?a|<na>|n\.?d\.?|[+-]?(nan(\(ind\))?|inf(inity)?)|null|none|#(n\/[av]|nv|[a-z/0]+[!?]))$/i;
 const NUMBER = /^[+\-−]?(\d[\d.,]*|[.,]\d+)(e[+\-−]?\d+)?$/i;
-/** Spaces and apostrophes between thousands, and a percent sign. */
-const DECORATION = /(?<=\d)[ '\xa0\u202f](?=\d{3}\b)|\s?%$/g;
+/** Spaces and apostrophes between thousands, a percent sign, and the star with which ConSurf marks a doubtful grade. */
+const DECORATION = /(?<=\d)[ '\xa0\u202f](?=\d{3}\b)|\s?%$|(?<=\d)\*{1,3}$/g;
 /** Either a decimal or a whole number, depending on the country. */
 const AMBIGUOUS = /^[+\-−]?[1-9]\d{0,2},\d{3}$/;
 

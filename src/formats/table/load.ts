@@ -7,7 +7,8 @@ import { signatureOf, TEXT_HEAD_BYTES, wrongFormat } from '../io/signatures.js';
 import { withSource, type ByteSource, type SourceOptions, type UnpackedFile } from '../io/source.js';
 import { concat } from '../structure/reader.js';
 import { tableOfText } from './delimited.js';
-import { tableOfJson, tableOfList, type Table } from './table.js';
+import { tableOfJson, tableOfList } from './json.js';
+import type { Table } from './table.js';
 
 /** A file, an array of row objects, or one number for each row. Of typed arrays, only bytes are a file. */
 export type TableSource = ByteSource | ArrayLike<unknown>;

@@ -1,15 +1,38 @@
 import { each, type Work } from '../../base/work.js';
 import { checkLimit } from '../../structure/limits.js';
 import { malformed } from '../io/source.js';
+import { isMissing } from './cells.js';
 
-/** Rows of text. Each row has a cell for every column, without spaces round it. */
-export interface Table {
+/** What a file tells of itself besides its cells. Numbers are places of columns. */
+export interface TableHints {
+  /** The column of values that the file is about. */
+  value?: number;
+  /** The names that JSON gives its rows, which may be residues. */
+  rowNames?: number;
+  /** The columns that some row objects lack. */
+  optional?: number[];
+  /** Whether a program wrote the rows in the order of the structure. */
+  isInOrder?: boolean;
+  warnings?: string[];
+}
+
+export interface TableHead extends TableHints {
   /** Without a header, the columns are named 1, 2, 3 and so on. An index column's name may be blank. */
   columns: string[];
   hasHeader: boolean;
-  rows: string[][];
   /** What was between the cells, which hints at the decimal mark. */
   delimiter: string;
+}
+
+/** Cells of text, without spaces round them. */
+export interface Table extends TableHead {
+  rowCount: number;
+  /** Every `sampleStep`th row, a few hundred at most. */
+  sample: string[][];
+  sampleStep: number;
+  /** For each column, whether any of its cells has a value. */
+  isFilled: boolean[];
+  cellsOf(column: number): Work<string[]>;
 }
 
 export const MAX_ROWS = 500e3;
@@ -23,40 +46,84 @@ export function checkSize(rows: number, columns: number): void {
   checkLimit(rows * columns, MAX_CELLS, 'cells in a table');
 }
 
-const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+const MAX_SAMPLE_ROWS = 400;
+const CELLS_PER_BLOCK = 50_000;
+const SEPARATOR = '\0';
 
-const cellOf = (value: unknown) => (value == null || isRecord(value) ? '' : String(value).trim());
+const packed = (cells: string[]) =>
+  cells.map((cell) => (cell.includes(SEPARATOR) ? cell.replaceAll(SEPARATOR, '') : cell)).join(SEPARATOR);
 
-/** From a list of row objects, or of one value for each row. */
-export function* tableOfList(list: ArrayLike<unknown>): Work<Table> {
-  checkSize(list.length, 1);
-  if (!list.length) throw malformed('The table has no rows.');
-  const names = new Set<string>();
-  yield* each(list.length, (i) => {
-    const row = list[i];
-    if (isRecord(row)) for (const name of Object.keys(row)) names.add(name);
-  });
-  checkSize(list.length, names.size);
-  const columns = [...names];
-  const rows: string[][] = [];
-  yield* each(list.length, (i) => {
-    const row = list[i];
-    rows.push(names.size ? columns.map((name) => (isRecord(row) ? cellOf(row[name]) : '')) : [cellOf(row)]);
-  });
-  return { columns: names.size ? columns : ['1'], hasHeader: names.size > 0, rows, delimiter: '' };
+/**
+ * Takes a table row by row. A string for each cell would take ten times the room of the file, so the cells of a column
+ * are joined in blocks, and split only for the few columns that are used.
+ */
+export class TableBuilder {
+  readonly #head: TableHead;
+  readonly #isFilled: boolean[];
+  /** Each has a string for each column. */
+  readonly #blocks: string[][] = [];
+  #pending: string[][] = [];
+  #sample: string[][] = [];
+  #sampleStep = 1;
+  #rowCount = 0;
+
+  constructor(head: TableHead) {
+    checkSize(1, head.columns.length);
+    this.#head = head;
+    this.#isFilled = head.columns.map(() => false);
+  }
+
+  /** A short row is filled up with blanks. */
+  add(row: string[]): void {
+    const { columns } = this.#head;
+    if (this.#rowCount++ % this.#sampleStep === 0) this.#addToSample(row);
+    this.#pending.push(row);
+    if (this.#pending.length * columns.length >= CELLS_PER_BLOCK) this.#pack();
+  }
+
+  finish(): Table {
+    if (!this.#rowCount) throw malformed('The table has a header but no rows.');
+    this.#pack();
+    const blocks = this.#blocks;
+    function* cellsOf(column: number): Work<string[]> {
+      const cells: string[] = [];
+      for (const block of blocks) {
+        for (const cell of block[column].split(SEPARATOR)) cells.push(cell);
+        yield;
+      }
+      return cells;
+    }
+    const sample = { sample: this.#sample, sampleStep: this.#sampleStep };
+    return { ...this.#head, ...sample, rowCount: this.#rowCount, isFilled: this.#isFilled, cellsOf };
+  }
+
+  #addToSample(row: string[]): void {
+    // A copy, since a slice of the file's text keeps all of that alive.
+    this.#sample.push(packed(this.#head.columns.map((_, column) => row[column] ?? '')).split(SEPARATOR));
+    if (this.#sample.length <= MAX_SAMPLE_ROWS) return;
+    this.#sample = this.#sample.filter((_, i) => i % 2 === 0);
+    this.#sampleStep *= 2;
+  }
+
+  #pack(): void {
+    const { columns } = this.#head;
+    checkSize(this.#rowCount, columns.length);
+    if (!this.#pending.length) return;
+    const block = columns.map((_, column) => {
+      const cells = this.#pending.map((row) => row[column] ?? '');
+      this.#isFilled[column] ||= !cells.every(isMissing);
+      return packed(cells);
+    });
+    this.#blocks.push(block);
+    this.#pending = [];
+  }
 }
 
-/** From a JSON array, an object that holds one array, or an object on each line. */
-export function tableOfJson(text: string): Work<Table> {
-  // Python writes NaN and Infinity, which JSON lacks.
-  text = text.replace(/(?<=[:,[]\s{0,99})-?(NaN|Infinity)(?=\s*[,}\]])/g, 'null');
-  let parsed: unknown;
-  try {
-    parsed = JSON.parse(/^\{.*\}\s*\n\s*\{/.test(text) ? `[${text.replace(/\}\s*\n\s*\{/g, '},{')}]` : text);
-  } catch (cause) {
-    throw malformed(`The table is not valid JSON: ${(cause as Error).message}`);
-  }
-  const lists = (Array.isArray(parsed) ? [parsed] : Object.values(parsed as object)).filter(Array.isArray);
-  if (lists.length !== 1) throw malformed('A table in JSON must be an array, with an object for each row.');
-  return tableOfList(lists[0]);
+/** A table whose size is known beforehand. */
+export function* tableOfRows(head: TableHead, rowCount: number, rowAt: (row: number) => string[]): Work<Table> {
+  checkSize(rowCount, head.columns.length);
+  if (!rowCount) throw malformed('The table has no rows.');
+  const builder = new TableBuilder(head);
+  yield* each(rowCount, (row) => builder.add(rowAt(row)), Math.ceil(CELLS_PER_BLOCK / 10 / head.columns.length));
+  return builder.finish();
 }

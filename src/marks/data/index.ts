@@ -1,9 +1,11 @@
+import { placeOfColumn } from '../../analysis/data/key-columns.js';
 import { attempt, ready, type Work } from '../../base/work.js';
 import { inputOf } from '../../description/entries.js';
 import { fileNameOf, namingFile } from '../../description/file-name.js';
 import type { Mark } from '../../description/tags.js';
 import { suggestion, warningOn } from '../../description/values.js';
 import { loadTableOrMap } from '../../formats/contents.js';
+import { plainName } from '../../formats/table/columns.js';
 import { basesOf } from '../../scene/atoms/groups.js';
 import { areSeveral, type SceneMember } from '../../scene/members/member.js';
 import type { NamedValues, Selector } from '../../scene/members/selector.js';
@@ -13,19 +15,23 @@ import type { MarkResult } from '../result.js';
 import { coloringsOf, type Applied } from './colorings.js';
 import { mapColumn, OWN_COLUMNS, ownColumns, segmentValue, tableColumns, type DataColumn } from './columns.js';
 import { noteOn, valueIn } from './look-up.js';
+import { valuesByMember } from './named-values.js';
 
 type DataMark = Mark<'data'>;
 
 const wordOf = ({ name }: DataMark) => name.trim() || 'value';
 
-/** The numbers of some columns, for selections. */
-function* namedValues(mark: DataMark, columns: DataColumn[], { memo }: Selector): Work<NamedValues> {
-  const numbers = new Map<SceneMember, Float32Array>();
-  for (const { member, kind, values } of columns) {
-    if (kind === 'numbers')
-      numbers.set(member, yield* memo.of([namedValues, values], () => ready(Float32Array.from(values))));
+/** Some columns under the mark's name, and the other columns of its table under theirs. */
+function* namedValues(mark: DataMark, columns: DataColumn[], { selector, files }: Stage): Work<NamedValues> {
+  const { table } = files.get(mark.id) ?? {};
+  const members = columns.map(({ member }) => member);
+  function* columnNamed(column: string, asking: Selector) {
+    if (!table || !members.length || !plainName(column) || placeOfColumn(table, column) < 0) return undefined;
+    const found = yield* attempt(tableColumns(table, { ...mark, column }, members, asking));
+    return found instanceof Error ? undefined : yield* valuesByMember(found, asking.memo);
   }
-  return { name: wordOf(mark), columns: columns.length ? numbers : undefined };
+  const own = yield* valuesByMember(columns, selector.memo);
+  return { name: wordOf(mark), columns: own, columnNames: table?.columns, columnNamed };
 }
 
 /** The atoms of each member whose surface a map is sampled on. */
@@ -75,7 +81,7 @@ function* appliedColumns(mark: DataMark, stage: Stage): Work<Applied[]> {
   const { memo, members } = stage.selector;
   const whole = yield* wholeColumns(mark, stage);
   // Its own `select` may use its values.
-  const selector = stage.selector.withValues(yield* namedValues(mark, whole, stage.selector));
+  const selector = stage.selector.withValues(yield* namedValues(mark, whole, stage));
   const masks = mark.select !== 'all' && whole.length ? yield* selector.masks(mark.select, 'select') : undefined;
   const columns: Applied[] = [];
   for (const column of whole) {
@@ -104,7 +110,7 @@ export const data: MarkType<DataMark, MarkResult> = {
   *values(mark, stage) {
     const columns = yield* findColumns(mark, stage);
     // The name is a word of selections even if the file fails. The next phase reports that.
-    return yield* namedValues(mark, columns instanceof Error ? [] : columns, stage.selector);
+    return yield* namedValues(mark, columns instanceof Error ? [] : columns, stage);
   },
 
   *layers(mark, stage) {

@@ -1,9 +1,8 @@
 /** A column's values for people: in the tooltip and from `valueAt`. */
 import { character } from '../../structure/model.js';
 import type { ValueFinder } from '../result.js';
+import { writtenValue } from '../written-value.js';
 import { isValue, residueValue, type DataColumn } from './columns.js';
-
-const SHOWN_DIGITS = 4;
 
 /** The number or category that a stored value stands for. */
 const meaningOf = ({ kind, labels }: DataColumn, value: number) =>
@@ -13,7 +12,7 @@ const meaningOf = ({ kind, labels }: DataColumn, value: number) =>
 export function noteOn(column: DataColumn, title: string, value: number): string {
   const meaning = meaningOf(column, value);
   if (typeof meaning !== 'number') return meaning ? `${title}: ${meaning}` : '';
-  return `${title}: ${Math.abs(value) < 10 ** SHOWN_DIGITS ? +value.toPrecision(SHOWN_DIGITS) : Math.round(value)}`;
+  return `${title}: ${writtenValue(value)}`;
 }
 
 /** Something that does not name its structure is looked for in the first that has such a residue at its index. */

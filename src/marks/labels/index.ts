@@ -4,20 +4,16 @@ import type { Mark } from '../../description/tags.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { meanOf } from '../../math/vectors.js';
 import type { Drawing } from '../../scene/drawable.js';
-import { shownAtom, type SceneMember, type ShownAtom } from '../../scene/members/member.js';
+import { shownAtom, type SceneMember } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
 import type { MarkType } from '../../scene/phases.js';
 import type { Caption } from '../../scene/scene.js';
 import { vanDerWaalsRadius } from '../../structure/elements.js';
 import type { Atom } from '../../structure/structure.js';
-import { limited, MAX_LABELS, residueName, residueNumber, STICK_ROOM } from './captions.js';
+import { limited, MAX_LABELS, STICK_ROOM } from './captions.js';
+import { textWriter, type NamedAtom } from './fields.js';
 
 type LabelMark = Mark<'label'>;
-
-/** An atom in one copy, where it is shown. */
-interface NamedAtom extends ShownAtom {
-  member: SceneMember;
-}
 
 /** What tells one labelled thing from the next, and its usual text. */
 const UNITS = {
@@ -25,16 +21,6 @@ const UNITS = {
   atom: { keyOf: ({ index }: Atom) => index, text: '{name}' },
   chain: { keyOf: ({ residue }: Atom) => residue.chainId, text: '{chain}' },
 };
-
-const FIELDS = new Map<string, (atom: NamedAtom) => string>([
-  ['resn', ({ residue }) => residueName(residue)],
-  ['resi', ({ residue }) => residueNumber(residue)],
-  ['chain', ({ residue }) => residue.chainId],
-  ['name', ({ name }) => name],
-  ['elem', ({ element }) => element],
-  ['b', ({ bFactor }) => bFactor.toFixed(1)],
-  ['structure', ({ member }) => member.label],
-]);
 
 /** Of a chain, only so many atoms are looked at to find its middle. */
 const MAX_ATOMS = 20_000;
@@ -96,11 +82,12 @@ export const label: MarkType<LabelMark> = {
     const masks = select && (yield* selector.masks(select, 'select'));
     if (!masks) return undefined;
 
+    const write = yield* textWriter(text, selector);
     const masksByMember = new Map(selector.members.map((member, i) => [member, masks[i]]));
     const captions = (yield* groupsOf(select, each, selector)).map((atoms): Caption => {
       const [first] = atoms;
       const caption = {
-        text: text.replace(/\{(\w+)\}/g, (whole, field: string) => FIELDS.get(field.toLowerCase())?.(first) ?? whole),
+        text: write(atoms),
         at: meanOf(atoms.map(centerOf)),
         clearance: each === 'atom' ? 0.4 : CLEARANCE,
       };
@@ -115,6 +102,8 @@ export const label: MarkType<LabelMark> = {
       return { ...caption, names };
     });
     const kept = each && each !== 'chain' ? masks : undefined;
-    return { captions: yield* limited(captions, selector, 'each', each), kept };
+    // A residue without a value may have nothing to say.
+    const written = captions.filter((caption) => caption.text);
+    return { captions: yield* limited(written, selector, 'each', each), kept };
   },
 };

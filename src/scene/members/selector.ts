@@ -7,6 +7,8 @@ import { vanDerWaalsRadius } from '../../structure/elements.js';
 import type { Mask } from '../../structure/model.js';
 import { selectIndicesOf, selectMasks, type Member } from '../../structure/selection/members.js';
 import { parseSelection } from '../../structure/selection/parser.js';
+import type { AtomValues } from '../../structure/selection/space.js';
+import { valuesNamed } from '../../structure/selection/terms.js';
 import type { Extent } from '../drawable.js';
 import { extentOf, type Cloud } from '../extent.js';
 import type { Host } from '../host.js';
@@ -45,11 +47,15 @@ function* cloudsOfMask(member: SceneMember, mask: Mask, everyCopy: boolean, stri
   return clouds;
 }
 
-/** A word in selections that stands for a number at each atom. */
+/** A word in selections that stands for a value at each atom. */
 export interface NamedValues {
   name: string;
   /** For the members that have any. Absent while the values have not come. */
-  columns?: Map<SceneMember, Float32Array>;
+  columns?: Map<SceneMember, AtomValues>;
+  /** Of all the columns of the table that they are from. */
+  columnNames?: string[];
+  /** The values of one of those, which are worked out only if something names it. */
+  columnNamed?(name: string, asking: Selector): Work<NamedValues['columns']>;
 }
 
 interface SelectorOptions {
@@ -64,11 +70,17 @@ interface SelectorOptions {
 
 const NO_VALUES = new Float32Array();
 
+/** A word of a selection, and the sign after it if it is compared. */
+const WORD = /([^\s()<>=!&|]+)(\s*!?[<>=])?/g;
+
+const comparedIn = (expression: string) =>
+  [...expression.matchAll(WORD)].flatMap(([, word, sign]) => (sign ? word : []));
+
 const haveSameAtoms = (a: Mask, b: Mask) => a.every((isIn, atom) => isIn === b[atom]);
 
 /** Where several tags give values under one name, the last that has some for a member wins. */
-function valuesOf(member: SceneMember, all: NamedValues[]): Map<string, Float32Array> {
-  const values = new Map<string, Float32Array>();
+function valuesOf(member: SceneMember, all: NamedValues[]): Map<string, AtomValues> {
+  const values = new Map<string, AtomValues>();
   for (const { name, columns } of all) values.set(name, columns?.get(member) ?? values.get(name) ?? NO_VALUES);
   return values;
 }
@@ -81,9 +93,9 @@ export class Selector {
   readonly names: string[];
   readonly memo: Memo;
   readonly host: Host;
+  readonly values: NamedValues[];
 
   readonly #options: SelectorOptions;
-  readonly #values: NamedValues[];
   /** The members, with their values. */
   readonly #searched: Member[];
   /** Every member asks for the same few selections, and working one out looks at all members. */
@@ -97,8 +109,8 @@ export class Selector {
     this.names = options.names;
     this.memo = options.memo;
     this.host = options.host;
-    this.#values = options.values ?? [];
-    this.#searched = members.map((member) => ({ ...member, values: valuesOf(member, this.#values) }));
+    this.values = options.values ?? [];
+    this.#searched = members.map((member) => ({ ...member, values: valuesOf(member, this.values) }));
   }
 
   /** For a key of the memo: all that a selection depends on. */
@@ -113,7 +125,29 @@ export class Selector {
 
   /** One that also knows these values. */
   withValues(values: NamedValues): Selector {
-    return new Selector(this.members, { ...this.#options, values: [...this.#values, values] });
+    return new Selector(this.members, { ...this.#options, values: [...this.values, values] });
+  }
+
+  /** One that also knows the columns of these names, in any table that has them. A tag's own name wins. */
+  *withColumns(names: string[]): Work<Selector> {
+    const found: NamedValues[] = [];
+    for (const name of names) {
+      if (this.valuesOf(this.members[0], name)) continue;
+      for (const { columnNamed } of this.values) {
+        const columns = columnNamed && (yield* columnNamed(name, this));
+        if (columns) found.push({ name, columns });
+      }
+    }
+    return found.length ? new Selector(this.members, { ...this.#options, values: [...this.values, ...found] }) : this;
+  }
+
+  /** Whether the values of some tag have not come, so that an unknown word may yet be one of its columns. */
+  get awaitsValues(): boolean {
+    return this.values.some(({ columns }) => !columns);
+  }
+
+  valuesOf(member: SceneMember, name: string): AtomValues | undefined {
+    return valuesNamed(valuesOf(member, this.values), name);
   }
 
   /** One for a question from a script, which leaves the scene's memo alone and warns each time. */
@@ -127,14 +161,17 @@ export class Selector {
    */
   *masks(expression: string, attribute?: string, entry?: StructureEntry): Work<Mask[] | undefined> {
     const name = `${attribute} ${entry?.id} ${expression}`;
-    if (this.members.length && !this.#known.has(name))
-      this.#known.set(name, yield* this.#masks(expression, attribute, entry));
+    if (this.members.length && !this.#known.has(name)) {
+      const knowing = yield* this.withColumns(comparedIn(expression));
+      this.#known.set(name, yield* knowing.#masks(expression, attribute, entry));
+    }
     return this.#known.get(name);
   }
 
   /** For each member, the public indices of the atoms that a selection matches. A mistake throws. */
-  indices(expression: string): Work<Uint32Array[]> {
-    return selectIndicesOf(expression, this.#searched, { structures: this.names });
+  *indices(expression: string): Work<Uint32Array[]> {
+    const knowing = yield* this.withColumns(comparedIn(expression));
+    return yield* selectIndicesOf(expression, knowing.#searched, { structures: this.names });
   }
 
   *warnOnce(attribute: string, value: string, cause: string): Work<void> {
@@ -196,7 +233,8 @@ export class Selector {
       attempt(selectMasks(expression, this.#searched, { structures: this.names })),
     );
     if (outcome instanceof Error) {
-      if (attribute) yield* this.warnOnce(attribute, expression, outcome.message);
+      const mayBeColumn = this.awaitsValues && comparedIn(expression).length > 0;
+      if (attribute && !mayBeColumn) yield* this.warnOnce(attribute, expression, outcome.message);
       return undefined;
     }
     // A member whose atoms are the same keeps its mask, so that a change to one structure rebuilds no other.
@@ -209,7 +247,7 @@ export class Selector {
     }
     const matches = masks.some((mask, i) => (!entry || members[i].entry === entry) && mask.includes(1));
     const words = expression.toLowerCase().split(/[\s()<>=!&|]/);
-    const isEarly = this.#values.some(({ name, columns }) => !columns && words.includes(name.toLowerCase()));
+    const isEarly = this.values.some(({ name, columns }) => !columns && words.includes(name.toLowerCase()));
     if (attribute && !matches && !isEarly && !/^\s*none\s*$/i.test(expression)) {
       yield* this.warnOnce(attribute, expression, 'the selection matches no atom.');
     }
@@ -218,8 +256,9 @@ export class Selector {
 
   #isSpatial(expression: string): boolean {
     try {
-      return parseSelection(expression, { structures: this.names, values: this.#values.map(({ name }) => name) })
-        .isSpatial;
+      const values = this.values.map(({ name }) => name);
+      const isText = (name: string) => this.members.some((member) => this.valuesOf(member, name)?.categories);
+      return parseSelection(expression, { structures: this.names, values, isText }).isSpatial;
     } catch {
       // A mistake is the same wherever the atoms are.
       return false;

@@ -4,7 +4,7 @@ import type { Mask } from '../model.js';
 import type { Structure } from '../structure.js';
 import type { SelectionNames } from './parser.js';
 import { select } from './select.js';
-import { modelMask, publicIndices } from './space.js';
+import { modelMask, publicIndices, type AtomValues } from './space.js';
 
 export interface Member {
   /** Several members may share one, as all the models of a file do. */
@@ -12,8 +12,8 @@ export interface Member {
   structure: Structure;
   /** The column-major rigid motion to where it is shown. */
   matrix?: number[];
-  /** Named columns with a number for each of the model's atoms, `NaN` where there is none. */
-  values?: Map<string, Float32Array>;
+  /** Columns of a page's own, by their names. */
+  values?: Map<string, AtomValues>;
 }
 
 const searchedOf = (members: readonly Member[]) =>

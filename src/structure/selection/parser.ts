@@ -2,7 +2,7 @@ import { StructureError } from '../../base/error.js';
 import { nearestWord } from '../../base/nearest-word.js';
 import { MAX_DEPTH } from '../limits.js';
 import { OPERATORS, type Operator } from './operators.js';
-import { AXES, COLUMNS, comparison, KEYWORDS, matcher, PROPERTIES, type Term } from './terms.js';
+import { AXES, category, COLUMNS, comparison, KEYWORDS, matcher, PROPERTIES, type Term } from './terms.js';
 import { plainWord, WORDS } from './words.js';
 
 export interface Operation {
@@ -25,8 +25,10 @@ export interface Selection {
 /** The names that a selection may use besides the language's own words, in any letter case. */
 export interface SelectionNames {
   structures?: string[];
-  /** Of columns of numbers, as in `score > 0.8`. */
+  /** Of columns, as in `score > 0.8`. */
   values?: string[];
+  /** Whether one of those has categories, as in `class = Benign`. */
+  isText?(name: string): boolean;
 }
 
 const TOKEN = /"[^"]*"(?![^\s)])|[<>!=]=|[()<>=!&|]|[^\s()<>=!&|]+/g;
@@ -39,7 +41,8 @@ const AND = OPERATORS.get('and')!;
 const ALL = KEYWORDS.get('all')!;
 
 /** Parses a selection, with PyMOL's precedence. A mistake throws a `SyntaxError` that names its position. */
-export function parseSelection(expression: string, { structures = [], values = [] }: SelectionNames = {}): Selection {
+export function parseSelection(expression: string, names: SelectionNames = {}): Selection {
+  const { structures = [], values = [], isText } = names;
   const tokens = [...expression.matchAll(TOKEN)];
   let next = 0;
   let depth = 0;
@@ -50,7 +53,7 @@ export function parseSelection(expression: string, { structures = [], values = [
   const word = () => plainWord(text());
   const accept = (wanted: string) => word() === wanted && ++next;
   const position = () => (tokens[next]?.index ?? expression.length) + 1;
-  const isAmong = (names: string[]) => names.some((name) => name.toLowerCase() === text().toLowerCase());
+  const isAmong = (words: string[]) => words.some((name) => name.toLowerCase() === text().toLowerCase());
 
   /** `choices` are the words that could have been meant. */
   function fail(expected: string, choices: string[] = [], found = text(), offset = 0): never {
@@ -126,15 +129,15 @@ export function parseSelection(expression: string, { structures = [], values = [
     const fieldNames = MACRO_FIELDS.slice(offset ? 0 : -fields.length);
     const operands: SelectionNode[] = [ALL];
     fields.forEach((field, i) => {
-      const names = fieldNames[i].split('`');
+      const own = fieldNames[i].split('`');
       const parts = field.split('`');
-      if (parts.length > names.length) fail('a macro such as A/LYS`295/CA');
+      if (parts.length > own.length) fail('a macro such as A/LYS`295/CA');
       // A residue alone is a number if it starts like one.
-      if (names[0] === 'resn' && parts.length === 1 && /^[\d\\-]/.test(field)) names.shift();
+      if (own[0] === 'resn' && parts.length === 1 && /^[\d\\-]/.test(field)) own.shift();
       parts.forEach((part, j) => {
         // A macro copied from PyMOL has that program's name for the only structure.
-        const isMoot = !part || (names[j] === 'structure' && structures.length < 2);
-        if (!isMoot) operands.push(property(names[j], part, offset));
+        const isMoot = !part || (own[j] === 'structure' && structures.length < 2);
+        if (!isMoot) operands.push(property(own[j], part, offset));
         offset += part.length + 1;
       });
     });
@@ -144,6 +147,14 @@ export function parseSelection(expression: string, { structures = [], values = [
   function compare(): Term {
     const column = tokens[next++][0].toLowerCase();
     const signs = text();
+    if (isText?.(column) && !COLUMNS.includes(column)) {
+      if (!/^[=!]?=$/.test(signs)) fail('= or != after a column of categories');
+      next++;
+      if (NO_VALUE.test(text())) fail('a category');
+      const list = tokens[next++][0];
+      const quoted = /^(["'])(.*)\1$/.exec(list);
+      return category(column, quoted ? [quoted[2]] : list.split(/\+(?=[^+])/), signs !== '!=');
+    }
     if (!COMPARISON.test(signs)) fail('<, <=, =, !=, >= or >');
     next++;
     comparesAxis ||= AXES.includes(column);

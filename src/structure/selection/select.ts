@@ -2,6 +2,7 @@ import { each, type Work } from '../../base/work.js';
 import type { Mask } from '../model.js';
 import { parseSelection, type SelectionNames, type SelectionNode } from './parser.js';
 import { spaceOf, STRIDE, type Piece, type SearchedModel, type Space } from './space.js';
+import { valuesNamed } from './terms.js';
 
 /**
  * Evaluates a selection over some structures together, and gives what `resultOf` makes of each one's share. The names
@@ -16,6 +17,7 @@ export function* select<Result>(
   const { root, isSpatial } = parseSelection(expression, {
     structures: names?.structures ?? [...new Set(searchedModels.map(({ name }) => name))],
     values: names?.values ?? searchedModels.flatMap(({ values }) => [...(values?.keys() ?? [])]),
+    isText: (name) => searchedModels.some(({ values }) => valuesNamed(values, name)?.categories),
   });
   const space = yield* spaceOf(searchedModels, isSpatial);
   const mask = yield* evaluate(root, space);

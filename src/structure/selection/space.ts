@@ -4,6 +4,12 @@ import { eachCopiedResidue, transformed, type Assembly } from '../assembly.js';
 import type { FullModel } from '../build-model.js';
 import { indicesOf, type Bonds, type Mask } from '../model.js';
 
+/** A number for each of a model's atoms, `NaN` where there is none. */
+export interface AtomValues extends Float32Array {
+  /** If the numbers stand for text: the categories of each. */
+  categories?: string[][];
+}
+
 /** One structure, as a selection sees it. */
 export interface SearchedModel {
   name: string;
@@ -12,8 +18,8 @@ export interface SearchedModel {
   assembly?: Assembly;
   /** The rigid motion to where it is shown. */
   matrix?: number[];
-  /** Named columns with a number for each of the model's atoms, `NaN` where there is none. */
-  values?: Map<string, Float32Array>;
+  /** Columns of a page's own, by their names. */
+  values?: Map<string, AtomValues>;
   /** All the bonds of the model. */
   bonds(): Work<Bonds>;
 }

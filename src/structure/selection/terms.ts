@@ -5,7 +5,7 @@ import { atomicNumber, CARBON, HYDROGEN, isMetal, symbolOfAtom } from '../elemen
 import { letterOf } from '../letters.js';
 import { character, HELIX, ION, LIGAND, LOOP, NUCLEIC, PROTEIN, STRAND, WATER } from '../model.js';
 import { HETERO } from '../parsed-file.js';
-import type { SearchedModel } from './space.js';
+import type { AtomValues, SearchedModel } from './space.js';
 
 /** Makes a test of a model's atoms. `positions` are where they are shown, and `place` indexes those. */
 export type Term = (
@@ -242,12 +242,26 @@ export const PROPERTIES = new Map(
 export const AXES = ['x', 'y', 'z'];
 export const COLUMNS = ['b', 'q', ...AXES];
 
+/** A page's own column, in any letter case. */
+export const valuesNamed = (values: Map<string, AtomValues> | undefined, name: string) =>
+  [...(values ?? [])].find(([own]) => own.toLowerCase() === name.toLowerCase())?.[1];
+
+/** The atoms that have one of some categories or, if `isWanted` is false, that have only others. */
+export const category =
+  (column: string, patterns: string[], isWanted: boolean): Term =>
+  (_, searched) => {
+    const values = valuesNamed(searched.values, column);
+    const matches = matcher(patterns);
+    const outcomes = values?.categories?.map((texts) => texts.some(matches) === isWanted);
+    return (atom) => outcomes?.[values![atom]];
+  };
+
 /** Compares a column, named in lower case, with a number. `signs` has `<`, `=` or `>` for each outcome that it accepts. */
 export const comparison =
   (column: string, signs: string, number: number): Term =>
   (model, searched, positions) => {
     const axis = AXES.indexOf(column);
-    const named = [...(searched.values ?? [])].find(([name]) => name.toLowerCase() === column)?.[1];
+    const named = valuesNamed(searched.values, column);
     const values = column === 'b' ? model.bFactors : column === 'q' ? model.occupancies : (named ?? []);
     const limit = Math.fround(number);
     const [below, equal, above] = [...'<=>'].map((sign) => signs.includes(sign));
