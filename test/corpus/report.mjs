@@ -10,10 +10,19 @@ export function givenFolder(script) {
   }
   const folder = resolve(process.env.INIT_CWD ?? '.', process.argv[2]);
   return {
+    folder,
     expected: JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')),
-    /** A file's bytes. A name that starts with `corpus/` is in the folder of that name beside this one. */
-    read: (name) => readFileSync(join(folder, name.startsWith('corpus/') ? '..' : '.', name)),
+    /** A file's bytes. A name that starts with a folder, as `corpus/1crn.pdb` does, is in that folder beside this one. */
+    read: (name) => readFileSync(join(folder, /^(corpus|references)\//.test(name) ? '..' : '.', name)),
   };
+}
+
+/** A fault for each expected value that the found one is not. A number may be `within` of it. */
+export function differences(found, expected, within = 0.002) {
+  const isRight = (own, value) => Object.is(own, value) || (typeof own === 'number' && Math.abs(own - value) <= within);
+  return Object.entries(expected)
+    .filter(([name, value]) => !isRight(found[name], value))
+    .map(([name, value]) => `${name} is ${found[name]}, not ${value}`);
 }
 
 let [passed, failed] = [0, 0];
