@@ -10,7 +10,6 @@ export function givenFolder(script) {
   }
   const folder = resolve(process.env.INIT_CWD ?? '.', process.argv[2]);
   return {
-    folder,
     expected: JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')),
     /** A file's bytes. A name that starts with a folder, as `corpus/1crn.pdb` does, is in that folder beside this one. */
     read: (name) => readFileSync(join(folder, /^(corpus|references)\//.test(name) ? '..' : '.', name)),

@@ -39,7 +39,10 @@ const serve = (fetch) => async (url, options) => {
   if (entry) return fetch(`/demo/public/samples/${entry}.pdb`, options);
   if (!pathname.startsWith('/services/')) return fetch(`/demo/public/samples/${name}`, options);
   const mocked = `${url}`.replace(/(services\/models\/)\w+/, '$11TST').replace(/(services\/alphafold\/).*/, '$1P00001');
-  return fetch(mocked, options);
+  const response = await fetch(mocked, options);
+  if (!pathname.startsWith('/services/alphafold/')) return response;
+  // The entries take the accession that was asked for, or they would be another protein's.
+  return new Response((await response.text()).replaceAll('"AF-P00001', `"AF-${name.toUpperCase()}`));
 };
 
 /** Puts an example on the page and runs its scripts. The package is loaded already, from its source. */

@@ -1,6 +1,6 @@
 // A check for each type of row. Each gives a list of faults.
-import { differences } from '../report.mjs';
-import { findContacts, readMap, readStructure, readTrajectory } from '../source.mjs';
+import { differences } from './report.mjs';
+import { findContacts, readMap, readStructure, readTrajectory } from './source.mjs';
 
 /** What a message must name to stand in for the right values. */
 const CAUSES = { orWarns: /chain/i, orRefuses: /atom/i };
