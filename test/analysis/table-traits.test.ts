@@ -128,6 +128,10 @@ describe('A program’s table gives its values', () => {
     expect([...values.slice(0, 3)]).to.eql([NaN, 7, NaN]);
   });
 
+  it('for no guess at JSON arrays whose residues may be under another name', async () => {
+    await expectFailure(match(JSON.stringify({ n: NUMBERS.toReversed(), v: NUMBERS })), 'malformed', /residue-column/);
+  });
+
   it('or a StructureError, however it is damaged', async () => {
     const structure = await read(DIMER);
     const nested = FORMS['as the columns of pandas'];

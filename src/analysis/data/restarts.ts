@@ -55,10 +55,11 @@ export function findRestarts(
 ): Restarts {
   const keys = rowKeys.filter((key) => !!key);
   if (keys.some(({ chain, spans, isMutation }) => chain || spans || isMutation)) return {};
+  const isPlot = table.layout === 'plot';
   const runs = runsOf(keys, ({ number }) => number);
   const numbers = runs.map((run) => new Set(run.map(({ number }) => number)));
   const repeats = numbers.reduce((sum, { size }) => sum + size, 0) > new Set(keys.map(({ number }) => number)).size;
-  if (!repeats || keys.length < (table.isInOrder ? 0 : MIN_RUN_LENGTH * runs.length)) return {};
+  if (!repeats || keys.length < (isPlot ? 0 : MIN_RUN_LENGTH * runs.length)) return {};
 
   const chainsOf = (test: (kind: number) => boolean) =>
     runsOf(
@@ -67,7 +68,7 @@ export function findRestarts(
     );
   const polymers = chainsOf((kind) => kind <= NUCLEIC);
   const averaged = `The residue numbers start ${runs.length} times, as if for several chains, and the rows for one number are taken together. ${ADVICE}`;
-  if (polymers.length < 2) return table.isInOrder ? { warning: averaged } : {};
+  if (polymers.length < 2) return isPlot ? { warning: averaged } : {};
 
   function isAlike(chain: number[], run: number): boolean {
     const own = new Set(chain.map(numberOf));
@@ -78,7 +79,7 @@ export function findRestarts(
   const chains = [polymers, chainsOf((kind) => kind === PROTEIN), chainsOf((kind) => kind !== WATER)].find(
     (own) => own.length === runs.length && own.every(isAlike),
   );
-  if (!table.isInOrder && hasRunColumn(table, rowKeys, runs, value)) return chains ? { warning: averaged } : {};
+  if (!isPlot && hasRunColumn(table, rowKeys, runs, value)) return chains ? { warning: averaged } : {};
   if (!chains) return { warning: averaged };
 
   const bounds = new Map<Key, [number, number]>();
@@ -87,5 +88,5 @@ export function findRestarts(
     for (const key of run) bounds.set(key, own);
   });
   const taken = `The residue numbers start ${runs.length} times, and were taken for the structure's chains in order. ${ADVICE}`;
-  return { bounds, warning: table.isInOrder ? undefined : taken };
+  return { bounds, warning: isPlot ? undefined : taken };
 }

@@ -46,12 +46,15 @@ class Faults {
 }
 
 /** For a table without residue numbers, which must have a row for each polymer residue, or for each atom. */
-export function targetsInOrder({ columns, rowCount, hasHeader, isInOrder, value }: Table, model: Model): Targets {
+export function targetsInOrder({ columns, rowCount, hasHeader, layout, sample }: Table, model: Model): Targets {
   const polymer = [...model.kinds.keys()].filter((residue) => model.kinds[residue] <= NUCLEIC);
   const isPerAtom = rowCount !== polymer.length;
   const isOneColumn = columns.filter(Boolean).length === 1;
-  // A plot's first column says what its rows are, which may be times.
-  const isKeyless = isOneColumn || (isInOrder && value === undefined);
+  // Distinct whole numbers before the values may be residues under another name, and in another order.
+  const mayBeKey = (place: number) =>
+    sample.every((row) => /^-?\d+$/.test(row[place])) &&
+    2 * new Set(sample.map((row) => row[place])).size > sample.length;
+  const isKeyless = isOneColumn || (layout === 'arrays' && ![...columns.keys()].slice(0, -1).some(mayBeKey));
   if (isKeyless && (!isPerAtom || rowCount === model.atomCount)) {
     const rows = Array.from({ length: rowCount }, (_, row) => row);
     return { isPerAtom, rows, targetsOf: (row) => [isPerAtom ? row : polymer[row]], agreement: 1, warnings: [] };

@@ -3,7 +3,7 @@ import { each, type Work } from '../../base/work.js';
 import { malformed } from '../io/source.js';
 import { columnsFor, isKeyName } from './columns.js';
 import { parseKey } from './notation.js';
-import { checkSize, tableOfRows, type Table } from './table.js';
+import { checkSize, tableOfRows, type Table, type TableHead } from './table.js';
 
 type Fields = Record<string, unknown>;
 
@@ -45,7 +45,7 @@ function tableOfColumns(arrays: [string, unknown[]][]): Work<Table> {
   const namesOf = (group: typeof arrays) => group.map(([name]) => name);
   const isKeyed = (names: string[]) => columnsFor('residue', names).length > 0 && !names.every(isKeyName);
   const group = groups.find((own) => isKeyed(namesOf(own))) ?? groups[0];
-  const head = { ...headOf(namesOf(group)), isInOrder: true };
+  const head: TableHead = { ...headOf(namesOf(group)), layout: 'arrays' };
   return tableOfRows(head, group[0][1].length, (row) => group.map(([, array]) => cellOf(array[row])));
 }
 

@@ -49,6 +49,6 @@ export function splitPlot(lines: string[]): Plot | undefined {
   const warnings = hasMore ? ['The plot has several sets of data, and only the first is read.'] : [];
   return {
     lines: (end < 0 ? rest : rest.slice(0, end)).map((line) => line.trim().replaceAll('\t', ' ')),
-    headFor: (head) => ({ ...headOf(commands, head), isInOrder: true, warnings }),
+    headFor: (head) => ({ ...headOf(commands, head), layout: 'plot', warnings }),
   };
 }

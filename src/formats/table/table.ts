@@ -11,8 +11,8 @@ export interface TableHints {
   rowNames?: number;
   /** The columns that some row objects lack. */
   optional?: number[];
-  /** Whether a program wrote the rows in the order of the structure. */
-  isInOrder?: boolean;
+  /** A plot's rows follow the structure's chains. JSON's arrays need no keys. */
+  layout?: 'plot' | 'arrays';
   warnings?: string[];
 }
 
