@@ -5,7 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { ProteinStructureElement } from '../viewer.js';
 import { fieldRow } from './field-row.js';
 import { TAG_FIELDS, type Field, type TagName } from './fields.js';
-import { addedTags, fileOf, newestTag, remove, set, valueOf, viewer } from './figure.js';
+import { addedTags, fileOf, newestTag, remove, set, valueOf, viewer, type Changes } from './figure.js';
 import { fileButton } from './file-button.js';
 import { identities } from './identity.js';
 import { addNew } from './new-tag.js';
@@ -81,15 +81,13 @@ function card(tag: Element, index: number, isNewest: boolean) {
   </div>`;
 }
 
-/** A trajectory is an attribute of the viewer, but it comes and goes as the other files do. */
-function trajectoryCard() {
-  const file = fileOf(viewer, 'trajectory');
+/** A trajectory and a confidence are attributes of the viewer, but they come and go as the other files do. */
+function attributeCard(name: string, resets: Changes = {}) {
+  const file = fileOf(viewer, name);
   if (!file) return nothing;
   return html`<div class="card">
-    <p>trajectory <small>${file.name}</small></p>
-    <span class="actions">
-      ${removeButton('trajectory', () => set(viewer, { trajectory: null, fit: null, model: null, play: null }))}
-    </span>
+    <p>${name} <small>${file.name}</small></p>
+    <span class="actions"> ${removeButton(name, () => set(viewer, { [name]: null, ...resets }))} </span>
   </div>`;
 }
 
@@ -103,7 +101,7 @@ export function cards() {
         ${fileButton('+ structure, table or map from a file', addFiles)}
       </div>
     </details>
-    ${trajectoryCard()}
+    ${attributeCard('trajectory', { fit: null, model: null, play: null })} ${attributeCard('confidence')}
     ${repeat(
       tags,
       (tag) => tag,

@@ -28,7 +28,7 @@ const STYLE = choice(
 // With no colour at all, ink leaves its paper bare.
 const COLOR = choice(
   'color',
-  ' auto element chain rainbow region residue hydrophobicity b-factor plddt copy',
+  ' auto element chain rainbow region residue hydrophobicity b-factor plddt copy domain',
   'or CSS colour',
 );
 const CARBON_COLOR = text('carbon-color', 'CSS colour or scheme');
@@ -114,6 +114,7 @@ export const TAG_FIELDS = {
   ],
   'protein-legend': [choice('position', 'top-left top-right bottom-left bottom-right')],
   'protein-sequence': [text('chain', 'A B'), text('structure', 'main')],
+  'protein-pae': [text('structure', 'main'), PALETTE],
   'protein-structure': [
     text('name', 'Its word in selections'),
     MODEL,

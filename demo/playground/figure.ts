@@ -15,7 +15,7 @@ export const SOURCES = ['src', 'pdb-id', 'alphafold-id'];
 
 /** What would make no sense for another structure. */
 export const PARTICULARS = [
-  ...[...SOURCES, 'trajectory', 'camera', 'alt', 'controls'],
+  ...[...SOURCES, 'trajectory', 'confidence', 'camera', 'alt', 'controls'],
   ...[...GROUPS.Atoms, ...GROUPS.File].map(({ name }) => name),
 ];
 
@@ -27,7 +27,7 @@ const LIVE: Record<string, Record<string, unknown>> = {
 };
 
 /** The property that holds a user's file in the place of an attribute's address. */
-const FILE_PROPERTIES: Record<string, string> = { src: 'data', trajectory: 'trajectory' };
+const FILE_PROPERTIES: Record<string, string> = { src: 'data', trajectory: 'trajectory', confidence: 'confidence' };
 
 /** What a tag writes on itself. */
 const SELF_WRITTEN = /^(style|role|aria-.*|tabindex)$/;
@@ -37,7 +37,7 @@ export type Changes = Record<string, string | File | null>;
 export type Attribute = [name: string, value: string | File];
 
 export const viewer = document.createElement('protein-shader');
-/** Holds the sequence strips, which stand outside the viewer. */
+/** Holds the sequence strips and the plots, which stand outside the viewer. */
 export const strips = document.createElement('div');
 
 let newest: Element | undefined;
@@ -54,7 +54,12 @@ export function fileOf(tag: Element, name = 'src'): File | undefined {
 
 /** Each once, though a cube is in two tags. */
 export function allFiles(): File[] {
-  const files = [fileOf(viewer), fileOf(viewer, 'trajectory'), ...addedTags().map((tag) => fileOf(tag))];
+  const files = [
+    fileOf(viewer),
+    fileOf(viewer, 'trajectory'),
+    fileOf(viewer, 'confidence'),
+    ...addedTags().map((tag) => fileOf(tag)),
+  ];
   return [...new Set(files)].filter((file) => !!file);
 }
 
@@ -74,7 +79,7 @@ export function valueOf(tag: Element, name: string): string | null {
 export function attributesOf(tag: Element): Attribute[] {
   const live = Object.keys(LIVE[tag.localName] ?? {});
   const written = tag.getAttributeNames().filter((name) => !SELF_WRITTEN.test(name) && name !== 'camera');
-  return [...new Set([...SOURCES, 'trajectory', ...written, ...live])].flatMap((name): Attribute[] => {
+  return [...new Set([...SOURCES, 'trajectory', 'confidence', ...written, ...live])].flatMap((name): Attribute[] => {
     const value = fileOf(tag, name) ?? valueOf(tag, name);
     return value === null ? [] : [[name, value]];
   });
@@ -92,7 +97,7 @@ export function set(tag: Element, changes: Changes): void {
 
 export function add(name: TagName, changes: Changes = {}): Element {
   const tag = (newest = document.createElement(name));
-  const isStrip = name === 'protein-sequence';
+  const isStrip = name === 'protein-sequence' || name === 'protein-pae';
   if (isStrip) tag.setAttribute('for', (viewer.id = 'figure'));
   (isStrip ? strips : viewer).append(tag);
   set(tag, changes);

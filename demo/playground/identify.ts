@@ -1,13 +1,17 @@
 /** Finds out what a user's file holds. It reads all of it, so that a bad file is refused before it replaces anything. */
 import { contentOf } from '../../src/formats/contents.js';
 import { loadVolume } from '../../src/formats/map/load.js';
+import { readConfidenceFile } from '../../src/formats/prediction/confidence.js';
+import { tokensOf } from '../../src/formats/prediction/tokens.js';
 import { readStructure } from '../../src/formats/structure/read.js';
 import { isKeyName } from '../../src/formats/table/columns.js';
 import { loadTable } from '../../src/formats/table/load.js';
 import { readTrajectory } from '../../src/formats/trajectory/index.js';
+import type { Structure } from '../viewer.js';
 import { liesAt, mapFits, tableFits, trajectoryFits } from './fit.js';
 import type { Identity } from './identity.js';
 
+const CONFIDENCE_NAME = /\.(json|np[yz])(\.gz)?$/i;
 const TABLE_NAME = /\.(csv|tsv|json)(\.gz)?$/i;
 
 async function identifyStructure(file: File): Promise<Identity> {
@@ -30,8 +34,27 @@ async function identifyTable(file: File): Promise<Identity> {
   return { content: 'table', valueColumns, column, fits: (structure) => tableFits(table, structure) };
 }
 
+/** `undefined` for a file without aligned errors, which may still be a table. */
+async function identifyConfidence(file: File): Promise<Identity | undefined> {
+  const own = await readConfidenceFile(file).catch((error: unknown) =>
+    /\.json/i.test(file.name) ? undefined : Promise.reject(error),
+  );
+  if (!own?.matrix) return undefined;
+  async function fits({ model }: Structure): Promise<boolean> {
+    try {
+      return !!tokensOf(model, own!);
+    } catch {
+      return false;
+    }
+  }
+  return { content: 'confidence', fits };
+}
+
 /** Rejects with the reason why the file cannot be used. */
 export async function identify(file: File): Promise<Identity> {
+  if (/\.zip$/i.test(file.name)) return identifyStructure(file);
+  const confidence = CONFIDENCE_NAME.test(file.name) && (await identifyConfidence(file));
+  if (confidence) return confidence;
   const content = await contentOf(file);
   switch (content) {
     case 'structure':

@@ -5,6 +5,7 @@ import type { Structure } from '../viewer.js';
 export type Identity = (
   | { content: 'polymer' | 'molecule'; structure: Structure }
   | { content: 'trajectory' }
+  | { content: 'confidence' }
   | { content: 'map'; kind: MapKind; hasAtoms: boolean }
   /** `column` is given where the tag would choose one without values. */
   | { content: 'table'; valueColumns: string[]; column?: string }

@@ -2,7 +2,7 @@
 import type { Structure } from '../viewer.js';
 import { allFiles, fileOf, hasEntry, hasStructure, startWith, viewer, type Changes } from './figure.js';
 import { contentOf, identities, isTopology, structureOf } from './identity.js';
-import { place, showPlayerFor } from './place.js';
+import { place, showPlayerFor, showPlot } from './place.js';
 import { changed, notify, status } from './status.js';
 
 /** Files that are dropped one after the other take effect in that order, however long each takes to read. */
@@ -33,6 +33,8 @@ async function filesWaitingFor(next: Structure): Promise<File[]> {
 function begin(source: Changes, others: File[]): void {
   startWith(source);
   showPlayerFor(fileOf(viewer));
+  const structure = structureOf(fileOf(viewer));
+  if (structure?.isPredicted && structure.tables().parsed.jobSize) showPlot();
   for (const file of others) {
     latecomers.delete(file);
     place(file);

@@ -2,7 +2,7 @@
 import { filesOf } from '../../src/formats/io/download.js';
 import { isUrl } from '../../src/description/look.js';
 import { escapeHtml } from '../markup.js';
-import type { Attribute } from './figure.js';
+import { strips, type Attribute } from './figure.js';
 import { htmlOf, SCRIPT, snapshot, type Snapshot } from './html.js';
 
 /** Browsers give up on much longer addresses. */
@@ -49,10 +49,18 @@ async function inlineAttribute([name, value]: Attribute): Promise<[string, strin
   return [name, isImage ? await dataUrl(await download(value)) : value];
 }
 
+/** A prediction that was fetched by its id brings its errors along. */
+async function withErrors(attributes: Attribute[]): Promise<Attribute[]> {
+  const { 'alphafold-id': id, confidence } = Object.fromEntries(attributes);
+  const isUsed = strips.querySelector('protein-pae') || attributes.some(([, value]) => value === 'domain');
+  const { errorsUrl } = typeof id === 'string' && !confidence && isUsed ? await filesOf({ alphafoldId: id }) : {};
+  return errorsUrl ? [...attributes, ['confidence', new File([await download(errorsUrl)], 'errors.json')]] : attributes;
+}
+
 async function inlined({ name, attributes, children }: Snapshot): Promise<Snapshot<string>> {
   return {
     name,
-    attributes: await Promise.all(attributes.map(inlineAttribute)),
+    attributes: await Promise.all((await withErrors(attributes)).map(inlineAttribute)),
     children: await Promise.all(children.map(inlined)),
   };
 }
@@ -69,6 +77,7 @@ export async function pageOf(title: string): Promise<Blob> {
 <style>
   body { display: flex; flex-direction: column; height: 100dvh; margin: 0; font: 15px system-ui, sans-serif; }
   protein-shader { flex: 1; min-height: 0; aspect-ratio: auto; }
+  protein-pae { align-self: center; width: min(100%, 36dvh); }
   protein-sequence { max-height: 30dvh; margin: 8px 16px; }
 </style>
 ${htmlOf(tags)}

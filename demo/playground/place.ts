@@ -1,6 +1,6 @@
 /** Puts a user's file into the tag that suits it, in the figure on show. */
 import type { MapKind } from '../../src/formats/map/volume.js';
-import { add, fileOf, hasStructure, set, viewer, type Changes } from './figure.js';
+import { add, fileOf, hasStructure, set, strips, viewer, type Changes } from './figure.js';
 import { contentOf, identities, structureOf } from './identity.js';
 import { regionFor, showSite } from './site.js';
 
@@ -29,6 +29,11 @@ function showPlayer(): void {
 
 export function showPlayerFor(file?: File): void {
   if ((structureOf(file)?.modelCount ?? 1) > 1) showPlayer();
+}
+
+export function showPlot(): void {
+  if (!strips.querySelector('protein-pae')) add('protein-pae');
+  if (!viewer.querySelector('protein-legend')) add('protein-legend');
 }
 
 function freeName(stem: string): string {
@@ -81,6 +86,10 @@ export function place(src: File): void {
     }
     case 'trajectory':
       addTrajectory(src);
+      break;
+    case 'confidence':
+      set(viewer, { confidence: src });
+      showPlot();
       break;
     case 'map':
       addMap(src, identity.kind, identity.hasAtoms);

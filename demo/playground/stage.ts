@@ -51,6 +51,6 @@ export const stage = () =>
       <span role="group" aria-label="Save">${SAVERS.map(saveButton)}</span>
     </div>
     <div class="drop" ?hidden=${!status.isDraggedOver}>
-      <strong>Drop to open</strong>Structures, docked poses, tables, trajectories and maps
+      <strong>Drop to open</strong>Structures, predictions, docked poses, tables, trajectories and maps
     </div>
   </div>`;

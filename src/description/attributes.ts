@@ -96,6 +96,7 @@ export const STRUCTURE_ATTRIBUTES = {
   format: oneOf(FORMATS),
   assembly: text,
   trajectory: { parse: (given: unknown) => given, allowed: 'a URL, bytes or a Blob' },
+  confidence: { parse: (given: unknown) => given, allowed: 'URLs, bytes or Blobs' },
   fit: text,
   model: withFallback(modelNumber, 1),
   play: withFallback(switchable(0, 120, PLAY_RATE), 0),

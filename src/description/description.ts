@@ -41,6 +41,9 @@ export const allows = ({ view }: Description, control: Control): boolean => view
 export const hasOverlay = (description: Description): boolean =>
   allows(description, 'toolbar') || allows(description, 'player') || description.marks.some(({ writes }) => writes);
 
+export const hasDomains = ({ structures, layers }: Description): boolean =>
+  [...structures, ...layers].some(({ look }) => look.color === 'domain' || look.carbonColor === 'domain');
+
 /** What is left to compare when only the models on show may differ. */
 export const withoutModels = (description: Description) => ({
   ...description,

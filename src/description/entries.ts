@@ -25,6 +25,8 @@ export interface LoadOptions extends Pick<ReadOptions, 'format' | 'assembly' | '
 export interface FileOptions extends LoadOptions {
   /** Its frames take the place of the file's models. A new object is read anew. */
   trajectory?: FileSource;
+  /** A prediction's errors and scores. */
+  confidence?: FileSource[];
   /** A selection to hold still from one model to the next. */
   fit?: string;
 }

@@ -22,6 +22,7 @@ export const COLOR_SCHEMES = [
   'b-factor',
   'plddt',
   'copy',
+  'domain',
 ] as const;
 export const SHAPE_KINDS = ['sphere', 'hemisphere', 'cylinder', 'cone', 'tube', 'ribbon'] as const;
 export const SHADINGS = ['smooth', 'toon', 'ink', 'wireframe'] as const;

@@ -18,6 +18,10 @@ export function drawOverlay(context: CanvasRenderingContext2D, item: OverlayItem
     const { weight, size, family } = item.font;
     context.font = `${weight} ${size}px ${family}`;
     context.textAlign = 'center';
-    context.fillText(item.text, item.x, item.y + BASELINE * size);
+    context.save();
+    context.translate(item.x, item.y);
+    if (item.isUpright) context.rotate(-Math.PI / 2);
+    context.fillText(item.text, 0, BASELINE * size);
+    context.restore();
   }
 }

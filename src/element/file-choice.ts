@@ -39,6 +39,7 @@ export class FileChoice implements ReactiveController {
   /** What `load` has put in place of the attributes. */
   #overrides: LoadOptions = {};
   #trajectory?: FileSource;
+  #confidence?: FileSource[];
   /** By the name of what set each, in the order that they were set. */
   readonly #sources = new Map<PropertyKey, FileSource>();
   #inlineText?: string;
@@ -58,7 +59,7 @@ export class FileChoice implements ReactiveController {
   }
 
   get options(): FileOptions {
-    return { ...this.#overrides, trajectory: this.#trajectory };
+    return { ...this.#overrides, trajectory: this.#trajectory, confidence: this.#confidence };
   }
 
   /** What the viewer has made of the source. */
@@ -110,6 +111,9 @@ export class FileChoice implements ReactiveController {
       if (!isNew && holds) return;
       this.#trajectory = value === undefined ? undefined : sourceOf(value as Loadable);
       this.#dropOverride('model');
+    } else if (name === 'confidence') {
+      const files = [value ?? []].flat().flatMap((own) => (typeof own === 'string' ? (own.match(/\S+/g) ?? []) : own));
+      this.#confidence = files.length ? (files as Loadable[]).map(sourceOf) : undefined;
     } else if (name === 'model' || name in this.#overrides) this.#dropOverride(name as keyof LoadOptions);
   }
 

@@ -1,4 +1,5 @@
 import { CHILDREN, type ChildTags } from './children/index.js';
+import { ProteinPaeElement } from './protein-pae.js';
 import { ProteinSequenceElement } from './protein-sequence.js';
 import { ProteinShaderElement } from './protein-shader.js';
 
@@ -26,17 +27,24 @@ export { ProteinStructureElement } from './children/protein-structure.js';
 export type { ProteinShaderEventDetails, ProteinShaderEventMap } from './events.js';
 export type * from './jsx.js';
 export type { BlobOptions } from './to-blob.js';
-export { ProteinSequenceElement, ProteinShaderElement };
+export type { PlotOptions } from './pae/options.js';
+export { ProteinPaeElement, ProteinSequenceElement, ProteinShaderElement };
 
 declare global {
   interface HTMLElementTagNameMap extends ChildTags {
     'protein-shader': ProteinShaderElement;
     'protein-sequence': ProteinSequenceElement;
+    'protein-pae': ProteinPaeElement;
   }
 }
 
 // The children come first, so that a viewer finds them defined. A second copy of this module leaves the first one's.
-const ELEMENTS = { ...CHILDREN, 'protein-shader': ProteinShaderElement, 'protein-sequence': ProteinSequenceElement };
+const ELEMENTS = {
+  ...CHILDREN,
+  'protein-shader': ProteinShaderElement,
+  'protein-sequence': ProteinSequenceElement,
+  'protein-pae': ProteinPaeElement,
+};
 for (const [tag, element] of Object.entries(ELEMENTS)) {
   if (!globalThis.customElements?.get(tag)) globalThis.customElements?.define(tag, element);
 }

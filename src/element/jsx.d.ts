@@ -3,7 +3,10 @@ import type { LitElement } from 'lit';
 import type { ChildTags } from './children/index.js';
 import type { ProteinShaderEventDetails } from './events.js';
 
-type Tag = Extract<keyof HTMLElementTagNameMap, keyof ChildTags | 'protein-shader' | 'protein-sequence'>;
+type Tag = Extract<
+  keyof HTMLElementTagNameMap,
+  keyof ChildTags | 'protein-shader' | 'protein-sequence' | 'protein-pae'
+>;
 
 type Hyphenated<Name> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Hyphenated<Rest>}`
@@ -55,6 +58,7 @@ declare module 'react' {
       'protein-data': ReactTag<'protein-data', IntrinsicElements>;
       'protein-legend': ReactTag<'protein-legend', IntrinsicElements>;
       'protein-sequence': ReactTag<'protein-sequence', IntrinsicElements>;
+      'protein-pae': ReactTag<'protein-pae', IntrinsicElements>;
       'protein-map': ReactTag<'protein-map', IntrinsicElements>;
       'protein-angle': ReactTag<'protein-angle', IntrinsicElements>;
       'protein-site': ReactTag<'protein-site', IntrinsicElements>;

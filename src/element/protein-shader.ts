@@ -85,6 +85,8 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   declare assembly: string | undefined;
   /** An XTC, TRR, DCD or NetCDF file, whose frames take the place of the structure's models: its URL, bytes or a `Blob`. */
   declare trajectory: Loadable | undefined;
+  /** A prediction's errors and scores: URLs with spaces between them, bytes, a `Blob`, or an array of those. */
+  declare confidence: Loadable | readonly Loadable[] | undefined;
   /** A selection to hold still from one frame to the next. */
   declare fit: string | undefined;
   /** Models a second. */
@@ -337,7 +339,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
     const own = { ...this.toTag(), values: { ...this.values, camera: this.#firstView } };
     const described = describe(
       own,
-      children.map((child) => child.toTag()),
+      [...children.map((child) => child.toTag()), ...[...followers].flatMap((tag) => tag.layersFor?.(this) ?? [])],
       this.#description,
     );
     this.#description = { ...described, theme: this.#box.countColorChanges() };

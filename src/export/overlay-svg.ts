@@ -1,9 +1,16 @@
+import type { Size } from '../layout/plane.js';
 import { paintAs } from './artwork.js';
 import { BASELINE, type OverlayItem } from './overlay.js';
 
 /** XML has no way to write most control characters, or half of a surrogate pair. */
 export const escapeXml = (text: string) =>
   text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+/** The start tag of a picture of some pixels that shows a box. With `dpi`, it has a size on paper. */
+export function svgStart({ width, height }: Size, box: Size, dpi?: number): string {
+  const lengthOf = (pixels: number) => (dpi ? `${+(pixels / dpi).toFixed(4)}in` : pixels);
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${lengthOf(width)}" height="${lengthOf(height)}" viewBox="0 0 ${box.width} ${box.height}">`;
+}
 
 export function overlayElement(item: OverlayItem): string {
   const opacity = (item.opacity ?? 1) * (1 - (item.color >>> 24) / 255);
@@ -17,5 +24,6 @@ export function overlayElement(item: OverlayItem): string {
   }
   const { size, weight, family } = item.font;
   const font = `font-size="${size}" font-weight="${weight}" font-family="${escapeXml(family)}"`;
-  return `<text x="${item.x}" y="${item.y + BASELINE * size}" text-anchor="middle" ${font} ${paint}>${escapeXml(item.text)}</text>`;
+  const turn = item.isUpright ? ` transform="rotate(-90 ${item.x} ${item.y})"` : '';
+  return `<text x="${item.x}" y="${item.y + BASELINE * size}" text-anchor="middle"${turn} ${font} ${paint}>${escapeXml(item.text)}</text>`;
 }

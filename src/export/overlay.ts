@@ -45,6 +45,8 @@ export interface OverlayText extends Painted {
   x: number;
   y: number;
   font: Font;
+  /** Whether it reads upwards. */
+  isUpright?: boolean;
 }
 
 /** From the middle of a line of text down to its baseline, in shares of the font's size. */

@@ -5,7 +5,7 @@ import type { Color } from '../scene/colors/color.js';
 import { MIN_PIXELS } from '../scene/detail/cells.js';
 import type { Scene } from '../scene/scene.js';
 import { artwork, paintAs, type ArtworkOptions } from './artwork.js';
-import { escapeXml, overlayElement } from './overlay-svg.js';
+import { escapeXml, overlayElement, svgStart } from './overlay-svg.js';
 import type { OverlayItem } from './overlay.js';
 import { Rasterizer } from './raster.js';
 import { UNITS } from './trace.js';
@@ -76,9 +76,8 @@ export function* exportSvg(
     group,
     layers: [opaque, ...translucent],
   } = yield* traceLayers(scene, view, { limit });
-  const lengthOf = (pixels: number) => (dpi ? `${+(pixels / dpi).toFixed(4)}in` : pixels);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${lengthOf(width)}" height="${lengthOf(height)}" viewBox="0 0 ${width} ${height}">`,
+    svgStart(view, view, dpi),
     `<title>${escapeXml(title)}</title>`,
     background === undefined ? '' : `<rect width="${width}" height="${height}" ${paintAs('fill', background)}/>`,
     group,

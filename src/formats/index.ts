@@ -5,3 +5,4 @@ export type { DensityMap } from './map/volume.js';
 export { readStructure, type Format, type ReadOptions, type StructureSource } from './structure/read.js';
 export type { Box, Frame, Trajectory } from './trajectory/frame.js';
 export { readTrajectory } from './trajectory/index.js';
+export { readConfidence, type Confidence } from './prediction/confidence.js';

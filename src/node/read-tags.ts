@@ -42,6 +42,12 @@ export class TagReader {
     }
   }
 
+  get #hasDomains(): boolean {
+    return this.tags.some(({ attributes }) =>
+      ['color', 'carbon-color'].some((name) => /^\s*domain\s*$/i.test(attributes.get(name) ?? '')),
+    );
+  }
+
   /** Resolves once all files have been found. */
   async describe(): Promise<Description> {
     const [viewer, children] = await Promise.all([
@@ -76,7 +82,11 @@ export class TagReader {
       scriptType === undefined ? undefined : this.#sourceOf(tag, Object.keys(values).map(attributeOf), scriptType),
       values.trajectory ? this.sources.find({ url: `${values.trajectory}` }) : undefined,
     ]);
-    return { id: this.tags.indexOf(tag), values: values as Values<Own>, source, options: { trajectory } };
+    // As on a page, an entry's own errors are fetched only if something needs them.
+    const ownErrors = source && this.#hasDomains && this.sources.errorsUrlOf(source);
+    const urls = `${values.confidence ?? (ownErrors || '')}`.match(/\S+/g);
+    const confidence = urls ? await Promise.all(urls.map((url) => this.sources.find({ url }))) : undefined;
+    return { id: this.tags.indexOf(tag), values: values as Values<Own>, source, options: { trajectory, confidence } };
   }
 
   /** As on a page, the last one wins, and a script comes after all attributes. */

@@ -18,6 +18,8 @@ export interface FileFinder {
 
 export class Sources {
   readonly #found = new Map<string, Promise<FileSource>>();
+  /** By the ids of predictions. */
+  readonly #errorsUrls = new Map<string, string | undefined>();
 
   constructor(
     private readonly finder: FileFinder,
@@ -30,6 +32,11 @@ export class Sources {
     const named = (content: FileContent) => ({ data: new File([content as BlobPart], fileNameOf({ address })) });
     if (!this.#found.has(key)) this.#found.set(key, this.#contentOf(address).then(named));
     return this.#found.get(key)!;
+  }
+
+  /** Where AlphaFold DB has the errors of a source that was found by its id. */
+  errorsUrlOf(source: FileSource): string | undefined {
+    return this.#errorsUrls.get(fileNameOf(source));
   }
 
   #given(name: string): FileContent | undefined {
@@ -49,8 +56,9 @@ export class Sources {
     if ('url' in address) return this.#read(address.url);
     const id = 'pdbId' in address ? address.pdbId : address.alphafoldId;
     if (this.#given(id) !== undefined || !this.finder.read) return this.#read(id);
-    const { urls, warning } =
+    const { urls, warning, errorsUrl } =
       'pdbId' in address ? await filesOf(address) : await alphafoldFiles(id.trim(), (name) => this.#askAlphafold(name));
+    this.#errorsUrls.set(fileNameOf({ address }), errorsUrl);
     if (warning) this.warn({ message: warning });
     return this.#readAny(urls);
   }

@@ -105,7 +105,9 @@ class Brush {
     this.#state = state;
     const { atoms, paint, copyPaints } = this.drawing;
     const isHovered = hover && hover.member === atoms?.member && hover.part === atoms.part && hover.copy === copy;
-    const hovered = isHovered ? [hover.first, hover.end].map((atom) => atoms.firstOwners?.[atom] ?? atom) : [0, 0];
+    const hovered = isHovered
+      ? [hover.first, hover.end, ...(hover.other ?? [0, 0])].map((atom) => atoms.firstOwners?.[atom] ?? atom)
+      : [0, 0, 0, 0];
     gpu.set({ uModelView: matrix, uPaint: resources.table((copyPaints?.[copy] ?? paint).colors), uHover: hovered });
     program.cullFace = !showsInside && gpu.gl.BACK;
     program.use();

@@ -1,7 +1,7 @@
 import type { Memo } from '../base/memo.js';
 import { onDemand } from '../base/on-demand.js';
 import { awaited, type Work } from '../base/work.js';
-import { withoutModels, type Description } from '../description/description.js';
+import { hasDomains, withoutModels, type Description } from '../description/description.js';
 import type { Id, StructureEntry } from '../description/entries.js';
 import type { Mark } from '../description/tags.js';
 import type { Mask } from '../structure/model.js';
@@ -34,6 +34,7 @@ const BULK_ATOMS = 4000;
 
 const loadAlignment = () => onDemand('superposition', import('./members/align-members.js'));
 const loadPoses = () => onDemand('dockings', import('./members/poses.js'));
+const loadDomains = () => onDemand('domains', import('./members/domains.js'));
 export const loadCloseUp = () => onDemand('close-ups', import('./close-up/index.js'));
 const hasAlignment = (structures: StructureEntry[]) => structures.some(({ alignTo }) => alignTo !== undefined);
 
@@ -132,6 +133,8 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Wor
   const members = all.filter(({ entry }) => !entry.isHidden);
   let selector = new Selector(members, options);
   yield* checkNames(selector);
+  if (hasDomains(description))
+    yield* (yield* memo.of([loadDomains], () => awaited(loadDomains()))).addDomains(selector);
 
   const marks = new Marks(description.marks, workshop);
   yield* marks.run(function* (type, mark) {

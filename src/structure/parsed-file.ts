@@ -98,6 +98,10 @@ export interface ParsedFile {
   /** What the file says of its own origin, if anything. */
   experimental?: boolean;
   predicted?: boolean;
+  /** For a model from a zip: how many that has. */
+  jobSize?: number;
+  /** Where AlphaFold DB has its predicted aligned errors. */
+  errorsUrl?: string;
   /** Whether it has a crystal's cell or a simulation's box, which predictions lack. */
   hasCell?: boolean;
 }

@@ -69,6 +69,8 @@ export interface StructureOptions {
 export interface Shared {
   topology?: object;
   bonds?(mask: Mask): Work<Bonds>;
+  /** Besides those of its file. */
+  properties?: Record<string, string>;
   /** The frames that take the place of the file's models. */
   frames?: { readonly frameCount: number };
 }
@@ -99,7 +101,7 @@ export class Structure {
   readonly warnings: readonly string[];
   /** Whether the B-factor column is taken for pLDDT. */
   readonly isPredicted: boolean;
-  /** This model's named values, as text: an SDF record's data items, or Vina's `affinity`. */
+  /** This model's named values, as text: an SDF record's data items, Vina's `affinity`, or a prediction's `iptm`. */
   readonly properties: Readonly<Record<string, string>>;
   /** @internal */
   readonly model: Model;
@@ -156,12 +158,12 @@ export class Structure {
     this.assemblyIds = [...parsed.assemblies.keys()];
     this.warnings = parsed.warnings;
     this.isPredicted = model.plddtScale > 0;
-    this.properties = Object.fromEntries(parsed.properties.get(model.index) ?? []);
+    this.properties = { ...Object.fromEntries(parsed.properties.get(model.index) ?? []), ...shared.properties };
   }
 
   /** With a trajectory, the frames that have come. */
   get modelCount(): number {
-    return this.#shared.frames?.frameCount ?? this.#parsed.models.length;
+    return this.#shared.frames?.frameCount ?? Math.max(this.#parsed.models.length, this.#parsed.jobSize ?? 0);
   }
 
   /** Bonds are found when this is first read. In an assembly, none joins two copies. */

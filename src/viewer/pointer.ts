@@ -41,7 +41,11 @@ const isSameAtom = (a?: Pointed, b?: Pointed): boolean =>
   a?.atom.index === b?.atom.index && a?.hover.member.entry.id === b?.hover.member.entry.id;
 
 const isSameHover = (a?: Hover, b?: Hover): boolean =>
-  a?.member === b?.member && a?.part === b?.part && a?.copy === b?.copy && a?.first === b?.first;
+  a?.member === b?.member &&
+  a?.part === b?.part &&
+  a?.copy === b?.copy &&
+  a?.first === b?.first &&
+  a?.other?.[0] === b?.other?.[0];
 
 export interface PointerOwner extends Pick<Reports, 'change' | 'hover'> {
   /** The atom at a spot, if the viewer has a use for it just now. */

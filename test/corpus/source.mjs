@@ -21,5 +21,6 @@ await build({
 });
 const load = (name) => import(pathToFileURL(join(outDir, `${name}.mjs`)).href);
 
-export const { readStructure, readTrajectory, readMap, Structure, StructureError } = await load('structure');
-export const { superpose, findContacts } = await load('analysis');
+export const { readStructure, readConfidence, readTrajectory, readMap, Structure, StructureError } =
+  await load('structure');
+export const { superpose, findContacts, scoreChainPairs } = await load('analysis');

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { dcd, netcdf, trr } from '../fixtures/binary.mjs';
 import { benzene, helix, moved } from '../fixtures/molecules.mjs';
+import { blocks, dimer, serverJob } from '../fixtures/predictions.mjs';
 import { nearPairs, prmtop, psf } from '../fixtures/topologies.mjs';
 import { pdb, xyz } from '../fixtures/write.mjs';
 import { enter, openHtml, settled, until } from './helpers.js';
@@ -87,6 +88,17 @@ describe('files in the playground', () => {
     expect(find('protein-structure').alignment.tmScore).to.be.above(0.85);
     await drop(await samples('1ubi.pdb.gz', '1ubi.ccp4.gz'));
     expect(find('protein-map').around).to.equal('not water');
+  });
+
+  it('shows a job’s zip with its player and its plot, and joins errors to their model', async () => {
+    const { find, drop, markup, viewer } = await playground();
+    const scores = () => find('protein-pae').shadowRoot.querySelector('[part=scores]').textContent;
+    await drop({ 'job.zip': serverJob() });
+    expect(viewer.shadowRoot.querySelector('[part=player]').textContent).to.include('1 / 3');
+    expect(scores()).to.include('ipTM 0.90');
+    await drop({ 'model.pdb': pdb(dimer()), 'errors.json': JSON.stringify({ pae: blocks(1), ptm: 0.4 }) });
+    expect(scores()).to.include('pTM 0.40').and.include('ipSAE A–B 0.50');
+    expect(markup()).to.include('confidence="errors.json"').and.include('<protein-pae');
   });
 
   it('starts anew with a molecule that does not lie at the structure', async () => {

@@ -71,7 +71,7 @@ describe('a file that is no structure', () => {
     ['an empty file', ' \n', 'no-atoms', /empty/],
     ['an error page', '<!DOCTYPE html>\n<title>404</title>\nATOM 1', 'unknown-format', /HTML page/],
     ['a JSON message', '{"error": "gone"}', 'unknown-format', /JSON/],
-    ['a zip archive', 'PK\x03\x04', 'unknown-format', /zip/],
+    ['a damaged zip archive', 'PK\x03\x04', 'malformed', /zip/],
     ['structure factors', cif({ refln: [{ index_h: 1, index_k: 0 }] }), 'no-atoms', /structure-factor/],
     ['a small-molecule CIF', 'data_x\nloop_\n_atom_site_fract_x\n0.5\n', 'no-atoms', /fractional/],
     ['one with reflections', 'data_x\n_atom_site_fract_x 0.5\n_refln_index_h 1\n', 'no-atoms', /small-molecule.*SDF/],

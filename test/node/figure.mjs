@@ -2,6 +2,7 @@ import { decode } from 'fast-png';
 import validator from 'gltf-validator';
 import assert from 'node:assert/strict';
 import { renderFigure } from '../../dist/node/index.js';
+import { blocks, sample, serverJob } from '../fixtures/predictions.mjs';
 import { it } from '../package/harness.mjs';
 import { draw, FILES, pictureOf, pngOf, svgOf, textsOf, viewer } from './helpers.mjs';
 
@@ -83,6 +84,14 @@ await it('follows the inline colour, font, background and paper', async () => {
   ])
     assert.ok(svg.includes(part), part);
   assert.match(svg, /font-size="20" font-weight="700" font-family="Georgia" fill="#00ff00"/);
+});
+
+await it('draws the best model of a job, by its domains if asked', async () => {
+  const files = { 'job.zip': serverJob(), 'one.pdb': sample(0), 'one.json': JSON.stringify({ pae: blocks(25) }) };
+  const legendOf = async (attributes) =>
+    textsOf(await svgOf(viewer(`${attributes} color="domain"`, LEGEND), { files })).map((text) => text.trim());
+  assert.deepEqual(await legendOf('src="job.zip"'), ['Domain', 'A 1–15, B 1–15']);
+  assert.deepEqual(await legendOf('src="one.pdb" confidence="one.json"'), ['Domain', 'A 1–15', 'B 1–15']);
 });
 
 await it('has Greek and Å in its font', async () => {

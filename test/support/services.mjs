@@ -1,6 +1,7 @@
 // A test-runner middleware that answers under /services/ as the structure databases do, failures included.
 import { readFile } from 'node:fs/promises';
 import { complex, prediction } from '../fixtures/molecules.mjs';
+import { matrix } from '../fixtures/predictions.mjs';
 import { atomSite, bcif, cif } from '../fixtures/write.mjs';
 
 /** How the BinaryCIF and the mmCIF of each id are sent. Any other id is not found. */
@@ -64,10 +65,17 @@ export function servicesMiddleware() {
     if (route === 'alphafold') {
       const entries = PREDICTIONS[name]?.map((id) => {
         const file = `${origin}/services/predictions/${id}-model_v6`;
-        return { modelEntityId: id, bcifUrl: `${file}.bcif`, cifUrl: `${file}.cif` };
+        return {
+          modelEntityId: id,
+          bcifUrl: `${file}.bcif`,
+          cifUrl: `${file}.cif`,
+          paeDocUrl: file.replace('model_v6', 'predicted_aligned_error_v6.json'),
+        };
       });
       return [entries ? 'whole' : 'missing', JSON.stringify(entries)];
     }
+    if (name.includes('predicted_aligned_error'))
+      return ['whole', JSON.stringify([{ predicted_aligned_error: matrix(12, () => 2) }])];
     if (/^(whole|cut|slow)$/.test(route) && /^\w[\w.]*$/.test(name)) {
       const sample = await readFile(new URL(`../../demo/public/samples/${name}`, import.meta.url)).catch(() => null);
       return [sample ? route : 'missing', sample];

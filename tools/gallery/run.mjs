@@ -18,6 +18,15 @@ const withCamera = (html, camera) => html.replaceAll('<protein-shader', `$& came
 const panel = (html, [left, top, width, height] = [0, 0, 680, 420]) => ({ html, left, top, width, height });
 const row = (width, height, viewers) => viewers.map((html, i) => panel(html, [i * width, 0, width, height]));
 
+/** The samples have no prediction. Without the network, name a folder that has `ID.cif` and `ID.json` in PREDICTIONS. */
+function withLocalPrediction(html) {
+  const folder = process.env.PREDICTIONS;
+  const urlOf = (name) => `data:;base64,${readFileSync(`${folder}/${name}`, 'base64')}`;
+  return folder
+    ? html.replace(/alphafold-id="(\w+)"/, (_, id) => `src="${urlOf(`${id}.cif`)}" confidence="${urlOf(`${id}.json`)}"`)
+    : html;
+}
+
 const HERO = [
   panel(
     `<protein-shader src="1hpv.pdb" outline="0.5" camera="v1 10.3 16.4 10 -0.504 -0.06 0.853 -0.123 20 8">
@@ -76,12 +85,7 @@ const PICTURES = {
   },
   'guide-site': { panels: [panel(exampleOf('guide-site'))] },
   'guide-docking': { page: exampleOf('guide-docking') },
-  // The samples have no prediction, and the pictures are drawn without the network. The guide's caption says so.
-  'guide-prediction': {
-    panels: [
-      panel(exampleOf('guide-prediction').replace(/alphafold-id="\w+"/, 'src="urokinase.pdb.gz" color="#2f6fde"')),
-    ],
-  },
+  'guide-prediction': { page: withLocalPrediction(exampleOf('guide-prediction')), width: 860 },
   'guide-data': { page: exampleOf('guide-data'), width: 770, turn: [0, 0, 180], zoom: 0.9 },
   'guide-simulation': { page: exampleOf('guide-simulation').replace(/\splay\s/, ' model="20" ') },
   'guide-map': {

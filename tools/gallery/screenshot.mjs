@@ -9,7 +9,7 @@ const pageOf = (markup, height) => `<!doctype html>
   <style>
     body { margin: 0; background: #fff; color: #1d1c1a; font: 15px Helvetica, Arial, sans-serif }
     protein-shader { min-width: 0; height: ${height}px }
-    protein-site, protein-legend, protein-sequence { font-family: inherit }
+    protein-site, protein-legend, protein-sequence, protein-pae { font-family: inherit }
     protein-sequence { padding: 0 12px 12px }
     a { display: none }
   </style>

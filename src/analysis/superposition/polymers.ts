@@ -13,7 +13,7 @@ import {
   type Couple,
   type SequenceMatch,
 } from './couples.js';
-import { sum } from './pairs.js';
+import { sum, type Pair } from './pairs.js';
 import { searchShapes } from './search.js';
 import { better, d0Of, fitRigidPart, MIN_GAIN, refit, type Fit } from './tm-score.js';
 import type { Trace } from './trace.js';
@@ -31,8 +31,11 @@ const GOOD_SHARE = 0.8;
 /** The pairs that sequences give are kept if they have this share of the best score. */
 const SEQUENCE_SHARE = 0.6;
 
-/** The core and the TM-score, or nothing if fewer than three residues can be paired. */
-export function* fitPolymers(mobile: Trace, target: Trace): Work<(Core & { tmScore: number }) | undefined> {
+/** The core, all the pairs that it was chosen from, and the TM-score, or nothing if fewer than three residues can be paired. */
+export function* fitPolymers(
+  mobile: Trace,
+  target: Trace,
+): Work<(Core & { allPairs: Pair[]; tmScore: number }) | undefined> {
   const points = { mobile: mobile.points, target: target.points };
   const length = target.sites.length;
   const nucleotides = sum(target.chains.map((chain) => (chain.isNucleic ? chain.length : 0)));
@@ -104,7 +107,7 @@ export function* fitPolymers(mobile: Trace, target: Trace): Work<(Core & { tmSco
   const chosen = bySequence && bySequence.score >= SEQUENCE_SHARE * best.score ? bySequence : best;
   const core = yield* fitCore(points, chosen, chosen === bySequence);
   if (finalD0 < d0) best = better(yield* refine(best.matrix, finalD0), yield* refine(core.matrix, finalD0));
-  return { ...core, tmScore: best.score / length };
+  return { ...core, allPairs: chosen.pairs, tmScore: best.score / length };
 }
 
 /** Every couple of the same kind among the longest chains. */

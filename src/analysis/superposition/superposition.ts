@@ -2,9 +2,10 @@ import { StructureError } from '../../base/error.js';
 import type { Work } from '../../base/work.js';
 import type { Matrix } from '../../math/matrix.js';
 import type { Core } from './core.js';
+import { deviations } from './deviations.js';
 import { matchAtoms } from './match-atoms.js';
 import { selectMolecules } from './molecules.js';
-import { paired, squaredErrors, sum } from './pairs.js';
+import { paired, squaredErrors, sum, type Pair } from './pairs.js';
 import { fitPolymers } from './polymers.js';
 import type { FitPoint, Side } from './side.js';
 import { d0Of, fitPairs, refit } from './tm-score.js';
@@ -75,8 +76,15 @@ interface Points {
   points: Float64Array;
 }
 
-function describe(mobile: Points, target: Points, { matrix, pairs }: Core, tmScore: number): Superposition {
-  const errors = squaredErrors(paired({ mobile: mobile.points, target: target.points }, pairs), matrix);
+function describe(
+  mobile: Points,
+  target: Points,
+  { matrix, pairs, allPairs = pairs }: Core & { allPairs?: Pair[] },
+  tmScore: number,
+): Superposition {
+  const errorsOf = (own: Pair[]) =>
+    squaredErrors(paired({ mobile: mobile.points, target: target.points }, own), matrix);
+  const errors = errorsOf(pairs);
   const residueOf = ({ copy, atom }: FitPoint) => copy.residueOf(atom);
   // The atoms of a small molecule share a residue, which is listed once.
   const residues = new Map<string, [number, number]>();
@@ -84,10 +92,16 @@ function describe(mobile: Points, target: Points, { matrix, pairs }: Core, tmSco
     const indices: [number, number] = [residueOf(mobile.sites[pair.mobile]), residueOf(target.sites[pair.target])];
     residues.set(indices.join(), indices);
   }
-  return {
+  const superposition = {
     matrix,
     pairs: [...residues.values()].sort(([a], [b]) => a - b),
     rmsd: Math.sqrt(sum(errors) / errors.length),
     tmScore,
   };
+  const squares = errorsOf(allPairs);
+  deviations.set(
+    superposition,
+    new Map(allPairs.map((pair, i) => [mobile.sites[pair.mobile].atom, Math.sqrt(squares[i])])),
+  );
+  return superposition;
 }

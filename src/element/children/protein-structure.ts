@@ -34,6 +34,7 @@ export class ProteinStructureElement extends Child {
   declare format: Format | undefined;
   declare assembly: string | undefined;
   declare trajectory: Loadable | undefined;
+  declare confidence: Loadable | readonly Loadable[] | undefined;
   declare fit: string | undefined;
   declare model: number | 'all';
   declare play: number | boolean;

@@ -3,6 +3,7 @@ import type { LoadOptions } from '../../description/entries.js';
 /** A viewer, as far as a drop needs it. */
 export interface DropTarget extends HTMLElement {
   trajectory: unknown;
+  confidence: unknown;
   load(file: File, options: LoadOptions): Promise<unknown>;
 }
 
@@ -15,7 +16,7 @@ export function acceptDrops(viewer: DropTarget, isAllowed: () => boolean): void 
       const [file] = event.dataTransfer.files;
       if (!file || type !== 'drop') return;
       // The attributes were meant for another file.
-      viewer.trajectory = undefined;
+      viewer.trajectory = viewer.confidence = undefined;
       void viewer.load(file, { format: undefined, model: 1, assembly: undefined });
     });
   }

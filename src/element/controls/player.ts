@@ -1,6 +1,7 @@
 import { html, nothing } from 'lit';
 import { PLAY_RATE } from '../../description/attributes.js';
 import type { Configurable } from '../configurable.js';
+import { scoreTexts } from '../pae/score-texts.js';
 
 /** A tag that shows a structure. */
 type Playable = Configurable & { model: number | 'all'; play: number };
@@ -38,10 +39,11 @@ export function player(tags: HTMLElement[]): unknown {
   const tag = playable.find(({ values }) => values.play !== undefined) ?? playable[0];
   if (!tag) return nothing;
 
-  const { model, time } = tag.file!.content!;
+  const { model, time, structures } = tag.file!.content!;
   const count = modelCountOf(tag);
   const noun = tag.file!.options.trajectory ? 'Frame' : 'Model';
   const when = time === undefined ? '' : timeText(time);
+  const scores = scoreTexts(structures[0].properties).join(' · ');
   const action = tag.play ? 'Pause' : 'Play';
   const toggle = () => setPlaying(tag, !tag.play);
   function seek({ target }: Event): void {
@@ -69,7 +71,7 @@ export function player(tags: HTMLElement[]): unknown {
       max=${count}
       .value=${`${tag.model}`}
       aria-label=${noun}
-      aria-valuetext=${`${model} of ${count}${when && `, ${when}`}`}
+      aria-valuetext=${`${model} of ${count}${[when, scores].map((text) => text && `, ${text}`).join('')}`}
       @input=${seek}
       @pointerdown=${KEEP_PRESS}
       @pointermove=${KEEP_PRESS}
@@ -80,6 +82,6 @@ export function player(tags: HTMLElement[]): unknown {
       @touchend=${KEEP_PRESS}
     />
     <div>${number} / ${count}</div>
-    ${when ? html`<div class="time">${when}</div>` : nothing}
+    ${scores ? html`<div>${scores}</div>` : nothing} ${when ? html`<div class="time">${when}</div>` : nothing}
   </div>`;
 }

@@ -41,7 +41,7 @@ export class Strip {
   #own?: Letter;
   #marked?: Letter;
 
-  constructor(private readonly element: Configurable) {
+  constructor(private readonly element: Configurable & Choice) {
     element.addStyles(styles);
     element.shadowRoot!.append(this.#list, this.#status);
     Object.assign(this.#list, {
@@ -65,7 +65,8 @@ export class Strip {
   }
 
   /** Catches up with a viewer, or with there being none. */
-  async follow(followed: Followed | undefined, { chain, structure }: Choice): Promise<void> {
+  async follow(followed: Followed | undefined): Promise<void> {
+    const { chain, structure } = this.element;
     if (followed !== this.#followed) this.#point(undefined);
     this.#followed = followed;
     const scene = followed?.viewer.scene;

@@ -10,6 +10,7 @@ interface Prediction {
   sequenceEnd?: number;
   bcifUrl?: string;
   cifUrl?: string;
+  paeDocUrl?: string;
 }
 
 /** Where a database's entry can be had, the smallest file first. */
@@ -17,6 +18,8 @@ export interface EntryFiles {
   urls: string[];
   /** Says what the entry is, if that is not what was asked for. */
   warning?: string;
+  /** Of a prediction's aligned errors. */
+  errorsUrl?: string;
 }
 
 const nameOf = ({ modelEntityId, entryId }: Prediction) => modelEntityId ?? entryId;
@@ -60,5 +63,6 @@ export async function alphafoldFiles(id: string, ask: (name: string) => Promise<
   const prediction = exact ?? standIn;
   const urls = [prediction?.bcifUrl, prediction?.cifUrl].filter((own) => typeof own === 'string');
   if (!prediction || !urls.length) throw new StructureError('network', `AlphaFold DB has no prediction for ${id}.`);
-  return { urls, warning: exact || !accession ? undefined : warningOnStandIn(prediction, accession) };
+  const errorsUrl = typeof prediction.paeDocUrl === 'string' ? prediction.paeDocUrl : undefined;
+  return { urls, errorsUrl, warning: exact || !accession ? undefined : warningOnStandIn(prediction, accession) };
 }

@@ -20,6 +20,7 @@ const PACKED_CHUNK_BYTES = 2 ** 14;
 /** A file gzipped on disk can be gzipped again by its server. */
 const MAX_GZIP_LAYERS = 2;
 
+export const isZip = (head: Uint8Array): boolean => head[0] === 0x50 && head[1] === 0x4b && head[2] < 9;
 const isGzip = (head: Uint8Array) => head[0] === 0x1f && head[1] === 0x8b;
 
 /** Safari cannot iterate over a stream. A stream's failure becomes what `explain` makes of it. */
@@ -56,9 +57,9 @@ export async function peek(chunks: Chunks, length: number): Promise<[head: Uint8
   return [head, again()];
 }
 
-/** Unpacks one member of a gzip file, which is all that a browser will do. */
-function inflate(chunks: Chunks): Chunks {
-  const { readable, writable } = new DecompressionStream('gzip');
+/** Unpacks one member of a gzip file, which is all that a browser will do, or one entry of a zip. */
+export function inflate(chunks: Chunks, format: CompressionFormat = 'gzip'): Chunks {
+  const { readable, writable } = new DecompressionStream(format);
   const writer = writable.getWriter();
   let failure: unknown;
   void (async () => {
@@ -76,7 +77,11 @@ function inflate(chunks: Chunks): Chunks {
   })();
   return chunksOfStream(
     readable,
-    (cause) => failure ?? new StructureError('malformed', 'The gzip data is damaged or cut short.', { cause }),
+    (cause) =>
+      failure ??
+      new StructureError('malformed', `The ${format === 'gzip' ? format : 'zip'} data is damaged or cut short.`, {
+        cause,
+      }),
   );
 }
 

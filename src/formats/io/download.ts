@@ -88,10 +88,12 @@ function downloadAny([first, ...others]: string[], options: ReadOptions): Promis
 export async function downloadStructure(address: Address, options: ReadOptions = {}): Promise<Structure> {
   try {
     if ('url' in address) return await download(address.url, options);
-    const { urls, warning } = await filesOf(address, options.signal);
+    const { urls, warning, errorsUrl } = await filesOf(address, options.signal);
     // The service chooses the format.
     const structure = await downloadAny(urls, { ...options, format: undefined });
-    if (warning) structure.tables().parsed.warnings.push(warning);
+    const { parsed } = structure.tables();
+    if (warning) parsed.warnings.push(warning);
+    parsed.errorsUrl = errorsUrl;
     return structure;
   } catch (error) {
     options.signal?.throwIfAborted();

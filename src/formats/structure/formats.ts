@@ -97,7 +97,7 @@ const MISTAKES: [signature: RegExp, description: string][] = [
   [/^\s*<[?\w]/, 'XML or HTML, perhaps a server’s error page'],
   [/^\s*[{[]\s*["{]/, 'JSON, perhaps a server’s error message'],
   [/^MTZ /, 'an MTZ structure-factor file'],
-  [/^(PK[^ -~]|BZh\d)/, 'a zip or bzip2 archive, which must be unpacked first'],
+  [/^(PK[^ -~]|BZh\d)/, 'an archive that must be unpacked first'],
 ];
 
 /** Starts to fetch the reader that a format's name or a file's extension suggests. A failure is reported on use. */

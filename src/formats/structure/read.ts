@@ -1,4 +1,5 @@
 import { StructureError } from '../../base/error.js';
+import { onDemand } from '../../base/on-demand.js';
 import { inSlices } from '../../base/work.js';
 import { checkLimit, MAX_BYTES } from '../../structure/limits.js';
 import { Structure, type StructureOptions } from '../../structure/structure.js';
@@ -6,6 +7,7 @@ import {
   checkUnpackedSize,
   chunksOf,
   chunksOfStream,
+  isZip,
   peek,
   plainChunks,
   type Chunks,
@@ -32,6 +34,8 @@ export interface ReadOptions extends StructureOptions {
    * @internal
    */
   hasTrajectory?: boolean;
+  /** @internal */
+  isInZip?: boolean;
 }
 
 /** How much of a file decides its format. */
@@ -88,6 +92,10 @@ export async function readChunks(source: Chunks, total: number, options: ReadOpt
     checkLimit(total, MAX_BYTES, 'bytes in a file');
     const builder = new Builder(options.hasTrajectory);
     const [head, chunks] = await peek(plainChunks(watched({ chunks: source, total }, options)), HEAD_BYTES);
+    if (isZip(head) && !options.isInZip) {
+      const { readJob } = await onDemand('zips', import('../prediction/job.js'));
+      return await readJob(chunks, (own, signal) => readChunks(own, 0, { signal, isInZip: true }), options, signal);
+    }
     const reader = await createReader(builder, head.subarray(0, HEAD_BYTES), options.format);
     for await (const chunk of chunks) await inSlices(reader.read(chunk), signal);
     await inSlices(reader.finish(), signal);

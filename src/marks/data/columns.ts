@@ -1,7 +1,8 @@
 /** The values of a `<protein-data>` on each structure that it is for. */
 import { matchTable, type AtomData } from '../../analysis/data/match-table.js';
 import { sampleMap } from '../../analysis/data/sample-map.js';
-import { each, type Work } from '../../base/work.js';
+import { deviations } from '../../analysis/superposition/deviations.js';
+import { each, ready, type Work } from '../../base/work.js';
 import type { Mark } from '../../description/tags.js';
 import type { Volume } from '../../formats/map/volume.js';
 import type { Table } from '../../formats/table/table.js';
@@ -51,6 +52,27 @@ export function* ownColumns(name: string, members: SceneMember[], { memo }: Sele
       // This drops the digits that single precision adds.
       yield* each(own.length, (atom) => (values[atom] = +own[atom].toPrecision(7)));
       return numbers(title, values);
+    });
+    columns.push({ ...data, member });
+  }
+  return columns;
+}
+
+/** Of the structures that are superposed: each residue's distance from its partner. */
+export function* deviationColumns(members: SceneMember[], { memo }: Selector): Work<DataColumn[]> {
+  const columns: DataColumn[] = [];
+  for (const member of members) {
+    const distances = member.alignment && deviations.get(member.alignment);
+    if (!distances) continue;
+    const data = yield* memo.of([deviationColumns, distances], () => {
+      const { atomCount, atomResidues, traceAtoms, residueStarts } = member.structure.model;
+      const values = new Float64Array(atomCount).fill(NaN);
+      for (const [atom, distance] of distances) {
+        const residue = atomResidues[atom];
+        const [first, end] = traceAtoms[residue] === atom ? residueStarts.subarray(residue) : [atom, atom + 1];
+        values.fill(distance, first, end);
+      }
+      return ready(numbers('Deviation (Å)', values));
     });
     columns.push({ ...data, member });
   }

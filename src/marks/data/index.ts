@@ -13,7 +13,15 @@ import { oncePerBuild, type MarkType, type Stage } from '../../scene/phases.js';
 import type { Mask } from '../../structure/model.js';
 import type { MarkResult } from '../result.js';
 import { coloringsOf, type Applied } from './colorings.js';
-import { mapColumn, OWN_COLUMNS, ownColumns, segmentValue, tableColumns, type DataColumn } from './columns.js';
+import {
+  deviationColumns,
+  mapColumn,
+  OWN_COLUMNS,
+  ownColumns,
+  segmentValue,
+  tableColumns,
+  type DataColumn,
+} from './columns.js';
 import { noteOn, valueIn } from './look-up.js';
 import { valuesByMember } from './named-values.js';
 
@@ -66,9 +74,15 @@ function* wholeColumns(mark: DataMark, stage: Stage): Work<DataColumn[]> {
 
   const { column = 'b-factor' } = mark;
   const name = column.trim().toLowerCase();
+  if (name === 'deviation') {
+    const columns = yield* deviationColumns(members, selector);
+    const cause = 'it needs a structure that align-to has superposed.';
+    if (!columns.length) yield* selector.tellOnce(warningOn('column', column, cause), mark.id);
+    return columns;
+  }
   const isKnown = OWN_COLUMNS.has(name);
   const columns = isKnown ? yield* ownColumns(name, members, selector) : [];
-  const known = [...OWN_COLUMNS.keys()];
+  const known = [...OWN_COLUMNS.keys(), 'deviation'];
   const cause = isKnown
     ? `${fileNameOf(members[0].entry.source) || "the structure's file"} has none.`
     : `without a table, it must be one of ${known.join(', ')}.${suggestion(name, known)}`;

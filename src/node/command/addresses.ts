@@ -10,7 +10,12 @@ import { tagsIn, type HtmlTag } from '../html.js';
 export const VERSION = version;
 
 /** The attributes that name a file. */
-export const ADDRESS_ATTRIBUTES = ['src', 'trajectory'];
+export const ADDRESS_ATTRIBUTES = ['src', 'trajectory', 'confidence'];
+
+/** The addresses in an attribute. Only `confidence` can have several. */
+export const addressesIn = (attribute: string, value = ''): string[] =>
+  (attribute === 'confidence' ? value.split(/\s+/) : [value]).filter(Boolean);
+
 /** A download that takes longer than this is given up, in milliseconds. */
 const DOWNLOAD_MS = 600_000;
 
@@ -23,8 +28,10 @@ export const urlOf = (text: string): string => (isWebAddress(text) ? text : path
 export function resolveAddresses(root: HtmlTag, base: string): HtmlTag {
   for (const { attributes } of [root, ...tagsIn(root)]) {
     for (const attribute of ADDRESS_ATTRIBUTES) {
-      const address = attributes.get(attribute);
-      if (address && URL.canParse(address, base)) attributes.set(attribute, new URL(address, base).href);
+      const urls = addressesIn(attribute, attributes.get(attribute)).map((own) =>
+        URL.canParse(own, base) ? new URL(own, base).href : own,
+      );
+      if (urls.length) attributes.set(attribute, urls.join(' '));
     }
   }
   return root;

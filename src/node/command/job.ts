@@ -3,7 +3,7 @@ import { STRUCTURE_SCRIPT } from '../../description/tags.js';
 import { drawFigure, type Figure, type FigureOptions } from '../draw-figure.js';
 import { parseHtml, scriptIn, viewerIn, type HtmlTag } from '../html.js';
 import { SOURCE_ATTRIBUTES } from '../read-tags.js';
-import { ADDRESS_ATTRIBUTES, readAddress, resolveAddresses, urlOf } from './addresses.js';
+import { ADDRESS_ATTRIBUTES, addressesIn, readAddress, resolveAddresses, urlOf } from './addresses.js';
 
 /** Some HTML, and the URL that its addresses are relative to. */
 export interface Markup {
@@ -48,7 +48,10 @@ export function viewerFor(
     viewer.attributes.set(kind, kind === 'src' ? urlOf(input) : input);
   }
   for (const [name, value] of attributes)
-    viewer.attributes.set(name, value && ADDRESS_ATTRIBUTES.includes(name) ? urlOf(value) : value);
+    viewer.attributes.set(
+      name,
+      ADDRESS_ATTRIBUTES.includes(name) ? addressesIn(name, value).map(urlOf).join(' ') : value,
+    );
   viewer.children.push(resolveAddresses(parseHtml(tags.html), tags.base));
   return viewer;
 }

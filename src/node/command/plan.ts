@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { fileNameOf, withoutExtension } from '../../description/file-name.js';
 import { checkOptions, FIGURE_TYPES } from '../draw-figure.js';
 import { tagsIn } from '../html.js';
-import { ADDRESS_ATTRIBUTES, urlOf } from './addresses.js';
+import { ADDRESS_ATTRIBUTES, addressesIn, urlOf } from './addresses.js';
 import { readMarkup, viewerFor, type Job, type Recipe } from './job.js';
 import { UsageError, type Call } from './options.js';
 
@@ -64,7 +64,7 @@ async function recipeOf({ output, template, tags, attributes, picture }: Call): 
 function sharedFiles(recipe: Recipe): string[] {
   const viewer = viewerFor({ input: '', kind: 'page' }, recipe.template, recipe);
   const urls = [viewer, ...tagsIn(viewer)].flatMap(({ name, attributes }) =>
-    name.startsWith('protein-') ? ADDRESS_ATTRIBUTES.map((own) => attributes.get(own) ?? '') : [],
+    name.startsWith('protein-') ? ADDRESS_ATTRIBUTES.flatMap((own) => addressesIn(own, attributes.get(own))) : [],
   );
   return urls.filter((url) => url.startsWith('file:')).map((url) => fileURLToPath(url));
 }

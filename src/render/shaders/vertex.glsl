@@ -1,6 +1,6 @@
 uniform sampler2D uPaint;
-// The owners from x up to y are under the pointer.
-uniform vec2 uHover;
+// The owners from x up to y, and from z up to w, are under the pointer.
+uniform vec4 uHover;
 
 uniform highp sampler3D uSky;
 // From view space to the scene's axes, and on to the coordinates of uSky.
@@ -15,7 +15,8 @@ const float MIN_PIXELS = 0.55;
 vec4 paintOf(float owner) {
   vec4 color = rowFetch(uPaint, int(owner));
   float isBare = step(dot(color.rgb, color.rgb), 0.0);
-  float share = step(uHover.x, owner) * step(owner + 0.5, uHover.y) * (0.6 + 0.4 * isBare);
+  vec2 isIn = step(uHover.xz, vec2(owner)) * step(vec2(owner + 0.5), uHover.yw);
+  float share = max(isIn.x, isIn.y) * (0.6 + 0.4 * isBare);
   return vec4(mix(color.rgb, vec3(1.0, 0.45, 0.8), share), color.a);
 }
 

@@ -40,7 +40,14 @@ export function* atomDrawings(
   const { structure, tint = styling.tint } = member;
   const { color: ownColor, carbonColor: ownCarbonColor } = member.entry.look;
   const highlights = description.highlight ? yield* selector.masks(description.highlight, 'highlight') : undefined;
-  const ofMember = { structure, tint, ownColor, ownCarbonColor, highlight: highlights?.[index] };
+  const ofMember = {
+    structure,
+    tint,
+    domains: member.domains,
+    ownColor,
+    ownCarbonColor,
+    highlight: highlights?.[index],
+  };
   const drawings: Drawing[] = [];
   for (const group of yield* groupsOf(selector, index, styling)) {
     const { look, meetsCartoon } = group;

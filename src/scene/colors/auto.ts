@@ -31,5 +31,7 @@ export function auto(model: Model, unit: Unit, tint?: Color, copy?: ColorSource)
   const scheme = model.plddtScale ? plddt : polymerChains(model).length > 1 ? chain : rainbow;
   const polymer = tinted ?? ((scheme === rainbow && copy) || scheme(model));
   const isLinked = isLinkedIn(model);
-  return (atom) => (isLinked[model.atomResidues[atom]] ? polymer : byElement(atom));
+  // A ligand that was put into a prediction later has no confidence.
+  const isPredicted = (atom: number) => scheme === plddt && !tinted && model.bFactors[atom] > 0;
+  return (atom) => (isLinked[model.atomResidues[atom]] || isPredicted(atom) ? polymer : byElement(atom));
 }

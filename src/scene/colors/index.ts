@@ -9,7 +9,7 @@ import { rainbow } from './rainbow.js';
 import { region } from './region.js';
 import { residue } from './residue.js';
 
-/** The schemes that need only a model. `auto` and `copy` also depend on the scene, and `paint.ts` gives them that. */
+/** The schemes that need only a model. `auto`, `copy` and `domain` also depend on the scene, and `paint.ts` gives them that. */
 export const SCHEMES = new Map<string, Scheme>(
   Object.entries({
     element,
@@ -20,5 +20,5 @@ export const SCHEMES = new Map<string, Scheme>(
     hydrophobicity,
     'b-factor': bFactor,
     plddt,
-  } satisfies Record<Exclude<SchemeName, 'auto' | 'copy'>, Scheme>),
+  } satisfies Record<Exclude<SchemeName, 'auto' | 'copy' | 'domain'>, Scheme>),
 );

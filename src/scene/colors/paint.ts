@@ -30,6 +30,7 @@ interface PaintJob {
   ownColor?: Look['color'];
   ownCarbonColor?: Look['color'];
   highlight?: Mask;
+  domains?: ColorSource;
 }
 
 /** Gives the source of an atom's colour. */
@@ -83,6 +84,7 @@ function functionSource(structure: Structure, color: ColorFunction, host: Host):
 function sourceOf(job: PaintJob, color: string | ColorFunction, host: Host): ColorSource {
   if (typeof color === 'function') return functionSource(job.structure, color, host);
   if (color === 'copy') return copyScheme(job.copyColor, job.copyColors);
+  if (color === 'domain') return job.domains ?? { colorOf: () => NEUTRAL };
   const scheme = SCHEMES.get(color);
   if (scheme) return scheme(job.structure.model);
   const plain = host.parseColor(color) ?? NEUTRAL;

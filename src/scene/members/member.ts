@@ -6,6 +6,7 @@ import type { Part } from '../../structure/model.js';
 import type { Member } from '../../structure/selection/members.js';
 import type { Atom } from '../../structure/structure.js';
 import type { Color } from '../colors/color.js';
+import type { ColorSource } from '../colors/key.js';
 
 /** One model of one structure in a scene. */
 export interface SceneMember extends Member {
@@ -16,6 +17,8 @@ export interface SceneMember extends Member {
   origin: object;
   /** The colour that tells it from the other structures, where one is needed. */
   tint?: Color;
+  /** Its colours under `color="domain"`. */
+  domains?: ColorSource;
   /** Where its `matrix` came from. */
   alignment?: Superposition;
 }
@@ -48,4 +51,6 @@ export interface Hover {
   copy: number;
   first: number;
   end: number;
+  /** A second run of atoms in the same copy. */
+  other?: [first: number, end: number];
 }

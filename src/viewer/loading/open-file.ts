@@ -10,7 +10,7 @@ export interface OpenFile {
   contentFor(options: FileOptions, signal?: AbortSignal): Promise<Omit<LoadedFile, 'model' | 'origin'>>;
   /** Its flaws, each with the name of the file that has it. */
   warnings?: string[];
-  /** Why the structure has to stand without its trajectory. */
+  /** Why the structure has to stand without its trajectory or its confidence. */
   failure?: Error;
   /** Whether its trajectory ended early, so that reading it again may give more. */
   isPartial?: boolean;

@@ -40,7 +40,24 @@ export const readStructureFile: SourceReader = async (source, options) => {
       .catch((error: Error) => errorNamingFile(error, trajectory));
   const [structure, opened] = await Promise.all([reading, frames]);
   const warnings = structure.warnings.map((message) => namingFile(message, source));
-  if (!opened) return { contentFor: modelsOf(await withoutCuts(structure, signal), warn), warnings };
+  if (!opened) {
+    const models = modelsOf(await withoutCuts(structure, signal), warn);
+    let prediction: OpenFile['contentFor'] | undefined;
+    const file: OpenFile = {
+      warnings,
+      async contentFor(wanted, signal) {
+        if (wanted.confidence || structure.tables().parsed.jobSize)
+          prediction ??= (await onDemand('predictions', import('./prediction.js'))).openPrediction(
+            file,
+            structure,
+            models,
+            warn,
+          );
+        return (prediction ?? models)(wanted, signal);
+      },
+    };
+    return file;
+  }
   if (opened instanceof Error) {
     // A trajectory that fails leaves the structure standing, if that has positions of its own.
     if (structure.tables().parsed.isTopology) throw opened;

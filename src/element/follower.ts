@@ -1,0 +1,46 @@
+import { Configurable } from './configurable.js';
+import { followers, type Followed } from './followers.js';
+import { ProteinShaderElement } from './protein-shader.js';
+
+/** What fills a follower's shadow tree. Its code is fetched on first use. */
+export interface FollowerView {
+  /** Catches up with a viewer, or with there being none. */
+  follow(followed: Followed | undefined): Promise<void>;
+}
+
+/** A tag anywhere on the page that shows something of the viewer whose id is in its `for`. */
+export abstract class Follower<View extends FollowerView> extends Configurable {
+  /** The id of a `<protein-shader>`. */
+  declare for: string | undefined;
+
+  /** @internal */
+  protected view?: View;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    followers.add(this);
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    followers.delete(this);
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  override redescribe(): void {
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  protected abstract createView(): Promise<View | undefined>;
+
+  protected override async scheduleUpdate(): Promise<void> {
+    this.view ??= await this.createView();
+    super.scheduleUpdate();
+    const roots = this.isConnected ? [this.getRootNode() as Document, this.ownerDocument] : [];
+    const found = roots.map((root) => root.getElementById(this.for ?? ''));
+    await this.view?.follow(found.find((element) => element instanceof ProteinShaderElement));
+  }
+}

@@ -1,0 +1,97 @@
+/** What a plot is of, and the words for its tokens. */
+import { chainPairScores } from '../../analysis/prediction/chain-pairs.js';
+import { inSlices } from '../../base/work.js';
+import { attachedConfidence } from '../../formats/prediction/attached.js';
+import type { Confidence } from '../../formats/prediction/confidence.js';
+import { ERROR_STEPS, type ErrorMatrix } from '../../formats/prediction/errors.js';
+import type { SceneMember } from '../../scene/members/member.js';
+import { character, PROTEIN } from '../../structure/model.js';
+import { selectionOf } from '../sequence/letters.js';
+import { scoreTexts } from './score-texts.js';
+
+export interface Prediction {
+  member: SceneMember;
+  confidence: Confidence;
+  /** Its scores as text: pTM and ipTM, then the best pairs of chains. */
+  scores: string[];
+}
+
+/** From one token to another, both included. */
+export type TokenRange = [first: number, last: number];
+
+/** The tokens that are aligned on, and those whose errors are given. */
+export interface PlotArea {
+  rows: TokenRange;
+  columns: TokenRange;
+}
+
+const MAX_PAIRS = 12;
+
+/** The first of some members that has a confidence. It rejects if that cannot be read. */
+export async function findPrediction(members: SceneMember[]): Promise<Prediction | undefined> {
+  for (const member of members) {
+    const { structure } = member;
+    const confidence = await attachedConfidence(structure);
+    if (!confidence) continue;
+    const all = await inSlices(chainPairScores(structure, confidence));
+    const pairs = all.length > MAX_PAIRS ? all.sort((a, b) => b.ipsae - a.ipsae).slice(0, MAX_PAIRS) : all;
+    const ipsae = pairs.map(({ chains, ipsae }) => `ipSAE ${chains.join('–')} ${ipsae.toFixed(2)}`);
+    const more = all.length > MAX_PAIRS ? [`and ${all.length - MAX_PAIRS} lower`] : [];
+    return { member, confidence, scores: [...scoreTexts(structure.properties), ...ipsae, ...more] };
+  }
+  return undefined;
+}
+
+/** The model's atoms from the first of a range of tokens up to the end of its last. */
+export function atomsOf(
+  { member, confidence: { tokens } }: Prediction,
+  [first, last]: TokenRange,
+): [first: number, end: number] {
+  const { residueStarts } = member.structure.model;
+  const { residues, atoms } = tokens;
+  return [
+    atoms[first] < 0 ? residueStarts[residues[first]] : atoms[first],
+    atoms[last] < 0 ? residueStarts[residues[last] + 1] : atoms[last] + 1,
+  ];
+}
+
+/** Such as `Lys 12 (A)`, or `ATP 1 (C) PG` for an atom. */
+export function tokenName({ member, confidence: { tokens } }: Prediction, token: number): string {
+  const { names, residueNames, residueNumbers, insertionCodes, residueChains, chainIds, atomNames, kinds } =
+    member.structure.model;
+  const [residue, atom] = [tokens.residues[token], tokens.atoms[token]];
+  const code = names[residueNames[residue]];
+  const name = kinds[residue] === PROTEIN ? code[0] + code.slice(1).toLowerCase() : code;
+  const chain = chainIds.length > 1 && `(${chainIds[residueChains[residue]]})`;
+  return [
+    name,
+    residueNumbers[residue] + character(insertionCodes[residue]),
+    chain,
+    atom >= 0 && names[atomNames[atom]],
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** A selection of some tokens: by chain and number for whole residues, and by index for atoms. */
+export function selectionOfTokens(prediction: Prediction, [first, last]: TokenRange): string[] {
+  const { structure } = prediction.member;
+  const { residues, atoms } = prediction.confidence.tokens;
+  const groupOf = (token: number) => (atoms[token] < 0 ? structure.model.residueChains[residues[token]] : -1);
+  const parts: string[] = [];
+  for (let from = first, to = first; from <= last; from = ++to) {
+    while (to < last && groupOf(to + 1) === groupOf(from)) to++;
+    const [start, end] = atomsOf(prediction, [from, to]);
+    parts.push(atoms[from] < 0 ? selectionOf(residues.slice(from, to + 1), structure) : `index ${start + 1}-${end}`);
+  }
+  return parts;
+}
+
+export function meanError({ size, values }: ErrorMatrix, { rows, columns }: PlotArea): number {
+  // Of a large rectangle, evenly spread rows give the mean to well within the digit that is shown.
+  const stride = Math.ceil(((rows[1] - rows[0] + 1) * (columns[1] - columns[0] + 1)) / 2e6);
+  let [sum, count] = [0, 0];
+  for (let row = rows[0]; row <= rows[1]; row += stride)
+    for (let column = columns[0]; column <= columns[1]; column++, count++) sum += values[row * size + column];
+  return sum / count / ERROR_STEPS;
+}

@@ -1,0 +1,87 @@
+import { StructureError } from '../../base/error.js';
+import type { Atom, Residue, Structure } from '../../structure/structure.js';
+import { isZip, peek, plainChunks, type Chunks } from '../io/chunks.js';
+import { withSource, type ByteSource } from '../io/source.js';
+import type { StructureSource } from '../structure/read.js';
+import { ERROR_STEPS, type ConfidenceFile, type ErrorMatrix, type Scores } from './errors.js';
+import { readConfidenceJson } from './json.js';
+import { isNumpy, readNpy, readNpz } from './numpy.js';
+import { tokensOf, type Tokens } from './tokens.js';
+
+/** How far a prediction can be trusted. */
+export interface Confidence {
+  /** The number of tokens; 0 if the files have only scores. */
+  readonly size: number;
+  /** The error expected of token `j`, in ångströms, when the prediction is aligned on token `i`. Both count from 0. */
+  errorAt(i: number, j: number): number;
+  /** `atom` is `null` where the token is a whole residue. */
+  token(i: number): { residue: Residue; atom: Atom | null };
+  readonly scores: Scores;
+  /** @internal */
+  readonly matrix: ErrorMatrix;
+  /** @internal */
+  readonly tokens: Tokens;
+}
+
+/** @internal */
+export async function readConfidenceChunks(source: Chunks, signal?: AbortSignal): Promise<ConfidenceFile> {
+  const [head, chunks] = await peek(plainChunks(source), 64);
+  if (isZip(head)) return readNpz(chunks, signal);
+  if (isNumpy(head)) return readNpy(chunks, signal);
+  const start = new TextDecoder().decode(head.subarray(0, 64));
+  if (/^\s*(\[\s*)?(\{|$)/.test(start)) return readConfidenceJson(chunks, signal);
+  const what = /^\s*</.test(start)
+    ? 'an HTML page, perhaps a server’s error page'
+    : head[0] === 0x80
+      ? 'a Python pickle, which is never read'
+      : 'neither JSON nor a NumPy array';
+  throw new StructureError('unknown-format', `This is no confidence file: it is ${what}.`);
+}
+
+/** @internal */
+export async function readConfidenceFile(source: ByteSource, signal?: AbortSignal): Promise<ConfidenceFile> {
+  const file = await withSource(source, { signal }, ({ chunks }) => readConfidenceChunks(chunks, signal));
+  if (file.matrix || Object.keys(file.scores).length) return file;
+  throw new StructureError('unknown-format', 'The file has neither predicted aligned errors nor scores.');
+}
+
+/**
+ * What some files say of a structure together.
+ * @internal
+ */
+export function confidenceOf(files: ConfidenceFile[], structure: Structure): Confidence {
+  const file = files.find(({ matrix }) => matrix) ?? { scores: {} };
+  const tokens = tokensOf(structure.model, file);
+  const matrix = file.matrix ?? { size: 0, values: new Uint16Array() };
+  const { size, values } = matrix;
+  function checked(token: number): number {
+    if (Number.isInteger(token) && token >= 0 && token < size) return token;
+    throw new RangeError(`There is no token ${token}: indices run from 0 to ${size - 1}.`);
+  }
+  return {
+    size,
+    errorAt: (i, j) => values[checked(i) * size + checked(j)] / ERROR_STEPS,
+    token(i) {
+      const own = tokens.atoms[checked(i)];
+      const first = own < 0 ? structure.model.residueStarts[tokens.residues[i]] : own;
+      const part = structure.parts.findIndex(({ mask }) => mask[first]);
+      if (part < 0) throw new RangeError(`Token ${i} is not in the assembly.`);
+      const atom = structure.atom(structure.atomIndex(part, 0, first));
+      return { residue: atom.residue, atom: own < 0 ? null : atom };
+    },
+    scores: Object.assign({}, ...files.map(({ scores }) => scores)) as Scores,
+    matrix,
+    tokens,
+  };
+}
+
+/** Reads one or more confidence files of a prediction, of any of the known programs. Rejects with a `StructureError`. */
+export async function readConfidence(
+  source: StructureSource | readonly StructureSource[],
+  structure: Structure,
+  { signal }: { signal?: AbortSignal } = {},
+): Promise<Confidence> {
+  if (!structure?.model) throw new TypeError('The second argument must be a Structure, such as readStructure gives.');
+  const sources: StructureSource[] = [source].flat();
+  return confidenceOf(await Promise.all(sources.map((own) => readConfidenceFile(own, signal))), structure);
+}

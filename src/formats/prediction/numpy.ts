@@ -1,0 +1,105 @@
+/** Reads NumPy's arrays of numbers. Any other type is refused, since it could hold a pickle. */
+import { StructureError } from '../../base/error.js';
+import { each, inSlices } from '../../base/work.js';
+import { checkLimit } from '../../structure/limits.js';
+import { peek, type Chunks } from '../io/chunks.js';
+import { malformed } from '../io/source.js';
+import { readZip } from '../io/zip.js';
+import { concat } from '../structure/reader.js';
+import { MAX_TOKENS, SCORE_KEYS, scoresIn, storedError, type ConfidenceFile, type ErrorMatrix } from './errors.js';
+
+const MAX_HEADER_BYTES = 2 ** 12;
+const MATRIX_NAMES = ['pae', 'predicted_aligned_error'];
+
+type NumberReader = (view: DataView, at: number, isLittle: boolean) => number;
+
+function halfAt(view: DataView, at: number, isLittle: boolean): number {
+  const bits = view.getUint16(at, isLittle);
+  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
+  const size = exponent === 31 ? NaN : exponent ? 2 ** (exponent - 15) * (1 + fraction) : 2 ** -14 * fraction;
+  return bits >> 15 ? -size : size;
+}
+
+const READERS = new Map<string, NumberReader>([
+  ['f2', halfAt],
+  ['f4', (view, at, isLittle) => view.getFloat32(at, isLittle)],
+  ['f8', (view, at, isLittle) => view.getFloat64(at, isLittle)],
+  ['u1', (view, at) => view.getUint8(at)],
+  ['i2', (view, at, isLittle) => view.getInt16(at, isLittle)],
+  ['i4', (view, at, isLittle) => view.getInt32(at, isLittle)],
+  ['i8', (view, at, isLittle) => Number(view.getBigInt64(at, isLittle))],
+]);
+
+export const isNumpy = (head: Uint8Array): boolean => String.fromCharCode(...head.subarray(0, 6)) === '\x93NUMPY';
+
+interface NumpyArray {
+  shape: number[];
+  isByColumn: boolean;
+  /** Hands on the numbers in the order of the file. */
+  each(visit: (value: number, index: number) => void): Promise<void>;
+}
+
+async function openArray(source: Chunks, signal?: AbortSignal): Promise<NumpyArray> {
+  const [head, chunks] = await peek(source, MAX_HEADER_BYTES);
+  const start = head[6] === 1 ? 10 + head[8] + 256 * head[9] : 12 + head[8] + 256 * head[9];
+  const header = new TextDecoder('latin1').decode(head.subarray(0, Math.min(start, MAX_HEADER_BYTES)));
+  const [, order, type] = /'descr': *'([<>|=])(\w+)'/.exec(header) ?? [];
+  const shape = /'shape': *\(([\d, L]*)\)/.exec(header)?.[1];
+  if (!isNumpy(head) || shape === undefined) throw malformed('The header of the NumPy array is damaged.');
+  const read = READERS.get(type);
+  if (!read) throw new StructureError('unknown-format', 'The NumPy array holds something other than plain numbers.');
+  const lengths = (shape.match(/\d+/g) ?? []).map(Number);
+  const [count, width] = [lengths.reduce((product, length) => product * length, 1), +type[1]];
+
+  async function visitAll(visit: (value: number, index: number) => void): Promise<void> {
+    let [done, skip] = [0, start];
+    let rest: Uint8Array = new Uint8Array();
+    for await (const chunk of chunks) {
+      const bytes = concat([rest, chunk.subarray(skip)]);
+      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+      const whole = Math.min(Math.floor(bytes.length / width), count - done);
+      await inSlices(
+        each(whole, (i) => visit(read!(view, i * width, order !== '>'), done + i), 2 ** 16),
+        signal,
+      );
+      if ((done += whole) === count) return;
+      [rest, skip] = [bytes.subarray(whole * width), Math.max(skip - chunk.length, 0)];
+    }
+    throw malformed('The NumPy array is cut short.');
+  }
+  return { shape: lengths, isByColumn: /'fortran_order': *True/.test(header), each: visitAll };
+}
+
+async function readMatrix(chunks: Chunks, signal?: AbortSignal): Promise<ErrorMatrix> {
+  const array = await openArray(chunks, signal);
+  const [size, columns, ...others] = array.shape.toReversed();
+  if (!size || size !== columns || others.some((length) => length !== 1))
+    throw malformed(`The array has the shape (${array.shape.join(', ')}), and so is not one square matrix of errors.`);
+  checkLimit(size, MAX_TOKENS, 'tokens');
+  const values = new Uint16Array(size * size);
+  await array.each(
+    (error, i) => (values[array.isByColumn ? (i % size) * size + Math.floor(i / size) : i] = storedError(error)),
+  );
+  return { size, values };
+}
+
+export const readNpy = async (chunks: Chunks, signal?: AbortSignal): Promise<ConfidenceFile> => ({
+  matrix: await readMatrix(chunks, signal),
+  scores: {},
+});
+
+/** An `.npz` is a zip of named arrays. */
+export async function readNpz(chunks: Chunks, signal?: AbortSignal): Promise<ConfidenceFile> {
+  const values = new Map<string, number>();
+  let matrix: ErrorMatrix | undefined;
+  for (const { name, open } of await readZip(chunks)) {
+    const key = name.replace(/\.npy$/, '');
+    if (MATRIX_NAMES.includes(key)) matrix ??= await readMatrix(open(), signal);
+    if (!SCORE_KEYS.includes(key) || values.has(key)) continue;
+    const array = await openArray(open(), signal);
+    // This drops the digits that single precision adds.
+    if (array.shape.every((length) => length === 1))
+      await array.each((value) => values.set(key, +value.toPrecision(7)));
+  }
+  return { matrix, scores: scoresIn(values) };
+}
