@@ -11,7 +11,7 @@ const svgOf = async (viewer) => (await viewer.toBlob({ type: 'image/svg+xml' }))
 describe('the playground', () => {
   it('has a control for each attribute', async () => {
     const { find, viewer } = await playground();
-    const typedOrDropped = ['pdb-id', 'alphafold-id', 'trajectory'];
+    const typedOrDropped = ['pdb-id', 'alphafold-id', 'trajectory', 'confidence'];
     expect(viewer.constructor.observedAttributes.filter((name) => !find(`.panel [name=${name}]`))).to.have.members(
       typedOrDropped,
     );
@@ -113,7 +113,7 @@ describe('the playground', () => {
     const buttons = [...page.document.querySelectorAll('#add button')];
     for (const button of buttons) button.click();
     await settled(page);
-    expect(buttons).to.have.length(10);
+    expect(buttons).to.have.length(11);
     for (const { value } of buttons) expect(find(value), value).to.exist;
     for (const [name, fields] of Object.entries(TAG_FIELDS))
       expect(page.customElements.get(name).observedAttributes).to.include.members(fields.map((field) => field.name));

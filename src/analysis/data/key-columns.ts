@@ -1,7 +1,7 @@
 /** Which columns of a table say what a row is for, and which holds the values. */
 import { StructureError } from '../../base/error.js';
 import { nearestWord } from '../../base/nearest-word.js';
-import { counted, malformed } from '../../formats/io/source.js';
+import { counted, malformed } from '../../formats/io/messages.js';
 import { isMissing, isNumber } from '../../formats/table/cells.js';
 import { columnsFor, isKeyName, plainName, rangeColumns } from '../../formats/table/columns.js';
 import { isRange, isSurelyResidue, parseKey } from '../../formats/table/notation.js';

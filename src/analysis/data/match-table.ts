@@ -1,5 +1,5 @@
 import { each, type Work } from '../../base/work.js';
-import { counted } from '../../formats/io/source.js';
+import { counted } from '../../formats/io/messages.js';
 import type { Table } from '../../formats/table/table.js';
 import { character, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';

@@ -1,7 +1,7 @@
 /** Which atoms each row of a table is for. */
 import { append } from '../../base/lookups.js';
 import { each, type Work } from '../../base/work.js';
-import { counted, malformed } from '../../formats/io/source.js';
+import { counted, malformed } from '../../formats/io/messages.js';
 import type { Key } from '../../formats/table/notation.js';
 import type { Table } from '../../formats/table/table.js';
 import type { FullModel } from '../../structure/build-model.js';

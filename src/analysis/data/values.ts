@@ -1,5 +1,5 @@
 import { each, type Work } from '../../base/work.js';
-import { counted } from '../../formats/io/source.js';
+import { counted } from '../../formats/io/messages.js';
 import { decimalMarkOf, isMissing, isNumber, numberOf } from '../../formats/table/cells.js';
 
 export interface ColumnValues {

@@ -1,6 +1,6 @@
 /** The atoms of a structure that a trajectory has, as a structure of their own. */
 import { each, type Work } from '../../base/work.js';
-import { malformed } from '../../formats/io/source.js';
+import { malformed } from '../../formats/io/messages.js';
 import { joinRows, tableLike } from '../../structure/columns.js';
 import { ION, NUCLEIC, WATER, type Model } from '../../structure/model.js';
 import { residueColumns, type AtomColumns, type ParsedFile } from '../../structure/parsed-file.js';

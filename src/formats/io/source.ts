@@ -63,9 +63,3 @@ export async function withSource<Result>(
 }
 
 export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
-export const malformed = (message: string) => new StructureError('malformed', message);
-
-/** A count as a message shows it. */
-export const counted = (count: number, thing: string) =>
-  `${count.toLocaleString('en')} ${thing}${count === 1 ? '' : 's'}`;

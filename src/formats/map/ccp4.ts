@@ -5,8 +5,9 @@ import { cellEdges, cosOfDegrees, invert, matrixOfEdges } from '../../math/latti
 import { matrixOfRows, multiply, transform, type Matrix } from '../../math/matrix.js';
 import { vectorAt, X_AXIS, Y_AXIS, Z_AXIS } from '../../math/vectors.js';
 import { MAX_BYTES } from '../../structure/limits.js';
+import { malformed } from '../io/messages.js';
 import { textOf } from '../io/scan.js';
-import { malformed, viewOf, type UnpackedFile } from '../io/source.js';
+import { viewOf, type UnpackedFile } from '../io/source.js';
 import { storeOfChunks } from '../structure/store.js';
 import { cutShort, eachRange, voxelCount } from './grid.js';
 import type { MapFile } from './volume.js';

@@ -1,7 +1,7 @@
 import { each, type Work } from '../../base/work.js';
 import type { Matrix } from '../../math/matrix.js';
 import { checkLimit } from '../../structure/limits.js';
-import { counted, malformed } from '../io/source.js';
+import { counted, malformed } from '../io/messages.js';
 
 /** Values at the nodes of a lattice, which may be oblique. Its axes need not be x, y and z in that order. */
 export interface ValueGrid {

@@ -4,7 +4,7 @@ import { multiply, transform, type Matrix } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { vectorAt, X_AXIS, Y_AXIS, Z_AXIS } from '../../math/vectors.js';
 import { MAX_COORDINATE } from '../../structure/limits.js';
-import { malformed } from '../io/source.js';
+import { malformed } from '../io/messages.js';
 import { eachRange, type Symmetry, type ValueGrid } from './grid.js';
 import { interpolate, nodeReader, type NodeReader } from './sampling.js';
 

@@ -1,11 +1,9 @@
 import { StructureError } from '../../base/error.js';
 import type { Atom, Residue, Structure } from '../../structure/structure.js';
-import { isZip, peek, plainChunks, type Chunks } from '../io/chunks.js';
 import { withSource, type ByteSource } from '../io/source.js';
 import type { StructureSource } from '../structure/read.js';
 import { ERROR_STEPS, type ConfidenceFile, type ErrorMatrix, type Scores } from './errors.js';
-import { readConfidenceJson } from './json.js';
-import { isNumpy, readNpy, readNpz } from './numpy.js';
+import { readConfidenceChunks } from './read-chunks.js';
 import { tokensOf, type Tokens } from './tokens.js';
 
 /** How far a prediction can be trusted. */
@@ -21,21 +19,6 @@ export interface Confidence {
   readonly matrix: ErrorMatrix;
   /** @internal */
   readonly tokens: Tokens;
-}
-
-/** @internal */
-export async function readConfidenceChunks(source: Chunks, signal?: AbortSignal): Promise<ConfidenceFile> {
-  const [head, chunks] = await peek(plainChunks(source), 64);
-  if (isZip(head)) return readNpz(chunks, signal);
-  if (isNumpy(head)) return readNpy(chunks, signal);
-  const start = new TextDecoder().decode(head.subarray(0, 64));
-  if (/^\s*(\[\s*)?(\{|$)/.test(start)) return readConfidenceJson(chunks, signal);
-  const what = /^\s*</.test(start)
-    ? 'an HTML page, perhaps a server’s error page'
-    : head[0] === 0x80
-      ? 'a Python pickle, which is never read'
-      : 'neither JSON nor a NumPy array';
-  throw new StructureError('unknown-format', `This is no confidence file: it is ${what}.`);
 }
 
 /** @internal */

@@ -6,9 +6,9 @@ import type { ParsedFile } from '../../structure/parsed-file.js';
 import type { Structure, StructureOptions } from '../../structure/structure.js';
 import type { Chunks } from '../io/chunks.js';
 import { readZip, type ZipEntry } from '../io/zip.js';
-import { readConfidenceChunks } from './confidence.js';
 import type { ConfidenceFile, Scores } from './errors.js';
 import { findModels, hasNoScores, modelKeyOf, rankOf, type JobModel } from './pairing.js';
+import { readConfidenceChunks } from './read-chunks.js';
 
 /** Reads a structure from the plain bytes of one entry. */
 type EntryReader = (chunks: Chunks, signal?: AbortSignal) => Promise<Structure>;

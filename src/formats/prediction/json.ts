@@ -3,7 +3,7 @@ import { StructureError } from '../../base/error.js';
 import { each, inSlices, type Work } from '../../base/work.js';
 import { checkLimit } from '../../structure/limits.js';
 import type { Chunks } from '../io/chunks.js';
-import { malformed } from '../io/source.js';
+import { malformed } from '../io/messages.js';
 import { MAX_TOKENS, SCORE_KEYS, scoresIn, storedError, type ConfidenceFile, type ErrorMatrix } from './errors.js';
 
 const MATRIX_KEYS = ['pae', 'predicted_aligned_error', 'distance'];
@@ -13,6 +13,8 @@ const SMALL_KEYS = [...SCORE_KEYS, 'token_chain_ids', 'token_res_ids', 'order'];
 /** Of a key, and of a value that is no matrix. */
 const MAX_KEY_BYTES = 40;
 const MAX_VALUE_BYTES = 2 ** 20;
+/** Read between pauses. */
+const STEP_BYTES = 2 ** 14;
 
 const [QUOTE, BACKSLASH, COMMA, COLON, POINT, ZERO] = [...'"\\,:.0'].map((sign) => sign.charCodeAt(0));
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'[]{}'].map((sign) => sign.charCodeAt(0));
@@ -169,11 +171,10 @@ function* sorted({ size, values }: ErrorMatrix, rows: Uint16Array, columns: Uint
 export async function readConfidenceJson(chunks: Chunks, signal?: AbortSignal): Promise<ConfidenceFile> {
   const scanner = new Scanner();
   try {
-    for await (const chunk of chunks)
-      await inSlices(
-        each(1, () => scanner.read(chunk)),
-        signal,
-      );
+    for await (const chunk of chunks) {
+      const step = (i: number) => scanner.read(chunk.subarray(i * STEP_BYTES, (i + 1) * STEP_BYTES));
+      await inSlices(each(Math.ceil(chunk.length / STEP_BYTES), step, 1), signal);
+    }
   } catch (cause) {
     throw cause instanceof SyntaxError ? new StructureError('malformed', 'The JSON is damaged.', { cause }) : cause;
   }

@@ -3,7 +3,7 @@ import { StructureError } from '../../base/error.js';
 import { each, inSlices } from '../../base/work.js';
 import { checkLimit } from '../../structure/limits.js';
 import { peek, type Chunks } from '../io/chunks.js';
-import { malformed } from '../io/source.js';
+import { malformed } from '../io/messages.js';
 import { readZip } from '../io/zip.js';
 import { concat } from '../structure/reader.js';
 import { MAX_TOKENS, SCORE_KEYS, scoresIn, storedError, type ConfidenceFile, type ErrorMatrix } from './errors.js';

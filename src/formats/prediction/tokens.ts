@@ -1,7 +1,7 @@
 /** Which residue or atom each row of an error matrix is about. */
 import { HYDROGEN } from '../../structure/elements.js';
 import { NUCLEIC, type Model } from '../../structure/model.js';
-import { counted, malformed } from '../io/source.js';
+import { counted, malformed } from '../io/messages.js';
 import type { ConfidenceFile } from './errors.js';
 
 /** For each token, a model's residue, and its atom or -1 for the whole residue. */

@@ -1,6 +1,6 @@
 /** Lines that each give one value to some atoms, under a line that names the value, as in ChimeraX's `.defattr`. */
 import { each, type Work } from '../../base/work.js';
-import { malformed } from '../io/source.js';
+import { malformed } from '../io/messages.js';
 import { checkSize, tableOfRows, type Table } from './table.js';
 
 const NAMING = /^attribute:\s*(\S+)\s*$/i;

@@ -1,5 +1,5 @@
 /** What the text of a cell stands for. */
-import { malformed } from '../io/source.js';
+import { malformed } from '../io/messages.js';
 
 const MISSING = /^(|[-.?]|n\/?a|<na>|n\.?d\.?|[+-]?(nan(\(ind\))?|inf(inity)?)|null|none|#(n\/[av]|nv|[a-z/0]+[!?]))$/i;
 const NUMBER = /^[+\-−]?(\d[\d.,]*|[.,]\d+)(e[+\-−]?\d+)?$/i;

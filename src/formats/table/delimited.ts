@@ -1,6 +1,6 @@
 /** Text with commas, semicolons, tabs or spaces between its cells, as people and programs really save it. */
 import type { Work } from '../../base/work.js';
-import { malformed } from '../io/source.js';
+import { malformed } from '../io/messages.js';
 import { hasAssignments, tableOfAssignments } from './assignments.js';
 import { isNumber } from './cells.js';
 import { columnsFor, isKeyName, plainName } from './columns.js';

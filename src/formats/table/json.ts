@@ -1,6 +1,6 @@
 /** Tables as scripts and JSON hold them: by rows or by columns. */
 import { each, type Work } from '../../base/work.js';
-import { malformed } from '../io/source.js';
+import { malformed } from '../io/messages.js';
 import { columnsFor, isKeyName } from './columns.js';
 import { parseKey } from './notation.js';
 import { checkSize, tableOfRows, type Table, type TableHead } from './table.js';

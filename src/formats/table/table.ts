@@ -1,6 +1,6 @@
 import { each, type Work } from '../../base/work.js';
 import { checkLimit } from '../../structure/limits.js';
-import { malformed } from '../io/source.js';
+import { malformed } from '../io/messages.js';
 import { isMissing } from './cells.js';
 
 /** What a file tells of itself besides its cells. Numbers are places of columns. */

@@ -2,8 +2,9 @@
 import { each, type Work } from '../../base/work.js';
 import { cellEdges, cosOfDegrees } from '../../math/lattice.js';
 import { checkLimit, MAX_ATOMS } from '../../structure/limits.js';
+import { malformed } from '../io/messages.js';
 import { textOf } from '../io/scan.js';
-import { malformed, viewOf } from '../io/source.js';
+import { viewOf } from '../io/source.js';
 import type { Store } from '../structure/store.js';
 import type { Box, Frame, FrameLayout } from './frame.js';
 

@@ -1,7 +1,8 @@
 /** The header of classic NetCDF, with offsets of 32 bits (CDF-1) or 64 (CDF-2), or all counts in 64 (CDF-5). */
 import { checkLimit } from '../../structure/limits.js';
+import { malformed } from '../io/messages.js';
 import { textOf } from '../io/scan.js';
-import { malformed, viewOf } from '../io/source.js';
+import { viewOf } from '../io/source.js';
 import type { Store } from '../structure/store.js';
 
 /** Amber's headers take about a kilobyte. */

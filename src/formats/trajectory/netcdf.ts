@@ -1,7 +1,8 @@
 /** Trajectories and restart files in Amber's convention for NetCDF, which LAMMPS, OpenMM's tools and others also write. */
 import { StructureError } from '../../base/error.js';
 import { each, type Work } from '../../base/work.js';
-import { malformed, viewOf } from '../io/source.js';
+import { malformed } from '../io/messages.js';
+import { viewOf } from '../io/source.js';
 import type { Store } from '../structure/store.js';
 import { boxOfCell } from './box.js';
 import type { Frame, FrameLayout } from './frame.js';

@@ -2,8 +2,9 @@ import { StructureError } from '../../base/error.js';
 import { onDemand } from '../../base/on-demand.js';
 import { inSlices, type Work } from '../../base/work.js';
 import { checkLimit, MAX_ATOMS, MAX_COORDINATE } from '../../structure/limits.js';
+import { counted, malformed } from '../io/messages.js';
 import { checkIsNoStandIn, signatureOf, wrongFormat } from '../io/signatures.js';
-import { counted, malformed, openSource, type ByteSource, type SourceOptions } from '../io/source.js';
+import { openSource, type ByteSource, type SourceOptions } from '../io/source.js';
 import { storeOfBlob, storeOfChunks, type Store } from '../structure/store.js';
 import type { Frame, FrameLayout, Trajectory } from './frame.js';
 

@@ -1,6 +1,7 @@
 /** GROMACS's TRR: records in nanometres, each with a header that gives the sizes of its blocks. */
 import { each, type Work } from '../../base/work.js';
-import { malformed, viewOf } from '../io/source.js';
+import { malformed } from '../io/messages.js';
+import { viewOf } from '../io/source.js';
 import type { Store } from '../structure/store.js';
 import type { Box, Frame, FrameLayout } from './frame.js';
 

@@ -1,0 +1,7 @@
+import { StructureError } from '../../base/error.js';
+
+export const malformed = (message: string) => new StructureError('malformed', message);
+
+/** A count as a message shows it. */
+export const counted = (count: number, thing: string) =>
+  `${count.toLocaleString('en')} ${thing}${count === 1 ? '' : 's'}`;
