@@ -13,6 +13,7 @@ const ATTRIBUTES = {
   format: [undefined, 'CIF', 'cif', 'mmtf'],
   assembly: [undefined, '1', '1'],
   trajectory: [undefined, 'run.xtc', 'run.xtc'],
+  confidence: [undefined, 'pae.json', 'pae.json'],
   fit: [undefined, 'backbone', 'backbone'],
   model: [1, '2', 2, '0', '1.5', 'first'],
   play: [0, '5', 5, '-1', 'fast'],
