@@ -8,6 +8,7 @@ import type { Mask } from '../structure/model.js';
 import { atomDrawings } from './atoms/atom-drawings.js';
 import type { Defaults } from './atoms/group.js';
 import { basesOf, maskedLayers } from './atoms/groups.js';
+import { cloudsWithoutIons, soluteAmongIons } from './camera/solute.js';
 import type { Drawing, Occlusion } from './drawable.js';
 import { cloudsOf, extentOf } from './extent.js';
 import { DEPTH_CUES } from './finish.js';
@@ -54,8 +55,10 @@ export const hasOcclusion = ({ view, look }: Description): boolean =>
 /** For a key of the memo: which shapes are drawn, and where. */
 const keyOf = (drawings: Drawing[]) => drawings.flatMap(({ shapes, atoms }) => [shapes, atoms?.member.matrix]);
 
-const drawnExtent = (drawings: Drawing[], memo: Memo) =>
-  memo.of([extentOf, ...keyOf(drawings)], () => extentOf(cloudsOf(drawings)));
+const drawnExtent = (drawings: Drawing[], memo: Memo, omitsIons = false) =>
+  memo.of([extentOf, omitsIons, ...keyOf(drawings)], () =>
+    extentOf(omitsIons ? drawings.flatMap(cloudsWithoutIons) : cloudsOf(drawings)),
+  );
 
 function* sceneOcclusion({ drawings, extent }: Scene, memo: Memo): Work<Occlusion | undefined> {
   // What is translucent, or only a mark, casts no shade.
@@ -153,9 +156,11 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Wor
   const kept = [...layered, ...drawn].flatMap((own) => (own.kept ? [own.kept] : []));
   const part = target && (yield* memo.of([loadCloseUp], () => awaited(loadCloseUp())));
   const extent = yield* drawnExtent(drawings, memo);
+  const solute = yield* soluteAmongIons(selector, bases);
   const foreground = yield* drawnExtent(
     drawings.filter(({ isBackdrop }) => !isBackdrop),
     memo,
+    !!solute,
   );
   return {
     ...stage,
@@ -164,7 +169,7 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Wor
     drawings,
     extent,
     framed: members.length && foreground.radius ? foreground : extent,
-    bulk: (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent,
+    bulk: solute ?? (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent,
     closeUp: part && (yield* part.closeUpOf(target, drawings, kept, selector)),
     keys: drawn.flatMap(({ keys = [] }) => keys),
     notes: drawn.flatMap(({ note }) => note ?? []),

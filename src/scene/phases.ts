@@ -46,8 +46,8 @@ export interface CloseUpTarget {
   extent: Extent;
   /** What to frame, if that is more. */
   frame?: Extent;
-  /** Lines that should not be seen end-on. */
-  lines?: { from: Vec3d; to: Vec3d }[];
+  /** Lines that should not be seen end-on, least of all those that are the point of the figure. */
+  lines?: { from: Vec3d; to: Vec3d; isKey?: boolean }[];
 }
 
 export interface AddedDrawings<Result = never> extends Pick<AddedLayers, 'kept'> {

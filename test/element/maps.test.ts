@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { ccp4 } from '../fixtures/binary.mjs';
 import { helix } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
+import { all } from '../render/helpers.js';
 import {
   add,
   coverage,
@@ -132,6 +133,21 @@ describe('<protein-map>', () => {
       '<protein-layer select="resi 3 and name N" visual-style="sticks"></protein-layer>',
     );
     expect(await stickAtoms()).to.eql([1]);
+  });
+
+  it('turns a structure gold under the blue of a density, unless either has a colour', async () => {
+    const blue = async (own, attributes = '') => {
+      const { viewer } = await showMap(
+        ccp4(bump, { ...BOX, cell: [21, 21, 21, 90, 100, 90] }),
+        `opacity="0" ${own}`,
+        attributes,
+        pdb(helix()),
+      );
+      return all(pixels(viewer)).filter(([red, , blue, alpha]) => alpha > 200 && blue > red).length;
+    };
+    expect(await blue('')).to.equal(0);
+    expect(await blue('color="gray"')).to.be.above(100);
+    expect(await blue('', 'color="rainbow"')).to.be.above(100);
   });
 
   it('is framed when it is alone, and keeps the view at a new level', async () => {

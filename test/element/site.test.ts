@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { changed, hairpin, helix, hetatm, moved } from '../fixtures/molecules.mjs';
+import { atom, changed, hairpin, helix, hetatm, moved, water } from '../fixtures/molecules.mjs';
 import { lines, pdb } from '../fixtures/write.mjs';
 import { all, PROTEASE } from '../render/helpers.js';
 import { sendKeys } from '../support/browser.js';
@@ -62,6 +62,77 @@ describe('<protein-site>', () => {
       return hetatm(`C${steps}`, 'LIG', place, { number: 50, element: 'C' });
     });
     expect(textsOf((await figure('', site(), pdb([...chain, ...ligand]))).firstChild)).to.eql(['Ala 4']);
+  });
+
+  it('takes a bound peptide for want of a small molecule, without the waters of its chain', async () => {
+    const chain = (y) => [
+      ...changed(moved(helix(4), 0, y), { chain: 'P' }),
+      water([0, y + 3, 3], { chain: 'P', number: 9 }),
+    ];
+    for (const attributes of ['', 'select="chain P"']) {
+      const viewer = await figure('', site(attributes), pdb([...helix(), ...chain(7)]));
+      const atoms = drawn(viewer).filter(({ residue }) => residue.chainId === 'P');
+      expect(atoms.map(({ index }) => index)).to.have.members(
+        viewer.atoms('chain P and protein').map(({ index }) => index),
+      );
+    }
+    expect(warnings).to.eql([]);
+    await figure('', site(), pdb([...helix(), ...chain(40)]));
+    expect(warnings.map(({ message }) => message.includes('no ligand'))).to.eql([true]);
+  });
+
+  it('takes a metal that a chain holds for want of a peptide, a heavy one first', async () => {
+    const held = (symbol, y, number) => [
+      hetatm(symbol, symbol, [0, y, 0], { element: symbol, number }),
+      ...[
+        [2.1, y, 0],
+        [-2.1, y, 0],
+        [0, y + 2.1, 0],
+      ].flatMap((at, i) => [
+        atom('CA', 'SER', [2 * at[0], 2 * at[1] - y, 0], { number: number + i + 1 }),
+        atom('OG', 'SER', at, { number: number + i + 1 }),
+      ]),
+    ];
+    const ionsOf = async (...parts) =>
+      drawn(await figure('', site(), pdb([...helix(), ...parts.flat()]))).flatMap(({ residue }) =>
+        residue.kind === 'ion' ? residue.name : [],
+      );
+    expect(await ionsOf(held('MG', 30, 20))).to.eql(['MG']);
+    expect(await ionsOf(held('MG', 30, 20), held('ZN', 60, 30))).to.eql(['ZN']);
+    expect(await ionsOf(held('ZN', 60, 30).slice(0, 3))).to.eql([]);
+  });
+
+  it('tilts a flat ring until the bonds above and below its metal show', async () => {
+    const circle = (radius, count, element) =>
+      Array.from({ length: count }, (_, i) => {
+        const angle = (2 * Math.PI * i) / count;
+        return hetatm(`${element}${i}`, 'HEM', [radius * Math.cos(angle), radius * Math.sin(angle), 0], { number: 9 });
+      });
+    const haem = [
+      hetatm('FE', 'HEM', [0, 0, 0], { element: 'FE', number: 9 }),
+      ...circle(2, 4, 'N'),
+      ...circle(3.5, 16, 'C'),
+    ];
+    const axial = [-1, 1].flatMap((side) =>
+      [
+        ['CA', 5.3],
+        ['CB', 3.9],
+        ['SG', 2.2],
+      ].map(([name, z]) => atom(name, 'CYS', [0, 0, side * z], { number: 4 + side })),
+    );
+    const viewer = await figure('', site(), pdb([...axial, ...haem]));
+    const [x, y] = viewer.camera.split(' ').slice(4, 6).map(Number);
+    // The cosine between the ring's axis and the line of sight.
+    expect(Math.abs(1 - 2 * (x * x + y * y))).to.be.within(0.1, 0.75);
+  });
+
+  it('draws the nucleotides of a pocket as sticks, in place of the cartoon’s slabs', async () => {
+    const data = await (await fetch('/demo/public/samples/3mht.pdb.gz')).blob();
+    const viewer = await figure('', site('select="protein and resi 81"'), data);
+    const { mask } = viewer.viewer.scene.drawings[0].atoms;
+    const rings = drawn(viewer).filter(({ name, residue }) => residue.kind === 'nucleic' && name === 'N1');
+    expect(rings).to.not.be.empty;
+    expect(rings.filter(({ index }) => mask[index])).to.eql([]);
   });
 
   it('keeps only polar hydrogens', async () => {
@@ -427,6 +498,13 @@ describe('the default picture', () => {
       (await show(data)).viewer.scene.drawings[0].shapes.find(({ kind }) => kind === 'cylinders')?.balls.length ?? 0;
     expect(await dashes(halves(({ number }) => ({ number: number + 9 })))).to.be.above(30);
     expect(await dashes(halves(({ number }) => ({ number: number + 9, chain: 'B' })))).to.equal(0);
+  });
+
+  it('frames a protein and not the ions that are scattered round it, but keeps a bound one in view', async () => {
+    const ions = (...places) => places.map((at, i) => hetatm('NA', 'NA', at, { element: 'NA', number: 20 + i }));
+    const spanOf = async (...places) => poseOf(await show(pdb([...helix(), ...ions(...places)]))).span;
+    expect(await spanOf([40, 0, 0], [-40, 9, 0], [0, 0, 40])).to.be.closeTo(await spanOf(), 1);
+    expect(await spanOf([-8, -8, 0])).to.be.above((await spanOf()) + 2);
   });
 
   it('tells the copies of a one-chain assembly apart, as color="copy" does in any style', async () => {

@@ -38,15 +38,34 @@ describe('styles', () => {
     }
   });
 
-  for (const style of ['cartoon', 'ribbons', 'tubes']) {
-    it(`caps ${style} in blue at the amino end and red at the carboxyl end`, async () => {
-      const viewer = await show(trace(LINE), `visual-style="${style}" color="green" radius="300%" ${flat()}`);
+  for (const [style, color, isMarked] of [
+    ['ribbons', 'auto', true],
+    ['tubes', 'auto', true],
+    ['cartoon', 'auto', false],
+    ['ribbons', 'green', false],
+    ['tubes', 'chain', false],
+  ]) {
+    it(`caps ${style} in ${color} ${isMarked ? 'with' : 'without'} a blue start and a red end`, async () => {
+      // The second chain is orange.
+      const chain = (id, y) => LINE.map(([x], i) => atom('CA', 'ALA', [x, y, 0], { number: i + 1, chain: id }));
+      const data = pdb([...chain('A', 30), ...chain('B', 0)]);
+      const viewer = await show(data, `visual-style="${style}" color="${color}" radius="300%" ${flat()}`);
       viewer.rotate(90, 0);
-      expect(at(await picture(viewer))).to.satisfy(isBlue);
+      const start = at(await picture(viewer));
       viewer.rotate(180, 0);
-      expect(at(await picture(viewer))).to.satisfy(isRed);
+      const end = at(await picture(viewer));
+      expect([start[3], end[3]]).to.eql([255, 255]);
+      expect([isBlue(start), isRed(end)]).to.eql([isMarked, isMarked]);
     });
   }
+
+  it('dashes a metal’s bond in the metal’s colour', async () => {
+    const data = pdb([hetatm('FE', 'HEM', [-1, 0, 0], { element: 'FE' }), hetatm('N', 'HEM', [1, 0, 0])]);
+    const image = pixels(await show(data, `visual-style="sticks" ${flat(3)}`));
+    const dashes = patch(image, 10, 0, 14, 2).filter(([, , , alpha]) => alpha > 200);
+    expect(dashes).to.not.be.empty;
+    expect(dashes.filter(isBlue)).to.eql([]);
+  });
 
   it('leaves a gap in a chain empty', async () => {
     const image = pixels(

@@ -1,9 +1,8 @@
-import { cap } from '../../geometry/sweep.js';
 import { tubeWaist } from '../../geometry/tube.js';
 import { mix } from '../../math/vectors.js';
 import { LETTERED, NARROW, ROUND } from '../../scene/drawable.js';
 import { segmentStyle } from '../../scene/segments/segment-style.js';
-import { framesOf, sweepSegment, type Segment } from '../../scene/segments/segment.js';
+import { capSegment, framesOf, sweepSegment, type Segment } from '../../scene/segments/segment.js';
 import type { Style } from '../../scene/styles/style.js';
 import type { Model } from '../../structure/model.js';
 
@@ -17,7 +16,7 @@ export function swellingTube(
   flatten: boolean,
 ): Style {
   function addSegment(segment: Segment): void {
-    const { builder, tiling, factor, neighbours, isJoined } = segment;
+    const { builder, tiling, factor, neighbours } = segment;
     const residue = atomResidues[builder.owner];
     const own = radiusOf(residue);
     const before = neighbours[0] ? radiusOf(nextResidues.lastIndexOf(residue, residue)) : own;
@@ -32,10 +31,7 @@ export function swellingTube(
       return tubeWaist({ radius: radius * factor, slices });
     });
     sweepSegment(segment, frames, waists, LETTERED | ROUND | NARROW);
-    // The blue and red of a chain's ends would pass for values.
-    builder.flags = 0;
-    if (!isJoined[0]) cap(builder, frames[0], waists[0], -1);
-    if (!isJoined[1]) cap(builder, frames.at(-1)!, waists.at(-1)!, 1);
+    capSegment(segment, frames, waists, () => true);
   }
   return segmentStyle({ radius: largest, flatten, addSegment });
 }

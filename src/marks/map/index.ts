@@ -1,8 +1,7 @@
 import { each, type Work } from '../../base/work.js';
-import type { Description } from '../../description/description.js';
 import { inputOf } from '../../description/entries.js';
 import { fileNameOf } from '../../description/file-name.js';
-import { SLIM_CARTOON } from '../../description/look.js';
+import { SLIM_CARTOON, type Look } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
 import { warningOn } from '../../description/values.js';
 import { loadVolume } from '../../formats/map/load.js';
@@ -11,7 +10,7 @@ import type { MapKind, Volume } from '../../formats/map/volume.js';
 import type { Defaults } from '../../scene/atoms/group.js';
 import { basesOf } from '../../scene/atoms/groups.js';
 import type { Drawing } from '../../scene/drawable.js';
-import { transformsOf, type SceneMember } from '../../scene/members/member.js';
+import { transformsOf } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
 import { oncePerBuild, type AddedLayers, type MarkType, type Stage } from '../../scene/phases.js';
 import { STYLES } from '../../scene/styles/index.js';
@@ -39,6 +38,9 @@ const COLORS: Record<MapKind, string> = {
   orbital: BLUE,
   potential: BLUE,
 };
+/** A structure is gold under the blue of these kinds, since the first automatic colour of chains is blue too. */
+const DENSITIES: MapKind[] = ['crystal', 'density'];
+const GOLD = 0xe6bb45;
 /** The kinds of map that are measured for a whole model, and so should cover it. */
 const MEASURED: MapKind[] = ['crystal', 'difference', 'em'];
 
@@ -105,35 +107,36 @@ const findContoured = oncePerBuild(function* (mark: Mark<'map'>, { selector, fil
 });
 
 /** A cartoon would leave the density of side chains empty, so they get sticks. */
-function* sticksIn(around: Mask[], { description, selector }: Stage): Work<AddedLayers> {
+function* sticksIn(around: Mask[], { selector }: Stage): Work<AddedLayers> {
   const polymers = (yield* selector.masks('polymer'))!;
   const none = (yield* selector.masks('none'))!;
   const masks: Mask[] = [];
-  const defaults = new Map<SceneMember, Defaults>();
   for (const [i, base] of (yield* basesOf(selector)).entries()) {
-    const member = selector.members[i];
-    const { visualStyle } = member.entry.look;
-    if (visualStyle === 'cartoon' && description.focusOn) defaults.set(member, { radius: SLIM_CARTOON });
+    const { visualStyle } = selector.members[i].entry.look;
     const isCartoon = STYLES[visualStyle].unit === 'segment';
     const chains = isCartoon ? yield* selector.combine(base, polymers[i], 1) : none[i];
     masks.push(yield* selector.combine(chains, around[i], 1));
   }
-  return { layers: [{ masks, look: { visualStyle: 'sticks', radius: 0.14 } }], defaults, kept: masks };
+  return { layers: [{ masks, look: { visualStyle: 'sticks', radius: 0.14 } }], kept: masks };
 }
-
-/** Whether the page draws atoms itself, by a layer or a site. */
-const hasOwnSticks = ({ layers, marks }: Description) =>
-  layers.some(({ look }) => look.visualStyle) || marks.some(({ type, isHidden }) => type === 'site' && !isHidden);
 
 /** The contours of a map. */
 export const map: MarkType<Mark<'map'>> = {
   read: async (source, options) => ({ map: await loadVolume(inputOf(source), options) }),
 
   *layers(mark, stage) {
-    const around = (yield* findContoured(mark, stage))?.sideChains;
-    return around && mark.visualStyle === 'mesh' && !hasOwnSticks(stage.description)
-      ? yield* sticksIn(around, stage)
-      : undefined;
+    const { layers, marks, focusOn } = stage.description;
+    const found = yield* findContoured(mark, stage);
+    // A site has sticks and colours of its own.
+    if (!found || marks.some(({ type, isHidden }) => type === 'site' && !isHidden)) return undefined;
+    const needsSticks = mark.visualStyle === 'mesh' && !layers.some(({ look }) => look.visualStyle);
+    const sticks = needsSticks && found.sideChains && (yield* sticksIn(found.sideChains, stage));
+    const isBlue = !mark.color && DENSITIES.includes(found.volume.kind);
+    const defaultsOf = ({ shading, visualStyle }: Look): Defaults => ({
+      ...(isBlue && shading !== 'ink' && { tint: GOLD }),
+      ...(sticks && focusOn && visualStyle === 'cartoon' && { radius: SLIM_CARTOON }),
+    });
+    return { ...sticks, defaults: new Map(stage.selector.members.map((own) => [own, defaultsOf(own.entry.look)])) };
   },
 
   *drawings(mark, stage) {

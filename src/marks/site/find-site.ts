@@ -23,7 +23,7 @@ interface Parts {
   /** What a close-up never cuts away, and all four together. */
   kept: Mask;
   drawn: Mask;
-  /** The ligand, and the other residues that are in no chain. The base drawing leaves these to the site. */
+  /** What the base drawing leaves to the site: the ligand, the bases of nucleotides, and residues in no chain. */
   loose: Mask;
 }
 
@@ -43,6 +43,8 @@ const ION_REACH = 3;
 const BOND_REACH = 2.1;
 /** Another molecule this near is in the ligand's place, as a crystal's own is when it is docked again. */
 const SAME_PLACE = 1;
+/** A sugar's atoms have a prime, and a phosphate's a P. */
+const BASE_ATOM = /^[^'*P]+$/;
 
 /** The atoms of `among` that a selection matches, in which `subject` stands for the ligand. */
 export function* near(selector: Selector, ligand: Mask[], among: Mask[], selection: string): Work<Mask[]> {
@@ -83,11 +85,13 @@ const unions = ({ memo }: Selector, a: Mask[], b: Mask[]): Work<Mask[]> =>
   memo.of([unions, ...a, ...b], () => ready(a.map((mask, i) => union(mask, b[i]))));
 
 function* partsOf(structure: Structure, ligand: Mask, nearby: Mask, touching: Mask): Work<Parts> {
-  const { atomResidues, conformer, kinds } = structure.model;
+  const { atomNames, atomResidues, conformer, kinds, names } = structure.model;
   const residues = new Set(atomResidues.filter((_, atom) => touching[atom]));
   const where = (test: (atom: number, residue: number) => unknown) =>
     conformer.map((isIn, atom) => +!!(isIn && !ligand[atom] && test(atom, atomResidues[atom])));
   const isIon = (residue: number) => kinds[residue] === ION;
+  const isLoose = (atom: number, residue: number) =>
+    kinds[residue] === NUCLEIC ? BASE_ATOM.test(names[atomNames[atom]]) : kinds[residue] > NUCLEIC;
 
   const ions = where((atom, residue) => isIon(residue) && (nearby[atom] || residues.has(residue)));
   const partners = yield* stickAtoms(
@@ -101,7 +105,7 @@ function* partsOf(structure: Structure, ligand: Mask, nearby: Mask, touching: Ma
   const kept = union(sticks, partners, ions);
   const loose = union(
     ligand,
-    where((atom, residue) => kinds[residue] > NUCLEIC && (nearby[atom] || residues.has(residue))),
+    where((atom, residue) => isLoose(atom, residue) && (nearby[atom] || residues.has(residue))),
   );
   return { loose, ligand: sticks, partners, bystanders, ions, kept, drawn: union(kept, bystanders) };
 }

@@ -136,7 +136,9 @@ export const site: MarkType<SiteMark, MarkResult> = {
     const named = mark.labels === 'none' ? [] : residues.filter(({ residue }) => residue.kind !== 'water');
     const ofAllPoses = allPoses?.results.get(mark.id);
     const namesChains = (ofAllPoses?.type === 'site' && ofAllPoses.namesChains) || needsChainIds(named, bystanders);
-    const lines = contacts.flatMap(linesOf).filter(({ from }) => distance(from, extent.center) < extent.radius + reach);
+    const lines = contacts
+      .flatMap((contact) => linesOf(contact).map((line) => ({ ...line, isKey: contact.kind === 'metal' })))
+      .filter(({ from }) => distance(from, extent.center) < extent.radius + reach);
     return {
       drawings,
       keys,

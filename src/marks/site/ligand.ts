@@ -3,11 +3,15 @@ import type { Work } from '../../base/work.js';
 import type { Selector } from '../../scene/members/selector.js';
 import { HYDROGEN } from '../../structure/elements.js';
 import { indicesOf, separation, type Mask, type Model } from '../../structure/model.js';
+import type { Structure } from '../../structure/structure.js';
+import { boundMetal, boundPeptide } from './other-ligands.js';
 
 /** Heavy atoms of a ligand, at most: a peptide of some forty residues. */
 const MAX_ATOMS = 400;
 /** Atoms that are farther than this from all of a ligand are in another site, in ångströms. */
 const SAME_SITE = 5;
+
+type Finder = (structure: Structure, among: Mask) => Work<Mask>;
 
 const count = (mask: Mask, { elements }: Model) =>
   mask.reduce((sum, isIn, atom) => sum + (elements[atom] === HYDROGEN ? 0 : isIn), 0);
@@ -25,12 +29,12 @@ function* firstCluster(mask: Mask, { positions }: Model): Work<Mask> {
 }
 
 /** The likeliest ligand. A structure that is nothing but a ligand, such as a docked pose, comes before all others. */
-function* likeliest(selector: Selector, bases: Mask[]): Work<Mask[]> {
+function* likeliest(selector: Selector, bases: Mask[], find: Finder): Work<Mask[]> {
   const { members, memo } = selector;
   const polymers = (yield* selector.masks('polymer'))!;
   const masks: Mask[] = [];
   for (const [i, { structure }] of members.entries()) {
-    masks.push(yield* memo.of([defaultLigand, structure, bases[i]], () => defaultLigand(structure, bases[i])));
+    masks.push(yield* memo.of([find, structure, bases[i]], () => find(structure, bases[i])));
   }
   const scores = masks.map(
     (mask, i) => count(mask, members[i].structure.model) * (polymers[i].includes(1) ? 1 : MAX_ATOMS),
@@ -40,10 +44,19 @@ function* likeliest(selector: Selector, bases: Mask[]): Work<Mask[]> {
   return masks.map((mask, i) => (members[i].entry === entry ? mask : none[i]));
 }
 
+/** A small molecule, or else a peptide, or else a metal. */
+function* usualLigand(selector: Selector, bases: Mask[]): Work<Mask[] | undefined> {
+  for (const find of [defaultLigand, boundPeptide, boundMetal]) {
+    const masks = yield* likeliest(selector, bases, find);
+    if (masks.some((mask) => mask.includes(1))) return masks;
+  }
+  return undefined;
+}
+
 /** The atoms of a site's ligand in each member; `undefined`, after a warning, if there is none or it is far too large. */
 export function* ligandOf(selector: Selector, bases: Mask[], select?: string): Work<Mask[] | undefined> {
   const warn = (cause: string) => selector.warnOnce('select', select ?? '', cause);
-  const selected = select ? yield* selector.masks(select, 'select') : yield* likeliest(selector, bases);
+  const selected = select ? yield* selector.masks(select, 'select') : yield* usualLigand(selector, bases);
   if (!selected?.some((mask) => mask.includes(1))) {
     if (!select) yield* warn('there is no ligand but buffers and solvents. Select what the site is round.');
     return undefined;
@@ -51,7 +64,10 @@ export function* ligandOf(selector: Selector, bases: Mask[], select?: string): W
   const ligand: Mask[] = [];
   for (const [i, { structure }] of selector.members.entries()) {
     const { model } = structure;
-    const drawable = yield* selector.combine(selected[i], model.conformer, 1);
+    const conformer = yield* selector.combine(selected[i], model.conformer, 1);
+    // A chain's id takes in its waters, which are a ligand only where nothing else is.
+    const dry = yield* selector.combine(conformer, (yield* selector.masks('water'))![i], 0);
+    const drawable = dry.includes(1) ? dry : conformer;
     if (count(drawable, model) > MAX_ATOMS) {
       yield* warn(
         `a site's ligand has at most ${MAX_ATOMS} atoms besides hydrogens. For an interface, use <protein-contacts>.`,

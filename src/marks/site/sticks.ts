@@ -1,6 +1,6 @@
 import { each, type Work } from '../../base/work.js';
 import { CARBON, HYDROGEN } from '../../structure/elements.js';
-import { PROTEIN, type Mask } from '../../structure/model.js';
+import { NUCLEIC, PROTEIN, type Mask } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 
 /** The atoms of an amino acid's backbone that a cartoon stands for, in the two groups that show together. */
@@ -8,6 +8,8 @@ const BACKBONE = new Map([
   ['N', 'amide'],
   ...['C', 'O', 'OXT', 'OT1', 'OT2', 'OC1', 'OC2'].map((name) => [name, 'carbonyl'] as const),
 ]);
+/** The same for a nucleotide. Its sugar stays, since that joins the base to the cartoon. */
+const PHOSPHATE = /^(P|OP\d|O\dP|O5['*]|C5['*])$/;
 
 /**
  * The atoms of some residues that a figure draws as sticks: side chains, and of the backbone only what is `touching`.
@@ -18,8 +20,11 @@ export function* stickAtoms(structure: Structure, residues: Mask, touching?: Mas
   const mask = residues.map((isIn, atom) => (elements[atom] === HYDROGEN ? 0 : isIn));
   yield* each(touching ? residueCount : 0, (residue) => {
     const [start, end] = [residueStarts[residue], residueStarts[residue + 1]];
-    if (kinds[residue] !== PROTEIN || !mask.subarray(start, end).includes(1)) return;
-    const groupOf = (atom: number) => BACKBONE.get(names[atomNames[atom]]);
+    if (kinds[residue] > NUCLEIC || !mask.subarray(start, end).includes(1)) return;
+    const groupOf = (atom: number) => {
+      const name = names[atomNames[atom]];
+      return kinds[residue] === PROTEIN ? BACKBONE.get(name) : PHOSPHATE.test(name) ? 'phosphate' : undefined;
+    };
     // Proline's nitrogen closes its ring.
     const shown = new Set([undefined, names[residueNames[residue]] === 'PRO' ? 'amide' : undefined]);
     for (let atom = start; atom < end; atom++) if (touching![atom]) shown.add(groupOf(atom));

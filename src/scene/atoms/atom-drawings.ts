@@ -63,12 +63,16 @@ export function* atomDrawings(
       const key = [{ ...job, structure: isFunction ? structure : structure.topology }, ...fills].flatMap(Object.values);
       return memo.of([paintAtoms, description.theme, ...key], () => paintAtoms(job, fills, host));
     };
+    // Among colours that have a meaning, a blue or red end would pass for a marked residue.
+    const isPlain = !tint && !group.style && fills.every((fill) => !fill.data && (fill.color ?? 'auto') === 'auto');
+    const marksEnds = isPlain && unit === 'segment' && look.visualStyle !== 'cartoon';
+    const options = { radius, slices, stacks, meetsCartoon, marksEnds };
     let copyCount = 0;
     for (const [part, copies] of structure.parts.entries()) {
       const transforms = transformsOf(member, copies);
       const mask = yield* selector.combine(group.mask, copies.mask, 1);
       const whole = group.whole && (yield* selector.combine(group.whole, copies.mask, 1));
-      const subject = { structure, mask, whole, copies: transforms.length, radius, slices, stacks, meetsCartoon };
+      const subject = { structure, mask, whole, copies: transforms.length, ...options };
       const shapes = yield* memo.of([style, ...Object.values(subject)], () => style.shapes(subject));
 
       const paints: Paint[] = [];

@@ -2,7 +2,7 @@ import { cap, straightFrames, sweep } from '../../geometry/sweep.js';
 import { prismWaist, roundWaist } from '../../geometry/waist.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { meanOf, vectorAt } from '../../math/vectors.js';
-import type { Model } from '../../structure/model.js';
+import type { Mask, Model } from '../../structure/model.js';
 import type { Segment } from './segment.js';
 
 /** The outline of each kind of base, from the atom that is bonded to the sugar. */
@@ -18,11 +18,16 @@ const STALK_RADIUS = 0.26;
 /** How far a base can reach from its trace atom. */
 export const BASE_REACH = 10;
 
-/** Adds a nucleotide's base as a slab on a stalk, if its ring atoms are there. */
-export function addBase({ builder, backbone, index, tiling, factor }: Segment, model: Model, residue: number): void {
+/** Adds a nucleotide's base as a slab on a stalk, if its ring atoms are in the mask. */
+export function addBase(
+  { builder, backbone, index, tiling, factor }: Segment,
+  model: Model,
+  residue: number,
+  mask: Mask,
+): void {
   const points = new Map<string, Vec3d>();
   for (let atom = model.residueStarts[residue]; atom < model.residueStarts[residue + 1]; atom++) {
-    if (model.conformer[atom]) points.set(model.names[model.atomNames[atom]], vectorAt(model.positions, 3 * atom));
+    if (mask[atom]) points.set(model.names[model.atomNames[atom]], vectorAt(model.positions, 3 * atom));
   }
   const ring = OUTLINES.find((names) => names.every((name) => points.has(name)))?.map((name) => points.get(name)!);
   if (!ring) return;

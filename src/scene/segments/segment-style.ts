@@ -83,13 +83,14 @@ export function segmentStyle({ radius, flatten = false, addSegment, addSketch = 
               stretch: stretchOf(residue)!,
               neighbours: [stretchOf(before), stretchOf(after)],
               isJoined: [!!mask[traceAtoms[before]], !!mask[traceAtoms[after]]],
+              marksEnds: job.marksEnds,
               tiling,
               waists,
               factor,
             };
             builder.owner = traceAtoms[residue];
             (isSketch ? addSketch : addSegment)(segment);
-            if (kinds[residue] === NUCLEIC) addBase(segment, model, residue);
+            if (kinds[residue] === NUCLEIC) addBase(segment, model, residue, job.whole ?? mask);
           }
           return builder.pack();
         },

@@ -56,6 +56,7 @@ export interface Segment {
   neighbours: (Stretch | undefined)[];
   /** Whether each of those is drawn. */
   isJoined: boolean[];
+  marksEnds?: boolean;
   tiling: Tiling;
   /** What the `radius` attribute makes of every size. */
   factor: number;
@@ -124,9 +125,9 @@ export function taper(
   });
 }
 
-/** Caps the ends where nothing of the same waist goes on: blue or red where the chain ends. */
+/** Caps the ends where nothing of the same waist goes on. */
 export function capSegment(
-  { builder, neighbours, isJoined }: Segment,
+  { builder, neighbours, isJoined, marksEnds }: Segment,
   frames: LocalFrame[],
   waists: Waist | Waist[],
   goesOn: (neighbour: Stretch, end: number) => boolean,
@@ -134,7 +135,7 @@ export function capSegment(
   neighbours.forEach((neighbour, end) => {
     if (neighbour && isJoined[end] && goesOn(neighbour, end)) return;
     const stack = end * (frames.length - 1);
-    builder.flags = neighbour ? 0 : end ? RED : BLUE;
+    builder.flags = neighbour || !marksEnds ? 0 : end ? RED : BLUE;
     cap(builder, frames[stack], Array.isArray(waists) ? waists[stack] : waists, end ? 1 : -1);
   });
 }

@@ -75,7 +75,11 @@ export function* bondShapes(job: StyleJob, proportions: Proportions, factor: num
       cylinders.addAtom(positions, own, stick);
       return cylinders.addAt(between(point(a), point(b), 0.5), stick, own);
     }
-    if (!order) return addDashes(spheres, cylinders, point(a), point(b), 0.6 * line, [a, b]);
+    if (!order) {
+      // In the metal's colour, since a nitrogen's blue is that of hydrogen bonds too.
+      const metal = isMetal(elements[a]) ? a : b;
+      return addDashes(spheres, cylinders, point(a), point(b), 0.6 * line, [metal, metal]);
+    }
     if (order === 1) {
       cylinders.addAtom(positions, a, stick);
       return cylinders.addAtom(positions, b, stick);

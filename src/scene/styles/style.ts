@@ -19,6 +19,8 @@ export interface StyleJob extends Sizes {
   copies: number;
   /** Whether a cartoon is drawn too, which side chains have to meet. */
   meetsCartoon?: boolean;
+  /** Whether a chain starts with a blue cap and ends with a red one. */
+  marksEnds?: boolean;
 }
 
 export interface Style {

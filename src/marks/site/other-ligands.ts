@@ -1,0 +1,60 @@
+/** What a site is round in a structure that has no small molecule. Each mask is empty if there is no such thing. */
+import { append } from '../../base/lookups.js';
+import { each, type Work } from '../../base/work.js';
+import { isMetal } from '../../structure/elements.js';
+import { indicesOf, PROTEIN, separation, type Mask } from '../../structure/model.js';
+import { selectMasks } from '../../structure/selection/members.js';
+import type { Structure } from '../../structure/structure.js';
+
+/** A peptide has at most this many residues, and a chain that binds it at least this many times its own. */
+const MAX_RESIDUES = 30;
+const RECEPTOR_FACTOR = 3;
+/** In ångströms: how near two chains come where they touch, and a metal to the atoms that hold it. */
+const TOUCH = 4;
+const COORDINATION = 2.8;
+/** An ion that fewer atoms of a polymer hold is one of the solvent's. */
+const MIN_DONORS = 3;
+const CALCIUM = 20;
+
+/** The atoms of `among` that lie within some ångströms of the subject. */
+function* atomsNear(structure: Structure, subject: Mask, among: Mask, reach: number): Work<Uint32Array> {
+  const values = new Map([['subject', Float32Array.from(subject)]]);
+  const [mask] = yield* selectMasks(`all within ${reach} of (subject > 0)`, [{ name: '', structure, values }]);
+  return yield* indicesOf(mask.map((isIn, atom) => isIn & among[atom]));
+}
+
+/** The longest peptide that touches a much longer chain. */
+export function* boundPeptide(structure: Structure, among: Mask): Work<Mask> {
+  const { atomCount, residueCount, residueChains, residueStarts, kinds, traceAtoms } = structure.model;
+  const chains = new Map<number, number[]>();
+  yield* each(residueCount, (residue) => among[traceAtoms[residue]] && append(chains, residueChains[residue], residue));
+  const maskOf = (residues: number[]) => {
+    const mask = new Uint8Array(atomCount);
+    for (const residue of residues) mask.fill(1, residueStarts[residue], residueStarts[residue + 1]);
+    return mask;
+  };
+  const byLength = [...chains.values()].sort((a, b) => b.length - a.length);
+  for (const peptide of byLength.filter((own) => own.length <= MAX_RESIDUES && kinds[own[0]] === PROTEIN)) {
+    const receptor = byLength.filter(({ length }) => length >= RECEPTOR_FACTOR * peptide.length).flat();
+    if (!receptor.length) continue;
+    const mask = maskOf(peptide);
+    if ((yield* atomsNear(structure, mask, maskOf(receptor), TOUCH)).length) return mask;
+  }
+  return maskOf([]);
+}
+
+/** The metal ion that most atoms of a polymer hold. One that is heavier than calcium, such as zinc, comes first. */
+export function* boundMetal(structure: Structure, among: Mask): Work<Mask> {
+  const { elements, positions } = structure.model;
+  const metals = (yield* structure.mask('ion')).map((isIn, atom) => isIn & among[atom] & +isMetal(elements[atom]));
+  const donors = yield* atomsNear(structure, metals, yield* structure.mask('polymer and elem N+O+S'), COORDINATION);
+  const candidates = Array.from(yield* indicesOf(metals), (atom) => ({
+    atom,
+    isHeavy: elements[atom] > CALCIUM,
+    held: donors.filter((donor) => separation(positions, atom, donor) <= COORDINATION).length,
+  }));
+  const [best] = candidates
+    .filter(({ held }) => held >= MIN_DONORS)
+    .sort((a, b) => +b.isHeavy - +a.isHeavy || b.held - a.held);
+  return metals.map((_, atom) => +(atom === best?.atom));
+}
