@@ -1,0 +1,36 @@
+/** What it costs to move a protein's surface from water into a bilayer's core, after Lomize et al. (2006). */
+import type { Work } from '../../base/work.js';
+import { CARBON, NITROGEN, OXYGEN, SULFUR } from '../../structure/elements.js';
+import type { Model } from '../../structure/model.js';
+import { accessibleAreas } from './accessible-area.js';
+import type { Gathered } from './gather.js';
+
+/** For each element, in kcal/mol for each Å² that water can reach. */
+const SOLVATION = new Map([
+  [CARBON, -0.022],
+  [SULFUR, -0.01],
+  [NITROGEN, 0.053],
+  [OXYGEN, 0.057],
+]);
+/** The cost of losing a charge at pH 7, in kcal/mol, shared among the atoms that carry it. */
+const IONISATION = new Map([
+  ['ARG NH1', 3.4],
+  ['ARG NH2', 3.4],
+  ['LYS NZ', 4.6],
+  ['ASP OD1', 2.5],
+  ['ASP OD2', 2.5],
+  ['GLU OE1', 2],
+  ['GLU OE2', 2],
+]);
+/** A charged atom pays in full once this much of it is exposed, in Å². */
+const EXPOSED = 10;
+
+/** The energy of each atom, in kcal/mol. It is negative for one that prefers lipid. */
+export function* transferEnergies(model: Model, protein: Gathered): Work<Float32Array> {
+  const { elements, names, atomNames, atomResidues, residueNames } = model;
+  return (yield* accessibleAreas(model, protein)).map((area, i) => {
+    const atom = protein.atoms[i];
+    const charge = IONISATION.get(`${names[residueNames[atomResidues[atom]]]} ${names[atomNames[atom]]}`) ?? 0;
+    return area * (SOLVATION.get(elements[atom]) ?? 0) + charge * Math.min(area / EXPOSED, 1);
+  });
+}
