@@ -62,7 +62,7 @@ const HERO = [
 ];
 const FOLD = 'src="1ubi.pdb.gz" select="resi 1-72" camera="v1 29.1 28.6 15.8 0.887 0.402 0.157 0.165 29.1 28.6"';
 const HELIX = 'src="1ubi.pdb.gz" select="resi 22-35" visual-style="tubes" shading="ink"';
-const PAIR = withCamera(exampleOf('guide-together'), 'v1 32.7 31.8 19.1 0.322 0.429 -0.125 0.835 42.3 46');
+const PAIR = withCamera(exampleOf('guide-together'), 'v1 32.7 31.8 19.1 0.322 0.429 -0.125 0.835 44.5 46');
 
 /** Each is saved with `ratio` pixels to a CSS pixel. One with a `page` has HTML controls in it, and so is a screenshot. */
 const PICTURES = {

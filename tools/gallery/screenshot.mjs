@@ -21,6 +21,7 @@ async function settle(turn, zoom) {
   const viewers = [...document.querySelectorAll('protein-shader')];
   const rendered = () => Promise.all(viewers.map((each) => each.rendered()));
   await rendered();
+  if (viewers.some(({ structure }) => !structure)) throw new Error('A structure did not load, so the picture is kept.');
   for (const each of viewers) {
     if (turn) each.rotate(...turn);
     if (zoom) each.zoom(zoom);
