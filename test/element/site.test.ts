@@ -5,7 +5,7 @@ import { all, PROTEASE } from '../render/helpers.js';
 import { sendKeys } from '../support/browser.js';
 import { expectClear, figure, labelsOf, site, textsOf } from './figures.js';
 import { click, difference, expectNear, FLAT, hueAt, models, picture, pixels, pointAt } from './helpers.js';
-import { poseOf, record, show, showTrio, stacked, urlOf, usePage, warnings } from './helpers.js';
+import { page, poseOf, record, show, showTrio, stacked, urlOf, usePage, warnings } from './helpers.js';
 
 const linesWith = (test) => PROTEASE.split('\n').filter(test).join('\n');
 const isLigand = (line) => /^HETATM.{11}478/.test(line);
@@ -98,6 +98,8 @@ describe('<protein-site>', () => {
         residue.kind === 'ion' ? residue.name : [],
       );
     expect(await ionsOf(held('MG', 30, 20))).to.eql(['MG']);
+    expect(textsOf(page.lastChild.firstChild)).to.include('MG');
+    expect(await ionsOf(held('ZN', 30, 20), held('CU', 26.5, 30).slice(0, 1))).to.eql(['ZN', 'CU']);
     expect(await ionsOf(held('MG', 30, 20), held('ZN', 60, 30))).to.eql(['ZN']);
     expect(await ionsOf(held('ZN', 60, 30).slice(0, 3))).to.eql([]);
   });
@@ -133,6 +135,8 @@ describe('<protein-site>', () => {
     const rings = drawn(viewer).filter(({ name, residue }) => residue.kind === 'nucleic' && name === 'N1');
     expect(rings).to.not.be.empty;
     expect(rings.filter(({ index }) => mask[index])).to.eql([]);
+    await picture(viewer, { visualStyle: 'space-filling' });
+    expect(rings.filter(({ index }) => !viewer.viewer.scene.drawings[0].atoms.mask[index])).to.eql([]);
   });
 
   it('keeps only polar hydrogens', async () => {

@@ -5,6 +5,7 @@ import { basesOf } from '../../scene/atoms/groups.js';
 import type { Extent } from '../../scene/drawable.js';
 import type { Selector } from '../../scene/members/selector.js';
 import type { Stage } from '../../scene/phases.js';
+import { STYLES } from '../../scene/styles/index.js';
 import { ION, NUCLEIC, type Mask } from '../../structure/model.js';
 import { selectMasks } from '../../structure/selection/members.js';
 import type { Structure } from '../../structure/structure.js';
@@ -23,7 +24,7 @@ interface Parts {
   /** What a close-up never cuts away, and all four together. */
   kept: Mask;
   drawn: Mask;
-  /** What the base drawing leaves to the site: the ligand, the bases of nucleotides, and residues in no chain. */
+  /** What the base drawing leaves to the site: the ligand, a cartoon's bases, and residues in no chain. */
   loose: Mask;
 }
 
@@ -84,14 +85,14 @@ const union = (...masks: Mask[]): Mask => masks[0].map((_, atom) => +masks.some(
 const unions = ({ memo }: Selector, a: Mask[], b: Mask[]): Work<Mask[]> =>
   memo.of([unions, ...a, ...b], () => ready(a.map((mask, i) => union(mask, b[i]))));
 
-function* partsOf(structure: Structure, ligand: Mask, nearby: Mask, touching: Mask): Work<Parts> {
+function* partsOf(structure: Structure, ligand: Mask, nearby: Mask, touching: Mask, hasSlabs: boolean): Work<Parts> {
   const { atomNames, atomResidues, conformer, kinds, names } = structure.model;
   const residues = new Set(atomResidues.filter((_, atom) => touching[atom]));
   const where = (test: (atom: number, residue: number) => unknown) =>
     conformer.map((isIn, atom) => +!!(isIn && !ligand[atom] && test(atom, atomResidues[atom])));
   const isIon = (residue: number) => kinds[residue] === ION;
   const isLoose = (atom: number, residue: number) =>
-    kinds[residue] === NUCLEIC ? BASE_ATOM.test(names[atomNames[atom]]) : kinds[residue] > NUCLEIC;
+    kinds[residue] === NUCLEIC ? hasSlabs && BASE_ATOM.test(names[atomNames[atom]]) : kinds[residue] > NUCLEIC;
 
   const ions = where((atom, residue) => isIon(residue) && (nearby[atom] || residues.has(residue)));
   const partners = yield* stickAtoms(
@@ -129,9 +130,9 @@ export function* findSite({ select, within, kinds }: Mark<'site'>, { selector }:
   const bonding = `(polymer and not hydro) within ${BOND_REACH} of (subject and not hydro)`;
   const bonded = yield* near(selector, ligand, receptor, bonding);
   const touching = yield* unions(selector, inContact, bonded);
-  for (const [i, { structure }] of members.entries()) {
-    const masks = [ligand[i], nearby[i], touching[i]] as const;
-    parts.push(yield* memo.of([partsOf, ...masks], () => partsOf(structure, ...masks)));
+  for (const [i, { structure, entry }] of members.entries()) {
+    const inputs = [ligand[i], nearby[i], touching[i], STYLES[entry.look.visualStyle].unit === 'segment'] as const;
+    parts.push(yield* memo.of([partsOf, ...inputs], () => partsOf(structure, ...inputs)));
   }
   return { ligand, extent, receptor, contacts, parts };
 }

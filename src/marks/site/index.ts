@@ -129,9 +129,11 @@ export const site: MarkType<SiteMark, MarkResult> = {
 
     // In an assembly, the labels and the view are of the first copy of the ligand.
     const reach = Math.max(mark.within, CONTACT_REACH);
-    const [partners, ions, bystanders] = (['partners', 'ions', 'bystanders'] as const).map((part) =>
+    const [subject, partners, ions, bystanders] = (['ligand', 'partners', 'ions', 'bystanders'] as const).map((part) =>
       selector.members.flatMap((member, i) => residuesNear(member, parts[i][part], extent, reach)),
     );
+    // A ligand that is an ion is named too, since a ball does not say what it is.
+    ions.push(...subject.filter(({ residue }) => residue.kind === 'ion'));
     const residues = [...partners, ...ions, ...(mark.labels === 'all' ? bystanders : [])];
     const named = mark.labels === 'none' ? [] : residues.filter(({ residue }) => residue.kind !== 'water');
     const ofAllPoses = allPoses?.results.get(mark.id);

@@ -14,6 +14,8 @@ const TOUCH = 4;
 const COORDINATION = 2.8;
 /** An ion that fewer atoms of a polymer hold is one of the solvent's. */
 const MIN_DONORS = 3;
+/** Metals this near each other, in ångströms, share one site. */
+const CLUSTER = 4;
 const CALCIUM = 20;
 
 /** The atoms of `among` that lie within some ångströms of the subject. */
@@ -43,7 +45,7 @@ export function* boundPeptide(structure: Structure, among: Mask): Work<Mask> {
   return maskOf([]);
 }
 
-/** The metal ion that most atoms of a polymer hold. One that is heavier than calcium, such as zinc, comes first. */
+/** The metal ion that most atoms of a polymer hold, with any beside it. One that is heavier than calcium, such as zinc, comes first. */
 export function* boundMetal(structure: Structure, among: Mask): Work<Mask> {
   const { elements, positions } = structure.model;
   const metals = (yield* structure.mask('ion')).map((isIn, atom) => isIn & among[atom] & +isMetal(elements[atom]));
@@ -56,5 +58,5 @@ export function* boundMetal(structure: Structure, among: Mask): Work<Mask> {
   const [best] = candidates
     .filter(({ held }) => held >= MIN_DONORS)
     .sort((a, b) => +b.isHeavy - +a.isHeavy || b.held - a.held);
-  return metals.map((_, atom) => +(atom === best?.atom));
+  return metals.map((isIn, atom) => +(best ? isIn && separation(positions, atom, best.atom) <= CLUSTER : 0));
 }
