@@ -46,8 +46,8 @@ export interface CloseUpTarget {
   extent: Extent;
   /** What to frame, if that is more. */
   frame?: Extent;
-  /** Lines that should not be seen end-on, least of all those that are the point of the figure. */
-  lines?: { from: Vec3d; to: Vec3d; isKey?: boolean }[];
+  /** Lines that should not be seen end-on, least of all one that `mustShow`, such as a metal's bond. */
+  lines?: { from: Vec3d; to: Vec3d; mustShow?: boolean }[];
 }
 
 export interface AddedDrawings<Result = never> extends Pick<AddedLayers, 'kept'> {

@@ -139,7 +139,7 @@ export const site: MarkType<SiteMark, MarkResult> = {
     const ofAllPoses = allPoses?.results.get(mark.id);
     const namesChains = (ofAllPoses?.type === 'site' && ofAllPoses.namesChains) || needsChainIds(named, bystanders);
     const lines = contacts
-      .flatMap((contact) => linesOf(contact).map((line) => ({ ...line, isKey: contact.kind === 'metal' })))
+      .flatMap((contact) => linesOf(contact).map((line) => ({ ...line, mustShow: contact.kind === 'metal' })))
       .filter(({ from }) => distance(from, extent.center) < extent.radius + reach);
     return {
       drawings,

@@ -65,7 +65,7 @@ export function* ligandOf(selector: Selector, bases: Mask[], select?: string): W
   for (const [i, { structure }] of selector.members.entries()) {
     const { model } = structure;
     const conformer = yield* selector.combine(selected[i], model.conformer, 1);
-    // A chain's id takes in its waters, which are a ligand only where nothing else is.
+    // Selecting a chain also selects its waters. They are left out, unless there is nothing else.
     const dry = yield* selector.combine(conformer, (yield* selector.masks('water'))![i], 0);
     const drawable = dry.includes(1) ? dry : conformer;
     if (count(drawable, model) > MAX_ATOMS) {

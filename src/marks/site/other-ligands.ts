@@ -45,7 +45,10 @@ export function* boundPeptide(structure: Structure, among: Mask): Work<Mask> {
   return maskOf([]);
 }
 
-/** The metal ion that most atoms of a polymer hold, with any beside it. One that is heavier than calcium, such as zinc, comes first. */
+/**
+ * The metal ion that most atoms of a polymer hold, with any metals beside it. One that is heavier than calcium, such as
+ * zinc, comes first.
+ */
 export function* boundMetal(structure: Structure, among: Mask): Work<Mask> {
   const { elements, positions } = structure.model;
   const metals = (yield* structure.mask('ion')).map((isIn, atom) => isIn & among[atom] & +isMetal(elements[atom]));

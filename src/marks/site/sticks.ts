@@ -8,7 +8,7 @@ const BACKBONE = new Map([
   ['N', 'amide'],
   ...['C', 'O', 'OXT', 'OT1', 'OT2', 'OC1', 'OC2'].map((name) => [name, 'carbonyl'] as const),
 ]);
-/** The same for a nucleotide. Its sugar stays, since that joins the base to the cartoon. */
+/** The atoms of a nucleotide that a cartoon stands for. Its sugar stays, since that joins the base to the cartoon. */
 const PHOSPHATE = /^(P|OP\d|O\dP|O5['*]|C5['*])$/;
 
 /**

@@ -20,7 +20,7 @@ const BOND_LENGTH = 1.4;
 const WORTHWHILE = 1.03;
 
 /** What each fault of a view costs, as a share of the atoms or lines that have it. */
-const WEIGHTS = { crowded: 1.3, hidden: 5, buried: 0.25, foreshortened: 1.2, keyLost: 2.5, backed: 1, detached: 0.6 };
+const WEIGHTS = { crowded: 1.3, hidden: 5, buried: 0.25, foreshortened: 1.2, endOn: 2.5, backed: 1, detached: 0.6 };
 const FAULTS = Object.keys(WEIGHTS) as (keyof typeof WEIGHTS)[];
 
 interface Obstacle {
@@ -93,12 +93,12 @@ export function bestRotation(subject: CloseUpTarget, drawings: Drawing[], usual:
     const buried = mean(points.map((point) => +isHidden(point, removable)));
     const losses = lines.map(({ from, to }) => 1 - seen(from, to, direction).apart / distance(from, to));
     const foreshortened = mean(losses);
-    const keyLost = Math.max(0, ...losses.filter((_, i) => lines[i].isKey));
+    const endOn = Math.max(0, ...losses.filter((_, i) => lines[i].mustShow));
     // Side chains behind the subject hide nothing, but make it hard to read.
     const backed = mean(lasting.map(({ point }) => +points.some((own) => seen(own, point, direction).apart < 1)));
     // One in front would lose its ribbon to the cut.
     const detached = mean(lasting.map(({ point }) => +(seen(extent.center, point, direction).ahead > 2)));
-    const faults = { crowded: mean(points.map(crowding)), hidden, buried, foreshortened, keyLost, backed, detached };
+    const faults = { crowded: mean(points.map(crowding)), hidden, buried, foreshortened, endOn, backed, detached };
     return Math.exp(-FAULTS.reduce((sum, fault) => sum + WEIGHTS[fault] * faults[fault], 0));
   }
 
