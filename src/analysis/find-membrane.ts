@@ -2,7 +2,7 @@ import { inSlices, type Work } from '../base/work.js';
 import type { Structure } from '../structure/structure.js';
 import { checkStructure } from './check-structure.js';
 import { beltOf } from './complexes/belt.js';
-import { gatherHeavyAtoms } from './complexes/gather.js';
+import { gatherSelected } from './complexes/gather.js';
 import { statedBilayer } from './complexes/stated-bilayer.js';
 
 export interface MembraneOptions {
@@ -31,7 +31,7 @@ function* find(structure: Structure, select: string): Work<Membrane | null> {
   if (!(yield* structure.mask(select)).includes(1)) throw new RangeError(`"${select}" matches no atom.`);
   const slab =
     (yield* statedBilayer(model)) ??
-    (yield* beltOf(model, yield* gatherHeavyAtoms(structure, `protein and (${select})`)));
+    (yield* beltOf(model, yield* gatherSelected(structure, `protein and (${select})`)));
   if (!slab) return null;
   const { center, normal, thickness } = slab;
   return { center: [center.x, center.y, center.z], normal: [normal.x, normal.y, normal.z], thickness };

@@ -1,8 +1,9 @@
 import { inSlices, type Work } from '../base/work.js';
+import { selectIndicesOf } from '../structure/selection/members.js';
 import type { Residue, Structure } from '../structure/structure.js';
 import { checkStructure } from './check-structure.js';
-import { accessibleAreas } from './complexes/accessible-area.js';
-import { gatherHeavyAtoms } from './complexes/gather.js';
+import { buriedAreas } from './complexes/accessible-area.js';
+import { gatherSelected, rowsOf, type Gathered } from './complexes/gather.js';
 
 export interface InterfaceOptions {
   /** Selections of the two sides, which share no atom. */
@@ -27,24 +28,34 @@ export async function measureInterface(structure: Structure, options: InterfaceO
 }
 
 function* measure(structure: Structure, { from, to }: InterfaceOptions): Work<Interface> {
-  const sides = [yield* gatherHeavyAtoms(structure, from), yield* gatherHeavyAtoms(structure, to)];
-  const empty = sides.findIndex(({ atoms }) => !atoms.length);
-  if (empty >= 0) throw new RangeError(`"${[from, to][empty]}" matches no atom but hydrogens.`);
-  const shared = yield* gatherHeavyAtoms(structure, `(${from}) and (${to})`);
-  if (shared.atoms.length) throw new RangeError(`"${from}" and "${to}" share atoms, so they have no interface.`);
+  const members = [{ name: '', structure }];
+  // Alone first, so that a mistake is reported at its own position.
+  const chosen = [yield* selectIndicesOf(from, members), yield* selectIndicesOf(to, members)];
+  const gathered = yield* gatherSelected(structure, `(${from}) or (${to})`);
+  const sides = chosen.map((indices) => rowsOf(gathered, indices));
+  const empty = sides.findIndex(({ length }) => !length);
+  if (empty >= 0) throw new RangeError(`"${[from, to][empty]}" matches no atom but hydrogens and water.`);
+  if (sides[0].length + sides[1].length > gathered.atoms.length)
+    throw new RangeError(`"${from}" and "${to}" share atoms, so they have no interface.`);
+  return interfaceOf([structure], gathered, sides, yield* buriedAreas(gathered, sides));
+}
 
-  const positions = new Float32Array(sides[0].positions.length + sides[1].positions.length);
-  positions.set(sides[0].positions);
-  positions.set(sides[1].positions, sides[0].positions.length);
-  const together = yield* accessibleAreas(structure.model, { atoms: sides.flatMap(({ atoms }) => atoms), positions });
-  let [buriedArea, next] = [0, 0];
-  const buried: Residue[][] = [];
-  for (const side of sides) {
-    const alone = yield* accessibleAreas(structure.model, side);
-    const losses = alone.map((area) => area - together[next++]);
-    buriedArea = losses.reduce((sum, loss) => sum + loss, buriedArea);
-    const residues = new Set(side.residues.filter((_, i) => losses[i] > 0));
-    buried.push([...residues].map((residue) => structure.residue(residue)));
-  }
-  return { buriedArea, from: buried[0], to: buried[1] };
+/**
+ * Sums up the areas that the atoms of two sides have lost.
+ * @internal
+ */
+export function interfaceOf(
+  structures: Structure[],
+  gathered: Gathered,
+  sides: Uint32Array[],
+  losses: Float32Array,
+): Interface {
+  const { members, residues } = gathered;
+  const [from, to] = sides.map((side) => {
+    const buried = new Map(
+      [...side.filter((row) => losses[row] > 0)].map((row) => [`${members[row]} ${residues[row]}`, row]),
+    );
+    return [...buried.values()].map((row) => structures[members[row]].residue(residues[row]));
+  });
+  return { buriedArea: losses.reduce((sum, loss) => sum + loss, 0), from, to };
 }

@@ -21,6 +21,7 @@ import {
   keywordOr,
   modelNumber,
   number,
+  numbers,
   oneOf,
   radius,
   switchable,
@@ -42,12 +43,15 @@ const imageUrl: Kind<string> = {
   parse: (given) => (isUrl(`${given}`) ? `${given}` : undefined),
   allowed: 'the URL of an image',
 };
-const colorText = keywordOr(COLOR_SCHEMES, cssColor);
-const color: Kind<string | ColorFunction> = {
-  parse: (given, isColor) => (typeof given === 'function' ? (given as ColorFunction) : colorText.parse(given, isColor)),
-  allowed: colorText.allowed,
-  words: COLOR_SCHEMES,
-};
+
+function colorOr(words: readonly string[]): Kind<string | ColorFunction> {
+  const { parse, allowed } = keywordOr(words, cssColor);
+  return {
+    parse: (given, isColor) => (typeof given === 'function' ? (given as ColorFunction) : parse(given, isColor)),
+    allowed,
+    words,
+  };
+}
 /** What other viewers call the same styles. */
 const STYLE_ALIASES = new Map([
   ['ball-and-stick', 'balls-and-sticks'],
@@ -80,8 +84,8 @@ export const LOOK_ATTRIBUTES = {
   ...SIZE_ATTRIBUTES,
   opacity: withFallback(number(0, 1), 1),
   visualStyle,
-  color: withFallback(color, 'auto'),
-  carbonColor: color,
+  color: withFallback(colorOr(COLOR_SCHEMES), 'auto'),
+  carbonColor: colorOr([...COLOR_SCHEMES, 'inherit']),
   shading: keyword(SHADINGS),
   halftone: keywordOr(HALFTONES, imageUrl),
   decoration: keywordOr(DECORATIONS, imageUrl),
@@ -91,6 +95,7 @@ export const LOOK_ATTRIBUTES = {
 export const STRUCTURE_ATTRIBUTES = {
   ...LOOK_ATTRIBUTES,
   ...FILE_ATTRIBUTES,
+  label: text,
   pdbId: text,
   alphafoldId: text,
   format: oneOf(FORMATS),
@@ -115,6 +120,8 @@ export const VIEWER_ATTRIBUTES = {
   fog: switchable(0, 2, 1),
   clip: withFallback(number(0, 1), 0),
   focusOn: text,
+  up: text,
+  turn: numbers('a yaw in degrees, with a pitch and a roll if wanted', ({ length }) => length <= 3),
   camera,
   projection: keyword(['perspective', 'orthographic']),
   spin: withFallback(switchable(-3600, 3600, SPIN_RATE), 0),

@@ -39,7 +39,10 @@ export function describe(viewer: Tag<typeof VIEWER_ATTRIBUTES>, children: ChildT
   }
   rank(structures, last?.structures ?? []);
 
-  const { highlight, focusOn, projection, quality, ...settings } = settingsOf(VIEWER_ATTRIBUTES, viewer.values);
+  const { highlight, focusOn, up, turn, projection, quality, ...settings } = settingsOf(
+    VIEWER_ATTRIBUTES,
+    viewer.values,
+  );
   const { shading, halftone, camera, detail, outline, occlusion, fog, clip, spin, controls } = settings;
   const modes = { isOrthographic: projection === 'orthographic', isAlwaysSharp: quality === 'full' };
   return {
@@ -49,6 +52,8 @@ export function describe(viewer: Tag<typeof VIEWER_ATTRIBUTES>, children: ChildT
     look: { shading, halftone },
     highlight,
     focusOn,
+    up,
+    turn,
     view: { camera, detail, outline, occlusion, fog, clip, spin, controls, ...modes },
   };
 }

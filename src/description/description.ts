@@ -30,6 +30,10 @@ export interface Description {
   look: Pick<Look, 'shading' | 'halftone'>;
   highlight?: string;
   focusOn?: string;
+  /** The direction that points up in automatic views. */
+  up?: string;
+  /** Yaw, pitch and roll in degrees, from the automatic view. */
+  turn?: number[];
   /** Changes whenever a CSS colour such as `currentColor` has. */
   theme?: number;
   view: ViewSettings;

@@ -47,6 +47,8 @@ export interface StructureEntry extends Entry {
   name: string;
   /** Whether the page gave it that name. */
   isNamed?: boolean;
+  /** Its name in the legend and the tooltip. */
+  label?: string;
   look: Look;
   select?: string;
   hide?: string;
@@ -61,6 +63,7 @@ export interface StructureEntry extends Entry {
 
 export interface LayerEntry extends Entry {
   type: 'layer';
+  label?: string;
   select?: string;
   look: Partial<Look>;
 }

@@ -10,6 +10,7 @@ export const VISUAL_STYLES = [
   'balls-and-sticks',
   'sticks',
   'surface',
+  'symbols',
 ] as const;
 export const COLOR_SCHEMES = [
   'auto',
@@ -23,8 +24,9 @@ export const COLOR_SCHEMES = [
   'plddt',
   'copy',
   'domain',
+  'molecule',
 ] as const;
-export const SHAPE_KINDS = ['sphere', 'hemisphere', 'cylinder', 'cone', 'tube', 'ribbon'] as const;
+export const SHAPE_KINDS = ['sphere', 'hemisphere', 'cylinder', 'cone', 'tube', 'ribbon', 'cell'] as const;
 export const SHADINGS = ['smooth', 'toon', 'ink', 'wireframe'] as const;
 export const HALFTONES = ['hatch', 'crosshatch', 'stipple', 'lines'] as const;
 export const DECORATIONS = ['none', 'labels', 'stripes', 'checker'] as const;
@@ -71,6 +73,10 @@ export interface Look {
   /** One of `DECORATIONS`, or an image's URL. */
   decoration: string;
 }
+
+/** `symbols` is a cartoon in which every sugar is a symbol. */
+export const isCartoon = ({ visualStyle }: Partial<Look>): boolean =>
+  visualStyle === 'cartoon' || visualStyle === 'symbols';
 
 export const DEFAULT_LOOK: Look = {
   visualStyle: 'cartoon',

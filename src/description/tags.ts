@@ -69,7 +69,7 @@ export function structureEntry(
   { values, options, ...entry }: Tag<typeof STRUCTURE_ATTRIBUTES>,
   main?: StructureEntry,
 ): StructureEntry {
-  const { format, model, assembly, secondaryStructure, fit, select, hide, play, loading } = values;
+  const { format, model, assembly, secondaryStructure, fit, select, hide, play, loading, label } = values;
   const { shading, halftone } = main?.look ?? DEFAULT_LOOK;
   return {
     ...entry,
@@ -80,6 +80,7 @@ export function structureEntry(
     select,
     hide,
     play,
+    label,
     look: { ...DEFAULT_LOOK, shading, halftone, ...lookOf(values) },
   };
 }
@@ -92,6 +93,10 @@ const MAX_TUBE_RADIUS = 20;
 const everything = STRUCTURE_ATTRIBUTES.select;
 const { opacity, carbonColor } = LOOK_ATTRIBUTES;
 const kinds = withFallback(anyOf(CONTACT_KINDS), DEFAULT_CONTACT_KINDS.join(' '));
+const labels = keyword(['contacts', 'all', 'none']);
+const writesLabels = (settings: { labels: string }) =>
+  settings.labels === 'none' ? {} : ({ writes: 'labels' } as const);
+
 /** A selection, or the bare attribute, which a framework may pass as `true`. */
 const alignTo: Kind<string> = { ...text, parse: (given) => (given === true ? '' : `${given}`), takesBlank: true };
 const range = numbers(
@@ -120,12 +125,13 @@ export const TAGS = {
   }),
 
   'protein-layer': row({
-    attributes: { ...layerLook, select: everything },
-    toEntry: ({ id, isHidden, values: { select, ...look } }): LayerEntry => ({
+    attributes: { ...layerLook, select: everything, label: text },
+    toEntry: ({ id, isHidden, values: { select, label, ...look } }): LayerEntry => ({
       type: 'layer',
       id,
       isHidden,
       select,
+      label,
       look,
     }),
   }),
@@ -140,6 +146,7 @@ export const TAGS = {
     'shape',
     { ...SIZE_ATTRIBUTES, opacity, kind: keyword(SHAPE_KINDS), at: text, to: text, points: text, color: cssColor },
     ({ kind, at = '0 0 0', to, points }) => {
+      if (kind === 'cell') return {};
       const path = kind.endsWith('sphere') ? [] : listedPlaces(points);
       return { places: path.length ? path : namedPlaces(kind === 'sphere' ? { at } : { at, to }) };
     },
@@ -161,12 +168,14 @@ export const TAGS = {
       select: text,
       within: withFallback(number(0, 12), 4),
       carbonColor,
-      labels: keyword(['contacts', 'all', 'none']),
+      labels,
       kinds,
       surface: flag,
     },
-    ({ labels }) => ({ writes: labels === 'none' ? undefined : 'labels' }),
+    writesLabels,
   ),
+  'protein-interface': markRow('interface', { from: text, to: text, labels, kinds }, writesLabels),
+  'protein-membrane': markRow('membrane', { select: text, color: cssColor, opacity: number(0, 1) }),
 
   'protein-contacts': markRow(
     'contacts',

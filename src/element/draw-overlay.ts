@@ -9,6 +9,9 @@ export function drawOverlay(context: CanvasRenderingContext2D, item: OverlayItem
   if (item.kind === 'box') {
     context.roundRect(item.left, item.top, item.width, item.height, item.radius);
     context.fill();
+  } else if (item.kind === 'polygon') {
+    for (const [x, y] of item.corners) context.lineTo(x, y);
+    context.fill();
   } else if (item.kind === 'line') {
     context.moveTo(item.x1, item.y1);
     context.lineTo(item.x2, item.y2);

@@ -17,7 +17,7 @@ type Capitalized<Name> = Name extends `${infer First}-${infer Rest}`
 
 type Settable<Target> = {
   [Name in keyof Target]-?: Target[Name] extends (...values: never[]) => unknown ? never : Name;
-}[Exclude<keyof Target, keyof LitElement | 'stats' | 'alignment' | 'contacts' | 'value'> &
+}[Exclude<keyof Target, keyof LitElement | 'stats' | 'alignment' | 'contacts' | 'value' | 'result'> &
   (Target extends { load: unknown } ? Exclude<keyof Target, 'structure'> : unknown)];
 
 /** Each setting, by its property's name and by its attribute's. A number may be written as text. */
@@ -26,6 +26,7 @@ type Writable<Target> = {
     | Target[Name]
     | (number extends Target[Name] ? `${number}` : never)
     | (Name extends 'alignTo' ? true : never)
+    | (Name extends 'turn' ? number : never)
     | (Name extends 'model' ? 'all' : never)
     | (Name extends 'outline' | 'occlusion' | 'fog' ? boolean : never)
     | (Name extends 'outline' | 'occlusion' | 'fog' | 'spin' | 'play' | 'surface' | 'lengths' ? '' : never);
@@ -62,6 +63,8 @@ declare module 'react' {
       'protein-map': ReactTag<'protein-map', IntrinsicElements>;
       'protein-angle': ReactTag<'protein-angle', IntrinsicElements>;
       'protein-site': ReactTag<'protein-site', IntrinsicElements>;
+      'protein-interface': ReactTag<'protein-interface', IntrinsicElements>;
+      'protein-membrane': ReactTag<'protein-membrane', IntrinsicElements>;
       'protein-contacts': ReactTag<'protein-contacts', IntrinsicElements>;
       'protein-layer': ReactTag<'protein-layer', IntrinsicElements>;
       'protein-label': ReactTag<'protein-label', IntrinsicElements>;

@@ -81,7 +81,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   declare data: StructureSource | undefined;
   /** Normally found from the content. */
   declare format: Format | undefined;
-  /** A biological assembly's id; without one, the coordinates as written. */
+  /** A biological assembly's id, `auto`, `cell` or `mates`; without one, the coordinates as written. */
   declare assembly: string | undefined;
   /** An XTC, TRR, DCD or NetCDF file, whose frames take the place of the structure's models: its URL, bytes or a `Blob`. */
   declare trajectory: Loadable | undefined;
@@ -92,6 +92,8 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   /** Models a second. */
   declare play: number | boolean;
   declare secondaryStructure: SecondaryStructure;
+  /** The structure's name in the legend and the tooltip. */
+  declare label: string | undefined;
   /** The atoms to show. */
   declare select: string;
   /** The atoms to leave out. */
@@ -103,7 +105,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   declare stacks: number | undefined;
   /** A scheme, a CSS colour, or a function that gives an atom's CSS colour. */
   declare color: string | ColorFunction;
-  /** The same for carbons. Other atoms then keep their element's colour. */
+  /** The same for carbons, or `inherit`. Other atoms then keep their element's colour. */
   declare carbonColor: string | ColorFunction | undefined;
   declare opacity: number;
   declare shading: Shading;
@@ -121,6 +123,10 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   declare clip: number;
   /** A selection to frame. */
   declare focusOn: string | undefined;
+  /** What points up in automatic views: `x`, `y`, `z`, or two places with a comma between them. */
+  declare up: string | undefined;
+  /** Yaw, pitch and roll in degrees, from the automatic view. */
+  declare turn: string | number[] | undefined;
   /** The present view, as a string that restores it. */
   declare camera: string;
   declare projection: 'perspective' | 'orthographic';

@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { shortened } from '../base/shortened.js';
 import { areSeveral } from '../scene/members/member.js';
 import type { Scene } from '../scene/scene.js';
 import type { Pointed } from '../viewer/pointer.js';
@@ -20,6 +21,8 @@ export interface BoxState {
 
 /** From the pointer to the tooltip, in pixels. */
 const TOOLTIP_GAP = 18;
+/** In letters. */
+const MAX_NAME = 40;
 const KEYS =
   'Arrow keys turn it, with Shift they move it, plus and minus zoom, Home resets, and Enter names the atom in the middle.';
 
@@ -53,11 +56,22 @@ export function template(state: BoxState) {
   `;
 }
 
-/** Such as `ARG 132 · A · NH1`, after the structure's name where there are several. */
+/** Such as `ARG 132 · A · NH1`, after the structure's name where there are several, and before the molecule's. */
 export function tooltipOf({ atom: { name, residue }, owner, hover: { member } }: Pointed, scene: Scene): string {
+  const index = scene.members.indexOf(member);
+  const layer = scene.layers.findLast(({ id, label, masks }) => id && label && masks[index]?.[owner]);
+  const isInChain = !member.entry.label && (residue.kind === 'protein' || residue.kind === 'nucleic');
+  const molecule = layer?.label ?? (isInChain ? member.structure.moleculeName(residue.chainId) : '');
+  const structure = areSeveral(scene.members) || member.entry.label ? member.label : '';
+  const parts = [
+    structure,
+    `${residue.name} ${residue.number}${residue.insertionCode}`,
+    residue.chainId,
+    name,
+    molecule,
+  ];
   const notes = scene.notes.map((note) => note(member, owner));
-  const parts = [`${residue.name} ${residue.number}${residue.insertionCode}`, residue.chainId, name];
-  return [areSeveral(scene.members) ? member.label : '', ...parts, ...notes].filter((part) => part.trim()).join(' · ');
+  return [...parts.map((part) => shortened(part, MAX_NAME)), ...notes].filter((part) => part.trim()).join(' · ');
 }
 
 /** Puts the tooltip beside the pointer, inside the box. A `style` attribute would offend a strict CSP. */

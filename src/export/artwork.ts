@@ -89,7 +89,7 @@ export function* artwork(
     Math.min(Math.abs(across(i) - across(i - step)), Math.abs(across(i) - across(i + step)));
 
   /** Gives a sample its fill and its tones, and returns how dark the pen should make it. */
-  function shade(i: number, { shading, halftone }: Drawing['look']): number {
+  function shade(i: number, { shading, halftone, isUnlit }: Drawing['look']): number {
     const at = i * SAMPLE_SIZE;
     const size = Math.sqrt(samples[at] ** 2 + samples[at + 1] ** 2 + samples[at + 2] ** 2) || 1;
     const x = samples[at] / size;
@@ -108,7 +108,8 @@ export function* artwork(
       // The fraction is noise that is the same in every export.
       if (((1e6 * (1 + Math.sin(i))) % 1) * weight ** 2 < light.DOTS * darkness)
         dots += `M${UNITS * (i % width)} ${UNITS * ((i / width) | 0)}h1`;
-    } else if (shading !== 'wireframe' && !isPenOnly) {
+    } else if (isUnlit) fills[i] = isPenOnly ? 0 : 1 + color;
+    else if (shading !== 'wireframe' && !isPenOnly) {
       const isToon = shading === 'toon';
       const lit = isToon ? light.toonLight(facing, sky, samples[at + IS_SPHERE]) : light.smoothLight(facing, z, sky);
       fills[i] = 1 + brighten(color);

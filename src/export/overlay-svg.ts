@@ -19,6 +19,7 @@ export function overlayElement(item: OverlayItem): string {
     const { left, top, width, height, radius = 0 } = item;
     return `<rect x="${left}" y="${top}" width="${width}" height="${height}" rx="${radius}" ${paint}/>`;
   }
+  if (item.kind === 'polygon') return `<polygon points="${item.corners.join(' ')}" ${paint}/>`;
   if (item.kind === 'line') {
     return `<path d="M${item.x1} ${item.y1}L${item.x2} ${item.y2}" stroke-width="${item.width}" ${paint}/>`;
   }

@@ -12,7 +12,7 @@ import type { Color } from '../scene/colors/color.js';
  * What an exported picture has in place of the page's HTML: labels and legends, as boxes, lines and text. Lengths are
  * in the picture's pixels, from its top left.
  */
-export type OverlayItem = OverlayBox | OverlayLine | OverlayText;
+export type OverlayItem = OverlayBox | OverlayLine | OverlayPolygon | OverlayText;
 
 interface Painted {
   color: Color;
@@ -36,6 +36,12 @@ export interface OverlayLine extends Painted {
   x2: number;
   y2: number;
   width: number;
+}
+
+interface OverlayPolygon extends Painted {
+  kind: 'polygon';
+  /** x and y of each. */
+  corners: number[][];
 }
 
 /** One line of text, centred on a point. */
@@ -99,7 +105,9 @@ function boxItems(box: LegendBox, styles: LegendStyle, outer: BoxStyle, origin: 
   ];
   const fill = part && style.background < CLEAR ? style.background : box.fill === 'ink' ? style.color : box.fill;
   const items: OverlayItem[] = [];
-  if (typeof fill === 'number')
+  const corners = box.outline?.map(([x, y]) => [left + x * width, top + y * height]);
+  if (typeof fill === 'number' && corners) items.push({ kind: 'polygon', corners, color: fill });
+  else if (typeof fill === 'number')
     items.push({ kind: 'box', left, top, width, height, radius: part && scale * style.radius, color: fill });
   for (let slice = 0; typeof fill === 'function' && slice < RAMP_SLICES; slice++) {
     // Each slice reaches under all that follow, so that no seam shows.

@@ -99,7 +99,7 @@ function plotBall(plotter: Plotter, { balls, kind, body }: Primitives, at: numbe
   const radius = Math.max(balls[at + 3], minRadius / scaleAt(view, Math.min(start.z, view.near)));
   const box = rectangleRound(view, start, end, radius);
   const left =
-    box && overlaps(box, plotter.layer.area) && (view.cutaway?.clearnessAt(drawing, owner, place, matrix) ?? 1);
+    box && overlaps(box, plotter.layer.area) && (view.cutaway?.clearnessAt(drawing, owner, start, matrix) ?? 1);
   if (!left) return;
   const axis = end.minus(start);
   const length = axis.magnitude();

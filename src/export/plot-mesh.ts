@@ -31,7 +31,8 @@ function projectVertex(plotter: Plotter, vertices: Float32Array, vertex: number,
   corners[to + X] = view.width / 2 + right * scale;
   corners[to + Y] = view.height / 2 - up * scale;
   corners[to + Z] = depth;
-  corners[to + LEFT] = view.cutaway?.clearnessAt(drawing, vertices[from + OWNER], new Vec3d(right, up, depth)) ?? 1;
+  corners[to + LEFT] =
+    view.cutaway?.clearnessAt(drawing, vertices[from + OWNER], new Vec3d(right, up, depth), matrix) ?? 1;
 
   const sky = plotter.skyAt(x, y, z, depth);
   let share = sky[3];
@@ -50,12 +51,13 @@ function projectVertex(plotter: Plotter, vertices: Float32Array, vertex: number,
 }
 
 /** The share that a cutaway leaves of a point of the picture. */
-function leftAt({ view, drawing }: Plotter, owner: number, x: number, y: number, z: number): number {
+function leftAt({ view, drawing, cell }: Plotter, owner: number, x: number, y: number, z: number): number {
   const scale = scaleAt(view, z);
   return view.cutaway!.clearnessAt(
     drawing,
     owner,
     new Vec3d((x - view.width / 2) / scale, (view.height / 2 - y) / scale, z),
+    cell.matrix,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Matrix } from '../math/matrix.js';
 import { clamp } from '../math/vectors.js';
 import { clearnessAt, type View } from '../scene/camera/view.js';
-import { isSpared } from '../scene/close-up/anchors.js';
+import { fateOf, SPARED } from '../scene/close-up/anchors.js';
 import type { Color } from '../scene/colors/color.js';
 import type { Cell, Rectangle } from '../scene/detail/cells.js';
 import type { Drawing, Occlusion, Paint } from '../scene/drawable.js';
@@ -59,7 +59,7 @@ export class Plotter {
     const alpha = this.paint.colors[4 * owner + 3];
     this.color = paintOf(this.paint, owner, flags);
     this.#opacity = alpha / 255;
-    this.#isSpared = !!anchors && !!this.view.cutaway && isSpared(anchors, owner);
+    this.#isSpared = !!anchors && !!this.view.cutaway && fateOf(anchors, owner) === SPARED;
     return alpha > 0 && (alpha === 255 && look.shading !== 'wireframe') === this.layer.isOpaque;
   }
 

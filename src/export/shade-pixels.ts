@@ -1,8 +1,8 @@
 /** Lights the samples of a raster as shade.glsl does, but for the pen. */
 import { each, type Work } from '../base/work.js';
-import type { Shading } from '../description/look.js';
 import { clearnessAt, type View } from '../scene/camera/view.js';
 import { blend } from '../scene/colors/color.js';
+import type { Finish } from '../scene/finish.js';
 import { LIGHTING } from '../scene/lighting.js';
 import type { Scene } from '../scene/scene.js';
 import { CUT_SKY, facingOf, glintOf, skyLight, smoothLight, toonLight } from './light.js';
@@ -17,19 +17,13 @@ const FULL_GLINT = LIGHTING.GLOSS * 255 * 255;
 const withGlint = (value: number, glint: number) => Math.min(glint ? Math.sqrt(value * value + glint) : value, 255);
 
 /** Adds a row of samples to the pixels that they lie in. */
-function shadeRow(
-  { depths, samples }: Raster,
-  row: number,
-  shadings: Shading[],
-  view: View,
-  pixels: Float32Array,
-): void {
+function shadeRow({ depths, samples }: Raster, row: number, looks: Finish[], view: View, pixels: Float32Array): void {
   const { width, paper } = view;
   const first = (4 * Math.floor(row / SAMPLES) * width) / SAMPLES;
   for (let column = 0, i = row * width; column < width; column++, i++) {
     if (depths[i] === EMPTY) continue;
     const at = i * SAMPLE_SIZE;
-    const shading = shadings[samples[at + DRAWING] | 0];
+    const { shading, isUnlit } = looks[samples[at + DRAWING] | 0];
     if (shading === 'wireframe') continue;
     const isCut = samples[at + SKY] === CUT_SKY;
     const opacity =
@@ -38,7 +32,7 @@ function shadeRow(
     let lit = 1;
     let glint = 0;
     if (shading === 'ink') color = blend(paper, color, color && LIGHTING.TINT);
-    else {
+    else if (!isUnlit) {
       const size =
         1 /
         (Math.sqrt(samples[at] * samples[at] + samples[at + 1] * samples[at + 1] + samples[at + 2] * samples[at + 2]) ||
@@ -64,8 +58,8 @@ function shadeRow(
  * multiplied by the opacity, which goes up to 1.
  */
 export function shadePixels(raster: Raster, { drawings }: Scene, view: View, pixels: Float32Array): Work<void> {
-  const shadings = drawings.map(({ look }) => look.shading);
+  const looks = drawings.map(({ look }) => look);
   const rows = (SAMPLES * SAMPLES * pixels.length) / 4 / view.width;
   pixels.fill(0);
-  return each(rows, (row) => shadeRow(raster, row, shadings, view, pixels), 8);
+  return each(rows, (row) => shadeRow(raster, row, looks, view, pixels), 8);
 }

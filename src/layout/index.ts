@@ -4,7 +4,7 @@ import { unitRotation } from '../math/rotation.js';
 import { Vec3d } from '../math/vec3d.js';
 import type { Room } from '../scene/camera/framing.js';
 import { viewOf, type Shot, type Theme } from '../scene/camera/view.js';
-import type { Color } from '../scene/colors/color.js';
+import { blend, type Color } from '../scene/colors/color.js';
 import type { Scene } from '../scene/scene.js';
 import { placeLabels, type Label, type PlacedLabel, type Wishes } from './labels/place.js';
 import { withInset } from './legend/blocks.js';
@@ -27,6 +27,9 @@ const TURN_STEP = 0.25;
 const ZOOM_STEP = 1.3;
 /** They show this much more than the box, so that a label near an edge has a plan too. */
 const PLAN_MARGIN = 1.4;
+
+/** A label in the colour of what it names has this much of the ink, so that it reads on the paper. */
+const INK_SHARE = 0.42;
 
 /** The nearest of a lattice of poses. */
 function latticePose({ pivot, rotation, span, reach }: Pose): Pose {
@@ -60,7 +63,20 @@ function labelsOf(
       const name = caption.balls || caption.names ? text : '';
       counts.set(name, (counts.get(name) ?? 0) + 1);
       const key = `${id} ${name} ${counts.get(name)}`;
-      return { id, key, caption, text, style, ...size, htmlSize: html?.size, isTag: mark.writes === 'tag' };
+      const color =
+        caption.color === undefined || style.color !== theme.ink
+          ? style.color
+          : blend(caption.color, theme.ink, INK_SHARE);
+      return {
+        id,
+        key,
+        caption,
+        text,
+        style: { ...style, color },
+        ...size,
+        htmlSize: html?.size,
+        isTag: mark.writes === 'tag',
+      };
     });
   });
 }

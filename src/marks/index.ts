@@ -15,6 +15,9 @@ const MARKS: Loaders = {
   angle: async () => (await onDemand('angles', import('./measures/angle.js'))).angle,
   // A site is always seen in a close-up, so the two are fetched together.
   site: async () => (await Promise.all([onDemand('binding sites', import('./site/index.js')), loadCloseUp()]))[0].site,
+  interface: async () =>
+    (await Promise.all([onDemand('interfaces', import('./interface/index.js')), loadCloseUp()]))[0].interfaceMark,
+  membrane: async () => (await onDemand('membranes', import('./membrane/index.js'))).membrane,
   contacts: async () => (await onDemand('contacts', import('./contacts/index.js'))).contacts,
   label: async () => (await onDemand('labels and legends', import('./labels/index.js'))).label,
   // A legend adds nothing to the scene. It is laid out from it.

@@ -14,3 +14,9 @@ export function plainDrawing(
   const paint = plainPaint(typeof color === 'string' ? selector.host.parseColor(color) : color, opacity);
   return { shapes, transforms: [IDENTITY], paint, look: { ...description.look, decoration: 'none' } };
 }
+
+/** The same for thin lines, whose colour an outline or the pen would drown. */
+export function lineDrawing(stage: Stage, shapes: Shape[], color: string | Color, opacity = 1): Drawing {
+  const drawing = plainDrawing(stage, shapes, color, opacity);
+  return { ...drawing, look: { ...drawing.look, shading: 'smooth', isThin: true } };
+}

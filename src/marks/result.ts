@@ -1,3 +1,4 @@
+import type { Interface } from '../analysis/measure-interface.js';
 import type { Atom, Residue } from '../structure/structure.js';
 import type { ShownContact } from './contacts/shown-contact.js';
 
@@ -6,6 +7,7 @@ export type MarkResult =
   /** In ångströms or degrees. */
   | { type: 'measure'; value: number }
   | { type: 'contacts'; contacts: ShownContact[] }
+  | { type: 'interface'; measured: Interface }
   | { type: 'data'; valueAt: ValueFinder }
   /** Whether its labels give chain ids. */
   | { type: 'site'; namesChains: boolean };

@@ -45,3 +45,10 @@ export function untransform(m: Matrix, point: Vec3d, w = 1): Vec3d {
   const shifted = point.minus(vectorAt(m, 12).scaleMe(w));
   return new Vec3d(shifted.dot(vectorAt(m, 0)), shifted.dot(vectorAt(m, 4)), shifted.dot(vectorAt(m, 8)));
 }
+
+/** One coordinate of a point of `positions`, once it is moved. */
+export const transformed = (matrix: Matrix, positions: Float32Array, point: number, axis: number): number =>
+  matrix[axis] * positions[3 * point] +
+  matrix[axis + 4] * positions[3 * point + 1] +
+  matrix[axis + 8] * positions[3 * point + 2] +
+  matrix[axis + 12];

@@ -33,6 +33,7 @@ function lookWords({ images, view }: FrameJob, { look, paint, anchors }: Drawing
     shading === 'ink' && pattern(halftone, HALFTONES, 'HALFTONE_IMAGE'),
     decorated && `DECORATED ${decorated}`,
     (decorated || shading !== 'smooth') && 'TAGGED',
+    look.isUnlit && 'UNLIT',
     paint.hasTranslucent && 'PEELED',
     view.cutaway && anchors && 'CUTAWAY',
   ];
@@ -104,7 +105,11 @@ class Brush {
     if (state === this.#state) return program;
     this.#state = state;
     const { atoms, paint, copyPaints } = this.drawing;
-    const isHovered = hover && hover.member === atoms?.member && hover.part === atoms.part && hover.copy === copy;
+    const isHovered =
+      hover &&
+      hover.member === atoms?.member &&
+      hover.part === atoms.part &&
+      hover.copy === (atoms.copies?.[copy] ?? copy);
     const hovered = isHovered
       ? [hover.first, hover.end, ...(hover.other ?? [0, 0])].map((atom) => atoms.firstOwners?.[atom] ?? atom)
       : [0, 0, 0, 0];

@@ -66,9 +66,9 @@ export function* drawTile(
   /** Adds a layer behind those that are in the sum. */
   function addLayer({ textures: [uColor, uShape] }: RenderTarget, isFirst: boolean, hasLines: boolean): RenderTarget {
     const sum = gpu.target('sum', 1, width, height, false);
-    gpu.cover(hasLines ? 'LAYER EDGES' : 'LAYER', { uColor, uShape }, (program) => {
-      program.setBlendFunc(isFirst ? 0 : gl.ONE_MINUS_DST_ALPHA, gl.ONE);
-    });
+    const program = gpu.program(hasLines ? 'EDGES' : 'LAYER', frame.effects);
+    program.setBlendFunc(isFirst ? 0 : gl.ONE_MINUS_DST_ALPHA, gl.ONE);
+    gpu.cover(program, { uColor, uShape });
     return sum;
   }
 
@@ -84,7 +84,7 @@ export function* drawTile(
   const [x, y] = [left - area.left, area.bottom - bottom];
   gpu.bind(undefined, right - left, bottom - top, x, y);
   yield;
-  gpu.cover('RESOLVE', {
+  gpu.cover(gpu.program('RESOLVE'), {
     uColor: picture.texture,
     uCorner: [x - margin, y - margin],
     uPixel: [samples / picture.width, samples / picture.height, 2 - samples],

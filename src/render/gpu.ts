@@ -90,10 +90,8 @@ export class Gpu {
   }
 
   /** Runs a fragment shader over the viewport. */
-  cover(words: string, uniforms: Uniforms, prepare?: (program: Program) => void): void {
-    const program = this.program(words);
+  cover(program: Program, uniforms: Uniforms): void {
     program.depthTest = false;
-    prepare?.(program);
     this.set(uniforms);
     program.use();
     this.draw(program, this.noVertices, this.gl.TRIANGLES, 0, 3);

@@ -6,8 +6,14 @@ export type Effects = typeof import('./effects/index.js');
 export const loadEffects = (): Promise<Effects> =>
   onDemand('ink, decorations and close-ups', import('./effects/index.js'));
 
-/** The effects, if a close-up or any of these looks needs them. */
-export async function effectsFor(looks: Partial<Look>[], isCloseUp: boolean): Promise<Effects | undefined> {
-  const isNeeded = looks.some(({ shading, decoration = 'none' }) => shading === 'ink' || decoration !== 'none');
-  return isNeeded || isCloseUp ? loadEffects() : undefined;
+/** The effects, if a close-up or any of these looks needs them. `outline` is the page's. */
+export async function effectsFor(
+  looks: Partial<Look>[],
+  isCloseUp: boolean,
+  outline?: number,
+): Promise<Effects | undefined> {
+  const isNeeded = looks.some(
+    ({ shading, decoration = 'none' }) => shading === 'ink' || shading === 'toon' || decoration !== 'none',
+  );
+  return isNeeded || isCloseUp || outline ? loadEffects() : undefined;
 }

@@ -95,10 +95,17 @@ export class Resources {
     });
   }
 
-  /** Four bytes a texel, in rows of `PAINT_ROW`. */
-  table(image: Uint8Array): Texture {
+  /** Four numbers a texel, in rows of `PAINT_ROW`. */
+  table(image: Uint8Array | Float32Array): Texture {
+    const { FLOAT, RGBA32F, NEAREST } = this.gpu.gl;
+    const format = image instanceof Float32Array && {
+      type: FLOAT,
+      internalFormat: RGBA32F,
+      minFilter: NEAREST,
+      magFilter: NEAREST,
+    };
     const width = Math.min(image.length / 4, PAINT_ROW);
-    return this.#texture(image, image.length, { image, width, height: image.length / 4 / width });
+    return this.#texture(image, image.byteLength, { image, width, height: image.length / 4 / width, ...format });
   }
 
   volume({ cells, size: [width, height, length] }: Occlusion): Texture {

@@ -1,8 +1,7 @@
-import { inSlices, type Work } from '../base/work.js';
+import { awaited, inSlices, type Work } from '../base/work.js';
 import { viewOf, type Shot } from '../scene/camera/view.js';
 import { provideBeads } from '../scene/detail/beads.js';
 import { planFrame } from '../scene/detail/plan.js';
-import { sieve } from '../scene/detail/sieve.js';
 import { ballCount, cloudsOf } from '../scene/extent.js';
 import { outlineOf } from '../scene/finish.js';
 import type { Scene } from '../scene/scene.js';
@@ -36,6 +35,9 @@ const LIGHT_SCENE = 3000;
 /** After this many scenes in a row have reset the GPU, a viewer tries no other. */
 const MAX_FATAL_SCENES = 2;
 
+/** It only saves time, so a picture does without it if it fails to arrive. */
+const loadSieve = () => import('../scene/detail/sieve.js').catch(() => undefined);
+
 /** Makes what the frame needs and the GPU lacks. If it `sieves`, it also drops hidden spheres. */
 function* prepare(frame: FrameJob, sieves: boolean): Work<void> {
   const { resources, steps, view, effects } = frame;
@@ -46,7 +48,10 @@ function* prepare(frame: FrameJob, sieves: boolean): Work<void> {
     const isPacked = cells.every(({ shape }) => shape.kind === 'spheres' && shape.size > PACKED_RADIUS);
     // Bins are drawn whole in every tile, and may hold millions of triangles; impostors are culled tile by tile.
     if (frame.isGentle) step.bins = undefined;
-    else if (sieves && isSolid && isPacked && !step.bins) step.bins = yield* sieve(cells, view);
+    else if (sieves && isSolid && isPacked && !step.bins) {
+      const part = yield* awaited(loadSieve());
+      step.bins = part && (yield* part.sieve(cells, view));
+    }
     const model = drawing.look.decoration === 'labels' && drawing.atoms?.member.structure.model;
     if (model && effects && !effects.letterTables.has(model))
       effects.letterTables.set(model, yield* effects.lettering(model));
@@ -83,6 +88,7 @@ export class SceneRenderer implements Client {
     const effects = await effectsFor(
       job.scene.drawings.map(({ look }) => look),
       !!job.scene.closeUp,
+      job.shot.outline,
     );
     try {
       const count = await withGpu(this, (gpu, isRetry) => {

@@ -1,10 +1,10 @@
 import { LIGHTING } from '../scene/lighting.js';
 import type { Effects } from './load-effects.js';
 import common from './shaders/common.glsl';
-import edges from './shaders/edges.frag.glsl';
 import fragment from './shaders/fragment.glsl';
 import impostorFragment from './shaders/impostor.frag.glsl';
 import impostorVertex from './shaders/impostor.vert.glsl';
+import layer from './shaders/layer.frag.glsl';
 import meshFragment from './shaders/mesh.frag.glsl';
 import meshVertex from './shaders/mesh.vert.glsl';
 import resolve from './shaders/resolve.frag.glsl';
@@ -15,7 +15,7 @@ import thin from './shaders/thin.vert.glsl';
 import tiled from './shaders/tiled.vert.glsl';
 import vertex from './shaders/vertex.glsl';
 
-const PASSES: Record<string, string | undefined> = { LAYER: edges, RESOLVE: resolve };
+const PASSES: Record<string, string | undefined> = { LAYER: layer, RESOLVE: resolve };
 const SHAPES: Record<string, string[]> = {
   MESH: [meshVertex, meshFragment],
   THIN: [thin, meshFragment],
@@ -42,7 +42,7 @@ export function sourcesOf(words: string, effects?: Effects): { vertex: string; f
     ]
       .filter(Boolean)
       .join('\n');
-  const pass = PASSES[macros[0]];
+  const pass = macros[0] === 'EDGES' ? effects!.edges : PASSES[macros[0]];
   if (pass) return { vertex: join('out', screen), fragment: join('in', pass) };
   const [vertexMain, fragmentMain] = SHAPES[macros[0]];
   const has = (macro: string) => macros.includes(macro);

@@ -78,8 +78,9 @@ export class WebGlPainter implements Painter {
 
   warmUp(description: Description, shot: Shot): void {
     const size = WARM_UP_SIZE;
-    const isCloseUp = !!description.focusOn || description.marks.some(({ type }) => type === 'site');
-    this.#renderer.warmUp(effectsFor(looksOf(description), isCloseUp), () => ({
+    const isCloseUp =
+      !!description.focusOn || description.marks.some(({ type }) => type === 'site' || type === 'interface');
+    this.#renderer.warmUp(effectsFor(looksOf(description), isCloseUp, shot.outline), () => ({
       scene: atOnce(warmUpScene(description, this.owner)),
       shot: { ...shot, box: [size, size], pose: EMPTY_POSE, detail: 'impostor' },
       images: this.#patterns.images,

@@ -1,14 +1,15 @@
 import type { Memo } from '../base/memo.js';
 import { onDemand } from '../base/on-demand.js';
-import { awaited, type Work } from '../base/work.js';
+import { awaited, inSlices, type Work } from '../base/work.js';
 import { hasDomains, withoutModels, type Description } from '../description/description.js';
 import type { Id, StructureEntry } from '../description/entries.js';
 import type { Mark } from '../description/tags.js';
 import type { Mask } from '../structure/model.js';
 import { atomDrawings } from './atoms/atom-drawings.js';
-import type { Defaults } from './atoms/group.js';
+import type { Defaults, MaskedLayer } from './atoms/group.js';
 import { basesOf, maskedLayers } from './atoms/groups.js';
 import { cloudsWithoutIons, soluteAmongIons } from './camera/solute.js';
+import { schemeNamed } from './colors/index.js';
 import type { Drawing, Occlusion } from './drawable.js';
 import { cloudsOf, extentOf } from './extent.js';
 import { DEPTH_CUES } from './finish.js';
@@ -36,6 +37,7 @@ const BULK_ATOMS = 4000;
 const loadAlignment = () => onDemand('superposition', import('./members/align-members.js'));
 const loadPoses = () => onDemand('dockings', import('./members/poses.js'));
 const loadDomains = () => onDemand('domains', import('./members/domains.js'));
+const loadUp = () => onDemand('up', import('./camera/up.js'));
 export const loadCloseUp = () => onDemand('close-ups', import('./close-up/index.js'));
 const hasAlignment = (structures: StructureEntry[]) => structures.some(({ alignTo }) => alignTo !== undefined);
 
@@ -44,6 +46,7 @@ export function prefetchParts({ structures, layers, focusOn }: Description): Pro
   // A failure is reported when the part is used.
   return Promise.allSettled([
     ...[...structures, ...layers].map(({ look: { visualStyle } }) => visualStyle && STYLES[visualStyle].prefetch?.()),
+    ...[...structures, ...layers].map(({ look }) => inSlices(schemeNamed(`${look.color}`))),
     hasAlignment(structures) && loadAlignment(),
     focusOn && loadCloseUp(),
   ]);
@@ -107,9 +110,13 @@ class Marks<Result> {
   }
 }
 
-/** The drawings of all members, under the layers that marks add and then those of the description. */
-function* drawAtoms({ description, selector }: Stage, bases: Mask[], added: AddedLayers[]): Work<Drawing[]> {
-  const layers = [...added.flatMap((own) => own.layers ?? []), ...(yield* maskedLayers(description.layers, selector))];
+/** The drawings of all members. */
+function* drawAtoms(
+  { description, selector }: Stage,
+  bases: Mask[],
+  layers: MaskedLayer[],
+  added: AddedLayers[],
+): Work<Drawing[]> {
   const drawings: Drawing[] = [];
   for (const [index, member] of selector.members.entries()) {
     const colorings = added.flatMap((own) => own.colorings?.get(member) ?? []);
@@ -146,12 +153,16 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Wor
   const stage = { ...inputs, selector };
   const layered = [...(yield* marks.run((type, mark) => type.layers?.(mark, stage))).values()];
   const bases = yield* basesOf(selector);
-  const atoms = yield* drawAtoms(stage, bases, layered);
+  const layers = [
+    ...layered.flatMap((own) => own.layers ?? []),
+    ...(yield* maskedLayers(description.layers, selector)),
+  ];
+  const atoms = yield* drawAtoms(stage, bases, layers, layered);
   const drawnById = yield* marks.run((type, mark) => type.drawings?.(mark, { ...stage, drawings: atoms }));
   const drawn = [...drawnById.values()];
   const drawings = [...atoms, ...drawn.flatMap((own) => own.drawings ?? [])];
 
-  const { focusOn } = description;
+  const { focusOn, up } = description;
   const target = focusOn ? yield* focusTarget(focusOn, selector) : drawn.find((own) => own.target)?.target;
   const kept = [...layered, ...drawn].flatMap((own) => (own.kept ? [own.kept] : []));
   const part = target && (yield* memo.of([loadCloseUp], () => awaited(loadCloseUp())));
@@ -167,10 +178,12 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Wor
     members,
     alignments: new Map(all.toReversed().flatMap(({ entry, alignment }) => (alignment ? [[entry.id, alignment]] : []))),
     drawings,
+    layers,
     extent,
     framed: members.length && foreground.radius ? foreground : extent,
     bulk: solute ?? (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent,
     closeUp: part && (yield* part.closeUpOf(target, drawings, kept, selector)),
+    up: (up && (yield* (yield* awaited(loadUp())).upOf(up, selector))) || drawn.find((own) => own.up)?.up,
     keys: drawn.flatMap(({ keys = [] }) => keys),
     notes: drawn.flatMap(({ note }) => note ?? []),
     captions: new Map([...drawnById].map(([id, { captions = [] }]) => [id, captions])),

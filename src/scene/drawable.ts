@@ -6,7 +6,7 @@ import type { Matrix } from '../math/matrix.js';
 import type { Vec3d } from '../math/vec3d.js';
 import type { Mask } from '../structure/model.js';
 import type { Color } from './colors/color.js';
-import type { Unit } from './colors/fill.js';
+import type { Fill, Unit } from './colors/fill.js';
 import type { ColorSource } from './colors/key.js';
 import type { Finish } from './finish.js';
 import type { SceneMember } from './members/member.js';
@@ -92,7 +92,7 @@ export interface Paint {
   hasOpaque: boolean;
   hasTranslucent: boolean;
   /** Where each atom's colour came from: one more than an index into `sources`, or 0 for an atom without one. */
-  origins?: { sources: ColorSource[]; byAtom: Uint16Array };
+  origins?: { sources: ColorSource[]; byAtom: Uint16Array; fills: Fill[] };
 }
 
 /** Owners in a row of a texture. */
@@ -108,7 +108,7 @@ export interface Drawing {
   /** Set for a solid body, such as a surface: the one colour of its cut faces. */
   cutColor?: Color;
   /** Set if a close-up may cut it away: the table of `close-up/anchors.ts`. */
-  anchors?: Uint8Array;
+  anchors?: Float32Array;
   look: Finish;
   /** Of a map: it takes no part in picking, nor in framing a structure. */
   isBackdrop?: boolean;
@@ -116,6 +116,8 @@ export interface Drawing {
   atoms?: {
     member: SceneMember;
     part: number;
+    /** Where only some of the part's copies are drawn: the index of each. */
+    copies?: number[];
     mask: Mask;
     unit: Unit;
     /** Where vertices are owners too, after the atoms: the first of each atom's, and one more after the last. */

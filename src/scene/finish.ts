@@ -9,9 +9,12 @@ export const DEPTH_CUES: Record<Shading, { outline: number; occlusion: number; f
   wireframe: { outline: 0, occlusion: 0, fog: 0.7 },
 };
 
-/** What a drawing keeps of a look. `isThin` marks wires and dashes, whose colour an outline would drown. */
+/**
+ * What a drawing keeps of a look. `isThin` marks wires and dashes, whose colour an outline would drown.
+ * `isUnlit` marks a flat wash of colour.
+ */
 export type Finish = Pick<Look, 'shading' | 'halftone' | 'decoration'> &
-  Partial<Pick<Look, 'visualStyle'>> & { isThin?: boolean };
+  Partial<Pick<Look, 'visualStyle'>> & { isThin?: boolean; isUnlit?: boolean };
 
 /** The strength of a drawing's outline, given the page's. */
 export const outlineOf = ({ shading, isThin }: Finish, outline?: number): number =>

@@ -48,6 +48,8 @@ export interface CloseUpTarget {
   frame?: Extent;
   /** Lines that should not be seen end-on, least of all one that `mustShow`, such as a metal's bond. */
   lines?: { from: Vec3d; to: Vec3d; mustShow?: boolean }[];
+  /** Of an interface: a unit vector from one side to the other. It is seen from a direction at right angles to that. */
+  across?: Vec3d;
 }
 
 export interface AddedDrawings<Result = never> extends Pick<AddedLayers, 'kept'> {
@@ -57,6 +59,8 @@ export interface AddedDrawings<Result = never> extends Pick<AddedLayers, 'kept'>
   note?: Note;
   /** What to frame, unless the page or an earlier mark says otherwise. */
   target?: CloseUpTarget;
+  /** The unit vector that should point up, unless the page or an earlier mark says otherwise. */
+  up?: Vec3d;
   /** What it has to tell its tag, such as a measured value. */
   result?: Result;
 }

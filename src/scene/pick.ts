@@ -24,8 +24,7 @@ interface Ray {
   direction: Vec3d;
 }
 
-/** `ball` is the centre of a sphere, or the nearer end of a cylinder. */
-type Report = (depth: number, owner: number, ball?: Vec3d) => void;
+type Report = (depth: number, owner: number) => void;
 
 /** Where |offset + depth × direction| is `radius`: on the way in, or 0 if it starts inside. `NaN` if nowhere ahead. */
 function entry(offset: Vec3d, direction: Vec3d, radius: number): number {
@@ -53,17 +52,14 @@ function castItems(
     const offset = origin.minus(start);
     const radius = Math.max(balls[at + 3], least);
     if (kind === 'spheres') {
-      report(entry(offset, direction, radius), balls[at + 4], start);
+      report(entry(offset, direction, radius), balls[at + 4]);
       continue;
     }
     const axis = vectorAt(balls, at + BALL_SIZE).minusFromMe(start);
     const unit = axis.normalize();
     const depth = entry(offset.cross(unit), direction.cross(unit), radius);
     const share = offset.addToMe(direction.scale(depth)).dot(axis) / axis.dot(axis);
-    if (share >= 0 && share <= 1) {
-      const end = at + (share > 0.5 ? BALL_SIZE : 0);
-      report(depth, balls[end + 4], vectorAt(balls, end));
-    }
+    if (share >= 0 && share <= 1) report(depth, balls[at + (share > 0.5 ? BALL_SIZE : 0) + 4]);
   }
 }
 
@@ -123,11 +119,11 @@ export function pickAt(drawings: Scene['drawings'], view: View, x: number, y: nu
         const { shape, chunk, copy, matrix } = cell;
         if (hit && hit.z > cell.z + shape.bounds[4 * chunk + 3]) continue;
         const ray = { origin: untransform(matrix, origin), direction: untransform(matrix, direction, 0) };
-        const report: Report = (depth, owner, ball) => {
+        const report: Report = (depth, owner) => {
           if (!(depth >= 0) || drawing.paint.colors[4 * owner + 3] < minOpacity || (hit && hit.z > near - depth))
             return;
-          const point = ball ?? direction.scale(depth).addToMe(origin);
-          if (view.cutaway?.clearnessAt(drawing, owner, point, ball && matrix) === 0) return;
+          const point = direction.scale(depth).addToMe(origin);
+          if (view.cutaway?.clearnessAt(drawing, owner, point, matrix) === 0) return;
           hit = { drawing, copy, owner, z: near - depth };
         };
         if (shape.kind === 'mesh') castMesh(meshOf(shape, cell), ray, report);

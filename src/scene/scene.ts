@@ -9,6 +9,8 @@ import type { Matrix } from '../math/matrix.js';
 import type { Rotation } from '../math/rotation.js';
 import type { Vec3d } from '../math/vec3d.js';
 import type { Structure } from '../structure/structure.js';
+import type { MaskedLayer } from './atoms/group.js';
+import type { Color } from './colors/color.js';
 import type { ColorKey } from './colors/key.js';
 import type { Drawing, Extent, Occlusion } from './drawable.js';
 import type { SceneMember } from './members/member.js';
@@ -38,8 +40,8 @@ export interface Cutaway {
   floor: number;
   /** The share of their strength that far surroundings lose. */
   recession: number;
-  /** The share that is left of a point of a mesh. For a ball, give its own centre and the matrix to view space. */
-  clearnessAt(drawing: Drawing, owner: number, point: Vec3d, ballMatrix?: Matrix): number;
+  /** The share that is left of a point of view space. `toView` is the matrix of the drawing's copy. */
+  clearnessAt(drawing: Drawing, owner: number, point: Vec3d, toView: Matrix): number;
 }
 
 export interface CutawayView {
@@ -56,7 +58,7 @@ export interface CloseUp {
   /** What is framed: the subject, with whatever belongs in its picture. */
   frame: Extent;
   /** The best side to see it from in a wide box, or else the `usual` one. */
-  rotation(usual: Rotation): Rotation;
+  rotation(usual: Rotation, up?: Vec3d): Rotation;
   cutaway(view: CutawayView): Cutaway | undefined;
 }
 
@@ -67,6 +69,10 @@ export interface Caption {
   at: Vec3d;
   /** How far in front of `at` the thing that it names reaches, in ångströms. */
   clearance: number;
+  /** That of what it names, which its text takes on. */
+  color?: Color;
+  /** A unit vector: the way in which it would like to lie from what it names. */
+  outward?: Vec3d;
   /** Whether it lies on `at` wherever there is room for it there. */
   isPinned?: boolean;
   /** The atoms that it names, as they are drawn. It goes beside them. */
@@ -88,6 +94,8 @@ export interface Scene<Result = unknown> {
   /** Of each structure that is superposed, for its first model. */
   alignments: Map<Id, Superposition>;
   drawings: Drawing[];
+  /** Those of marks, and then the description's. */
+  layers: MaskedLayer[];
   extent: Extent;
   /** What the first view shows of that. */
   framed: Extent;
@@ -95,6 +103,8 @@ export interface Scene<Result = unknown> {
   bulk: Extent;
   occlusion?: Occlusion;
   closeUp?: CloseUp;
+  /** The unit vector that points up in automatic views, if one has to. */
+  up?: Vec3d;
   /** Of a docking: the scene with all poses on show. Automatic views are those of this, so they suit every pose. */
   allPoses?: Scene<Result>;
   /** The keys to the colours of marks. Those of atoms follow from their paint. */

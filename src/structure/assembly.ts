@@ -1,5 +1,6 @@
 import { StructureError } from '../base/error.js';
-import { each, type Work } from '../base/work.js';
+import { onDemand } from '../base/on-demand.js';
+import { awaited, each, type Work } from '../base/work.js';
 import { IDENTITY, multiply } from '../math/matrix.js';
 import type { FullModel } from './build-model.js';
 import { checkLimit, MAX_ASSEMBLY_ATOMS, MAX_ASSEMBLY_COPIES, MAX_BYTES, MAX_COORDINATE } from './limits.js';
@@ -25,29 +26,29 @@ export interface Assembly {
 
 const AS_WRITTEN: ChainCopies[] = [{ chains: [], operators: () => [] }];
 
-/** One coordinate of an atom's copy. */
-export const transformed = (matrix: number[], positions: Float32Array, atom: number, axis: number): number =>
-  matrix[axis] * positions[3 * atom] +
-  matrix[axis + 4] * positions[3 * atom + 1] +
-  matrix[axis + 8] * positions[3 * atom + 2] +
-  matrix[axis + 12];
+/** A file's own id comes before a keyword. */
+function* placementsOf({ assemblies, crystal }: ParsedFile, model: FullModel, id = ''): Work<ChainCopies[]> {
+  const ids = [...assemblies.keys()];
+  const word = id.toLowerCase();
+  const own = assemblies.get(ids.find((known) => known.toLowerCase() === word) ?? (word === 'auto' ? ids[0] : ''));
+  if (id && own) return own;
+  if (!id || word === 'auto') return AS_WRITTEN;
+  if (word !== 'cell' && word !== 'mates')
+    throw new StructureError('not-found', `There is no assembly "${id}": the file has ${ids.join(', ') || 'none'}.`);
+  const { crystalCopies } = yield* awaited(onDemand('crystals', import('./crystal/copies.js')));
+  return yield* crystalCopies(crystal, model, word);
+}
 
 /** The assembly with this id, or without one the coordinates as written. */
 export function* buildAssembly(parsed: ParsedFile, model: FullModel, id?: string): Work<Assembly> {
-  const ids = [...parsed.assemblies.keys()];
-  const placements = id
-    ? parsed.assemblies.get(ids.find((own) => own.toLowerCase() === id.toLowerCase())!)
-    : AS_WRITTEN;
-  if (!placements) {
-    throw new StructureError('not-found', `There is no assembly "${id}": the file has ${ids.join(', ') || 'none'}.`);
-  }
+  const placements = yield* placementsOf(parsed, model, id);
   checkLimit(placements.length * model.atomCount, MAX_BYTES / 2, 'atoms times groups of chains in an assembly');
 
   const { residueStarts } = model;
   const parts: NumberedPart[] = [];
   const shownChains = new Uint8Array(model.chainIds.length);
   let [atomCount, residueCount, copyCount] = [0, 0, 0];
-  for (const { chains, bySegment, operators } of placements) {
+  for (const { chains, bySegment, operators, areMates } of placements) {
     const wanted = new Set(chains);
     const chainOf = bySegment ? model.segments : model.chainNames;
     const mask = new Uint8Array(model.atomCount);
@@ -81,7 +82,7 @@ export function* buildAssembly(parsed: ParsedFile, model: FullModel, id?: string
     if (!transforms.every((matrix) => matrix.every((value) => Math.abs(value) < MAX_COORDINATE))) {
       throw new StructureError('malformed', `Assembly ${id} has an operator that is missing or incomplete.`);
     }
-    parts.push({ mask, transforms, residues, offsets, firstAtom: atomCount, firstResidue: residueCount });
+    parts.push({ mask, transforms, areMates, residues, offsets, firstAtom: atomCount, firstResidue: residueCount });
     atomCount += copies * size;
     residueCount += copies * residues.length;
   }

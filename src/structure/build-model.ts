@@ -45,6 +45,7 @@ export function* buildModel(parsed: ParsedFile, index: number): Work<FullModel> 
     index,
     names: parsed.names,
     sequences: parsed.sequences,
+    molecules: parsed.molecules,
     chainIds: [],
     atomCount,
     atomResidues: new Uint32Array(atomCount),

@@ -29,6 +29,8 @@ export interface Model {
   names: string[];
   /** The author's id of each chain. Ids can repeat or be blank, where a file tells chains apart in another way. */
   chainIds: string[];
+  /** The name of each chain's molecule, by the chain's id. */
+  molecules: Map<string, string>;
 
   atomCount: number;
   /** x, y, z of each atom, in ångströms; always finite. */
@@ -45,6 +47,8 @@ export interface Model {
   charges?: Float32Array;
   /** Where atoms were moved back into their residues: each one's place among the model's atoms in the file, from 0. */
   fileOrder?: Uint32Array;
+  /** The periodic box of a frame that is not as its file has it: x, y, z of three edges. */
+  box?: number[][] | null;
   /** The atoms that are drawn: one conformer, without dummy sites. */
   conformer: Mask;
 
@@ -85,6 +89,8 @@ export interface Part {
   mask: Mask;
   /** Column-major 4 × 4 matrices. The coordinates as written are one part with the identity. */
   transforms: number[][];
+  /** Whether the copies are a crystal's neighbours of the file's own atoms. */
+  areMates?: boolean;
 }
 
 /** An insertion code or an alternate location as text. */

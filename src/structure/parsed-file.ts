@@ -60,8 +60,20 @@ export interface ChainCopies {
   /** Author's chain ids, or segments if `bySegment`. Without any, all chains. */
   chains: number[];
   bySegment?: boolean;
+  areMates?: boolean;
   /** Each copy takes one matrix from each list, multiplied in this order. Expanded only if the assembly is shown. */
   operators(): number[][][];
+}
+
+/** What a file says of its crystal. Any of it may be missing. */
+export interface CrystalRecords {
+  /** a, b, c, α, β and γ. */
+  cell: number[];
+  spaceGroup: string;
+  /** Such as `-x,y+1/2,-z`. */
+  operators: string[];
+  /** Three rows of four numbers, which take coordinates to fractions of the cell. */
+  scale: number[];
 }
 
 export interface ParsedFile {
@@ -90,6 +102,9 @@ export interface ParsedFile {
   boxes: Map<number, number[]>;
   assemblies: Map<string, ChainCopies[]>;
   sequences: Sequences;
+  /** The name of each chain's molecule, by the chain's id. */
+  molecules: Map<string, string>;
+  crystal: CrystalRecords;
   /** For a model's index: its named values. */
   properties: Map<number, [name: string, value: string][]>;
   /** Whether its models should all be of one molecule, as in PDB, and whether they turn out not to be. */

@@ -1,8 +1,8 @@
 import { StructureError } from '../base/error.js';
 import { lastAtMost } from '../base/lookups.js';
 import { atOnce, type Work } from '../base/work.js';
-import type { Matrix } from '../math/matrix.js';
-import { buildAssembly, transformed, type Assembly, type NumberedPart } from './assembly.js';
+import { transformed, type Matrix } from '../math/matrix.js';
+import { buildAssembly, type Assembly, type NumberedPart } from './assembly.js';
 import { findBonds } from './bonds/bonds.js';
 import { buildModel, type FullModel } from './build-model.js';
 import { symbolOfAtom } from './elements.js';
@@ -52,11 +52,23 @@ export interface Bond {
   order: number;
 }
 
+/** A crystal's unit cell, in ångströms and degrees. */
+export interface Cell {
+  a: number;
+  b: number;
+  c: number;
+  alpha: number;
+  beta: number;
+  gamma: number;
+  /** The Hermann–Mauguin symbol, as the file has it. */
+  spaceGroup: string;
+}
+
 /** Which of the structures in a file to take. */
 export interface StructureOptions {
   /** Counted from 1, in the file's order. */
   model?: number;
-  /** The id of a biological assembly. Without one, the coordinates as written. */
+  /** The id of a biological assembly, or `auto`, `cell` or `mates`. Without one, the coordinates as written. */
   assembly?: string;
   /** By default `auto`: the file's, else computed. */
   secondaryStructure?: SecondaryStructure;
@@ -166,6 +178,14 @@ export class Structure {
     return this.#shared.frames?.frameCount ?? Math.max(this.#parsed.models.length, this.#parsed.jobSize ?? 0);
   }
 
+  /** `null` without a crystal or a periodic box. */
+  get cell(): Cell | null {
+    const { cell, spaceGroup } = this.#parsed.crystal;
+    const [a, b, c, alpha, beta, gamma] = cell;
+    // NMR and microscopy fill the record with a cube of 1 Å.
+    return cell.length === 6 && cell.every((value) => value > 1) ? { a, b, c, alpha, beta, gamma, spaceGroup } : null;
+  }
+
   /** Bonds are found when this is first read. In an assembly, none joins two copies. */
   get bondCount(): number {
     return this.#bondsOfParts().reduce((sum, { count }, part) => sum + count * this.#parts[part].transforms.length, 0);
@@ -198,6 +218,11 @@ export class Structure {
     const residues = tracedResidues(model, chainId);
     const names = listedSequence(model, chainId, residues) ?? residues.map((residue) => model.residueNames[residue]);
     return names.map((name) => letterOf(model.names[name])).join('');
+  }
+
+  /** What the file calls a chain's molecule; blank if it does not say. */
+  moleculeName(chainId: string): string {
+    return this.#parsed.molecules.get(chainId) ?? '';
   }
 
   /** The atom with this index, from 0 up to `atomCount`. */

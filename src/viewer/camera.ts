@@ -11,6 +11,15 @@ import { changeBetween } from './scene-change.js';
 
 const GLIDE_MS = 700;
 
+/** In radians, about the screen's axes. */
+function screenTurn(yaw = 0, pitch = 0, roll = 0): Rotation {
+  const [x, y, z] = [X_AXIS.scale(pitch), Y_AXIS.scale(yaw), Z_AXIS.scale(roll)].map(rotationAbout);
+  return compose(z, compose(x, y));
+}
+
+/** What a page has asked of automatic views, besides their subject. */
+const bearingOf = ({ description, up }: Scene) => [description.up, description.turn, !up];
+
 export interface CameraOwner {
   mayAnimate(): boolean;
   room(): Room;
@@ -75,8 +84,7 @@ export class Camera {
 
   /** In radians, about the screen's axes. */
   turn(yaw: number, pitch: number, roll = 0): void {
-    const [x, y, z] = [X_AXIS.scale(pitch), Y_AXIS.scale(yaw), Z_AXIS.scale(roll)].map(rotationAbout);
-    this.#move(turned(this.#pose, compose(z, compose(x, y)), this.#center), false, this.#center);
+    this.#move(turned(this.#pose, screenTurn(yaw, pitch, roll), this.#center), false, this.#center);
   }
 
   zoom(factor: number): void {
@@ -94,7 +102,13 @@ export class Camera {
 
   /** Fills the room with an extent, seen from the present side. */
   frame(extent: Extent, isCloseUp: boolean, glides = false): void {
-    this.#fit(extent, isCloseUp, (this.#glide?.to ?? this.#pose).rotation, this.owner.room(), glides);
+    const { pose, center } = this.#fitted(
+      extent,
+      isCloseUp,
+      (this.#glide?.to ?? this.#pose).rotation,
+      this.owner.room(),
+    );
+    this.#move(pose, glides, center);
   }
 
   /** Takes a stored view, which `isHome` if it is the attribute's. Without one, it goes back to the automatic view. */
@@ -131,6 +145,7 @@ export class Camera {
 
     const { closeUp, framed } = this.#framed!;
     if (change === 'new' || (this.#asked === 'reset' && this.#atHome)) this.#goHome(change !== 'new' && this.isGliding);
+    else if (!isSame(bearingOf(scene), bearingOf(last!)) && !this.#home && !given) this.#goHome(true);
     else if (isRefocused && (closeUp || !focusOn)) this.frame(closeUp?.frame ?? framed, !!closeUp, true);
     else if (change === 'restyled' && !focusOn && scene.closeUp?.key !== last!.closeUp?.key) {
       // Frame a new site. When a site is removed, keep a view that the user chose.
@@ -162,14 +177,25 @@ export class Camera {
     const scene = this.#framed;
     if (this.#home || !scene) return this.#move(this.#home ?? EMPTY_POSE, glides, undefined, {});
     const home = { side: side ?? firstSide(scene), room: this.owner.room() };
-    const { closeUp, framed } = scene;
-    this.#fit(closeUp?.frame ?? framed, !!closeUp, uprightIn(home.room.aspect, home.side), home.room, glides, home);
+    const { closeUp, framed, up, description } = scene;
+    const rotation = up ? home.side : uprightIn(home.room.aspect, home.side);
+    const fit = (own: Rotation) => this.#fitted(closeUp?.frame ?? framed, !!closeUp, own, home.room);
+    let { pose, center } = fit(rotation);
+    if (description.turn && framed.radius) {
+      pose = turned(pose, screenTurn(...description.turn.map((degrees) => degrees * RADIANS)), center);
+      // From its new side it makes way for a legend anew, but keeps its scale.
+      if (home.room.obstacles?.length) {
+        const anew = fit(pose.rotation);
+        [pose, center] = [{ ...anew.pose, span: pose.span }, anew.center];
+      }
+    }
+    this.#move(pose, glides, center, home);
   }
 
-  #fit(extent: Extent, isCloseUp: boolean, rotation: Rotation, room: Room, glides: boolean, home?: FirstView): void {
+  #fitted(extent: Extent, isCloseUp: boolean, rotation: Rotation, room: Room): { pose: Pose; center: Vec3d } {
     const pose = fitted(extent, rotation, room.aspect, isCloseUp);
     const cleared = extent.radius ? room.clear?.(pose, extent, isCloseUp) : undefined;
-    this.#move(cleared ?? pose, glides, pose.pivot, home);
+    return { pose: cleared ?? pose, center: pose.pivot };
   }
 
   #move(to: Pose, glides = false, center?: Vec3d, home?: FirstView): void {

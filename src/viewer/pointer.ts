@@ -28,8 +28,8 @@ export function pointedAt(scene: Scene, view: View, spot: Spot): Pointed | undef
   const drawings = scene.drawings.filter(({ atoms, paint }) => atoms || paint.hasOpaque);
   const hit = pickAt(drawings, view, x, y);
   if (!hit?.drawing.atoms) return undefined;
-  const { copy } = hit;
-  const { member, part } = hit.drawing.atoms;
+  const { member, part, copies } = hit.drawing.atoms;
+  const copy = copies?.[hit.copy] ?? hit.copy;
   const owner = atomOf(hit.drawing.atoms, hit.owner);
   const { residueStarts, atomResidues } = member.structure.model;
   const [first, end] = residueStarts.subarray(atomResidues[owner]);

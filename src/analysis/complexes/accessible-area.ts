@@ -2,26 +2,28 @@ import type { Work } from '../../base/work.js';
 import { evenDirections } from '../../math/vectors.js';
 import { PROBE_RADIUS, vanDerWaalsRadius } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
-import type { Model } from '../../structure/model.js';
-import type { Gathered } from './gather.js';
+import { allRows, type Gathered } from './gather.js';
 
 /** Points on each atom's sphere. */
 const POINTS = 200;
 const MAX_NEIGHBOURS = 256;
 
-/** The area of each atom that water can reach, in Å², by the method of Shrake and Rupley (1973). */
-export function* accessibleAreas(
-  { elements }: Model,
-  { atoms, positions }: Pick<Gathered, 'atoms' | 'positions'>,
-): Work<Float32Array> {
-  const radii = Float32Array.from(atoms, (atom) => vanDerWaalsRadius(elements[atom]) + PROBE_RADIUS);
-  const largest = radii.reduce((most, radius) => Math.max(most, radius), PROBE_RADIUS);
-  const all = Uint32Array.from(atoms.keys());
-  const grid = yield* createGrid(positions, all, 2 * largest, MAX_NEIGHBOURS);
-  const directions = evenDirections(POINTS);
-  const areas = new Float32Array(atoms.length);
+const radiusOf = (element: number) => vanDerWaalsRadius(element) + PROBE_RADIUS;
+const largestRadius = ({ elements }: Gathered) => Math.max(PROBE_RADIUS, ...[...new Set(elements)].map(radiusOf));
 
-  yield* grid.search(all, (own) => {
+/**
+ * The area that water can reach, in Å², by the method of Shrake and Rupley (1973). It is found for the atoms in `rows`,
+ * with only those of `among` in its way, and is 0 for all others.
+ */
+export function* accessibleAreas(gathered: Gathered, rows = allRows(gathered), among = rows): Work<Float32Array> {
+  const { elements, positions } = gathered;
+  const radii = Float32Array.from(elements, radiusOf);
+  const largest = largestRadius(gathered);
+  const grid = yield* createGrid(positions, among, 2 * largest, MAX_NEIGHBOURS);
+  const directions = evenDirections(POINTS);
+  const areas = new Float32Array(elements.length);
+
+  yield* grid.search(rows, (own) => {
     const count = grid.near(own, radii[own] + largest);
     let [free, next] = [0, 0];
     for (const direction of directions) {
@@ -41,4 +43,25 @@ export function* accessibleAreas(
     areas[own] = (4 * Math.PI * radii[own] ** 2 * free) / POINTS;
   });
   return areas;
+}
+
+/** The area that each atom of two sides loses to the other side. */
+export function* buriedAreas(gathered: Gathered, sides: Uint32Array[]): Work<Float32Array> {
+  const reach = 2 * largestRadius(gathered);
+  const both = new Uint32Array(sides[0].length + sides[1].length);
+  both.set(sides[0]);
+  both.set(sides[1], sides[0].length);
+  const losses = new Float32Array(gathered.atoms.length);
+  for (const [index, side] of sides.entries()) {
+    const other = yield* createGrid(gathered.positions, sides[1 - index], 2 * reach, 1);
+    const near: number[] = [];
+    yield* other.search(side, (row) => other.near(row, reach) && near.push(row));
+    const rows = Uint32Array.from(near);
+    const [alone, together] = [
+      yield* accessibleAreas(gathered, rows, side),
+      yield* accessibleAreas(gathered, rows, both),
+    ];
+    for (const row of rows) losses[row] = alone[row] - together[row];
+  }
+  return losses;
 }

@@ -28,7 +28,7 @@ const EXPOSED = 10;
 /** The energy of each atom, in kcal/mol. It is negative for one that prefers lipid. */
 export function* transferEnergies(model: Model, protein: Gathered): Work<Float32Array> {
   const { elements, names, atomNames, atomResidues, residueNames } = model;
-  return (yield* accessibleAreas(model, protein)).map((area, i) => {
+  return (yield* accessibleAreas(protein)).map((area, i) => {
     const atom = protein.atoms[i];
     const charge = IONISATION.get(`${names[residueNames[atomResidues[atom]]]} ${names[atomNames[atom]]}`) ?? 0;
     return area * (SOLVATION.get(elements[atom]) ?? 0) + charge * Math.min(area / EXPOSED, 1);

@@ -1,8 +1,7 @@
 import { each, type Work } from '../../base/work.js';
-import { IDENTITY, multiply, transform, type Matrix } from '../../math/matrix.js';
+import { IDENTITY, multiply, transform, transformed, type Matrix } from '../../math/matrix.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { vectorAt } from '../../math/vectors.js';
-import { transformed } from '../../structure/assembly.js';
 import { HYDROGEN } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
 import { checkLimit } from '../../structure/limits.js';

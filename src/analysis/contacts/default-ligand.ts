@@ -3,6 +3,7 @@ import { each, type Work } from '../../base/work.js';
 import { CARBON, HYDROGEN } from '../../structure/elements.js';
 import { indicesOf, LIGAND, type Mask } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
+import { SUGAR_CODES } from '../../structure/sugars.js';
 
 const namesOf = (list: string) => new Set(list.split(' '));
 
@@ -15,7 +16,7 @@ const ADDITIVES = namesOf(
 );
 /** Those that have no long straight tail to be known by, or whose tail a crystal often lacks. */
 const LIPIDS = namesOf('CLR CHL1 CHOL Y01 ERG CPS CHD DXC AJP BOG BNG HTG LMT LMN DMU LDA C8E OLA OLB OLC PLM');
-const SUGARS = namesOf('NAG NDG NGA A2G MAN BMA GAL GLA GLC BGC FUC FUL FRU XYP XYS SIA TRE SUC');
+const SUGARS = new Set([...SUGAR_CODES, 'TRE', 'SUC']);
 
 /** A molecule's count of atoms is multiplied by one of these, so that a smaller ligand of more interest wins. */
 const WEIGHTS = { additive: 0, glycosylation: 0.01, lipid: 0.08, sugar: 0.4, other: 1 };

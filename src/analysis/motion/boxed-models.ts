@@ -1,7 +1,6 @@
 /** The models of a PDB or GRO file that are frames of a simulation, made whole as those of a trajectory are. */
 import type { Work } from '../../base/work.js';
-import { boxOfCell } from '../../formats/trajectory/box.js';
-import type { Box } from '../../formats/trajectory/frame.js';
+import { boxOfNumbers } from '../../formats/trajectory/box.js';
 import { edgesOf, signedVolume } from '../../math/lattice.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { Structure } from '../../structure/structure.js';
@@ -12,8 +11,7 @@ import { gather, planGathering } from './whole-molecules.js';
 const MAX_DENSITY = 0.2;
 
 function periodicBoxOf(cell: number[], atomCount: number): PeriodicBox | undefined {
-  const edges = cell.length === 9 ? ([0, 3, 6].map((at) => cell.slice(at, at + 3)) as Box) : boxOfCell(cell);
-  const box = PeriodicBox.of(edges);
+  const box = PeriodicBox.of(boxOfNumbers(cell));
   return box && atomCount < MAX_DENSITY * Math.abs(signedVolume(edgesOf(box.toSpace))) ? box : undefined;
 }
 

@@ -1,11 +1,12 @@
 import { each, type Work } from '../../base/work.js';
 import { bestFit } from '../../math/best-fit.js';
+import type { Matrix } from '../../math/matrix.js';
 
 /** More atoms would not change a fit, and so only an even sample of them is used. */
 const MAX_FITTED_ATOMS = 20_000;
 
-/** Turns and moves all of `positions`, in place, so that these atoms lie as nearly as they can on `reference`. */
-export function holdStill(positions: Float32Array, reference: Float32Array, atoms: Uint32Array): Work<void> {
+/** Moves all of `positions`, in place, so that these atoms lie as nearly as they can on `reference`. Gives the motion. */
+export function* holdStill(positions: Float32Array, reference: Float32Array, atoms: Uint32Array): Work<Matrix> {
   const count = Math.min(atoms.length, MAX_FITTED_ATOMS);
   const mobile = new Float32Array(3 * count);
   const target = new Float32Array(3 * count);
@@ -17,7 +18,7 @@ export function holdStill(positions: Float32Array, reference: Float32Array, atom
     }
   }
   const m = bestFit(mobile, target);
-  return each(positions.length / 3, (atom) => {
+  yield* each(positions.length / 3, (atom) => {
     const x = positions[3 * atom];
     const y = positions[3 * atom + 1];
     const z = positions[3 * atom + 2];
@@ -25,4 +26,5 @@ export function holdStill(positions: Float32Array, reference: Float32Array, atom
       positions[3 * atom + axis] = m[axis] * x + m[axis + 4] * y + m[axis + 8] * z + m[axis + 12];
     }
   });
+  return m;
 }

@@ -1,5 +1,6 @@
 /** A text file's later models, made of what is known of its first as far as that still holds. */
 import { each, type Work } from '../../base/work.js';
+import { boxOfModel, turnedBox } from '../../formats/trajectory/box.js';
 import { buildModel, type FullModel } from '../../structure/build-model.js';
 import { separation } from '../../structure/model.js';
 import { findRegions } from '../../structure/secondary/regions.js';
@@ -74,12 +75,13 @@ export function* laterModel(first: Structure, options: StructureOptions, still?:
   const isFrame = !parsed.experimental && !parsed.predicted && !model.plddtScale;
   const keepsRegions = isFrame && secondaryStructure === 'auto';
   model.regions = keepsRegions ? known.regions : yield* findRegions(parsed, model, secondaryStructure);
-  if (still?.length) yield* holdStill(model.positions, known.positions, still);
+  if (still?.length)
+    model.box = turnedBox(boxOfModel(parsed, model.index), yield* holdStill(model.positions, known.positions, still));
   const sharesBonds = isFrame && !isSmall(model) && (yield* keepsBonds(first, model));
   const sharesTopology = !isSmall(model) && (yield* agree(known, model, TRAITS));
   // Masks are known by identity, so a model that agrees takes the very same columns.
-  const { index, positions, serials } = model;
-  return first.withModel(sharesTopology ? { ...known, index, positions, serials } : model, {
+  const { index, positions, serials, box } = model;
+  return first.withModel(sharesTopology ? { ...known, index, positions, serials, box } : model, {
     topology: sharesTopology ? first.topology : undefined,
     bonds: sharesBonds ? (mask) => keptBonds(first, mask) : undefined,
   });

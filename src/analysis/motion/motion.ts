@@ -1,5 +1,6 @@
 import { lastAtMost } from '../../base/lookups.js';
 import type { Work } from '../../base/work.js';
+import { turnedBox } from '../../formats/trajectory/box.js';
 import type { Frame } from '../../formats/trajectory/frame.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { buildModel } from '../../structure/build-model.js';
@@ -17,7 +18,8 @@ export interface Motion {
   indices: Uint32Array;
   /**
    * Gives the positions to be shown, for which it may overwrite the frame's. `still` lists atoms to hold where the
-   * first frame has them. Frame 0 is always placed alike; any other follows on from the last that was placed.
+   * first frame has them, which also turns the frame's box. Frame 0 is always placed alike; any other follows on from
+   * the last that was placed.
    */
   place(frame: Frame, index: number, still?: Uint32Array): Work<Float32Array>;
 }
@@ -45,7 +47,7 @@ export function* prepareMotion(given: Structure, first: Frame, options: Structur
     const positions = inOrder(frame.positions);
     const periodic = PeriodicBox.of(frame.box);
     if (plan && periodic) middle = yield* gather(plan, positions, periodic, index ? middle : undefined);
-    if (still?.length) yield* holdStill(positions, reference, still);
+    if (still?.length) frame.box = turnedBox(frame.box, yield* holdStill(positions, reference, still));
     return positions;
   }
 

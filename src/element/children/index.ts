@@ -3,10 +3,12 @@ import { ProteinAngleElement } from './protein-angle.js';
 import { ProteinContactsElement } from './protein-contacts.js';
 import { ProteinDataElement } from './protein-data.js';
 import { ProteinDistanceElement } from './protein-distance.js';
+import { ProteinInterfaceElement } from './protein-interface.js';
 import { ProteinLabelElement } from './protein-label.js';
 import { ProteinLayerElement } from './protein-layer.js';
 import { ProteinLegendElement } from './protein-legend.js';
 import { ProteinMapElement } from './protein-map.js';
+import { ProteinMembraneElement } from './protein-membrane.js';
 import { ProteinShapeElement } from './protein-shape.js';
 import { ProteinSiteElement } from './protein-site.js';
 import { ProteinStructureElement } from './protein-structure.js';
@@ -21,6 +23,8 @@ export const CHILDREN = {
   'protein-map': ProteinMapElement,
   'protein-angle': ProteinAngleElement,
   'protein-site': ProteinSiteElement,
+  'protein-interface': ProteinInterfaceElement,
+  'protein-membrane': ProteinMembraneElement,
   'protein-contacts': ProteinContactsElement,
   'protein-data': ProteinDataElement,
   'protein-legend': ProteinLegendElement,

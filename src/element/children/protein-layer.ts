@@ -12,6 +12,8 @@ export class ProteinLayerElement extends Child {
 
   /** The atoms of the layer. */
   declare select: string;
+  /** Its name in the legend and the tooltip. */
+  declare label: string | undefined;
   declare visualStyle: VisualStyle | undefined;
   declare radius: Radius | undefined;
   declare slices: number | undefined;

@@ -22,6 +22,8 @@ export class ProteinStructureElement extends Child {
 
   /** Its word in selections. */
   declare name: string | undefined;
+  /** Its name in the legend and the tooltip. */
+  declare label: string | undefined;
   /** The atoms of the other structures to superpose it on; blank for the first structure's polymer. */
   declare alignTo: string | undefined;
   /** Its own atoms to fit; by default its polymer. */

@@ -139,7 +139,8 @@ export const labelSheet: Writer = {
     });
     const boxes = labels.map(({ text, width, height, style, ...middle }) => {
       const look = `width: ${width}px; line-height: ${height}px; background: ${cssOf(style.background)}`;
-      return html`<div part="label" .style=${`inset: ${percentOf(middle, box!)}; ${look}`}>${text}</div>`;
+      const color = mark.type === 'interface' ? `color: ${cssOf(style.color)}` : '';
+      return html`<div part="label" .style=${`inset: ${percentOf(middle, box!)}; ${look}; ${color}`}>${text}</div>`;
     });
     render([leaders, boxes], tag.shadowRoot!);
   },

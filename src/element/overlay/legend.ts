@@ -108,14 +108,15 @@ function backgroundOf(fill: LegendBox['fill']): string {
 
 const NO_SIDES: Sides = [0, 0, 0, 0];
 
-function boxTemplate({ part, text, children, fill, name, ...box }: LegendBox, styles: LegendStyle): unknown {
+function boxTemplate({ part, text, children, fill, name, outline, ...box }: LegendBox, styles: LegendStyle): unknown {
   // The browser adds the margin and the padding again.
   const { margin = NO_SIDES, inset = NO_SIDES } = part ? styles[part] : {};
   const [width, height] = [box.width - inset[1] - inset[3], box.height - inset[0] - inset[2]];
   const place = `left: ${box.left - margin[3]}px; top: ${box.top - margin[0]}px; width: ${width}px; height: ${height}px`;
+  const clip = outline ? `clip-path: polygon(${outline.map(([x, y]) => `${100 * x}% ${100 * y}%`)})` : '';
   const content = text ?? html`<div class="content">${children.map((child) => boxTemplate(child, styles))}</div>`;
   // prettier-ignore
-  return html`<div part=${part ?? nothing} role=${(part && ROLES[part]) ?? nothing} aria-label=${name ?? nothing} .style=${`${place}; ${backgroundOf(fill)}`}>${content}</div>`;
+  return html`<div part=${part ?? nothing} role=${(part && ROLES[part]) ?? nothing} aria-label=${name ?? nothing} .style=${`${place}; ${backgroundOf(fill)}; ${clip}`}>${content}</div>`;
 }
 
 function legendTemplate({ content: { width, height, boxes }, scale, style }: PlacedLegend): unknown {

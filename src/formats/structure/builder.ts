@@ -73,6 +73,8 @@ export class Builder {
     templates: new Map(),
     aromaticTemplates: new Map(),
     sequences: { byChain: new Map(), bySegment: new Map() },
+    molecules: new Map(),
+    crystal: { cell: [], spaceGroup: '', operators: [], scale: [] },
     properties: new Map(),
     connections: new Map(),
     assemblies: new Map(),

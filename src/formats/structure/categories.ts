@@ -12,7 +12,7 @@ export type Category = Map<string, string[]>;
 export type Categories = Map<string, Category>;
 
 const WANTED =
-  /^(struct(_conf|_sheet_range|_conn|_asym)?|entity_poly(_seq)?|cell|exptl|software|ma_qa_metric|chem_comp(_atom|_bond)?|pdbx_struct_(assembly_gen|oper_list))$/;
+  /^(struct(_conf|_sheet_range|_conn|_asym)?|entity(_poly(_seq)?)?|cell|symmetry(_equiv)?|space_group(_symop)?|atom_sites|exptl|software|ma_qa_metric|chem_comp(_atom|_bond)?|pdbx_struct_(assembly_gen|oper_list))$/;
 
 /** Whether to keep a category for `readCategories`. The long scheme of every chain is needed only without the entities. */
 export const isWanted = (name: string, kept: Categories): boolean =>
@@ -40,6 +40,9 @@ type Row = (...columns: string[]) => string;
 /** Rows between pauses. */
 const STRIDE = 256;
 
+/** The columns of a transform, row by row. */
+const MATRIX_COLUMNS = [1, 2, 3].flatMap((i) => [...[1, 2, 3].map((j) => `matrix[${i}][${j}]`), `vector[${i}]`]);
+
 const orderOf = (text: string) => (/^doub/i.test(text) ? 2 : /^trip/i.test(text) ? 3 : 1);
 
 export function* readCategories(builder: Builder, categories: Categories): Work<void> {
@@ -63,7 +66,17 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
   }
 
   parsed.title = column('struct', 'title')[0] ?? '';
-  parsed.hasCell = +column('cell', 'length_a')[0] > 1;
+  const numbers = (category: string, list: string[]) => list.map((name) => parseFloat(column(category, name)[0]));
+  parsed.crystal = {
+    cell: numbers('cell', ['length_a', 'length_b', 'length_c', 'angle_alpha', 'angle_beta', 'angle_gamma']),
+    spaceGroup: column('symmetry', 'space_group_name_h-m')[0] || column('space_group', 'name_h-m_alt')[0] || '',
+    operators: [...column('space_group_symop', 'operation_xyz'), ...column('symmetry_equiv', 'pos_as_xyz')],
+    scale: numbers(
+      'atom_sites',
+      MATRIX_COLUMNS.map((name) => `fract_transf_${name}`),
+    ),
+  };
+  parsed.hasCell = parsed.crystal.cell[0] > 1;
   parsed.experimental ||= EXPERIMENT.test(column('exptl', 'method').join());
   parsed.predicted = PREDICTION.test(
     [parsed.title, column('software', 'name'), column('ma_qa_metric', 'type'), column('ma_qa_metric', 'name')].join(),
@@ -119,6 +132,17 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
   yield* eachRow('struct_asym', assign(bySegment, 'id'));
   yield* eachRow('entity_poly', assign(parsed.sequences.byChain, 'pdbx_strand_id'));
 
+  const descriptions = new Map<string, string>();
+  yield* eachRow(
+    'entity',
+    (row) => /^(poly|$)/.test(row('type')) && descriptions.set(row('id'), row('pdbx_description')),
+  );
+  // A file that lists no author's chains has them under their labels.
+  yield* eachRow(column('entity_poly', 'pdbx_strand_id')[0] ? 'entity_poly' : 'struct_asym', (row) => {
+    const name = descriptions.get(row('entity_id'))?.replace(/\s+/g, ' ').trim();
+    for (const id of idsIn(row('pdbx_strand_id', 'id'))) if (name) parsed.molecules.set(names.list[id], name);
+  });
+
   for (const [name, end] of [
     ['struct_conf', 'beg'],
     ['struct_sheet_range', 'beg'],
@@ -157,8 +181,7 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
 
   const operators = new Map<string, number[]>();
   yield* eachRow('pdbx_struct_oper_list', (row) => {
-    const cells = [1, 2, 3].flatMap((i) => [...[1, 2, 3].map((j) => `matrix[${i}][${j}]`), `vector[${i}]`]);
-    operators.set(row('id'), matrixOfRows(cells.map((cell) => parseFloat(row(cell)))));
+    operators.set(row('id'), matrixOfRows(MATRIX_COLUMNS.map((cell) => parseFloat(row(cell)))));
   });
   yield* eachRow('pdbx_struct_assembly_gen', (row) => {
     append(parsed.assemblies, row('assembly_id'), {

@@ -20,12 +20,25 @@ const LINE_LABEL = /^(.{72})\d\w{3}[ \w]{3}\d\s*$/;
 const POLYPROLINE = 10;
 const MAX_TITLE = 2000;
 
+/** A text with one more line. A line may end within a word that has a hyphen. */
+const continued = (text: string, line: string) => `${text}${text.endsWith('-') ? '' : ' '}${line.trim()}`;
+
+function readMolecules(compounds: string, molecules: Map<string, string>): void {
+  for (const entry of compounds.split('MOL_ID:')) {
+    const [name, chains = ''] = [/MOLECULE: *([^;]*)/, /\bCHAIN:([^;]*)/].map((field) => field.exec(entry)?.[1]);
+    for (const id of chains.match(/[^\s,]+/g) ?? []) if (name) molecules.set(id === 'NULL' ? '' : id, name.trim());
+  }
+}
+
 /** Reads PDB, and with it PQR and PDBQT, which differ only in their atom records. */
 export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
   const { parsed, names } = builder;
+  const { crystal } = parsed;
   const readAtom = atomRecordReader(builder, dialect);
   parsed.isEnsemble = true;
   let compound = '';
+  /** All COMPND records, joined. */
+  let compounds = '';
   /** Whether the file is from the archive, where END always comes last, and has not ended yet. */
   let expectsEnd = false;
   /** The lengths of the last two atom records, while the last line is one. */
@@ -100,9 +113,12 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
       TORSDOF: () => (builder.isPose = false),
       CRYST1: (line) => {
         parsed.hasCell = parseFloat(line.slice(6)) > 1;
-        parsed.boxes.set(parsed.models.length, wordsOf(line.slice(6, 54)).map(Number));
+        const cell = wordsOf(line.slice(6, 54)).map(Number);
+        const spaceGroup = line.slice(55, 66).trim();
+        parsed.boxes.set(parsed.models.length, cell);
+        if (!builder.atomCount) Object.assign(crystal, { cell, spaceGroup });
         // Only a crystal has a space group other than P 1.
-        parsed.experimental ||= parsed.hasCell && /^(?!P ?1$)[A-Z]/.test(line.slice(55, 66).trim());
+        parsed.experimental ||= parsed.hasCell && /^(?!P ?1$)[A-Z]/.test(spaceGroup);
       },
       MODEL: endModel,
       ENDMDL: endModel,
@@ -120,17 +136,22 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
           append(parsed.sequences.byChain, chainAt(line, 11), ...residues.map((name) => names.of(name)));
       },
       EXPDTA: (line) => (parsed.experimental ||= EXPERIMENT.test(line)),
-      COMPND: (line) => (compound ||= line.slice(10).replace(/^MOL_ID.*|^ *MOLECULE:|;\s*$/g, '')),
+      COMPND: (line) => {
+        compound ||= line.slice(10).replace(/^MOL_ID.*|^ *MOLECULE:|;\s*$/g, '');
+        if (!builder.atomCount) compounds = continued(compounds, line.slice(10, 80));
+      },
+      SCALE: (line) => builder.atomCount || crystal.scale.push(...wordsOf(line.slice(10, 55)).map(Number)),
       TITLE: (line) => {
         parsed.predicted ||= PREDICTION.test(line);
         // A trajectory repeats its title for each frame.
         if (builder.atomCount || parsed.title.length > MAX_TITLE) return;
-        parsed.title += `${parsed.title.endsWith('-') ? '' : ' '}${line.replace(/^TITLE( {3,4}\d+ )?/, '').trim()}`;
+        parsed.title = continued(parsed.title, line.replace(/^TITLE( {3,4}\d+ )?/, ''));
       },
       REMARK: (line) => {
         if (line.startsWith('REMARK 350')) readAssembly(line.slice(10));
         else parsed.predicted ||= PREDICTION.test(line);
         parsed.experimental ||= /^REMARK +3 +REFINEMENT/.test(line);
+        crystal.operators.push(...(/^REMARK 290 +\d+555 +(\S+,\S+)/.exec(line)?.slice(1) ?? []));
         const affinity = /^REMARK +VINA RESULT: *(\S+)/.exec(line)?.[1];
         if (affinity) builder.addProperty('affinity', affinity);
       },
@@ -158,6 +179,7 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
     },
     () => {
       parsed.title ||= compound;
+      readMolecules(compounds, parsed.molecules);
       const stopsInRecord = builder.isUnterminated && lastLength < Math.min(lengthBefore, 66);
       const isCut = lastLength && (expectsEnd || stopsInRecord);
       if (isCut && !parsed.warnings.at(-1)?.includes(CUT_SHORT)) builder.warn(CUT_SHORT);

@@ -129,7 +129,9 @@ class Placer {
       this.labels.flatMap((own) => own.discs),
     ));
     const own = discs.length ? discs : [anchor];
-    const spot = this.#spots.find({ ...size, anchor, own, cover, wish: this.wishes.get(key) });
+    const way = caption.outward && transform(this.view.matrix, caption.outward, 0);
+    const lean = way && { x: way.x, y: -way.y };
+    const spot = this.#spots.find({ ...size, anchor, own, cover, lean, wish: this.wishes.get(key) });
     if (!spot) return isTag ? this.#put(label, this.#pin(label)) : undefined;
 
     // Beside another label's atoms or line, it would be taken for that one's.

@@ -43,8 +43,8 @@ function seenBalls(view: View, drawing: Drawing, balls: Float32Array, stride = 1
   for (const copy of drawing.transforms) {
     const matrix = multiply(view.matrix, copy);
     for (let at = 0; at < balls.length; at += stride * BALL_SIZE) {
-      const center = vectorAt(balls, at);
-      const { x, y, z } = project(view, transform(matrix, center));
+      const center = transform(matrix, vectorAt(balls, at));
+      const { x, y, z } = project(view, center);
       const [size, owner] = [balls[at + 3] * Math.cbrt(stride), balls[at + 4]];
       if (z - size > view.near || view.cutaway?.clearnessAt(drawing, owner, center, matrix) === 0) continue;
       const radius = size * scaleAt(view, Math.min(z, view.near));

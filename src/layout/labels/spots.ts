@@ -24,6 +24,8 @@ export interface Seeker extends Size {
   cover: Cover;
   /** Whether it goes out beyond the molecule, however far that is. */
   goesOut?: boolean;
+  /** The way that it leans, if not away from the centre. Its length is how strongly, up to 1. */
+  lean?: Point;
   /** From its anchor to where it would like to stay. */
   wish?: Point;
 }
@@ -49,6 +51,7 @@ const COSTS = {
   leader: 0.7,
   outerLeader: 0.25,
   inward: 8,
+  wrongSide: 30,
   overLabel: 70,
   overLeader: 30,
   overDrawing: 1.2,
@@ -140,13 +143,18 @@ export class Spots {
     }
   }
 
-  #costOfPlace({ anchor, cover, goesOut }: Seeker, place: Point, rectangle: Rectangle): number {
+  #costOfPlace({ anchor, cover, goesOut, lean }: Seeker, place: Point, rectangle: Rectangle): number {
     const { center } = this;
     const along = (place.x - anchor.x) * (anchor.x - center.x) + (place.y - anchor.y) * (anchor.y - center.y);
     // Near the centre no way is outwards, and the lean fades.
     const outwards = along / (lengthBetween(place, anchor) + 1) / (lengthBetween(anchor, center) + 20);
     const fromAnchor = (goesOut ? 0.1 : 1) * COSTS.fromAnchor * gapBetween(rectangle, anchor);
-    return cover.costOf(rectangle) + fromAnchor + COSTS.inward * (1 - outwards);
+    const ahead = lean
+      ? ((place.x - anchor.x) * lean.x + (place.y - anchor.y) * lean.y) / (lengthBetween(place, anchor) + 1)
+      : 0;
+    return (
+      cover.costOf(rectangle) + fromAnchor + (lean ? COSTS.wrongSide * (1 - ahead) : COSTS.inward * (1 - outwards))
+    );
   }
 
   #costOfLeader({ cover, goesOut }: Seeker, leader: Leader, rectangle: Rectangle): number {

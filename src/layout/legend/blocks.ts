@@ -1,5 +1,6 @@
 /** Boxes inside boxes, and the few ways in which a legend stacks them. */
 import type { Color } from '../../scene/colors/color.js';
+import type { Polygon } from '../../scene/colors/key.js';
 import type { Size } from '../plane.js';
 import type { BoxStyle, LegendPart } from '../surroundings.js';
 
@@ -13,6 +14,8 @@ export interface LegendBox extends Size {
   text?: string;
   /** A colour, that of the text, or a ramp: the colour a share of the way along it. */
   fill?: Color | 'ink' | ((share: number) => Color);
+  /** Of the fill, if that is not the whole box. */
+  outline?: Polygon;
   /** What a screen reader says of it. */
   name?: string;
 }
@@ -25,7 +28,7 @@ export interface Block extends Size {
 export const moved = (boxes: LegendBox[], x: number, y: number): LegendBox[] =>
   boxes.map((box) => ({ ...box, left: box.left + x, top: box.top + y }));
 
-export const leaf = (width: number, height: number, content: Pick<LegendBox, 'text' | 'fill'>): Block => ({
+export const leaf = (width: number, height: number, content: Pick<LegendBox, 'text' | 'fill' | 'outline'>): Block => ({
   width,
   height,
   boxes: [{ ...content, left: 0, top: 0, width, height, children: [] }],

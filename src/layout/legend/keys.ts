@@ -1,11 +1,14 @@
 /** The keys to the colours that a scene really shows. */
-import { append } from '../../base/lookups.js';
+import { flatGroup, groups } from 'd3-array';
 import { isLinkedIn } from '../../scene/colors/auto.js';
 import { NEUTRAL, type Color } from '../../scene/colors/color.js';
+import type { Fill } from '../../scene/colors/fill.js';
 import type { ColorKey, ColorSource, Listing, Swatch } from '../../scene/colors/key.js';
 import type { Drawing, Paint } from '../../scene/drawable.js';
 import { areSeveral } from '../../scene/members/member.js';
 import type { Scene } from '../../scene/scene.js';
+import { CARBON } from '../../structure/elements.js';
+import type { Model } from '../../structure/model.js';
 
 /** A source of colour in one drawing, with its key and one of its colours. */
 interface Explained extends Pick<ColorSource, 'role'> {
@@ -20,35 +23,84 @@ const MAX_NAMES = 5;
 const byLabel = (a: Swatch, b: Swatch) =>
   +(a.label === OTHER) - +(b.label === OTHER) || a.label.localeCompare(b.label, 'en', { numeric: true });
 
-function listKey({ title, things, colorOf, nameOf }: Listing): ColorKey {
+const joined = (all: string[]) => all.slice(0, MAX_NAMES).join(', ') + (all.length > MAX_NAMES ? ', …' : '');
+
+/** A swatch for each colour. Things that are in a group each have their own, until `grouped` joins them. */
+function listKey({ title, things, colorOf, nameOf, groupOf }: Listing): ColorKey {
   const names = new Map<Color, Set<string>>();
+  const inGroups = new Map<string, Swatch>();
   for (const thing of things) {
     const color = colorOf(thing);
-    names.set(color, (names.get(color) ?? new Set<string>()).add(color === NEUTRAL ? OTHER : nameOf(thing)));
+    const group = color === NEUTRAL ? undefined : groupOf?.(thing);
+    if (group) inGroups.set(nameOf(thing), { color, label: nameOf(thing), group });
+    else names.set(color, (names.get(color) ?? new Set<string>()).add(color === NEUTRAL ? OTHER : nameOf(thing)));
   }
-  const labelOf = (all: string[]) => all.slice(0, MAX_NAMES).join(', ') + (all.length > MAX_NAMES ? ', …' : '');
-  return { title, swatches: [...names].map(([color, all]) => ({ color, label: labelOf([...all]) })).sort(byLabel) };
+  const loose = [...names].map(([color, all]) => ({ color, label: joined([...all]) }));
+  return { title: inGroups.size ? '' : title, swatches: [...inGroups.values(), ...loose].sort(byLabel) };
 }
 
-function explain({ atoms, paint: { origins } }: Drawing): Explained[] {
+/** Gives the swatches of each group one line, such as `Protease (A, B)`. */
+function grouped(key: ColorKey): ColorKey {
+  const lines = groups(key.swatches, (swatch) => swatch.group ?? swatch).map(([group, all]): Swatch => {
+    if (typeof group !== 'string') return group;
+    const [color, ...moreColors] = new Set(all.map((swatch) => swatch.color));
+    return { color, moreColors, label: `${group} (${joined([...new Set(all.map(({ label }) => label))])})` };
+  });
+  return { ...key, swatches: lines };
+}
+
+/** A label names one colour, or else heads the key of several. A layer in a plain colour is known by its selection. */
+function keyOf(
+  source: ColorSource,
+  atoms: number[],
+  { label, select }: Partial<Fill>,
+  { elements }: Model,
+): ColorKey | undefined {
+  const made = source.key?.(atoms);
+  const key = made && 'things' in made ? listKey(made) : made;
+  const name = label ?? (source.key ? undefined : select);
+  if (!name || source.role === 'data' || key?.swatches[0]?.symbol) return key;
+  const carbons = atoms.filter((atom) => elements[atom] === CARBON);
+  if (!carbons.length && source.role === 'aside') return key;
+  const [color, other] = new Set((carbons.length ? carbons : atoms).map(source.colorOf));
+  return other === undefined ? { title: '', swatches: [{ label: name, color }] } : key && { ...key, title: name };
+}
+
+function explain({ atoms }: Drawing, { origins }: Paint): Explained[] {
   if (!atoms || !origins) return [];
   const { model, parts } = atoms.member.structure;
   const isLinked = isLinkedIn(model);
-  const shown = new Map<ColorSource, number[]>();
+  const shown: number[] = [];
   origins.byAtom.forEach((origin, atom) => {
     const residue = model.atomResidues[atom];
     // A segment shows only the colour of its trace atom, and an assembly can leave out some of the file's chains.
     if (!origin || (atoms.unit === 'segment' && isLinked[residue] && model.traceAtoms[residue] !== atom)) return;
-    if (parts.some(({ mask }) => mask[atom])) append(shown, origins.sources[origin - 1], atom);
+    if (parts.some(({ mask }) => mask[atom])) shown.push(atom);
   });
-  return [...shown].map(([source, own]) => {
-    const key = source.key?.(own);
-    return { key: key && 'things' in key ? listKey(key) : key, role: source.role, color: source.colorOf(own[0]) };
-  });
+  const speaking = origins.fills.filter((fill, i) => !i || fill.label || fill.color || fill.carbonColor || fill.data);
+  const fillOf = (atom: number) => speaking.findLast(({ mask }) => mask[atom])!;
+  return flatGroup(shown, fillOf, (atom) => origins.sources[origins.byAtom[atom] - 1])
+    .sort(([a], [b]) => +(a === speaking[0]) - +(b === speaking[0]) || speaking.indexOf(a) - speaking.indexOf(b))
+    .map(([fill, source, own]) => {
+      // The ligands that a ribbon's chain brings along are not what its label names.
+      const isNamed =
+        source.role !== 'aside' || !own.some((atom) => atoms.unit !== 'atom' && !isLinked[model.atomResidues[atom]]);
+      const name = { label: fill.label, select: fill.carbonColor === 'inherit' ? undefined : fill.select };
+      const key = keyOf(source, own, isNamed ? name : {}, model);
+      return {
+        key,
+        role: key?.title === '' && source.role === 'structure' ? undefined : source.role,
+        color: source.colorOf(own[0]),
+      };
+    });
 }
 
 /** The frames of a trajectory share their paint, so this pass over the atoms is not made again for each. */
 const explained = new WeakMap<Paint, Explained[]>();
+
+/** Copies that differ only in the colour that tells them apart have one key. */
+const paintsOf = ({ paint, copyPaints = [paint] }: Drawing) =>
+  groups(copyPaints, ({ origins }) => `${origins?.fills.map(({ label }) => label)}`).map(([, [first]]) => first);
 
 /** Joins the keys of one title, unless their scales differ. */
 function merged(keys: ColorKey[]): ColorKey[] {
@@ -69,8 +121,9 @@ export function keysOf({ drawings, members, keys: ofMarks }: Scene): ColorKey[] 
   const namesStructures = areSeveral(members);
   const [ofData, ofSchemes, aside]: ColorKey[][] = [[], [], []];
   for (const drawing of drawings) {
-    if (!explained.has(drawing.paint)) explained.set(drawing.paint, explain(drawing));
-    for (const { key, role, color } of explained.get(drawing.paint)!) {
+    for (const { key, role, color } of paintsOf(drawing).flatMap(
+      (paint) => explained.get(paint) ?? explained.set(paint, explain(drawing, paint)).get(paint)!,
+    )) {
       if (key) (role === 'data' ? ofData : role === 'aside' ? aside : ofSchemes).push(key);
       if (role === 'structure' && namesStructures)
         ofSchemes.push({ title: 'Structure', swatches: [{ label: drawing.atoms!.member.label, color }] });
@@ -78,5 +131,5 @@ export function keysOf({ drawings, members, keys: ofMarks }: Scene): ColorKey[] 
   }
   // Beside other keys, those elements would only crowd the legend, and a sulfur would be taken for a yellow carbon.
   const keys = [...ofData, ...ofMarks, ...ofSchemes];
-  return merged(keys.length ? keys : aside);
+  return merged(keys.length ? keys : aside).map(grouped);
 }

@@ -1,5 +1,7 @@
 /** Sets the keys of a legend in one of its forms. Lengths without a name are in ems of the legend's font. */
+import { shortened } from '../../base/shortened.js';
 import { mix } from '../../math/vectors.js';
+import type { Color } from '../../scene/colors/color.js';
 import type { ColorKey, Scale, Swatch } from '../../scene/colors/key.js';
 import type { Size } from '../plane.js';
 import type { LegendPart, LegendStyle, MeasureText } from '../surroundings.js';
@@ -21,11 +23,18 @@ export interface LegendForm {
 const MAX_TITLE_WIDTH = 16;
 const MAX_TITLE_LINES = 3;
 const MAX_ITEM_WIDTH = 22;
+/** No line has room for more. */
+const MAX_LETTERS = 120;
 /** Items this narrow stand side by side, as many as fit the width of a ramp. */
 const NARROW_ITEM = 3.6;
 /** A longer list takes two columns, unless its items are wide. */
 const TALL_LIST = 8;
 const WIDE_ITEM = 12;
+/** Of one item that has several colours. */
+const MAX_COLORS = 4;
+const SWATCH_GAP = 0.15;
+/** The white of a symbol, dark enough to show on white. */
+const SYMBOL_WHITE = 0xdedede;
 const DASHED_WIDTH = 1.6;
 const ITEM_GAP = 0.9;
 const KEY_GAP = { x: 1.2, y: 0.6 };
@@ -37,6 +46,18 @@ function inFull(value: number): string {
   const exact = +value.toPrecision(14);
   if (exact === +value.toPrecision(10)) return `${exact}`;
   return `${Math.abs(value) < 1e4 ? +value.toPrecision(4) : Math.round(value)}`;
+}
+
+const countOf = ({ moreColors = [] }: Swatch) => Math.min(1 + moreColors.length, MAX_COLORS);
+
+function symbolBlock(
+  { colored, white }: NonNullable<Swatch['symbol']>,
+  color: Color,
+  width: number,
+  height: number,
+): Block {
+  const parts = [{ fill: color, outline: colored }, ...(white ? [{ fill: SYMBOL_WHITE, outline: white }] : [])];
+  return { width, height, boxes: parts.flatMap((part) => leaf(width, height, part).boxes) };
 }
 
 class Typesetter {
@@ -68,18 +89,21 @@ class Typesetter {
         );
   }
 
-  #key({ title, scale, swatches, isDashed }: ColorKey): Block {
+  #key({ title, scale, swatches, isDashed = false }: ColorKey): Block {
     const isFlat = scale && scale.low === scale.high;
     const all = isFlat ? [{ label: inFull(scale.low), color: scale.colorAt(scale.low) }, ...swatches] : swatches;
     const { isBand, maxSwatches } = this.form;
-    const head = [this.#title(title), scale && !isFlat ? this.#scale(title, scale) : EMPTY];
-    const items = all.slice(0, maxSwatches).map((swatch) => this.#item(swatch, isDashed));
+    const head = [title ? this.#title(title) : EMPTY, scale && !isFlat ? this.#scale(title, scale) : EMPTY];
+    const places = Math.max(...all.slice(0, maxSwatches).map(countOf));
+    const items = all
+      .slice(0, maxSwatches)
+      .map((swatch) => this.#item(swatch, isDashed, isBand ? countOf(swatch) : places));
     const more = all.length > maxSwatches ? this.#more(all.length - maxSwatches) : EMPTY;
     const gap = ITEM_GAP * this.#em;
     const content = isBand
       ? column(runsOf([...head, ...items, more], 'width', this.limit.width, gap).map((run) => row(run, gap)))
       : column([column(head, 0.2 * this.#em), column([this.#grid(items), more])], 0.2 * this.#em);
-    return this.#part('key', content, { name: title });
+    return this.#part('key', content, { name: title || undefined });
   }
 
   #grid(items: Block[]): Block {
@@ -110,13 +134,19 @@ class Typesetter {
     return this.#part('title', column(lines.map((line) => this.#line('title', line, limit))));
   }
 
-  #item({ label, color }: Swatch, isDashed = false): Block {
+  /** `places` is how many swatches the fullest item of its key has, so that the labels line up. */
+  #item({ label, color, moreColors = [], symbol }: Swatch, isDashed: boolean, places: number): Block {
     const { width, height } = this.style.swatch;
     const em = this.#em;
     const dash = leaf((DASHED_WIDTH * em - 0.3 * em) / 3, 0.22 * em, { fill: color });
+    const squares = [color, ...moreColors]
+      .slice(0, places)
+      .map((fill) => this.#part('swatch', { ...EMPTY, width, height }, { fill }));
     const swatch = isDashed
       ? this.#part('swatch', { ...row([dash, dash, dash, { ...EMPTY, height }], 0.15 * em, 0.5) })
-      : this.#part('swatch', { ...EMPTY, width, height }, { fill: color });
+      : symbol
+        ? this.#part('swatch', symbolBlock(symbol, color, width, height))
+        : { ...row(squares, SWATCH_GAP * em), width: places * (squares[0].width + SWATCH_GAP * em) - SWATCH_GAP * em };
     const limit = Math.min(MAX_ITEM_WIDTH * em, this.limit.width - swatch.width - 0.45 * em);
     return this.#part('item', row([swatch, this.#line('item', label, limit)], 0.45 * em, 0.5));
   }
@@ -159,10 +189,9 @@ class Typesetter {
   #line(part: LegendPart, whole: string, limit = Infinity): Block {
     const { font, lineHeight } = this.style[part];
     const widthOf = (own: string) => this.measureText(own.trimEnd(), font);
-    const letters = [...whole.slice(0, 200)];
     let text = whole;
-    while (letters.length > 1 && widthOf(text) > limit)
-      text = `${letters.slice(0, --letters.length).join('').trimEnd()}…`;
+    for (let length = Math.min(whole.length, MAX_LETTERS); length > 1 && widthOf(text) > limit; length--)
+      text = shortened(whole, length);
     return leaf(widthOf(text), lineHeight, { text });
   }
 

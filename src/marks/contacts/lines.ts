@@ -8,7 +8,7 @@ import type { Selector } from '../../scene/members/selector.js';
 import type { Stage } from '../../scene/phases.js';
 import { dashedLines } from '../../scene/shapes/dashes.js';
 import type { Mask } from '../../structure/model.js';
-import { plainDrawing } from '../plain-drawing.js';
+import { lineDrawing } from '../plain-drawing.js';
 
 export interface Line {
   from: Vec3d;
@@ -92,8 +92,7 @@ export function* drawContacts(
     const lines = contacts.filter((contact) => contact.kind === kind).flatMap(linesOf);
     const key = [dashedLines, DASH_RADIUS, JSON.stringify(lines)];
     const shapes = yield* stage.selector.memo.of(key, () => dashedLines(lines, DASH_RADIUS));
-    const drawing = plainDrawing(stage, shapes, color ?? SWATCHES[kind].color);
-    drawings.push({ ...drawing, look: { ...drawing.look, shading: 'smooth', isThin: true } });
+    drawings.push(lineDrawing(stage, shapes, color ?? SWATCHES[kind].color));
   }
   const key = { title: 'Contacts', swatches: kinds.map((kind) => SWATCHES[kind]), isDashed: true };
   return { drawings, keys: kinds.length && !color ? [key] : [] };

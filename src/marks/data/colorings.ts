@@ -1,5 +1,6 @@
 /** Paints the columns of a `<protein-data>` on their structures. */
 import { each, ready, type Work } from '../../base/work.js';
+import { isCartoon } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
 import { suggestion, warningOn } from '../../description/values.js';
 import { mix } from '../../math/vectors.js';
@@ -64,7 +65,7 @@ function* filled(
   const { mask, whole = mask, look } = group;
   const fills = [...group.fills, fill];
   if (!tubes || STYLES[look.visualStyle].unit !== 'segment') return [{ ...group, fills }];
-  const style = look.visualStyle === 'cartoon' ? tubes.flattened : tubes.pleated;
+  const style = isCartoon(look) ? tubes.flattened : tubes.pleated;
   const halves = [
     { ...group, whole, mask: yield* selector.combine(mask, selected, 0) },
     { ...group, whole, mask: yield* selector.combine(mask, selected, 1), fills, style },

@@ -23,6 +23,7 @@ const FIELDS = new Map<string, (atom: NamedAtom) => string>([
   ['elem', ({ element }) => element],
   ['b', ({ bFactor }) => bFactor.toFixed(1)],
   ['structure', ({ member }) => member.label],
+  ['molecule', ({ member, residue }) => member.structure.moleculeName(residue.chainId)],
 ]);
 
 /** The mean of some atoms' numbers, or a list of their categories. Blank if they have no value. */
@@ -47,9 +48,11 @@ function valueText(name: string, atoms: NamedAtom[], selector: Selector): string
 export function* textWriter(text: string, plain: Selector): Work<(atoms: NamedAtom[]) => string> {
   const fields = [...text.matchAll(FIELD)]
     .map(([, field]) => field)
-    .filter((field) => !FIELDS.has(field.toLowerCase()));
+    .filter((field) => !FIELDS.has(field.toLowerCase()) || /^molecule$/i.test(field));
   const selector = yield* plain.withColumns(fields);
-  const unknown = fields.filter((field) => !selector.valuesOf(selector.members[0], field));
+  // A page's own column named molecule comes before the field.
+  const columns = fields.filter((field) => selector.valuesOf(selector.members[0], field));
+  const unknown = fields.filter((field) => !columns.includes(field) && !FIELDS.has(field.toLowerCase()));
   if (unknown.length && !selector.awaitsValues) {
     const names = selector.values.flatMap(({ name, columnNames = [] }) => [name, ...columnNames]);
     const nearest = nearestWord(unknown[0], [...FIELDS.keys(), ...names]);
@@ -58,7 +61,7 @@ export function* textWriter(text: string, plain: Selector): Work<(atoms: NamedAt
   }
   function fill(whole: string, field: string, atoms: NamedAtom[]): string {
     if (unknown.includes(field)) return selector.awaitsValues ? '' : whole;
-    return FIELDS.get(field.toLowerCase())?.(atoms[0]) ?? valueText(field, atoms, selector);
+    return columns.includes(field) ? valueText(field, atoms, selector) : FIELDS.get(field.toLowerCase())!(atoms[0]);
   }
   return (atoms) => text.replace(FIELD, (whole, field: string) => fill(whole, field, atoms)).trim();
 }

@@ -1,16 +1,22 @@
 import type { Mark } from '../../description/tags.js';
 import type { MarkType } from '../../scene/phases.js';
 import { pointsOf } from '../places.js';
-import { plainDrawing } from '../plain-drawing.js';
+import { lineDrawing, plainDrawing } from '../plain-drawing.js';
+import { cellShapes } from './cell.js';
 import { solidShapes } from './solids.js';
 
 const COLOR = '#e0a33c';
+const CELL_COLOR = '#8a9099';
 
-/** A plain solid that marks a pocket or an axis. */
+/** A plain solid that marks a pocket or an axis, or the edges of a cell. */
 export const shape: MarkType<Mark<'shape'>> = {
   *drawings(mark, stage) {
     const { selector, description } = stage;
     const { kind, places = [], radius, slices, stacks } = mark;
+    if (kind === 'cell') {
+      const edges = yield* cellShapes(selector, mark);
+      return edges && { drawings: [lineDrawing(stage, edges, mark.color ?? CELL_COLOR, mark.opacity)] };
+    }
     const points = yield* pointsOf(selector, kind, places, kind.endsWith('sphere') ? 1 : 2);
     if (!points) return undefined;
     const shapes = yield* selector.memo.of([solidShapes, kind, JSON.stringify(points), radius, slices, stacks], () =>

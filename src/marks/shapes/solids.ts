@@ -18,6 +18,8 @@ import { Balls } from '../../scene/shapes/primitives.js';
 import { singleMesh } from '../../scene/shapes/single-mesh.js';
 import { primitivesOf, type Sizes } from '../../scene/styles/style.js';
 
+type SolidKind = Exclude<ShapeKind, 'cell'>;
+
 /** In ångströms. */
 const RADII = { sphere: 1, hemisphere: 1, cylinder: 1, cone: 1, tube: 0.75, ribbon: 1.5 };
 const SLICES = 48;
@@ -37,13 +39,13 @@ function capped(mesh: MeshData, slices: number, stacks: number, ends: [z: number
   return builder.pack();
 }
 
-function solid(kind: ShapeKind, [from, to]: Vec3d[], radius: number, sizes: Sizes): PackedMesh {
+function solid(kind: SolidKind, [from, to]: Vec3d[], radius: number, sizes: Sizes): PackedMesh {
   const height = distance(from, to);
   const slices = Math.max(sizes.slices ?? SLICES, 3);
   let mesh: PackedMesh;
   if (kind === 'hemisphere') {
     const facets = 2 * Math.ceil(slices / 2);
-    mesh = capped(upperHalf(radius, facets), facets, facets, [[0, radius]]);
+    mesh = capped(upperHalf(radius, facets), facets, facets / 2, [[0, radius]]);
   } else {
     const { stacks = 1 } = sizes;
     const topRadius = kind === 'cone' ? 0 : radius;
@@ -62,7 +64,7 @@ function solid(kind: ShapeKind, [from, to]: Vec3d[], radius: number, sizes: Size
   return mesh;
 }
 
-function swept(kind: ShapeKind, points: Vec3d[], radius: number, { slices = SLICES, stacks }: Sizes): PackedMesh {
+function swept(kind: SolidKind, points: Vec3d[], radius: number, { slices = SLICES, stacks }: Sizes): PackedMesh {
   const builder = new MeshBuilder();
   const last = points.length - 1;
   const frames = new Backbone(points).frames(0, last, last * (stacks ?? 2 * STACKS_PER_SEGMENT));
@@ -80,7 +82,7 @@ function swept(kind: ShapeKind, points: Vec3d[], radius: number, { slices = SLIC
 }
 
 /** The shapes of a solid. All but spheres and hemispheres need two points. */
-export function* solidShapes(kind: ShapeKind, points: Vec3d[], sizes: Sizes): Work<Shape[]> {
+export function* solidShapes(kind: SolidKind, points: Vec3d[], sizes: Sizes): Work<Shape[]> {
   const radius = RADII[kind] * radiusFactor(sizes.radius, RADII[kind]);
   const [from, to = from.add(Y_AXIS)] = points;
   const once = { ...sizes, copies: 1 };

@@ -10,6 +10,7 @@ import { ION, NUCLEIC, type Mask } from '../../structure/model.js';
 import { selectMasks } from '../../structure/selection/members.js';
 import type { Structure } from '../../structure/structure.js';
 import { contactsBetween, touchingAtoms } from '../contacts/lines.js';
+import { BASE_ATOM } from './close-up-look.js';
 import { ligandOf } from './ligand.js';
 import { stickAtoms } from './sticks.js';
 
@@ -44,8 +45,6 @@ const ION_REACH = 3;
 const BOND_REACH = 2.1;
 /** Another molecule this near is in the ligand's place, as a crystal's own is when it is docked again. */
 const SAME_PLACE = 1;
-/** A sugar's atoms have a prime, and a phosphate's a P. */
-const BASE_ATOM = /^[^'*P]+$/;
 
 /** The atoms of `among` that a selection matches, in which `subject` stands for the ligand. */
 export function* near(selector: Selector, ligand: Mask[], among: Mask[], selection: string): Work<Mask[]> {

@@ -1,28 +1,24 @@
 import { onDemand } from '../../base/on-demand.js';
 import { awaited, type Work } from '../../base/work.js';
-import { SLIM_CARTOON, type Look } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
 import { IDENTITY } from '../../math/matrix.js';
-import { distance, meanOf } from '../../math/vectors.js';
-import type { Defaults, MaskedLayer } from '../../scene/atoms/group.js';
+import { distance } from '../../math/vectors.js';
+import type { MaskedLayer } from '../../scene/atoms/group.js';
 import type { Drawing, Extent } from '../../scene/drawable.js';
 import { ballsOf, extentOf } from '../../scene/extent.js';
-import type { SceneMember } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
 import { oncePerBuild, type MarkType, type Stage } from '../../scene/phases.js';
-import type { Caption } from '../../scene/scene.js';
 import { SULFUR } from '../../structure/elements.js';
 import { drawContacts, linesOf, worthDrawing } from '../contacts/lines.js';
-import { limited, residueName, residueNumber, STICK_ROOM } from '../labels/captions.js';
+import { limited } from '../labels/captions.js';
 import { plainDrawing } from '../plain-drawing.js';
 import type { MarkResult } from '../result.js';
+import { captionOf, quietLook } from './close-up-look.js';
 import { findSite, near, type Site } from './find-site.js';
 import { residuesNear, type SiteResidue } from './residues.js';
 
 type SiteMark = Mark<'site'>;
 
-/** A quiet protein, against which the ligand and the colours of elements stand out. */
-const PROTEIN_TINT = 0xbcc7d6;
 const SIDE_CHAIN_CARBON = '#8497b3';
 /** A ligand is gold, unless that would hide a sulfur. */
 const LIGAND_CARBON = '#f2c230';
@@ -37,14 +33,8 @@ const CONTACT_REACH = 6;
 
 const siteOf = oncePerBuild(findSite);
 
-/** Makes the receptor recede, wherever the page has not said how it should look. */
-function quietReceptor({ members }: Selector, { receptor }: Site): Map<SceneMember, Defaults> {
-  const defaultsOf = ({ shading, visualStyle }: Look) => ({
-    ...(shading !== 'ink' && { tint: PROTEIN_TINT }),
-    ...(visualStyle === 'cartoon' && { radius: SLIM_CARTOON }),
-  });
-  return new Map(members.filter((_, i) => receptor[i].includes(1)).map((own) => [own, defaultsOf(own.entry.look)]));
-}
+const quietReceptor = ({ members }: Selector, { receptor }: Site) =>
+  new Map(members.filter((_, i) => receptor[i].includes(1)).map((own) => [own, quietLook(own)]));
 
 function stickLayers(selector: Selector, site: Site, mark: SiteMark): MaskedLayer[] {
   const index = site.ligand.findIndex((mask) => mask.includes(1));
@@ -84,18 +74,6 @@ function needsChainIds(named: SiteResidue[], bystanders: SiteResidue[]): boolean
   const isTwin = ({ residue: { name, number, chainId } }: SiteResidue) =>
     residues.some((own) => own.name === name && own.number === number && own.chainId !== chainId);
   return new Set(residues.map(({ chainId }) => chainId)).size > 1 || bystanders.some(isTwin);
-}
-
-/** Such as `Asp 25`, or `Asp 25 (A)`. */
-function captionOf({ residue, points }: SiteResidue, namesChain: boolean): Caption {
-  const chain = namesChain && residue.chainId ? ` (${residue.chainId})` : '';
-  const name = residueName(residue);
-  return {
-    text: residue.kind === 'ion' ? name : `${name} ${residueNumber(residue)}${chain}`,
-    at: meanOf(points),
-    balls: points.map((center) => ({ center, radius: STICK_ROOM })),
-    clearance: 1,
-  };
 }
 
 /** The ligand with the residues round it. */

@@ -70,7 +70,7 @@ export function* ligandOf(selector: Selector, bases: Mask[], select?: string): W
     const drawable = dry.includes(1) ? dry : conformer;
     if (count(drawable, model) > MAX_ATOMS) {
       yield* warn(
-        `a site's ligand has at most ${MAX_ATOMS} atoms besides hydrogens. For an interface, use <protein-contacts>.`,
+        `a site's ligand has at most ${MAX_ATOMS} atoms besides hydrogens. For an interface, use <protein-interface>.`,
       );
       return undefined;
     }

@@ -1,8 +1,9 @@
 import { createContext } from '../canvas.js';
 
-/** What `shading="ink"`, `decoration` and close-ups need. It is fetched on first use. */
+/** What outlines, `shading="ink"`, `decoration` and close-ups need. It is fetched on first use. */
 export { default as cutaway } from '../shaders/cutaway.glsl';
 export { default as decoration } from '../shaders/decoration.glsl';
+export { default as edges } from '../shaders/edges.frag.glsl';
 export { default as halftone } from '../shaders/halftone.glsl';
 export { glyphAtlas } from './glyphs.js';
 export { lettering, letterTables } from './lettering.js';

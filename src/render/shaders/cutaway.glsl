@@ -4,18 +4,24 @@ uniform sampler2D uAnchors;
 uniform vec4 uSubject;
 uniform vec4 uFunnel;
 
-// Follows `cueAt`, for a point of view space or else for the residue of a ball there.
-void cutAt(vec3 place, float owner, bool isBall) {
-  vec4 anchor = rowFetch(uAnchors, int(owner));
-  if (isBall) place += mat3(uModelView) * (anchor.xyz * 255.0 - 128.0) / 16.0;
-  vec3 offset = place - uSubject.xyz;
-  float outside = length(offset.xy) * max(1.0 - 1.0 / max(length(offset.xy / uFunnel.xy), 1e-6), 0.0);
-  float depth = place.z - min(uFunnel.z + 1.6 * outside, uNear) - (isBall ? 2.0 : 0.0);
-  float away = smoothstep(0.0, 12.0, length(offset) - uSubject.w);
+float depthInFunnel(vec3 place, float front) {
+  vec2 offset = place.xy - uSubject.xy;
+  float outside = length(offset) * max(1.0 - 1.0 / max(length(offset / uFunnel.xy), 1e-6), 0.0);
+  return place.z - min(uFunnel.z + 1.6 * outside, front);
+}
+
+// Follows `cueAt`, for a point of view space.
+void cutAt(vec3 place, float owner) {
+  vec4 entry = rowFetch(uAnchors, int(owner));
+  vec3 anchor = (uModelView * vec4(entry.xyz, 1.0)).xyz;
+  bool isSpared = entry.w > 1.5;
+  bool isHeld = isSpared || entry.w > 0.5 && distance(anchor, uSubject.xyz) < uSubject.w + 12.0;
+  float depth = depthInFunnel(place, uNear);
+  float away = smoothstep(0.0, 12.0, distance(place, uSubject.xyz) - uSubject.w);
   // The cut lets light in.
-  vSky = mix(vec4(0.0, 0.0, 0.0, 1.0), vSky, clamp(-0.08 * depth, 0.0, 1.0) * (1.0 - anchor.a));
-  vClearness *= 1.0 - uFunnel.w * mix(0.35, 1.0, away) * (1.0 - uCutColor.a);
+  vSky = mix(vec4(0.0, 0.0, 0.0, 1.0), vSky, isSpared ? 0.0 : clamp(-0.08 * depth, 0.0, 1.0));
   // Atoms that the cutaway keeps get no fog.
-  if (anchor.a > 0.5) vClearness = 1.0;
-  vCut = anchor.a > 0.5 ? -1.0 : depth / 2.5;
+  vClearness = isSpared ? 1.0 : vClearness * (1.0 - uFunnel.w * mix(0.35, 1.0, away) * (1.0 - uCutColor.a));
+  // A solid is cut along the funnel, and all else between one residue and the next.
+  vCut = uCutColor.a > 0.0 ? depth : isHeld ? -1.0 : depthInFunnel(anchor, uNear - 4.0);
 }

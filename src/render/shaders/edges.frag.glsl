@@ -1,8 +1,7 @@
-// Passes a layer on, with lines along its silhouettes and creases if EDGES is set.
+// Passes a layer on, with lines along its silhouettes and creases.
 uniform sampler2D uColor;
 out vec4 oColor;
 
-#ifdef EDGES
 uniform sampler2D uShape;
 // The width of a line in pixels, and its opacity.
 uniform vec2 uLine;
@@ -13,11 +12,9 @@ vec3 shapeAt(vec2 offset) {
   vec4 texel = texelFetch(uShape, ivec2(clamp(gl_FragCoord.xy + offset, vec2(0.0), uTile.zw - 0.5)), 0);
   return vec3(dot(texel.xy, vec2(65025.0, 255.0) / 65024.0), texel.zw);
 }
-#endif
 
 void main() {
   oColor = texelFetch(uColor, ivec2(gl_FragCoord.xy), 0);
-#ifdef EDGES
   // On a plane the depth is linear in the picture, and on a sphere or cylinder so is the normal. So a second difference
   // finds steps and creases, and does not take a steep or small shape for one. Its sign puts a line on one side only:
   // a silhouette's lies outside its shape.
@@ -48,5 +45,4 @@ void main() {
   // In a close-up, a line pales with its shape.
   if (uFunnel.w > 0.0) pen = vec4(uLineColor, 1.0) * texelFetch(uColor, ivec2(gl_FragCoord.xy + toNearest), 0).a;
   oColor = mix(oColor, pen, nearest.y > 0.0 ? line * uLine.y : 0.0);
-#endif
 }

@@ -37,7 +37,7 @@ void main() {
 #endif
   cueAt(center + 0.5 * axis);
 #ifdef CUTAWAY
-  cutAt(center, startOwner, true);
+  cutAt(center, startOwner);
 #endif
 
   // Some GPUs drop a point whose centre is outside the viewport.

@@ -35,7 +35,7 @@ void main() {
   vColor = vec4(mix(color.rgb, uTints[tint], sign(float(tint) * dot(color.rgb, color.rgb))), color.a);
   cueAt(place);
 #ifdef CUTAWAY
-  cutAt(place, tags.x, false);
+  cutAt(place, tags.x);
 #endif
   vSky *= 1.0 - min(uOcclusion, 1.0) * hollow;
 #ifdef TAGGED

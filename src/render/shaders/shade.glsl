@@ -39,7 +39,7 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
 #endif
 #ifdef CUTAWAY
   isKept = isKept && vCut < 0.0;
-  if (uCutColor.a == 0.0) clearness = vClearness * min(-vCut, 1.0);
+  if (uCutColor.a == 0.0) clearness = vClearness;
 #endif
   float facing = dot(normal, LAMP);
   vec3 color = paint.rgb;
@@ -63,7 +63,7 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
   vec2 gaps = abs(fract(coordinates.zw + 0.5) - 0.5) / vec2(rateOf(coordinates.z), rateOf(coordinates.w));
   isKept = isKept && min(gaps.x, gaps.y) < 0.5 * max(uWeight, 1.0);
   color *= 0.8 + 0.2 * facing;
-#else
+#elif !defined(UNLIT)
   float diffuse = max(facing + WRAP, 0.0) / (1.0 + WRAP);
   float glint = dot(normal, HALFWAY);
   glint *= glint;

@@ -9,7 +9,7 @@ VARYING vec4 vSky;
 // What the fog leaves.
 VARYING float vClearness;
 #ifdef CUTAWAY
-// Above 0 it is cut away, and it pales from -1 on.
+// Above 0 it is cut away.
 VARYING float vCut;
 #endif
 // For a solid body, the colour of its cut faces and then 1.

@@ -9,7 +9,7 @@ void main() {
   vColor = paintOf(startOwner);
   cueAt(place);
 #ifdef CUTAWAY
-  cutAt(place, startOwner, true);
+  cutAt(place, startOwner);
 #endif
   gl_PointSize = 1.0;
   gl_Position = clipPosition(place);

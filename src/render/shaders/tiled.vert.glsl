@@ -21,7 +21,7 @@ void main() {
   vEndColor = paintOf(endOwner);
   cueAt((uModelView * vec4(start.xyz + 0.5 * axis, 1.0)).xyz);
 #ifdef CUTAWAY
-  cutAt((uModelView * vec4(start.xyz, 1.0)).xyz, startOwner, true);
+  cutAt((uModelView * vec4(start.xyz, 1.0)).xyz, startOwner);
 #endif
 #ifdef TAGGED
   vTags = vec2(isSphere ? SPHERE : CYLINDER, startOwner);

@@ -7,12 +7,18 @@ import type { Fill } from '../colors/fill.js';
 import type { Drawing } from '../drawable.js';
 import type { Style } from '../styles/style.js';
 
+/** What a fill keeps of the layer or the structure that it is from. */
+export type Provenance = Pick<Fill, 'label' | 'select' | 'copies'>;
+
 /** Atoms of one member that share everything but their paint. */
 export interface Group {
   mask: Mask;
   look: Look;
   /** Colours and opacities that cover the look's own. */
   fills: Fill[];
+  provenance?: Provenance;
+  /** Whether a layer draws it besides the structure's own style. */
+  isAdded?: boolean;
   meetsCartoon?: boolean;
   /** The base drawing's atoms, if this is only some of them. */
   whole?: Mask;
@@ -25,6 +31,10 @@ export interface Group {
 /** A layer whose atoms are known: a mask for each member. */
 export interface MaskedLayer {
   id?: Id;
+  label?: string;
+  select?: string;
+  /** For each member, the copies of an assembly that it is on, if not on all. */
+  copies?: (number[] | undefined)[];
   masks: Mask[];
   look: Partial<Look>;
   /** These and the atoms of other layers that they are bonded to. */

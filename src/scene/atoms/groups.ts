@@ -1,7 +1,8 @@
-import { each, type Work } from '../../base/work.js';
+import { awaited, each, type Work } from '../../base/work.js';
 import type { Id, LayerEntry } from '../../description/entries.js';
-import { DEFAULT_LOOK, type Look } from '../../description/look.js';
+import { DEFAULT_LOOK, isCartoon, type Look } from '../../description/look.js';
 import { PROTEIN, type Mask, type Model } from '../../structure/model.js';
+import type { Fill } from '../colors/fill.js';
 import type { Selector } from '../members/selector.js';
 import { STYLES } from '../styles/index.js';
 import type { Coloring, Group, MaskedLayer, Styling } from './group.js';
@@ -30,12 +31,12 @@ export function* basesOf(selector: Selector): Work<Mask[]> {
 /** The layers of a description, with their atoms. */
 export function* maskedLayers(entries: LayerEntry[], selector: Selector): Work<MaskedLayer[]> {
   const layers: MaskedLayer[] = [];
-  for (const { id, select, look } of entries) {
+  for (const { id, label, select, look } of entries) {
     const selected = select ? yield* selector.masks(select, 'select') : [];
     if (!selected) continue;
     const masks: Mask[] = [];
     for (const index of selector.members.keys()) masks.push(yield* unhidden(selector, index, selected[index], select));
-    layers.push({ id, masks, look });
+    layers.push({ id, label, select: select ?? 'all', masks, look });
   }
   return layers;
 }
@@ -53,11 +54,12 @@ function* rooted(model: Model, mask: Mask): Work<Mask> {
 }
 
 /** The groups of a base drawing, after a layer without a style has restyled some of its atoms. */
-function* restyled(selector: Selector, groups: Group[], base: Mask, mask: Mask, own: Partial<Look>): Work<Group[]> {
+function* restyled(selector: Selector, groups: Group[], base: Mask, layer: Fill, own: Partial<Look>): Work<Group[]> {
   const { color, carbonColor, opacity, ...rest } = own;
+  const { mask } = layer;
   const result: Group[] = [];
   for (const group of groups) {
-    const fills = [...group.fills, { mask, color, carbonColor, opacity }];
+    const fills = [...group.fills, { ...layer, color, carbonColor, opacity }];
     if (!Object.keys(rest).length) {
       result.push({ ...group, fills });
       continue;
@@ -84,7 +86,7 @@ function* withData(colorings: Coloring[], groups: Group[], layerId?: Id, within?
 }
 
 /** A polymer's surface leaves other atoms out, so that a ligand shows in its pocket. A base drawing shows them apart. */
-function* opened(selector: Selector, index: number, group: Group, isBase: boolean): Work<Group[]> {
+function* opened(selector: Selector, index: number, group: Group): Work<Group[]> {
   if (STYLES[group.look.visualStyle].unit !== 'patch') return [group];
   const polymer = (yield* selector.masks('polymer'))![index];
   const surface = { ...group, mask: yield* selector.combine(group.mask, polymer, 1) };
@@ -92,7 +94,16 @@ function* opened(selector: Selector, index: number, group: Group, isBase: boolea
   if (!surface.mask.includes(1)) return [group];
   // Cartoon styles draw ligands and ions as balls and sticks.
   const look = { ...group.look, visualStyle: 'cartoon', radius: undefined, opacity: 1 } as const;
-  return isBase && mask.includes(1) ? [surface, { mask, look, fills: group.fills }] : [surface];
+  return !group.isAdded && mask.includes(1) ? [surface, { mask, look, fills: group.fills }] : [surface];
+}
+
+/** Makes symbols of the sugars in cartoons. If the script for that fails to arrive, they stay balls and sticks. */
+function* withGlycans(selector: Selector, index: number, groups: Group[]): Work<Group[]> {
+  const { structure } = selector.members[index];
+  const sugars = yield* selector.memo.of([withGlycans, structure.topology], () => structure.mask('glycan'));
+  if (!sugars.includes(1) && !groups.some(({ look }) => look.visualStyle === 'symbols')) return groups;
+  const part = yield* awaited(import('../glycans/index.js').catch(() => undefined));
+  return part ? yield* part.withSymbols(selector, index, sugars, groups) : groups;
 }
 
 /** What the layers make of a member's base drawing, then the drawings that they add. */
@@ -105,13 +116,14 @@ export function* groupsOf(
   const look = { radius, ...entry.look };
   let mask = base;
   for (const { replaces } of layers) if (replaces) mask = yield* selector.combine(mask, replaces[index], 0);
-  let groups = yield* withData(colorings, [{ mask, look, fills: [] }]);
+  let groups = yield* withData(colorings, [{ mask, look, fills: [], provenance: { label: entry.label } }]);
   const added: Group[] = [];
-  for (const { id, masks, whole, look: own } of layers) {
+  for (const { id, label, select, copies, masks, whole, look: own } of layers) {
     const selected = masks[index];
+    const provenance = { label, select, copies: copies?.[index] };
     if (!selected.includes(1)) continue;
     if (!own.visualStyle) {
-      groups = yield* restyled(selector, groups, mask, selected, own);
+      groups = yield* restyled(selector, groups, mask, { ...provenance, mask: selected }, own);
       if (id) groups = yield* withData(colorings, groups, id, selected);
       continue;
     }
@@ -123,13 +135,14 @@ export function* groupsOf(
       look: { ...DEFAULT_LOOK, shading: look.shading, halftone: look.halftone, ...own },
       whole: whole?.[index],
       fills: [],
-      meetsCartoon: meetsBackbone && look.visualStyle === 'cartoon',
+      provenance,
+      isAdded: true,
+      meetsCartoon: meetsBackbone && isCartoon(look),
     };
     const shared = own.color || own.carbonColor ? [group] : yield* withData(colorings, [group]);
     added.push(...(id ? yield* withData(colorings, shared, id) : shared));
   }
   const result: Group[] = [];
-  for (const group of [...groups, ...added])
-    result.push(...(yield* opened(selector, index, group, groups.includes(group))));
-  return result;
+  for (const group of [...groups, ...added]) result.push(...(yield* opened(selector, index, group)));
+  return yield* withGlycans(selector, index, result);
 }

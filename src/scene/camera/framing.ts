@@ -30,8 +30,8 @@ export interface Room {
 export const samplePoints = ({ samples }: Extent) =>
   Array.from({ length: samples.length / 4 }, (_, i) => vectorAt(samples, 4 * i));
 
-/** The rotation that turns the broadest side to the viewer, with the longest axis level. */
-export function broadside(extent: Extent): Rotation {
+/** The rotation that turns the broadest side to the viewer, with the longest axis level or else with `up` upright. */
+export function broadside(extent: Extent, up?: Vec3d): Rotation {
   // The covariance matrix, row by row.
   const rows = [new Vec3d(), new Vec3d(), new Vec3d()];
   for (const point of samplePoints(extent)) {
@@ -46,15 +46,15 @@ export function broadside(extent: Extent): Rotation {
     }
     return axis;
   };
-  const longest = principal(new Vec3d(1, 1e-3, 2e-3));
-  const second = principal(new Vec3d(1e-3, 1, 2e-3), longest);
+  const longest = principal(new Vec3d(1, 1e-3, 2e-3), up);
+  const second = up ?? principal(new Vec3d(1e-3, 1, 2e-3), longest);
   return inverse(rotationOfAxes(longest, second, longest.cross(second)));
 }
 
 /** The side that a scene is first seen from, in a wide box. */
-export function firstSide({ bulk, closeUp }: Scene): Rotation {
-  const usual = broadside(bulk);
-  return closeUp?.rotation(usual) ?? usual;
+export function firstSide({ bulk, closeUp, up }: Scene): Rotation {
+  const usual = broadside(bulk, up);
+  return closeUp?.rotation(usual, up) ?? usual;
 }
 
 /** The same side for a box of this width over height. In a tall box, the longest axis stands upright. */

@@ -1,44 +1,62 @@
+/** A close-up cuts residues away whole. Each is judged by one point, its anchor. */
 import { each, type Work } from '../../base/work.js';
-import { Vec3d } from '../../math/vec3d.js';
-import { clamp, vectorAt } from '../../math/vectors.js';
-import type { Mask, Model } from '../../structure/model.js';
+import { meanOf, vectorAt } from '../../math/vectors.js';
+import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
 import { ownerTable } from '../colors/paint.js';
 
-/** An offset is stored as a byte, in these steps an ångström about 128. render/shaders/cutaway.glsl has the same. */
-const STEPS = 16;
+/** What becomes of a residue that is in the way. render/shaders/cutaway.glsl has the same numbers. */
+export const CUT = 0;
+/** A piece of ribbon that holds a side chain: it stays, if it is near the subject, but recedes as the rest does. */
+export const STUB = 1;
+export const SPARED = 2;
 
-/**
- * Four bytes for each atom: the way to the middle of its residue's drawn atoms, so that a residue is cut away as a
- * whole, and then 255 if that is never cut away.
- */
+/** A ribbon's anchor is the mean of this many residues to each side, which puts a helix's on its axis. */
+const SMOOTHING = 2;
+
+interface AnchorJob {
+  drawn: Mask;
+  spared: Mask[];
+  /** The atoms whose backbone is kept as a stub. */
+  held: Mask[];
+  /** Whether a side chain goes with its ribbon. */
+  hasRibbons: boolean;
+  ownerCount?: number;
+}
+
+/** A residue and those that its chain joins it to, up to `reach` to each side. */
+function stretchRound({ nextResidues }: Model, residue: number, reach: number): number[] {
+  const stretch = [residue];
+  for (let step = 0; step < reach; step++) {
+    if (nextResidues[stretch[0] - 1] === stretch[0]) stretch.unshift(stretch[0] - 1);
+    if (nextResidues[stretch.at(-1)!] >= 0) stretch.push(nextResidues[stretch.at(-1)!]);
+  }
+  return stretch;
+}
+
+/** Four numbers for each atom: its residue's anchor, and what becomes of that. */
 export function* anchorTable(
   model: Model,
-  drawn: Mask,
-  spared: Mask[],
-  ownerCount = model.atomCount,
-): Work<Uint8Array> {
-  const { positions, residueStarts } = model;
-  const table = ownerTable(ownerCount, 4);
-  yield* each(model.residueCount, (residue) => {
+  { drawn, spared, held, hasRibbons, ownerCount }: AnchorJob,
+): Work<Float32Array> {
+  const { positions, residueStarts, traceAtoms, kinds } = model;
+  const table = new Float32Array(ownerTable(ownerCount ?? model.atomCount, 4).length);
+  const has = (masks: Mask[], residue: number) =>
+    masks.some((mask) => mask.subarray(residueStarts[residue], residueStarts[residue + 1]).includes(1));
+  const anchor = (residue: number) => {
     const atoms: number[] = [];
     for (let atom = residueStarts[residue]; atom < residueStarts[residue + 1]; atom++)
       if (drawn[atom]) atoms.push(atom);
-    for (let axis = 0; axis < 3; axis++) {
-      const middle = atoms.reduce((sum, atom) => sum + positions[3 * atom + axis], 0) / atoms.length;
-      for (const atom of atoms) {
-        table[4 * atom + axis] = clamp(128.5 + STEPS * (middle - positions[3 * atom + axis]), 0, 255);
-      }
-    }
-    if (atoms.some((atom) => spared.some((mask) => mask[atom]))) for (const atom of atoms) table[4 * atom + 3] = 255;
-  });
+    if (!atoms.length) return;
+    const isInRibbon = hasRibbons && traceAtoms[residue] >= 0;
+    const stretch = isInRibbon ? stretchRound(model, residue, kinds[residue] === NUCLEIC ? 1 : SMOOTHING) : [];
+    const points = isInRibbon ? stretch.map((own) => traceAtoms[own]) : atoms;
+    const { x, y, z } = meanOf(points.map((atom) => vectorAt(positions, 3 * atom)));
+    const isSpared = atoms.some((atom) => spared.some((mask) => mask[atom]));
+    const isStub = isInRibbon && stretchRound(model, residue, 1).some((own) => has(held, own));
+    for (const atom of atoms) table.set([x, y, z, isSpared ? SPARED : isStub ? STUB : CUT], 4 * atom);
+  };
+  yield* each(model.residueCount, anchor, 512);
   return table;
 }
 
-export const isSpared = (table: Uint8Array, atom: number): boolean => table[4 * atom + 3] > 0;
-
-/** The middle of an atom's residue, given the place of one of the atom's balls. */
-export const anchorOf = (table: Uint8Array, atom: number, place: Vec3d): Vec3d =>
-  vectorAt(table, 4 * atom)
-    .minusFromMe(new Vec3d(128, 128, 128))
-    .scaleMe(1 / STEPS)
-    .addToMe(place);
+export const fateOf = (table: Float32Array, atom: number): number => table[4 * atom + 3];

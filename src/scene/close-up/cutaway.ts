@@ -4,20 +4,24 @@
  */
 import { transform } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
-import { clamp, distance, ease, mix } from '../../math/vectors.js';
+import { distance, ease, mix, vectorAt } from '../../math/vectors.js';
 import type { Extent } from '../drawable.js';
 import { rangeAlong } from '../extent.js';
 import type { Cutaway, CutawayView } from '../scene.js';
-import { anchorOf, isSpared } from './anchors.js';
+import { fateOf, SPARED, STUB } from './anchors.js';
 
 /** How steeply the funnel's wall rises. */
 const SLOPE = 1.6;
-/** In ångströms: how much farther forward a residue may stand than a ribbon, and over what depth either pales. */
-const RESIDUE_LEEWAY = 2;
-const PALING_DEPTH = 2.5;
-/** The surroundings recede over this distance from the subject, to this share of their strength. */
+/** A residue reaches this far from its anchor, in ångströms. It goes before the near plane would slice it. */
+const RESIDUE_REACH = 4;
+/** The surroundings recede over this distance from the subject. */
 const RECESSION_DEPTH = 12;
-const RECEDED = 0.3;
+/**
+ * Where the floor is, from 0 in the subject's middle to 1 at its front, and the share of their strength that far
+ * surroundings keep. An interface is as deep as it is wide, so a cut through its middle would take half of it.
+ */
+const SITE = { lift: 0, receded: 0.3 };
+const INTERFACE = { lift: 1, receded: 0.12 };
 /** The share of that loss that even the nearest have. */
 const NEAREST_SHARE = 0.35;
 /** The funnel is whole while the box spans less than the subject and this margin, and gone at this multiple of that. */
@@ -27,7 +31,11 @@ const GONE_AT = 1.6;
 const RETREAT = 0.6;
 
 /** The funnel for a view; `undefined` if that is no close-up of the subject. */
-export function cutawayOf(subject: Extent, { pose, matrix, near }: CutawayView): Cutaway | undefined {
+export function cutawayOf(
+  subject: Extent,
+  { pose, matrix, near }: CutawayView,
+  isInterface: boolean,
+): Cutaway | undefined {
   const reach = pose.span + 2 * Math.max(distance(pose.pivot, subject.center) - subject.radius, 0);
   const strength = ease((GONE_AT - reach / (2 * subject.radius + MARGIN)) / (GONE_AT - 1));
   if (!strength) return undefined;
@@ -37,15 +45,16 @@ export function cutawayOf(subject: Extent, { pose, matrix, near }: CutawayView):
     return { middle: (low + high) / 2 + matrix[row + 12], half: (high - low) / 2 };
   });
   const center = new Vec3d(...ranges.map(({ middle }) => middle));
-  const [width, height] = ranges.map(({ half }) => half);
-  const floor = center.z + (1 - strength) * RETREAT * pose.span;
-  const recession = strength * (1 - RECEDED);
+  const [width, height, depth] = ranges.map(({ half }) => half);
+  const { lift, receded } = isInterface ? INTERFACE : SITE;
+  const floor = center.z + lift * depth + (1 - strength) * RETREAT * pose.span;
+  const recession = strength * (1 - receded);
 
   /** How far a point of view space is inside what is cut away. */
-  function depthAt({ x, y, z }: Vec3d): number {
+  function depthAt({ x, y, z }: Vec3d, front: number): number {
     const [across, up] = [x - center.x, y - center.y];
     const outside = Math.hypot(across, up) * Math.max(1 - 1 / Math.hypot(across / width, up / height), 0);
-    return z - Math.min(floor + SLOPE * outside, near);
+    return z - Math.min(floor + SLOPE * outside, front);
   }
 
   return {
@@ -55,13 +64,13 @@ export function cutawayOf(subject: Extent, { pose, matrix, near }: CutawayView):
     floor,
     radius: subject.radius,
     recession,
-    clearnessAt({ anchors, cutColor }, owner, point, ballMatrix) {
-      if (!anchors || isSpared(anchors, owner)) return 1;
-      const place = ballMatrix ? transform(ballMatrix, anchorOf(anchors, owner, point)) : point;
-      const depth = depthAt(place) - (ballMatrix ? RESIDUE_LEEWAY : 0);
-      if (cutColor !== undefined) return depth < 0 ? 1 : 0;
-      const away = ease((distance(place, center) - subject.radius) / RECESSION_DEPTH);
-      return clamp(-depth / PALING_DEPTH, 0, 1) * (1 - recession * mix(NEAREST_SHARE, 1, away));
+    clearnessAt({ anchors, cutColor }, owner, point, toView) {
+      if (!anchors || fateOf(anchors, owner) === SPARED) return 1;
+      if (cutColor !== undefined) return depthAt(point, near) < 0 ? 1 : 0;
+      const anchor = transform(toView, vectorAt(anchors, 4 * owner));
+      const isHeld = fateOf(anchors, owner) === STUB && distance(anchor, center) < subject.radius + RECESSION_DEPTH;
+      if (!isHeld && depthAt(anchor, near - RESIDUE_REACH) > 0) return 0;
+      return 1 - recession * mix(NEAREST_SHARE, 1, ease((distance(point, center) - subject.radius) / RECESSION_DEPTH));
     },
   };
 }

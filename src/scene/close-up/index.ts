@@ -1,6 +1,7 @@
 /** What turns a framed selection into a figure: a good side to see it from, and a clear view of it. */
 import type { Work } from '../../base/work.js';
 import type { Mask } from '../../structure/model.js';
+import type { Structure } from '../../structure/structure.js';
 import type { Drawing } from '../drawable.js';
 import type { Selector } from '../members/selector.js';
 import type { CloseUpTarget } from '../phases.js';
@@ -12,6 +13,12 @@ import { cutawayOf } from './cutaway.js';
 /** A subject of a larger radius, in ångströms, is a domain or a chain, and nothing round it is cut away. */
 const MAX_RADIUS = 22;
 
+/** The residues that carry a structure's glycans, if the subject has any of those. */
+function* carriersOf(structure: Structure, subject: Mask): Work<Mask> {
+  const hasSugar = (yield* structure.mask('glycan')).some((isIn, atom) => isIn & subject[atom]);
+  return yield* structure.mask(hasSugar ? 'protein within 2 of glycan' : 'none');
+}
+
 /** Gives the drawings of atoms their `anchors` for a close-up. `kept` has sets of atoms that are never cut away. */
 export function* closeUpOf(
   target: CloseUpTarget,
@@ -19,8 +26,8 @@ export function* closeUpOf(
   kept: Mask[][],
   { members, memo }: Selector,
 ): Work<CloseUp> {
-  const { key, extent, frame = extent } = target;
-  const isSmall = extent.radius < MAX_RADIUS;
+  const { key, extent, frame = extent, across } = target;
+  const isSmall = extent.radius < MAX_RADIUS || !!across;
   for (const drawing of isSmall ? drawings : []) {
     if (!drawing.atoms) continue;
     const { member, mask, unit, firstOwners } = drawing.atoms;
@@ -28,18 +35,22 @@ export function* closeUpOf(
     const own = target.masks[index];
     // A surface that the subject is part of stays whole, since a patch of it would hang in the air.
     if (unit === 'patch' && own.some((isIn, atom) => isIn & mask[atom])) continue;
-    // Only atoms are kept for marks. The ribbon of their residues would be left as stray pieces.
-    const spared = { atom: [own, ...kept.map((masks) => masks[index])], segment: [own], patch: [] }[unit];
+    const wanted = [own, ...kept.map((masks) => masks[index])];
+    const spared = { atom: wanted, segment: across ? [] : [own], patch: [] }[unit];
     const { structure } = member;
-    drawing.anchors = yield* memo.of([anchorTable, structure, mask, firstOwners, ...spared], () =>
-      anchorTable(structure.model, mask, spared, firstOwners?.at(-1)),
+    const carriers = yield* memo.of([carriersOf, structure.topology, own], () => carriersOf(structure, own));
+    const held = unit === 'segment' ? [...wanted, carriers] : [];
+    const hasRibbons = drawings.some(({ atoms }) => atoms?.member === member && atoms.unit === 'segment');
+    const job = { drawn: mask, spared, held, hasRibbons, ownerCount: firstOwners?.at(-1) };
+    drawing.anchors = yield* memo.of([anchorTable, structure, unit, ...Object.values(job).flat()], () =>
+      anchorTable(structure.model, job),
     );
   }
   return {
     key,
     subject: extent,
     frame,
-    rotation: (usual) => (isSmall ? bestRotation(target, drawings, usual) : usual),
-    cutaway: (view) => (isSmall ? cutawayOf(extent, view) : undefined),
+    rotation: (usual, up) => (isSmall ? bestRotation(target, drawings, usual, up) : usual),
+    cutaway: (view) => (isSmall ? cutawayOf(extent, view, !!across) : undefined),
   };
 }

@@ -1,6 +1,6 @@
 import type { Model } from '../../structure/model.js';
-import { byResidue } from './color.js';
-import { listed, type Scheme } from './key.js';
+import { byResidue, type Color } from './color.js';
+import type { ColorSource, Scheme } from './key.js';
 
 /** The first hues follow Okabe and Ito's set, which readers with any common colour blindness can tell apart. */
 export const CHAIN_COLORS = [
@@ -17,13 +17,21 @@ export function polymerChains({ residueChains, nextResidues }: Model): number[] 
   return [...chains];
 }
 
+/** Colours whose key lists the chains, under the names of their molecules. */
+export function chainListing(model: Model, colorOf: (atom: number) => Color): ColorSource {
+  const idOf = (atom: number) => model.chainIds[model.residueChains[model.atomResidues[atom]]];
+  const nameOf = (atom: number) => idOf(atom) || 'No id';
+  const groupOf = (atom: number) => model.molecules.get(idOf(atom));
+  return { colorOf, key: (things) => ({ title: 'Chain', things, colorOf, nameOf, groupOf }) };
+}
+
 export const chain: Scheme = (model) => {
-  const { chainIds, residueChains, atomResidues } = model;
+  const { residueChains } = model;
   const ranks = new Map(polymerChains(model).map((index, rank) => [index, rank]));
   const colorOf = byResidue(model, (residue) => {
     const index = residueChains[residue];
     if (!ranks.has(index)) ranks.set(index, ranks.size);
     return CHAIN_COLORS[ranks.get(index)! % CHAIN_COLORS.length];
   });
-  return listed('Chain', colorOf, (atom) => chainIds[residueChains[atomResidues[atom]]] || 'No id');
+  return chainListing(model, colorOf);
 };

@@ -2,10 +2,19 @@
 import type { Model } from '../../structure/model.js';
 import { ramp, type Color } from './color.js';
 
+/** x and y of each corner, from 0 to 1 and from the top left. */
+export type Polygon = number[][];
+
 /** What a colour stands for. */
 export interface Swatch {
   label: string;
   color: Color;
+  /** Swatches of one group come to share a line. */
+  group?: string;
+  /** Further colours that stand for the same. */
+  moreColors?: Color[];
+  /** In place of a square: the part that has its colour, and any that is white. */
+  symbol?: { colored: Polygon; white?: Polygon };
 }
 
 /** Colours for the numbers from `low` to `high`. */
@@ -32,6 +41,8 @@ export interface Listing {
   things: number[];
   colorOf(thing: number): Color;
   nameOf(thing: number): string;
+  /** Things of one group share a line of the legend, whatever their colours. */
+  groupOf?(thing: number): string | undefined;
 }
 
 /** Something that colours atoms: a scheme, a page's data or function, or one plain colour. */

@@ -12,7 +12,7 @@ import { blend, NEUTRAL, type Color } from './color.js';
 import { copyScheme } from './copy.js';
 import { element } from './element.js';
 import type { Fill } from './fill.js';
-import { SCHEMES } from './index.js';
+import { schemeNamed } from './index.js';
 import type { ColorSource } from './key.js';
 
 /** What the fills are put on. */
@@ -29,16 +29,23 @@ interface PaintJob {
   /** The `color` and `carbon-color` of the structure's own tag. */
   ownColor?: Look['color'];
   ownCarbonColor?: Look['color'];
+  /** For a crystal's mates. */
+  isPale?: boolean;
   highlight?: Mask;
   domains?: ColorSource;
+  /** The paints of the structure's own style, from which carbons inherit. */
+  inherited?: Paint[];
 }
 
 /** Gives the source of an atom's colour. */
-type Chooser = (atom: number) => ColorSource;
+type Chooser = (atom: number) => ColorSource | undefined;
 
 /** A magenta that no scheme uses. */
 const HIGHLIGHT = 0xff2fb4;
 const HIGHLIGHT_SHARE = 0.85;
+/** A crystal's mates go this share of the way to a light gray. */
+const PALE = 0xdfe1e4;
+const PALING = 0.8;
 const CUT_PALING = 0.45;
 /** Stands in for black, since black marks bare paper. */
 const NEAR_BLACK = 0x010101;
@@ -81,11 +88,11 @@ function functionSource(structure: Structure, color: ColorFunction, host: Host):
   return { colorOf };
 }
 
-function sourceOf(job: PaintJob, color: string | ColorFunction, host: Host): ColorSource {
+function* sourceOf(job: PaintJob, color: string | ColorFunction, host: Host): Work<ColorSource> {
   if (typeof color === 'function') return functionSource(job.structure, color, host);
   if (color === 'copy') return copyScheme(job.copyColor, job.copyColors);
   if (color === 'domain') return job.domains ?? { colorOf: () => NEUTRAL };
-  const scheme = SCHEMES.get(color);
+  const scheme = yield* schemeNamed(color);
   if (scheme) return scheme(job.structure.model);
   const plain = host.parseColor(color) ?? NEUTRAL;
   return {
@@ -99,18 +106,30 @@ const always =
   () =>
     source;
 
-function chooserOf(job: PaintJob, color: string | ColorFunction, host: Host): Chooser {
-  if (color !== 'auto') return always(sourceOf(job, color, host));
+/** A residue that the structure's own style leaves out inherits what a cartoon would have. */
+function* inheriting(job: PaintJob, host: Host): Work<Chooser> {
+  const { inherited = [], ownColor = 'auto', isInk } = job;
+  const usual = isInk && inherited.length ? undefined : yield* chooserOf({ ...job, unit: 'segment' }, ownColor, host);
+  const { atomResidues, traceAtoms } = job.structure.model;
+  const sourceAt = (atom: number) =>
+    inherited.map(({ origins }) => origins?.sources[origins.byAtom[atom] - 1]).find(Boolean);
+  return (atom) => sourceAt(atom) ?? sourceAt(traceAtoms[atomResidues[atom]]) ?? usual?.(atom);
+}
+
+function* chooserOf(job: PaintJob, color: string | ColorFunction, host: Host): Work<Chooser> {
+  if (color === 'inherit') return yield* inheriting(job, host);
+  if (color !== 'auto') return always(yield* sourceOf(job, color, host));
   return auto(job.structure.model, job.unit, job.tint, job.copyColors && copyScheme(job.copyColor, job.copyColors));
 }
 
 /** For a fill that sets any colour. */
-function fillChooser(job: PaintJob, { color, carbonColor, data }: Fill, host: Host): Chooser | undefined {
+function* fillChooser(job: PaintJob, { color, carbonColor, data }: Fill, host: Host): Work<Chooser | undefined> {
   if (data) return always(data(job.unit));
-  if (!carbonColor) return color ? chooserOf(job, color, host) : undefined;
+  const chosen = color ? yield* chooserOf(job, color, host) : undefined;
+  if (!carbonColor) return chosen;
   const { model } = job.structure;
-  const carbon = chooserOf(job, carbonColor, host);
-  const other = color ? chooserOf(job, color, host) : always({ ...element(model), role: 'aside' });
+  const carbon = yield* chooserOf(job, carbonColor, host);
+  const other = chosen ?? always({ ...element(model), role: 'aside' });
   return (atom) => (model.elements[atom] === CARBON ? carbon : other)(atom);
 }
 
@@ -121,9 +140,10 @@ export function* paintAtoms(job: PaintJob, fills: Fill[], host: Host): Work<Pain
   const colors = ownerTable(atomCount, 4);
   const sources: ColorSource[] = [];
   const byAtom = new Uint16Array(atomCount);
-  const paint = { colors, hasOpaque: false, hasTranslucent: false, origins: { sources, byAtom } };
-  const choosers = fills.map((fill) => fillChooser(job, fill, host));
-  if (!job.isInk || job.tint) choosers[0] ??= chooserOf(job, 'auto', host);
+  const paint = { colors, hasOpaque: false, hasTranslucent: false, origins: { sources, byAtom, fills } };
+  const choosers: (Chooser | undefined)[] = [];
+  for (const fill of fills) choosers.push(yield* fillChooser(job, fill, host));
+  if (!job.isInk || job.tint) choosers[0] ??= yield* chooserOf(job, 'auto', host);
 
   yield* each(atomCount, (atom) => {
     if (!fills[0].mask[atom]) return;
@@ -136,7 +156,8 @@ export function* paintAtoms(job: PaintJob, fills: Fill[], host: Host): Work<Pain
     }
     const source = choose?.(atom);
     if (source) byAtom[atom] = sources.indexOf(source) + 1 || sources.push(source);
-    put(colors, atom, source ? source.colorOf(atom) || NEAR_BLACK : 0, opacity);
+    const color = source ? source.colorOf(atom) || NEAR_BLACK : 0;
+    put(colors, atom, color && job.isPale ? (color & ~0xffffff) | blend(color, PALE, PALING) : color, opacity);
     const alpha = colors[4 * atom + 3];
     if (alpha === 255) paint.hasOpaque = true;
     else paint.hasTranslucent = true;

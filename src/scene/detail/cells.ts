@@ -64,6 +64,10 @@ export function sphereRectangle(view: View, x: number, y: number, z: number, rad
   };
 }
 
+/** Wires keep their width in CSS pixels at any resolution, so their number has to as well. */
+export const finenessFor = ({ look }: Drawing, view: View, usual: number): number =>
+  look.shading === 'wireframe' ? 1 / view.weight : usual;
+
 /** The cells of a shape that can show in a rectangle, nearest first. `fineness` scales the pixels that detail serves. */
 export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rectangle, fineness = 1): Cell[] {
   const { bounds } = whole;
@@ -84,7 +88,9 @@ export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rect
       if (!rectangle || !overlaps(rectangle, within)) continue;
       const scale = scaleAt(view, Math.min(z + radius, view.near));
       const middle = scaleAt(view, Math.min(z, view.near));
-      const pixels = fineness * (Math.abs(Math.log(middle / view.scale)) < Math.log(SAME_LEVEL) ? view.scale : middle);
+      const pixels =
+        finenessFor(drawing, view, fineness) *
+        (Math.abs(Math.log(middle / view.scale)) < Math.log(SAME_LEVEL) ? view.scale : middle);
       if (isAutomatic && whole.kind === 'cylinders' && !whole.body) {
         if (whole.size * pixels < (isCrowd(whole, copies) ? CROWD_BOND_PIXELS : BOND_PIXELS)) continue;
       }

@@ -6,7 +6,7 @@ import { BALL_SIZE, strideOf, type Drawing, type Primitives, type Shape, type Ti
 import type { Scene } from '../scene.js';
 import { Balls } from '../shapes/primitives.js';
 import { REFERENCES } from '../styles/style.js';
-import { BORDER, cellsOf, MIN_PIXELS, overlaps, sphereRectangle, type Cell } from './cells.js';
+import { BORDER, cellsOf, finenessFor, MIN_PIXELS, overlaps, sphereRectangle, type Cell } from './cells.js';
 
 /** Spheres or cylinders of one copy that share a reference mesh or, without one, are ray-cast. */
 export interface Bin {
@@ -129,7 +129,7 @@ export function planFrame({ drawings }: Scene, view: View, fineness = 1, culls =
         : drawing.look.shading === 'wireframe'
           ? WIREFRAME_BUDGET
           : TRIANGLE_BUDGET;
-      const binned = binsOf(shape, step.cells, view, fineness, budget - spent);
+      const binned = binsOf(shape, step.cells, view, finenessFor(drawing, view, fineness), budget - spent);
       step.bins = binned?.[0];
       spent += binned?.[1] ?? 0;
     }

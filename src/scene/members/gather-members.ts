@@ -14,11 +14,12 @@ const hasPolymer = ({ structures }: LoadedFile): boolean => polymerChains(struct
 /** What people call each structure. Those of one file are numbered, as `1hpv` and `1hpv (2)`. */
 function labelsOf(entries: StructureEntry[], files: Map<Id, LoadedFile>): string[] {
   const stems = entries.map(
-    ({ id, name, isNamed }) => (!isNamed && withoutExtension(fileNameOf(files.get(id)!.origin.source))) || name,
+    ({ id, name, isNamed, label }) =>
+      label || (!isNamed && withoutExtension(fileNameOf(files.get(id)!.origin.source))) || name,
   );
   return stems.map((stem, index) => {
     const earlier = stems.slice(0, index).filter((other) => other === stem).length;
-    return earlier && !entries[index].isNamed ? `${stem} (${earlier + 1})` : stem;
+    return earlier && !entries[index].isNamed && !entries[index].label ? `${stem} (${earlier + 1})` : stem;
   });
 }
 

@@ -3,7 +3,7 @@ import { nearestWord } from '../../base/nearest-word.js';
 import { MAX_DEPTH } from '../limits.js';
 import { OPERATORS, type Operator } from './operators.js';
 import { AXES, category, COLUMNS, comparison, KEYWORDS, matcher, PROPERTIES, type Term } from './terms.js';
-import { plainWord, WORDS } from './words.js';
+import { isKeyword, plainWord, WORDS } from './words.js';
 
 export interface Operation {
   operator: Operator;
@@ -176,7 +176,7 @@ export function parseSelection(expression: string, names: SelectionNames = {}): 
       const inner = deeper(0);
       return accept(')') ? inner : fail('"and", "or", "within" or ")"', [...OPERATORS.keys()]);
     }
-    let node: SelectionNode | undefined = KEYWORDS.get(first);
+    let node: SelectionNode | undefined = isAmong(structures) && !isKeyword(first) ? undefined : KEYWORDS.get(first);
     if (PROPERTIES.has(first)) {
       next++;
       if (NO_VALUE.test(text())) fail(PROPERTIES.get(first)!.expected);

@@ -1,6 +1,7 @@
 /** The atoms that a selection chooses among: those of one or more structures, laid end to end. */
 import { each, type Work } from '../../base/work.js';
-import { eachCopiedResidue, transformed, type Assembly } from '../assembly.js';
+import { transformed } from '../../math/matrix.js';
+import { eachCopiedResidue, type Assembly } from '../assembly.js';
 import type { FullModel } from '../build-model.js';
 import { indicesOf, type Bonds, type Mask } from '../model.js';
 

@@ -1,10 +1,13 @@
 /** The words of the selection language that pick atoms by what they are. */
 import { byName } from '../../base/lookups.js';
+import { atOnce } from '../../base/work.js';
 import type { FullModel } from '../build-model.js';
 import { atomicNumber, CARBON, HYDROGEN, isMetal, symbolOfAtom } from '../elements.js';
+import { createGrid } from '../grid.js';
 import { letterOf } from '../letters.js';
 import { character, HELIX, ION, LIGAND, LOOP, NUCLEIC, PROTEIN, STRAND, WATER } from '../model.js';
 import { HETERO } from '../parsed-file.js';
+import { SUGAR_CODES } from '../sugars.js';
 import type { AtomValues, SearchedModel } from './space.js';
 
 /** Makes a test of a model's atoms. `positions` are where they are shown, and `place` indexes those. */
@@ -27,6 +30,8 @@ const BACKBONE = /^(N|CA|C|O|OXT|O[CT][12]|HN?|BB\d?|BAS|P|OP[123]|O[123]P|[CO][
 const NUMBER_RANGE = /^(?=.*\d)(\\-\d+|-\d+(?=[a-z]?[-:])|\d+)?([a-z]?)(?:([-:])(\\?-?\d+)?[a-z]?)?$/i;
 /** `A:C` as in PyMOL, or `A-C` between single letters. */
 const TEXT_RANGE = /^(\w+):(\w+)$|^([A-Z])-([A-Z])$/i;
+/** Between the two sulfurs, in ångströms. */
+const MAX_DISULFIDE = 2.5;
 const REGIONS = new Map(
   Object.entries({ h: HELIX, helix: HELIX, s: STRAND, strand: STRAND, l: LOOP, loop: LOOP, '': LOOP }),
 );
@@ -72,6 +77,23 @@ const guide: Term = ({ names, atomNames, elements, conformer, traceAtoms, atomRe
   });
   return (atom) => guides[atomResidues[atom]] === atom;
 };
+
+const glycan = ofResidues(({ names, residueNames, kinds }) => {
+  const isSugar = byName(names, (name) => +SUGAR_CODES.includes(name));
+  return (residue) => kinds[residue] === LIGAND && isSugar(residueNames[residue]);
+});
+
+/** The cysteines whose sulfur is bonded to another's. */
+const disulfide = ofResidues((model) => {
+  const { names, atomNames, atomResidues } = model;
+  const sulfurs = Uint32Array.from(atomNames.keys()).filter((atom) => names[atomNames[atom]] === 'SG');
+  const grid = atOnce(createGrid(model.positions, sulfurs, 2 * MAX_DISULFIDE, 8));
+  const bridged = sulfurs.filter((atom) =>
+    grid.found.subarray(0, grid.near(atom, MAX_DISULFIDE)).some((other) => atomResidues[other] !== atomResidues[atom]),
+  );
+  const residues = new Set(bridged.map((atom) => atomResidues[atom]));
+  return (residue) => residues.has(residue);
+});
 
 /** A test of text against a pattern: a range, or text in which each `*` stands for any characters and `\*` for a star. */
 function textTest(pattern: string): (text: string) => boolean {
@@ -185,6 +207,8 @@ export const KEYWORDS = new Map(
     backbone: inPolymer(1),
     sidechain: inPolymer(0),
     guide,
+    glycan,
+    disulfide,
   }),
 );
 

@@ -42,7 +42,7 @@ export async function openFrames(
       const frame = await stream.frame(number - 1);
       const positions = await inSlices(motion.place(frame, number - 1, still), signal);
       const shown = first.withModel(
-        { ...first.tables().model, positions: positions as Float32Array<ArrayBuffer> },
+        { ...first.tables().model, positions: positions as Float32Array<ArrayBuffer>, box: frame.box },
         { topology: first.topology, bonds: (mask) => keptBonds(motion.structure, mask), frames: stream },
       );
       return { structure: shown, time: frame.time ?? undefined };

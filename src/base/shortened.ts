@@ -1,0 +1,11 @@
+/** At most `length` letters of a name. Its middle gives way, since the subunits of a complex differ at the end. */
+export function shortened(name: string, length: number): string {
+  const letters = [...name];
+  if (letters.length <= length) return name;
+  const kept = Math.ceil(length / 3);
+  const [start, end] = [letters.slice(0, kept), letters.slice(letters.length - length + kept + 1)].map((part) =>
+    part.join(''),
+  );
+  // A broken word goes, if there is another.
+  return `${start.replace(/(?<= )\S*$/, '')}…${end.replace(/^\S*(?= )/, '')}`;
+}

@@ -1,0 +1,193 @@
+/** Chooses what the figure of an interface shows. */
+import { group, sum } from 'd3-array';
+import type { ContactEnd, FoundContact } from '../../analysis/contacts/contacts.js';
+import type { Interface } from '../../analysis/measure-interface.js';
+import { attempt, type Work } from '../../base/work.js';
+import type { Mark } from '../../description/tags.js';
+import { Vec3d } from '../../math/vec3d.js';
+import { vectorAt, Y_AXIS } from '../../math/vectors.js';
+import { basesOf } from '../../scene/atoms/groups.js';
+import type { Selector } from '../../scene/members/selector.js';
+import type { Stage } from '../../scene/phases.js';
+import { CARBON, HYDROGEN } from '../../structure/elements.js';
+import { createGrid } from '../../structure/grid.js';
+import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
+import { contactsBetween, touchingAtoms, worthDrawing } from '../contacts/lines.js';
+import type { SiteResidue } from '../site/residues.js';
+import { stickAtoms } from '../site/sticks.js';
+import { closestChains, selectedSides, type Sides } from './sides.js';
+
+/** A residue that is drawn as sticks. */
+export interface KeyResidue extends SiteResidue {
+  member: number;
+  /** One of its drawn atoms in the model: a carbon, if it has any. */
+  atom: number;
+}
+
+export interface Side {
+  /** For each member: all its atoms, those drawn as sticks, and the copies that it is in unless there is only one. */
+  masks: Mask[];
+  sticks: Mask[];
+  copies: (number[] | undefined)[];
+  /** The most important first. */
+  residues: KeyResidue[];
+}
+
+export interface FoundInterface {
+  sides: Side[];
+  contacts: FoundContact[];
+  /** A unit vector from the second side to the first. */
+  across: Vec3d;
+  measured: Interface;
+}
+
+/** Besides those that make contacts, this many residues of each side are drawn, if they bury this much, in Å². */
+const MOST_BURIED = 5;
+const MIN_BURIED = 30;
+/** In a residue's importance, a contact counts as much as this area. */
+const CONTACT_WORTH = 45;
+/** Atoms face each other within this many ångströms. */
+const FACING = 7;
+const MAX_FACING = 64;
+
+function* sidesOf({ from, to }: Mark<'interface'>, selector: Selector): Work<Sides | undefined> {
+  const { memo } = selector;
+  for (const [attribute, selection] of Object.entries({ from, to })) {
+    const masks = selection && (yield* selector.masks(selection, attribute));
+    if (selection && !(masks && masks.some((mask) => mask.includes(1)))) return undefined;
+  }
+  const given = from ?? to;
+  const rest = `polymer and not (${given})`;
+  const hasRest = given && (yield* selector.masks(rest))?.some((mask) => mask.includes(1));
+  const other = hasRest ? rest : given;
+  const bases = given ? [] : yield* basesOf(selector);
+  const sides = yield* memo.of([sidesOf, from, to, ...bases, ...selector.key], () =>
+    attempt(other ? selectedSides(selector, from ?? other, to ?? other) : closestChains(selector, bases)),
+  );
+  if (!(sides instanceof Error)) return sides;
+  yield* selector.warnOnce('from', from ?? other ?? '', sides.message);
+  return undefined;
+}
+
+/** An interface is crowded, so it does without hydrogens, bases that make no contact, and side chains that play no part. */
+function withoutIdleAtoms(
+  { atomResidues, elements, kinds }: Model,
+  sticks: Mask,
+  { sideChains, touching, deep }: Record<string, Mask>,
+): Mask {
+  const isActive = (atom: number) => touching[atom] || (deep[atom] && kinds[atomResidues[atom]] !== NUCLEIC);
+  const active = new Set(atomResidues.filter((_, atom) => sideChains[atom] && isActive(atom)));
+  return sticks.map(
+    (isIn, atom) => +(!!isIn && elements[atom] !== HYDROGEN && (!sideChains[atom] || active.has(atomResidues[atom]))),
+  );
+}
+
+/** The mean normal of an interface, towards its first side: each atom of that adds the way from the atoms that face it. */
+function* normalOf({ gathered: { positions }, rows, losses }: Sides): Work<Vec3d> {
+  const [from, to] = rows.map((side) => side.filter((row) => losses[row] > 0));
+  const grid = yield* createGrid(positions, to, 2 * FACING, MAX_FACING);
+  const normal = new Vec3d();
+  yield* grid.search(from, (row) => {
+    for (const other of grid.found.subarray(0, grid.near(row, FACING)))
+      normal.addToMe(vectorAt(positions, 3 * row)).minusFromMe(vectorAt(positions, 3 * other));
+  });
+  return normal.magnitude() ? normal.normalizeMe() : Y_AXIS;
+}
+
+/** Turns the rows of some gathered atoms into what the figure is made of. */
+class Chooser {
+  /** For each side, the rows of each residue that buries anything, by the residue's member and public index. */
+  readonly #buried: Map<string, number[]>[];
+
+  constructor(
+    private readonly selector: Selector,
+    private readonly sides: Sides,
+  ) {
+    const { members, residues } = sides.gathered;
+    this.#buried = sides.rows.map((rows) => {
+      const all = group(rows, (row) => `${members[row]} ${residues[row]}`);
+      return new Map([...all].filter(([, own]) => this.#areaOf(own) > 0));
+    });
+  }
+
+  *choose(kinds: string): Work<FoundInterface> {
+    const { selector, sides } = this;
+    const [from, to] = this.#buried.map((residues) => this.#masksOf([...residues.values()].flat()));
+    const sideOf = (end: ContactEnd) => this.#buried.findIndex((residues) => residues.has(this.#residueOf(end)));
+    const all = yield* contactsBetween(selector, from, to, kinds);
+    const contacts = worthDrawing(all.filter((own) => sideOf(own.from) + sideOf(own.to) === 1));
+    const touching = yield* touchingAtoms(selector, contacts);
+    const chosen = [yield* this.#side(0, contacts, touching), yield* this.#side(1, contacts, touching)];
+    return { sides: chosen, contacts, across: yield* normalOf(sides), measured: sides.measured };
+  }
+
+  *#side(index: number, contacts: FoundContact[], touching: Mask[]): Work<Side> {
+    const { members } = this.selector;
+    const { gathered, rows } = this.sides;
+    const ends = group(
+      contacts.flatMap(({ from, to }) => [from, to]),
+      (end) => this.#residueOf(end),
+    );
+    const byArea = [...this.#buried[index]]
+      .map(([key, own]) => ({ own, area: this.#areaOf(own), count: ends.get(key)?.length ?? 0 }))
+      .sort((a, b) => b.area - a.area);
+    const deepest = byArea.filter(({ area }, rank) => rank < MOST_BURIED && area >= MIN_BURIED);
+    const key = byArea
+      .filter((own) => own.count || deepest.includes(own))
+      .sort((a, b) => b.area - a.area + CONTACT_WORTH * (b.count - a.count));
+    const whole = this.#masksOf(key.flatMap(({ own }) => own));
+    const sticks: Mask[] = [];
+    const deep = this.#masksOf(deepest.flatMap(({ own }) => own));
+    for (const [i, { structure }] of members.entries()) {
+      const usual = yield* stickAtoms(structure, whole[i], touching[i]);
+      const sideChains = yield* structure.mask('sidechain');
+      sticks.push(withoutIdleAtoms(structure.model, usual, { sideChains, touching: touching[i], deep: deep[i] }));
+    }
+    const residues = key.flatMap(({ own }): KeyResidue[] => {
+      const member = gathered.members[own[0]];
+      const drawn = own.filter((row) => sticks[member][gathered.atoms[row]]);
+      if (!drawn.length) return [];
+      const atom = gathered.atoms[drawn.find((row) => gathered.elements[row] === CARBON) ?? drawn[0]];
+      const residue = members[member].structure.residue(gathered.residues[own[0]]);
+      return [{ member, atom, residue, points: drawn.map((row) => this.#pointOf(row)) }];
+    });
+    const copies = members.map(({ structure: { parts } }, i) => {
+      if (parts.length === 1 && parts[0].transforms.length === 1) return undefined;
+      const own = byArea.map(({ own: [row] }) => row).filter((row) => gathered.members[row] === i);
+      return [...new Set(own.map((row) => gathered.copies[row]))];
+    });
+    return { masks: this.#masksOf(rows[index]), sticks, copies, residues };
+  }
+
+  #areaOf(rows: number[]): number {
+    return sum(rows, (row) => this.sides.losses[row]);
+  }
+
+  #pointOf(row: number): Vec3d {
+    return vectorAt(this.sides.gathered.positions, 3 * row);
+  }
+
+  #residueOf({ member, atoms }: ContactEnd): string {
+    return `${member} ${this.selector.members[member].structure.originalOf(atoms[0]).residue}`;
+  }
+
+  /** The whole residues of some rows, with their hydrogens. */
+  #masksOf(rows: Iterable<number>): Mask[] {
+    const { members, atoms } = this.sides.gathered;
+    const models = this.selector.members.map(({ structure }) => structure.model);
+    const residues = models.map(() => new Set<number>());
+    for (const row of rows) residues[members[row]].add(models[members[row]].atomResidues[atoms[row]]);
+    return models.map(({ conformer, atomResidues }, i) =>
+      conformer.map((isIn, atom) => isIn & +residues[i].has(atomResidues[atom])),
+    );
+  }
+}
+
+/** `undefined`, after a warning, if there is no such interface. */
+export function* findInterface(mark: Mark<'interface'>, { selector }: Stage): Work<FoundInterface | undefined> {
+  const sides = selector.members.length ? yield* sidesOf(mark, selector) : undefined;
+  return (
+    sides &&
+    (yield* selector.memo.of([Chooser, sides, mark.kinds], () => new Chooser(selector, sides).choose(mark.kinds)))
+  );
+}

@@ -1,0 +1,145 @@
+import { ready, type Work } from '../../base/work.js';
+import type { Mark } from '../../description/tags.js';
+import { IDENTITY } from '../../math/matrix.js';
+import type { MaskedLayer } from '../../scene/atoms/group.js';
+import type { Color } from '../../scene/colors/color.js';
+import type { Drawing } from '../../scene/drawable.js';
+import { extentOf } from '../../scene/extent.js';
+import { areSeveral } from '../../scene/members/member.js';
+import type { Selector } from '../../scene/members/selector.js';
+import { oncePerBuild, type MarkType } from '../../scene/phases.js';
+import type { Caption } from '../../scene/scene.js';
+import { Balls } from '../../scene/shapes/primitives.js';
+import type { Mask } from '../../structure/model.js';
+import { drawContacts, linesOf } from '../contacts/lines.js';
+import { limited } from '../labels/captions.js';
+import type { MarkResult } from '../result.js';
+import { captionOf, quietLook, slabAtoms } from '../site/close-up-look.js';
+import { findInterface, type FoundInterface, type KeyResidue, type Side } from './find-interface.js';
+
+/** They differ in hue and in lightness, and neither is that of nitrogen or oxygen. */
+const SIDE_COLORS = ['#2fb3a0', '#f4a53c'];
+/** In ångströms. */
+const STICK_RADIUS = 0.22;
+const LABELS_PER_SIDE = 6;
+
+const interfaceOf = oncePerBuild(findInterface);
+
+/** Such as `Lysozyme (A, B)`, or `Chain A, B` where the file has no one name for them. */
+function nameOf({ masks }: Side, { members }: Selector): string {
+  const names = members.flatMap(({ structure, label }, i) => {
+    const { chainIds, residueChains, traceAtoms, residueStarts } = structure.model;
+    const chainsOf = (atoms: ArrayLike<number>) =>
+      new Set(residueChains.filter((_, residue) => masks[i][atoms[residue]]));
+    const chains = chainsOf(traceAtoms).size ? chainsOf(traceAtoms) : chainsOf(residueStarts);
+    const ids = [...chains].map((chain) => chainIds[chain]);
+    const [name, other] = new Set(ids.map((id) => structure.moleculeName(id)));
+    const molecule = (other === undefined && name) || (areSeveral(members) ? label : '');
+    return !ids.length ? [] : molecule ? `${molecule} (${ids.join(', ')})` : `Chain ${ids.join(', ')}`;
+  });
+  return names.join(', ');
+}
+
+/** Whether the sides have residues that a chain's id could not tell apart, as two copies of one chain have. */
+const areTwins = ([from, to]: Side[]) =>
+  to.residues.some(({ residue }) => from.residues.some((own) => own.residue.chainId === residue.chainId));
+
+function* layersOf({ sides }: FoundInterface, selector: Selector): Work<MaskedLayer[]> {
+  const { members, memo } = selector;
+  const none = (yield* selector.masks('none'))!;
+  // A ligand that is on neither side would pass for a part of the interface.
+  const ligands = (yield* selector.masks('ligand and not glycan'))!;
+  const bystanders: Mask[] = [];
+  for (const [i, mask] of ligands.entries())
+    bystanders.push(yield* selector.combine(yield* selector.combine(mask, sides[0].masks[i], 0), sides[1].masks[i], 0));
+  const layers: MaskedLayer[] = [{ masks: none, replaces: bystanders, look: {} }];
+  for (const [index, side] of sides.entries()) {
+    const { masks, sticks, copies } = side;
+    // A colour of the page's own stays.
+    const uncolored = masks.map((mask, i) => ((members[i].entry.look.color ?? 'auto') === 'auto' ? mask : none[i]));
+    const replaces = yield* memo.of([slabAtoms, sticks, ...members.map(({ entry }) => entry.look.visualStyle)], () =>
+      ready(members.map((member, i) => slabAtoms(member, sticks[i]))),
+    );
+    const label = nameOf(side, selector) + (index && areTwins(sides) ? '′' : '');
+    layers.push(
+      { masks: uncolored, copies, label, look: { color: SIDE_COLORS[index] } },
+      {
+        masks: sticks,
+        copies,
+        replaces,
+        look: { visualStyle: 'sticks', radius: STICK_RADIUS, carbonColor: 'inherit' },
+      },
+    );
+  }
+  return layers;
+}
+
+/** The colour that a residue's sticks have turned out to have. */
+function colorOf(
+  { member, atom }: KeyResidue,
+  side: Side,
+  drawings: Drawing[],
+  { members }: Selector,
+): Color | undefined {
+  const drawing = drawings.find(({ atoms, paint }) => {
+    const fill = paint.origins?.fills[0];
+    return (
+      atoms?.member === members[member] &&
+      atoms.mask[atom] &&
+      fill?.carbonColor === 'inherit' &&
+      fill.copies === side.copies[member]
+    );
+  });
+  const [red, green, blue] = drawing?.paint.colors.subarray(4 * atom) ?? [];
+  return (red << 16) | (green << 8) | blue || undefined;
+}
+
+/** The whole figure of an interface: its sides in two colours, their key residues and contacts, labels, and a view. */
+export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
+  *layers(mark, stage) {
+    const { selector } = stage;
+    const found = yield* interfaceOf(mark, stage);
+    return (
+      found && {
+        layers: yield* layersOf(found, selector),
+        defaults: new Map(selector.members.map((member) => [member, quietLook(member)])),
+      }
+    );
+  },
+
+  *drawings(mark, stage) {
+    const { selector } = stage;
+    const found = yield* interfaceOf(mark, stage);
+    if (!found) return undefined;
+    const { sides, contacts, across, measured } = found;
+    const result = { type: 'interface', measured } as const;
+    const balls = new Balls();
+    for (const point of sides.flatMap(({ residues }) => residues.flatMap(({ points }) => points)))
+      balls.addAt(point, STICK_RADIUS, 0);
+    if (!balls.length) return { result };
+
+    const count = { contacts: LABELS_PER_SIDE, all: Infinity, none: 0 }[mark.labels];
+    const isTwinned = areTwins(sides);
+    const captions = sides.flatMap((side, index) =>
+      side.residues.slice(0, count).map((own): Caption => {
+        const caption = captionOf(own, !isTwinned);
+        return {
+          ...caption,
+          text: caption.text + (index && isTwinned ? '′' : ''),
+          color: colorOf(own, side, stage.drawings, selector),
+          outward: index ? across.negate() : across,
+        };
+      }),
+    );
+    const masks = yield* selector.memo.of([interfaceMark, found], () =>
+      ready(sides[0].sticks.map((mask, i): Mask => mask.map((isIn, atom) => isIn | sides[1].sticks[i][atom]))),
+    );
+    const extent = yield* extentOf([{ balls: balls.values, transforms: [IDENTITY] }]);
+    return {
+      ...(yield* drawContacts(stage, contacts)),
+      captions: yield* limited(captions, selector, 'labels', mark.labels),
+      target: { key: `interface ${mark.from} ${mark.to}`, masks, extent, lines: contacts.flatMap(linesOf), across },
+      result,
+    };
+  },
+};

@@ -1,0 +1,130 @@
+/** Finds the two sides of an interface, and what each atom of them buries. */
+import { greatest, group } from 'd3-array';
+import { buriedAreas } from '../../analysis/complexes/accessible-area.js';
+import { allRows, gather, rowsOf, type Gathered } from '../../analysis/complexes/gather.js';
+import { interfaceOf, type Interface } from '../../analysis/measure-interface.js';
+import type { Work } from '../../base/work.js';
+import type { Selector } from '../../scene/members/selector.js';
+import { createGrid } from '../../structure/grid.js';
+import { NUCLEIC, PROTEIN, type Mask } from '../../structure/model.js';
+
+/** The one interface that is drawn. `rows` has those of each side, and `losses` is in Å² for each row. */
+export interface Sides {
+  gathered: Gathered;
+  rows: Uint32Array[];
+  losses: Float32Array;
+  /** Of all that was selected, which in an assembly may be this interface many times over. */
+  measured: Interface;
+}
+
+type Pair = Pick<Sides, 'rows' | 'losses'>;
+
+/** Pieces are ranked by their atoms within this many ångströms of each other, and only the best few are measured. */
+const TOUCH = 5;
+const MEASURED_PAIRS = 3;
+const MAX_NEIGHBOURS = 64;
+
+const totalOf = ({ losses }: Pair) => losses.reduce((sum, loss) => sum + loss, 0);
+
+/** The rows that lie as the first one does: an assembly's later copies of the same structure are left out. */
+function firstCopyOf(rows: Uint32Array, first: number, { members, copies }: Gathered, selector: Selector): Uint32Array {
+  const placements = selector.members[members[first]].structure.parts
+    .flatMap(({ transforms }) => transforms)
+    .map(String);
+  return rows.filter((row) => members[row] !== members[first] || placements[copies[row]] === placements[copies[first]]);
+}
+
+/** Of the pieces that `pieceOf` cuts two sets of rows into, the two different ones that bury most. */
+function* closestPieces(
+  gathered: Gathered,
+  [from, to]: Uint32Array[],
+  pieceOf: (row: number) => string,
+): Work<Pair | undefined> {
+  const grid = yield* createGrid(gathered.positions, to, 2 * TOUCH, MAX_NEIGHBOURS);
+  const pieces = gathered.atoms.map((_, row) => pieceOf(row));
+  const counts = new Map<string, { pair: string[]; count: number }>();
+  yield* grid.search(from, (row) => {
+    for (const other of grid.found.subarray(0, grid.near(row, TOUCH))) {
+      if (pieces[other] === pieces[row]) continue;
+      const pair = [pieces[row], pieces[other]];
+      const key = `${pair.toSorted()}`;
+      (counts.get(key) ?? counts.set(key, { pair, count: 0 }).get(key)!).count++;
+    }
+  });
+  const sides = [from, to].map((rows) => group(rows, (row) => pieces[row]));
+  const pairs: Pair[] = [];
+  for (const { pair } of [...counts.values()].sort((a, b) => b.count - a.count).slice(0, MEASURED_PAIRS)) {
+    const rows = pair.map((piece, side) => Uint32Array.from(sides[side].get(piece)!));
+    pairs.push({ rows, losses: yield* buriedAreas(gathered, rows) });
+  }
+  return greatest(pairs, totalOf);
+}
+
+/** Of several models of one file, only the first takes part. */
+function* indicesOf(selector: Selector, selection: string, within?: Mask[]): Work<Uint32Array[]> {
+  const { members } = selector;
+  return (yield* selector.indices(selection)).map((indices, i) =>
+    indices.filter(
+      (index) =>
+        members[i].entry !== members[i - 1]?.entry &&
+        (!within || within[i][members[i].structure.originalOf(index).atom]),
+    ),
+  );
+}
+
+const measuredAs = (selector: Selector, gathered: Gathered, { rows, losses }: Pair) =>
+  interfaceOf(
+    selector.members.map(({ structure }) => structure),
+    gathered,
+    rows,
+    losses,
+  );
+
+/**
+ * The two chains on show that bury most. Beside a protein, the strands of DNA or RNA count as one.
+ * It throws if no two touch.
+ */
+export function* closestChains(selector: Selector, bases: Mask[]): Work<Sides> {
+  const gathered = yield* gather(selector.members, yield* indicesOf(selector, 'polymer', bases));
+  const { members, copies, atoms } = gathered;
+  const hasProtein = selector.members.some(({ structure }) => structure.model.kinds.includes(PROTEIN));
+  const chainOf = (row: number) => {
+    const { residueChains, atomResidues, kinds } = selector.members[members[row]].structure.model;
+    const residue = atomResidues[atoms[row]];
+    return `${members[row]} ${copies[row]} ${hasProtein && kinds[residue] === NUCLEIC ? 'nucleic' : residueChains[residue]}`;
+  };
+  const all = allRows(gathered);
+  const pair = all.length && (yield* closestPieces(gathered, [firstCopyOf(all, 0, gathered, selector), all], chainOf));
+  if (!pair) throw new Error('no two chains touch. For the copies of one chain, set assembly.');
+  if (chainOf(pair.rows[0][0]).endsWith('nucleic')) pair.rows.reverse();
+  return { ...pair, gathered, measured: measuredAs(selector, gathered, pair) };
+}
+
+/** Two selections that share atoms stand for two of an assembly's copies. It throws if the sides do not touch. */
+export function* selectedSides(selector: Selector, from: string, to: string): Work<Sides> {
+  const gathered = yield* gather(selector.members, yield* indicesOf(selector, `(${from}) or (${to})`));
+  const rows = [rowsOf(gathered, yield* indicesOf(selector, from)), rowsOf(gathered, yield* indicesOf(selector, to))];
+  const empty = rows.findIndex(({ length }) => !length);
+  if (empty >= 0) throw new Error(`"${[from, to][empty]}" has no atom but hydrogens and water.`);
+  if (rows[0].length + rows[1].length > gathered.atoms.length) {
+    const own = firstCopyOf(rows[0], rows[0][0], gathered, selector);
+    const pair = yield* closestPieces(
+      gathered,
+      [own, rows[1]],
+      (row) => `${gathered.members[row]} ${gathered.copies[row]}`,
+    );
+    if (!pair) throw new Error(`it shares atoms with "${to}", and no other copy of those touches it.`);
+    return { ...pair, gathered, measured: measuredAs(selector, gathered, pair) };
+  }
+  const losses = yield* buriedAreas(gathered, rows);
+  const first = rows[0].find((row) => losses[row] > 0);
+  if (first === undefined) throw new Error(`it does not touch "${to}".`);
+  const measured = measuredAs(selector, gathered, { rows, losses });
+  const drawn = [firstCopyOf(rows[0], first, gathered, selector), rows[1]];
+  return {
+    gathered,
+    measured,
+    rows: drawn,
+    losses: drawn[0].length < rows[0].length ? yield* buriedAreas(gathered, drawn) : losses,
+  };
+}

@@ -1,0 +1,90 @@
+import { beltOf, type Slab } from '../../analysis/complexes/belt.js';
+import { gather, type Gathered } from '../../analysis/complexes/gather.js';
+import { statedBilayer } from '../../analysis/complexes/stated-bilayer.js';
+import { attempt, type Work } from '../../base/work.js';
+import type { Mark } from '../../description/tags.js';
+import { bestFit } from '../../math/best-fit.js';
+import { IDENTITY, transform, type Matrix } from '../../math/matrix.js';
+import { vectorAt } from '../../math/vectors.js';
+import { basesOf } from '../../scene/atoms/groups.js';
+import type { Drawing, Shape } from '../../scene/drawable.js';
+import type { SceneMember } from '../../scene/members/member.js';
+import type { Selector } from '../../scene/members/selector.js';
+import type { MarkType } from '../../scene/phases.js';
+import type { Mask } from '../../structure/model.js';
+import { lineDrawing } from '../plain-drawing.js';
+import { slabShapes, type SlabShapes } from './slab.js';
+
+/** A warm gray, which no scheme has. */
+const COLOR = '#c4b594';
+const OPACITY = 0.5;
+/** The core has this share of the opacity of the head groups. */
+const CORE_SHARE = 0.5;
+/** How far the slab reaches beyond the protein in it, in ångströms. */
+const MARGIN = 18;
+
+const moved = (slab: Slab, motion: Matrix): Slab => ({
+  ...slab,
+  center: transform(motion, slab.center),
+  normal: transform(motion, slab.normal, 0),
+});
+
+/** Of the atoms that lie in a slab: how far the farthest is from its axis. */
+function radiusIn({ center, normal, thickness }: Slab, { atoms, positions }: Gathered): number {
+  return atoms.reduce((most, _, row) => {
+    const offset = vectorAt(positions, 3 * row).minusFromMe(center);
+    return Math.abs(offset.dot(normal)) > thickness / 2 ? most : Math.max(most, offset.cross(normal).magnitude());
+  }, 0);
+}
+
+/** The belt is looked for once in a trajectory. In other frames it moves along with the protein. */
+function* beltIn(
+  { structure }: SceneMember,
+  mask: Mask,
+  protein: Gathered,
+  { memo }: Selector,
+): Work<Slab | undefined> {
+  const { slab, positions } = yield* memo.of([beltOf, structure.topology, mask], function* () {
+    return { slab: yield* beltOf(structure.model, protein), positions: protein.positions };
+  });
+  return slab && moved(slab, bestFit(positions, protein.positions));
+}
+
+function* membraneIn(member: SceneMember, mask: Mask, selector: Selector): Work<(Slab & SlabShapes) | undefined> {
+  const { structure, matrix = IDENTITY } = member;
+  const indices = structure.select('protein').filter((index) => mask[structure.originalOf(index).atom]);
+  const protein = yield* gather([member], [indices]);
+  const stated = yield* statedBilayer(structure.model);
+  const slab = stated ? moved(stated, matrix) : yield* beltIn(member, mask, protein, selector);
+  return slab && { ...slab, ...(yield* slabShapes(slab, radiusIn(slab, protein) + MARGIN)) };
+}
+
+/** The bilayer of the first structure that lies in one. It tells automatic views which way is up. */
+export const membrane: MarkType<Mark<'membrane'>> = {
+  *layers(_, { selector }) {
+    // The slab takes the place of the dummy atoms that mark its faces.
+    const [replaces, masks] = [yield* selector.masks('resn DUM'), yield* selector.masks('none')];
+    return masks && { layers: [{ masks, replaces, look: {} }] };
+  },
+
+  *drawings({ select, color = COLOR, opacity = OPACITY }, stage) {
+    const { selector } = stage;
+    const masks = select ? yield* selector.masks(select, 'select') : yield* basesOf(selector);
+    if (!masks?.some((mask) => mask.includes(1))) return undefined;
+    function wash(shape: Shape, share: number): Drawing {
+      const drawing = lineDrawing(stage, [shape], color, share);
+      return { ...drawing, look: { ...drawing.look, isUnlit: true } };
+    }
+    let cause = 'there is no membrane: the file has no bilayer, and the protein has no hydrophobic belt.';
+    for (const [i, member] of selector.members.entries()) {
+      if (!masks[i].includes(1)) continue;
+      const key = [membraneIn, member.structure, member.matrix, masks[i]];
+      const found = yield* selector.memo.of(key, () => attempt(membraneIn(member, masks[i], selector)));
+      if (found instanceof Error) cause = found.message;
+      else if (found)
+        return { drawings: [wash(found.core, CORE_SHARE * opacity), wash(found.heads, opacity)], up: found.normal };
+    }
+    yield* selector.warnOnce('select', select ?? '', cause);
+    return undefined;
+  },
+};

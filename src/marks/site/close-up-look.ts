@@ -1,0 +1,43 @@
+/** What the figures of a site and of an interface share. */
+import { isCartoon, SLIM_CARTOON } from '../../description/look.js';
+import { meanOf } from '../../math/vectors.js';
+import type { Defaults } from '../../scene/atoms/group.js';
+import type { SceneMember } from '../../scene/members/member.js';
+import type { Caption } from '../../scene/scene.js';
+import { STYLES } from '../../scene/styles/index.js';
+import { NUCLEIC, type Mask } from '../../structure/model.js';
+import { residueName, residueNumber, STICK_ROOM } from '../labels/captions.js';
+import type { SiteResidue } from './residues.js';
+
+/** A quiet protein, against which sticks and the colours of elements stand out. */
+const PROTEIN_TINT = 0xbcc7d6;
+/** A sugar's atoms have a prime, and a phosphate's a P. */
+export const BASE_ATOM = /^[^'*P]+$/;
+
+/** Makes a structure recede, wherever the page has not said how it should look. */
+export const quietLook = ({ entry: { look } }: SceneMember): Defaults => ({
+  ...(look.shading !== 'ink' && { tint: PROTEIN_TINT }),
+  ...(isCartoon(look) && { radius: SLIM_CARTOON }),
+});
+
+/** Of some atoms, those that a cartoon draws as the slabs of bases, which would swallow their sticks. */
+export function slabAtoms({ entry, structure }: SceneMember, among: Mask): Mask {
+  const { kinds, atomResidues, names, atomNames } = structure.model;
+  const hasSlabs = STYLES[entry.look.visualStyle].unit === 'segment';
+  return among.map(
+    (isIn, atom) =>
+      +(!!isIn && hasSlabs && kinds[atomResidues[atom]] === NUCLEIC && BASE_ATOM.test(names[atomNames[atom]])),
+  );
+}
+
+/** Such as `Asp 25`, or `Asp 25 (A)`. */
+export function captionOf({ residue, points }: SiteResidue, namesChain: boolean): Caption {
+  const chain = namesChain && residue.chainId ? ` (${residue.chainId})` : '';
+  const name = residueName(residue);
+  return {
+    text: residue.kind === 'ion' ? name : `${name} ${residueNumber(residue)}${chain}`,
+    at: meanOf(points),
+    balls: points.map((center) => ({ center, radius: STICK_ROOM })),
+    clearance: 1,
+  };
+}

@@ -1,0 +1,7 @@
+// Passes a layer on as it is.
+uniform sampler2D uColor;
+out vec4 oColor;
+
+void main() {
+  oColor = texelFetch(uColor, ivec2(gl_FragCoord.xy), 0);
+}

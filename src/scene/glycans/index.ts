@@ -1,0 +1,76 @@
+import { ready, type Work } from '../../base/work.js';
+import { isCartoon } from '../../description/look.js';
+import type { Mask } from '../../structure/model.js';
+import type { Group } from '../atoms/group.js';
+import type { Fill } from '../colors/fill.js';
+import type { Selector } from '../members/selector.js';
+import { STYLES } from '../styles/index.js';
+import type { Style } from '../styles/style.js';
+import { symbolShapes } from './shapes.js';
+import { symbolColors } from './symbols.js';
+import { sugarRings } from './trees.js';
+
+/** Symbols keep their colours under a scheme for chains, since there the colour is the meaning. */
+const KEEPS_SYMBOL_COLORS: Fill['color'][] = [
+  undefined,
+  'auto',
+  'chain',
+  'molecule',
+  'rainbow',
+  'region',
+  'residue',
+  'hydrophobicity',
+  'copy',
+];
+
+/** Takes the sugars out of a member's cartoons, into groups of symbols. A layer of `symbols` draws nothing else. */
+export function* withSymbols(selector: Selector, index: number, sugars: Mask, groups: Group[]): Work<Group[]> {
+  const { structure } = selector.members[index];
+  const { model, topology } = structure;
+  const { all, attached, style, data } = yield* selector.memo.of([withSymbols, topology], function* () {
+    const rings = yield* sugarRings(structure, sugars);
+    const ringOf = (atom: number) => rings.get(model.atomResidues[atom]);
+    return {
+      all: sugars.map((_, atom) => +!!ringOf(atom)),
+      attached: sugars.map((_, atom) => +!!ringOf(atom)?.isAttached),
+      style: { unit: 'atom', shapes: (job) => symbolShapes(job, rings) } satisfies Style,
+      data: () => symbolColors(model),
+    };
+  });
+
+  const results: Group[] = [];
+  for (const group of groups) {
+    const { look, isAdded } = group;
+    if (!isCartoon(look)) {
+      results.push(group);
+      continue;
+    }
+    const isSymbols = look.visualStyle === 'symbols';
+    const taken = yield* selector.combine(group.mask, isSymbols ? all : attached, 1);
+    const without = (mask: Mask) =>
+      taken.includes(1) ? selector.combine(mask, isSymbols ? all : attached, 0) : ready(mask);
+    if (!(isSymbols && isAdded))
+      results.push({ ...group, mask: yield* without(group.mask), whole: group.whole && (yield* without(group.whole)) });
+    // Where a layer draws a sugar itself, a symbol would hide it.
+    let mask = taken;
+    for (const other of isAdded ? [] : groups.filter((own) => own.isAdded)) {
+      const hides = STYLES[other.look.visualStyle].unit === 'atom' || other.look.visualStyle === 'symbols';
+      if (hides) mask = yield* selector.combine(mask, other.mask, 0);
+    }
+    if (!mask.includes(1)) continue;
+    const fills = [
+      ...(KEEPS_SYMBOL_COLORS.includes(look.color) && !look.carbonColor ? [{ mask, data }] : []),
+      ...group.fills,
+    ];
+    // A cartoon's radius is that of its ribbons.
+    results.push({
+      mask,
+      style,
+      fills,
+      isAdded,
+      provenance: group.provenance,
+      look: { ...look, radius: isSymbols && isAdded ? look.radius : undefined },
+    });
+  }
+  return results;
+}
