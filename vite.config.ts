@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { minifyTemplateLiterals } from 'rollup-plugin-minify-template-literals';
 import {
@@ -63,9 +63,9 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
       output: { ...forBrowsers, codeSplitting: { groups: [{ name }] } },
     },
   },
-  // The same for a plain <script>.
+  // The same for a plain <script>. It is made from that script, since this format would wrap each module as well.
   iife: {
-    lib: { entry: ENTRIES.index, name: 'ProteinShader', formats: ['iife'], fileName: () => `${name}.iife.js` },
+    lib: { entry: `dist/${name}.js`, name: 'ProteinShader', formats: ['iife'], fileName: () => `${name}.iife.js` },
     rolldownOptions: { output: forBrowsers },
   },
   // `protein-shader/node` and the command. With its libraries inside, it has few files to open, and starts sooner.
@@ -75,10 +75,21 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
     outDir: 'dist/node',
     license: { fileName: 'THIRD-PARTY.md' },
     rolldownOptions: {
-      input: { index: 'src/node/index.ts', command: 'src/node/command/main.ts', worker: 'src/node/command/worker.ts' },
+      input: {
+        index: 'src/node/index.ts',
+        command: 'src/node/command/main.ts',
+        worker: 'src/node/command/worker.ts',
+        'movie-worker': 'src/node/command/movie-worker.ts',
+      },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },
+};
+
+/** Reads a built script with its source map, so that the map of what is made from it still leads to the source. */
+const withSourceMap: Plugin = {
+  name: 'with-source-map',
+  load: (path) => ({ code: readFileSync(path, 'utf8'), map: readFileSync(`${path}.map`, 'utf8') }),
 };
 
 const pages = readdirSync(inProject('demo')).filter((file) => file.endsWith('.html'));
@@ -133,6 +144,7 @@ export default defineConfig(({ command, mode }) => ({
       ? [glsl({ minify: true }), minifyTemplateLiterals({ include: 'src/**', exclude: 'src/element/overlay/**' })]
       : glsl(),
     !(mode in BUILDS) && scriptForPages,
+    mode === 'iife' && withSourceMap,
   ],
   ...(mode in BUILDS
     ? { publicDir: false, build: { target: 'es2022', sourcemap: true, emptyOutDir: false, ...BUILDS[mode] } }

@@ -23,6 +23,7 @@ import {
   number,
   numbers,
   oneOf,
+  ordinal,
   radius,
   switchable,
   text,
@@ -31,7 +32,7 @@ import {
 } from './values.js';
 
 const USUAL_CONTROLS = ['rotate', 'pan', 'zoom', 'pick', 'tooltip'] as const;
-export const EXTRA_CONTROLS = ['toolbar', 'player', 'drop', 'measure'] as const;
+export const EXTRA_CONTROLS = ['toolbar', 'player', 'drop', 'measure', 'steps'] as const;
 export const CONTROLS = [...USUAL_CONTROLS, ...EXTRA_CONTROLS];
 export type Control = (typeof CONTROLS)[number];
 
@@ -111,8 +112,7 @@ export const STRUCTURE_ATTRIBUTES = {
   loading: keyword(['lazy', 'eager']),
 };
 
-export const VIEWER_ATTRIBUTES = {
-  ...STRUCTURE_ATTRIBUTES,
+export const VIEW_ATTRIBUTES = {
   detail: keyword(DETAILS),
   quality: keyword(['auto', 'full']),
   outline: switchable(0, 5, 1),
@@ -125,7 +125,13 @@ export const VIEWER_ATTRIBUTES = {
   camera,
   projection: keyword(['perspective', 'orthographic']),
   spin: withFallback(switchable(-3600, 3600, SPIN_RATE), 0),
-  controls: withFallback(anyOf(CONTROLS), USUAL_CONTROLS.join(' ')),
   highlight: text,
+};
+
+export const VIEWER_ATTRIBUTES = {
+  ...STRUCTURE_ATTRIBUTES,
+  ...VIEW_ATTRIBUTES,
+  step: withFallback(ordinal, 1),
+  controls: withFallback(anyOf(CONTROLS), USUAL_CONTROLS.join(' ')),
   alt: text,
 };

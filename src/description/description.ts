@@ -1,6 +1,6 @@
 /** What a page asks to have shown, as plain data. The tags make one, and a `Viewer` keeps a picture up with it. */
 import type { Control } from './attributes.js';
-import type { LayerEntry, StructureEntry } from './entries.js';
+import type { Id, LayerEntry, StepEntry, StructureEntry } from './entries.js';
 import type { Detail, Look } from './look.js';
 import type { Mark } from './tags.js';
 
@@ -26,6 +26,10 @@ export interface Description {
   structures: StructureEntry[];
   layers: LayerEntry[];
   marks: Mark[];
+  steps: StepEntry[];
+  /** The one on show, counted from 1, or 0 without any. It is the nearest to the one that was asked for. */
+  step: number;
+  askedStep: number;
   /** What marks are drawn with. */
   look: Pick<Look, 'shading' | 'halftone'>;
   highlight?: string;
@@ -40,6 +44,8 @@ export interface Description {
 }
 
 export const allows = ({ view }: Description, control: Control): boolean => view.controls.includes(control);
+
+export const stepIdOf = ({ steps, step }: Description): Id | undefined => steps[step - 1]?.id;
 
 /** Whether anything lies over the picture, and so has to be laid out. */
 export const hasOverlay = (description: Description): boolean =>

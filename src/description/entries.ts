@@ -1,4 +1,4 @@
-/** What a tag adds to a description: a structure, a layer, or a mark. */
+/** What a tag adds to a description: a structure, a layer, a step, or a mark. */
 import type { Address } from '../formats/io/download.js';
 import type { ReadOptions, StructureSource } from '../formats/structure/read.js';
 import type { Look } from './look.js';
@@ -68,13 +68,19 @@ export interface LayerEntry extends Entry {
   look: Partial<Look>;
 }
 
+export interface StepEntry extends Entry {
+  type: 'step';
+  /** In a movie, in seconds. */
+  duration: number;
+}
+
 /** `x y z` or a selection, with the attribute that it came from. */
 export interface NamedPlace {
   attribute: string;
   value: string;
 }
 
-/** What all marks have in common. A mark is whatever is neither a structure nor a layer. */
+/** What all marks have in common. A mark is whatever is no structure, layer or step. */
 export interface MarkEntry extends Entry {
   /** The layer or structure whose tag is round its own. */
   parentId?: Id;

@@ -1,7 +1,13 @@
 /** The table of child tags. The elements and a parser of HTML both read tags by it. */
 import { CONTACT_KINDS, DEFAULT_CONTACT_KINDS } from '../analysis/contacts/kind-names.js';
-import { FILE_ATTRIBUTES, LOOK_ATTRIBUTES, SIZE_ATTRIBUTES, STRUCTURE_ATTRIBUTES } from './attributes.js';
-import type { Entry, Id, LayerEntry, MarkEntry, NamedPlace, StructureEntry } from './entries.js';
+import {
+  FILE_ATTRIBUTES,
+  LOOK_ATTRIBUTES,
+  SIZE_ATTRIBUTES,
+  STRUCTURE_ATTRIBUTES,
+  VIEW_ATTRIBUTES,
+} from './attributes.js';
+import type { Entry, Id, LayerEntry, MarkEntry, NamedPlace, StepEntry, StructureEntry } from './entries.js';
 import { DEFAULT_LOOK, SHADINGS, SHAPE_KINDS, type Look } from './look.js';
 import {
   anyOf,
@@ -89,6 +95,7 @@ export function structureEntry(
 export const STRUCTURE_SCRIPT = 'chemical/';
 
 const MAX_TUBE_RADIUS = 20;
+const STEP_SECONDS = 4;
 
 const everything = STRUCTURE_ATTRIBUTES.select;
 const { opacity, carbonColor } = LOOK_ATTRIBUTES;
@@ -108,10 +115,11 @@ const size = numbers(
   `two radii above 0 and up to ${MAX_TUBE_RADIUS}`,
   (radii) => radii.length === 2 && radii.every((radius) => radius > 0 && radius <= MAX_TUBE_RADIUS),
 );
-/** What a layer does not set it leaves alone, so its attributes have no fallbacks. */
-const layerLook = Object.fromEntries(
-  Object.entries(LOOK_ATTRIBUTES).map(([name, kind]): [string, Kind] => [name, { ...kind, fallback: undefined }]),
-);
+/** What a layer or a step does not set it leaves alone, so their attributes have no fallbacks. */
+const withoutFallbacks = (attributes: Attributes): Attributes =>
+  Object.fromEntries(Object.entries(attributes).map(([name, kind]) => [name, { ...kind, fallback: undefined }]));
+
+const { hide, model, play } = STRUCTURE_ATTRIBUTES;
 
 export const TAGS = {
   'protein-structure': row({
@@ -125,7 +133,7 @@ export const TAGS = {
   }),
 
   'protein-layer': row({
-    attributes: { ...layerLook, select: everything, label: text },
+    attributes: { ...withoutFallbacks(LOOK_ATTRIBUTES), select: everything, label: text },
     toEntry: ({ id, isHidden, values: { select, label, ...look } }): LayerEntry => ({
       type: 'layer',
       id,
@@ -136,6 +144,13 @@ export const TAGS = {
     }),
   }),
 
+  'protein-step': row({
+    attributes: {
+      ...withoutFallbacks({ ...LOOK_ATTRIBUTES, ...VIEW_ATTRIBUTES, select: everything, hide, model, play }),
+      duration: withFallback(number(0.1, 600), STEP_SECONDS),
+    },
+    toEntry: ({ id, values: { duration = STEP_SECONDS } }): StepEntry => ({ type: 'step', id, duration }),
+  }),
   'protein-label': markRow(
     'label',
     { select: text, at: text, each: oneOf(['residue', 'atom', 'chain']), text },
@@ -222,7 +237,7 @@ export type TagName = keyof typeof TAGS;
 type ChildEntry = ReturnType<(typeof TAGS)[TagName]['toEntry']>;
 
 /** The entry of any mark, or of those of one type, such as `Mark<'site'>`. */
-export type Mark<Type = string> = Extract<Exclude<ChildEntry, StructureEntry | LayerEntry>, { type: Type }>;
+export type Mark<Type = string> = Extract<Exclude<ChildEntry, StructureEntry | LayerEntry | StepEntry>, { type: Type }>;
 
 /** A row that takes any tag's values. They have been read by its own attributes. */
 export const rowOf = (name: TagName): TagRow<Attributes, ChildEntry> => TAGS[name];

@@ -131,12 +131,14 @@ export const count = (min: number, max: number): Kind<number> => ({
   parse: (given) => (numberOf(given) >= 0 ? clamp(Math.round(numberOf(given)), min, max) : undefined),
 });
 
+export const ordinal: Kind<number> = {
+  parse: (given) => (Number.isInteger(numberOf(given)) && numberOf(given) > 0 ? numberOf(given) : undefined),
+  allowed: 'a whole number from 1 up',
+};
+
 export const modelNumber: Kind<number | 'all'> = {
-  parse(given) {
-    if (textOf(given).toLowerCase() === 'all') return 'all';
-    return Number.isInteger(numberOf(given)) && numberOf(given) > 0 ? numberOf(given) : undefined;
-  },
-  allowed: 'a whole number from 1 up, or all',
+  parse: (given, isColor) => (textOf(given).toLowerCase() === 'all' ? 'all' : ordinal.parse(given, isColor)),
+  allowed: `${ordinal.allowed}, or all`,
 };
 
 /** Some numbers that pass a test, as an array or as text with spaces or commas between them. */

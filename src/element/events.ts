@@ -15,6 +15,8 @@ export interface ProteinShaderEventDetails {
   warning: { message: string; attribute?: string; value?: string };
   /** Counted from 1. */
   'model-change': { model: number };
+  /** Counted from 1. */
+  'step-change': { step: number };
   'camera-change': { camera: string };
   'lod-change': Stats;
   /** `null` when the pointer leaves the last atom. */

@@ -27,18 +27,20 @@ export class Extras {
     return Promise.all([this.#loadingControls, this.#loadingOverlay]);
   }
 
+  /** `what` names the one that is needed, for an error. */
+  fetchControls(what: string): void {
+    const { element, owner } = this;
+    this.#loadingControls ??= owner.fetchPart(what, import('./controls/extra-controls.js')).then((part) => {
+      this.controls = part && new part.ExtraControls(element, owner);
+      element.redescribe();
+    });
+  }
+
   /** Fetches what a description needs, and readies the children that write. */
   follow(description: Description, children: Map<Id, Child>): void {
     const { element, owner } = this;
     const control = EXTRA_CONTROLS.find(owner.allows);
-    if (control) {
-      this.#loadingControls ??= owner
-        .fetchPart(`controls="${control}"`, import('./controls/extra-controls.js'))
-        .then((part) => {
-          this.controls = part && new part.ExtraControls(element, owner);
-          element.redescribe();
-        });
-    }
+    if (control) this.fetchControls(`controls="${control}"`);
     if (hasOverlay(description)) {
       this.#loadingOverlay ??= owner.fetchPart('labels and legends', import('./overlay/index.js')).then((part) => {
         this.overlay = part && new part.HtmlOverlay(element);

@@ -25,10 +25,11 @@ export { ProteinMapElement } from './children/protein-map.js';
 export { ProteinMembraneElement } from './children/protein-membrane.js';
 export { ProteinShapeElement } from './children/protein-shape.js';
 export { ProteinSiteElement } from './children/protein-site.js';
+export { ProteinStepElement } from './children/protein-step.js';
 export { ProteinStructureElement } from './children/protein-structure.js';
 export type { ProteinShaderEventDetails, ProteinShaderEventMap } from './events.js';
 export type * from './jsx.js';
-export type { BlobOptions } from './to-blob.js';
+export type { BlobOptions } from './blob-options.js';
 export type { PlotOptions } from './pae/options.js';
 export { ProteinPaeElement, ProteinSequenceElement, ProteinShaderElement };
 

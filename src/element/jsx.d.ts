@@ -67,6 +67,7 @@ declare module 'react' {
       'protein-membrane': ReactTag<'protein-membrane', IntrinsicElements>;
       'protein-contacts': ReactTag<'protein-contacts', IntrinsicElements>;
       'protein-layer': ReactTag<'protein-layer', IntrinsicElements>;
+      'protein-step': ReactTag<'protein-step', IntrinsicElements>;
       'protein-label': ReactTag<'protein-label', IntrinsicElements>;
       'protein-shape': ReactTag<'protein-shape', IntrinsicElements>;
       'protein-distance': ReactTag<'protein-distance', IntrinsicElements>;

@@ -1,7 +1,7 @@
 import { nothing, render } from 'lit';
 import { onDemand } from '../base/on-demand.js';
 import { VIEWER_ATTRIBUTES, type Control } from '../description/attributes.js';
-import { describe } from '../description/describe.js';
+import { describe, type ViewerValues } from '../description/describe.js';
 import type { Description } from '../description/description.js';
 import type { Id, LoadOptions } from '../description/entries.js';
 import type { ColorFunction, Detail, Radius, Shading, VisualStyle } from '../description/look.js';
@@ -16,6 +16,7 @@ import type { SecondaryStructure } from '../structure/secondary/regions.js';
 import type { Structure } from '../structure/structure.js';
 import type { Spot } from '../viewer/pointer.js';
 import { Viewer } from '../viewer/viewer.js';
+import type { BlobOptions } from './blob-options.js';
 import { ViewerBox } from './box.js';
 import { Child } from './children/child.js';
 import { Configurable } from './configurable.js';
@@ -29,7 +30,6 @@ import { followers, updateFollowers } from './followers.js';
 import { reportsTo } from './reports.js';
 import { styles } from './styles.js';
 import { placeTooltip, template, tooltipOf } from './template.js';
-import type { BlobOptions } from './to-blob.js';
 
 type ViewerProperty = keyof typeof VIEWER_ATTRIBUTES;
 
@@ -52,12 +52,16 @@ export interface ProteinShaderElement {
  * @csspart tooltip - The name of the atom under the pointer.
  * @csspart toolbar - The buttons of `controls="toolbar"`.
  * @csspart player - The bar of `controls="player"`.
+ * @csspart steps - The panel of `controls="steps"`.
+ * @csspart caption - The caption in that.
+ * @csspart reset - The button that shows once a reader has moved the view.
  * @cssprop --protein-shader-paper - The paper of `shading="ink"`.
  * @fires progress - Some of the file has been read.
  * @fires load - `structure` is new.
  * @fires error - A load failed, or nothing can be drawn.
  * @fires warning - Something in an attribute or in the file was passed over.
  * @fires model-change - Another model is on show.
+ * @fires step-change - Another step is on show.
  * @fires camera-change - The view moved.
  * @fires lod-change - A frame chose other levels of detail than the last.
  * @fires atom-hover - The pointer came onto another atom, or left one.
@@ -132,8 +136,10 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   declare projection: 'perspective' | 'orthographic';
   /** Degrees a second. */
   declare spin: number | boolean;
-  /** Any of `rotate pan zoom pick tooltip toolbar player drop measure`, or `none`. */
+  /** Any of `rotate pan zoom pick tooltip toolbar player drop measure steps`, or `none`. */
   declare controls: string;
+  /** The `<protein-step>` on show, counted from 1. */
+  declare step: number;
   /** A selection to show as highlighted. */
   declare highlight: string | undefined;
   /** The accessible name. */
@@ -151,7 +157,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   /** @internal */
   readonly viewer: Viewer = new Viewer(
     {
-      describe: () => this.#describe(),
+      describe: (values) => (values ? this.#read(values) : this.#describe()),
       ready: () => this.#extras.settled,
       surroundings: () => this.#extras.overlay?.surroundings(),
     },
@@ -174,6 +180,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
     allows: (control) => this.#allows(control),
     fetchPart: (what, imported) => this.fetchPart(what, imported),
     reset: () => this.viewer.resetView(true),
+    isStrayed: () => this.viewer.camera.isStrayed,
     pictureOnShow: (width) => this.#export({ width }, true),
     // It shows until the next picture.
     onError: (error) => this.viewer.failures.add('picture', error),
@@ -244,7 +251,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
     return (canvas && this.viewer.atomAt(spotOf(canvas, { clientX, clientY }))?.atom) ?? null;
   }
 
-  /** The present view as a picture, an SVG or a glTF model. */
+  /** The present view as a picture, an SVG or a glTF model, or else a movie. */
   toBlob(options: BlobOptions = {}): Promise<Blob> {
     return this.#export(options, false);
   }
@@ -304,6 +311,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   }
 
   protected override updated(): void {
+    if (this.viewer.camera.isStrayed) this.#extras.fetchControls('the reset button');
     const canvas = this.renderRoot.querySelector('canvas')!;
     if (canvas !== this.#box.canvas) this.#takeCanvas(canvas);
     const { pointed } = this.viewer.pointer;
@@ -325,7 +333,7 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
 
   async #export(options: BlobOptions, asShown: boolean): Promise<Blob> {
     const { toBlob } = await onDemand('export', import('./to-blob.js'));
-    return toBlob({ viewer: this.viewer, painter: this.#painter, title: this.alt, asShown }, options);
+    return toBlob({ element: this, viewer: this.viewer, painter: this.#painter, title: this.alt, asShown }, options);
   }
 
   #allows(control: Control): boolean {
@@ -342,15 +350,16 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
       (child) => child instanceof Child,
     );
     this.#children = new Map(children.map((child) => [child.entryId, child]));
-    const own = { ...this.toTag(), values: { ...this.values, camera: this.#firstView } };
-    const described = describe(
-      own,
-      [...children.map((child) => child.toTag()), ...[...followers].flatMap((tag) => tag.layersFor?.(this) ?? [])],
-      this.#description,
-    );
-    this.#description = { ...described, theme: this.#box.countColorChanges() };
+    this.#description = this.#read();
     this.#extras.follow(this.#description, this.#children);
     return this.#description;
+  }
+
+  #read(values?: ViewerValues): Description {
+    const own = { ...this.toTag(), values: { ...this.values, camera: this.#firstView, ...values } };
+    const children = [...this.#children.values()].map((child) => child.toTag());
+    const layers = [...followers].flatMap((tag) => tag.layersFor?.(this) ?? []);
+    return { ...describe(own, [...children, ...layers], this.#description), theme: this.#box.countColorChanges() };
   }
 
   #choose(spot: Spot): void {
@@ -363,6 +372,8 @@ export class ProteinShaderElement extends Configurable<typeof VIEWER_ATTRIBUTES>
   #center(spot: Spot): void {
     const atom = this.viewer.atomAt(spot)?.atom;
     this.viewer.pointer.moveTo();
-    if (atom && this.#allows('pick')) this.viewer.camera.center(new Vec3d(atom.x, atom.y, atom.z));
+    if (!atom || !this.#allows('pick')) return;
+    this.viewer.camera.center(new Vec3d(atom.x, atom.y, atom.z));
+    this.viewer.camera.isStrayed = true;
   }
 }

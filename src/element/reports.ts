@@ -28,6 +28,8 @@ export function reportsTo({ element, childOf, showLayout }: Listeners): Reports 
     },
     warning: (warning, id) => tagOf(id).warn(warning),
     layout: showLayout,
+    // Its caption is on show by the time that a listener looks.
+    step: (step) => void element.updateComplete.then(() => emit(element, 'step-change', { step })),
     camera: (camera) => emit(element, 'camera-change', { camera }),
     detail: (stats) => emit(element, 'lod-change', stats),
     hover: (atom) => emit(element, 'atom-hover', { atom }),

@@ -15,7 +15,7 @@ export interface BoxState {
   error?: Error;
   tooltip?: string;
   showsHint: boolean;
-  /** The toolbar and the player. */
+  /** The controls that are fetched on first use. */
   bars: unknown;
 }
 

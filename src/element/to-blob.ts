@@ -1,7 +1,9 @@
+import { onDemand } from '../base/on-demand.js';
 import { inSlices } from '../base/work.js';
 import { exportGlb, NOTHING_SHOWN } from '../export/glb.js';
+import { MOVIE_TYPES } from '../export/movie/settings.js';
 import { overlayOf } from '../export/overlay.js';
-import { pictureSize, type SizeOptions } from '../export/picture-size.js';
+import { pictureSize } from '../export/picture-size.js';
 import { withDpi } from '../export/png.js';
 import { exportSvg } from '../export/svg.js';
 import { createContext } from '../render/canvas.js';
@@ -9,22 +11,15 @@ import type { WebGlPainter } from '../render/webgl-painter.js';
 import { viewOf } from '../scene/camera/view.js';
 import { DEFAULT_BOX } from '../viewer/overlay.js';
 import type { Viewer } from '../viewer/viewer.js';
+import { BLOB_TYPES, type BlobOptions } from './blob-options.js';
 import { cssOf } from './css-color.js';
 import { drawOverlay } from './draw-overlay.js';
-
-const TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/svg+xml', 'model/gltf-binary'] as const;
-
-export interface BlobOptions extends SizeOptions {
-  /** By default `image/png`. */
-  type?: (typeof TYPES)[number];
-  /** A CSS colour. By default none, and the paper for a JPEG. */
-  background?: string;
-}
 
 const QUALITY = 0.95;
 
 /** What is exported. */
 interface ExportJob {
+  element: HTMLElement;
   viewer: Viewer;
   painter: WebGlPainter;
   title?: string;
@@ -36,12 +31,18 @@ interface ExportJob {
  * @internal
  */
 export async function toBlob({ viewer, painter, ...subject }: ExportJob, options: BlobOptions): Promise<Blob> {
-  const type = TYPES.find((known) => known === `${options.type ?? known}`.toLowerCase());
-  if (!type) throw new TypeError(`The type "${options.type}" is none of ${TYPES.join(', ')}.`);
+  options.signal?.throwIfAborted();
+  const type = BLOB_TYPES.find((known) => known === `${options.type ?? known}`.toLowerCase());
+  if (!type) throw new TypeError(`The type "${options.type}" is none of ${BLOB_TYPES.join(', ')}.`);
   const background = options.background ? viewer.page.parseColor(options.background) : undefined;
   if (options.background && background === undefined)
     throw new TypeError(`The background "${options.background}" is no CSS colour.`);
 
+  const movie = Object.values(MOVIE_TYPES).find((own) => own === type);
+  if (movie) {
+    const { recordMovie } = await onDemand('movies', import('./movie/index.js'));
+    return recordMovie({ element: subject.element, viewer, type: movie, background }, options);
+  }
   const size = viewer.page.measure();
   const box = size ?? DEFAULT_BOX;
   // A page that scales the box does not change the size of the file.
@@ -50,14 +51,19 @@ export async function toBlob({ viewer, painter, ...subject }: ExportJob, options
   const { width, height } = pictureSize(box, options, usual);
 
   const figure = await viewer.figure(subject.asShown);
+  options.signal?.throwIfAborted();
   if (!figure) throw new Error(NOTHING_SHOWN);
   const { scene, shot, layout } = figure;
   const view = viewOf(scene, shot, width, height);
   const title = subject.title ?? scene.members[0]?.structure.title ?? '';
-  if (type === 'model/gltf-binary') return new Blob(await inSlices(exportGlb(scene, view, title)), { type });
+  if (type === 'model/gltf-binary')
+    return new Blob(await inSlices(exportGlb(scene, view, title), options.signal), { type });
   const overlay = overlayOf(layout, view);
   if (type === 'image/svg+xml')
-    return new Blob(await inSlices(exportSvg(scene, view, { title, background, overlay, dpi: options.dpi })), { type });
+    return new Blob(
+      await inSlices(exportSvg(scene, view, { title, background, overlay, dpi: options.dpi }), options.signal),
+      { type },
+    );
 
   const refusal = new Error(`This browser cannot write ${type} at ${width} × ${height} pixels.`);
   const context = createContext(width, height);

@@ -1,7 +1,7 @@
 import type { LocalFrame } from '../math/local-frame.js';
 import { meshData } from './mesh-builder.js';
 import { checkFinite, checkSizes, type MeshData } from './mesh-data.js';
-import { capSweep, DEFAULT_REGION, defaultsOf, sweep, type Region, type Rgb } from './sweep.js';
+import { capSweep, DEFAULT_REGION, defaultsOf, sweep, type Region } from './sweep.js';
 import { broadWaist, thinWaist, type Waist } from './waist.js';
 
 export const RIBBON_DEFAULTS = {
@@ -12,8 +12,6 @@ export const RIBBON_DEFAULTS = {
 
 export const THIN_S_MIN = 0;
 export const THIN_S_MAX = 0.125;
-export const THIN_SIDE_COLOR: Rgb = [0.6, 0.6, 0.6];
-
 export interface RibbonOptions {
   /** Chooses the defaults of the other options. */
   region?: Region;

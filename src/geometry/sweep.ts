@@ -13,6 +13,8 @@ export const STACKS_PER_SEGMENT = 10;
 /** Red, green and blue, each from 0 to 1 in sRGB. */
 export type Rgb = readonly [red: number, green: number, blue: number];
 
+/** Of a ribbon's edges. */
+export const THIN_SIDE_COLOR: Rgb = [0.6, 0.6, 0.6];
 /** The amino end. */
 export const START_CAP_COLOR: Rgb = [0.45, 0.7, 1];
 /** The carboxyl end. */

@@ -6,14 +6,15 @@ import { MAX_SIDE, pictureSize, type SizeOptions } from '../export/picture-size.
 import { exportSvg } from '../export/svg.js';
 import { CLEAR } from '../layout/usual-styles.js';
 import { viewOf } from '../scene/camera/view.js';
+import { OffscreenViewer } from '../viewer/offscreen.js';
 import { DEFAULT_BOX } from '../viewer/overlay.js';
 import { parseColor } from './colors.js';
 import { drawPng } from './draw-png.js';
 import type { HtmlTag } from './html.js';
 import { colorsOf } from './inline-style.js';
-import { openFigure, type OpenFigure } from './open-figure.js';
 import { lookShortfalls, textShortfalls } from './shortfalls.js';
 import type { FileFinder } from './sources.js';
+import { stageTags, type StagedTags } from './stage-tags.js';
 
 export const FIGURE_TYPES = { png: 'image/png', svg: 'image/svg+xml', glb: 'model/gltf-binary' } as const;
 export type FigureType = (typeof FIGURE_TYPES)[keyof typeof FIGURE_TYPES];
@@ -53,15 +54,15 @@ export function checkOptions({ size = [DEFAULT_BOX.width, DEFAULT_BOX.height], .
 }
 
 async function writeFigure(
-  { viewer, warnings, errors }: OpenFigure,
+  offscreen: OffscreenViewer,
+  { warn, warnings }: StagedTags,
   root: HtmlTag,
   options: FigureOptions,
 ): Promise<Figure['bytes']> {
   const { type, width, height, background = colorsOf(root).background ?? 0xffffff } = checkOptions(options);
   const { dpi, signal } = options;
-  const figure = await viewer.figure();
-  if (errors.length) throw errors[0];
-  if (!figure) throw new Error([NOTHING_SHOWN, ...warnings.map(({ message }) => message)].slice(0, 2).join(' '));
+  const figure = await offscreen.figure();
+  if (!figure) throw new Error([NOTHING_SHOWN, ...warnings().map(({ message }) => message)].slice(0, 2).join(' '));
   const { scene, shot, layout } = figure;
   const view = viewOf(scene, shot, width, height);
   const title = root.attributes.get('alt') ?? scene.members[0]?.structure.title ?? '';
@@ -70,12 +71,12 @@ async function writeFigure(
   if (type === FIGURE_TYPES.glb) return bytesOf(exportGlb(scene, view, title));
 
   const overlay = overlayOf(layout, view);
-  warnings.push(...lookShortfalls(scene));
+  lookShortfalls(scene).forEach(warn);
   if (type === FIGURE_TYPES.svg)
     return bytesOf(
       exportSvg(scene, view, { title, background: background < CLEAR ? background : undefined, overlay, dpi }),
     );
-  warnings.push(...textShortfalls(overlay));
+  textShortfalls(overlay).forEach(warn);
   return drawPng(scene, view, { background, overlay, dpi, signal });
 }
 
@@ -92,9 +93,12 @@ export async function drawFigure(root: HtmlTag, options: FigureOptions): Promise
   const aborted = new Promise<never>((_, reject) => (onAbort = () => reject(signal!.reason)));
   signal?.addEventListener('abort', onAbort);
   try {
-    const open = await Promise.race([openFigure(root, box, options), aborted]);
-    const bytes = await Promise.race([writeFigure(open, root, options), aborted]).finally(open.close);
-    return { bytes, warnings: [...new Map(open.warnings.map((warning) => [warning.message, warning])).values()] };
+    const staged = await Promise.race([stageTags(root, options), aborted]);
+    const offscreen = new OffscreenViewer(staged, box, staged.describe());
+    const bytes = await Promise.race([writeFigure(offscreen, staged, root, options), aborted]).finally(() =>
+      offscreen.close(),
+    );
+    return { bytes, warnings: staged.warnings() };
   } finally {
     signal?.removeEventListener('abort', onAbort);
   }

@@ -29,7 +29,7 @@ const hasPen = ({ drawings }: Scene, view: View) =>
   drawings.some(({ look }) => look.shading === 'ink' || look.shading === 'wireframe' || outlineOf(look, view.outline));
 
 /** Lays pixels over others. `unit` is the upper ones' full opacity. */
-function layOver(lower: Float32Array, upper: Float32Array | Uint8Array, unit: number, result = lower): void {
+export function layOver(lower: Float32Array, upper: Float32Array | Uint8Array, unit: number, result = lower): void {
   for (let at = 0; at < lower.length; at += 4) {
     const opacity = upper[at + 3] / unit;
     for (let channel = at; channel < at + 3; channel++)
@@ -38,17 +38,23 @@ function layOver(lower: Float32Array, upper: Float32Array | Uint8Array, unit: nu
   }
 }
 
-export async function drawPng(
+/** An overlay as SVG in the one font that a picture has. */
+export const overlayText = (overlay: OverlayItem[]): string =>
+  overlay
+    .map((item) => overlayElement(item.kind === 'text' ? { ...item, font: { ...item.font, family: 'Arimo' } } : item))
+    .join('');
+
+/** Gives a picture some rows at a time, in the form of `shadePixels`. Each band overwrites the last. */
+export async function* drawBands(
   scene: Scene,
   view: View,
-  { background, overlay, dpi, signal }: PngOptions,
-): Promise<Uint8Array<ArrayBuffer>> {
+  overlay: OverlayItem[],
+  signal?: AbortSignal,
+): AsyncGenerator<Float32Array> {
   const { width, height } = view;
   const pen = hasPen(scene, view) ? await inSlices(traceLayers(scene, view, { isPenOnly: true }), signal) : undefined;
   const vectors = pen || overlay.length ? await loadVectorPainter() : undefined;
-  const text = overlay
-    .map((item) => overlayElement(item.kind === 'text' ? { ...item, font: { ...item.font, family: 'Arimo' } } : item))
-    .join('');
+  const text = overlayText(overlay);
   const grid = viewOf(scene, view, SAMPLES * width, SAMPLES * height);
   const bandHeight = Math.min(Math.max(Math.ceil(BAND_PIXELS / width), MIN_BAND_HEIGHT), height);
   const rasterizer = new Rasterizer(scene, grid, FINENESS, SAMPLES * bandHeight);
@@ -71,10 +77,18 @@ export async function drawPng(
     return opaque;
   }
 
+  for (let top = 0; top < height; top += bandHeight)
+    yield await inSlices(drawBand(top, Math.min(top + bandHeight, height)), signal);
+}
+
+export async function drawPng(
+  scene: Scene,
+  view: View,
+  { background, overlay, dpi, signal }: PngOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
   const writer = new PngWriter(view, background, dpi);
   try {
-    for (let top = 0; top < height; top += bandHeight)
-      await writer.write(await inSlices(drawBand(top, Math.min(top + bandHeight, height)), signal));
+    for await (const band of drawBands(scene, view, overlay, signal)) await writer.write(band);
     return await writer.finish();
   } finally {
     writer.close();

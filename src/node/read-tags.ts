@@ -3,11 +3,11 @@ import { StructureError } from '../base/error.js';
 import { nearestWord } from '../base/nearest-word.js';
 import { VIEWER_ATTRIBUTES } from '../description/attributes.js';
 import { describe, type ChildTag } from '../description/describe.js';
-import type { Description } from '../description/description.js';
 import type { FileSource } from '../description/entries.js';
 import { rowOf, STRUCTURE_SCRIPT, TAGS, type Tag, type TagName } from '../description/tags.js';
 import { attributeOf, readValue, type Attributes, type Values, type Warning } from '../description/values.js';
 import type { Address } from '../formats/io/download.js';
+import type { Tags } from '../viewer/page.js';
 import { parseColor } from './colors.js';
 import { lineageOf, scriptIn, tagsIn, textIn, type HtmlTag } from './html.js';
 import type { Sources } from './sources.js';
@@ -48,25 +48,28 @@ export class TagReader {
     );
   }
 
-  /** Resolves once all files have been found. */
-  async describe(): Promise<Description> {
+  /** Resolves, once all files have been found, to what describes the tags. */
+  async describer(): Promise<Tags['describe']> {
     const [viewer, children] = await Promise.all([
       this.#read(this.tags[0], VIEWER_ATTRIBUTES, STRUCTURE_SCRIPT),
       Promise.all(this.tags.slice(1).map((tag) => this.#readChild(tag))),
     ]);
-    return describe(viewer, children);
+    return (values) => describe({ ...viewer, values: { ...viewer.values, ...values } }, children);
   }
 
   async #readChild(tag: HtmlTag): Promise<ChildTag> {
     const name = tag.name as TagName;
     const { attributes, scriptType } = rowOf(name);
-    const parent = lineageOf(tag.parent).find((own) => /^protein-(layer|structure)$/.test(own.name));
-    const parentId = parent && this.tags.indexOf(parent);
+    const [parentId, stepId] = [/^protein-(layer|structure)$/, /^protein-step$/].map((names) => {
+      const parent = lineageOf(tag.parent).find((own) => names.test(own.name));
+      return parent && this.tags.indexOf(parent);
+    });
     return {
       ...(await this.#read(tag, attributes, scriptType)),
       name,
       isHidden: tag.attributes.has('hidden'),
       parentId,
+      stepId,
     };
   }
 

@@ -14,12 +14,14 @@ import { Resources } from './resources.js';
 import { drawTiles, type Sheet } from './tiles.js';
 
 /** A picture to draw, and where to. */
-interface PaintingJob extends SceneToDraw, Sheet {
+export interface PaintingJob extends SceneToDraw, Sheet {
   shot: Shot;
   width: number;
   height: number;
   /** The share of that size to draw at. */
   resolution: number;
+  /** Whether it only shows through the picture that comes next. */
+  isFading?: boolean;
 }
 
 /** A frame of more triangles than this is waited for without holding up the page, and so is timed. */
@@ -154,7 +156,7 @@ export class SceneRenderer implements Client {
     gpu.drawCalls = 0;
 
     await drawTiles(frame, job, isHeavy || isNew || isExport, signal);
-    if (!isExport) {
+    if (!isExport && !job.isFading) {
       if (isHeavy) this.#sieves = performance.now() - start > (SIEVE_COST * stats.triangles) / 2;
       this.#scene = scene;
       resources.sweep(!isNew);

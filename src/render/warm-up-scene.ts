@@ -38,10 +38,11 @@ export function* warmUpScene(description: Description, host: Host): Work<Scene> 
   if (hasMesh) shapes.push(yield* singleMesh(triangle(), ball, 0));
   const paint = plainPaint(undefined, 1);
   const drawings = [{ shapes, transforms: [IDENTITY], paint, look: { ...look, decoration: 'none' } }];
-  const empty = yield* buildScene({ ...description, structures: [], marks: [] }, new Map(), {
+  const empty = yield* buildScene({ ...description, structures: [], marks: [], up: undefined }, new Map(), {
     host,
     memo: new Memo(),
     typeOf,
+    isQuiet: true,
   });
   return { ...empty, drawings, extent: yield* extentOf(cloudsOf(drawings)) };
 }

@@ -6,9 +6,10 @@ import type { Shot } from '../scene/camera/view.js';
 import { emptyStats } from '../scene/detail/stats.js';
 import type { Host } from '../scene/host.js';
 import type { Painter, Picture } from '../scene/painter.js';
+import type { PatternImages } from './effects/index.js';
 import { effectsFor } from './load-effects.js';
-import { PatternImages } from './pattern-images.js';
-import { SceneRenderer } from './scene-renderer.js';
+
+import { SceneRenderer, type PaintingJob } from './scene-renderer.js';
 import type { Pixels, Sheet } from './tiles.js';
 import { warmUpScene } from './warm-up-scene.js';
 
@@ -41,28 +42,38 @@ export class WebGlPainter implements Painter {
   isCoarse = false;
 
   readonly #renderer: SceneRenderer;
-  readonly #patterns: PatternImages;
+  readonly #images = new Map<string, HTMLCanvasElement>();
+  #patterns?: PatternImages;
   #movingResolution = 1;
   #detail = '';
 
   constructor(private readonly owner: WebGlPainterOwner) {
     this.#renderer = new SceneRenderer(owner.onStale);
-    this.#patterns = new PatternImages(owner.onStale, owner.warn);
   }
 
-  fetchImages(description: Description): Promise<unknown> {
-    return this.#patterns.use(looksOf(description));
+  async fetchImages(description: Description): Promise<unknown> {
+    const looks = looksOf(description);
+    // The picture reports a script that fails to arrive.
+    const effects = await effectsFor(looks, false).catch(() => undefined);
+    this.#patterns ??= effects && new effects.PatternImages(this.#images, this.owner.onStale, this.owner.warn);
+    return this.#patterns?.use(looks);
   }
 
-  async draw({ movingSince, ...picture }: Picture, signal: AbortSignal): Promise<boolean> {
+  async draw({ movingSince, fading, ...picture }: Picture, signal: AbortSignal): Promise<boolean> {
     const isMoving = movingSince !== undefined;
     const resolution = isMoving ? this.#movingResolution : 1;
-    const sheet = { put: this.owner.show, resolution, isExport: false };
+    let job: PaintingJob = {
+      ...picture,
+      images: this.#images,
+      put: this.owner.show,
+      resolution,
+      isExport: false,
+    };
     this.isCoarse = false;
-    const { stats, detail } = await this.#renderer.paint(
-      { ...picture, images: this.#patterns.images, ...sheet },
-      signal,
-    );
+    // Without its script, one step gives way to the next at once.
+    const part = fading && (await import('./cross-fade.js').catch(() => undefined));
+    if (part) job = await part.withFading(this.#renderer, job, fading, signal);
+    const { stats, detail } = await this.#renderer.paint(job, signal);
     if (isMoving) this.#movingResolution = paced(resolution, performance.now() - movingSince);
     const isNewDetail = detail !== this.#detail;
     Object.assign(this, { stats, isCoarse: resolution < 1, hasPicture: true, isBlank: false });
@@ -72,7 +83,7 @@ export class WebGlPainter implements Painter {
 
   /** Draws a picture of any size, tile by tile, and leaves the box alone. */
   async export(picture: Picture, put: Sheet['put']): Promise<void> {
-    const job = { ...picture, images: this.#patterns.images, put, resolution: 1, isExport: true };
+    const job = { ...picture, images: this.#images, put, resolution: 1, isExport: true };
     await this.#renderer.paint(job, new AbortController().signal);
   }
 
@@ -83,7 +94,7 @@ export class WebGlPainter implements Painter {
     this.#renderer.warmUp(effectsFor(looksOf(description), isCloseUp, shot.outline), () => ({
       scene: atOnce(warmUpScene(description, this.owner)),
       shot: { ...shot, box: [size, size], pose: EMPTY_POSE, detail: 'impostor' },
-      images: this.#patterns.images,
+      images: this.#images,
       put() {},
       width: size,
       height: size,

@@ -29,6 +29,8 @@ export interface Workshop<Result> {
   typeOf(mark: Mark): Promise<MarkType<Mark, Result>>;
   /** Whether selections give no warnings, since a structure that they may be about has yet to come. */
   isQuiet?: boolean;
+  /** Whether the scene is for later, so that the memo has to keep the one on show too. */
+  isAhead?: boolean;
 }
 
 /** Enough atoms to tell which side is the broadest. */
@@ -143,6 +145,13 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Wor
   const members = all.filter(({ entry }) => !entry.isHidden);
   let selector = new Selector(members, options);
   yield* checkNames(selector);
+  const { steps, askedStep } = description;
+  if (askedStep > (steps.length || 1))
+    yield* selector.warnOnce(
+      'step',
+      `${askedStep}`,
+      `the viewer has ${steps.length === 1 ? 'one step' : `${steps.length} steps`}.`,
+    );
   if (hasDomains(description))
     yield* (yield* memo.of([loadDomains], () => awaited(loadDomains()))).addDomains(selector);
 
@@ -217,6 +226,6 @@ export function* buildScene<Result>(
   const allPoses = yield* allPosesOf(description, files, workshop);
   const scene = yield* assemble({ description, files, allPoses, isQuiet }, workshop);
   const occlusion = hasOcclusion(description) ? yield* sceneOcclusion(scene, memo) : undefined;
-  memo.end();
+  if (!workshop.isAhead) memo.end();
   return { ...scene, occlusion };
 }

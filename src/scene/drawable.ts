@@ -1,7 +1,6 @@
 import type { PackedMesh } from '../geometry/mesh-builder.js';
 import type { MeshData } from '../geometry/mesh-data.js';
-import { THIN_SIDE_COLOR } from '../geometry/ribbon.js';
-import { END_CAP_COLOR, START_CAP_COLOR, type Rgb } from '../geometry/sweep.js';
+import { END_CAP_COLOR, START_CAP_COLOR, THIN_SIDE_COLOR, type Rgb } from '../geometry/sweep.js';
 import type { Matrix } from '../math/matrix.js';
 import type { Vec3d } from '../math/vec3d.js';
 import type { Mask } from '../structure/model.js';

@@ -5,6 +5,12 @@ import type { Stats } from './detail/stats.js';
 import type { Hover } from './members/member.js';
 import type { Scene } from './scene.js';
 
+export interface Fading {
+  scene: Scene;
+  shot: Shot;
+  share: number;
+}
+
 export interface Picture {
   scene: Scene;
   shot: Shot;
@@ -12,6 +18,8 @@ export interface Picture {
   width: number;
   height: number;
   hover?: Hover;
+  /** The last step's scene while that fades out, with the share of it that is left. */
+  fading?: Fading;
   /** For a frame of a motion, which may be coarse: when it was asked for. */
   movingSince?: number;
 }

@@ -10,6 +10,8 @@ import type { Scene } from '../scene/scene.js';
 import { changeBetween } from './scene-change.js';
 
 const GLIDE_MS = 700;
+/** From one step of a tour to another, which may also turn the scene right round. */
+const TOUR_GLIDE_MS = 1200;
 
 /** In radians, about the screen's axes. */
 function screenTurn(yaw = 0, pitch = 0, roll = 0): Rotation {
@@ -26,6 +28,8 @@ export interface CameraOwner {
   /** A frame is wanted: the pose has changed, or a glide has begun. */
   onMove(): void;
   onText(text: string): void;
+  /** `isStrayed` has changed. */
+  onStray(): void;
 }
 
 /** An automatic one has the side that it is from, and the room that it was fitted to. */
@@ -43,7 +47,9 @@ export class Camera {
   #pose = EMPTY_POSE;
   /** The middle of what was framed. The scene turns about it, also where a legend has pushed it off the pivot. */
   #center?: Vec3d;
-  #glide?: { from: Pose; to: Pose; elapsed: number };
+  /** Between two steps, it has the scene that it leaves behind. */
+  #glide?: { from: Pose; to: Pose; elapsed: number; left?: Scene };
+  #isStrayed = false;
   /** The page's `camera`, where that takes the place of the automatic first view. */
   #home?: Pose;
   /** Set while nobody has moved the camera from the first view. */
@@ -61,6 +67,26 @@ export class Camera {
 
   get isGliding(): boolean {
     return !!this.#glide;
+  }
+
+  /** Of a glide between steps: the scene that fades out, and the share of it that is left. */
+  get fading(): { scene: Scene; share: number } | undefined {
+    const { left, elapsed = 0 } = this.#glide ?? {};
+    return left && { scene: left, share: 1 - ease(elapsed / TOUR_GLIDE_MS) };
+  }
+
+  get isAtHome(): boolean {
+    return !!this.#atHome;
+  }
+
+  /** Whether a reader has moved it since it was last at its first view. */
+  get isStrayed(): boolean {
+    return this.#isStrayed;
+  }
+
+  set isStrayed(isStrayed: boolean) {
+    if (isStrayed !== this.#isStrayed) this.owner.onStray();
+    this.#isStrayed = isStrayed;
   }
 
   /** The scene that automatic views are of. */
@@ -139,6 +165,12 @@ export class Camera {
     const { focusOn, view } = scene.description;
     const change = last && this.text ? changeBetween(last, scene) : 'new';
     if (change !== 'stepped') this.#whole = undefined;
+    if (change === 'toured') {
+      this.#home = parsePose(view.camera ?? '');
+      this.#goHome(true);
+      if (this.#glide) this.#glide.left = last;
+      return;
+    }
     const given = this.#asked === 'reset' ? undefined : this.#asked;
     const isRefocused = focusOn !== last?.description.focusOn && !given;
     if (change === 'new' || isRefocused) this.#home = given ?? parsePose(view.camera ?? '');
@@ -167,7 +199,9 @@ export class Camera {
   advance(milliseconds: number, spin: number): void {
     const glide = this.#glide;
     if (glide) {
-      const share = this.owner.mayAnimate() ? (glide.elapsed += milliseconds) / GLIDE_MS : 1;
+      const share = this.owner.mayAnimate()
+        ? (glide.elapsed += milliseconds) / (glide.left ? TOUR_GLIDE_MS : GLIDE_MS)
+        : 1;
       if (share >= 1) this.#glide = undefined;
       this.#set(share >= 1 ? glide.to : poseBetween(glide.from, glide.to, ease(share)));
     } else if (spin) this.turn((spin * RADIANS * milliseconds) / 1000, 0);
@@ -200,6 +234,7 @@ export class Camera {
 
   #move(to: Pose, glides = false, center?: Vec3d, home?: FirstView): void {
     this.#atHome = home;
+    if (home) this.isStrayed = false;
     this.#center = center;
     this.#glide = glides && this.owner.mayAnimate() ? { from: this.#pose, to, elapsed: 0 } : undefined;
     if (this.#glide) this.owner.onMove();

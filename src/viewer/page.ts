@@ -1,4 +1,5 @@
 /** All that a `Viewer` knows of where it is shown, and all that it says to whoever shows it. */
+import type { ViewerValues } from '../description/describe.js';
 import type { Description } from '../description/description.js';
 import type { Id } from '../description/entries.js';
 import type { Warning } from '../description/values.js';
@@ -38,8 +39,8 @@ export interface Page {
 
 /** Whoever holds the tags. */
 export interface Tags {
-  /** What they say now. */
-  describe(): Description;
+  /** What they say now, or would say with other values on the viewer. */
+  describe(values?: ViewerValues): Description;
   /** Resolves once `surroundings` can tell of the tags and controls that there are now. */
   ready(): Promise<unknown>;
   surroundings(): Surroundings | undefined;
@@ -58,6 +59,8 @@ export interface Reports {
   warning(warning: Warning, id?: Id): void;
   /** A picture is on show, and this goes over it. */
   layout(layout?: Layout): void;
+  /** Another step has been asked for. It counts from 1. */
+  step(step: number): void;
   camera(text: string): void;
   detail(stats: Stats): void;
   hover(atom: ShownAtom | null): void;

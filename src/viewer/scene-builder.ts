@@ -7,9 +7,14 @@ export interface SceneBuilderOwner {
   /** Resolves when there is all that a build needs. */
   whenReady(): Promise<unknown>;
   build(memo: Memo): Work<Scene<MarkResult>>;
+  /** Work that fills the memo with what the next scene is likely to need. */
+  buildAhead(memo: Memo): Work<unknown> | undefined;
   onScene(scene: Scene<MarkResult>, last?: Scene): void;
   onError(error: Error): void;
 }
+
+/** Building ahead waits this many milliseconds, for the glide to the scene on show to end. */
+const AHEAD_MS = 1300;
 
 /** Builds one scene at a time, in slices. The old one stays on show, and can be turned, while a new one is built. */
 export class SceneBuilder {
@@ -44,6 +49,9 @@ export class SceneBuilder {
       this.isStale = false;
       this.scene = scene;
       owner.onScene(scene, last);
+      const ahead = !signal.aborted && owner.buildAhead(this.#memo);
+      // Any change stops it, and a fault is reported when that scene is built in earnest.
+      if (ahead) setTimeout(() => inSlices(ahead, signal).catch(() => {}), AHEAD_MS);
     } catch (error) {
       if (signal.aborted) return;
       this.isStale = false;

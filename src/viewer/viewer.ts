@@ -2,7 +2,7 @@ import { isSame } from '../base/same.js';
 import { atOnce } from '../base/work.js';
 import type { Control } from '../description/attributes.js';
 import { describe } from '../description/describe.js';
-import { allows, hasOverlay, type Description } from '../description/description.js';
+import { allows, hasOverlay, stepIdOf, type Description } from '../description/description.js';
 import type { Id } from '../description/entries.js';
 import { errorNamingFile } from '../description/file-name.js';
 import type { Layout } from '../layout/index.js';
@@ -12,7 +12,7 @@ import type { MarkResult } from '../marks/result.js';
 import { buildScene, hasOcclusion, prefetchParts } from '../scene/build-scene.js';
 import { shotOf, viewOf, type Shot } from '../scene/camera/view.js';
 import { shownAtom, type ShownAtom } from '../scene/members/member.js';
-import type { Painter } from '../scene/painter.js';
+import type { Fading, Painter, Picture } from '../scene/painter.js';
 import type { LoadedFile, Scene } from '../scene/scene.js';
 import { selectIndicesOf } from '../structure/selection/members.js';
 import { Activity, type Hand } from './activity.js';
@@ -33,6 +33,10 @@ const POLL_MS = 16;
 /** The part of a description that a scene is built from. */
 const sceneSettings = (description: Description) => ({ ...description, view: hasOcclusion(description) });
 
+export interface Figure extends Pick<Picture, 'scene' | 'shot' | 'fading'> {
+  layout?: Layout;
+}
+
 /** Keeps a figure up with some tags: description → files → scene → camera and layout → picture. */
 export class Viewer {
   readonly failures: Failures;
@@ -51,7 +55,7 @@ export class Viewer {
 
   /** Without a painter it draws nothing, and gives its figure for export. */
   constructor(
-    private readonly tags: Tags,
+    readonly tags: Tags,
     readonly page: Page,
     private readonly reports: Reports,
     private readonly painter?: Painter,
@@ -84,6 +88,17 @@ export class Viewer {
         const { description, isQuiet } = this.#latecomers.without(this.#description);
         return buildScene(description, this.files.contents, { host, memo, typeOf, isQuiet });
       },
+      buildAhead: (memo) => {
+        const { step, steps } = this.#description;
+        if (!painter || step >= steps.length || this.files.isPlaying) return undefined;
+        return buildScene(tags.describe({ step: step + 1 }), this.files.contents, {
+          host,
+          memo,
+          typeOf,
+          isQuiet: true,
+          isAhead: true,
+        });
+      },
       onScene: (scene, last) => this.#takeScene(scene, last),
       onError: (error) => this.failures.add('scene', error),
     });
@@ -92,6 +107,7 @@ export class Viewer {
       room: () => this.#overlay.roomFor(this.scene),
       onMove: redraw,
       onText: reports.camera,
+      onStray: reports.change,
     });
     this.pointer = new Pointer({
       ...reports,
@@ -177,8 +193,9 @@ export class Viewer {
   /**
    * All that an export needs, once every file has come. The layout is for the box, wherever that is. It rejects with the
    * error of a load or a build that has left an earlier picture on show, or nothing at all, unless it is to be `asShown`.
+   * Labels keep to the `last` layout of a motion.
    */
-  async figure(asShown = false): Promise<{ scene: Scene; shot: Shot; layout?: Layout } | undefined> {
+  async figure(asShown = false, last?: Layout): Promise<Figure | undefined> {
     this.#describe();
     this.files.update(true);
     await this.settled();
@@ -188,7 +205,7 @@ export class Viewer {
     if (!scene?.drawings.length) return undefined;
     this.#measure();
     const shot = this.#shot(this.page.measure() ?? DEFAULT_BOX);
-    return { scene, shot, layout: this.#overlay.layOut(scene, shot) };
+    return { scene, shot, fading: this.#fading(shot), layout: this.#overlay.layOut(scene, shot, last) };
   }
 
   /** Stops the clock at a time in milliseconds, and moves all that spins, glides or plays there. Without one, it runs on. */
@@ -250,11 +267,18 @@ export class Viewer {
     return shotOf(this.#description, this.camera.pose, [width, height], this.page.theme());
   }
 
+  #fading({ pose, box }: Shot): Fading | undefined {
+    const { fading } = this.camera;
+    return fading && { ...fading, shot: shotOf(fading.scene.description, pose, box, this.page.theme()) };
+  }
+
   /** Reads the tags, and gives whether they say anything new. */
   #describe(): boolean {
     const last = this.#description;
     const description = (this.#description = this.tags.describe());
-    this.files.request(description);
+    const isOtherStep = stepIdOf(last) !== stepIdOf(description);
+    this.files.request(description, isOtherStep);
+    if (isOtherStep && last.step && description.step) this.reports.step(description.step);
     const isOtherScene =
       !isSame(sceneSettings(last), sceneSettings(description)) || hasOverlay(last) !== hasOverlay(description);
     const isOtherView = !isSame({ ...last.view, camera: '' }, { ...description.view, camera: '' });
@@ -348,7 +372,15 @@ export class Viewer {
     if (scene.drawings.length || painter.hasPicture) {
       const { hasPicture } = painter;
       const movingSince = this.#activity.mayBeCoarse ? start : undefined;
-      const picture = { scene, shot, width: size.pixelWidth, height: size.pixelHeight, hover, movingSince };
+      const picture = {
+        scene,
+        shot,
+        fading: this.#fading(shot),
+        width: size.pixelWidth,
+        height: size.pixelHeight,
+        hover,
+        movingSince,
+      };
       if (await painter.draw(picture, signal)) this.reports.detail(painter.stats);
       if (!hasPicture) this.reports.change();
       this.failures.clear('picture');

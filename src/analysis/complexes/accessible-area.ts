@@ -1,5 +1,5 @@
 import type { Work } from '../../base/work.js';
-import { evenDirections } from '../../math/vectors.js';
+import { evenDirections } from '../../math/directions.js';
 import { PROBE_RADIUS, vanDerWaalsRadius } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
 import { allRows, type Gathered } from './gather.js';

@@ -1,7 +1,8 @@
 /** Finds a protein's hydrophobic belt: the slab that gains most from lying in lipid. */
 import type { Work } from '../../base/work.js';
+import { evenDirections } from '../../math/directions.js';
 import type { Vec3d } from '../../math/vec3d.js';
-import { degreesBetween, evenDirections, meanOf, perpendicular, vectorAt, X_AXIS } from '../../math/vectors.js';
+import { degreesBetween, meanOf, perpendicular, vectorAt, X_AXIS } from '../../math/vectors.js';
 import { LOOP, type Model } from '../../structure/model.js';
 import type { Gathered } from './gather.js';
 import { facingOut, type Spread } from './outside.js';

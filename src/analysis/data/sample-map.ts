@@ -1,8 +1,9 @@
 /** A map's values where a solvent probe can touch each atom. */
 import { each, type Work } from '../../base/work.js';
 import type { DensityMap } from '../../formats/map/volume.js';
+import { evenDirections } from '../../math/directions.js';
 import { transform, type Matrix } from '../../math/matrix.js';
-import { evenDirections, vectorAt } from '../../math/vectors.js';
+import { vectorAt } from '../../math/vectors.js';
 import { PROBE_RADIUS, vanDerWaalsRadius } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
 import { indicesOf, NUCLEIC, separation, type Mask, type Model } from '../../structure/model.js';

@@ -59,8 +59,10 @@ export abstract class Child extends Configurable {
 
   /** @internal */
   override toTag(): ChildTag {
-    const parentId = this.parentElement?.closest<Child>('protein-layer, protein-structure')?.entryId;
-    return { ...super.toTag(), name: this.#name, isHidden: !!this.hidden, parentId };
+    const [parentId, stepId] = ['protein-layer, protein-structure', 'protein-step'].map(
+      (tags) => this.parentElement?.closest<Child>(tags)?.entryId,
+    );
+    return { ...super.toTag(), name: this.#name, isHidden: !!this.hidden, parentId, stepId };
   }
 
   /** @internal */

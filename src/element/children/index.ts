@@ -11,12 +11,14 @@ import { ProteinMapElement } from './protein-map.js';
 import { ProteinMembraneElement } from './protein-membrane.js';
 import { ProteinShapeElement } from './protein-shape.js';
 import { ProteinSiteElement } from './protein-site.js';
+import { ProteinStepElement } from './protein-step.js';
 import { ProteinStructureElement } from './protein-structure.js';
 
 /** The element of each row in the table of tags. The definitions and the types for pages follow from this. */
 export const CHILDREN = {
   'protein-structure': ProteinStructureElement,
   'protein-layer': ProteinLayerElement,
+  'protein-step': ProteinStepElement,
   'protein-label': ProteinLabelElement,
   'protein-shape': ProteinShapeElement,
   'protein-distance': ProteinDistanceElement,

@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-/** Of the toolbar and the player. */
+/** Of the toolbar, the player and the reset button. */
 export const barStyles = css`
   [part='toolbar'] {
     inset: 6px 6px auto auto;
@@ -27,6 +27,17 @@ export const barStyles = css`
   [part='player'] ~ :is([part='error'], .hint) {
     bottom: 44px;
   }
+  [part='reset'] {
+    position: absolute;
+    inset: 6px 6px auto auto;
+    background: #212429c0;
+    color: #fff;
+  }
+
+  [part='reset'].left {
+    inset: 6px auto auto 6px;
+  }
+
   input {
     flex: 1;
     min-width: 40px;
@@ -64,7 +75,8 @@ export const barStyles = css`
   }
   @media print {
     [part='toolbar'],
-    [part='player'] {
+    [part='player'],
+    [part='reset'] {
       display: none;
     }
   }

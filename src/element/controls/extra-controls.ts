@@ -7,17 +7,21 @@ import { barStyles } from './bar-styles.js';
 import { acceptDrops, type DropTarget } from './drop.js';
 import { Measurer } from './measurer.js';
 import { player } from './player.js';
-import { toolbar, type ToolbarOwner, type ToolbarTarget } from './toolbar.js';
+import { slotCaptions, stepsPanel, stepStyles, type StepsTarget } from './steps.js';
+import { resetButton, toolbar, type ToolbarOwner, type ToolbarTarget } from './toolbar.js';
 
-export type ControlledViewer = ToolbarTarget & DropTarget & Configurable;
+export type ControlledViewer = ToolbarTarget & DropTarget & StepsTarget & Configurable;
 
 export interface ExtraControlsOwner extends ToolbarOwner {
   allows(control: Control): boolean;
+  /** Whether a reader has moved the camera from its first view. */
+  isStrayed(): boolean;
 }
 
-/** The controls that are off by default: the toolbar, the player, dropping a file and measuring. */
+/** What a first picture does without: the toolbar, the player, the steps, dropping a file , measuring and the way back. */
 export class ExtraControls {
   readonly #measurer: Measurer;
+  #hasPanel = false;
 
   constructor(
     private readonly element: ControlledViewer,
@@ -39,11 +43,19 @@ export class ExtraControls {
     if (this.owner.allows('measure')) this.#measurer.choose(pointed);
   }
 
-  render(children: Iterable<Child>): unknown {
+  render(all: Iterable<Child>): unknown {
     const { element, owner } = this;
+    const children = [...all];
+    const steps = children.filter(({ localName, hidden }) => localName === 'protein-step' && !hidden);
+    const number = Math.min(element.step, steps.length);
+    const listed = owner.allows('steps') ? steps : [];
+    slotCaptions(element, listed, steps[number - 1]);
+    if (this.#hasPanel !== listed.length > 0) element.addStyles(barStyles, ...(listed.length ? [stepStyles] : []));
+    this.#hasPanel = listed.length > 0;
     return [
-      owner.allows('toolbar') ? toolbar(element, owner) : nothing,
-      owner.allows('player') ? player([element, ...children]) : nothing,
+      owner.allows('toolbar') ? toolbar(element, owner) : owner.isStrayed() ? resetButton(element, owner) : nothing,
+      owner.allows('player') ? player([element, ...children], steps[number - 1]) : nothing,
+      stepsPanel(element, listed, number),
     ];
   }
 }

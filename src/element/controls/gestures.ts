@@ -120,6 +120,7 @@ export class Gestures {
       if (owner.allows('pan')) camera.pan(right / 2, up / 2);
       if (owner.allows('rotate')) camera.turn(0, 0, Math.atan2(after[1], after[0]) - Math.atan2(before[1], before[0]));
       this.#isUsed ||= this.#movesCamera;
+      camera.isStrayed ||= this.#movesCamera;
     } else if (this.#nudge(shiftKey || buttons > 1, right, up, 1, TURN)) this.#isUsed = true;
   }
 
@@ -128,6 +129,7 @@ export class Gestures {
     const isAllowed = owner.allows(pans ? 'pan' : 'rotate');
     if (isAllowed && pans) camera.pan(pan * right, pan * up);
     else if (isAllowed) camera.turn(turn * right, -turn * up);
+    camera.isStrayed ||= isAllowed;
     return isAllowed;
   }
 
@@ -143,6 +145,7 @@ export class Gestures {
     const rate = event.ctrlKey && Math.abs(pixels) < LINE_PIXELS ? PINCH_ZOOM : WHEEL_ZOOM;
     this.#move();
     camera.zoom(Math.exp(-rate * Math.sign(pixels) * Math.min(Math.abs(pixels), MAX_WHEEL)));
+    camera.isStrayed = true;
   }
 
   /** Gives whether the key did something. */
@@ -151,8 +154,10 @@ export class Gestures {
     const arrow = ARROWS[key];
     const zoom = /[+=]/.test(key) ? KEY_ZOOM : /[-_]/.test(key) ? 1 / KEY_ZOOM : 0;
     if (arrow) return this.#nudge(shiftKey, ...arrow, KEY_PAN, KEY_TURN);
-    if (zoom && owner.allows('zoom')) camera.zoom(zoom);
-    else if (key === 'Home' && this.#movesCamera) owner.reset();
+    if (zoom && owner.allows('zoom')) {
+      camera.zoom(zoom);
+      camera.isStrayed = true;
+    } else if (key === 'Home' && this.#movesCamera) owner.reset();
     else return false;
     return true;
   }

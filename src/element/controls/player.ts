@@ -34,8 +34,11 @@ function setPlaying(tag: Playable, isPlaying: boolean): void {
 }
 
 /** The bar of `controls="player"`. Of the tags with several models, it works the first that has `play`, or else the first. */
-export function player(tags: HTMLElement[]): unknown {
-  const playable = (tags as Playable[]).filter((tag) => modelCountOf(tag) > 1 && tag.model !== 'all' && !tag.hidden);
+export function player(tags: HTMLElement[], step?: Configurable): unknown {
+  const playable = (tags as Playable[]).filter(
+    (tag) =>
+      modelCountOf(tag) > 1 && tag.model !== 'all' && !tag.hidden && [null, step].includes(tag.closest('protein-step')),
+  );
   const tag = playable.find(({ values }) => values.play !== undefined) ?? playable[0];
   if (!tag) return nothing;
 
@@ -44,11 +47,14 @@ export function player(tags: HTMLElement[]): unknown {
   const noun = tag.file!.options.trajectory ? 'Frame' : 'Model';
   const when = time === undefined ? '' : timeText(time);
   const scores = scoreTexts(structures[0].properties).join(' · ');
-  const action = tag.play ? 'Pause' : 'Play';
-  const toggle = () => setPlaying(tag, !tag.play);
+  // What the step on show sets takes the place of the viewer's, so that is what has to change.
+  const ownerOf = (name: string) => (tag === tags[0] && step?.values[name] !== undefined ? (step as Playable) : tag);
+  const playing = ownerOf('play');
+  const action = playing.play ? 'Pause' : 'Play';
+  const toggle = () => setPlaying(playing, !playing.play);
   function seek({ target }: Event): void {
-    if (tag.play) setPlaying(tag, false);
-    tag.model = (target as HTMLInputElement).valueAsNumber;
+    if (playing.play) setPlaying(playing, false);
+    tag.model = ownerOf('model').model = (target as HTMLInputElement).valueAsNumber;
   }
   function onKey(event: KeyboardEvent): void {
     if (OWN_KEYS.test(event.key)) event.stopPropagation();
@@ -62,14 +68,14 @@ export function player(tags: HTMLElement[]): unknown {
   return html`<div part="player" role="group" aria-label="Player" @keydown=${onKey} @keyup=${onKey}>
     <button title=${action} aria-label=${action} @click=${toggle}>
       <svg viewBox="0 0 16 16" aria-hidden="true">
-        <path d=${tag.play ? ICONS.pause : ICONS.play} fill="currentColor" />
+        <path d=${playing.play ? ICONS.pause : ICONS.play} fill="currentColor" />
       </svg>
     </button>
     <input
       type="range"
       min="1"
       max=${count}
-      .value=${`${tag.model}`}
+      .value=${`${ownerOf('model') === tag ? tag.model : model}`}
       aria-label=${noun}
       aria-valuetext=${`${model} of ${count}${[when, scores].map((text) => text && `, ${text}`).join('')}`}
       @input=${seek}

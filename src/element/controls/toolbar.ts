@@ -67,3 +67,24 @@ export function toolbar(target: ToolbarTarget, owner: ToolbarOwner): unknown {
     ${page.fullscreenEnabled ? button('Full screen', ICONS.screen, toggleScreen) : ''}
   </div>`;
 }
+
+/** The way back for a reader who has moved the view, where there is no toolbar. It keeps out of a legend's corner. */
+export function resetButton(target: HTMLElement, owner: ToolbarOwner): unknown {
+  const isLeft = [...target.querySelectorAll('protein-legend')].some(({ position }) => position === 'top-right');
+  function reset({ currentTarget }: Event): void {
+    // The button is about to go, and should not take the keyboard's focus with it.
+    if ((currentTarget as Element).matches(':focus-visible')) target.focus();
+    owner.reset();
+  }
+  return html`<button
+    part="reset"
+    class=${isLeft ? 'left' : ''}
+    title="Reset the view"
+    aria-label="Reset the view"
+    @click=${reset}
+    @keydown=${keepKey}
+    @keyup=${keepKey}
+  >
+    <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS.reset} /></svg>
+  </button>`;
+}

@@ -13,13 +13,21 @@ const textStyles = css`
   :host {
     background: ${unsafeCSS(cssOf(LABEL.background))};
     color: ${unsafeCSS(cssOf(LABEL.color))};
+    pointer-events: none;
     font: ${LABEL.weight} ${LABEL.size}px / ${LINE_HEIGHT} ${unsafeCSS(FONT_FAMILY)};
   }
   :host([hidden]) {
     display: none;
   }
+
   [part] {
     position: absolute;
+  }
+
+  /* Inside a step, a label is placed from the viewer's own grid, in which the picture has the first cell. */
+  :host,
+  [part] {
+    grid-area: 1 / 1 / 2 / 2;
   }
   [part='leader'] {
     border-top: ${LEADER.width}px solid;

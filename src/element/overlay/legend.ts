@@ -36,6 +36,9 @@ const styles = css`
   :host {
     display: block;
     position: absolute;
+    /* As for a label inside a step. */
+    grid-area: 1 / 1 / 2 / 2;
+    pointer-events: none;
     inset: var(--corner);
     padding: ${LEGEND.padding.y}em ${LEGEND.padding.x}em;
     border-radius: ${LEGEND.radius}em;

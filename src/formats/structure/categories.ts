@@ -1,6 +1,7 @@
 /** What the tables of mmCIF and BinaryCIF other than `atom_site` mean. */
 import { append } from '../../base/lookups.js';
-import { each, type Work } from '../../base/work.js';
+import { onDemand } from '../../base/on-demand.js';
+import { awaited, each, type Work } from '../../base/work.js';
 import { matrixOfRows } from '../../math/matrix.js';
 import { checkLimit, MAX_ASSEMBLY_COPIES } from '../../structure/limits.js';
 import { HELIX, STRAND } from '../../structure/model.js';
@@ -46,7 +47,7 @@ const MATRIX_COLUMNS = [1, 2, 3].flatMap((i) => [...[1, 2, 3].map((j) => `matrix
 const orderOf = (text: string) => (/^doub/i.test(text) ? 2 : /^trip/i.test(text) ? 3 : 1);
 
 export function* readCategories(builder: Builder, categories: Categories): Work<void> {
-  const { parsed, names, next } = builder;
+  const { parsed, names } = builder;
   const column = (category: string, name: string) => categories.get(category)?.get(name) ?? [];
   const eachRow = (name: string, visit: (row: Row) => void) => {
     const category = categories.get(name);
@@ -82,23 +83,9 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
     [parsed.title, column('software', 'name'), column('ma_qa_metric', 'type'), column('ma_qa_metric', 'name')].join(),
   );
 
-  // The definition of one ligand has no `atom_site`.
-  if (!builder.atomCount) {
-    const layouts = ['model_cartn_#', 'pdbx_model_cartn_#_ideal', '#'];
-    const given = (layout: string) => column('chem_comp_atom', layout.replace('#', 'x')).filter(Boolean).length;
-    const layout = layouts.reduce((best, other) => (given(other) > given(best) ? other : best));
-    if (given(layout)) {
-      parsed.title ||= column('chem_comp', 'name')[0] ?? '';
-      parsed.listsAllBonds = categories.has('chem_comp_bond');
-      next.hetero = true;
-      yield* eachRow('chem_comp_atom', (row) => {
-        [next.x, next.y, next.z] = [...'xyz'].map((axis) => parseFloat(row(layout.replace('#', axis))));
-        next.name = names.of(row('atom_id'));
-        next.symbol = names.of(row('type_symbol'));
-        next.residueName = names.of(row('comp_id'));
-        builder.addAtom();
-      });
-    }
+  if (!builder.atomCount && categories.has('chem_comp_atom')) {
+    const { readDefinition } = yield* awaited(onDemand('ligand definitions', import('./definition.js')));
+    yield* readDefinition(builder, column);
   }
 
   yield* eachRow('chem_comp_bond', (row) => {

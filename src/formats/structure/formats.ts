@@ -85,20 +85,8 @@ function formatOf(head: string): Format | undefined {
   );
 }
 
-/** Structure files that are not read. */
-const UNREAD: [signature: RegExp, name: string][] = [
-  [/^\s*<[^]{0,500}<PDBx:|^\s*<PDBx:/, 'PDBML'],
-  [/^[^\0-\x7f][^]*(mmtfVersion|[xyz]CoordList|groupTypeList)/, 'MMTF'],
-];
-
-/** Files that people open by mistake. */
-const MISTAKES: [signature: RegExp, description: string][] = [
-  [/^\s*<(!doctype html|html|head|body|h1|title|!--)/i, 'an HTML page, perhaps a server’s error page'],
-  [/^\s*<[?\w]/, 'XML or HTML, perhaps a server’s error page'],
-  [/^\s*[{[]\s*["{]/, 'JSON, perhaps a server’s error message'],
-  [/^MTZ /, 'an MTZ structure-factor file'],
-  [/^(PK[^ -~]|BZh\d)/, 'an archive that must be unpacked first'],
-];
+/** How most of the files start that `mistakes.ts` knows. The others have no signature of a structure. */
+const SUSPECT = /^\s*[<{[]|^(MTZ |PK|BZh)/;
 
 /** Starts to fetch the reader that a format's name or a file's extension suggests. A failure is reported on use. */
 export function prefetchReader(hint = ''): void {
@@ -113,21 +101,13 @@ export function prefetchReader(hint = ''): void {
 export async function createReader(builder: Builder, bytes: Uint8Array, format?: string): Promise<Reader> {
   const head = textOf(withPlainSpaces(bytes));
   if (!head.trim()) throw new StructureError('no-atoms', 'The file is empty.');
-  const unread = UNREAD.find(([signature]) => signature.test(head));
-  if (unread) {
-    throw new StructureError('unknown-format', `${unread[1]} is not read. Use the entry’s mmCIF or BinaryCIF file.`);
-  }
-  const mistake = MISTAKES.find(([signature]) => signature.test(head));
   const name = format?.toLowerCase() || formatOf(head);
-  // A molecule's title may start with a bracket, but a page that quotes a file is still a page.
-  if (mistake && (!name || format || mistake === MISTAKES[0])) {
-    throw new StructureError('unknown-format', `This is not a structure file but ${mistake[1]}.`);
+  const isKnown = FORMATS.includes(name as Format);
+  if (!isKnown || SUSPECT.test(head) || (head[0] > '~' && name !== 'bcif')) {
+    // If this part fails to arrive, the reader's message or the one below will do.
+    (await import('./mistakes.js').catch(() => {}))?.refuseMistake(bytes, head, name, !!format);
   }
-  if (!FORMATS.includes(name as Format)) {
-    // If this part fails to arrive, the message below will do.
-    const others = await import('../io/signatures.js').catch(() => {});
-    const signature = others?.signatureOf(bytes);
-    if (signature && !format) throw others!.wrongFormat(signature, 'structure', '');
+  if (!isKnown) {
     const subject = format ? `"${format}" is` : 'The file is in';
     throw new StructureError('unknown-format', `${subject} none of the known formats: ${FORMATS.join(', ')}.`);
   }

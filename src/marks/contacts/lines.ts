@@ -6,8 +6,8 @@ import type { ColorKey, Swatch } from '../../scene/colors/key.js';
 import type { Drawing } from '../../scene/drawable.js';
 import type { Selector } from '../../scene/members/selector.js';
 import type { Stage } from '../../scene/phases.js';
-import { dashedLines } from '../../scene/shapes/dashes.js';
 import type { Mask } from '../../structure/model.js';
+import { dashedLines } from '../dashed-lines.js';
 import { lineDrawing } from '../plain-drawing.js';
 
 export interface Line {

@@ -1,7 +1,7 @@
 import type { Mark } from '../../description/tags.js';
 import { between, distance as lengthOf } from '../../math/vectors.js';
 import type { MarkType } from '../../scene/phases.js';
-import { dashedLines } from '../../scene/shapes/dashes.js';
+import { dashedLines } from '../dashed-lines.js';
 import { pointsOf } from '../places.js';
 import { plainDrawing } from '../plain-drawing.js';
 import type { MarkResult } from '../result.js';

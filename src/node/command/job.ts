@@ -1,5 +1,6 @@
 /** One figure of a call, as plain data that can go to another thread, and how it is drawn. */
 import { STRUCTURE_SCRIPT } from '../../description/tags.js';
+import type { MovieOptions } from '../../export/movie/settings.js';
 import { drawFigure, type Figure, type FigureOptions } from '../draw-figure.js';
 import { parseHtml, scriptIn, viewerIn, type HtmlTag } from '../html.js';
 import { SOURCE_ATTRIBUTES } from '../read-tags.js';
@@ -25,9 +26,11 @@ export interface Recipe {
   tags: Markup;
   attributes: [name: string, value: string][];
   picture: Omit<FigureOptions, 'read' | 'files' | 'signal'>;
+  /** Set for a movie. Its type is `image/png` for numbered pictures. */
+  movie?: MovieOptions & { type: string };
 }
 
-export type Outcome = Figure | { error: string };
+export type Outcome = (Partial<Figure> & Pick<Figure, 'warnings'>) | { error: string };
 
 export async function readMarkup(path: string): Promise<Markup> {
   const base = urlOf(path);
@@ -56,10 +59,13 @@ export function viewerFor(
   return viewer;
 }
 
+/** The same, after reading the job's own page if it has one. */
+export const viewerOf = async (job: Job, recipe: Recipe): Promise<HtmlTag> =>
+  viewerFor(job, job.kind === 'page' ? await readMarkup(job.input) : recipe.template, recipe);
+
 export async function runJob(job: Job, recipe: Recipe): Promise<Outcome> {
   try {
-    const page = job.kind === 'page' ? await readMarkup(job.input) : recipe.template;
-    return await drawFigure(viewerFor(job, page, recipe), { ...recipe.picture, read: readAddress });
+    return await drawFigure(await viewerOf(job, recipe), { ...recipe.picture, read: readAddress });
   } catch (error) {
     return { error: (error as Error).message };
   }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { causeOf, VERSION } from './addresses.js';
@@ -11,13 +11,14 @@ import { printable, Reporter } from './report.js';
 
 /** Writes a file whole or not at all. It never yields, so a signal cannot leave the draft behind. */
 function writeWhole(path: string, bytes: Uint8Array): void {
-  mkdirSync(dirname(path), { recursive: true });
   const draft = join(dirname(path), `.protein-shader-${process.pid}.tmp`);
   try {
+    mkdirSync(dirname(path), { recursive: true });
     writeFileSync(draft, bytes);
     renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw new Error(`${path} could not be written: ${causeOf(error)}.`);
   }
 }
 
@@ -28,10 +29,10 @@ function save(job: Job, outcome: Outcome, isStrict: boolean, reporter: Reporter)
   if (isStrict && messages.length) return messages.join(' ');
   for (const message of messages) reporter.warn(job, message);
   try {
-    writeWhole(job.output, outcome.bytes);
+    if (outcome.bytes) writeWhole(job.output, outcome.bytes);
     return undefined;
   } catch (error) {
-    return `${job.output} could not be written: ${causeOf(error)}.`;
+    return (error as Error).message;
   }
 }
 
@@ -52,9 +53,17 @@ async function run(words: string[]): Promise<number> {
       process.kill(process.pid, signal);
     });
   }
-  await runJobs(jobs, recipe, call.jobs ?? availableParallelism(), (job, outcome) =>
-    reporter.finish(job, save(job, outcome, flags.has('strict'), reporter)),
-  );
+  const threads = call.jobs ?? availableParallelism();
+  const finish = (job: Job, outcome: Outcome) =>
+    reporter.finish(job, save(job, outcome, flags.has('strict'), reporter));
+  if (recipe.movie) {
+    const { runMovie } = await import('./movie.js');
+    const listener = {
+      onPicture: writeWhole,
+      onProgress: (done: number, total: number) => reporter.showFrames(done, total),
+    };
+    for (const job of jobs) finish(job, await runMovie(job, recipe, threads, listener));
+  } else await runJobs(jobs, recipe, threads, finish);
   reporter.close();
   return +reporter.hasFailures;
 }

@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { nearestWord } from '../../base/nearest-word.js';
 import { VIEWER_ATTRIBUTES } from '../../description/attributes.js';
 import { attributeOf, type Kind } from '../../description/values.js';
+import type { MovieOptions } from '../../export/movie/settings.js';
 import type { FigureOptions } from '../draw-figure.js';
 import { SOURCE_ATTRIBUTES } from '../read-tags.js';
 
@@ -14,6 +15,7 @@ Draws each INPUT with no browser: a structure file, a PDB or AlphaFold id, or an
 HTML file with a <protein-shader> in it.
 
   -o, --output FILE    A .png, .svg or .glb; by default {name}.png
+                       A movie: .gif, .mp4, .webm, or a .png with {frame}
   --ATTRIBUTE VALUE    Any attribute of the viewer, as --visual-style surface
   --tags HTML          Child tags to add
   --template FILE      An HTML file whose viewer is given each input in turn
@@ -21,7 +23,9 @@ HTML file with a <protein-shader> in it.
   --width, --height N  The picture's pixels; by default those of the box
   --dpi N              The resolution that is written into the file
   --background COLOR   A CSS colour, or transparent; by default white
-  --jobs N             Figures to draw at once; by default one for each core
+  --fps N              A movie's frames a second; by default 30, or 20 in a GIF
+  --duration N         A movie's seconds
+  --jobs N             Figures or frames to draw at once; by default one a core
   --strict             Count a warning as a failure
   -q, --quiet          Report only failures
   -h, --help, --version
@@ -30,12 +34,26 @@ Examples:
   protein-shader 2src.pdb
   protein-shader 2src --tags '<protein-site></protein-site>' -o site.svg
   protein-shader figure.html -o figure.png --width 2100 --dpi 300
+  protein-shader 2src.pdb -o turn.mp4
   protein-shader *.cif --template figure.html -o 'thumbnails/{name}.png'`;
 
 const KINDS = new Map<string, Kind>(
   Object.entries(VIEWER_ATTRIBUTES).flatMap(([name, kind]) => (name === 'data' ? [] : [[attributeOf(name), kind]])),
 );
-const VALUES = ['output', 'tags', 'template', 'size', 'width', 'height', 'dpi', 'background', 'jobs', ...KINDS.keys()];
+const VALUES = [
+  'output',
+  'tags',
+  'template',
+  'size',
+  'width',
+  'height',
+  'dpi',
+  'background',
+  'fps',
+  'duration',
+  'jobs',
+  ...KINDS.keys(),
+];
 const FLAGS = ['strict', 'quiet', 'help', 'version'];
 const SHORT: Record<string, string | undefined> = { output: 'o', quiet: 'q', help: 'h', version: 'v' };
 
@@ -47,6 +65,7 @@ export interface Call {
   /** Of the viewer. */
   attributes: [name: string, value: string][];
   picture: Pick<FigureOptions, 'size' | 'width' | 'height' | 'dpi' | 'background'>;
+  movie: MovieOptions;
   jobs?: number;
   flags: Set<string>;
 }
@@ -95,7 +114,9 @@ export function readCall(words: string[]): Call {
   }
 
   const values = new Map(given.map(({ name, value = '' }) => [name, value]));
-  const [width, height, dpi, jobs] = ['width', 'height', 'dpi', 'jobs'].map((name) => numberOf(name, values.get(name)));
+  const [width, height, dpi, fps, duration, jobs] = ['width', 'height', 'dpi', 'fps', 'duration', 'jobs'].map((name) =>
+    numberOf(name, values.get(name)),
+  );
   if (jobs !== undefined && !(jobs >= 1 && Number.isInteger(jobs)))
     throw new UsageError('--jobs takes a whole number from 1 up.');
   const source = [...SOURCE_ATTRIBUTES.keys()].filter((name) => values.has(name));
@@ -107,6 +128,7 @@ export function readCall(words: string[]): Call {
     tags: given.map(({ name, value }) => (name === 'tags' ? value : '')).join(''),
     attributes: [...values].filter(([name]) => KINDS.has(name) && !source.includes(name)),
     picture: { size: sizeOf(values.get('size')), width, height, dpi, background: values.get('background') },
+    movie: { fps, duration },
     jobs,
     flags: new Set(FLAGS.filter((name) => values.has(name))),
   };

@@ -3,8 +3,10 @@ import { existsSync, statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fileNameOf, withoutExtension } from '../../description/file-name.js';
+import { MOVIE_TYPES } from '../../export/movie/settings.js';
 import { checkOptions, FIGURE_TYPES } from '../draw-figure.js';
 import { tagsIn } from '../html.js';
+import { checkFramesOptions } from '../movie/draw-frames.js';
 import { ADDRESS_ATTRIBUTES, addressesIn, urlOf } from './addresses.js';
 import { readMarkup, viewerFor, type Job, type Recipe } from './job.js';
 import { UsageError, type Call } from './options.js';
@@ -45,19 +47,31 @@ function refuseClashes(jobs: Job[], read: string[]): void {
   }
 }
 
-async function recipeOf({ output, template, tags, attributes, picture }: Call): Promise<Recipe> {
+/** What is drawn, by the output's name. It throws if an option is wrong. */
+function optionsOf({ output, picture, movie }: Call): Pick<Recipe, 'picture' | 'movie'> {
   const extension = extname(output).slice(1).toLowerCase();
-  if (!Object.hasOwn(FIGURE_TYPES, extension))
-    throw new Error(
-      `${output} ends in none of ${Object.keys(FIGURE_TYPES)
-        .map((own) => `.${own}`)
-        .join(', ')}.`,
-    );
-  const options = { ...picture, type: FIGURE_TYPES[extension as keyof typeof FIGURE_TYPES] };
-  checkOptions(options);
+  const types = new Map(Object.entries({ ...FIGURE_TYPES, ...MOVIE_TYPES }));
+  const type = types.get(extension);
+  if (!type) throw new Error(`${output} ends in none of ${[...types.keys()].map((own) => `.${own}`).join(', ')}.`);
+  const isNumbered = output.includes('{frame}');
+  if (isNumbered && type !== FIGURE_TYPES.png) throw new Error(`Only a .png takes {frame}, not ${output}.`);
+  const still = Object.values(FIGURE_TYPES).find((own) => own === type);
+  if (!still || isNumbered) {
+    checkFramesOptions({ ...picture, ...movie, type });
+    return { picture, movie: { ...movie, type } };
+  }
+  if ((movie.fps ?? movie.duration) !== undefined)
+    throw new Error(`--fps and --duration are for movies, and ${output} is none.`);
+  checkOptions({ ...picture, type: still });
+  return { picture: { ...picture, type: still } };
+}
+
+async function recipeOf(call: Call): Promise<Recipe> {
+  const { template, tags, attributes } = call;
+  const options = optionsOf(call);
   const base = urlOf('./');
   const page = template === undefined ? { html: '<protein-shader>', base } : await readMarkup(template);
-  return { template: page, tags: { html: tags, base }, attributes, picture: options };
+  return { template: page, tags: { html: tags, base }, attributes, ...options };
 }
 
 /** The files that the template and the options name. */

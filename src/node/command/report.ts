@@ -19,7 +19,7 @@ export class Reporter {
     private readonly total: number,
     private readonly isQuiet: boolean,
   ) {
-    this.#hasBar = total > 1 && !isQuiet && !!process.stderr.isTTY;
+    this.#hasBar = !isQuiet && !!process.stderr.isTTY;
     this.#drawBar();
   }
 
@@ -29,6 +29,10 @@ export class Reporter {
 
   warn({ input }: Job, message: string): void {
     if (!this.isQuiet) this.#say(`${input}: warning: ${withoutName(message, input)}`);
+  }
+
+  showFrames(done: number, total: number): void {
+    this.#drawBar(done, total);
   }
 
   /** With a `cause`, the job has failed. */
@@ -54,9 +58,9 @@ export class Reporter {
     process.stderr.write(`${this.#hasBar ? CLEAR_LINE : ''}${printable(line)}\n`);
   }
 
-  #drawBar(): void {
-    const bar = '█'.repeat(Math.round((BAR_LENGTH * this.#done) / this.total)).padEnd(BAR_LENGTH, '░');
-    if (this.#hasBar) process.stderr.write(`${CLEAR_LINE}${bar} ${this.#done} / ${this.total}`);
+  #drawBar(done = this.#done, total = this.total): void {
+    const bar = '█'.repeat(Math.round((BAR_LENGTH * done) / total)).padEnd(BAR_LENGTH, '░');
+    if (this.#hasBar && total > 1) process.stderr.write(`${CLEAR_LINE}${bar} ${done} / ${total}`);
   }
 }
 

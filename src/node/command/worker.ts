@@ -4,5 +4,5 @@ import { runJob, type Job, type Recipe } from './job.js';
 
 parentPort!.on('message', async (job: Job) => {
   const outcome = await runJob(job, workerData as Recipe);
-  parentPort!.postMessage(outcome, 'bytes' in outcome ? [outcome.bytes.buffer] : []);
+  parentPort!.postMessage(outcome, 'bytes' in outcome && outcome.bytes ? [outcome.bytes.buffer] : []);
 });

@@ -1,4 +1,5 @@
 import { greatest } from 'd3-array';
+import { evenDirections } from '../../math/directions.js';
 import { transform } from '../../math/matrix.js';
 import {
   compose,
@@ -10,7 +11,7 @@ import {
   type Rotation,
 } from '../../math/rotation.js';
 import type { Vec3d } from '../../math/vec3d.js';
-import { distance, evenDirections, perpendicular, vectorAt, X_AXIS, Z_AXIS } from '../../math/vectors.js';
+import { distance, perpendicular, vectorAt, X_AXIS, Z_AXIS } from '../../math/vectors.js';
 import { NUCLEIC } from '../../structure/model.js';
 import { BALL_SIZE, type Drawing } from '../drawable.js';
 import { cloudsOf, type Cloud } from '../extent.js';
@@ -35,6 +36,8 @@ const BOND_LENGTH = 1.4;
 const INTERFACE_ROOM = 4;
 /** The usual side is kept unless another is better by this factor. */
 const WORTHWHILE = 1.03;
+/** Where a direction has to point up, the usual side gains this share, and the far side loses it. */
+const LOYALTY = 0.2;
 
 /** What each fault of a view costs, as a share of the atoms or lines that have it. */
 const WEIGHTS = {
@@ -159,16 +162,19 @@ export function bestRotation(subject: CloseUpTarget, drawings: Drawing[], usual:
     return Math.exp(-FAULTS.reduce((sum, fault) => sum + WEIGHTS[fault] * faults[fault], 0));
   }
 
+  const front = rotate(inverse(usual), Z_AXIS);
   const upright = up ?? across;
   if (upright) {
     const turnOf = (i: number) => rotationAbout(upright.scale((2 * Math.PI * i) / RING));
     const ring = Array.from({ length: RING }, (_, i) => rotate(turnOf(i), perpendicular(upright, X_AXIS)));
-    const direction = greatest(up ? ring : [...ring, ...evenDirections(DIRECTIONS)], scoreOf)!;
+    // Of two sides that are about as good, as those of a dimer are, it takes the one nearer the usual.
+    const worthOf = (own: Vec3d) => scoreOf(own) * (1 + LOYALTY * own.dot(front));
+    const direction = up ? greatest(ring, worthOf)! : greatest([...ring, ...evenDirections(DIRECTIONS)], scoreOf)!;
     const top = perpendicular(direction, upright);
     return inverse(rotationOfAxes(top.cross(direction), top, direction));
   }
   let best: Vec3d | undefined;
-  let bestScore = WORTHWHILE * scoreOf(rotate(inverse(usual), Z_AXIS));
+  let bestScore = WORTHWHILE * scoreOf(front);
   for (const direction of evenDirections(DIRECTIONS)) {
     const score = scoreOf(direction);
     if (score <= bestScore) continue;

@@ -29,14 +29,5 @@ export function byResidue({ atomResidues }: Model, colorOf: (residue: number) =>
   return (atom) => (atomResidues[atom] === residue ? color : (color = colorOf((residue = atomResidues[atom]))));
 }
 
-/** Colours atoms by their residue's name, in capitals and without a force field's prefix for a chain end. */
-export function byResidueName(model: Model, colorOf: (name: string) => Color | undefined): (atom: number) => Color {
-  const known: Color[] = [];
-  return byResidue(model, (residue) => {
-    const index = model.residueNames[residue];
-    return (known[index] ??= colorOf(model.names[index].toUpperCase().replace(/^[NC](?=\w{3}$)/, '')) ?? NEUTRAL);
-  });
-}
-
 /** Red, green and blue from 0 to 1. */
 export const channels = (color: Color): number[] => [16, 8, 0].map((shift) => ((color >> shift) & 255) / 255);

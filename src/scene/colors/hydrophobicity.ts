@@ -1,4 +1,5 @@
-import { byResidueName, ramp } from './color.js';
+import { byResidueName } from './by-residue-name.js';
+import { ramp } from './color.js';
 import { scaleKey, type Scheme } from './key.js';
 
 /** Kyte and Doolittle's (1982) hydropathy, from -4.5 to 4.5. */

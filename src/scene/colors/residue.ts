@@ -1,6 +1,7 @@
 import { letterOf } from '../../structure/letters.js';
 import { NUCLEIC } from '../../structure/model.js';
-import { byResidueName, type Color } from './color.js';
+import { byResidueName } from './by-residue-name.js';
+import { type Color } from './color.js';
 import { listed, type Scheme } from './key.js';
 
 /** Amino acids by the chemistry of their side chains, then the bases. */

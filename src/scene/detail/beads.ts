@@ -1,12 +1,10 @@
-import { each, type Work } from '../../base/work.js';
+import { awaited, type Work } from '../../base/work.js';
 import { transform } from '../../math/matrix.js';
 import { scaleAt, type View } from '../camera/view.js';
 import { BALL_SIZE, type Primitives, type Shape } from '../drawable.js';
 import type { Scene } from '../scene.js';
-import { Balls, gapTo, measure } from '../shapes/primitives.js';
 
-/** Spheres merged into one bead, and the number of balls that make a crowd. */
-const BEAD_SPHERES = 4;
+/** The number of balls that make a crowd. */
 const MANY = 50_000;
 /** Beads stand in for spheres once their own radius is under this many pixels, and for a mesh under the second. */
 const BEAD_PIXELS = 1.8;
@@ -30,28 +28,10 @@ export function isBeaded(shape: Shape, copies: number, pixels: number): boolean 
   return shape.body.size * pixels < (isVast ? VAST_MESH_BEAD_PIXELS : MESH_BEAD_PIXELS);
 }
 
-/** Fewer, larger spheres in the same chunks; `null` if these do not lie close enough to merge. */
-function* merged(spheres: Primitives): Work<Primitives | null> {
-  const { balls, starts } = spheres;
-  const beads = new Balls();
-  const beadStarts = [0];
-  const measures = new Float64Array(6);
-  const merge = (chunk: number) => {
-    for (let from = starts[chunk], to; from < starts[chunk + 1]; from = to) {
-      // A bead ends early where the next sphere is not a neighbour: at the end of a chain, or between molecules.
-      const last = Math.min(from + BEAD_SPHERES * BALL_SIZE, starts[chunk + 1]);
-      const reach = 6 + 3 * balls[from + 3];
-      to = from + BALL_SIZE;
-      while (to < last && gapTo(balls, to, balls[from], balls[from + 1], balls[from + 2]) < reach) to += BALL_SIZE;
-      measure(balls, from, to, measures);
-      beads.add(measures[0], measures[1], measures[2], measures[5] + 0.6 * measures[4], balls[from + 4]);
-    }
-    beadStarts.push(beads.length);
-  };
-  yield* each(starts.length - 1, merge, 8);
-  if (beads.length > 0.7 * balls.length) return null;
-  const size = beadSize(spheres.size);
-  return { ...spheres, balls: beads.values, starts: beadStarts, size, thickness: size };
+/** Beads only save time, so a picture does without them if their script fails to arrive. */
+function* beadsFor(spheres: Primitives): Work<Primitives | null> {
+  const part = yield* awaited(import('./merge-spheres.js').catch(() => undefined));
+  return part ? yield* part.merged(spheres, beadSize(spheres.size)) : null;
 }
 
 /** Gives shapes of many parts the ever coarser beads that a view could use. They keep them for later views. */
@@ -63,7 +43,7 @@ export function* provideBeads({ drawings, extent }: Scene, view: View, fineness:
       for (let shape: Shape | null = whole; shape && isBeaded(shape, transforms.length, pixels); shape = shape.beads) {
         const spheres: Primitives = shape.kind === 'mesh' ? shape.body : shape;
         if (spheres.kind !== 'spheres' || !isCrowd(spheres, transforms.length)) break;
-        if (shape.beads === undefined) shape.beads = shape === spheres ? yield* merged(spheres) : spheres;
+        if (shape.beads === undefined) shape.beads = shape === spheres ? yield* beadsFor(spheres) : spheres;
       }
     }
   }

@@ -1,16 +1,10 @@
-import type { Work } from '../../base/work.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { between, clamp, distance } from '../../math/vectors.js';
-import type { Shape } from '../drawable.js';
-import { primitivesOf } from '../styles/style.js';
-import { Balls } from './primitives.js';
+import type { Balls } from './primitives.js';
 
 /** The length of a dash and the gap after it, in ångströms. */
 const PERIOD = 0.45;
 const MAX_DASHES = 400;
-/** Of a line that measures or marks something, in ångströms. */
-const LINE_RADIUS = 0.07;
-
 /** Adds a dashed line whose halves have the two owners. */
 export function addDashes(
   spheres: Balls,
@@ -28,12 +22,4 @@ export function addDashes(
       for (const balls of [spheres, cylinders]) balls.addAt(end, radius, owners[dash < count / 2 ? 0 : 1]);
     }
   }
-}
-
-/** Dashed lines as shapes with one owner. */
-export function* dashedLines(lines: { from: Vec3d; to: Vec3d }[], radius = LINE_RADIUS): Work<Shape[]> {
-  const [spheres, cylinders] = [new Balls(), new Balls()];
-  for (const { from, to } of lines) addDashes(spheres, cylinders, from, to, radius);
-  const once = { copies: 1 };
-  return [...(yield* primitivesOf('spheres', spheres, once)), ...(yield* primitivesOf('cylinders', cylinders, once))];
 }

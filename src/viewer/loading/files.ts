@@ -37,6 +37,10 @@ const rateOf = (entry?: Slot['entry']) => (entry?.type === 'structure' && entry.
 export class Files {
   readonly #slots = new Map<Id, Slot>();
   #lastProgress?: number;
+  /** By a clock that is set. */
+  #playStart = 0;
+  /** Another viewer's, of the same tags. What it has read is not read again. */
+  lender?: Files;
 
   constructor(
     private readonly page: Page,
@@ -101,8 +105,9 @@ export class Files {
     return slots.find(({ loader }) => loader.failure)?.loader.failure;
   }
 
-  /** Takes the sources of a description, and lets go of all others. */
-  request({ structures, marks }: Description): void {
+  /** Takes the sources of a description, and lets go of all others. In a new step, playing starts afresh. */
+  request({ structures, marks }: Description, isNewStep: boolean): void {
+    if (isNewStep) this.#playStart = this.clock.isRunning ? 0 : this.clock.now;
     const entries = [...structures, ...marks.filter(({ id, source }) => source || this.#slots.has(id))];
     for (const [id, { loader, player }] of this.#slots) {
       if (entries.some((entry) => entry.id === id)) continue;
@@ -114,6 +119,7 @@ export class Files {
     for (const entry of entries) {
       const slot = { ...(this.#slots.get(entry.id) ?? this.#createSlot(entry)), entry };
       this.#slots.set(entry.id, slot);
+      if (isNewStep) slot.loader.played = undefined;
       slot.loader.request(entry);
     }
   }
@@ -130,7 +136,7 @@ export class Files {
   /** Shows the models that playing has reached by the time of a clock that is set. */
   async followClock(): Promise<void> {
     for (const { loader, entry } of this.#slots.values()) {
-      const steps = Math.floor((this.clock.now * rateOf(entry)) / 1000);
+      const steps = Math.floor(((this.clock.now - this.#playStart) * rateOf(entry)) / 1000);
       if (rateOf(entry) && loader.canStep) await loader.step(steps, entry.options?.model ?? 1);
     }
   }
@@ -146,7 +152,9 @@ export class Files {
     const { page, reports, failures, owner } = this;
     const { id } = entry;
     const culprit = `file ${id}` as const;
-    const loader = new Loader(entry.type === 'structure' ? readStructureFile : markReader(entry), {
+    const lent = this.lender?.loaderOf(id)?.content?.origin.file;
+    const read = entry.type === 'structure' ? readStructureFile : markReader(entry);
+    const loader = new Loader(lent ? async () => lent : read, {
       onStart: () => {
         this.#showProgress();
         owner.onStart();

@@ -128,12 +128,13 @@ export class Loader {
 
   /** Shows the model so many after `from`, which is no new load. A model that cannot be built is passed over. */
   async step(steps = 1, from = this.content!.model): Promise<void> {
-    const [state, shown] = [this.#state, this.content!];
+    const [state, shown, entry] = [this.#state, this.content!, this.#entry];
     if (state.name !== 'open') return;
     const model = ((+from - 1 + steps) % shown.structures[0].modelCount) + 1;
     const options = { ...this.#options, model };
     const next = await state.file.contentFor(options).catch(() => shown);
-    if (this.isDue || shown !== this.content) return;
+    // Playing may have been stopped meanwhile.
+    if (this.isDue || shown !== this.content || !isSame(entry, this.#entry)) return;
     this.#state = { ...state, options };
     this.played = model;
     this.content = { ...next, model, origin: shown.origin };

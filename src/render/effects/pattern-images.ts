@@ -1,14 +1,28 @@
-import { isUrl, type Look } from '../description/look.js';
-import { warningOn } from '../description/values.js';
-import type { Host } from '../scene/host.js';
-import { loadEffects } from './load-effects.js';
+import { isUrl, type Look } from '../../description/look.js';
+import { warningOn } from '../../description/values.js';
+import type { Host } from '../../scene/host.js';
+import { createContext } from '../canvas.js';
+
+/** Larger images are scaled down to this many pixels a side. */
+const MAX_IMAGE_SIZE = 2048;
+
+/** Loads a pattern. Rejects if it is no image, or if its server does not let this page read it. */
+async function loadImage(url: string): Promise<HTMLCanvasElement> {
+  const image = Object.assign(new Image(), { crossOrigin: 'anonymous', src: url });
+  await image.decode();
+  // An SVG image may have no size of its own.
+  const [width, height] = [image.width, image.height].map((size) => Math.min(size || 256, MAX_IMAGE_SIZE));
+  const context = createContext(width, height);
+  context.drawImage(image, 0, 0, width, height);
+  return context.canvas;
+}
 
 /** Loads the images that `halftone` and `decoration` name. */
 export class PatternImages {
-  readonly images = new Map<string, HTMLCanvasElement>();
   readonly #loads = new Map<string, Promise<void>>();
 
   constructor(
+    private readonly images: Map<string, HTMLCanvasElement>,
     private readonly onImage: () => void,
     private readonly warn: Host['warn'],
   ) {}
@@ -31,7 +45,7 @@ export class PatternImages {
 
   async #load(attribute: string, url: string): Promise<void> {
     try {
-      const image = await (await loadEffects()).loadImage(url);
+      const image = await loadImage(url);
       if (this.#loads.has(url)) this.images.set(url, image);
       this.onImage();
     } catch {

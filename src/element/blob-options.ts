@@ -1,0 +1,22 @@
+import { MOVIE_TYPES, type MovieOptions } from '../export/movie/settings.js';
+import type { SizeOptions } from '../export/picture-size.js';
+
+export const BLOB_TYPES = [
+  'image/png',
+  'image/jpeg',
+  'image/webp',
+  'image/svg+xml',
+  'model/gltf-binary',
+  ...Object.values(MOVIE_TYPES),
+] as const;
+
+export interface BlobOptions extends SizeOptions, MovieOptions {
+  /** By default `image/png`. */
+  type?: (typeof BLOB_TYPES)[number];
+  /** A CSS colour. By default none, and the paper for a JPEG or a movie. */
+  background?: string;
+  /** Called after each frame of a movie. */
+  onProgress?: (frames: number, total: number) => void;
+  /** Stops the work, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}

@@ -1,0 +1,135 @@
+/** Records a movie of a viewer's tags with a viewer and a painter of its own, so that the screen is left as it is. */
+import { onDemand } from '../../base/on-demand.js';
+import { NOTHING_SHOWN } from '../../export/glb.js';
+import { MOVIE_TYPES, movieSettings, type MovieSettings, type MovieType } from '../../export/movie/settings.js';
+import { createContext } from '../../render/canvas.js';
+import { WebGlPainter } from '../../render/webgl-painter.js';
+import { blend, type Color } from '../../scene/colors/color.js';
+import { FONT_FAMILY } from '../../layout/usual-styles.js';
+import { Film, type FilmStaging, type Frame } from '../../viewer/film/film.js';
+import { DEFAULT_BOX } from '../../viewer/overlay.js';
+import type { Viewer } from '../../viewer/viewer.js';
+import type { BlobOptions } from '../blob-options.js';
+import { captionOf } from '../controls/steps.js';
+import { cssOf } from '../css-color.js';
+import { drawOverlay } from '../draw-overlay.js';
+import { measureText } from '../overlay/read-style.js';
+
+interface MovieJob {
+  element: HTMLElement;
+  viewer: Viewer;
+  type: MovieType;
+  background?: Color;
+}
+
+const ignore = () => {};
+
+function stagingOf({ element, viewer: { tags, page, camera, files } }: MovieJob, box: FilmStaging['box']): FilmStaging {
+  const surroundings = tags.surroundings();
+  const steps = [...element.querySelectorAll('protein-step')].filter(({ hidden }) => !hidden);
+  return {
+    box,
+    files,
+    describe: (values = {}) => tags.describe(values),
+    view: camera.isAtHome ? {} : { camera: camera.text },
+    theme: page.theme(),
+    parseColor: (css) => page.parseColor(css),
+    surroundings: surroundings && { ...surroundings, controls: [] },
+    captions: steps.map(captionOf),
+    fontFamily: (steps[0] && getComputedStyle(steps[0]).fontFamily) || FONT_FAMILY,
+    measureText,
+    // The viewer on the page gives the same warnings.
+    warn: ignore,
+  };
+}
+
+/** Draws frames onto one canvas. */
+class Easel {
+  readonly context: CanvasRenderingContext2D;
+  readonly #painter: WebGlPainter;
+
+  constructor(
+    { width, height }: MovieSettings,
+    private readonly background: Color,
+    parseColor: FilmStaging['parseColor'],
+  ) {
+    this.context = createContext(width, height);
+    this.#painter = new WebGlPainter({
+      show: (pixels) => pixels && this.#start().drawImage(pixels, 0, 0),
+      parseColor,
+      warn: ignore,
+      onStale: ignore,
+    });
+  }
+
+  get pixels(): Uint8ClampedArray {
+    const { context } = this;
+    return context.getImageData(0, 0, context.canvas.width, context.canvas.height).data;
+  }
+
+  async draw({ picture, overlay }: Frame, signal: AbortSignal): Promise<void> {
+    await this.#painter.fetchImages(picture.scene.description);
+    await this.#painter.draw(picture, signal);
+    for (const item of overlay) drawOverlay(this.context, item);
+  }
+
+  close(): void {
+    this.#painter.release();
+    this.context.canvas.width = 0;
+  }
+
+  #start(): CanvasRenderingContext2D {
+    const context = Object.assign(this.context, { globalAlpha: 1, fillStyle: cssOf(this.background) });
+    context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+    return context;
+  }
+}
+
+export async function recordMovie(job: MovieJob, options: BlobOptions): Promise<Blob> {
+  const { element, viewer, type } = job;
+  const { signal = new AbortController().signal, onProgress } = options;
+  // With its panel of steps, the element is larger than its picture.
+  const box = viewer.page.measure() ? { width: element.clientWidth, height: element.clientHeight } : DEFAULT_BOX;
+  const settings = movieSettings(type, box, options);
+  if (!(await viewer.figure())) throw new Error(NOTHING_SHOWN);
+  signal.throwIfAborted();
+
+  const staging = stagingOf(job, box);
+  const { paper } = staging.theme;
+  // A movie has no transparency, so the paper is behind it.
+  const { background: given = paper } = job;
+  const background = blend(given, paper, (given >>> 24) / 255);
+  const film = new Film(staging, settings);
+  const easel = new Easel(settings, background, staging.parseColor);
+
+  /** Draws the wanted frames, and calls `take` after each. */
+  async function shoot(take: () => unknown, isWanted?: (index: number) => boolean): Promise<void> {
+    const count = await film.count();
+    for await (const frame of film.frames(isWanted ?? (() => true), signal)) {
+      await easel.draw(frame, signal);
+      await take();
+      if (!isWanted) onProgress?.(frame.index + 1, count);
+    }
+    signal.throwIfAborted();
+  }
+
+  try {
+    if (type === MOVIE_TYPES.gif) {
+      const { GifWriter, isSampleOf } = await onDemand('GIFs', import('../../export/movie/gif.js'));
+      const gif = new GifWriter(settings, background);
+      await shoot(() => gif.sample(easel.pixels), isSampleOf(await film.count()));
+      await shoot(() => gif.write(easel.pixels));
+      return new Blob([gif.finish()], { type });
+    }
+    const video = await (await onDemand('videos', import('./video.js'))).VideoWriter.open(type, settings);
+    try {
+      await shoot(() => video.write(easel.context.canvas));
+      return new Blob([await video.finish()], { type });
+    } finally {
+      video.close();
+    }
+  } finally {
+    film.close();
+    easel.close();
+  }
+}

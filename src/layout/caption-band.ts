@@ -1,0 +1,52 @@
+/** The band below the picture of a movie, which holds each step's caption in turn. */
+import type { Size } from './plane.js';
+import type { Font, MeasureText } from './surroundings.js';
+import { LINE_HEIGHT } from './usual-styles.js';
+
+export interface CaptionBand {
+  /** That of the longest caption, so that the picture keeps its size. */
+  height: number;
+  font: Font;
+  /** For each step, its lines, and how far below the band's top the middle of each is. */
+  captions: { text: string; y: number }[][];
+}
+
+/** The font's size as a share of the box's width, and its limits in pixels. It shrinks until the band is small enough. */
+const FONT_SHARE = 0.022;
+const [MIN_FONT, MAX_FONT] = [9, 20];
+const MAX_BAND_SHARE = 0.3;
+/** In ems. */
+const PADDING = 0.7;
+const MAX_LINE = 60;
+
+function wrapped(paragraph: string, fits: (line: string) => boolean): string[] {
+  const lines: string[] = [];
+  // Chinese and Japanese break between any two letters.
+  for (const word of paragraph.split(/(?<=[ \p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])/u)) {
+    if (lines.length && fits(`${lines.at(-1)}${word}`.trimEnd())) lines[lines.length - 1] += word;
+    else lines.push(word);
+  }
+  return lines.map((line) => line.trimEnd());
+}
+
+/** `steps` has the paragraphs of each step. What does not fit even in the smallest font ends in an ellipsis. */
+export function captionBand(steps: string[][], box: Size, family: string, measureText: MeasureText): CaptionBand {
+  for (let size = Math.max(Math.min(Math.round(FONT_SHARE * box.width), MAX_FONT), MIN_FONT + 4); ; size--) {
+    const font = { size, weight: '400', family };
+    const limit = Math.min(box.width - 2 * PADDING * size, MAX_LINE * size);
+    const all = steps.map((paragraphs) =>
+      paragraphs.flatMap((own) => wrapped(own, (line) => measureText(line, font) <= limit)),
+    );
+    const longest = Math.max(0, ...all.map(({ length }) => length));
+    const room = Math.max(Math.floor(((MAX_BAND_SHARE * box.height) / size - 2 * PADDING) / LINE_HEIGHT), 1);
+    if (longest > room && size > MIN_FONT) continue;
+    const count = Math.min(longest, room);
+    const captions = all.map((lines) =>
+      lines.slice(0, count).map((line, i) => ({
+        text: i === count - 1 && lines.length > count ? `${line} …` : line,
+        y: size * (PADDING + LINE_HEIGHT * (i + 0.5)),
+      })),
+    );
+    return { height: count && Math.min(size * (count * LINE_HEIGHT + 2 * PADDING), box.height / 2), font, captions };
+  }
+}

@@ -1,0 +1,40 @@
+/** One thread's share of a movie: of the frames of each pass, every so-manyth. */
+import { isSampleOf } from '../../export/movie/gif.js';
+import { openMovie, type OpenMovie } from '../movie/draw-frames.js';
+import { readAddress } from './addresses.js';
+import { viewerOf, type Job, type Recipe } from './job.js';
+
+/** A GIF's palette takes a pass over some frames first. */
+export type Pass = 'samples' | 'frames';
+
+export const framesIn = (pass: Pass, count: number): number[] =>
+  Array.from({ length: count }, (_, index) => index).filter(pass === 'samples' ? isSampleOf(count) : () => true);
+
+/** The command calls these methods by messages. */
+export class Lane {
+  #movie?: OpenMovie;
+  #frames?: AsyncGenerator<Uint8Array<ArrayBuffer>>;
+
+  constructor(private readonly recipe: Recipe) {}
+
+  async open(job: Job): Promise<Pick<OpenMovie, 'settings' | 'count' | 'background'>> {
+    const { picture, movie } = this.recipe;
+    this.#movie = await openMovie(await viewerOf(job, this.recipe), { ...picture, ...movie!, read: readAddress });
+    const { settings, count, background } = this.#movie;
+    return { settings, count, background };
+  }
+
+  async start(pass: Pass, lane: number, lanes: number): Promise<void> {
+    await this.#frames?.return(undefined);
+    const own = new Set(framesIn(pass, this.#movie!.count).filter((_, turn) => turn % lanes === lane));
+    this.#frames = this.#movie!.frames((index) => own.has(index));
+  }
+
+  async next(): Promise<Uint8Array<ArrayBuffer>> {
+    return (await this.#frames!.next()).value;
+  }
+
+  async warnings(): Promise<ReturnType<OpenMovie['warnings']>> {
+    return this.#movie!.warnings();
+  }
+}

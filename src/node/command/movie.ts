@@ -1,0 +1,93 @@
+/** Draws the frames of a movie on several threads, and puts them together in order. */
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { GifWriter } from '../../export/movie/gif.js';
+import { MOVIE_TYPES } from '../../export/movie/settings.js';
+import { checkFfmpeg, encodeVideo } from '../movie/ffmpeg.js';
+import type { Job, Outcome, Recipe } from './job.js';
+import { framesIn, type Lane, type Pass } from './movie-lane.js';
+
+export interface MovieListener {
+  onProgress(frames: number, total: number): void;
+  /** Takes one of a series of numbered PNGs. */
+  onPicture(path: string, bytes: Uint8Array): void;
+}
+
+/** A frame's number has at least this many digits, so that the files sort in order. */
+const DIGITS = 4;
+
+/** Calls a method of a thread's `Lane`. */
+async function call<Method extends keyof Lane>(
+  worker: Worker,
+  method: Method,
+  ...values: Parameters<Lane[Method]>
+): Promise<Awaited<ReturnType<Lane[Method]>>> {
+  worker.postMessage([method, ...values]);
+  const [{ value, error }] = await once(worker, 'message');
+  if (error !== undefined) throw new Error(error);
+  return value;
+}
+
+/** Each thread is one frame ahead at most, so memory does not grow with their number. */
+async function* framesOf(workers: Worker[], pass: Pass, count: number): AsyncGenerator<Uint8Array> {
+  await Promise.all(workers.map((worker, lane) => call(worker, 'start', pass, lane, workers.length)));
+  const { length } = framesIn(pass, count);
+  const coming: Promise<Uint8Array>[] = [];
+  function ask(turn: number): void {
+    if (turn >= length) return;
+    coming.push(call(workers[turn % workers.length], 'next'));
+    // A failure is thrown when its frame's turn comes.
+    coming.at(-1)!.catch(() => {});
+  }
+  workers.forEach((_, turn) => ask(turn));
+  for (let turn = 0; turn < length; turn++) {
+    const frame = await coming.shift()!;
+    ask(turn + workers.length);
+    yield frame;
+  }
+}
+
+async function record(
+  job: Job,
+  type: string,
+  workers: Worker[],
+  listener: MovieListener,
+): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const [{ settings, count, background }] = await Promise.all(workers.map((worker) => call(worker, 'open', job)));
+  let done = 0;
+  async function* frames(): AsyncGenerator<Uint8Array> {
+    for await (const frame of framesOf(workers, 'frames', count)) {
+      listener.onProgress(++done, count);
+      yield frame;
+    }
+  }
+  if (type.startsWith('video')) return encodeVideo(type, settings, frames());
+  if (type === MOVIE_TYPES.gif) {
+    const gif = new GifWriter(settings, background);
+    for await (const frame of framesOf(workers, 'samples', count)) gif.sample(frame);
+    for await (const frame of frames()) gif.write(frame);
+    return gif.finish();
+  }
+  const digits = Math.max(DIGITS, `${count}`.length);
+  for await (const frame of frames())
+    listener.onPicture(job.output.replaceAll('{frame}', `${done}`.padStart(digits, '0')), frame);
+  return undefined;
+}
+
+/** The outcome of numbered PNGs has no bytes, since the listener has had them. */
+export async function runMovie(job: Job, recipe: Recipe, threads: number, listener: MovieListener): Promise<Outcome> {
+  const { type } = recipe.movie!;
+  const workers: Worker[] = [];
+  try {
+    if (type.startsWith('video')) checkFfmpeg();
+    while (workers.length < threads)
+      workers.push(new Worker(new URL('./movie-worker.js', import.meta.url), { workerData: recipe }));
+    const bytes = await record(job, type, workers, listener);
+    const warnings = (await Promise.all(workers.map((worker) => call(worker, 'warnings')))).flat();
+    return { bytes, warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()] };
+  } catch (error) {
+    return { error: (error as Error).message };
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}

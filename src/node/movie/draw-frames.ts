@@ -1,0 +1,95 @@
+/** The frames of a movie, with no GPU. */
+import { movieSettings, type MovieOptions, type MovieSettings } from '../../export/movie/settings.js';
+import type { Warning } from '../../description/values.js';
+import { viewOf } from '../../scene/camera/view.js';
+import { blend, channels, type Color } from '../../scene/colors/color.js';
+import type { Picture } from '../../scene/painter.js';
+import { Film, type Frame } from '../../viewer/film/film.js';
+import { checkOptions, type FigureOptions } from '../draw-figure.js';
+import { drawBands, layOver, overlayText } from '../draw-png.js';
+import type { HtmlTag } from '../html.js';
+import { colorsOf, FAMILY } from '../inline-style.js';
+import { PngWriter } from '../png-writer.js';
+import { lookShortfalls, textShortfalls } from '../shortfalls.js';
+import { stageTags } from '../stage-tags.js';
+import { loadVectorPainter } from '../vectors.js';
+
+/** The type is that of a movie, or `image/png` for numbered pictures. */
+export interface FramesOptions extends Omit<FigureOptions, 'type'>, MovieOptions {
+  type: string;
+}
+
+export interface OpenMovie {
+  settings: MovieSettings;
+  count: number;
+  /** Opaque, unless the frames are PNGs. */
+  background: Color;
+  /** Each is a PNG, or else red, green, blue and 255 for each pixel. */
+  frames(isWanted: (index: number) => boolean): AsyncGenerator<Uint8Array<ArrayBuffer>>;
+  warnings(): Warning[];
+}
+
+/** It throws if an option is wrong. */
+export function checkFramesOptions(options: FramesOptions) {
+  const { box, background } = checkOptions({ ...options, type: undefined });
+  return { box, background, settings: movieSettings(options.type, box, options) };
+}
+
+/** Adds a share of a scene to the top of a frame. */
+async function addScene(pixels: Float32Array, { scene, shot, width, height }: Picture, share: number): Promise<void> {
+  let start = 0;
+  for await (const band of drawBands(scene, viewOf(scene, shot, width, height), [])) {
+    for (let at = 0; at < band.length; at++) pixels[start + at] += share * band[at];
+    start += band.length;
+  }
+}
+
+/** In the form of `shadePixels`. */
+async function drawFrame({ picture, overlay }: Frame, { width, height }: MovieSettings): Promise<Float32Array> {
+  const pixels = new Float32Array(4 * width * height);
+  const { fading } = picture;
+  await addScene(pixels, picture, 1 - (fading?.share ?? 0));
+  if (fading) await addScene(pixels, { ...picture, ...fading }, fading.share);
+  if (overlay.length)
+    layOver(
+      pixels,
+      (await loadVectorPainter()).draw(overlayText(overlay), { left: 0, top: 0, right: width, bottom: height }),
+      255,
+    );
+  return pixels;
+}
+
+function onBackground(pixels: Float32Array, background: Color): Uint8Array<ArrayBuffer> {
+  const behind = channels(background).map((share) => 255 * share);
+  const bytes = new Uint8ClampedArray(pixels.length).fill(255);
+  for (let at = 0; at < pixels.length; at += 4) {
+    for (let channel = 0; channel < 3; channel++)
+      bytes[at + channel] = pixels[at + channel] + (1 - pixels[at + 3]) * behind[channel];
+  }
+  return new Uint8Array(bytes.buffer);
+}
+
+export async function openMovie(root: HtmlTag, options: FramesOptions): Promise<OpenMovie> {
+  const { box, settings, background: given = colorsOf(root).background ?? 0xffffff } = checkFramesOptions(options);
+  const staged = await stageTags(root, options);
+  const isPng = options.type === 'image/png';
+  const background = isPng ? given : blend(given, staged.theme.paper, (given >>> 24) / 255);
+  const { measureText } = await loadVectorPainter();
+  const film = new Film({ ...staged, box, measureText, fontFamily: FAMILY }, settings);
+
+  async function asPng(pixels: Float32Array): Promise<Uint8Array<ArrayBuffer>> {
+    const writer = new PngWriter(settings, background, options.dpi);
+    await writer.write(pixels);
+    return writer.finish().finally(() => writer.close());
+  }
+
+  async function* frames(isWanted: (index: number) => boolean) {
+    for await (const frame of film.frames(isWanted)) {
+      [...lookShortfalls(frame.picture.scene), ...textShortfalls(frame.overlay)].forEach(staged.warn);
+      const pixels = await drawFrame(frame, settings);
+      yield isPng ? await asPng(pixels) : onBackground(pixels, background);
+    }
+  }
+
+  return { settings, background, count: await film.count(), frames, warnings: staged.warnings };
+}

@@ -1,0 +1,57 @@
+/** Reads some tags, and tells of them what a page would. */
+import { paragraphsOf } from '../description/caption.js';
+import type { Description } from '../description/description.js';
+import type { Warning } from '../description/values.js';
+import type { Surroundings } from '../layout/surroundings.js';
+import type { Theme } from '../scene/camera/view.js';
+import type { Staging } from '../viewer/offscreen.js';
+import { parseColor } from './colors.js';
+import { textIn, type HtmlTag } from './html.js';
+import { colorsOf, inlineLabelStyle, inlineLegendStyle } from './inline-style.js';
+import { TagReader } from './read-tags.js';
+import { Sources, type FileFinder } from './sources.js';
+import { loadVectorPainter } from './vectors.js';
+
+export interface StagedTags extends Staging {
+  /** The paragraphs of each step. */
+  captions: string[][];
+  /** They come as a viewer works. Each is there once. */
+  warnings(): Warning[];
+}
+
+/** `undefined` if nothing is written on the picture. */
+async function surroundingsOf(
+  { marks }: Description,
+  tags: HtmlTag[],
+  theme: Theme,
+): Promise<Surroundings | undefined> {
+  const written = marks.filter(({ writes }) => writes);
+  if (!written.length) return undefined;
+  const { measureText } = await loadVectorPainter();
+  const surroundings: Surroundings = { measureText, controls: [], labels: {}, legends: {}, contents: {} };
+  for (const mark of written) {
+    const tag = tags[mark.id];
+    if (mark.writes === 'legend') surroundings.legends[mark.id] = inlineLegendStyle(tag, theme);
+    else surroundings.labels[mark.id] = inlineLabelStyle(tag, mark, theme);
+    if (mark.type === 'label') surroundings.contents[mark.id] = { text: textIn(tag).replace(/\s+/g, ' ').trim() };
+  }
+  return surroundings;
+}
+
+export async function stageTags(root: HtmlTag, finder: FileFinder): Promise<StagedTags> {
+  const warnings = new Map<string, Warning>();
+  const warn = (warning: Warning) => void warnings.set(warning.message, warning);
+  const reader = new TagReader(root, new Sources(finder, warn), warn);
+  const describe = await reader.describer();
+  const description = describe();
+  const { theme } = colorsOf(root);
+  return {
+    describe,
+    theme,
+    warn,
+    parseColor: (css) => parseColor(css, theme.ink),
+    surroundings: await surroundingsOf(description, reader.tags, theme),
+    captions: description.steps.map(({ id }) => paragraphsOf(reader.tags[id].children)),
+    warnings: () => [...warnings.values()],
+  };
+}

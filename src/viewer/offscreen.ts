@@ -1,0 +1,70 @@
+/** A viewer in a box that is on no screen: for Node, and for the frames of a movie. */
+import { describe } from '../description/describe.js';
+import type { Description } from '../description/description.js';
+import type { Warning } from '../description/values.js';
+import type { Size } from '../layout/plane.js';
+import type { Surroundings } from '../layout/surroundings.js';
+import type { Theme } from '../scene/camera/view.js';
+import type { Page, Reports, Tags } from './page.js';
+import { Viewer, type Figure } from './viewer.js';
+
+/** Some tags, with all that a page would tell of them. */
+export interface Staging extends Pick<Tags, 'describe'>, Pick<Page, 'parseColor'> {
+  theme: Theme;
+  /** Absent if nothing is written on the picture. */
+  surroundings?: Surroundings;
+  warn(warning: Warning): void;
+}
+
+const ignore = () => {};
+
+export class OffscreenViewer {
+  readonly viewer: Viewer;
+  readonly #errors: Error[] = [];
+
+  constructor(
+    { theme, parseColor, surroundings, warn }: Staging,
+    { width, height }: Size,
+    /** What it shows. Its next figure follows a change. */
+    public description: Description,
+  ) {
+    const tags: Tags = { describe: () => this.description, ready: async () => {}, surroundings: () => surroundings };
+    const page: Page = {
+      window: { requestAnimationFrame: () => 0, cancelAnimationFrame: ignore, devicePixelRatio: 1 },
+      isConnected: true,
+      isNear: true,
+      isVisible: false,
+      prefersStill: true,
+      measure: () => ({ width, height, pixelWidth: width, pixelHeight: height, scale: 1 }),
+      theme: () => theme,
+      parseColor,
+    };
+    const reports: Reports = {
+      error: (error) => this.#errors.push(error),
+      warning: warn,
+      change: ignore,
+      progress: ignore,
+      load: ignore,
+      model: ignore,
+      step: ignore,
+      layout: ignore,
+      camera: ignore,
+      detail: ignore,
+      hover: ignore,
+    };
+    this.viewer = new Viewer(tags, page, reports);
+  }
+
+  /** It rejects with the first error that the viewer has met. */
+  async figure(last?: Figure['layout']): Promise<Figure | undefined> {
+    const figure = await this.viewer.figure(false, last);
+    if (this.#errors.length) throw this.#errors[0];
+    return figure;
+  }
+
+  /** Stops all work on it, and lets go of its files. */
+  close(): void {
+    this.description = describe({ id: 0, values: {} }, []);
+    this.viewer.update();
+  }
+}
