@@ -29,13 +29,22 @@ function wrapped(paragraph: string, fits: (line: string) => boolean): string[] {
   return lines.map((line) => line.trimEnd());
 }
 
+/** As few lines as fit a width, and all about as long, so that no word is left alone on the last. */
+function balanced(paragraph: string, limit: number, widthOf: (line: string) => number): string[] {
+  const within = (width: number) => wrapped(paragraph, (line) => widthOf(line) <= width);
+  const { length } = within(limit);
+  let width = Math.min(widthOf(paragraph) / length, limit);
+  while (width < limit && within(width).length > length) width = Math.min(width + limit / 20, limit);
+  return within(width);
+}
+
 /** `steps` has the paragraphs of each step. What does not fit even in the smallest font ends in an ellipsis. */
 export function captionBand(steps: string[][], box: Size, family: string, measureText: MeasureText): CaptionBand {
   for (let size = Math.max(Math.min(Math.round(FONT_SHARE * box.width), MAX_FONT), MIN_FONT + 4); ; size--) {
     const font = { size, weight: '400', family };
     const limit = Math.min(box.width - 2 * PADDING * size, MAX_LINE * size);
     const all = steps.map((paragraphs) =>
-      paragraphs.flatMap((own) => wrapped(own, (line) => measureText(line, font) <= limit)),
+      paragraphs.flatMap((own) => balanced(own, limit, (line) => measureText(line, font))),
     );
     const longest = Math.max(0, ...all.map(({ length }) => length));
     const room = Math.max(Math.floor(((MAX_BAND_SHARE * box.height) / size - 2 * PADDING) / LINE_HEIGHT), 1);
