@@ -60,7 +60,15 @@ export const GROUPS: Record<string, Field[]> = {
     slider('fog', 0, 2, 0.05, 0.5),
     slider('clip', 0, 1, 0.01, 0),
   ],
-  Atoms: [SELECT, text('hide', 'water'), text('highlight', 'resi 25'), text('focus-on', 'ligand'), CARBON_COLOR],
+  Atoms: [
+    SELECT,
+    text('hide', 'water'),
+    text('highlight', 'resi 25'),
+    text('focus-on', 'ligand'),
+    text('up', 'z'),
+    text('turn', '90'),
+    CARBON_COLOR,
+  ],
   Shape: [
     RADIUS,
     slider('slices', 3, 48, 1, 12),
@@ -76,7 +84,9 @@ export const GROUPS: Record<string, Field[]> = {
     text('alt', 'A description'),
   ],
   File: [
-    text('assembly', '1'),
+    text('label', 'Wild type'),
+    text('assembly', '1, cell or mates'),
+    text('step', '1'),
     MODEL,
     slider('play', 0, 30, 1, 0),
     text('fit', 'backbone'),

@@ -3,13 +3,13 @@ import { each, type Work } from '../base/work.js';
 import { findCaps } from './caps.js';
 import { assignChains } from './chains.js';
 import { joinRows, tableLike } from './columns.js';
-import type { Model, Sequences } from './model.js';
+import type { Model } from './model.js';
 import { residueColumns, residueKey, type AtomColumns, type ParsedFile, type ResidueColumns } from './parsed-file.js';
 import { findPlddtScale } from './plddt.js';
 import { tracePolymers } from './polymers.js';
 
 /** A model, with the columns that only this folder reads. */
-export type FullModel = Model & AtomColumns & ResidueColumns & { index: number; sequences: Sequences };
+export type FullModel = Model & AtomColumns & ResidueColumns & { index: number };
 
 /** Without an element, these still stand for something: a substituent, an unknown atom, or a backbone's bead. */
 const PLACEHOLDER = /^(R|[*A]$|X\d|UNK|BB|G[NCO]$)/;

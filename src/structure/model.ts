@@ -31,6 +31,7 @@ export interface Model {
   chainIds: string[];
   /** The name of each chain's molecule, by the chain's id. */
   molecules: Map<string, string>;
+  sequences: Sequences;
 
   atomCount: number;
   /** x, y, z of each atom, in ångströms; always finite. */

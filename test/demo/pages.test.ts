@@ -59,29 +59,24 @@ it('the docking page lists the scores, and steps the pose and its contacts by cl
   expect(page.noise).to.eql([]);
 });
 
-it('the lesson changes attributes only, glides between its steps, and measures hydrogen bonds', async () => {
+it('the lesson has no script of its own, and on a phone labels the residues that each step names', async () => {
   const page = await openDemo('lesson');
   const viewer = page.document.querySelector('protein-shader');
   const { structure } = viewer;
-  const [changes, lengths] = [new Set(), []];
-  new MutationObserver((records) => records.forEach(({ type }) => changes.add(type))).observe(viewer, {
-    attributes: true,
-    childList: true,
-    subtree: true,
-  });
+  expect([...page.document.scripts].map(({ src }) => src.split('/').pop())).to.eql(['frame.ts', 'viewer.ts']);
   viewer.scrollIntoView();
-  for (let step = 2; step <= 6; step++) {
-    // With the clock set by hand, a slow machine sees the middle of the glide too.
-    const cameraAt = async (time) => (await viewer.viewer.setTime(1000 * step + time), viewer.camera);
-    const start = await cameraAt(0);
-    page.document.getElementById('next').click();
-    await cameraAt(0);
-    expect(new Set([start, await cameraAt(350), await cameraAt(999)]).size).to.equal(3);
-    for (const { shadowRoot } of viewer.querySelectorAll('protein-distance:not([hidden])'))
-      lengths.push(parseFloat(shadowRoot.textContent));
+  const named = [];
+  for (const step of viewer.querySelectorAll('protein-step')) {
+    await viewer.rendered();
+    const labels = [...step.querySelectorAll('protein-label')].map(({ shadowRoot }) => shadowRoot.textContent).join();
+    for (const residue of new Set(step.textContent.replace(/\s+/g, ' ').match(/\b[A-Z][a-z]{2} \d\d\b/g))) {
+      expect(labels).to.include(residue);
+      named.push(residue);
+    }
+    viewer.rotate(80, 40);
+    viewer.shadowRoot.querySelector('nav button:last-of-type').click();
   }
-  expect(lengths).to.eql([2.6, 2.8, 2.7, 2.9, 3, 2.8]);
-  expect([...changes]).to.eql(['attributes']);
+  expect(named).to.eql(['Asp 25', 'Asp 25', 'Ile 50', 'Val 32', 'Ile 47', 'Ile 50', 'Ile 84']);
   expect(viewer.structure).to.equal(structure);
   expect(page.noise).to.eql([]);
 });

@@ -1,5 +1,11 @@
 import { expect } from '@open-wc/testing';
-import { CONTROLS, STRUCTURE_ATTRIBUTES, VIEWER_ATTRIBUTES } from '../../src/description/attributes.js';
+import {
+  CONTROLS,
+  LOOK_ATTRIBUTES,
+  STRUCTURE_ATTRIBUTES,
+  VIEW_ATTRIBUTES,
+  VIEWER_ATTRIBUTES,
+} from '../../src/description/attributes.js';
 import { CHILDREN } from '../../src/element/children/index.js';
 import { ProteinShaderElement } from '../../src/element/index.js';
 import { SHAPE_KINDS } from '../../src/description/look.js';
@@ -18,6 +24,7 @@ import {
 } from '../element/helpers.js';
 import { helix } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
+import { sendKeys } from '../support/browser.js';
 import { codeIn, fetchText, rowsOf } from './markdown.js';
 
 const read = (name) => fetchText(`/docs/${name}.md`);
@@ -78,12 +85,13 @@ describe('the reference', () => {
     it(`gives the attributes of <${name}>, with their defaults, keywords and limits`, async () => {
       const section = await linkedFrom(link, children);
       const rows = rowsOf(firstTable(section), 'Attribute');
-      const shared =
-        name === 'protein-structure'
-          ? namesOf(element, 'Attribute').filter((own) => propertyOf(own) in STRUCTURE_ATTRIBUTES)
-          : [];
+      const ofViewer =
+        { 'protein-structure': STRUCTURE_ATTRIBUTES, 'protein-step': { ...LOOK_ATTRIBUTES, ...VIEW_ATTRIBUTES } }[
+          name
+        ] ?? {};
+      const shared = namesOf(element, 'Attribute').filter((own) => propertyOf(own) in ofViewer);
       const listed = [...rows.flatMap(([names]) => codeIn(names)), ...shared, ...(name in CHILDREN ? ['hidden'] : [])];
-      expect(listed).to.have.members(customElements.get(name).observedAttributes);
+      expect([...new Set(listed)]).to.have.members(customElements.get(name).observedAttributes);
 
       const tag = page.appendChild(document.createElement(name));
       const usualContacts = rowsOf(sites, 'Contact')
@@ -143,9 +151,12 @@ describe('the reference', () => {
 
     const heard = {};
     for (const type of namesOf(scripting, 'Event')) page.addEventListener(type, (event) => (heard[type] = event), true);
-    const viewer = add(`${FLAT} visual-style="space-filling" shading="oil" controls="pick measure"`);
+    const viewer = add(
+      `${FLAT} visual-style="space-filling" shading="oil" controls="pick measure"`,
+      '<protein-step></protein-step>'.repeat(2),
+    );
     await picture(viewer, { data: models(TRIO_ATOMS, TRIO_ATOMS) });
-    await picture(viewer, { model: 2 });
+    await picture(viewer, { model: 2, step: 2 });
     viewer.zoom(1.1);
     await click(viewer);
     await click(viewer, 5.5);
@@ -161,8 +172,18 @@ describe('the reference', () => {
   });
 
   it('lists every part', async () => {
-    const { shadowRoot } = await show(models(TRIO_ATOMS, TRIO_ATOMS), 'controls="toolbar player"');
+    const viewer = await show(
+      models(TRIO_ATOMS, TRIO_ATOMS),
+      'controls="toolbar player steps"',
+      '<protein-step></protein-step>',
+    );
+    const partsOf = () => [...viewer.shadowRoot.querySelectorAll('[part]')].map(({ part }) => part.value);
+    const withToolbar = partsOf();
+    await picture(viewer, { controls: 'zoom' });
+    viewer.focus();
+    await sendKeys({ press: '+' });
+    await viewer.rendered();
     const [, listed] = rowsOf(styling, 'Hook').find(([hook]) => hook.includes('::part'));
-    expect([...shadowRoot.querySelectorAll('[part]')].map(({ part }) => part.value)).to.have.members(codeIn(listed));
+    expect([...new Set([...withToolbar, ...partsOf()])]).to.have.members(codeIn(listed));
   });
 });

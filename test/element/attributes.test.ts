@@ -20,6 +20,10 @@ const ATTRIBUTES = {
   'secondary-structure': ['auto', 'Computed', 'computed', 'dssp'],
   select: ['all', 'chain A', 'chain A'],
   hide: ['water', 'none', 'none'],
+  label: [undefined, 'Wild type', 'Wild type'],
+  step: [1, '2', 2, '0', '1.5', 'last'],
+  up: [undefined, 'z', 'z'],
+  turn: [undefined, '90, -10', [90, -10], 'left', '1 2 3 4'],
   loading: ['lazy', 'EAGER', 'eager', 'now'],
   'visual-style': ['cartoon', ' Space-Filling ', 'space-filling', 'blobs', 'constructor'],
   radius: [undefined, '50 %', '50%', '0', '-1', '2px', '1e9'],
@@ -60,16 +64,16 @@ describe('attributes', () => {
 
     it(`takes ${attribute} from markup, as text, as a typed value and before its definition`, () => {
       const viewer = add(`${attribute}="${text}"`);
-      expect(viewer[property]).to.equal(value);
+      expect(viewer[property]).to.eql(value);
       viewer.removeAttribute(attribute);
       expect(viewer[property]).to.equal(usual);
       for (const given of [text, value]) {
-        expect(Object.assign(viewer, { [property]: given })[property]).to.equal(value);
+        expect(Object.assign(viewer, { [property]: given })[property]).to.eql(value);
         expect(Object.assign(viewer, { [property]: null })[property]).to.equal(usual);
       }
       const early = document.implementation.createHTMLDocument().createElement('protein-shader');
       early[property] = text;
-      expect(page.appendChild(early)[property]).to.equal(value);
+      expect(page.appendChild(early)[property]).to.eql(value);
       page.replaceChildren();
     });
 

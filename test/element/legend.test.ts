@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { SCHEMES } from '../../src/scene/colors/index.js';
+import { COLOR_SCHEMES } from '../../src/description/look.js';
 import { pixelsOf } from '../export/helpers.js';
 import { complex, helix, moved, prediction } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
@@ -56,7 +56,7 @@ describe('<protein-legend>', () => {
 
   it('has a key for every scheme', async () => {
     const viewer = await show(COMPLEX, '', LEGEND);
-    for (const color of SCHEMES.keys()) {
+    for (const color of COLOR_SCHEMES.filter((scheme) => scheme !== 'domain')) {
       await picture(viewer, { color });
       expect(textsOf(viewer, 'title'), color).to.have.length(1);
     }

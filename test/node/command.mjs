@@ -1,39 +1,10 @@
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { it, ROOT } from '../package/harness.mjs';
+import { join } from 'node:path';
+import { ROOT } from '../package/harness.mjs';
+import { inFolder, SMALL } from './folder.mjs';
 import { draw, FILES, pictureOf, textsOf, viewer } from './helpers.mjs';
-
-const SMALL = ['--size', '200x150'];
-
-/** A test in a folder of its own that has these files, beside the two fixtures. */
-const inFolder = (claim, files, check) =>
-  it(claim, async () => {
-    const cwd = mkdtempSync(join(tmpdir(), 'protein-shader-'));
-    const given = { ...FILES, ...files };
-    for (const [name, text] of Object.entries(given)) {
-      mkdirSync(dirname(join(cwd, name)), { recursive: true });
-      writeFileSync(join(cwd, name), text);
-    }
-    function call(...words) {
-      let child;
-      const done = new Promise((resolve) => {
-        const finish = (error, stdout, stderr) => resolve({ code: error?.signal ?? error?.code ?? 0, stdout, stderr });
-        child = execFile(process.execPath, [join(ROOT, 'dist/node/command.js'), ...words], { cwd }, finish);
-      });
-      return Object.assign(done, { child });
-    }
-    const made = () =>
-      readdirSync(cwd, { recursive: true })
-        .filter((name) => name.includes('.') && !(name in given))
-        .sort();
-    await check({ call, made, read: (name) => readFileSync(join(cwd, name)) }).finally(() =>
-      rmSync(cwd, { recursive: true }),
-    );
-  });
 
 await inFolder('writes NAME.png in silence, as renderFigure draws it', {}, async ({ call, made, read }) => {
   const result = await call('--outline', 'helix.pdb', ...SMALL, '--visual-style', 'tubes', '--spin', '-5');

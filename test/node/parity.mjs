@@ -27,6 +27,9 @@ const CASES = [
   ],
   ['smooth', 'src="1hpv.pdb"', '<protein-site surface labels="none"></protein-site>'],
   ['smooth', 'src="3mht.pdb.gz"'],
+  ['smooth', 'src="1hpv.pdb"', '<protein-interface labels="none"></protein-interface>'],
+  ['smooth', 'src="6wqa.pdb.gz" turn="0 20"', '<protein-membrane></protein-membrane>'],
+  ['smooth', 'src="1ubi.pdb.gz" assembly="cell"', '<protein-shape kind="cell" radius="1"></protein-shape>'],
   ['smooth', 'src="ubiquitin.gro.gz" trajectory="ubiquitin.xtc" model="30" fit="backbone"'],
   ['toon', `${PART} visual-style="sticks"`, '<protein-map src="1ubi.ccp4.gz" around="resi 23"></protein-map>'],
 ];

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import '../../src/element/index.js';
 import { STYLES } from '../../src/scene/styles/index.js';
 import { callsOf, coverage, difference, picture, pixels, show, stacked, usePage } from '../element/helpers.js';
-import { atom, benzene, changed, complex, helix, hetatm, moved, prediction } from '../fixtures/molecules.mjs';
+import { atom, benzene, changed, complex, helix, hetatm, moved, prediction, sugar } from '../fixtures/molecules.mjs';
 import { pdb, sdf } from '../fixtures/write.mjs';
 import { all, at, atoms, flat, gaps, mean, patch, PROTEASE, share, trace } from './helpers.js';
 
@@ -15,7 +15,9 @@ describe('styles', () => {
   usePage();
 
   it('draws a different picture in each style, inside the box and filling it', async () => {
-    const viewer = await show(PROTEASE);
+    // Only a free sugar tells `symbols` from a cartoon.
+    const sugars = [0, 8, 16, 24].flatMap((x, i) => sugar('GLC', [x, 10, 24], { number: 900 + i }));
+    const viewer = await show(PROTEASE.replace(/^HETATM/m, `${pdb(sugars)}$&`));
     const seen = [];
     for (const visualStyle in STYLES) {
       const image = await picture(viewer, { visualStyle });

@@ -5,11 +5,11 @@ import { renderFigure } from '../../dist/node/index.js';
 import { palettePng } from './palette-png.mjs';
 import { screenshot } from './screenshot.mjs';
 
-const GUIDE = readFileSync('docs/guide.md', 'utf8');
+const PAGES = ['guide', 'complexes'].map((name) => readFileSync(`docs/${name}.md`, 'utf8')).join('');
 const read = (name) => readFileSync(`demo/public/samples/${name}`);
 
-/** The example that follows this picture in the guide. */
-const exampleOf = (name) => /```html\n([^]*?)```/.exec(GUIDE.slice(GUIDE.indexOf(`images/${name}.png`)))[1];
+/** The example that follows this picture in the manual. */
+const exampleOf = (name) => /```html\n([^]*?)```/.exec(PAGES.slice(PAGES.indexOf(`images/${name}.png`)))[1];
 
 const viewer = (attributes) => `<protein-shader ${attributes}></protein-shader>`;
 const withCamera = (html, camera) => html.replaceAll('<protein-shader', `$& camera="${camera}"`);
@@ -84,6 +84,8 @@ const PICTURES = {
     ),
   },
   'guide-site': { panels: [panel(exampleOf('guide-site'))] },
+  'guide-interface': { panels: [panel(exampleOf('guide-interface'))] },
+  membrane: { panels: [panel(exampleOf('membrane'))] },
   'guide-docking': { page: exampleOf('guide-docking') },
   'guide-prediction': { page: withLocalPrediction(exampleOf('guide-prediction')), width: 860 },
   'guide-data': { page: exampleOf('guide-data'), width: 770, turn: [0, 0, 180], zoom: 0.9 },

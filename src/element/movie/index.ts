@@ -53,7 +53,7 @@ class Easel {
     private readonly background: Color,
     parseColor: FilmStaging['parseColor'],
   ) {
-    this.context = createContext(width, height);
+    this.context = createContext(width, height, { willReadFrequently: true });
     this.#painter = new WebGlPainter({
       show: (pixels) => pixels && this.#start().drawImage(pixels, 0, 0),
       parseColor,

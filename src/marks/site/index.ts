@@ -34,7 +34,9 @@ const CONTACT_REACH = 6;
 const siteOf = oncePerBuild(findSite);
 
 const quietReceptor = ({ members }: Selector, { receptor }: Site) =>
-  new Map(members.filter((_, i) => receptor[i].includes(1)).map((own) => [own, quietLook(own)]));
+  new Map(
+    members.filter((_, i) => receptor[i].includes(1)).map((own) => [own, { ...quietLook(own), keepsSugars: true }]),
+  );
 
 function stickLayers(selector: Selector, site: Site, mark: SiteMark): MaskedLayer[] {
   const index = site.ligand.findIndex((mask) => mask.includes(1));

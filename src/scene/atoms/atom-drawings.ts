@@ -65,7 +65,10 @@ export function* atomDrawings(
     // Only a page's own function can colour an atom by where it is.
     const isFunction = fills.some((fill) => [fill.color, fill.carbonColor].some((own) => typeof own === 'function'));
     const colors = tellsCopies(member, fills, unit) ? yield* colorsOfCopies(member, memo) : undefined;
-    const paintOf = (copy: number, isPale?: boolean) => {
+    const paintOf = (copy: number, isMate?: boolean) => {
+      const own = fills.filter(({ copies }, i) => !i || !copies || copies.includes(copy));
+      // A mate that a mark has singled out keeps its full colour.
+      const isPale = isMate && !own.some(({ copies }) => copies);
       const job = {
         ...ofMember,
         copyColor: colors?.[copy],
@@ -74,7 +77,6 @@ export function* atomDrawings(
         isInk: look.shading === 'ink',
         isPale,
       };
-      const own = fills.filter(({ copies }, i) => !i || !copies || copies.includes(copy));
       const inherited = own.some((fill) => fill.carbonColor === 'inherit')
         ? basePaints.map((paints) => paints[copy])
         : [];

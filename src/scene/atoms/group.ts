@@ -56,6 +56,8 @@ export interface Defaults {
   /** In place of the automatic colours of its chains and carbons. */
   tint?: Color;
   radius?: Radius;
+  /** Whether a cartoon's glycans stay balls and sticks. */
+  keepsSugars?: boolean;
 }
 
 /** All that decides how one member is drawn, besides its own look. */

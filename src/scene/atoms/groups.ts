@@ -98,10 +98,10 @@ function* opened(selector: Selector, index: number, group: Group): Work<Group[]>
 }
 
 /** Makes symbols of the sugars in cartoons. If the script for that fails to arrive, they stay balls and sticks. */
-function* withGlycans(selector: Selector, index: number, groups: Group[]): Work<Group[]> {
+function* withGlycans(selector: Selector, index: number, groups: Group[], keepsSugars = false): Work<Group[]> {
   const { structure } = selector.members[index];
   const sugars = yield* selector.memo.of([withGlycans, structure.topology], () => structure.mask('glycan'));
-  if (!sugars.includes(1) && !groups.some(({ look }) => look.visualStyle === 'symbols')) return groups;
+  if ((keepsSugars || !sugars.includes(1)) && !groups.some(({ look }) => look.visualStyle === 'symbols')) return groups;
   const part = yield* awaited(import('../glycans/index.js').catch(() => undefined));
   return part ? yield* part.withSymbols(selector, index, sugars, groups) : groups;
 }
@@ -110,7 +110,7 @@ function* withGlycans(selector: Selector, index: number, groups: Group[]): Work<
 export function* groupsOf(
   selector: Selector,
   index: number,
-  { base, layers, colorings, radius }: Styling,
+  { base, layers, colorings, radius, keepsSugars }: Styling,
 ): Work<Group[]> {
   const { entry, structure } = selector.members[index];
   const look = { radius, ...entry.look };
@@ -144,5 +144,5 @@ export function* groupsOf(
   }
   const result: Group[] = [];
   for (const group of [...groups, ...added]) result.push(...(yield* opened(selector, index, group)));
-  return yield* withGlycans(selector, index, result);
+  return yield* withGlycans(selector, index, result, keepsSugars);
 }

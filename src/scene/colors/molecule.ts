@@ -2,16 +2,18 @@ import { CHAIN_COLORS, chainListing, polymerChains } from './chain.js';
 import { byResidue, NEUTRAL } from './color.js';
 import type { Scheme } from './key.js';
 
-/** Equal chains in one colour: those of one name or, where the file gives none, of one sequence. */
+/** Equal chains in one colour. The sequence that the file lists decides, else the name, else the residues that are there. */
 export const molecule: Scheme = (model) => {
-  const { chainIds, residueChains, residueNames, traceAtoms } = model;
-  const sequences = chainIds.map(() => '');
+  const { chainIds, residueChains, residueNames, traceAtoms, names, sequences } = model;
+  const observed = chainIds.map(() => '');
   traceAtoms.forEach((atom, residue) => {
-    if (atom >= 0) sequences[residueChains[residue]] += `${residueNames[residue]} `;
+    if (atom >= 0) observed[residueChains[residue]] += `${residueNames[residue]} `;
   });
-  const identities = new Map(
-    polymerChains(model).map((chain) => [chain, model.molecules.get(chainIds[chain]) || sequences[chain]]),
-  );
+  const identityOf = (chain: number) =>
+    sequences.byChain.get(names.indexOf(chainIds[chain]))?.join() ||
+    model.molecules.get(chainIds[chain]) ||
+    observed[chain];
+  const identities = new Map(polymerChains(model).map((chain) => [chain, identityOf(chain)]));
   const molecules = [...new Set(identities.values())];
   const colorOf = byResidue(model, (residue) => {
     const identity = identities.get(residueChains[residue]);

@@ -1,0 +1,141 @@
+import { expect } from '@open-wc/testing';
+import {
+  difference,
+  FLAT,
+  hueAt,
+  models,
+  next,
+  picturesDuring,
+  pixels,
+  rejection,
+  replacing,
+  show,
+  showTrio,
+  TRIO,
+  TRIO_ATOMS,
+  usePage,
+} from '../element/helpers.js';
+import { moved } from '../fixtures/molecules.mjs';
+import { all } from '../render/helpers.js';
+
+const GIF = { type: 'image/gif' };
+
+/** The frames of a GIF, as the browser's own decoder gives them. */
+async function framesOf(blob) {
+  const decoder = new ImageDecoder({ type: blob.type, data: await blob.arrayBuffer() });
+  await decoder.tracks.ready;
+  const frames = [];
+  while (frames.length < decoder.tracks.selectedTrack.frameCount) {
+    const { image } = await decoder.decode({ frameIndex: frames.length });
+    const context = new OffscreenCanvas(image.displayWidth, image.displayHeight).getContext('2d');
+    context.drawImage(image, 0, 0);
+    frames.push(
+      Object.assign(context.getImageData(0, 0, image.displayWidth, image.displayHeight), {
+        seconds: image.duration / 1e6,
+      }),
+    );
+    image.close();
+  }
+  return frames;
+}
+
+const huesOf = (frame) => [-5, 0, 5].map((x) => hueAt(frame, x)).join(' ');
+
+describe('a movie', () => {
+  usePage();
+
+  it('is one whole turn from the present view, and leaves the screen alone', async () => {
+    const viewer = await showTrio();
+    const [before, progress] = [pixels(viewer), []];
+    let frames;
+    const drawn = await picturesDuring(viewer, async () => {
+      frames = await framesOf(
+        await viewer.toBlob({
+          ...GIF,
+          fps: 4,
+          duration: 1,
+          onProgress: (...counts) => progress.push(counts.join('/')),
+        }),
+      );
+    });
+    expect(frames.map(huesOf)).to.eql(['b r rg', 'rgb b rgb', 'rg r b', 'rgb rg rgb']);
+    expect(frames.map(({ seconds }) => seconds)).to.eql([0.25, 0.25, 0.25, 0.25]);
+    expect(progress).to.eql(['1/4', '2/4', '3/4', '4/4']);
+    expect([drawn, difference(before, pixels(viewer))]).to.eql([0, 0]);
+  });
+
+  it('plays each model once where play is set, and keeps what stands still free of shimmer', async () => {
+    const data = models(...[-3, 0, 3].map((y) => [TRIO_ATOMS[0], ...moved([TRIO_ATOMS[1]], 0, y)]));
+    const viewer = await show(data, `${FLAT} visual-style="space-filling" play="0.01"`);
+    const frames = await framesOf(await viewer.toBlob({ ...GIF, fps: 6, duration: 1 }));
+    expect(frames.map((frame) => [-3, 0, 3].findIndex((y) => hueAt(frame, 0, y) === 'r'))).to.eql([0, 0, 1, 1, 2, 2]);
+    const stillPart = (frame) => `${all(frame).filter((_, i) => i % frame.width < 55)}`;
+    expect(new Set(frames.map(stillPart)).size).to.equal(1);
+  });
+
+  it('gives each step its seconds, and writes its caption below the picture', async () => {
+    const steps =
+      '<protein-step color="red" duration="1">Red</protein-step><protein-step color="blue" duration="2"></protein-step>';
+    const viewer = await show(TRIO, `${FLAT} visual-style="space-filling" step="2"`, steps);
+    const frames = await framesOf(await viewer.toBlob({ ...GIF, fps: 2 }));
+    expect(frames.map((frame) => hueAt(frame, 0, 1.5))).to.eql(['r', 'r', 'r', 'b', 'b', 'b']);
+    const hasText = (frame) =>
+      all(frame)
+        .slice(-25 * frame.width)
+        .some(([red]) => red < 128);
+    expect(frames.map(hasText)).to.eql([true, true, false, false, false, false]);
+    expect(viewer.step).to.equal(2);
+  });
+
+  for (const type of ['video/mp4', 'video/webm']) {
+    it(`is a ${type} with even sides that the browser plays`, async () => {
+      const blob = await (await showTrio()).toBlob({ type, width: 161, height: 121, fps: 10, duration: 1 });
+      const video = Object.assign(document.createElement('video'), { src: URL.createObjectURL(blob) });
+      await next(video, 'loadeddata');
+      expect([blob.type, video.videoWidth, video.videoHeight]).to.eql([type, 162, 122]);
+      expect(video.duration).to.be.within(0.9, 1);
+    });
+  }
+
+  it('names what will work in a browser without an encoder', async () => {
+    const viewer = await showTrio();
+    const error = await replacing(
+      window,
+      'VideoEncoder',
+      () => undefined,
+      () => rejection(viewer.toBlob({ type: 'video/mp4' })),
+    );
+    expect(error.message).to.match(/no encoder for video\/mp4.*Ask for image\/gif/);
+  });
+
+  it('stops at its signal, and closes its encoder', async () => {
+    const viewer = await showTrio();
+    const controller = new AbortController();
+    const [encoders, progress] = [[], []];
+    const watched = (Original) =>
+      class extends Original {
+        constructor(options) {
+          super(options);
+          encoders.push(this);
+        }
+      };
+    const onProgress = (done) => progress.push(done) === 2 && controller.abort('enough');
+    const reason = await replacing(window, 'VideoEncoder', watched, () =>
+      rejection(viewer.toBlob({ type: 'video/webm', signal: controller.signal, onProgress })),
+    );
+    expect([reason, progress, encoders.map(({ state }) => state)]).to.eql(['enough', [1, 2], ['closed']]);
+  });
+
+  for (const [options, limit] of [
+    [{ fps: 60 }, 'from 1 to 50'],
+    [{ duration: 1000 }, 'at most 18000 frames'],
+    [{ duration: -1 }, 'above 0'],
+    [{ width: 5000 }, 'at most 4096 pixels'],
+  ]) {
+    it(`states its limit: ${limit}`, async () => {
+      const error = await rejection((await showTrio()).toBlob({ ...GIF, ...options }));
+      expect(error).to.be.instanceOf(RangeError);
+      expect(error.message).to.include(limit);
+    });
+  }
+});
