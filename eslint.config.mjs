@@ -61,7 +61,7 @@ function folderRules(folder, index) {
 }
 
 export default defineConfig(
-  globalIgnores(['**/dist/', 'site/', 'test/bench/results/']),
+  globalIgnores(['**/dist/', 'site/', 'test/bench/results/', 'python/protein_shader/assets/']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,0 +1,57 @@
+/** Keeps elements up with the state of their tags, and touches only what Python has assigned to. */
+import type { FileUrls } from './file-urls.js';
+import type { FileState, TagState } from './state.js';
+
+/** Hears that Python has assigned to an attribute of an element. */
+export type OnAssign = (element: Element, attribute: string) => void;
+
+const states = new WeakMap<Node, TagState>();
+
+/** The state that an element was last given. */
+export const stateOf = (node: Node): TagState | undefined => states.get(node);
+
+export const filesIn = ({ attributes, children }: TagState): FileState[] => [
+  ...Object.values(attributes).flatMap((parts = []) => parts.filter((part) => typeof part !== 'string')),
+  ...children.flatMap((child) => (typeof child === 'string' ? [] : filesIn(child))),
+];
+
+function updateElement(element: Element, tag: TagState, urls: FileUrls, onAssign: OnAssign): void {
+  const last = states.get(element);
+  states.set(element, tag);
+  for (const [name, revision] of Object.entries(tag.revisions)) {
+    if (revision === last?.revisions[name]) continue;
+    onAssign(element, name);
+    const parts = tag.attributes[name]?.map((part) => (typeof part === 'string' ? part : urls.urlOf(part)));
+    if (parts) element.setAttribute(name, parts.join(' '));
+    else if (element.hasAttribute(name)) element.removeAttribute(name);
+    // A reader changes a property without its attribute.
+    else if (last && name in tag.overruled) Object.assign(element, { [name]: null });
+  }
+  const inside = tag.children.filter((child) => typeof child === 'string' || !child.isFollower);
+  updateChildren(element, inside, urls, onAssign);
+}
+
+/** Gives the new children. An element stays for as long as its tag does, and so keeps its file. */
+export function updateChildren(
+  parent: Element,
+  tags: (TagState | string)[],
+  urls: FileUrls,
+  onAssign: OnAssign,
+): ChildNode[] {
+  const unused = new Set(parent.childNodes);
+  const nodes = tags.map((tag) => {
+    const old = [...unused].find((node) =>
+      typeof tag === 'string' ? node instanceof Text && node.data === tag : states.get(node)?.key === tag.key,
+    );
+    if (old) unused.delete(old);
+    if (typeof tag === 'string') return old ?? new Text(tag);
+    const element = (old as Element | undefined) ?? document.createElement(tag.name);
+    updateElement(element, tag, urls, onAssign);
+    return element;
+  });
+  for (const node of unused) node.remove();
+  nodes.forEach((node, index) => {
+    if (parent.childNodes[index] !== node) parent.insertBefore(node, parent.childNodes[index] ?? null);
+  });
+  return nodes;
+}

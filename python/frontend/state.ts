@@ -1,0 +1,50 @@
+/** What Python and the browser share. protein_shader/_widget.py is the other side. */
+
+/** A file, whose bytes are in the trait that `slot` names. */
+export interface FileState {
+  name: string;
+  digest: string;
+  slot: `_file${number}`;
+}
+
+export interface TagState {
+  key: string;
+  name: string;
+  isFollower: boolean;
+  /** The parts of each attribute's text, which has spaces between them. */
+  attributes: Record<string, (string | FileState)[] | undefined>;
+  /** For each attribute, a number that grows whenever Python assigns to it, also if its text stays the same. */
+  revisions: Record<string, number>;
+  /** For each property that a reader can change, a number that grows whenever Python overrules the reader. */
+  overruled: Record<string, number | undefined>;
+  children: (TagState | string)[];
+}
+
+/** A value that the viewer has given to a property. It holds while its tag has the same `overruled`. */
+export interface Report {
+  value: string | number;
+  overruled: number;
+  /** An automatic view is not chosen. A picture of another shape has an automatic view of its own. */
+  isChosen: boolean;
+}
+
+export interface State {
+  _tree: TagState & { boxStyle: string };
+  /** By the key of the tag, and then by the property. */
+  _reports: Record<string, Record<string, Report> | undefined>;
+  /** The gzipped script, or the id of the model that holds it. */
+  _script: DataView<ArrayBuffer> | string;
+  [slot: FileState['slot']]: DataView<ArrayBuffer>;
+  picked: object | null;
+  selection: string | null;
+  messages: string[];
+}
+
+/** As much of anywidget's model as a figure uses. */
+export interface Model {
+  get<Name extends keyof State>(name: Name): State[Name];
+  set<Name extends keyof State>(name: Name, value: State[Name]): void;
+  save_changes(): void;
+  on(event: string, listener: () => void): void;
+  off(event: string, listener: () => void): void;
+}

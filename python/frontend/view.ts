@@ -1,0 +1,46 @@
+/** One view of a figure: its elements, kept up with a model. */
+import { filesIn, updateChildren } from './elements.js';
+import { FileUrls } from './file-urls.js';
+import { Messages } from './messages.js';
+import { Reporter } from './reporter.js';
+import type { Model } from './state.js';
+
+/** The elements must be defined. It gives a function that takes the view away. */
+export function showFigure(model: Model, parent: Element, warning?: string): () => void {
+  const root = Object.assign(document.createElement('div'), { className: 'protein-shader-figure' });
+  // JupyterLab would take the arrow keys, and open its menu at a drag with the right button.
+  Object.assign(root.dataset, { lmSuppressShortcuts: 'true', jpSuppressContextMenu: 'true' });
+  const id = `figure-${crypto.getRandomValues(new Uint32Array(2)).join('-')}`;
+  const urls = new FileUrls(model);
+  const messages = new Messages(root, model);
+  const reporter = new Reporter(root, model);
+
+  function update(): void {
+    const tree = model.get('_tree');
+    const followers = tree.children.filter((child) => typeof child !== 'string' && child.isFollower);
+    root.style.cssText = tree.boxStyle;
+    const [viewer, ...beside] = updateChildren(root, [tree, ...followers], urls, (element, attribute) => {
+      messages.forget(element, attribute);
+      reporter.noteAssignment(attribute);
+    }) as Element[];
+    viewer.id = id;
+    for (const follower of beside) follower.setAttribute('for', id);
+    urls.keepOnly(filesIn(tree));
+    messages.show();
+  }
+  // marimo tells of each trait as it sets it, so the files of a change may not be there yet.
+  const updateSoon = () => queueMicrotask(update);
+
+  update();
+  reporter.restore();
+  if (warning) messages.warn(warning);
+  parent.append(root, messages.list);
+  model.on('change:_tree', updateSoon);
+  return () => {
+    model.off('change:_tree', updateSoon);
+    reporter.stop();
+    root.remove();
+    messages.list.remove();
+    urls.keepOnly([]);
+  };
+}

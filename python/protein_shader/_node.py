@@ -1,0 +1,32 @@
+"""A tag as plain data, from which the markup and the widget's state are written."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from ._files import Address, File
+
+#: An attribute's text, or the addresses in it.
+Value = str | tuple[Address, ...]
+
+
+@dataclass(frozen=True)
+class Node:
+    name: str
+    attributes: Mapping[str, Value]
+    children: tuple["Node | str", ...]
+    #: It stands beside its viewer, and not inside it.
+    is_follower: bool
+
+    def descendants(self) -> Iterator["Node"]:
+        """Itself, and all the tags inside it."""
+        yield self
+        for child in self.children:
+            if isinstance(child, Node):
+                yield from child.descendants()
+
+    def addresses(self) -> list[Address]:
+        values = (value for node in self.descendants() for value in node.attributes.values())
+        return [address for value in values if isinstance(value, tuple) for address in value]
+
+    def files(self) -> list[File]:
+        return [address for address in self.addresses() if isinstance(address, File)]

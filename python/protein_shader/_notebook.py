@@ -1,0 +1,68 @@
+"""Keeps the script out of each figure, where the figures share a Jupyter kernel."""
+
+import uuid
+from functools import cache
+
+from IPython.core.getipython import get_ipython
+from IPython.core.interactiveshell import ExecutionResult, InteractiveShell
+from ipywidgets.widgets.widget import Widget
+from traitlets import Bytes
+
+from ._assets import gzipped_script
+from ._page import script_tags
+
+
+class ScriptModel(Widget):
+    """Has no view. The first live figure on a page takes the script from it."""
+
+    script = Bytes().tag(sync=True)
+
+
+class Notebook:
+    """The script for the live figures of a kernel, and for its outputs once they are exported."""
+
+    def __init__(self, shell: InteractiveShell) -> None:
+        self._shell = shell
+        self._model: ScriptModel | None = None
+        self._has_shown = False
+        # The cell and the display id of each output that holds the script.
+        self._holders: list[tuple[str | None, str]] = []
+        shell.events.register("post_run_cell", self._after_cell)
+
+    def script_model_id(self) -> str:
+        if self._model is None or self._model.comm is None:
+            self._model = ScriptModel(script=gzipped_script())  # type: ignore[no-untyped-call]
+        return str(self._model.model_id)
+
+    def note_figure(self) -> None:
+        """Says that the running cell shows a figure."""
+        self._has_shown = True
+
+    def _after_cell(self, result: ExecutionResult | None) -> None:
+        """The first and the latest cell with a figure hold the script, so that either can be cleared or deleted."""
+        cell = result.info.cell_id if result and result.info else None
+        # Running a cell has cleared its outputs.
+        self._holders = [holder for holder in self._holders if cell is None or holder[0] != cell]
+        if not self._has_shown:
+            return
+        self._has_shown = False
+        if len(self._holders) > 1:
+            self._publish("", self._holders.pop()[1], update=True)
+        display_id = uuid.uuid4().hex
+        self._holders.append((cell, display_id))
+        self._publish(script_tags(), display_id, update=False)
+
+    def _publish(self, html: str, display_id: str, update: bool) -> None:
+        data = {"text/html": html, "text/plain": ""}
+        self._shell.display_pub.publish(data, transient={"display_id": display_id}, update=update)
+
+
+@cache
+def notebook_of(shell: InteractiveShell) -> Notebook:
+    return Notebook(shell)
+
+
+def current_notebook() -> Notebook | None:
+    """`None` in a script, a terminal or marimo."""
+    shell = get_ipython()
+    return notebook_of(shell) if hasattr(shell, "kernel") else None

@@ -1,0 +1,74 @@
+"""HTML that shows a figure with no Python behind it: a page, a frame, or an output of an exported notebook."""
+
+import base64
+import uuid
+from functools import cache
+from html import escape
+
+from ._assets import asset_text, gzipped_script
+from ._files import File
+from ._markup import markup_of
+from ._node import Node
+
+Box = tuple[int, int]
+
+#: An output holds no more than this many bytes of files, so that the notebook still opens.
+MAX_OUTPUT_FILES = 10_000_000
+
+
+@cache
+def script_tags() -> str:
+    """They bring every figure of their document to life."""
+    script = base64.b64encode(gzipped_script()).decode()
+    return (
+        f"<style>{asset_text('figure.css')}</style>"
+        f'<script type="application/gzip" class="protein-shader-script">{script}</script>'
+        f'<script type="module">{asset_text("standalone.js")}</script>'
+    )
+
+
+def page_of(node: Node) -> str:
+    alt = node.attributes.get("alt")
+    title = alt if isinstance(alt, str) else next((file.name for file in node.files()), "Molecular structure")
+    return f"""<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{escape(title)}</title>
+<link rel="icon" href="data:,">
+<body class="protein-shader-page">
+{markup_of(node, File.data_url)}
+{script_tags()}
+</body>
+</html>
+"""
+
+
+def iframe_of(node: Node, width: int | None, height: int) -> str:
+    style = (
+        f"display: block; width: {f'{width}px' if width else '100%'}; max-width: 100%; height: {height}px; border: 0"
+    )
+    return f'<iframe title="Molecular structure" style="{style}" srcdoc="{escape(page_of(node))}"></iframe>'
+
+
+def box_style(box: Box) -> str:
+    width, height = box
+    return f"width: {width}px; --protein-shader-shape: {width} / {height}"
+
+
+def output_of(node: Node, box: Box) -> str:
+    """It needs `script_tags` somewhere in its document, and until then shows a note."""
+    size = sum(len(file.content) for file in node.files())
+    if size > MAX_OUTPUT_FILES:
+        return f"<p>This figure's files are too large to keep here ({size / 1e6:.0f} MB). Run the cell to see it.</p>"
+    tags = markup_of(node, File.data_url, f"figure-{uuid.uuid4().hex}")
+    note = '<p class="protein-shader-note">Run the cell to see this figure.</p>'
+    # MathJax would take text between dollar signs for a formula.
+    classes = "protein-shader-figure protein-shader-output tex2jax_ignore mathjax_ignore"
+    return f'<div class="{classes}" style="{box_style(box)}">{tags}{note}</div>'
+
+
+def downloads_of(node: Node) -> list[str]:
+    """The ids and URLs that its page would have to fetch."""
+    ids = (own.attributes.get(name) for own in node.descendants() for name in ("pdb-id", "alphafold-id"))
+    return [own for own in (*ids, *node.addresses()) if isinstance(own, str) and not own.lower().startswith("data:")]

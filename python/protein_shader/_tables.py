@@ -1,0 +1,133 @@
+"""Writes DataFrames, dicts and arrays as JSON, which leaves no doubt about separators and decimals."""
+
+import json
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from numbers import Number
+from typing import Protocol, runtime_checkable
+
+from ._files import File, file_of_text
+
+Cell = str | float | None
+
+
+@runtime_checkable
+class Array(Protocol):
+    """An array or a scalar of NumPy."""
+
+    def tolist(self) -> object: ...
+
+
+@runtime_checkable
+class Indexed(Protocol):
+    """A DataFrame or a Series of pandas."""
+
+    index: Iterable[object]
+
+    def reset_index(self, *, drop: bool = False) -> "Indexed": ...
+    def items(self) -> Iterable[tuple[object, object]]: ...
+
+
+@runtime_checkable
+class PolarsFrame(Protocol):
+    def to_dicts(self) -> list[dict[str, object]]: ...
+
+
+def unwrapped(value: object) -> object:
+    """NumPy's arrays and numbers as Python's own."""
+    return value.tolist() if isinstance(value, Array) else value
+
+
+def is_list(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+
+
+def cell_of(given: object) -> Cell:
+    value = unwrapped(given)
+    if isinstance(value, bytes):
+        return value.decode(errors="replace")
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if value is None or isinstance(value, int):
+        return value
+    # pandas has values of its own for what is missing.
+    return None if type(value).__name__ in ("NAType", "NaTType") else str(value)
+
+
+def fields_of(row: Mapping[object, object]) -> dict[str, Cell]:
+    return {str(name): cell_of(cell) for name, cell in row.items()}
+
+
+def table_by_residue(pairs: Iterable[tuple[object, object]], title: str = "value") -> object:
+    """A key is a number, text such as `A:12`, or a chain and a number."""
+    rows: list[dict[str, Cell]] = []
+    for key, value in pairs:
+        residue = ":".join(map(str, key)) if isinstance(key, tuple) else cell_of(key)
+        rows.append(
+            {"residue": residue, **(fields_of(value) if isinstance(value, Mapping) else {title: cell_of(value)})}
+        )
+    return rows
+
+
+def table_by_column(pairs: Iterable[tuple[object, object]]) -> object:
+    columns: dict[str, list[Cell]] = {}
+    for name, column in pairs:
+        if not (isinstance(column, Iterable) and is_list(column)):
+            raise TypeError(f'The column "{name}" must be a list or an array, not {type(column).__name__}.')
+        columns[str(name)] = [cell_of(cell) for cell in column]
+    if len({len(cells) for cells in columns.values()}) > 1:
+        lengths = ", ".join(f"{name} has {len(cells)}" for name, cells in columns.items())
+        raise ValueError(f"The columns differ in length: {lengths}.")
+    return columns
+
+
+def table_of_pandas(table: Indexed) -> object:
+    """An index counts if it has a name, or if it is all that could say which residue a value is for."""
+    if any(name is not None for name in getattr(table.index, "names", ())):
+        columns = getattr(table, "columns", ())
+        is_repeated = all(name in columns for name in getattr(table.index, "names", ()))
+        return table_by_column(table.reset_index(drop=is_repeated).items())
+    is_series = not hasattr(table, "columns")
+    pairs = [(getattr(table, "name", None) or "value", table)] if is_series else list(table.items())
+    is_counted = list(table.index) == list(range(len(list(table.index))))
+    if len(pairs) == 1 and not is_counted and isinstance(pairs[0][1], Indexed):
+        return table_by_residue(pairs[0][1].items(), str(pairs[0][0]))
+    return table_by_column(pairs)
+
+
+def table_of_rows(rows: Sequence[object]) -> object:
+    if all(isinstance(row, Mapping) for row in rows):
+        return [fields_of(row) for row in rows if isinstance(row, Mapping)]
+    cells = [list(row) for row in rows if isinstance(row, Iterable) and is_list(row)]
+    if not cells:
+        return [cell_of(row) for row in rows]
+    widths = {len(row) for row in cells} if len(cells) == len(rows) else set()
+    if widths == {1}:
+        return [cell_of(row[0]) for row in cells]
+    if widths == {2}:
+        return table_by_residue((residue, value) for residue, value in cells)
+    raise ValueError("An array must have one value in each row, or a residue and a value. Give other columns names.")
+
+
+def table_of(value: object) -> object | None:
+    if isinstance(value, Indexed):
+        return table_of_pandas(value)
+    if isinstance(value, PolarsFrame):
+        return table_of_rows(value.to_dicts())
+    if isinstance(value, Mapping):
+        has_columns = any(is_list(own) for own in value.values())
+        if has_columns and all(isinstance(key, Number | tuple) for key in value):
+            # The viewer averages the rows of one residue.
+            return table_by_residue(
+                (key, own) for key, row in value.items() for own in (row if is_list(row) else [row])
+            )
+        return table_by_column(value.items()) if has_columns else table_by_residue(value.items())
+    names = getattr(getattr(value, "dtype", None), "names", None)
+    if names and isinstance(value, Iterable):
+        return table_of_rows([dict(zip(names, row, strict=True)) for row in value])
+    return table_of_rows(list(value)) if isinstance(value, Iterable) and is_list(value) else None
+
+
+def table_file(value: object) -> File | None:
+    table = table_of(value)
+    return None if table is None else file_of_text("table.json", json.dumps(table, separators=(",", ":")))

@@ -1,0 +1,159 @@
+"""Keeps the viewers in a browser up with a tag, and hears from them. python/frontend/state.ts is the other side."""
+
+from __future__ import annotations
+
+from typing import TypedDict
+
+from anywidget import AnyWidget
+from traitlets import Bunch, Bytes, CInt, Dict, TraitType, Unicode, default, observe
+
+from ._assets import asset_text, gzipped_script
+from ._files import File
+from ._notebook import current_notebook
+from ._page import Box, box_style
+from ._tag import Follower, Tag
+
+#: Of the box, in CSS pixels.
+USUAL_WIDTH = 640
+ASPECT = 4 / 3
+
+
+class Residue(TypedDict):
+    index: int
+    name: str
+    number: int
+    insertion_code: str
+    chain_id: str
+    kind: str
+    region: str | None
+
+
+class Atom(TypedDict):
+    index: int
+    name: str
+    element: str
+    x: float
+    y: float
+    z: float
+    b_factor: float
+    occupancy: float
+    alt_loc: str
+    residue: Residue
+    structure_name: str
+
+
+class Report(TypedDict):
+    value: object
+    overruled: int
+    isChosen: bool
+
+
+class TagWidget(Tag, AnyWidget):
+    _esm = asset_text("widget.js")
+    _css = asset_text("figure.css")
+
+    width = CInt(None, allow_none=True, min=1)
+    height = CInt(None, allow_none=True, min=1)
+
+    #: The atom that was last clicked.
+    picked: TraitType[Atom | None, Atom | None] = TraitType(None, allow_none=True, read_only=True).tag(sync=True)
+    #: What was last chosen on a sequence strip or a plot of errors.
+    selection = Unicode(None, allow_none=True, read_only=True).tag(sync=True)
+    #: The viewer's present warnings and errors.
+    messages: TraitType[list[str], list[str]] = TraitType(read_only=True).tag(sync=True)
+
+    _tree: Dict[str, object] = Dict().tag(sync=True)
+    _reports: Dict[str, dict[str, Report]] = Dict().tag(sync=True)
+    # The gzipped script, or the id of the model that holds it.
+    _script: TraitType[bytes | str, bytes | str] = TraitType().tag(sync=True)
+
+    def __init__(self, source: object, children: tuple[Tag | str, ...], **keywords: object) -> None:
+        self._is_made = False
+        # The digest of the file in each trait that holds one. A trait for each lets one be sent without the others.
+        self._slots: dict[str, str | None] = {}
+        super().__init__(source, children, **keywords)
+        self.on_msg(self._answer)
+        self._is_made = True
+        self._changed()
+
+    @default("messages")
+    def _no_messages(self) -> list[str]:
+        return []
+
+    @default("_script")
+    def _find_script(self) -> bytes | str:
+        notebook = current_notebook()
+        return notebook.script_model_id() if notebook else gzipped_script()
+
+    def _answer(self, _widget: object, content: object, _buffers: object) -> None:
+        if content == "send-script":
+            self._script = gzipped_script()
+
+    def open(self) -> None:
+        """A widget that is open is sent to the browser and never freed, so it waits until something shows it."""
+        if self._is_made and self.comm is None:
+            self._update()
+            super().open()
+
+    @property
+    def model_id(self) -> str:
+        self.open()
+        return str(self.comm.comm_id)
+
+    def _changed(self) -> None:
+        if self._is_made and self.comm is not None:
+            self._update()
+
+    def _update(self) -> None:
+        with self.hold_sync():
+            self._hold_files(self._node().files())
+            self._tree = {**self._state_of(self), "boxStyle": box_style(self._box())}
+
+    def _box(self) -> Box:
+        width = self.width or (round(self.height * ASPECT) if self.height else USUAL_WIDTH)
+        return width, self.height or max(round(width / ASPECT), 1)
+
+    @observe("width", "height")
+    def _resize(self, _change: Bunch) -> None:
+        self._changed()
+
+    def _hold_files(self, files: list[File]) -> None:
+        contents = {file.digest: file.content for file in files}
+        for slot, digest in self._slots.items():
+            if digest not in contents:
+                self._slots[slot] = None
+                self.set_trait(slot, None)
+        for digest, content in contents.items():
+            if digest not in self._slots.values():
+                slot = next((slot for slot, held in self._slots.items() if held is None), f"_file{len(self._slots)}")
+                if slot not in self._slots:
+                    self.add_traits(**{slot: Bytes(None, allow_none=True).tag(sync=True)})
+                self._slots[slot] = digest
+                self.set_trait(slot, content)
+
+    def _state_of(self, tag: Tag) -> dict[str, object]:
+        slots = {digest: slot for slot, digest in self._slots.items()}
+
+        def part_of(address: File | str) -> object:
+            if isinstance(address, str):
+                return address
+            return {"name": address.name, "digest": address.digest, "slot": slots[address.digest]}
+
+        return {
+            "key": tag._key,
+            "name": tag._tag_name,
+            "isFollower": isinstance(tag, Follower),
+            "attributes": {
+                name: [value] if isinstance(value, str) else [part_of(own) for own in value]
+                for name, value in tag._attributes().items()
+            },
+            "revisions": dict(tag._revisions),
+            "overruled": dict(tag._overruled),
+            "children": [child if isinstance(child, str) else self._state_of(child) for child in tag.children],
+        }
+
+    @observe("_reports")
+    def _hear_reports(self, _change: Bunch) -> None:
+        for tag in list(self._descendants()):
+            for name, report in self._reports.get(tag._key, {}).items():
+                tag._hear(name, report["value"], report["overruled"], report["isChosen"])
