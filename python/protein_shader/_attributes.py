@@ -2,7 +2,6 @@
 
 import os
 import re
-from collections.abc import Iterable
 from numbers import Real
 from pathlib import Path
 from typing import Literal, Protocol, TypeVar, runtime_checkable
@@ -39,7 +38,7 @@ def text_of(given: object, name: str) -> str:
         return value
     if isinstance(value, Real):
         return str(value)
-    if isinstance(value, Iterable) and is_list(value):
+    if is_list(value):
         parts = [unwrapped(part) for part in value]
         separator = " " if all(isinstance(part, Real) for part in parts) else ", "
         return separator.join(text_of(part, name) for part in parts)

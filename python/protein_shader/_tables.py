@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Number
-from typing import Protocol, runtime_checkable
+from typing import Protocol, TypeGuard, runtime_checkable
 
 from ._files import File, file_of_text
 
@@ -38,7 +38,7 @@ def unwrapped(value: object) -> object:
     return value.tolist() if isinstance(value, Array) else value
 
 
-def is_list(value: object) -> bool:
+def is_list(value: object) -> TypeGuard[Iterable[object]]:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
 
 
@@ -58,21 +58,19 @@ def fields_of(row: Mapping[object, object]) -> dict[str, Cell]:
     return {str(name): cell_of(cell) for name, cell in row.items()}
 
 
-def table_by_residue(pairs: Iterable[tuple[object, object]], title: str = "value") -> object:
+def residue_of(key: object) -> Cell:
     """A key is a number, text such as `A:12`, or a chain and a number."""
-    rows: list[dict[str, Cell]] = []
-    for key, value in pairs:
-        residue = ":".join(map(str, key)) if isinstance(key, tuple) else cell_of(key)
-        rows.append(
-            {"residue": residue, **(fields_of(value) if isinstance(value, Mapping) else {title: cell_of(value)})}
-        )
-    return rows
+    return ":".join(map(str, key)) if isinstance(key, tuple) else cell_of(key)
+
+
+def table_by_residue(pairs: Iterable[tuple[object, object]], title: str = "Value") -> object:
+    return [{"residue": residue_of(key), title: cell_of(value)} for key, value in pairs]
 
 
 def table_by_column(pairs: Iterable[tuple[object, object]]) -> object:
     columns: dict[str, list[Cell]] = {}
     for name, column in pairs:
-        if not (isinstance(column, Iterable) and is_list(column)):
+        if not is_list(column):
             raise TypeError(f'The column "{name}" must be a list or an array, not {type(column).__name__}.')
         columns[str(name)] = [cell_of(cell) for cell in column]
     if len({len(cells) for cells in columns.values()}) > 1:
@@ -88,7 +86,7 @@ def table_of_pandas(table: Indexed) -> object:
         is_repeated = all(name in columns for name in getattr(table.index, "names", ()))
         return table_by_column(table.reset_index(drop=is_repeated).items())
     is_series = not hasattr(table, "columns")
-    pairs = [(getattr(table, "name", None) or "value", table)] if is_series else list(table.items())
+    pairs = [(getattr(table, "name", None) or "Value", table)] if is_series else list(table.items())
     is_counted = list(table.index) == list(range(len(list(table.index))))
     if len(pairs) == 1 and not is_counted and isinstance(pairs[0][1], Indexed):
         return table_by_residue(pairs[0][1].items(), str(pairs[0][0]))
@@ -98,7 +96,7 @@ def table_of_pandas(table: Indexed) -> object:
 def table_of_rows(rows: Sequence[object]) -> object:
     if all(isinstance(row, Mapping) for row in rows):
         return [fields_of(row) for row in rows if isinstance(row, Mapping)]
-    cells = [list(row) for row in rows if isinstance(row, Iterable) and is_list(row)]
+    cells = [list(row) for row in rows if is_list(row)]
     if not cells:
         return [cell_of(row) for row in rows]
     widths = {len(row) for row in cells} if len(cells) == len(rows) else set()
@@ -109,23 +107,34 @@ def table_of_rows(rows: Sequence[object]) -> object:
     raise ValueError("An array must have one value in each row, or a residue and a value. Give other columns names.")
 
 
+def table_of_dict(table: Mapping[object, object]) -> object:
+    inner = {str(residue_of(key)): fields_of(own) for key, own in table.items() if isinstance(own, Mapping)}
+    if inner and len(inner) == len(table):
+        # The viewer tells whether these are rows or columns.
+        return inner
+    pairs = [(key, unwrapped(own)) for key, own in table.items()]
+    if not any(is_list(own) for _, own in pairs):
+        return table_by_residue(pairs)
+    if not all(isinstance(key, Number | tuple) for key in table):
+        return table_by_column(pairs)
+    # The viewer averages the rows of one residue.
+    return table_by_residue((key, one) for key, own in pairs for one in (own if is_list(own) else [own]))
+
+
 def table_of(value: object) -> object | None:
     if isinstance(value, Indexed):
         return table_of_pandas(value)
     if isinstance(value, PolarsFrame):
         return table_of_rows(value.to_dicts())
     if isinstance(value, Mapping):
-        has_columns = any(is_list(own) for own in value.values())
-        if has_columns and all(isinstance(key, Number | tuple) for key in value):
-            # The viewer averages the rows of one residue.
-            return table_by_residue(
-                (key, own) for key, row in value.items() for own in (row if is_list(row) else [row])
-            )
-        return table_by_column(value.items()) if has_columns else table_by_residue(value.items())
+        return table_of_dict(value)
     names = getattr(getattr(value, "dtype", None), "names", None)
-    if names and isinstance(value, Iterable):
-        return table_of_rows([dict(zip(names, row, strict=True)) for row in value])
-    return table_of_rows(list(value)) if isinstance(value, Iterable) and is_list(value) else None
+    rows = unwrapped(value)
+    if not is_list(rows):
+        return None
+    if names:
+        return table_of_rows([dict(zip(names, row, strict=True)) for row in rows if is_list(row)])
+    return table_of_rows(list(rows))
 
 
 def table_file(value: object) -> File | None:

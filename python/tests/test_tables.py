@@ -27,6 +27,8 @@ TABLES = {
     "grouped Series": FRAME.groupby("resi")["score"].mean(),
     "columns": {name: np.array(cells) for name, cells in COLUMNS.items()},
     "rows": FRAME.to_dict("records"),
+    "dict of a DataFrame": FRAME.to_dict(),
+    "dict of rows": {number: {"score": score} for number, score in SCORES.items()},
     "records": FRAME.to_records(index=False),
     "dict": {np.int64(number): np.float32(score) for number, score in SCORES.items()},
     "dict of text": {f"A:{number}": score for number, score in SCORES.items()},
