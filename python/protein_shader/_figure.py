@@ -54,7 +54,7 @@ class BaseFigure(TagWidget):
         """Writes the figure to a file, with the view and the model that the reader chose. It needs no browser.
 
         Args:
-            path: Its extension gives the type, such as .png, .svg, .glb or .html. All but .html need Node.
+            path: Its extension gives the type, such as .png, .svg, .glb, .gif or .html. All but .html need Node.
             size: The box, in CSS pixels. By default the figure's `width` and `height`, or else (800, 600).
             width: The picture's pixels. Lines and text grow with it.
             height: The same. With only one of the two, the picture has the shape of the box.

@@ -26,11 +26,6 @@ def path_without_node(monkeypatch, tmp_path):
     return tmp_path
 
 
-def fake_node(folder, script):
-    (folder / "node").write_text(f"#!/bin/sh\n{script}\n")
-    (folder / "node").chmod(0o755)
-
-
 def test_a_picture_with_labels_has_the_bytes_that_the_command_draws_from_its_html():
     figure = ps.Figure("1hpv.pdb", ps.Site(), shading="toon")
     figure.save("own.png", width=200)
@@ -103,16 +98,19 @@ def test_without_node_a_picture_says_how_to_get_it_and_a_page_is_saved(small, pa
 
 
 def test_an_old_node_is_named(small, path_without_node):
-    fake_node(path_without_node, 'if [ "$1" = --version ]; then echo v12.22.9; else exit 1; fi')
+    node = path_without_node / "node"
+    node.write_text('#!/bin/sh\nif [ "$1" = --version ]; then echo v12.22.9; else exit 1; fi\n')
+    node.chmod(0o755)
     with pytest.raises(RuntimeError, match=r"needs Node 20\.19 or later, but .* is v12\.22\.9"):
         small.save("a.png")
 
 
-def test_a_movie_and_its_options_go_to_the_command(small, folder, path_without_node):
-    fake_node(path_without_node, f'echo "$@" > "{folder}/words"')
-    small.save("turn.mp4", fps=24, duration=1.5)
-    words = Path("words").read_text().split()
-    assert {f"--output={folder}/turn.mp4", "--fps=24", "--duration=1.5"} < set(words)
+def test_a_movie_has_the_frames_that_its_options_ask_for():
+    figure = ps.Figure("1ubi.pdb.gz", width=80)
+    figure.save("turn.gif", fps=4, duration=1)
+    figure.save("turn/{frame}.png", fps=4, duration=1.5)
+    assert Path("turn.gif").read_bytes().startswith(b"GIF89a")
+    assert len({frame.read_bytes() for frame in Path("turn").iterdir()}) == 6
 
 
 def test_a_page_warns_of_what_it_does_not_hold():

@@ -85,6 +85,8 @@ export async function withServer(callFor, use) {
   } finally {
     server.kill();
     await ended;
+    // A process that it has left behind would keep these open, and so keep the tests from ending.
+    for (const stream of server.stdio) stream.destroy();
   }
 }
 

@@ -99,6 +99,17 @@ export async function checkLive(lab) {
     await becomes('figure.model', 7);
   });
 
+  await it("gives Python the step, takes one from it, and keeps no step's view for the others", async () => {
+    const viewer = await show(examplesUnder('Steps and movies')[0].replace(/figure\.save.*/, ''));
+    await becomes('figure.camera', await drag(page, viewer));
+    await (await viewer.waitForSelector('>>> [part="steps"] button:last-of-type')).click();
+    await becomes('[figure.step, \'step="2"\' in figure.html, "camera" in figure.html]', [2, true, false]);
+    await becomes('[figure.camera, "camera" in figure.html]', [await cameraOf(viewer), false]);
+    await lab.run('figure.step = 1');
+    await page.waitForFunction(() => document.querySelector('protein-shader').step === 1);
+    assert.match(await viewer.evaluate((own) => own.innerText), /^Two equal halves[^]*tunnel\.$/);
+  });
+
   await it('shows a new structure, and forgets the view of the last', async () => {
     const viewer = await show('figure = ps.Figure("1hpv.pdb")');
     await becomes('figure.camera', await drag(page, viewer));
