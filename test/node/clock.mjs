@@ -11,7 +11,8 @@ const server = await createServer({
   optimizeDeps: { noDiscovery: true },
 });
 const { viewerIn } = await server.ssrLoadModule(`${ROOT}/src/node/html.ts`);
-const { openFigure } = await server.ssrLoadModule(`${ROOT}/src/node/open-figure.ts`);
+const { stageTags } = await server.ssrLoadModule(`${ROOT}/src/node/stage-tags.ts`);
+const { OffscreenViewer } = await server.ssrLoadModule(`${ROOT}/src/viewer/offscreen.ts`);
 
 await it('shows at any time what spin and play have reached, whichever times came before', async () => {
   const files = {
@@ -19,7 +20,8 @@ await it('shows at any time what spin and play have reached, whichever times cam
   };
   const tags = viewerIn('<protein-shader src="models" spin="90" play="2"></protein-shader>');
   async function stateAfter(...times) {
-    const { viewer } = await openFigure(tags, { width: 400, height: 300 }, { files });
+    const staged = await stageTags(tags, { files });
+    const { viewer } = new OffscreenViewer(staged, { width: 400, height: 300 }, staged.describe());
     for (const time of [0, ...times]) await viewer.setTime(time);
     return [viewer.scene.files.get(0).model, ...viewer.camera.pose.rotation.map((part) => Math.abs(+part.toFixed(3)))];
   }

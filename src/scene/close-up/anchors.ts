@@ -1,7 +1,7 @@
 /** A close-up cuts residues away whole. Each is judged by one point, its anchor. */
 import { each, type Work } from '../../base/work.js';
 import { meanOf, vectorAt } from '../../math/vectors.js';
-import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
+import { NUCLEIC, STRAND, type Mask, type Model } from '../../structure/model.js';
 import { ownerTable } from '../colors/paint.js';
 
 /** What becomes of a residue that is in the way. render/shaders/cutaway.glsl has the same numbers. */
@@ -38,7 +38,7 @@ export function* anchorTable(
   model: Model,
   { drawn, spared, held, hasRibbons, ownerCount }: AnchorJob,
 ): Work<Float32Array> {
-  const { positions, residueStarts, traceAtoms, kinds } = model;
+  const { positions, residueStarts, traceAtoms, kinds, regions } = model;
   const table = new Float32Array(ownerTable(ownerCount ?? model.atomCount, 4).length);
   const has = (masks: Mask[], residue: number) =>
     masks.some((mask) => mask.subarray(residueStarts[residue], residueStarts[residue + 1]).includes(1));
@@ -52,7 +52,9 @@ export function* anchorTable(
     const points = isInRibbon ? stretch.map((own) => traceAtoms[own]) : atoms;
     const { x, y, z } = meanOf(points.map((atom) => vectorAt(positions, 3 * atom)));
     const isSpared = atoms.some((atom) => spared.some((mask) => mask[atom]));
-    const isStub = isInRibbon && stretchRound(model, residue, 1).some((own) => has(held, own));
+    // A neighbour's arrowhead is too large for a stub.
+    const isArrowhead = regions[residue] === STRAND && regions[residue + 1] !== STRAND;
+    const isStub = isInRibbon && stretchRound(model, residue, +!isArrowhead).some((own) => has(held, own));
     for (const atom of atoms) table.set([x, y, z, isSpared ? SPARED : isStub ? STUB : CUT], 4 * atom);
   };
   yield* each(model.residueCount, anchor, 512);
