@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
-/** In bytes. docs/performance.md says what fills them. */
+/** In bytes. docs/performance.md has the present sizes. */
 const BUDGETS = {
   'dist/lazy/protein-shader.js': 105_000,
   'dist/protein-shader.js': 280_000,

@@ -28,8 +28,8 @@ import { sendKeys } from '../support/browser.js';
 import { codeIn, fetchText, rowsOf } from './markdown.js';
 
 const read = (name) => fetchText(`/docs/${name}.md`);
-const [element, children, scripting, analysis, controls, styling, sites] = await Promise.all(
-  ['element', 'children', 'scripting', 'analysis', 'controls', 'page', 'sites'].map(read),
+const [element, children, analysis, onPage, sites] = await Promise.all(
+  ['element', 'children', 'analysis', 'page', 'sites'].map(read),
 );
 const firstCode = (cell) => codeIn(cell)[0];
 const propertyOf = (attribute) => attribute.replace(/-./g, (text) => text[1].toUpperCase());
@@ -77,7 +77,7 @@ describe('the reference', () => {
   it('lists every attribute, child, shape and control', () => {
     expect(namesOf(element, 'Attribute')).to.have.members(ProteinShaderElement.observedAttributes);
     expect(namesOf(children, 'Kind')).to.eql(SHAPE_KINDS);
-    expect(namesOf(controls, 'Control')).to.eql(CONTROLS);
+    expect(namesOf(onPage, 'Control')).to.eql(CONTROLS);
     expect(namesOf(children, 'Element')).to.have.members(Object.keys(CHILDREN).map((tag) => `<${tag}>`));
   });
 
@@ -134,7 +134,7 @@ describe('the reference', () => {
     const source = await sourceOf('protein-shader.ts');
     const members = [...source.matchAll(/\/\*\*((?:(?!\*\/)[^])*)\*\/\n {2}(?:async |get )?(\w+)\(/g)];
     const names = members.filter(([, comment]) => !comment.includes('@internal')).map((match) => match[2]);
-    expect(namesOf(scripting, 'Member')).to.have.members(names.filter((name) => !(name in VIEWER_ATTRIBUTES)));
+    expect(namesOf(element, 'Member')).to.have.members(names.filter((name) => !(name in VIEWER_ATTRIBUTES)));
   });
 
   it('lists the fields of a structure, an atom and a residue', async () => {
@@ -147,10 +147,10 @@ describe('the reference', () => {
 
   it('lists every event, with its detail and whether it bubbles', async () => {
     const declared = [...(await sourceOf('events.ts')).matchAll(/^ {2}'?([a-z-]+)'?: (?:\{|Stats)/gm)];
-    expect(namesOf(scripting, 'Event')).to.have.members(declared.map((match) => match[1]));
+    expect(namesOf(element, 'Event')).to.have.members(declared.map((match) => match[1]));
 
     const heard = {};
-    for (const type of namesOf(scripting, 'Event')) page.addEventListener(type, (event) => (heard[type] = event), true);
+    for (const type of namesOf(element, 'Event')) page.addEventListener(type, (event) => (heard[type] = event), true);
     const viewer = add(
       `${FLAT} visual-style="space-filling" shading="oil" controls="pick measure"`,
       '<protein-step></protein-step>'.repeat(2),
@@ -163,8 +163,8 @@ describe('the reference', () => {
     await chooseOnStrip();
     await picture(viewer, { data: 'rubbish' });
     expect(warnings).to.have.length(1);
-    const statsFields = codeIn(/^\*\*`stats`\*\*([^]*?)\n\n/m.exec(scripting)[1]);
-    for (const [name, detail, bubbles] of rowsOf(scripting, 'Event')) {
+    const statsFields = codeIn(/^\*\*`stats`\*\*([^]*?)\n\n/m.exec(element)[1]);
+    for (const [name, detail, bubbles] of rowsOf(element, 'Event')) {
       const event = heard[firstCode(name)];
       expect(event.detail, name).to.have.all.keys(detail.includes('`stats`') ? statsFields : codeIn(detail));
       expect(event.bubbles, name).to.equal(bubbles === 'Yes');
@@ -183,7 +183,7 @@ describe('the reference', () => {
     viewer.focus();
     await sendKeys({ press: '+' });
     await viewer.rendered();
-    const [, listed] = rowsOf(styling, 'Hook').find(([hook]) => hook.includes('::part'));
+    const [, listed] = rowsOf(onPage, 'Hook').find(([hook]) => hook.includes('::part'));
     expect([...new Set([...withToolbar, ...partsOf()])]).to.have.members(codeIn(listed));
   });
 });

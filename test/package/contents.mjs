@@ -107,8 +107,8 @@ export async function checkContents(bare) {
     assert.equal(await inNode(bare, read(HERE, 'node/count.mjs')), '1631 atoms, 169 vertices\n');
   });
 
-  await it('has these apps as the examples of docs/frameworks.md', () => {
-    const manual = read(ROOT, 'docs/frameworks.md');
+  await it('has these apps as the examples of docs/install.md', () => {
+    const manual = read(ROOT, 'docs/install.md');
     const examples = [...manual.matchAll(/(?:<!-- test\/package\/(\S+) -->\n\n)?```(?!sh)\w+\n([^]*?)```/g)];
     assert.ok(examples.length);
     for (const [, file, code] of examples) assert.equal(code, file && read(HERE, file));

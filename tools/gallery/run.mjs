@@ -5,11 +5,11 @@ import { renderFigure } from '../../dist/node/index.js';
 import { palettePng } from './palette-png.mjs';
 import { screenshot } from './screenshot.mjs';
 
-const PAGES = ['guide', 'complexes'].map((name) => readFileSync(`docs/${name}.md`, 'utf8')).join('');
+const GUIDE = readFileSync('docs/guide.md', 'utf8');
 const read = (name) => readFileSync(`demo/public/samples/${name}`);
 
-/** The example that follows this picture in the manual. */
-const exampleOf = (name) => /```html\n([^]*?)```/.exec(PAGES.slice(PAGES.indexOf(`images/${name}.png`)))[1];
+/** The example that follows this picture in the guide. */
+const exampleOf = (name) => /```html\n([^]*?)```/.exec(GUIDE.slice(GUIDE.indexOf(`images/${name}.png`)))[1];
 
 const viewer = (attributes) => `<protein-shader ${attributes}></protein-shader>`;
 const withCamera = (html, camera) => html.replaceAll('<protein-shader', `$& camera="${camera}"`);
@@ -85,7 +85,23 @@ const PICTURES = {
   },
   'guide-site': { panels: [panel(exampleOf('guide-site'))] },
   'guide-interface': { panels: [panel(exampleOf('guide-interface'))] },
-  membrane: { panels: [panel(exampleOf('membrane'))] },
+  'guide-membrane': { panels: [panel(exampleOf('guide-membrane'))] },
+  'guide-variants': { panels: [panel(exampleOf('guide-variants'))] },
+  'guide-tour': { page: exampleOf('guide-tour').replace('<protein-shader', '$& step="2"'), width: 660, height: 460 },
+  'guide-movie': {
+    panels: row(
+      220,
+      200,
+      [0, 45, 90, 135].map((yaw) => viewer(`src="1ubi.pdb.gz" outline="0.5" turn="${yaw}"`)),
+    ),
+  },
+  'guide-batch': {
+    panels: row(
+      220,
+      200,
+      ['1ubi', '3mht', '6wqa', 'trypsin'].map((name) => exampleOf('guide-batch').replace('1hpv.pdb', `${name}.pdb.gz`)),
+    ),
+  },
   'guide-docking': { page: exampleOf('guide-docking') },
   'guide-prediction': { page: withLocalPrediction(exampleOf('guide-prediction')), width: 860 },
   'guide-data': { page: exampleOf('guide-data'), width: 770, turn: [0, 0, 180], zoom: 0.9 },

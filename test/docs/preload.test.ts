@@ -3,9 +3,9 @@ import { add, next, page, usePage } from '../element/helpers.js';
 import { requests } from '../formats/mock.js';
 import { fetchText } from './markdown.js';
 
-const [link] = /<link rel="preload".*/.exec(await fetchText('/docs/install.md'));
+const [link] = /<link rel="preload".*/.exec(await fetchText('/docs/page.md'));
 
-describe('the preload of docs/install.md', () => {
+describe('the preload of docs/page.md', () => {
   usePage();
 
   it('downloads the file that a viewer then uses, with no second request', async () => {
