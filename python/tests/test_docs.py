@@ -5,7 +5,10 @@ import pytest
 from support import ROOT
 
 
-@pytest.mark.parametrize(("page", "saved"), [("docs/notebooks.md", "figure.html"), ("python/README.md", "site.png")])
+@pytest.mark.parametrize(
+    ("page", "saved"),
+    [("docs/notebooks.md", "figure.html"), ("python/README.md", "site.png"), ("README.md", "site.png")],
+)
 def test_the_examples_run_in_order_without_a_warning(page, saved, recwarn):
     # The browser's tests run the apps, which come after this heading.
     text = (ROOT / page).read_text().split("\n## Streamlit")[0]

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { services } from '../../src/element/index.js';
 import {
   coverage,
   expectNear,
@@ -15,6 +16,7 @@ import {
   warnings,
 } from '../element/helpers.js';
 import { sendMouse } from '../support/browser.js';
+import { examplesIn } from './examples.mjs';
 import { fetchText } from './markdown.js';
 
 /** The manual's pages by path: the README, and all that its links lead to. */
@@ -67,6 +69,17 @@ async function run(example) {
   return viewers;
 }
 
+/** Runs a module on a page that has one viewer. It prints nothing, and the addresses that it sets do not outlast it. */
+async function runScript(code) {
+  const viewers = await run('<protein-shader src="1hpv.pdb"></protein-shader>');
+  const source = `const print = () => {}, console = { log: print };
+    ${code.replace("from 'protein-shader'", `from '${location.origin}/src/element/index.ts'`)}`;
+  const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  const addresses = { ...services };
+  await import(url).finally(() => Object.assign(services, addresses));
+  return viewers;
+}
+
 describe('the manual', () => {
   usePage();
 
@@ -96,12 +109,13 @@ describe('the manual', () => {
   });
 
   for (const [path, text = ''] of pages) {
-    for (const { 1: example, index } of text.matchAll(/^ *```html\n([^]*?)^ *```/gm)) {
-      if (!/<protein-/.test(example)) continue;
-      it(`draws the example at ${path.slice(1)}:${text.slice(0, index).split('\n').length}`, async () => {
+    for (const { kind, code, line } of examplesIn(text)) {
+      const check = { tags: run, 'page script': runScript }[kind];
+      if (!check) continue;
+      it(`draws the example at ${path.slice(1)}:${line}`, async () => {
         const errors = [];
         page.addEventListener('error', ({ detail, target }) => errors.push(detail?.message ?? target.outerHTML), true);
-        const viewers = await replacing(window, 'fetch', serve, () => run(example));
+        const viewers = await replacing(window, 'fetch', serve, () => check(code));
         expect([...errors, ...warnings.map(({ message }) => message)]).to.eql([]);
         expect(viewers).to.have.length.above(0);
         for (const viewer of viewers) expect(coverage(pixels(viewer))).to.be.above(200);
@@ -137,6 +151,14 @@ describe('the guide', () => {
     const moves = record(page, 'camera-change');
     await frames();
     expect(moves).to.eql([]);
+  });
+
+  it('follows the text of a tour as it scrolls by', async () => {
+    const { code } = examplesIn(pages.get('/docs/guide.md')).find((example) => example.code.includes('data-step'));
+    const [viewer] = await replacing(window, 'fetch', serve, () => run(code));
+    expect(viewer.step).to.equal(1);
+    page.querySelector('[data-step="2"]').scrollIntoView();
+    await until(() => viewer.step === 2);
   });
 
   it('saves the figure for print as an SVG', async () => {
