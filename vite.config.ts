@@ -68,6 +68,13 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
     lib: { entry: `dist/${name}.js`, name: 'ProteinShader', formats: ['iife'], fileName: () => `${name}.iife.js` },
     rolldownOptions: { output: forBrowsers },
   },
+  // The same for the demo's pages, straight from the source.
+  demoScript: {
+    lib: { entry: ENTRIES.index, name: 'ProteinShader', formats: ['iife'] },
+    write: false,
+    sourcemap: false,
+    rolldownOptions: { checks: { ineffectiveDynamicImport: false }, output: forBrowsers },
+  },
   // `protein-shader/node` and the command. With its libraries inside, it has few files to open, and starts sooner.
   // It also has a resvg of its own, which can be started only once, and so leaves a program's own alone.
   node: {
@@ -99,11 +106,10 @@ async function wholeScript(): Promise<string> {
   const built = await build({
     configFile: inProject('vite.config.ts'),
     root: inProject('.'),
-    mode: 'whole',
+    mode: 'demoScript',
     logLevel: 'error',
     // Under the development server, Lit would otherwise come in its development build.
     resolve: { conditions: ['module', 'browser', 'production'] },
-    build: { write: false, sourcemap: false },
   });
   const [{ output }] = built as Rolldown.RolldownOutput[];
   return output[0].code;
@@ -113,12 +119,12 @@ async function wholeScript(): Promise<string> {
 const scriptForPages: Plugin = {
   name: 'script-for-pages',
   configureServer({ middlewares }) {
-    middlewares.use(`/${name}.js`, (_, response, next) => {
+    middlewares.use(`/${name}.iife.js`, (_, response, next) => {
       wholeScript().then((script) => response.setHeader('content-type', 'text/javascript').end(script), next);
     });
   },
   async generateBundle() {
-    this.emitFile({ type: 'asset', fileName: `${name}.js`, source: await wholeScript() });
+    this.emitFile({ type: 'asset', fileName: `${name}.iife.js`, source: await wholeScript() });
   },
 };
 

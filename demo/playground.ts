@@ -1,40 +1,59 @@
 import { html, render } from 'lit';
-import { listing } from './markup.js';
-import { readAddress, writeAddressSoon } from './playground/address.js';
-import { acceptDrops } from './playground/drop.js';
-import { allFiles, viewer } from './playground/figure.js';
-import { markup, SCRIPT } from './playground/html.js';
-import { panel } from './playground/panel.js';
-import { showSiteOf } from './playground/site.js';
-import { stage } from './playground/stage.js';
-import { changed, notify, onChange } from './playground/status.js';
+import { noteWarning, reviewFaults } from './playground/faults.js';
+import { go, present } from './playground/figure/history.js';
+import { acceptDrops } from './playground/files/drop.js';
+import { inTurn, recognizeFiles } from './playground/files/open.js';
+import { resume } from './playground/keep.js';
+import { followReader, show, viewer } from './playground/live.js';
+import { changed, onChange } from './playground/status.js';
+import { code } from './playground/view/code.js';
+import { panel } from './playground/view/panel.js';
+import { showSiteOf } from './playground/view/site-button.js';
+import { stage } from './playground/view/stage.js';
 
 const playground = document.getElementById('playground')!;
 
-function source() {
-  const hasFiles = allFiles().length > 0;
-  return html`<section id="markup">
-    <h2>This view, as HTML</h2>
-    ${listing(markup())}
-    <p>
-      Put <a href=${SCRIPT} download><code>${SCRIPT}</code></a> ${hasFiles ? 'and your files' : ''} beside your page. Or
-      choose <b>↓ Page</b> for one file that has everything inside and works offline.
-      ${hasFiles ? 'Your files stay on this computer.' : 'This page’s address holds the view too.'}
-    </p>
-  </section>`;
+async function afterPicture(): Promise<void> {
+  await followReader();
+  reviewFaults();
+  changed();
 }
 
-onChange(() => render([stage(), panel(), source()], playground));
-onChange(writeAddressSoon);
+function update(): void {
+  const figure = present();
+  const isNew = show(figure);
+  render(
+    html`<div class="playground">${stage(figure)} ${panel(figure)}</div>
+      ${code(figure)}`,
+    playground,
+  );
+  if (!isNew) return;
+  recognizeFiles();
+  void afterPicture();
+}
 
+/** A text box keeps these keys for its own text. */
+function undoByKey(event: KeyboardEvent): void {
+  const isTyping = (event.target as Element).matches('input:not([type])');
+  const steps = { z: event.shiftKey ? 1 : -1, y: 1 }[event.key.toLowerCase()];
+  if (!steps || isTyping || event.altKey || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  go(steps);
+}
+
+onChange(update);
 // Some of these do not bubble.
-for (const type of ['load', 'model-change', 'lod-change', 'camera-change', 'selection-change']) {
-  playground.addEventListener(type, () => changed(), { capture: true });
+for (const type of ['load', 'model-change', 'step-change', 'lod-change', 'camera-change', 'selection-change']) {
+  playground.addEventListener(type, afterPicture, { capture: true });
 }
 // The player and the toolbar have no events of their own.
-for (const type of ['click', 'keyup', 'input']) viewer.addEventListener(type, () => changed());
-viewer.addEventListener('warning', ({ detail }) => notify(detail.message));
+for (const type of ['click', 'keyup', 'input']) viewer.addEventListener(type, afterPicture);
+playground.addEventListener('warning', (event) => {
+  noteWarning((event as CustomEvent).detail, event.target);
+  changed();
+});
 viewer.addEventListener('atom-click', ({ detail }) => showSiteOf(detail.atom));
-addEventListener('hashchange', readAddress);
+addEventListener('keydown', undoByKey);
 acceptDrops();
-readAddress();
+const resumed = resume();
+inTurn(() => resumed);

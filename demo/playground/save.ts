@@ -1,5 +1,9 @@
-import { allFiles, SOURCES, viewer } from './figure.js';
-import { pageOf } from './page.js';
+/** Saves the figure as a file, on the paper that was chosen for it and not on that of the page. */
+import type { BlobOptions } from '../viewer.js';
+import { pageOf } from './code/page.js';
+import { nameOf } from './figure/figure.js';
+import { present } from './figure/history.js';
+import { viewer } from './live.js';
 import { changed, notify } from './status.js';
 
 export interface Saver {
@@ -7,35 +11,83 @@ export interface Saver {
   /** What follows "Save as". */
   what: string;
   extension: string;
-  make(name: string): Promise<Blob>;
+  make(signal: AbortSignal): Promise<Blob>;
 }
 
-export const SAVERS: Saver[] = [
-  { label: 'PNG', what: 'PNG', extension: 'png', make: () => viewer.toBlob({ width: 2400 }) },
-  { label: 'SVG', what: 'SVG', extension: 'svg', make: () => viewer.toBlob({ type: 'image/svg+xml' }) },
-  { label: 'glTF', what: 'glTF', extension: 'glb', make: () => viewer.toBlob({ type: 'model/gltf-binary' }) },
-  { label: 'Page', what: 'a page', extension: 'html', make: pageOf },
-];
+const BLACK_ON_WHITE = { ink: '#1d1c1a', paper: '#fff' };
+export const PAPERS: Record<string, typeof BLACK_ON_WHITE> = {
+  white: BLACK_ON_WHITE,
+  dark: { ink: '#ebe8e1', paper: '#000' },
+  transparent: BLACK_ON_WHITE,
+};
+export const USUAL = { width: 2400, dpi: 300 };
 
 /** Some browsers read a download only after they have asked where to put it. */
 const KEEP_MS = 60_000;
 
-/** That of the first file or entry, without its folder and its extensions. */
-function figureName(): string {
-  const files = allFiles().map(({ name }) => name);
-  const source = [...SOURCES.map((name) => viewer.getAttribute(name)), ...files].find(Boolean);
-  return source?.replace(/.*\//, '').split('.')[0] || 'figure';
+/** As they were typed. `null` stands for the default. */
+export const choices: Record<'paper' | 'width' | 'dpi', string | null> = { paper: null, width: null, dpi: null };
+
+/** What is wrong with a choice, if anything. */
+export function faultIn(name: keyof typeof choices): string | undefined {
+  const text = choices[name];
+  return name !== 'paper' && text && !(+text > 0) ? `The ${name} must be a number above 0.` : undefined;
 }
 
+export const sizeFault = () => faultIn('width') ?? faultIn('dpi');
+export const chosenPaper = () => PAPERS[choices.paper ?? 'white'];
+export const chosenSize = (width = USUAL.width) => ({
+  width: Number(choices.width ?? width),
+  dpi: Number(choices.dpi ?? USUAL.dpi),
+});
+
+const picture = (type: BlobOptions['type']) => () =>
+  viewer.toBlob({
+    type,
+    ...chosenSize(),
+    background: choices.paper === 'transparent' ? undefined : chosenPaper().paper,
+  });
+
+const movie = (label: string, type: BlobOptions['type'], usualWidth: number): Saver => ({
+  label,
+  what: `a movie, ${label}`,
+  extension: label.toLowerCase(),
+  make: (signal) =>
+    viewer.toBlob({
+      type,
+      width: chosenSize(usualWidth).width,
+      background: chosenPaper().paper,
+      signal,
+      onProgress: (frames, total) => changed({ saving: { label, share: frames / total } }),
+    }),
+});
+
+export const MAIN_SAVERS: Saver[] = [
+  { label: 'PNG', what: 'PNG', extension: 'png', make: picture('image/png') },
+  { label: 'SVG', what: 'SVG', extension: 'svg', make: picture('image/svg+xml') },
+  { label: 'Page', what: 'a page', extension: 'html', make: () => pageOf(present()) },
+];
+export const OTHER_SAVERS: Saver[] = [
+  movie('MP4', 'video/mp4', 1280),
+  movie('GIF', 'image/gif', 640),
+  { label: 'glTF', what: 'glTF', extension: 'glb', make: () => viewer.toBlob({ type: 'model/gltf-binary' }) },
+];
+
 export async function save({ label, extension, make }: Saver): Promise<void> {
-  const name = figureName();
-  changed({ saving: label });
+  const download = `${nameOf(present())}.${extension}`;
+  const controller = new AbortController();
+  changed({ notices: [], saving: { label }, stop: () => controller.abort() });
   try {
-    const href = URL.createObjectURL(await make(name));
-    Object.assign(document.createElement('a'), { href, download: `${name}.${extension}` }).click();
+    if (sizeFault()) throw new Error(sizeFault());
+    // The viewer takes on the colours of the paper while a file is made.
+    await viewer.rendered();
+    const blob = await make(controller.signal);
+    controller.signal.throwIfAborted();
+    const href = URL.createObjectURL(blob);
+    Object.assign(document.createElement('a'), { href, download }).click();
     setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
   } catch (error) {
-    notify((error as Error).message);
+    if (!controller.signal.aborted) notify(`${download} was not saved. ${(error as Error).message}`);
   }
-  changed({ saving: '' });
+  changed({ saving: undefined, stop: undefined });
 }

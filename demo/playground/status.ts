@@ -3,11 +3,16 @@
 const MAX_NOTICES = 4;
 
 export const status = {
+  /** What went wrong with the last thing that the user did. */
   notices: [] as string[],
-  /** The label of the button whose file is being made. */
-  saving: '',
-  /** How many drops are being read, or wait their turn. */
+  /** A word on what has just happened, in the place of the counts. */
+  hint: '',
+  /** The label of the button whose file is being made, and the share of a movie's frames that is done. */
+  saving: undefined as { label: string; share?: number } | undefined,
+  /** How many drops and entries are being read, or wait their turn. */
   openings: 0,
+  /** Stops the download or the movie that is under way. */
+  stop: undefined as (() => void) | undefined,
   isDraggedOver: false,
 };
 

@@ -47,6 +47,10 @@ export const allows = ({ view }: Description, control: Control): boolean => view
 
 export const stepIdOf = ({ steps, step }: Description): Id | undefined => steps[step - 1]?.id;
 
+/** Where a tour is: its step, and that step's stored view. Outside a tour, `camera` has no part in the scene. */
+export const stopOf = (description: Description) =>
+  description.step && [stepIdOf(description), description.view.camera];
+
 /** Whether anything lies over the picture, and so has to be laid out. */
 export const hasOverlay = (description: Description): boolean =>
   allows(description, 'toolbar') || allows(description, 'player') || description.marks.some(({ writes }) => writes);

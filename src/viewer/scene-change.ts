@@ -1,13 +1,13 @@
 import { idOf } from '../base/memo.js';
 import { isSame } from '../base/same.js';
-import { stepIdOf, withoutModels } from '../description/description.js';
+import { stopOf, withoutModels } from '../description/description.js';
 import type { Scene } from '../scene/scene.js';
 
 /** How a scene differs from the last, as far as the camera cares. */
 export type SceneChange =
   /** Nothing of the last is left. */
   | 'new'
-  /** Another step of a tour is on show. */
+  /** Another step of a tour is on show, or the same with another stored view. */
   | 'toured'
   /** It shows more, or a lone structure shows other atoms or another style. */
   | 'reframed'
@@ -50,7 +50,7 @@ export function changeBetween(last: Scene, next: Scene): SceneChange {
   const [before, after] = [last, next].map(arrivedIn);
   const kept = after.filter(({ origin }) => before.some((old) => old.origin === origin));
   if (!kept.length && before.length + after.length) return 'new';
-  if (stepIdOf(last.description) !== stepIdOf(next.description)) return 'toured';
+  if (!isSame(stopOf(last.description), stopOf(next.description))) return 'toured';
   if (after.some(({ id }) => !before.some((old) => old.id === id))) return 'reframed';
   // A selection by values finds its atoms only once they have come.
   if ((next.closeUp && !last.closeUp) || (next.extent.radius && !last.extent.radius && before.length < 2))

@@ -2,7 +2,7 @@ import { isSame } from '../base/same.js';
 import { atOnce } from '../base/work.js';
 import type { Control } from '../description/attributes.js';
 import { describe } from '../description/describe.js';
-import { allows, hasOverlay, stepIdOf, type Description } from '../description/description.js';
+import { allows, hasOverlay, stepIdOf, stopOf, type Description } from '../description/description.js';
 import type { Id } from '../description/entries.js';
 import { errorNamingFile } from '../description/file-name.js';
 import type { Layout } from '../layout/index.js';
@@ -31,7 +31,10 @@ import { SceneBuilder } from './scene-builder.js';
 const POLL_MS = 16;
 
 /** The part of a description that a scene is built from. */
-const sceneSettings = (description: Description) => ({ ...description, view: hasOcclusion(description) });
+const sceneSettings = (description: Description) => ({
+  ...description,
+  view: [hasOcclusion(description), stopOf(description)],
+});
 
 export interface Figure extends Pick<Picture, 'scene' | 'shot' | 'fading'> {
   layout?: Layout;

@@ -12,14 +12,21 @@ export async function until(condition) {
 export const settled = ({ document }) =>
   Promise.all([...document.querySelectorAll('protein-shader')].map((viewer) => viewer.rendered()));
 
-/** A window with this HTML in it. Its `noise` has all that it logs, throws or warns of. */
-export async function openHtml(text, hash = '') {
+/**
+ * A window with this HTML in it. Its `noise` has all that it logs, throws or warns of. Only windows of one `profile`
+ * share their databases. `prepare` gets the window before its scripts run.
+ */
+export async function openHtml(text, hash = '', { profile = Math.random(), state = null, prepare } = {}) {
   const frame = document.body.appendChild(document.createElement('iframe'));
   frames.push(frame);
   frame.style.cssText = 'width: 380px; height: 560px; border: 0';
   const page = frame.contentWindow;
   page.document.open();
-  page.history.replaceState(null, '', `/test-page${hash}`);
+  page.history.replaceState(state, '', `/test-page${hash}`);
+  const open = page.indexedDB.open.bind(page.indexedDB);
+  page.indexedDB.open = (name, version) => open(`${profile} ${name}`, version);
+  page.profile = profile;
+  prepare?.(page);
   const noise = (page.noise = []);
   for (const method of ['log', 'info', 'warn', 'error'])
     page.console[method] = (...words) => noise.push(words.join(' '));
@@ -40,7 +47,7 @@ export async function openHtml(text, hash = '') {
 }
 
 /** A page of the demo, with its addresses resolved as Vite would: `public/` is the root. */
-export async function openDemo(name, hash) {
+export async function openDemo(name, hash, options) {
   // The runner adds a script of its own to each page that it serves.
   const text = (await (await fetch(`/demo/${name}.html`)).text()).replace(/<script[^>]*web-socket[^>]*><\/script>/, '');
   return openHtml(
@@ -49,6 +56,7 @@ export async function openDemo(name, hash) {
       .replaceAll('="./', '="/demo/')
       .replace('<head>', '<head><base href="/demo/public/">'),
     hash,
+    options,
   );
 }
 

@@ -4,21 +4,8 @@ import { benzene, helix, moved } from '../fixtures/molecules.mjs';
 import { blocks, dimer, serverJob } from '../fixtures/predictions.mjs';
 import { nearPairs, prmtop, psf } from '../fixtures/topologies.mjs';
 import { pdb, xyz } from '../fixtures/write.mjs';
-import { enter, openHtml, settled, until } from './helpers.js';
-import { differing, pictureOf, playground } from './playground-helpers.js';
-
-const sample = async (name) => [name, await (await fetch(`/demo/public/samples/${name}`)).blob()];
-const samples = async (...names) => Object.fromEntries(await Promise.all(names.map(sample)));
-
-/** Where each file is in the playground's HTML, such as `protein-map src`. */
-function placesIn(markup) {
-  const tags = [...new DOMParser().parseFromString(markup, 'text/html').body.querySelectorAll('*')];
-  const placesOf = (tag) =>
-    ['src', 'trajectory'].flatMap((name) =>
-      tag.hasAttribute(name) ? [[tag.getAttribute(name), `${tag.localName} ${name}`]] : [],
-    );
-  return Object.fromEntries(tags.flatMap(placesOf));
-}
+import { enter, openHtml } from './helpers.js';
+import { differing, pictureOf, placesIn, playground, samples } from './playground-helpers.js';
 
 const JOBS = {
   'a receptor, poses and a table': {
@@ -35,29 +22,22 @@ const JOBS = {
   'two proteins': { 'trypsin.pdb.gz': 'protein-shader src', 'urokinase.pdb.gz': 'protein-structure src' },
 };
 
-/** Clicks "Save as a page". Gives the page's text, with the source in the place of the built script. */
-async function savedPage({ page, find }) {
+/** Gives the text of a saved page, with the source in the place of the built script. */
+async function savedPage({ page, saved }) {
   const { fetch } = page;
-  const script = `import '${location.origin}/demo/viewer.ts';`;
-  page.fetch = async (url) => (url === 'protein-shader.js' ? new page.Response(script) : fetch(url));
-  let link;
-  page.HTMLAnchorElement.prototype.click = function () {
-    link = { href: this.href };
-  };
-  find('[aria-label="Save as a page"]').click();
-  await until(() => link || find('.notice').textContent);
-  return link && (await fetch(link.href)).text();
+  page.fetch = async (url) => (url === 'protein-shader.iife.js' ? new page.Response('') : fetch(url));
+  const text = await (await saved('a page'))?.text();
+  return text?.replace(/<script src="data:[^"]*">/, '<script type="module" src="/demo/viewer.ts">');
 }
 
 describe('files in the playground', () => {
   for (const [job, places] of Object.entries(JOBS)) {
     it(`puts each file of ${job} in its tag, and writes HTML that gives the same picture`, async () => {
-      const { page, viewer, drop, markup } = await playground('#src=samples/1ubi.pdb.gz');
+      const { page, viewer, drop, markup, linkedMarkup } = await playground('#src=samples/1ubi.pdb.gz');
       await drop(await samples(...Object.keys(places)));
       expect(placesIn(markup())).to.eql(places);
       const picture = await pictureOf(viewer);
-      const text = markup().replace('protein-shader.js', '/demo/viewer.ts');
-      const pasted = await openHtml(`<!doctype html><base href="/demo/public/samples/">${text}`);
+      const pasted = await openHtml(`<!doctype html><base href="/demo/public/samples/">${linkedMarkup()}`);
       expect(differing(await pictureOf(pasted.document.querySelector('protein-shader')), picture)).to.equal(0);
       expect([...page.noise, ...pasted.noise]).to.eql([]);
     });
@@ -73,11 +53,11 @@ describe('files in the playground', () => {
   });
 
   it('shows the site of the poses, and writes the pose that the player has chosen', async () => {
-    const { page, find, drop, markup, viewer } = await playground();
+    const { idle, find, drop, markup, viewer } = await playground();
     await drop(await samples('1hpv.pdb', '1hpv-poses.sdf.gz'));
     expect(find('protein-site').select).to.equal('poses');
     enter(viewer.shadowRoot.querySelector('[type=range]'), 3);
-    await settled(page);
+    await idle();
     expect(markup()).to.include('model="3"');
     expect(find('.card dl').textContent).to.include('-9.373');
   });
@@ -154,24 +134,80 @@ describe('files in the playground', () => {
     const picture = await pictureOf(opened.viewer);
     const saved = await openHtml(await savedPage(opened));
     expect(saved.document.querySelector('b')).to.be.null;
-    for (const tag of saved.document.querySelectorAll('[src]')) expect(tag.getAttribute('src')).to.match(/^data:/);
+    for (const tag of saved.document.querySelectorAll('[src]:not(script)'))
+      expect(tag.getAttribute('src')).to.match(/^data:/);
     expect(differing(await pictureOf(saved.document.querySelector('protein-shader')), picture)).to.equal(0);
     expect(saved.noise).to.eql([]);
   });
 
   it('puts an entry of a database into the page, or says why it could not', async () => {
     const opened = await playground();
-    const { services } = await opened.page.eval("import('/demo/viewer.ts')");
-    Object.assign(services, { pdbModels: '/services/models/', pdbFiles: '/services/files/' });
-    async function saveEntry(id) {
-      enter(opened.find('[name=entry]'), id);
-      opened.find('form').requestSubmit();
-      await settled(opened.page);
-      return savedPage(opened);
-    }
-    const saved = (await openHtml(await saveEntry('1tst'))).document.querySelector('protein-shader');
+    await opened.mockServices();
+    await opened.fetchEntry('1tst');
+    const saved = (await openHtml(await savedPage(opened))).document.querySelector('protein-shader');
     expect([saved.pdbId ?? '', saved.structure.title]).to.eql(['', '1TST']);
-    expect(await saveEntry('9zzz')).to.be.undefined;
-    expect(opened.find('.notice').textContent).to.include('The page was not saved');
+    opened.page.fetch = () => Promise.reject(new TypeError('Offline'));
+    expect(await savedPage(opened)).to.be.undefined;
+    expect(opened.notice()).to.match(/^1tst\.html was not saved\. .* could not be fetched/);
+  });
+
+  it('keeps the colours when a README or a table of another protein is opened', async () => {
+    const { drop, find, notice, viewer } = await playground();
+    await drop({ 'helix.pdb': pdb(helix()), 'scores.csv': 'resi,score\n1,0.5\n2,1' });
+    const picture = await pictureOf(viewer);
+    await drop({ 'README.md': await (await fetch('/README.md')).text() });
+    expect(notice()).to.equal('README.md: This is no structure, table, trajectory or map.');
+    await drop({ 'other.csv': 'resi,score\n301,0.5\n302,1' });
+    expect(notice()).to.include('other.csv needs its structure');
+    expect(differing(await pictureOf(viewer), picture)).to.equal(0);
+    find('.waiting .link').click();
+    expect([viewer.querySelectorAll('protein-data').length, find('.waiting')]).to.eql([2, null]);
+  });
+
+  it('keeps a trajectory when another one is opened, which waits for its own structure', async () => {
+    const { drop, find, markup, notice } = await playground();
+    await drop(await samples('ubiquitin.gro.gz', 'ubiquitin.xtc'));
+    await drop({ 'helix.dcd': dcd([helix().flatMap(({ position }) => position)]) });
+    expect(placesIn(markup())).to.eql(JOBS['a simulation']);
+    expect(notice()).to.match(/^helix\.dcd needs its structure\..* 1231/);
+    await drop({ 'helix.pdb': pdb(helix()) });
+    expect(placesIn(markup())).to.have.keys('helix.pdb', 'helix.dcd');
+    expect(find('.waiting')).to.be.null;
+  });
+
+  it('keeps the figure while a topology has no trajectory', async () => {
+    const { drop, markup, notice } = await playground();
+    await drop({ 'a.psf': psf(helix(), nearPairs(helix())) });
+    expect(placesIn(markup())).to.have.keys('1hpv');
+    expect(notice()).to.include('a.psf needs its trajectory');
+  });
+
+  it('joins poses and a map to the sample that they are about', async () => {
+    const { click, drop, markup } = await playground();
+    await drop(await samples('1hpv-poses.sdf.gz'));
+    expect(placesIn(markup())).to.eql({
+      '1hpv': 'protein-shader pdb-id',
+      '1hpv-poses.sdf.gz': 'protein-structure src',
+    });
+    await click('[value="samples/1ubi.pdb.gz"]');
+    await drop(await samples('1ubi.ccp4.gz'));
+    expect(placesIn(markup())).to.eql({ '1ubi': 'protein-shader pdb-id', '1ubi.ccp4.gz': 'protein-map src' });
+  });
+
+  it('takes poses along to their receptor, whether or not they touched the protein before it', async () => {
+    const { '1hpv.pdb': receptor, ...poses } = await samples('1hpv.pdb', '1hpv-poses.sdf.gz');
+    for (const before of [receptor, pdb(moved(helix(), 80))]) {
+      const { drop, markup } = await playground();
+      for (const files of [{ 'before.pdb': before }, poses, { 'receptor.pdb': receptor }]) await drop(files);
+      expect(placesIn(markup())).to.have.keys('receptor.pdb', '1hpv-poses.sdf.gz');
+    }
+  });
+
+  it('leaves a table and errors behind with the structure that they came with', async () => {
+    const { drop, markup } = await playground();
+    const errors = JSON.stringify({ pae: blocks(1) });
+    await drop({ 'first.pdb': pdb(dimer()), 'errors.json': errors, 'scores.csv': 'resi,score\n1,0.5\n2,1' });
+    await drop({ 'second.pdb': pdb(dimer()) });
+    expect(markup()).not.to.match(/errors|scores|first/);
   });
 });

@@ -65,6 +65,16 @@ describe('<protein-step>', () => {
     expect(warnings.map(({ message }) => message)).to.eql(['step="9": the viewer has 3 steps.']);
   });
 
+  it('follows a change of its camera while it is on show', async () => {
+    const viewer = await figure('', step());
+    const [automatic, stored] = [viewer.camera, 'v1 10 16 9 0 0 0 1 25 15'];
+    for (const camera of [stored, null]) {
+      viewer.querySelector('protein-step').camera = camera;
+      await viewer.rendered();
+      expect(viewer.camera).to.equal(camera ?? automatic);
+    }
+  });
+
   it('glides and fades by the clock, and ends on a step that is asked for meanwhile', async () => {
     const viewer = await show(
       TRIO,

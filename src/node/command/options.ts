@@ -23,8 +23,7 @@ HTML file with a <protein-shader> in it.
   --width, --height N  The picture's pixels; by default those of the box
   --dpi N              The resolution that is written into the file
   --background COLOR   A CSS colour, or transparent; by default white
-  --fps N              A movie's frames a second; by default 30, or 20 in a GIF
-  --duration N         A movie's seconds
+  --fps, --duration N  A movie's frames a second, and its seconds
   --jobs N             Figures or frames to draw at once; by default one a core
   --strict             Count a warning as a failure
   -q, --quiet          Report only failures
@@ -34,7 +33,6 @@ Examples:
   protein-shader 2src.pdb
   protein-shader 2src --tags '<protein-site></protein-site>' -o site.svg
   protein-shader figure.html -o figure.png --width 2100 --dpi 300
-  protein-shader 2src.pdb -o turn.mp4
   protein-shader *.cif --template figure.html -o 'thumbnails/{name}.png'`;
 
 const KINDS = new Map<string, Kind>(

@@ -1,27 +1,29 @@
 /** The controls beside the picture. */
 import { html } from 'lit';
+import { changeTag } from '../figure/edits.js';
+import { GROUPS, SHADING, type Field } from '../figure/fields.js';
+import { SAMPLES, type Figure, type Tag } from '../figure/figure.js';
+import { openFiles, openSource } from '../files/open.js';
+import { viewer } from '../live.js';
 import { cards } from './cards.js';
 import { fieldRow } from './field-row.js';
-import { GROUPS, SHADING, type Field } from './fields.js';
-import { SAMPLES, set, startWith, viewer } from './figure.js';
 import { fileButton } from './file-button.js';
-import { openFiles, openId } from './open.js';
 
 const OPEN_GROUPS = ['Look', 'Depth'];
 
 function submitId(event: SubmitEvent): void {
   event.preventDefault();
   const id = `${new FormData(event.target as HTMLFormElement).get('entry')}`.trim();
-  if (id) openId(id);
+  if (id) openSource(/^(\d|pdb_)/i.test(id) ? 'pdb-id' : 'alphafold-id', id);
 }
 
-const shadingButton = (shading: string) =>
+const shadingButton = (tag: Tag, shading: string) =>
   html`<button
     type="button"
     name="shading"
     value=${shading}
     aria-pressed=${shading === viewer.shading}
-    @click=${() => set(viewer, { shading })}
+    @click=${() => changeTag(tag, { shading })}
   >
     ${shading}
   </button>`;
@@ -32,20 +34,22 @@ const sampleButton = ([src, label]: [string, string]) =>
     name="src"
     value=${src}
     aria-pressed=${src === viewer.src}
-    @click=${() => startWith({ src })}
+    @click=${() => openSource('src', src)}
   >
     ${label}
   </button>`;
 
-const group = ([title, fields]: [string, Field[]]) =>
+const group = (tag: Tag, title: string, fields: Field[]) =>
   html`<details ?open=${OPEN_GROUPS.includes(title)}>
     <summary>${title}</summary>
-    ${fields.map((field) => fieldRow(viewer, field))}
+    ${fields.map((field) => fieldRow(tag, field))}
   </details>`;
 
-export const panel = () =>
+export const panel = (figure: Figure) =>
   html`<div class="panel">
-    <div class="segments" role="group" aria-label="shading">${SHADING.options!.map(shadingButton)}</div>
+    <div class="segments" role="group" aria-label="shading">
+      ${SHADING.options!.map((shading) => shadingButton(figure.viewer, shading))}
+    </div>
     <div class="chips" role="group" aria-label="Structure">
       ${Object.entries(SAMPLES).map(sampleButton)} ${fileButton('Open or drop files', openFiles)}
     </div>
@@ -59,5 +63,5 @@ export const panel = () =>
       />
       <button>Fetch</button>
     </form>
-    ${cards()} ${Object.entries(GROUPS).map(group)}
+    ${cards(figure)} ${Object.entries(GROUPS).map(([title, fields]) => group(figure.viewer, title, fields))}
   </div>`;

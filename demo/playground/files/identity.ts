@@ -1,5 +1,5 @@
-import type { MapKind } from '../../src/formats/map/volume.js';
-import type { Structure } from '../viewer.js';
+import type { MapKind } from '../../../src/formats/map/volume.js';
+import type { Structure } from '../../viewer.js';
 
 /** What a user's file holds. */
 export type Identity = (
@@ -10,8 +10,8 @@ export type Identity = (
   /** `column` is given where the tag would choose one without values. */
   | { content: 'table'; valueColumns: string[]; column?: string }
 ) & {
-  /** Whether the file seems to be about this structure. */
-  fits(structure: Structure): Promise<boolean>;
+  /** Throws or rejects with the cause, if the file seems not to be about this structure. */
+  check(structure: Structure): unknown;
 };
 
 /** Of the files that have been read. */
@@ -31,3 +31,6 @@ export function isOfCrystal(file?: File): boolean {
   const identity = file && identities.get(file);
   return identity?.content === 'map' && (identity.kind === 'crystal' || identity.kind === 'difference');
 }
+
+/** These may be about a structure although they seem not to be. Any other file would fail. */
+export const canBeForced = (file: File) => !isTopology(file) && ['table', 'map', 'molecule'].includes(contentOf(file)!);

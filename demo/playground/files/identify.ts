@@ -1,37 +1,44 @@
 /** Finds out what a user's file holds. It reads all of it, so that a bad file is refused before it replaces anything. */
-import { contentOf } from '../../src/formats/contents.js';
-import { loadVolume } from '../../src/formats/map/load.js';
-import { readConfidenceFile } from '../../src/formats/prediction/confidence.js';
-import { tokensOf } from '../../src/formats/prediction/tokens.js';
-import { readStructure } from '../../src/formats/structure/read.js';
-import { isKeyName } from '../../src/formats/table/columns.js';
-import { loadTable } from '../../src/formats/table/load.js';
-import { readTrajectory } from '../../src/formats/trajectory/index.js';
-import type { Structure } from '../viewer.js';
-import { liesAt, mapFits, tableFits, trajectoryFits } from './fit.js';
+import { matchResidues } from '../../../src/analysis/motion/solute.js';
+import { inSlices } from '../../../src/base/work.js';
+import { contentOf } from '../../../src/formats/contents.js';
+import { loadVolume } from '../../../src/formats/map/load.js';
+import { readConfidenceFile } from '../../../src/formats/prediction/confidence.js';
+import { tokensOf } from '../../../src/formats/prediction/tokens.js';
+import { readStructure } from '../../../src/formats/structure/read.js';
+import { isKeyName } from '../../../src/formats/table/columns.js';
+import { loadTable } from '../../../src/formats/table/load.js';
+import { readTrajectory } from '../../../src/formats/trajectory/index.js';
+import { checkMap, checkPoses, checkTable } from './fit.js';
 import type { Identity } from './identity.js';
 
 const CONFIDENCE_NAME = /\.(json|np[yz])(\.gz)?$/i;
 const TABLE_NAME = /\.(csv|tsv|json)(\.gz)?$/i;
+const MIN_SHARE_OF_NUMBERED_ROWS = 0.8;
 
 async function identifyStructure(file: File): Promise<Identity> {
   const structure = await readStructure(file, { hasTrajectory: true });
   // A docked ligand can pass for an amino acid or two.
   const isPolymer = structure.select('polymer').length > 0 && structure.residueCount > 2;
-  return { content: isPolymer ? 'polymer' : 'molecule', structure, fits: async (other) => liesAt(structure, other) };
+  return {
+    content: isPolymer ? 'polymer' : 'molecule',
+    structure,
+    check: (other) => isPolymer || checkPoses(structure, other),
+  };
 }
 
 async function identifyTable(file: File): Promise<Identity> {
   const table = await loadTable(file);
   const { columns, sample, isFilled } = table;
-  // Any text can be read as a table.
-  if (!TABLE_NAME.test(file.name) && !sample.some((row) => row.some((cell) => /\d/.test(cell)))) {
+  // Any text can be read as a table, but prose has no number in most of its lines.
+  const numbered = sample.filter((row) => row.some((cell) => /\d/.test(cell)));
+  if (!TABLE_NAME.test(file.name) && numbered.length <= MIN_SHARE_OF_NUMBERED_ROWS * sample.length) {
     throw new Error('This is no structure, table, trajectory or map.');
   }
   const offered = columns.filter((name) => name && !isKeyName(name));
   const valueColumns = offered.filter((name) => isFilled[columns.indexOf(name)]);
   const column = valueColumns.at(-1) === offered.at(-1) ? undefined : valueColumns.at(-1);
-  return { content: 'table', valueColumns, column, fits: (structure) => tableFits(table, structure) };
+  return { content: 'table', valueColumns, column, check: (structure) => checkTable(table, structure, column) };
 }
 
 /** `undefined` for a file without aligned errors, which may still be a table. */
@@ -39,15 +46,7 @@ async function identifyConfidence(file: File): Promise<Identity | undefined> {
   const own = await readConfidenceFile(file).catch((error: unknown) =>
     /\.json/i.test(file.name) ? undefined : Promise.reject(error),
   );
-  if (!own?.matrix) return undefined;
-  async function fits({ model }: Structure): Promise<boolean> {
-    try {
-      return !!tokensOf(model, own!);
-    } catch {
-      return false;
-    }
-  }
-  return { content: 'confidence', fits };
+  return own?.matrix && { content: 'confidence', check: ({ model }) => tokensOf(model, own) };
 }
 
 /** Rejects with the reason why the file cannot be used. */
@@ -63,13 +62,13 @@ export async function identify(file: File): Promise<Identity> {
       return identifyTable(file);
     case 'trajectory': {
       const { atomCount } = await readTrajectory(file);
-      return { content, fits: (structure) => trajectoryFits(atomCount, structure) };
+      return { content, check: ({ model }) => inSlices(matchResidues(model, atomCount)) };
     }
     case 'map': {
       // A map is too large to keep a second copy of.
       const { kind } = await loadVolume(file);
       const hasAtoms = await readStructure(file).then(Boolean, () => false);
-      return { content, kind, hasAtoms, fits: async (structure) => mapFits(await loadVolume(file), structure) };
+      return { content, kind, hasAtoms, check: async (structure) => checkMap(await loadVolume(file), structure) };
     }
   }
 }

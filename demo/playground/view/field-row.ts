@@ -1,14 +1,20 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Field } from './fields.js';
-import { set, valueOf } from './figure.js';
+import { faultsOf } from '../faults.js';
+import { changeTag } from '../figure/edits.js';
+import type { Field } from '../figure/fields.js';
+import { textOf, type Tag } from '../figure/figure.js';
+import { endGesture } from '../figure/history.js';
 
-/** What the controls of one attribute share. */
+/** What the controls of one value share. */
 interface Control {
   id: string;
   name: string;
   value: string | null;
-  write(value: string | null): void;
+  /** What is wrong with the value. */
+  fault?: string;
+  /** The writes of one `gesture` are undone at once. */
+  write(value: string | null, gesture?: string): void;
 }
 
 const typed = ({ target }: Event) => (target as HTMLInputElement).value.trim() || null;
@@ -29,17 +35,20 @@ function slider({ id, name, value, write }: Control, [min, max, step, rest]: Non
       max=${max}
       step=${step}
       .value=${live(value ?? `${rest}`)}
-      @input=${(event: Event) => write(typed(event))}
+      @input=${(event: Event) => write(typed(event), id)}
+      @change=${endGesture}
     />
     <output for=${id}>${value ?? 'auto'}</output>`;
 }
 
 /** Beside a menu, it holds only what is none of the menu's keywords. */
-function textBox({ id, name, value, write }: Control, hint: string, options?: string[]) {
+function textBox({ id, name, value, fault, write }: Control, hint: string, options?: string[]) {
   return html`<input
     id=${options ? nothing : id}
     name=${name}
     aria-label=${options ? `${name} ${hint}` : nothing}
+    aria-invalid=${fault ? 'true' : nothing}
+    title=${fault ?? nothing}
     placeholder=${hint}
     autocapitalize="off"
     autocomplete="off"
@@ -54,20 +63,14 @@ function checkBox({ id, name, value, write }: Control) {
   return html`<input id=${id} name=${name} type="checkbox" .checked=${live(value !== null)} @change=${toggle} />`;
 }
 
-/** A labelled row for one attribute of a tag. An attribute that is set gets a button that removes it. */
-export function fieldRow(tag: Element, { name, options, range, hint, isFlag }: Field, idPrefix = ''): TemplateResult {
-  const control: Control = {
-    id: idPrefix + name,
-    name,
-    value: valueOf(tag, name),
-    write: (value) => set(tag, { [name]: value }),
-  };
+/** A labelled row for one value. One that is set gets a button that removes it. */
+export function row({ name, options, range, hint, isFlag }: Field, control: Control): TemplateResult {
   function reset({ currentTarget }: Event): void {
     // The button is about to go, and would take the keyboard's place with it.
     if ((currentTarget as Element).matches(':focus-visible')) document.getElementById(control.id)!.focus();
     control.write(null);
   }
-  return html`<div class="field">
+  return html`<div class="field" ?data-faulty=${!!control.fault}>
     <label for=${control.id}>${name}</label>
     <span>
       ${options && menu(control, options)} ${range && slider(control, range)} ${isFlag && checkBox(control)}
@@ -77,4 +80,16 @@ export function fieldRow(tag: Element, { name, options, range, hint, isFlag }: F
       ×
     </button>
   </div>`;
+}
+
+/** The row of one attribute of a tag. */
+export function fieldRow(tag: Tag, field: Field): TemplateResult {
+  const { name } = field;
+  return row(field, {
+    id: tag.name === 'protein-shader' ? name : `${tag.key}-${name}`,
+    name,
+    value: textOf(tag, name),
+    fault: faultsOf(tag).find(({ attribute }) => attribute === name)?.message,
+    write: (value, gesture) => changeTag(tag, { [name]: value }, gesture),
+  });
 }

@@ -23,15 +23,17 @@ export const SHADING = choice('shading', 'smooth toon ink wireframe');
 
 const STYLE = choice(
   'visual-style',
-  'cartoon ribbons tubes ribbons-and-tubes frenet-frames space-filling balls-and-sticks sticks surface',
+  'cartoon ribbons tubes ribbons-and-tubes frenet-frames space-filling balls-and-sticks sticks surface symbols',
 );
 // With no colour at all, ink leaves its paper bare.
 const COLOR = choice(
   'color',
-  ' auto element chain rainbow region residue hydrophobicity b-factor plddt copy domain',
+  ' auto element chain molecule rainbow region residue hydrophobicity b-factor plddt copy domain',
   'or CSS colour',
 );
 const CARBON_COLOR = text('carbon-color', 'CSS colour or scheme');
+const LABELS = choice('labels', 'contacts all none');
+const LABEL = text('label', 'Its name in the legend');
 const CSS_COLOR = text('color', 'CSS colour');
 const OPACITY = slider('opacity', 0, 1, 0.05, 1);
 const RADIUS = text('radius', '1.2 or 80%');
@@ -84,7 +86,7 @@ export const GROUPS: Record<string, Field[]> = {
     text('alt', 'A description'),
   ],
   File: [
-    text('label', 'Wild type'),
+    LABEL,
     text('assembly', '1, cell or mates'),
     text('step', '1'),
     MODEL,
@@ -100,21 +102,23 @@ export const VIEWER_FIELDS = [SHADING, ...Object.values(GROUPS).flat()];
 
 /** The tags that can be added, in the order of their buttons. */
 export const TAG_FIELDS = {
-  'protein-layer': [SELECT, inherited(STYLE), COLOR, CARBON_COLOR, inherited(SHADING), RADIUS, OPACITY],
+  'protein-layer': [SELECT, inherited(STYLE), COLOR, CARBON_COLOR, inherited(SHADING), RADIUS, OPACITY, LABEL],
   'protein-site': [
     text('select', 'the likeliest ligand'),
     slider('within', 0, 12, 0.5, 4),
-    choice('labels', 'contacts all none'),
+    LABELS,
     KINDS,
     CARBON_COLOR,
     flag('surface'),
   ],
+  'protein-interface': [text('from', 'chain A'), text('to', 'chain B'), LABELS, KINDS],
+  'protein-membrane': [SELECT, CSS_COLOR, slider('opacity', 0, 1, 0.05, 0.5)],
   'protein-contacts': [text('from', 'ligand'), text('to', 'polymer'), KINDS, CSS_COLOR, flag('lengths')],
   'protein-label': [text('select', 'resi 25'), text('text', '{resn} {resi}'), choice('each', ' residue atom chain')],
   'protein-distance': [text('from', 'A/25/CA'), text('to', 'B/25/CA'), CSS_COLOR],
   'protein-angle': [text('points', 'A/25/N, A/25/CA, A/25/C'), CSS_COLOR],
   'protein-shape': [
-    choice('kind', 'sphere hemisphere cylinder cone tube ribbon'),
+    choice('kind', 'sphere hemisphere cylinder cone tube ribbon cell'),
     text('at', 'A selection, or x y z'),
     text('to', 'A selection, or x y z'),
     text('points', 'Places, with commas'),
@@ -127,6 +131,7 @@ export const TAG_FIELDS = {
   'protein-pae': [text('structure', 'main'), PALETTE],
   'protein-structure': [
     text('name', 'Its word in selections'),
+    LABEL,
     MODEL,
     SELECT,
     STYLE,
@@ -156,6 +161,17 @@ export const TAG_FIELDS = {
     CSS_COLOR,
     text('negative-color', 'CSS colour'),
     OPACITY,
+  ],
+  'protein-step': [
+    text('caption', 'What the reader sees here'),
+    inherited(STYLE),
+    COLOR,
+    inherited(SHADING),
+    SELECT,
+    text('focus-on', 'ligand'),
+    text('turn', '90'),
+    text('camera', 'Automatic'),
+    text('duration', '4 seconds'),
   ],
 } satisfies Record<string, Field[]>;
 

@@ -1,5 +1,5 @@
 import { openFiles } from './open.js';
-import { changed, status } from './status.js';
+import { changed, status } from '../status.js';
 
 /** Takes the files that are dropped anywhere on the page. */
 export function acceptDrops(): void {

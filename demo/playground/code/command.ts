@@ -1,0 +1,34 @@
+/** The figure as a call of the command, for a POSIX shell. */
+import { nameOf, SOURCES, type Figure } from '../figure/figure.js';
+import { treesOf } from '../figure/tree.js';
+import { htmlOf, linked, portable } from './html.js';
+
+/** The options that make the command or Python draw what a saved picture has. */
+export interface OutputOptions {
+  size: [width: number, height: number];
+  width: number;
+  dpi: number;
+}
+
+/** A file has no use for these. */
+const ONLY_ON_A_PAGE = ['controls', 'loading', 'quality'];
+
+const quoted = (word: string) => (/^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
+
+/** A name that starts with a dash would be read as an option. */
+const pathOf = (value: string | File) => (value instanceof File ? value.name.replace(/^-/, './-') : value);
+
+export function commandOf(figure: Figure, { size, width, dpi }: OutputOptions): string {
+  const [{ attributes, children }] = treesOf(figure, false);
+  const own = attributes.map(portable).filter(([name]) => !ONLY_ON_A_PAGE.includes(name));
+  const source = own.find(([name]) => SOURCES.includes(name));
+  const options = own
+    .filter((attribute) => attribute !== source)
+    .map(([name, value]) => [name, value instanceof File ? encodeURIComponent(value.name) : value])
+    .map(([name, value]) => `--${name}${/^[^-]/.test(value) ? ' ' : '='}${quoted(value)}`);
+  const tags = children.map((child) => `--tags ${quoted(htmlOf([linked(child)]))}`);
+  // A map on its own is no input.
+  const lines = source ? [quoted(pathOf(source[1])), ...options, ...tags] : ['figure.html'];
+  const output = `--size ${size.join('x')} --width ${width} --dpi ${dpi} -o ${quoted(`${nameOf(figure)}.png`)}`;
+  return `npx protein-shader ${[...lines, output].join(' \\\n  ')}`;
+}

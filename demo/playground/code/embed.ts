@@ -1,0 +1,50 @@
+/** Files as `data:` URLs, which no content can break out of. */
+import { isUrl } from '../../../src/description/look.js';
+import type { Attribute } from '../figure/tree.js';
+
+/** Browsers give up on much longer addresses. */
+const MAX_FILE_MEGABYTES = 200;
+
+const fileUrls = new WeakMap<File, Promise<string>>();
+const downloadUrls = new Map<string, string>();
+
+export async function download(url: string): Promise<Blob> {
+  const response = await fetch(url).catch(() => undefined);
+  if (!response?.ok) throw new Error(`${url} could not be fetched.`);
+  return response.blob();
+}
+
+export function dataUrl(content: Blob, type = content.type): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(new Blob([content], { type }));
+  });
+}
+
+/** After the # stands the file's name, by which a legend calls its structure. */
+async function gzippedUrl(file: Blob, name: string): Promise<string> {
+  if (file.size > MAX_FILE_MEGABYTES * 1e6) {
+    throw new Error(`${name} has more than the ${MAX_FILE_MEGABYTES} MB that a page can hold.`);
+  }
+  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  const isGzipped = first === 0x1f && second === 0x8b;
+  const packed = isGzipped ? file : await new Response(file.stream().pipeThrough(new CompressionStream('gzip'))).blob();
+  return `${await dataUrl(packed, 'application/gzip')}#${encodeURIComponent(name)}`;
+}
+
+/** Puts in a user's file, or what an address points at. */
+export async function embedded([name, value]: Attribute): Promise<Attribute<string>> {
+  if (value instanceof File) {
+    if (!fileUrls.has(value)) fileUrls.set(value, gzippedUrl(value, value.name));
+    return [name, await fileUrls.get(value)!];
+  }
+  if (name === 'src') {
+    if (!downloadUrls.has(value))
+      downloadUrls.set(value, await gzippedUrl(await download(value), value.split('/').at(-1)!));
+    return [name, downloadUrls.get(value)!];
+  }
+  const isImage = (name === 'halftone' || name === 'decoration') && isUrl(value);
+  return [name, isImage ? await dataUrl(await download(value)) : value];
+}

@@ -1,0 +1,41 @@
+/** The figure as HTML. */
+import { escapeHtml, tagOf } from '../../markup.js';
+import type { Figure } from '../figure/figure.js';
+import { treesOf, type Attribute, type TagTree } from '../figure/tree.js';
+import { embedded } from './embed.js';
+
+/** Unlike a module, this script also runs in a page that is opened from disk. */
+export const SCRIPT = 'protein-shader.iife.js';
+
+export function htmlOf(trees: TagTree<string>[]): string {
+  const contentOf = ({ children, caption }: TagTree<string>) =>
+    [htmlOf(children), escapeHtml(caption)].filter(Boolean).join('\n');
+  return trees.map((tree) => tagOf(tree.name, tree.attributes, contentOf(tree))).join('\n');
+}
+
+/** The samples are entries of the Protein Data Bank, which any page can fetch by their ids. */
+export function portable([name, value]: Attribute): Attribute {
+  return name === 'src' && typeof value === 'string' ? ['pdb-id', /\/(\w+)/.exec(value)![1]] : [name, value];
+}
+
+/** Names a user's file as if it lay beside the page. */
+export function linked({ attributes, children, ...tag }: TagTree): TagTree<string> {
+  const linkOf = ([name, value]: Attribute): Attribute<string> => [
+    name,
+    value instanceof File ? encodeURIComponent(value.name) : value,
+  ];
+  return { ...tag, attributes: attributes.map(portable).map(linkOf), children: children.map(linked) };
+}
+
+export async function withFilesInside({ attributes, children, ...tag }: TagTree): Promise<TagTree<string>> {
+  return {
+    ...tag,
+    attributes: await Promise.all(attributes.map(embedded)),
+    children: await Promise.all(children.map(withFilesInside)),
+  };
+}
+
+const withScript = (trees: TagTree<string>[]) => `<script src="${SCRIPT}"></script>\n\n${htmlOf(trees)}`;
+
+export const linkedHtml = (figure: Figure) => withScript(treesOf(figure).map(linked));
+export const wholeHtml = async (figure: Figure) => withScript(await Promise.all(treesOf(figure).map(withFilesInside)));

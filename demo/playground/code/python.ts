@@ -1,0 +1,43 @@
+/** The figure as a Python script. */
+import { nameOf, SOURCES, type Figure } from '../figure/figure.js';
+import { treesOf, type Attribute, type TagTree } from '../figure/tree.js';
+import type { OutputOptions } from './command.js';
+import { portable } from './html.js';
+
+const LINE_LENGTH = 80;
+const INDENT = '    ';
+
+/** JSON's strings are also Python's. */
+const stringOf = (value: string | File) => JSON.stringify(value instanceof File ? value.name : value);
+
+function keywordOf([name, value]: Attribute): string {
+  const isNumber = /^(opacity|outline|occlusion|fog|clip|slices|stacks|spin|play|model|step|within|duration)$/.test(
+    name,
+  );
+  const literal = isNumber && /^-?(0|[1-9]\d*)(\.\d+)?$/.test(`${value}`) ? value : stringOf(value);
+  return `${name === 'from' ? 'from_' : name.replaceAll('-', '_')}=${value === '' ? 'True' : literal}`;
+}
+
+function callOf({ name, attributes, caption, children }: TagTree): string {
+  const className =
+    name === 'protein-shader' ? 'Figure' : name.replace(/protein-(.)/, (_, first) => first.toUpperCase());
+  const own = attributes.map(portable);
+  const source = own.find(([key]) => SOURCES.includes(key));
+  const parts = [
+    ...[source?.[1], caption].flatMap((value) => (value ? stringOf(value) : [])),
+    ...children.map(callOf),
+    ...own.filter((attribute) => attribute !== source).map(keywordOf),
+  ];
+  const line = `ps.${className}(${parts.join(', ')})`;
+  if (line.length <= LINE_LENGTH) return line;
+  return `ps.${className}(\n${parts.map((part) => `${part},\n`.replace(/^(?=.)/gm, INDENT)).join('')})`;
+}
+
+export function pythonOf(figure: Figure, { size, width, dpi }: OutputOptions): string {
+  const [viewer, ...outside] = treesOf(figure, false);
+  return `import protein_shader as ps
+
+figure = ${callOf({ ...viewer, children: [...viewer.children, ...outside] })}
+figure.save(${stringOf(`${nameOf(figure)}.png`)}, size=(${size.join(', ')}), width=${width}, dpi=${dpi})
+figure`;
+}

@@ -1,0 +1,78 @@
+/** What the controls do to the figure. */
+import { chosenView, viewer } from '../live.js';
+import type { TagName } from './fields.js';
+import { add, remove, set, switchControl, tagsNamed, tagWithKey, textOf, type Changes, type Tag } from './figure.js';
+import { edit } from './history.js';
+import { leaveSite, showSite } from './site.js';
+import { addStep, canBeInStep, freeView, isCloseUp, shownStep, showStepOf } from './steps.js';
+
+/** A stored view would keep these from having any effect. */
+const VIEW_CHOOSERS = ['focus-on', 'up', 'turn', 'assembly'];
+
+/** What a tag starts with when it is added by hand, so that it shows something at once on any structure. */
+function firstAttributes(name: TagName): Changes {
+  const has = (selection: string) => viewer.atoms(`first (${selection})`).length > 0;
+  const hasPolymer = has('polymer');
+  const hasLigand = has('ligand');
+  const atoms = hasPolymer ? 'guide and polymer' : 'all';
+  const [start, end] = [`first (${atoms})`, `last (${atoms})`];
+  const subject = hasLigand ? 'ligand' : start;
+  const attributes: Partial<Record<TagName, Changes>> = {
+    'protein-layer': {
+      select: hasLigand && hasPolymer ? 'byres polymer within 4 of ligand' : 'all',
+      'visual-style': 'sticks',
+    },
+    'protein-contacts': hasLigand ? {} : { from: 'polymer', kinds: 'salt-bridge' },
+    'protein-label': { select: subject, each: 'residue' },
+    'protein-distance': { from: start, to: end },
+    'protein-angle': { points: `${start}, all, ${end}` },
+    'protein-shape': { at: subject, radius: '6', color: 'gold', opacity: '0.4' },
+    'protein-data': { column: 'b-factor' },
+  };
+  return attributes[name] ?? {};
+}
+
+/** In a tour, a new tag goes into the step on show. */
+export function addTag(name: TagName): void {
+  edit((figure) => {
+    if (name === 'protein-site') return showSite(figure);
+    if (name === 'protein-step') return addStep(figure, chosenView());
+    const tag = add(figure, name, firstAttributes(name));
+    const step = shownStep(figure);
+    if (step && canBeInStep(tag)) tag.stepKey = step.key;
+    if (isCloseUp(tag) || name === 'protein-membrane') freeView(figure, tag);
+  });
+}
+
+export function changeTag({ key }: Tag, changes: Changes, gesture?: string): void {
+  edit((figure) => {
+    const tag = tagWithKey(figure, key)!;
+    set(tag, changes);
+    const choosers = isCloseUp(tag) ? ['select', 'from', 'to'] : VIEW_CHOOSERS;
+    if (choosers.some((name) => name in changes)) freeView(figure, tag);
+    if (tag !== figure.viewer) showStepOf(figure, tag);
+  }, gesture);
+}
+
+/** Without a step, the tag is in all of them. */
+export function moveTag({ key }: Tag, step?: Tag): void {
+  edit((figure) => {
+    const tag = tagWithKey(figure, key)!;
+    if (step) tag.stepKey = step.key;
+    else delete tag.stepKey;
+    showStepOf(figure, tag);
+  });
+}
+
+/** A structure takes its site with it. */
+export function removeTag(tag: Tag): void {
+  const isItsSite = (site: Tag) =>
+    site.key === tag.key || (tag.name === 'protein-structure' && textOf(site, 'select') === textOf(tag, 'name'));
+  edit((figure) => {
+    for (const site of tagsNamed(figure, 'protein-site').filter(isItsSite)) leaveSite(figure, site);
+    remove(figure, tag);
+    if (tag.name !== 'protein-step') return;
+    showStepOf(figure);
+    if (!tagsNamed(figure, 'protein-step').length) switchControl(figure, 'steps', false);
+  });
+}

@@ -1,0 +1,128 @@
+/** The figure as one value. Only a draft from `edit` is ever changed, so that the past can be gone back to. */
+import { GROUPS, type TagName } from './fields.js';
+
+/** A user's file stands in the place of an address. A step's text is its `caption`. */
+export type Attributes = Record<string, string | File | undefined>;
+/** `null` takes an attribute away. */
+export type Changes = Record<string, string | File | null>;
+
+export interface Tag {
+  key: string;
+  name: TagName | 'protein-shader';
+  attributes: Attributes;
+  /** That of the step that it is inside. */
+  stepKey?: string;
+}
+
+/** A file that does not suit the figure, and is kept for the structure that it belongs to. */
+export interface WaitingFile {
+  file: File;
+  /** It follows the file's name in a sentence. */
+  reason: string;
+}
+
+export interface Figure {
+  viewer: Tag;
+  /** In the order that they were added. */
+  tags: Tag[];
+  waiting: WaitingFile[];
+}
+
+export const SAMPLES = {
+  'samples/1tii.pdb': 'Enterotoxin',
+  'samples/1hpv.pdb': 'HIV protease',
+  'samples/1ubi.pdb.gz': 'Ubiquitin',
+  'samples/3mht.pdb.gz': 'Enzyme on DNA',
+  'samples/1lcd.pdb.gz': 'NMR ensemble',
+  'samples/6wqa.pdb.gz': 'Receptor',
+};
+
+export const SOURCES = ['src', 'pdb-id', 'alphafold-id'];
+export const FILE_ATTRIBUTES = ['src', 'trajectory', 'confidence'];
+
+/** What would make no sense for another structure. */
+const PARTICULARS = [
+  ...[...SOURCES, ...FILE_ATTRIBUTES, 'camera', 'alt', 'controls'],
+  ...[...GROUPS.Atoms, ...GROUPS.File].map(({ name }) => name),
+];
+const USUAL_CONTROLS = 'rotate pan zoom pick tooltip';
+
+/** `crypto.randomUUID` is missing on plain HTTP. */
+export const newKey = () => Math.random().toString(36).slice(2);
+
+export const emptyFigure = (): Figure => ({
+  viewer: { key: 'viewer', name: 'protein-shader', attributes: {} },
+  tags: [],
+  waiting: [],
+});
+
+/** `structuredClone` would make new files of the same ones. */
+export function copyOf({ viewer, tags, waiting }: Figure): Figure {
+  const copy = (tag: Tag) => ({ ...tag, attributes: { ...tag.attributes } });
+  return { viewer: copy(viewer), tags: tags.map(copy), waiting: [...waiting] };
+}
+
+export const allTags = ({ viewer, tags }: Figure) => [viewer, ...tags];
+export const tagsNamed = ({ tags }: Figure, name: TagName) => tags.filter((tag) => tag.name === name);
+export const tagWithKey = (figure: Figure, key?: string) => allTags(figure).find((tag) => tag.key === key);
+export const isHidden = ({ attributes }: Tag) => attributes.hidden !== undefined;
+/** A sequence strip or a plot, which stands outside the viewer. */
+export const isOutside = ({ name }: Tag) => name === 'protein-sequence' || name === 'protein-pae';
+
+export function textOf({ attributes }: Tag, name: string): string | null {
+  const value = attributes[name];
+  return typeof value === 'string' ? value : null;
+}
+
+export function fileOf({ attributes }: Tag, name = 'src'): File | undefined {
+  const value = attributes[name];
+  return value instanceof File ? value : undefined;
+}
+
+/** Each once, though a cube is in two tags. */
+export function filesOf(figure: Figure): File[] {
+  const files = allTags(figure).flatMap((tag) => FILE_ATTRIBUTES.flatMap((name) => fileOf(tag, name) ?? []));
+  return [...new Set(files)];
+}
+
+export const sourceOf = ({ viewer }: Figure) => SOURCES.map((name) => viewer.attributes[name]).find(Boolean);
+export const showsSample = ({ viewer }: Figure) => textOf(viewer, 'src') !== null;
+
+/** That of the structure or the first file, without its folder and its extensions. */
+export function nameOf(figure: Figure): string {
+  const source = sourceOf(figure) ?? filesOf(figure)[0] ?? '';
+  return (source instanceof File ? source.name : source).replace(/.*\//, '').split('.')[0] || 'figure';
+}
+
+export function set({ attributes }: Tag, changes: Changes): void {
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === null) delete attributes[name];
+    else attributes[name] = value;
+  }
+}
+
+export function add(figure: Figure, name: TagName, changes: Changes = {}, step?: Tag): Tag {
+  const tag = { key: newKey(), name, attributes: {}, ...(step && { stepKey: step.key }) };
+  set(tag, changes);
+  figure.tags.push(tag);
+  return tag;
+}
+
+/** A step takes its tags with it. */
+export function remove(figure: Figure, { key }: Tag): void {
+  figure.tags = figure.tags.filter((tag) => tag.key !== key && tag.stepKey !== key);
+}
+
+export function switchControl({ viewer }: Figure, control: 'player' | 'steps', isOn: boolean): void {
+  const others = (textOf(viewer, 'controls') ?? USUAL_CONTROLS)
+    .split(/\s+/)
+    .filter((word) => word !== control && word !== 'none');
+  const controls = [...others, ...(isOn ? [control] : [])].join(' ') || 'none';
+  set(viewer, { controls: controls === USUAL_CONTROLS ? null : controls });
+}
+
+/** Starts a new figure in the same look. */
+export function startWith(figure: Figure, source: Changes): void {
+  figure.tags = [];
+  set(figure.viewer, { ...Object.fromEntries(PARTICULARS.map((name) => [name, null])), ...source });
+}

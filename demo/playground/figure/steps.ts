@@ -1,0 +1,43 @@
+/** The steps of a tour, and which of them is being worked on. */
+import { add, isHidden, isOutside, set, switchControl, tagsNamed, tagWithKey, textOf } from './figure.js';
+import type { Figure, Tag } from './figure.js';
+
+/** These choose the view. */
+export const isCloseUp = ({ name }: Tag) => name === 'protein-site' || name === 'protein-interface';
+
+export const canBeInStep = (tag: Tag) =>
+  tag.name !== 'protein-step' && tag.name !== 'protein-structure' && !isOutside(tag);
+
+const countedSteps = (figure: Figure) => tagsNamed(figure, 'protein-step').filter((step) => !isHidden(step));
+
+export function shownStep(figure: Figure): Tag | undefined {
+  const steps = countedSteps(figure);
+  return steps[Number(textOf(figure.viewer, 'step') ?? 1) - 1] ?? steps.at(-1);
+}
+
+/** Goes to the step that a tag is, or is in. Where there is none to go to, it keeps `step` in range. */
+export function showStepOf(figure: Figure, tag?: Tag): void {
+  const steps = countedSteps(figure);
+  const own = steps.find(({ key }) => key === tag?.key || key === tag?.stepKey) ?? shownStep(figure);
+  const number = own ? steps.indexOf(own) + 1 : 1;
+  set(figure.viewer, { step: number > 1 ? `${number}` : null });
+}
+
+/** Drops the stored view that would keep a tag from choosing its own. */
+export function freeView(figure: Figure, tag: Tag): void {
+  const owner = tag.name === 'protein-step' ? tag : (tagWithKey(figure, tag.stepKey) ?? figure.viewer);
+  set(owner, { camera: null, ...(isCloseUp(tag) && { 'focus-on': null }) });
+}
+
+/** The first step takes over the view and the close-up, so that later ones are free of them. */
+export function addStep(figure: Figure, camera: string | null): void {
+  const isFirst = !tagsNamed(figure, 'protein-step').length;
+  const step = add(figure, 'protein-step', { camera });
+  if (isFirst) {
+    set(step, { 'focus-on': textOf(figure.viewer, 'focus-on') });
+    set(figure.viewer, { camera: null, 'focus-on': null });
+    for (const tag of figure.tags.filter(isCloseUp)) tag.stepKey = step.key;
+  }
+  switchControl(figure, 'steps', true);
+  showStepOf(figure, step);
+}

@@ -1,0 +1,42 @@
+/** The figure as nested tags, which is how the page and each kind of code have it. */
+import { FILE_ATTRIBUTES, isOutside, SOURCES, textOf, type Figure, type Tag } from './figure.js';
+
+export type Attribute<Value = string | File> = [name: string, value: Value];
+
+export interface TagTree<Value = string | File> {
+  key: string;
+  name: Tag['name'];
+  attributes: Attribute<Value>[];
+  caption: string;
+  children: TagTree<Value>[];
+}
+
+const VIEWER_ID = 'figure';
+
+/** The files come first, and the long camera last. */
+function attributesOf({ attributes }: Tag): Attribute[] {
+  const own = Object.keys(attributes).filter((name) => name !== 'camera' && name !== 'caption');
+  return [...new Set([...SOURCES, ...FILE_ATTRIBUTES, ...own, 'camera'])].flatMap((name): Attribute[] => {
+    const value = attributes[name];
+    return value === undefined ? [] : [[name, value]];
+  });
+}
+
+/** The viewer, and then the tags that stand outside it. With `isTied`, those name it by an id. */
+export function treesOf({ viewer, tags }: Figure, isTied = true): TagTree[] {
+  const treeOf = (tag: Tag, children: Tag[], tie?: string): TagTree => ({
+    key: tag.key,
+    name: tag.name,
+    attributes: tie && isTied ? [[tie, VIEWER_ID], ...attributesOf(tag)] : attributesOf(tag),
+    caption: textOf(tag, 'caption') ?? '',
+    children: children.map((child) =>
+      treeOf(
+        child,
+        tags.filter(({ stepKey }) => stepKey === child.key),
+      ),
+    ),
+  });
+  const outside = tags.filter(isOutside);
+  const inside = tags.filter((tag) => !isOutside(tag) && !tag.stepKey);
+  return [treeOf(viewer, inside, outside.length ? 'id' : undefined), ...outside.map((tag) => treeOf(tag, [], 'for'))];
+}

@@ -1,0 +1,48 @@
+/** Each check throws, with the cause, if a file's content seems not to be about a structure. */
+import { matchTable } from '../../../src/analysis/data/match-table.js';
+import { inSlices } from '../../../src/base/work.js';
+import type { Volume } from '../../../src/formats/map/volume.js';
+import type { Table } from '../../../src/formats/table/table.js';
+import type { Atom, Structure } from '../../viewer.js';
+
+const SAMPLE_ATOMS = 100;
+/** In ångströms. */
+const CONTACT_DISTANCE = 5;
+const CLASH_DISTANCE = 2.4;
+const MAX_CLASHING_SHARE = 0.25;
+/** A model lies in the peaks of its own density, and at random in any other. */
+const MIN_SIGMAS_AT_ATOMS = 0.5;
+
+/** Evenly spread over the heavy atoms, without the water. */
+function sampleOf(structure: Structure): Atom[] {
+  const indices = structure.select('not (water or hydrogen)');
+  const step = Math.ceil(indices.length / SAMPLE_ATOMS);
+  return [...indices.filter((_, i) => i % step === 0)].map((index) => structure.atom(index));
+}
+
+/** A molecule has to touch a polymer. A lone one that overlaps it much is there by chance, as near the origin. */
+export function checkPoses(molecule: Structure, receptor: Structure): void {
+  const sample = sampleOf(molecule);
+  const gaps = sample.map(() => Infinity);
+  for (const index of receptor.select('polymer and not hydrogen')) {
+    const { x, y, z } = receptor.atom(index);
+    sample.forEach((atom, i) => (gaps[i] = Math.min(gaps[i], Math.hypot(atom.x - x, atom.y - y, atom.z - z))));
+  }
+  const clashes = gaps.filter((gap) => gap < CLASH_DISTANCE).length;
+  const overlaps = molecule.modelCount === 1 && clashes > MAX_CLASHING_SHARE * gaps.length;
+  if (Math.min(...gaps) >= CONTACT_DISTANCE || overlaps) throw new Error('It does not lie at the one on show.');
+}
+
+export function checkMap({ kind, mean, sigma, valueAt }: Volume, structure: Structure): void {
+  const sample = sampleOf(structure);
+  const values = sample.map(({ x, y, z }) => valueAt(x, y, z)).filter(Number.isFinite);
+  const meanAtAtoms = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const isDensity = kind === 'crystal' || kind === 'em';
+  const fits = isDensity ? meanAtAtoms > mean + MIN_SIGMAS_AT_ATOMS * sigma : 2 * values.length > sample.length;
+  if (!fits) throw new Error('The atoms on show do not lie in this map.');
+}
+
+export async function checkTable(table: Table, structure: Structure, column?: string): Promise<void> {
+  const { agreement } = await inSlices(matchTable(table, structure, { column }));
+  if (agreement <= 0.5) throw new Error('Its rows are about other residues than those on show.');
+}

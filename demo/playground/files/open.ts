@@ -1,0 +1,129 @@
+/** Reads what a user opens. The figure changes only once that is known to work, and then in one edit. */
+import { sharedDownload } from '../../../src/viewer/loading/shared-downloads.js';
+import { fileOf, filesOf, showsSample, sourceOf, startWith } from '../figure/figure.js';
+import { edit, present } from '../figure/history.js';
+import { viewer } from '../live.js';
+import { changed, notify, status } from '../status.js';
+import { arrange, arrangeAsAdded, newFigure, type Arrangement, type OnShow } from './arrange.js';
+import { identities, structureOf } from './identity.js';
+import { equip, place } from './place.js';
+
+/** A browser refuses a file that has changed on disk since it was chosen, so one up to this size is copied. */
+const MAX_COPIED_BYTES = 50e6;
+
+/** Things take effect in the order that they were opened, however long each takes to read. */
+let lastOpening = Promise.resolve();
+let download: AbortController | undefined;
+const readings = new WeakMap<File, Promise<unknown>>();
+
+export function inTurn(open: () => Promise<void>): void {
+  changed({ openings: status.openings + 1 });
+  lastOpening = lastOpening
+    .then(open)
+    .catch((error: Error) => void (error.name === 'AbortError' || notify(error.message)))
+    .then(() => changed({ openings: status.openings - 1 }));
+}
+
+function learnOf(file: File): Promise<unknown> {
+  const reading =
+    readings.get(file) ??
+    import('./identify.js').then(async ({ identify }) => identities.set(file, await identify(file)));
+  readings.set(file, reading);
+  return reading;
+}
+
+/** Those that come back from the browser's storage have not been read yet. */
+const unreadFiles = () =>
+  [...filesOf(present()), ...present().waiting.map(({ file }) => file)].filter((file) => !identities.has(file));
+
+async function learnOfPresentFiles(): Promise<void> {
+  await Promise.all(unreadFiles().map(learnOf));
+}
+
+async function onShow(): Promise<OnShow> {
+  await learnOfPresentFiles();
+  await viewer.rendered();
+  const figure = present();
+  const entry = sourceOf(figure) ? (viewer.structure ?? undefined) : undefined;
+  return { figure, structure: structureOf(fileOf(figure.viewer)) ?? entry };
+}
+
+function carryOut({ source, joining, waiting }: Arrangement): void {
+  const before = present();
+  const isOwnWork = before.tags.length > 0 || !showsSample(before);
+  edit((figure) => {
+    if (source) {
+      startWith(figure, source);
+      equip(figure, structureOf(fileOf(figure.viewer)));
+    }
+    const taken = [source?.src, ...waiting.map(({ file }) => file)];
+    figure.waiting = [...figure.waiting.filter(({ file }) => !taken.includes(file)), ...waiting];
+    for (const file of joining) place(figure, file);
+  });
+  if (source && isOwnWork) changed({ hint: 'New figure. Undo goes back.' });
+  for (const { file, reason } of waiting) {
+    if (!before.waiting.some((old) => old.file === file)) notify(`${file.name} ${reason}`);
+  }
+}
+
+/** Gives a file that can be used, or else the message that says why not. */
+async function read(given: File): Promise<File | string> {
+  try {
+    const file = given.size > MAX_COPIED_BYTES ? given : new File([await given.arrayBuffer()], given.name);
+    await learnOf(file);
+    return file;
+  } catch (error) {
+    return `${given.name}: ${(error as Error).message}`;
+  }
+}
+
+function whenRead(files: File[], decide: (onShow: OnShow, files: File[]) => Promise<Arrangement>): void {
+  inTurn(async () => {
+    changed({ notices: [] });
+    const results = await Promise.all(files.map(read));
+    const usable = results.filter((result) => result instanceof File);
+    if (usable.length) carryOut(await decide(await onShow(), usable));
+    for (const result of results) if (typeof result === 'string') notify(result);
+  });
+}
+
+/** A protein starts a new figure. Other files join their structure, whether it comes before, with or after them. */
+export const openFiles = (files: File[]) => whenRead(files, arrange);
+
+/** Adds files to the figure on show. */
+export const addFiles = (files: File[]) => whenRead(files, arrangeAsAdded);
+
+/** Reads the files of a figure that has come from the browser's storage. If one fails, the viewer says why. */
+export function recognizeFiles(): void {
+  if (unreadFiles().length)
+    void learnOfPresentFiles().then(
+      () => changed(),
+      () => {},
+    );
+}
+
+/** Opens a sample or an entry of a database, and gives up on any that is still on its way. */
+export function openSource(name: 'src' | 'pdb-id' | 'alphafold-id', value: string): void {
+  download?.abort();
+  const controller = (download = new AbortController());
+  const { signal } = controller;
+  const addresses = {
+    src: { url: new URL(value, document.baseURI).href },
+    'pdb-id': { pdbId: value },
+    'alphafold-id': { alphafoldId: value },
+  };
+  inTurn(async () => {
+    signal.throwIfAborted();
+    changed({ notices: [], stop: () => controller.abort() });
+    try {
+      const structure = await sharedDownload(addresses[name], { hasTrajectory: false, signal });
+      await learnOfPresentFiles();
+      carryOut(await newFigure(present(), { [name]: value }, structure));
+      // By now the viewer has a share in the download.
+      await viewer.rendered();
+    } finally {
+      controller.abort();
+      changed({ stop: undefined });
+    }
+  });
+}

@@ -1,0 +1,109 @@
+/** Puts a user's file into the tag that suits it. */
+import type { MapKind } from '../../../src/formats/map/volume.js';
+import type { Structure } from '../../viewer.js';
+import { add, fileOf, set, sourceOf, switchControl, tagsNamed, textOf } from '../figure/figure.js';
+import type { Changes, Figure } from '../figure/figure.js';
+import { regionFor, showSite } from '../figure/site.js';
+import { contentOf, identities, structureOf } from './identity.js';
+
+const LOBES = {
+  around: null,
+  'visual-style': 'surface',
+  color: 'royalblue',
+  'negative-color': 'tomato',
+  opacity: '0.7',
+};
+/** For the kinds of map that have two signs. */
+const MAP_LOOKS: Partial<Record<MapKind, Changes>> = {
+  difference: { color: 'seagreen', 'negative-color': 'tomato' },
+  orbital: LOBES,
+  potential: LOBES,
+};
+
+/** The ions that fill a simulation's box, and would leave its solute small in the picture. */
+const SALT = 'ion and elem Na+K+Cl';
+
+const hasPolymer = (figure: Figure) => !!sourceOf(figure) && contentOf(fileOf(figure.viewer)) !== 'molecule';
+
+function addOnce(figure: Figure, name: 'protein-pae' | 'protein-legend'): void {
+  if (!tagsNamed(figure, name).length) add(figure, name);
+}
+
+function addPlot(figure: Figure): void {
+  addOnce(figure, 'protein-pae');
+  addOnce(figure, 'protein-legend');
+}
+
+/** Gives a player to a file with several models, and a plot to a prediction's job. */
+export function equip(figure: Figure, structure?: Structure): void {
+  if (!structure) return;
+  if (structure.modelCount > 1) switchControl(figure, 'player', true);
+  if (structure.isPredicted && structure.tables().parsed.jobSize) addPlot(figure);
+}
+
+function freeName(figure: Figure, stem: string): string {
+  const taken = tagsNamed(figure, 'protein-structure').map((tag) => textOf(tag, 'name'));
+  let name = stem;
+  for (let number = 2; taken.includes(name); number++) name = `${stem}${number}`;
+  return name;
+}
+
+/** The newest data is the one that shows. */
+function addData(figure: Figure, src: File, column: string | null = null): void {
+  for (const old of tagsNamed(figure, 'protein-data')) set(old, { hidden: '' });
+  addOnce(figure, 'protein-legend');
+  add(figure, 'protein-data', { src, column });
+}
+
+function addMap(figure: Figure, src: File, kind: MapKind, hasAtoms: boolean): void {
+  // A cube brings its own molecule.
+  if (hasAtoms && !sourceOf(figure) && !tagsNamed(figure, 'protein-structure').length) {
+    add(figure, 'protein-structure', { src, name: 'molecule' });
+  }
+  if (kind === 'potential' && sourceOf(figure)) {
+    const hasSurface = tagsNamed(figure, 'protein-layer').some((tag) => textOf(tag, 'visual-style') === 'surface');
+    if (!hasSurface) add(figure, 'protein-layer', { 'visual-style': 'surface' });
+    addData(figure, src);
+  } else add(figure, 'protein-map', { src, around: regionFor(figure, src), ...MAP_LOOKS[kind] });
+}
+
+function addTrajectory(figure: Figure, trajectory: File): void {
+  const { viewer } = figure;
+  set(viewer, { trajectory, model: null, fit: hasPolymer(figure) ? 'backbone' : null });
+  const hasSalt = hasPolymer(figure) && structureOf(fileOf(viewer))?.select(SALT).length;
+  if (hasSalt && textOf(viewer, 'hide') === null) set(viewer, { hide: `water or (${SALT})` });
+  switchControl(figure, 'player', true);
+}
+
+export function place(figure: Figure, src: File): void {
+  const identity = identities.get(src)!;
+  figure.waiting = figure.waiting.filter(({ file }) => file !== src);
+  switch (identity.content) {
+    case 'polymer':
+      add(figure, 'protein-structure', {
+        src,
+        name: freeName(figure, 'other'),
+        'align-to': hasPolymer(figure) ? 'main' : null,
+      });
+      break;
+    case 'molecule': {
+      const name = freeName(figure, identity.structure.modelCount > 1 ? 'poses' : 'molecule');
+      equip(figure, identity.structure);
+      if (hasPolymer(figure)) showSite(figure, name);
+      add(figure, 'protein-structure', { src, name });
+      break;
+    }
+    case 'trajectory':
+      addTrajectory(figure, src);
+      break;
+    case 'confidence':
+      set(figure.viewer, { confidence: src });
+      addPlot(figure);
+      break;
+    case 'map':
+      addMap(figure, src, identity.kind, identity.hasAtoms);
+      break;
+    case 'table':
+      addData(figure, src, identity.column);
+  }
+}

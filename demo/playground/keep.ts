@@ -1,0 +1,58 @@
+/** Takes up the figure of a link or of the last visit, and keeps the address and the browser's storage up to date. */
+import { addressOf, figureAt } from './figure/address.js';
+import { filesOf } from './figure/figure.js';
+import { edit, present, setHistory, wholeHistory, type History } from './figure/history.js';
+import { readHistory, writeHistory } from './figure/storage.js';
+import { changed, notify, onChange } from './status.js';
+
+/** Safari throws if the address changes more than 100 times in 30 seconds. */
+const ADDRESS_MS = 350;
+/** The state of an address that the page wrote itself, which may lack the figure's files and its latest change. */
+const OWN_ADDRESS = 'kept';
+
+let addressTimer: ReturnType<typeof setTimeout> | undefined;
+let stored: History | undefined;
+let isStoring = false;
+
+function writeAddress(): void {
+  addressTimer = undefined;
+  history.replaceState(OWN_ADDRESS, '', Object.assign(new URL(location.href), { hash: addressOf(present()) }));
+}
+
+/** Without room for all, the figure on show is kept without its past. */
+async function store(): Promise<void> {
+  isStoring = true;
+  while (stored !== wholeHistory()) {
+    stored = wholeHistory();
+    try {
+      await writeHistory(stored).catch(() => writeHistory({ figures: [present()], index: 0 }));
+    } catch {
+      // An address holds any figure that has no files.
+      if (filesOf(present()).length) notify('This browser cannot keep the figure. Save it as a page before you leave.');
+    }
+  }
+  isStoring = false;
+}
+
+function keep(): void {
+  if (stored !== wholeHistory()) addressTimer ??= setTimeout(writeAddress, ADDRESS_MS);
+  if (!isStoring) void store();
+}
+
+/** A link's figure shows at once. What was stored goes before it in the history, so that undo brings it back. */
+export async function resume(): Promise<void> {
+  const address = location.hash.slice(1);
+  const isLink = !!address && history.state !== OWN_ADDRESS;
+  if (isLink) setHistory({ figures: [figureAt(address)], index: 0 });
+  const last = await readHistory().catch(() => undefined);
+  if (!isLink) setHistory(last ?? { figures: [figureAt(address)], index: 0 });
+  else if (last) {
+    const { figures, index } = wholeHistory();
+    const past = last.figures.slice(0, last.index + 1);
+    setHistory({ figures: [...past, ...figures], index: past.length + index });
+    changed({ hint: 'New figure. Undo goes back.' });
+  }
+  onChange(keep);
+  keep();
+  addEventListener('hashchange', () => edit((figure) => Object.assign(figure, figureAt(location.hash.slice(1)))));
+}

@@ -1,0 +1,127 @@
+/** The elements on the page. They follow the figure, and tell it what a reader does to them. */
+import '../viewer.js';
+import { allTags, set, type Changes, type Figure, type Tag } from './figure/figure.js';
+import { amend, edit, present } from './figure/history.js';
+import { shownStep } from './figure/steps.js';
+import { treesOf, type TagTree } from './figure/tree.js';
+
+/** An element, with the attributes that it is known to show. */
+interface Shown {
+  element: HTMLElement;
+  attributes: Map<string, string | File>;
+  /** The last that was read of each property that a reader can change. */
+  readings: Record<string, string | null>;
+  caption: Text;
+}
+
+/** The properties that the viewer's own controls and a strip change, with their defaults. */
+const IN_STRUCTURES = { model: 1, play: 0 };
+const IN_THE_LOOK = { 'visual-style': 'cartoon', shading: 'smooth', highlight: '' };
+const READERS_OWN: Partial<Record<Tag['name'], Record<string, unknown>>> = {
+  'protein-structure': IN_STRUCTURES,
+  'protein-shader': { ...IN_STRUCTURES, ...IN_THE_LOOK, step: 1 },
+};
+
+/** The property that holds a user's file in the place of an attribute's address. */
+const FILE_PROPERTIES: Record<string, string> = { src: 'data', trajectory: 'trajectory', confidence: 'confidence' };
+
+export const viewer = document.createElement('protein-shader');
+/** Holds the sequence strips and the plots. */
+export const strips = document.createElement('div');
+
+const shown = new Map<string, Shown>();
+let shownFigure: Figure | undefined;
+
+/** In CSS pixels. The panel of a tour is no part of it. */
+export function pictureSize(): [width: number, height: number] {
+  const { clientWidth, clientHeight } = viewer.shadowRoot?.querySelector('[part=canvas]') ?? viewer;
+  return [clientWidth, clientHeight];
+}
+
+export const elementOf = ({ key }: Tag) => shown.get(key)?.element;
+
+const propertyOf = (name: string) => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+
+const defaultsOf = ({ localName }: HTMLElement) => READERS_OWN[localName as Tag['name']] ?? {};
+
+/** The text that an attribute would need for the property's present value. */
+function readingOf(element: HTMLElement, name: string): string | null {
+  const usual = defaultsOf(element)[name];
+  const value: unknown = Reflect.get(element, propertyOf(name)) ?? usual;
+  return value === usual ? null : `${value}`;
+}
+
+function write({ element, readings }: Shown, name: string, value?: string | File): void {
+  const isReadersOwn = name in defaultsOf(element);
+  if (typeof value !== 'string') element.removeAttribute(name);
+  if (name in FILE_PROPERTIES) Reflect.set(element, FILE_PROPERTIES[name], value instanceof File ? value : null);
+  if (typeof value === 'string') element.setAttribute(name, value);
+  else if (isReadersOwn || (name === 'camera' && element === viewer)) Reflect.set(element, propertyOf(name), null);
+  if (isReadersOwn) readings[name] = readingOf(element, name);
+}
+
+/** Moves no node that is in its place already. */
+function setChildren(parent: HTMLElement, nodes: Node[]): void {
+  for (const old of [...parent.childNodes]) if (!nodes.includes(old)) old.remove();
+  nodes.forEach((node, index) => {
+    if (parent.childNodes[index] !== node) parent.insertBefore(node, parent.childNodes[index] ?? null);
+  });
+}
+
+function elementFor({ key, name, attributes, caption, children }: TagTree): HTMLElement {
+  const own: Shown = shown.get(key) ?? {
+    element: name === 'protein-shader' ? viewer : document.createElement(name),
+    attributes: new Map(),
+    readings: {},
+    caption: new Text(),
+  };
+  const wanted = new Map(attributes);
+  for (const name of new Set([...own.attributes.keys(), ...wanted.keys()])) {
+    if (own.attributes.get(name) !== wanted.get(name)) write(own, name, wanted.get(name));
+  }
+  own.caption.data = caption;
+  setChildren(own.element, [...children.map(elementFor), ...(caption ? [own.caption] : [])]);
+  shown.set(key, { ...own, attributes: wanted });
+  return own.element;
+}
+
+/** Gives whether the figure is another than the last. */
+export function show(figure: Figure): boolean {
+  if (figure === shownFigure) return false;
+  shownFigure = figure;
+  const [, ...outside] = treesOf(figure).map(elementFor);
+  setChildren(strips, outside);
+  const keys = allTags(figure).map(({ key }) => key);
+  for (const key of shown.keys()) if (!keys.includes(key)) shown.delete(key);
+  return true;
+}
+
+/** The view on show, or `null` while that is the automatic one. */
+export const chosenView = () => (viewer.viewer.camera.isAtHome ? viewer.getAttribute('camera') : viewer.camera || null);
+
+/** What a reader has changed in an element since it was last written or read. What moves by itself is no change. */
+function readChanges({ element, attributes, readings }: Shown): Changes {
+  const changes: Changes = {};
+  for (const name in defaultsOf(element)) {
+    const reading = readingOf(element, name);
+    if (reading === (readings[name] ?? null) || (name === 'model' && Reflect.get(element, 'play'))) continue;
+    changes[name] = readings[name] = reading;
+  }
+  // In a tour, a view is kept only when a step is told to keep it.
+  if (element === viewer && !viewer.spin && !shownStep(present())) changes.camera = chosenView();
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === null) attributes.delete(name);
+    else attributes.set(name, value);
+  }
+  return changes;
+}
+
+/** Puts into the figure what the viewer's own controls have changed. Another look can be undone. */
+export async function followReader(): Promise<void> {
+  const figure = present();
+  await viewer.rendered();
+  if (figure !== present()) return;
+  const changes = allTags(figure).map(({ key }) => readChanges(shown.get(key)!));
+  const record = Object.keys(changes[0]).some((name) => name in IN_THE_LOOK) ? edit : amend;
+  record((draft) => allTags(draft).forEach((tag, index) => set(tag, changes[index])));
+}

@@ -1,0 +1,153 @@
+/** A card for each tag and file of the figure, and the buttons that add more. */
+import { html, nothing } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { ProteinStructureElement } from '../../viewer.js';
+import { faultsOf } from '../faults.js';
+import { addTag, changeTag, moveTag, removeTag } from '../figure/edits.js';
+import { TAG_FIELDS, type Field, type TagName } from '../figure/fields.js';
+import { fileOf, isHidden, tagsNamed, textOf } from '../figure/figure.js';
+import type { Changes, Figure, Tag, WaitingFile } from '../figure/figure.js';
+import { amend, edit } from '../figure/history.js';
+import { canBeInStep, showStepOf } from '../figure/steps.js';
+import { canBeForced, identities } from '../files/identity.js';
+import { addFiles } from '../files/open.js';
+import { place } from '../files/place.js';
+import { elementOf, viewer } from '../live.js';
+import { fieldRow, row } from './field-row.js';
+import { fileButton } from './file-button.js';
+
+/** These show nothing without a file. */
+const NEED_FILES = ['protein-structure', 'protein-map'];
+const MAX_PROPERTIES = 8;
+
+const shortName = (name: string) => name.replace('protein-', '');
+
+/** A table's own columns take the place of the text box for one. */
+function fieldsOf(tag: Tag): Field[] {
+  const file = fileOf(tag);
+  const identity = file && identities.get(file);
+  return TAG_FIELDS[tag.name as TagName].map((field) =>
+    field.name === 'column' && identity?.content === 'table'
+      ? { name: field.name, options: ['', ...identity.valueColumns] }
+      : field,
+  );
+}
+
+/** What the file says of the pose on show, such as its score. */
+function properties(tag: Tag) {
+  const element = elementOf(tag);
+  const all = element instanceof ProteinStructureElement ? Object.entries(element.structure?.properties ?? {}) : [];
+  if (!all.length) return nothing;
+  return html`<dl>
+    ${all.slice(0, MAX_PROPERTIES).map(
+      ([name, value]) =>
+        html`<dt>${name}</dt>
+          <dd>${value}</dd>`,
+    )}
+  </dl>`;
+}
+
+function removeButton(what: string, act: () => void) {
+  function click(): void {
+    act();
+    document.querySelector<HTMLElement>('#add summary')!.focus({ preventScroll: true });
+  }
+  return html`<button type="button" class="clear" aria-label="Remove ${what}" title="Remove" @click=${click}>
+    ×
+  </button>`;
+}
+
+/** In a tour, which step a tag is in. */
+function stepRow(tag: Tag, steps: Tag[]) {
+  if (!steps.length || !canBeInStep(tag)) return nothing;
+  const options = ['all steps', ...steps.map((_, index) => `step ${index + 1}`)];
+  const own = steps.findIndex(({ key }) => key === tag.stepKey);
+  const write = (value: string | null) => moveTag(tag, steps[options.indexOf(value!) - 1]);
+  return row(
+    { name: 'in', options },
+    { id: `${tag.key}-in`, name: 'in', value: own < 0 ? null : options[own + 1], write },
+  );
+}
+
+const keepViewButton = (step: Tag) =>
+  html`<button type="button" class="link" @click=${() => changeTag(step, { camera: viewer.camera })}>
+    Keep the present view
+  </button>`;
+
+function card(tag: Tag, figure: Figure) {
+  const steps = tagsNamed(figure, 'protein-step');
+  const isStep = steps.includes(tag);
+  const name = isStep ? `step ${steps.indexOf(tag) + 1}` : shortName(tag.name);
+  const fields = fieldsOf(tag);
+  const isShown = !isHidden(tag);
+  return html`<div
+    class="card"
+    data-tag=${tag.name}
+    ?data-in-step=${!!tag.stepKey}
+    ?data-faulty=${!!faultsOf(tag).length}
+  >
+    <details ?open=${tag === figure.tags.at(-1)}>
+      <summary @click=${() => amend((draft) => showStepOf(draft, tag))}>
+        ${name} <small>${fileOf(tag)?.name ?? textOf(tag, fields[0].name)}</small>
+      </summary>
+      ${fields.map((field) => fieldRow(tag, field))} ${stepRow(tag, steps)} ${isStep ? keepViewButton(tag) : nothing}
+      ${properties(tag)}
+    </details>
+    <span class="actions">
+      <input
+        type="checkbox"
+        aria-label="Show ${name}"
+        title="Show"
+        .checked=${live(isShown)}
+        @change=${() => changeTag(tag, { hidden: isShown ? '' : null })}
+      />
+      ${removeButton(name, () => removeTag(tag))}
+    </span>
+  </div>`;
+}
+
+/** A trajectory and a confidence are attributes of the viewer, but they come and go as the other files do. */
+function attributeCard({ viewer: tag }: Figure, name: string, resets: Changes = {}) {
+  const file = fileOf(tag, name);
+  if (!file) return nothing;
+  return html`<div class="card">
+    <p>${name} <small>${file.name}</small></p>
+    <span class="actions"> ${removeButton(name, () => changeTag(tag, { [name]: null, ...resets }))} </span>
+  </div>`;
+}
+
+function waitingCard({ file, reason }: WaitingFile) {
+  const forget = () => edit((figure) => (figure.waiting = figure.waiting.filter((own) => own.file !== file)));
+  const force = () => edit((figure) => place(figure, file));
+  return html`<div class="card waiting">
+    <p>waiting <small>${file.name}</small></p>
+    <div>
+      It ${reason}
+      ${canBeForced(file) ? html`<button type="button" class="link" @click=${force}>Add it anyway</button>` : nothing}
+    </div>
+    <span class="actions">${removeButton(file.name, forget)}</span>
+  </div>`;
+}
+
+const addButton = (name: TagName) =>
+  html`<button type="button" value=${name} aria-label="Add ${shortName(name)}" @click=${() => addTag(name)}>
+    + ${shortName(name)}
+  </button>`;
+
+export function cards(figure: Figure) {
+  const names = (Object.keys(TAG_FIELDS) as TagName[]).filter((name) => !NEED_FILES.includes(name));
+  const withItsTags = (tag: Tag) => [tag, ...figure.tags.filter(({ stepKey }) => stepKey === tag.key)];
+  const tags = figure.tags.filter(({ stepKey }) => !stepKey).flatMap(withItsTags);
+  return html`<details id="add">
+      <summary>Add a layer, a label, data or a step</summary>
+      <div class="chips">${names.map(addButton)} ${fileButton('+ structure, table or map from a file', addFiles)}</div>
+    </details>
+    ${figure.waiting.map(waitingCard)} ${attributeCard(figure, 'trajectory', { fit: null, model: null, play: null })}
+    ${attributeCard(figure, 'confidence')}
+    ${repeat(
+      tags,
+      ({ key }) => key,
+      (tag) => card(tag, figure),
+    )}`;
+}

@@ -1,0 +1,82 @@
+/** The figure as code to copy, and what has to go beside that. */
+import { html, nothing } from 'lit';
+import { guard } from 'lit/directives/guard.js';
+import { live } from 'lit/directives/live.js';
+import { until } from 'lit/directives/until.js';
+import { listing } from '../../markup.js';
+import { commandOf, type OutputOptions } from '../code/command.js';
+import { linkedHtml, SCRIPT, wholeHtml } from '../code/html.js';
+import { pythonOf } from '../code/python.js';
+import { filesOf, sourceOf, type Figure } from '../figure/figure.js';
+import { pictureSize } from '../live.js';
+import { chosenSize } from '../save.js';
+import { changed } from '../status.js';
+
+const LANGUAGES = ['HTML', 'Command', 'Python'] as const;
+/** Up to this, a user's files are in the HTML unless the user says otherwise. */
+const MAX_BYTES_INSIDE = 5e6;
+
+let language: (typeof LANGUAGES)[number] = 'HTML';
+let wantsFilesInside: boolean | undefined;
+
+const listFormat = new Intl.ListFormat('en-GB');
+const namesIn = (figure: Figure) => listFormat.format(filesOf(figure).map(({ name }) => name));
+
+function hasFilesInside(figure: Figure): boolean {
+  const bytes = filesOf(figure).reduce((sum, { size }) => sum + size, 0);
+  return wantsFilesInside ?? (bytes > 0 && bytes <= MAX_BYTES_INSIDE);
+}
+
+const outputOptions = (): OutputOptions => ({ size: pictureSize(), ...chosenSize() });
+
+function htmlListing(figure: Figure, isInside: boolean) {
+  if (!isInside) return listing(linkedHtml(figure));
+  return until(wholeHtml(figure).then(listing, (error: Error) => html`<p class="notice">${error.message}</p>`));
+}
+
+function asHtml(figure: Figure) {
+  const isInside = hasFilesInside(figure);
+  const names = isInside ? '' : namesIn(figure);
+  function toggle(): void {
+    wantsFilesInside = !isInside;
+    changed();
+  }
+  return html`${guard([figure, isInside], () => htmlListing(figure, isInside))}
+    <p>
+      Put <a href=${SCRIPT} download><code>${SCRIPT}</code></a> beside your page${names ? `, with ${names}` : ''}.
+      ${names ? 'Only a page on a web server can read files beside it, not one that is opened from disk.' : nothing}
+      <label
+        ><input type="checkbox" .checked=${live(isInside)} @change=${toggle} /> Put the files inside the HTML</label
+      >
+    </p>`;
+}
+
+function asProgram(figure: Figure) {
+  const isCommand = language === 'Command';
+  const names = namesIn(figure);
+  const notes = [
+    `This needs ${isCommand ? 'Node, and the package installed' : 'the Python package'}.`,
+    names && `Run it in the folder that has ${names}.`,
+    isCommand && !sourceOf(figure) && 'Save the HTML there as figure.html.',
+    'For a drawing, end the name of the output in .svg, and for a movie in .gif or .mp4.',
+  ];
+  return html`${listing((isCommand ? commandOf : pythonOf)(figure, outputOptions()))}
+    <p>${notes.filter(Boolean).join(' ')}</p>`;
+}
+
+function languageButton(own: typeof language) {
+  function choose(): void {
+    language = own;
+    changed();
+  }
+  return html`<button type="button" value=${own} aria-pressed=${own === language} @click=${choose}>${own}</button>`;
+}
+
+export const code = (figure: Figure) =>
+  html`<section id="markup">
+    <div>
+      <h2>This view, as code</h2>
+      <div class="segments" role="group" aria-label="Language">${LANGUAGES.map(languageButton)}</div>
+    </div>
+    ${language === 'HTML' ? asHtml(figure) : asProgram(figure)}
+  </section>`;

@@ -1,0 +1,85 @@
+/** The buttons that save the figure, and the choices for its picture. */
+import { html } from 'lit';
+import type { Field } from '../figure/fields.js';
+import { pictureSize } from '../live.js';
+import {
+  choices,
+  chosenSize,
+  faultIn,
+  sizeFault,
+  MAIN_SAVERS,
+  OTHER_SAVERS,
+  PAPERS,
+  save,
+  USUAL,
+  type Saver,
+} from '../save.js';
+import { changed, status } from '../status.js';
+import { row } from './field-row.js';
+
+const MM_PER_INCH = 25.4;
+const FIELDS: (Field & { name: keyof typeof choices })[] = [
+  { name: 'paper', options: Object.keys(PAPERS) },
+  { name: 'width', hint: `${USUAL.width}` },
+  { name: 'dpi', hint: `${USUAL.dpi}` },
+];
+
+let isOpen = false;
+
+/** While it is chosen or used, the picture shows the paper that it is saved on. */
+export const showsPaper = () => isOpen || !!status.saving;
+
+/** A button that is truly disabled would lose the keyboard's focus. */
+const saveButton = (saver: Saver) =>
+  html`<button
+    type="button"
+    aria-label="Save as ${saver.what}"
+    title="Save as ${saver.what}"
+    aria-busy=${status.saving?.label === saver.label}
+    aria-disabled=${!!status.saving}
+    @click=${() => status.saving || save(saver)}
+  >
+    ↓ ${saver.label}
+  </button>`;
+
+function choiceRow(field: (typeof FIELDS)[number]) {
+  const { name } = field;
+  function write(text: string | null): void {
+    choices[name] = text;
+    changed();
+  }
+  return row(field, { id: `saved-${name}`, name, value: choices[name], fault: faultIn(name), write });
+}
+
+function sizeOnPaper(): string {
+  const { width, dpi } = chosenSize();
+  const [boxWidth, boxHeight] = pictureSize();
+  const height = Math.round((width * boxHeight) / boxWidth);
+  return `${width} × ${height} pixels, ${Math.round((MM_PER_INCH * width) / dpi)} mm wide`;
+}
+
+function toggle(): void {
+  isOpen = !isOpen;
+  changed();
+  document.getElementById('saving')!.scrollIntoView({ block: 'nearest' });
+}
+
+export const saveButtons = () =>
+  html`<span role="group" aria-label="Save">
+    ${MAIN_SAVERS.map(saveButton)}
+    <button
+      type="button"
+      aria-expanded=${isOpen}
+      aria-controls="saving"
+      title="Paper, size, movies and glTF"
+      @click=${toggle}
+    >
+      More
+    </button>
+  </span>`;
+
+export const saveChoices = () =>
+  html`<div id="saving" ?hidden=${!isOpen}>
+    ${FIELDS.map(choiceRow)} <output>${isOpen ? (sizeFault() ?? sizeOnPaper()) : ''}</output>
+    <span role="group" aria-label="Save as a movie or a model">${OTHER_SAVERS.map(saveButton)}</span>
+  </div>`;
