@@ -40,7 +40,7 @@ export async function checkContents(bare) {
     const namesOf = (list) => list.map(({ name }) => name).sort();
     assert.deepEqual(
       Object.keys(elements).sort(),
-      'angle contacts data distance label layer legend map pae sequence shader shape site structure'
+      'angle contacts data distance interface label layer legend map membrane pae sequence shader shape site step structure'
         .split(' ')
         .map((name) => `protein-${name}`),
     );

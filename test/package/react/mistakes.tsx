@@ -40,3 +40,17 @@ export const jobs = (
 export const style = <protein-map visual-style="cartoon" />;
 // @ts-expect-error -- an angle's value is a result
 export const result = <protein-angle value={90} />;
+
+export const figures = (
+  <protein-shader assembly="mates" confidence="errors.json" label="Receptor" up="z" turn={90} step={2} onstep-change={({ detail }) => detail.step + 1}>
+    <protein-layer visual-style="symbols" carbon-color="inherit" label="Glycans" />
+    <protein-membrane select="chain R" opacity="0.4" />
+    <protein-shape kind="cell" />
+    <protein-step duration="2" shading="ink" turn="90 10">
+      <protein-interface from="chain R" to="chain A" labels="all" />A caption.
+    </protein-step>
+    <protein-pae for="job" palette="greens" onselection-change={({ detail }) => detail.selection.length} />
+  </protein-shader>
+);
+// @ts-expect-error -- a step has no source
+export const source = <protein-step src="a.pdb" />;
