@@ -4,6 +4,7 @@ import { listing } from './markup.js';
 import './viewer.js';
 
 const poses = document.querySelector('protein-structure')!;
+const stage = document.querySelector('.stage')!;
 const list = document.getElementById('poses')!;
 
 /** The tag has the values of the pose on show only, so the list reads each record for itself. */
@@ -23,6 +24,13 @@ function show(model: number): void {
   <protein-site></protein-site>
 </protein-shader>`;
   render(listing(markup), document.getElementById('listing')!);
+}
+
+/** Brings back a picture that has scrolled off the top, as far as the chosen row stays in view. */
+function revealPicture({ target }: Event): void {
+  if (stage.getBoundingClientRect().top >= 0) return;
+  stage.scrollIntoView();
+  (target as Element).closest('label')!.scrollIntoView({ block: 'nearest' });
 }
 
 async function listPoses(): Promise<void> {
@@ -48,4 +56,5 @@ async function listPoses(): Promise<void> {
 }
 
 show(1);
+list.addEventListener('change', revealPicture);
 listPoses().catch((error: Error) => (list.textContent = `The poses could not be listed. ${error.message}`));

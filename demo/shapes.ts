@@ -1,4 +1,5 @@
 import { html, nothing, render } from 'lit';
+import { live } from 'lit/directives/live.js';
 import type { ProteinShaderElement, Stats } from './viewer.js';
 import './viewer.js';
 
@@ -15,6 +16,8 @@ interface Factory {
   sizes: Sizes;
   /** The call that makes such a mesh. */
   call(sizes: Sizes): string;
+  /** The most that stays inside the picture. */
+  maxRadius: number;
   minStacks?: number;
 }
 
@@ -25,6 +28,7 @@ const FACTORIES: Factory[] = [
     kind: 'sphere',
     points: '0 0 0',
     sizes: { radius: 3, slices: 12, stacks: 12 },
+    maxRadius: 3.6,
     minStacks: 3,
     call: ({ radius, slices, stacks }) => `createSphere({ radius: ${radius}, slices: ${slices}, stacks: ${stacks} })`,
   },
@@ -32,6 +36,7 @@ const FACTORIES: Factory[] = [
     kind: 'hemisphere',
     points: '0 0 -1, 0 0 2',
     sizes: { radius: 3, slices: 16 },
+    maxRadius: 3.6,
     call: ({ radius, slices }) =>
       `new SphereGenerator({ radius: ${radius}, facets: ${2 * Math.ceil(slices! / 2)}, half: true })`,
   },
@@ -39,6 +44,7 @@ const FACTORIES: Factory[] = [
     kind: 'cylinder',
     points: AXIS,
     sizes: { radius: 1.5, slices: 10, stacks: 4 },
+    maxRadius: 2.4,
     call: ({ radius, slices, stacks }) =>
       `createCylinder({ baseRadius: ${radius}, topRadius: ${radius}, slices: ${slices}, stacks: ${stacks} })`,
   },
@@ -46,6 +52,7 @@ const FACTORIES: Factory[] = [
     kind: 'cone',
     points: AXIS,
     sizes: { radius: 2, slices: 16, stacks: 4 },
+    maxRadius: 3,
     call: ({ radius, slices, stacks }) =>
       `createCylinder({ baseRadius: ${radius}, topRadius: 0, slices: ${slices}, stacks: ${stacks} })`,
   },
@@ -53,6 +60,7 @@ const FACTORIES: Factory[] = [
     kind: 'tube',
     points: COIL,
     sizes: { radius: 0.7, slices: 8, stacks: 10 },
+    maxRadius: 1.2,
     call: ({ radius, slices, stacks }) =>
       `createTube(frames, { radius: ${radius}, slices: ${slices} }) // ${stacks! + 1} frames a segment`,
   },
@@ -60,16 +68,21 @@ const FACTORIES: Factory[] = [
     kind: 'ribbon',
     points: COIL,
     sizes: { radius: 1, stacks: 10 },
+    maxRadius: 1.6,
     call: ({ radius, stacks }) => `createRibbon(frames, { height: ${2 * radius} }) // ${stacks! + 1} frames a segment`,
   },
 ];
 /** Fixed, so that a change of radius shows. */
 const CAMERA = 'v1 0 0 0 -0.5 0 0 0.866 8 8';
+/** Fixed, so that a zoom of 1 is the same view in a box of any size. */
+const LIGAND_CAMERA = 'v1 9.9 16.9 9.15 0.427 -0.557 -0.215 0.679 13.3 14.2';
 
 const detail = document.getElementById('detail')!;
 const triangles = new Map<string, number>();
 let levels: Stats | undefined;
 let zoom = 1;
+
+const spanOf = (camera: string) => Number(camera.split(' ')[8]);
 
 function slider(label: string, value: number, [min, max, step]: number[], set: (value: number) => void) {
   return html`<label class="field">
@@ -81,7 +94,7 @@ function slider(label: string, value: number, [min, max, step]: number[], set: (
         min=${min}
         max=${max}
         step=${step}
-        .value=${`${value}`}
+        .value=${live(`${value}`)}
         @input=${({ target }: Event) => set((target as HTMLInputElement).valueAsNumber)}
       />
       <output>${value}</output>
@@ -89,9 +102,9 @@ function slider(label: string, value: number, [min, max, step]: number[], set: (
   </label>`;
 }
 
-function card({ kind, points, sizes, call, minStacks = 1 }: Factory) {
+function card({ kind, points, sizes, call, maxRadius, minStacks = 1 }: Factory) {
   const [at, to] = points.split(',');
-  const ranges = { radius: [0.2, 4, 0.1], slices: [3, 48, 1], stacks: [minStacks, 48, 1] };
+  const ranges = { radius: [0.2, maxRadius, 0.1], slices: [3, 48, 1], stacks: [minStacks, 48, 1] };
   async function count(viewer: ProteinShaderElement) {
     await viewer.rendered();
     triangles.set(kind, viewer.stats.triangles);
@@ -147,6 +160,10 @@ function update(): void {
     levels = detail;
     update();
   };
+  const follow = ({ detail: { camera } }: CustomEvent<{ camera: string }>) => {
+    zoom = spanOf(LIGAND_CAMERA) / spanOf(camera);
+    update();
+  };
   render(
     html`<protein-shader
         class="plate"
@@ -157,10 +174,12 @@ function update(): void {
         shading="wireframe"
         detail="mesh"
         fog="0.3"
+        camera=${LIGAND_CAMERA}
+        @camera-change=${follow}
         @lod-change=${take}
       ></protein-shader>
       <div>
-        ${slider('zoom', zoom, [0.3, 4, 0.1], (value) => {
+        ${slider('zoom', Number(zoom.toFixed(1)), [0.3, 4, 0.1], (value) => {
           detail.querySelector('protein-shader')!.zoom(value / zoom);
           zoom = value;
           update();

@@ -33,6 +33,14 @@ it('the gallery shows under each picture the markup that made it, and links to t
   for (const place of ['nav', 'main']) expect(document.querySelector(`${place} [href="docking.html"]`), place).to.exist;
 });
 
+it('the gallery shows every row of its sequence on a phone', async () => {
+  const { document } = await openDemo('gallery');
+  const strip = document.querySelector('protein-sequence');
+  document.getElementById('protease').scrollIntoView();
+  await until(() => strip.shadowRoot.querySelector('[part~=residue]'));
+  expect(strip.scrollHeight).to.equal(strip.clientHeight);
+});
+
 it('the docking page lists the scores, and steps the pose and its contacts by click and by key', async () => {
   const page = await openDemo('docking');
   const find = (selector) => page.document.querySelector(selector);
@@ -57,6 +65,25 @@ it('the docking page lists the scores, and steps the pose and its contacts by cl
   expect(await shown()).to.have.members(['-9.373', 'Asp 25 (A)', 'Asp 30 (B)']);
   expect(find('#listing').textContent).to.include('model="3"');
   expect(page.noise).to.eql([]);
+});
+
+it('the docking page shows on a phone the whole picture and the whole row of the chosen pose', async () => {
+  const page = await openDemo('docking');
+  await until(() => page.document.querySelector('#poses label'));
+  const rows = [...page.document.querySelectorAll('#poses label')];
+  rows[0].control.focus();
+  for (const [press, chosen] of [
+    ['ArrowUp', rows[8]],
+    ['ArrowDown', rows[0]],
+  ]) {
+    page.scrollTo(0, page.document.body.scrollHeight);
+    await sendKeys({ press });
+    expect(chosen.control.checked).to.be.true;
+    const [picture, row] = [page.document.querySelector('.stage'), chosen].map((own) => own.getBoundingClientRect());
+    expect(picture.top).to.be.above(-1);
+    expect(row.top).to.be.at.least(picture.bottom);
+    expect(row.bottom).to.be.at.most(page.innerHeight);
+  }
 });
 
 it('the lesson has no script of its own, and on a phone labels the residues that each step names', async () => {
@@ -95,4 +122,41 @@ it('the shapes page retiles a shape from its sliders, and shows finer spheres fr
   enter(find('#detail [name=zoom]'), 3);
   await settled(page);
   expect(level()).to.be.above(far);
+});
+
+it('the shapes page keeps each shape inside its picture at the largest radius', async () => {
+  const page = await openDemo('shapes');
+  const cards = page.document.querySelectorAll('#shapes figure');
+  expect(cards).to.have.length(6);
+  for (const card of cards) {
+    const [slider, viewer] = ['[name=radius]', 'protein-shader'].map((selector) => card.querySelector(selector));
+    enter(slider, slider.max);
+    const image = await createImageBitmap(await viewer.toBlob());
+    const { width, height } = image;
+    const context = new OffscreenCanvas(width, height).getContext('2d');
+    context.drawImage(image, 0, 0);
+    const isDrawn = () => context.getImageData(0, 0, width, height).data.some(Boolean);
+    expect(isDrawn(), card.id).to.be.true;
+    context.clearRect(2, 2, width - 4, height - 4);
+    expect(isDrawn(), `${card.id} at the edge`).to.be.false;
+  }
+});
+
+it('the shapes page keeps its zoom slider in step with the picture', async () => {
+  const page = await openDemo('shapes');
+  const [slider, viewer] = ['[name=zoom]', 'protein-shader'].map((own) =>
+    page.document.querySelector(`#detail ${own}`),
+  );
+  viewer.scrollIntoView();
+  await until(() => viewer.stats.triangles);
+  const span = () => Number(viewer.camera.split(' ')[8]);
+  const first = span();
+  async function after(move) {
+    move();
+    await viewer.rendered();
+    return [slider.value, slider.nextElementSibling.textContent, (first / span()).toFixed(2)];
+  }
+  expect(await after(() => viewer.zoom(2))).to.eql(['2', '2', '2.00']);
+  expect(await after(() => enter(slider, 3))).to.eql(['3', '3', '3.00']);
+  expect(await after(() => viewer.resetView())).to.eql(['1', '1', '1.00']);
 });

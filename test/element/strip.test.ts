@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { changed, complex, helix, moved } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
-import { sendKeys, sendMouse, sendTouch, swipe } from '../support/browser.js';
+import { screenshot, sendKeys, sendMouse, sendTouch, swipe } from '../support/browser.js';
 import {
   difference,
   frames,
@@ -126,6 +126,43 @@ describe('<protein-sequence>', () => {
     await sendMouse({ type: 'click', position: [x + 60, y] });
     expect(changes.map(({ selection }) => selection)).to.eql(['chain A and resi 7', 'chain A and resi 6-13', 'none']);
     expect(viewer.highlight).to.be.undefined;
+  });
+
+  it('goes on with a drag that drifts between its rows, or out of the strip', async () => {
+    const { strip, viewer, changes } = await showBoth();
+    strip.style.width = '130px';
+    async function moveNear(place, right, down) {
+      const [x, y] = middleOf(strip, place);
+      await sendMouse({ type: 'move', position: [x + right, y + down] });
+      await frames(2);
+      return viewer.highlight;
+    }
+    await moveNear(1, 0, 0);
+    await sendMouse({ type: 'down' });
+    expect(await moveNear(3, 0, 14)).to.equal('chain A and resi 6-8');
+    expect(await moveNear(4, 0, -45)).to.equal('chain A and resi 6-9');
+    expect(await moveNear(9, 0, -14)).to.equal('chain A and resi 6-14');
+    expect(await moveNear(11, 200, 200)).to.equal('chain A and resi 6-16');
+    await sendMouse({ type: 'up' });
+    await frames(2);
+    expect(changes).to.eql([{ selection: 'chain A and resi 6-16' }]);
+  });
+
+  it('fades out a row that its edge would slice, and shows the last row whole at the end', async () => {
+    const { strip } = await showBoth(pdb(helix()), 'color="red"');
+    strip.style.width = '130px';
+    const last = partsOf(strip).at(-1);
+    /** Of the last letter's lowest pixels on show: 0 on red, and 255 on the page's white. */
+    async function paleness() {
+      await frames(2);
+      const [box, letter] = [strip, last].map((element) => element.getBoundingClientRect());
+      const { data, width } = await screenshot();
+      return data[4 * (Math.floor(Math.min(box.bottom, letter.bottom) - 2) * width + Math.ceil(letter.left) + 1) + 1];
+    }
+    strip.style.maxHeight = `${middleOf(strip, 11)[1] - strip.getBoundingClientRect().top}px`;
+    expect(await paleness()).to.be.above(220);
+    strip.scrollTop = strip.scrollHeight;
+    expect(await paleness()).to.equal(0);
   });
 
   it('selects exactly its residues, whatever their numbers and chain ids', async () => {

@@ -5,6 +5,8 @@ export interface InputOwner {
   /** The pointer or the keys are on this letter now, or on none. */
   mark(place: number | undefined, isByKeys?: boolean): void;
   placeOf(element: Element | null): number | undefined;
+  /** The letter that a drag from another has come to, wherever on the page the pointer is. */
+  reach(from: number, x: number, y: number): number | undefined;
   /** The place that a key leads to from another, if it is a key that moves. */
   step(place: number, key: string): number | undefined;
   /** Highlights the letters between two. While a drag goes on, it is not `isFinal`. */
@@ -20,23 +22,23 @@ export function listenToInput(list: HTMLElement, owner: InputOwner): void {
   let cursor = 0;
   let isPressed = false;
   let hasDragged = false;
-  // A finger's events go to where it came down.
   const placeAt = ({ clientX, clientY, target }: MouseEvent) =>
-    owner.placeOf(root.elementFromPoint(clientX, clientY)) ??
-    (isPressed ? undefined : owner.placeOf(target as Element));
+    owner.placeOf(root.elementFromPoint(clientX, clientY)) ?? owner.placeOf(target as Element);
 
   list.addEventListener('pointerdown', (event) => {
     hasDragged = false;
     const place = placeAt(event);
     if (event.button) return;
     isPressed = place !== undefined;
+    // The letter takes the pointer, not the list, so that a click is still on the letter.
+    if (isPressed && event.isTrusted) (event.target as Element).setPointerCapture(event.pointerId);
     for (const type of ['pointerup', 'pointercancel'])
       list.ownerDocument.addEventListener(type, release, { once: true });
     cursor = place ?? cursor;
     if (!event.shiftKey) anchor = cursor;
   });
   list.addEventListener('pointermove', (event) => {
-    const place = placeAt(event);
+    const place = isPressed ? owner.reach(anchor, event.clientX, event.clientY) : placeAt(event);
     owner.mark(place);
     hasDragged = isPressed && (hasDragged || place !== cursor);
     if (!isPressed || place === undefined || place === cursor) return;

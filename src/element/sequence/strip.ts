@@ -7,8 +7,10 @@ import type { Scene } from '../../scene/scene.js';
 import type { Configurable } from '../configurable.js';
 import { emit } from '../events.js';
 import type { Followed } from '../followers.js';
+import { fadeAtEdge } from './fade.js';
 import { listenToInput } from './input.js';
 import { createLetters, paintLetters, selectionOf, titleOf, type Letter } from './letters.js';
+import { nearestLetter } from './nearest.js';
 import { styles } from './styles.js';
 
 const KEYS =
@@ -51,9 +53,11 @@ export class Strip {
       tabIndex: 0,
       hidden: true,
     });
+    fadeAtEdge(this.#list, element);
     listenToInput(this.#list, {
       placeOf: (target) => this.#places.get(target!),
       mark: (place, isByKeys) => this.#point(this.#letters[place ?? -1], isByKeys),
+      reach: (from, x, y) => this.#reach(from, x, y),
       step: (place, key) => this.#step(place, key),
       choose: (from, to, isFinal) => this.#highlight(this.#selection(from, to), isFinal),
       clear: () => this.#highlight(this.#followed?.highlight && 'none', true),
@@ -138,6 +142,14 @@ export class Strip {
     const { top, bottom, height } = letter.element.getBoundingClientRect();
     const box = this.element.getBoundingClientRect();
     this.element.scrollTop += Math.min(top - height - box.top, 0) + Math.max(bottom + height - box.bottom, 0);
+  }
+
+  /** A drag stays in its chain, and in the rows that are scrolled into view. */
+  #reach(from: number, x: number, y: number): number | undefined {
+    const letters = this.#letters.filter(({ chain }) => chain === this.#letters[from]?.chain);
+    if (!letters.length) return undefined;
+    const { top, bottom } = this.element.getBoundingClientRect();
+    return this.#places.get(nearestLetter(letters, x, clamp(y, top, bottom)).element);
   }
 
   #step(place: number, key: string): number | undefined {

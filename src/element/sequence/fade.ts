@@ -1,0 +1,15 @@
+/** While a box has more of a list below its edge, fades the list out towards that edge, which would slice a row. */
+export function fadeAtEdge(list: HTMLElement, box: HTMLElement): void {
+  function update(): void {
+    const { top, bottom, height } = list.getBoundingClientRect();
+    const edge = box.getBoundingClientRect().bottom;
+    const shown = `${(100 * (edge - top)) / height}%`;
+    // The fade shrinks to nothing as the end scrolls into view.
+    const length = `min(2.5em, ${2 * (bottom - edge)}px)`;
+    list.style.maskImage = bottom > edge ? `linear-gradient(#000 calc(${shown} - ${length}), #0000 ${shown})` : '';
+  }
+  const observer = new ResizeObserver(update);
+  observer.observe(list);
+  observer.observe(box);
+  box.addEventListener('scroll', update);
+}
