@@ -62,8 +62,11 @@ const styles = css`
 const RAMP_STOPS = 33;
 const ROLES: Partial<Record<LegendPart, string>> = { key: 'group', scale: 'img' };
 
-/** One of each part, nested as in a legend. It is never shown, but the page's `::part` rules reach it. */
-const SPECIMEN = html`
+/**
+ * One of each part, nested as in a legend. It is never shown, but the page's `::part` rules reach it.
+ * It is hidden inside its shadow tree, since WebKit does not update the styles in the tree of a hidden host.
+ */
+const SPECIMEN = html`<div hidden>
   <div part="key">
     <div part="title"></div>
     <div part="scale">
@@ -71,7 +74,7 @@ const SPECIMEN = html`
     </div>
     <div part="item"><div part="swatch"></div></div>
   </div>
-`;
+</div>`;
 const specimens = new WeakMap<HTMLElement, HTMLElement>();
 
 /** It has a shadow tree of its own, so that a script which looks for the legend's parts finds only the real ones. */
@@ -80,7 +83,7 @@ function specimenOf(tag: HTMLElement): HTMLElement {
   // A move to another document takes its styles away.
   if (known && known.shadowRoot!.adoptedStyleSheets?.length !== 0) return known;
   known?.remove();
-  const specimen = Object.assign(tag.ownerDocument.createElement('div'), { hidden: true });
+  const specimen = tag.ownerDocument.createElement('div');
   specimen.setAttribute('exportparts', `${LEGEND_PARTS}`);
   render(SPECIMEN, specimen.attachShadow({ mode: 'open' }));
   tag.shadowRoot!.prepend(specimen);
