@@ -56,6 +56,8 @@ function configOf({ codec }: Codec, { width, height, fps }: MovieSettings): Vide
 }
 
 async function codecFor(type: VideoType, settings: MovieSettings): Promise<Codec | undefined> {
+  // WebKitGTK 2.50 crashes if an encoder is a page's first use of GStreamer. This question starts GStreamer properly.
+  document.createElement('video').canPlayType(type);
   for (const codec of globalThis.VideoEncoder ? CODECS[type] : []) {
     const answer = await VideoEncoder.isConfigSupported(configOf(codec, settings)).catch(() => undefined);
     if (answer?.supported) return codec;
