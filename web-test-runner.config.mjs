@@ -1,12 +1,21 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
 import { commandsPlugin } from './test/support/commands.mjs';
-import { skipChromeOnly } from './test/support/firefox-commands.mjs';
+import { gifPlugin } from './test/support/gif.mjs';
 import { gltfPlugin } from './test/support/gltf.mjs';
 import { servicesMiddleware } from './test/support/services.mjs';
-import { firefoxOptions, launchOptions } from './tools/browser.mjs';
+import { skipsPlugin } from './test/support/skips.mjs';
+import { WebKitLauncher } from './test/support/webkit.mjs';
+import { ENGINES, firefoxOptions, launchOptions } from './tools/browser.mjs';
 
-const inFirefox = process.env.TEST_BROWSER === 'firefox';
+/** `firefox` or `webkit`, or unset for Chromium. */
+const engine = process.env.TEST_BROWSER;
+/** What engines differ in most: WebGL, canvases, styles in shadow trees, input and encoders. */
+const ENGINE_FILES = [
+  'test/render/{styles,pictures}.test.ts',
+  'test/element/{children,legend,maps,room,steps,strip}.test.ts',
+  'test/export/{movie,svg}.test.ts',
+];
 /** With the back-forward cache on, a pinch in one test file leaves the next file's touches unheard. */
 const NO_PAGE_CACHE = '--disable-features=BackForwardCache';
 
@@ -17,8 +26,15 @@ const glsl = {
   transform: ({ path, body }) => (path.endsWith('.glsl') ? `export default ${JSON.stringify(body)}` : undefined),
 };
 
+async function launcher() {
+  if (engine === 'webkit') return new WebKitLauncher(ENGINES.webkit.find());
+  if (engine === 'firefox')
+    return Object.assign(chromeLauncher({ launchOptions: firefoxOptions() }), { name: 'Firefox' });
+  return chromeLauncher({ launchOptions: await launchOptions({ args: [NO_PAGE_CACHE] }) });
+}
+
 export default {
-  files: ['test/**/*.test.ts', '!**/node_modules/**'],
+  files: engine ? ENGINE_FILES : ['test/**/*.test.ts', '!**/node_modules/**'],
   nodeResolve: true,
   concurrency: 1,
   // For a whole file, on a software rasteriser.
@@ -28,14 +44,11 @@ export default {
   middleware: [servicesMiddleware()],
   plugins: [
     glsl,
-    ...(inFirefox ? [skipChromeOnly] : []),
-    commandsPlugin(inFirefox),
+    ...(engine ? [skipsPlugin(engine)] : []),
+    commandsPlugin(engine === 'firefox'),
+    gifPlugin,
     gltfPlugin,
     esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' }),
   ],
-  browsers: [
-    inFirefox
-      ? Object.assign(chromeLauncher({ launchOptions: firefoxOptions() }), { name: 'Firefox' })
-      : chromeLauncher({ launchOptions: await launchOptions({ args: [NO_PAGE_CACHE] }) }),
-  ],
+  browsers: [await launcher()],
 };

@@ -19,7 +19,8 @@ const NO_PHONING_HOME = ['--disable-background-networking', '--disable-component
 
 const CACHE = fileURLToPath(new URL('../node_modules/.cache/', import.meta.url));
 
-function installedBrowser(commands = COMMANDS, applications = APPLICATIONS) {
+/** The first of these commands that is on the path, or else the first of these files that exists. */
+export function findProgram(commands, applications = []) {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
   const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
   return [...onPath, ...applications].find((path) => existsSync(path));
@@ -76,7 +77,7 @@ async function packagedBrowser() {
  * `@sparticuz/chromium`. With `gpu`, WebGL runs on the machine's GPU and not on SwiftShader.
  */
 export async function launchOptions({ gpu = false, args = [], ...options } = {}) {
-  const executablePath = process.env.CHROME_PATH || installedBrowser();
+  const executablePath = process.env.CHROME_PATH || findProgram(COMMANDS, APPLICATIONS);
   if (executablePath && !existsSync(executablePath)) throw new Error(`CHROME_PATH names no file: ${executablePath}`);
   return {
     ...(executablePath ? { executablePath } : await packagedBrowser()),
@@ -91,12 +92,24 @@ export async function launchOptions({ gpu = false, args = [], ...options } = {})
   };
 }
 
-/** Puppeteer's launch options for `FIREFOX_PATH`, else an installed Firefox, driven through WebDriver BiDi. */
+/** The other engines that the tests run in: how to find each one's executable, and what to say if there is none. */
+export const ENGINES = {
+  firefox: {
+    find: () =>
+      process.env.FIREFOX_PATH ||
+      findProgram(['firefox-esr', 'firefox'], ['/Applications/Firefox.app/Contents/MacOS/firefox']),
+    missing: 'No Firefox was found. Install one, or set FIREFOX_PATH to its executable.',
+  },
+  webkit: {
+    find: () => findProgram(['WebKitWebDriver']),
+    missing: 'No WebKitWebDriver was found. On Debian and Ubuntu, install webkit2gtk-driver.',
+  },
+};
+
+/** Puppeteer's launch options for Firefox, which is driven through WebDriver BiDi. */
 export function firefoxOptions() {
-  const executablePath =
-    process.env.FIREFOX_PATH ||
-    installedBrowser(['firefox-esr', 'firefox'], ['/Applications/Firefox.app/Contents/MacOS/firefox']);
-  if (!executablePath) throw new Error('No Firefox was found. Install one, or set FIREFOX_PATH to its executable.');
+  const executablePath = ENGINES.firefox.find();
+  if (!executablePath) throw new Error(ENGINES.firefox.missing);
   // The preference allows WebGL on Mesa's software rasteriser.
   return { browser: 'firefox', executablePath, headless: false, extraPrefsFirefox: { 'webgl.force-enabled': true } };
 }

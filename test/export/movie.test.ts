@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { executeServerCommand } from '@web/test-runner-commands';
 import {
   difference,
   FLAT,
@@ -20,23 +21,11 @@ import { all } from '../render/helpers.js';
 
 const GIF = { type: 'image/gif' };
 
-/** The frames of a GIF, as the browser's own decoder gives them. */
-async function framesOf(blob) {
-  const decoder = new ImageDecoder({ type: blob.type, data: await blob.arrayBuffer() });
-  await decoder.tracks.ready;
-  const frames = [];
-  while (frames.length < decoder.tracks.selectedTrack.frameCount) {
-    const { image } = await decoder.decode({ frameIndex: frames.length });
-    const context = new OffscreenCanvas(image.displayWidth, image.displayHeight).getContext('2d');
-    context.drawImage(image, 0, 0);
-    frames.push(
-      Object.assign(context.getImageData(0, 0, image.displayWidth, image.displayHeight), {
-        seconds: image.duration / 1e6,
-      }),
-    );
-    image.close();
-  }
-  return frames;
+async function framesOf(gif) {
+  const frames = await executeServerCommand('decode-gif', [...new Uint8Array(await gif.arrayBuffer())]);
+  return frames.map(({ pixels, width, seconds }) =>
+    Object.assign(new ImageData(Uint8ClampedArray.from(pixels), width), { seconds }),
+  );
 }
 
 const huesOf = (frame) => [-5, 0, 5].map((x) => hueAt(frame, x)).join(' ');

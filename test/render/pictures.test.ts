@@ -44,20 +44,20 @@ describe('a picture from toBlob', () => {
     expect(ink(await decoded(await viewer.toBlob({ width: 640 }))) / ink(pixels(viewer))).to.be.closeTo(1, 0.25);
   });
 
-  it('has the type, size and background asked for', async () => {
-    const viewer = await showBall();
-    for (const [type, background, corner] of [
-      ['image/png', undefined, [0, 0, 0, 0]],
-      ['image/png', 'rgb(0 128 0)', [0, 128, 0, 255]],
-      ['image/jpeg', undefined, [255, 255, 255, 255]],
-      ['image/webp', 'black', [0, 0, 0, 255]],
-    ]) {
+  for (const [type, background, corner] of [
+    ['image/png', undefined, [0, 0, 0, 0]],
+    ['image/png', 'rgb(0 128 0)', [0, 128, 0, 255]],
+    ['image/jpeg', undefined, [255, 255, 255, 255]],
+    ['image/webp', 'black', [0, 0, 0, 255]],
+  ]) {
+    it(`is an ${type} on ${background ?? 'its default'} at the size asked for`, async () => {
+      const viewer = await showBall();
       const blob = await viewer.toBlob({ type, height: 60, background });
       const image = await decoded(blob);
       expect([blob.type, image.width, image.height]).to.eql([type, 80, 60]);
       expect(at(image, -38, 28)).to.eql(corner);
-    }
-  });
+    });
+  }
 
   it('can be 10,000 pixels wide', async () => {
     const viewer = await showBall();

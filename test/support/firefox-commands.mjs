@@ -1,30 +1,5 @@
 // The commands of commands.mjs that use Chrome's DevTools protocol, done with WebDriver BiDi.
-
-/** BiDi cannot measure the heap or emulate a media feature, and its fingers do not scroll. */
-const CHROME_ONLY = [
-  'counts typed arrays in the heap while they are held',
-  'frees its WebGL objects and its memory, over 200 rounds of adding and removing',
-  'leaves no WebGL object and no viewer behind after the last',
-  'scrolls the page under a finger',
-  'scrolls the page with a finger that starts vertically',
-  // Firefox aims a second finger's touch events at the shadow host.
-  'keeps a pinch to itself',
-  'leaves a finger that scrolls to the page',
-  'fits the picture and its labels into the box under the print style',
-  'neither spins nor glides under prefers-reduced-motion',
-];
-
-/** A test-runner plugin. The runner would count a test that Mocha's `grep` leaves out as failed. */
-export const skipChromeOnly = {
-  name: 'skip-chrome-only',
-  transform: ({ path, body }) =>
-    path.endsWith('.test.ts')
-      ? CHROME_ONLY.reduce((code, name) => code.replace(`it('${name}'`, `it.skip('${name}'`), body)
-      : undefined,
-};
-
-/** WebDriver's codes for these keys. */
-const KEYS = { Shift: '\uE008', Control: '\uE009', Alt: '\uE00A', Meta: '\uE03D' };
+import { KEYS } from './webdriver-keys.mjs';
 
 const perform = (page, sources) => page.mainFrame().browsingContext.performActions(sources);
 
