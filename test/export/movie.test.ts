@@ -97,6 +97,25 @@ describe('a movie', () => {
     expect(error.message).to.match(/no encoder for video\/mp4.*Ask for image\/gif/);
   });
 
+  it('rejects if the encoder gives its frames out of order, rather than leave some out', async () => {
+    const viewer = await showTrio();
+    const swapping = (Original) =>
+      class extends Original {
+        constructor({ output, error }) {
+          const chunks = [];
+          super({ output: (...chunk) => chunks.push(chunk), error });
+          this.flush = async () => {
+            await super.flush();
+            for (const index of [0, 2, 1]) output(...chunks[index]);
+          };
+        }
+      };
+    const error = await replacing(window, 'VideoEncoder', swapping, () =>
+      rejection(viewer.toBlob({ type: 'video/mp4', fps: 3, duration: 1 })),
+    );
+    expect(error.message).to.match(/Timestamps/);
+  });
+
   it('stops at its signal, and closes its encoder', async () => {
     const viewer = await showTrio();
     const controller = new AbortController();

@@ -28,10 +28,13 @@ const inWebm = (codec: string, name: string): Codec => ({
   muxer: (video) => new WebmMuxer({ target: new WebmTarget(), video: { codec: name, ...video } }),
 });
 
-/** The best first. H.264's are its high and its baseline profile, each at the levels for 1080p and for 4K. */
+/**
+ * The first choice first. H.264's are its baseline and its high profile, each at the levels for 1080p and for 4K.
+ * The baseline keeps frames in order, as the muxer needs: in the high profile, Firefox's encoder reorders them.
+ */
 const CODECS: Record<VideoType, Codec[]> = {
   'video/mp4': [
-    ...['640028', '640034', '42e028', '42e034'].map((profile) => inMp4(`avc1.${profile}`, 'avc')),
+    ...['42e028', '42e034', '640028', '640034'].map((profile) => inMp4(`avc1.${profile}`, 'avc')),
     inMp4('vp09.00.51.08', 'vp9'),
     inMp4('av01.0.13M.08', 'av1'),
   ],
@@ -90,7 +93,13 @@ export class VideoWriter {
     const { width, height, fps } = settings;
     this.#muxer = codec.muxer({ width, height, frameRate: fps });
     this.#encoder = new VideoEncoder({
-      output: (chunk, metadata) => this.#muxer.addVideoChunk(chunk, metadata),
+      output: (chunk, metadata) => {
+        try {
+          this.#muxer.addVideoChunk(chunk, metadata);
+        } catch (error) {
+          this.#failure ??= error;
+        }
+      },
       error: (error) => (this.#failure = error),
     });
     this.#encoder.configure(configOf(codec, settings));
@@ -111,6 +120,7 @@ export class VideoWriter {
 
   async finish(): Promise<ArrayBuffer> {
     await this.#encoder.flush();
+    if (this.#failure) throw this.#failure;
     this.#muxer.finalize();
     return this.#muxer.target.buffer;
   }
