@@ -8,7 +8,8 @@ export function fadeAtEdge(list: HTMLElement, box: HTMLElement): void {
     const length = `min(2.5em, ${2 * (bottom - edge)}px)`;
     list.style.maskImage = bottom > edge ? `linear-gradient(#000 calc(${shown} - ${length}), #0000 ${shown})` : '';
   }
-  const observer = new ResizeObserver(update);
+  // Measuring the letters inside the observer gives a ResizeObserver loop error in Firefox.
+  const observer = new ResizeObserver(() => requestAnimationFrame(update));
   observer.observe(list);
   observer.observe(box);
   box.addEventListener('scroll', update);
