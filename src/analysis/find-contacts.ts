@@ -1,6 +1,6 @@
 import { each, inSlices, type Work } from '../base/work.js';
 import type { Atom, Structure } from '../structure/structure.js';
-import { checkStructure } from './check-structure.js';
+import { checkStructure } from '../structure/check-structure.js';
 import { contactsAmong, type ContactEnd } from './contacts/contacts.js';
 import { CONTACT_KINDS, DEFAULT_CONTACT_KINDS, type ContactKind } from './contacts/kind-names.js';
 

@@ -1,6 +1,6 @@
 import { inSlices, type Work } from '../base/work.js';
 import type { Structure } from '../structure/structure.js';
-import { checkStructure } from './check-structure.js';
+import { checkStructure } from '../structure/check-structure.js';
 import { beltOf } from './complexes/belt.js';
 import { gatherSelected } from './complexes/gather.js';
 import { statedBilayer } from './complexes/stated-bilayer.js';

@@ -1,7 +1,7 @@
 import { inSlices, type Work } from '../base/work.js';
 import { selectIndicesOf } from '../structure/selection/members.js';
 import type { Residue, Structure } from '../structure/structure.js';
-import { checkStructure } from './check-structure.js';
+import { checkStructure } from '../structure/check-structure.js';
 import { buriedAreas } from './complexes/accessible-area.js';
 import { gatherSelected, rowsOf, type Gathered } from './complexes/gather.js';
 

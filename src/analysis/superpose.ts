@@ -1,6 +1,6 @@
 import { inSlices } from '../base/work.js';
 import type { Structure } from '../structure/structure.js';
-import { checkStructure } from './check-structure.js';
+import { checkStructure } from '../structure/check-structure.js';
 import { findSuperposition, type Side, type Superposition } from './superposition/superposition.js';
 
 export interface SuperposeOptions {

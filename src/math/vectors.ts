@@ -21,6 +21,9 @@ export function ease(share: number): number {
   return t * t * (3 - 2 * t);
 }
 
+/** Drops the digits that single precision adds, so that a file's 0.3 reads 0.3. */
+export const fromSingle = (value: number): number => +value.toPrecision(7);
+
 /** The three numbers from `offset` on. */
 export function vectorAt(values: ArrayLike<number>, offset: number): Vec3d {
   return new Vec3d(values[offset], values[offset + 1], values[offset + 2]);

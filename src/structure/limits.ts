@@ -20,3 +20,10 @@ export function checkLimit(count: number, limit: number, things: string): void {
     throw new StructureError('too-large', `The limit is ${limit.toLocaleString('en')} ${things}; this has more.`);
   }
 }
+
+/** Throws a `RangeError` unless there is a `thing` with this index among `count`. */
+export function checkIndex(index: number, count: number, thing: string): void {
+  if (!(Number.isInteger(index) && index >= 0 && index < count)) {
+    throw new RangeError(`There is no ${thing} ${index}: indices run from 0 to ${count - 1}.`);
+  }
+}

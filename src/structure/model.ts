@@ -97,6 +97,10 @@ export interface Part {
 /** An insertion code or an alternate location as text. */
 export const character = (code: number) => (code ? String.fromCharCode(code) : '');
 
+/** Whether two atoms are at different alternate locations, and so are never there together. */
+export const areAlternates = (altLocs: Uint8Array, a: number, b: number): boolean =>
+  altLocs[a] > 0 && altLocs[b] > 0 && altLocs[a] !== altLocs[b];
+
 /** Between two of the points in `positions`. */
 export function separation(positions: Float32Array, a: number, b: number): number {
   const x = positions[3 * a] - positions[3 * b];

@@ -2,11 +2,13 @@ import { StructureError } from '../base/error.js';
 import { lastAtMost } from '../base/lookups.js';
 import { atOnce, type Work } from '../base/work.js';
 import { transformed, type Matrix } from '../math/matrix.js';
+import { fromSingle } from '../math/vectors.js';
 import { buildAssembly, type Assembly, type NumberedPart } from './assembly.js';
 import { findBonds } from './bonds/bonds.js';
 import { buildModel, type FullModel } from './build-model.js';
 import { symbolOfAtom } from './elements.js';
 import { letterOf } from './letters.js';
+import { checkIndex } from './limits.js';
 import { character, PROTEIN, REGION_NAMES, type Bonds, type Mask, type Model, type Part } from './model.js';
 import type { ParsedFile } from './parsed-file.js';
 import { findRegions, type SecondaryStructure } from './secondary/regions.js';
@@ -91,15 +93,6 @@ export interface Shared {
 type Choices = Required<Omit<StructureOptions, 'model'>>;
 
 const KINDS = ['protein', 'nucleic', 'ligand', 'ion', 'water'] as const;
-
-/** Drops the digits that single precision adds, so that a file's 0.3 reads 0.3. */
-const tidy = (value: number) => +value.toPrecision(7);
-
-function checkIndex(index: number, count: number, thing: string): void {
-  if (!(Number.isInteger(index) && index >= 0 && index < count)) {
-    throw new RangeError(`There is no ${thing} ${index}: indices run from 0 to ${count - 1}.`);
-  }
-}
 
 /** One model of a file, as written or as a biological assembly. It never changes. Make one with `readStructure`. */
 export class Structure {
@@ -231,7 +224,7 @@ export class Structure {
     const model = this.#model;
     const { atom, matrix, residue } = this.originalOf(index);
     const name = model.names[model.atomNames[atom]];
-    const coordinate = (axis: number) => tidy(transformed(matrix, model.positions, atom, axis));
+    const coordinate = (axis: number) => fromSingle(transformed(matrix, model.positions, atom, axis));
     return {
       index,
       name,
@@ -239,8 +232,8 @@ export class Structure {
       x: coordinate(0),
       y: coordinate(1),
       z: coordinate(2),
-      bFactor: tidy(model.bFactors[atom]),
-      occupancy: tidy(model.occupancies[atom]),
+      bFactor: fromSingle(model.bFactors[atom]),
+      occupancy: fromSingle(model.occupancies[atom]),
       altLoc: character(model.altLocs[atom]),
       residue: this.residue(residue),
     };

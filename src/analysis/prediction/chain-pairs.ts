@@ -6,7 +6,7 @@ import { ERROR_STEPS, type ErrorMatrix } from '../../formats/prediction/errors.j
 import type { Tokens } from '../../formats/prediction/tokens.js';
 import { NUCLEIC, separation, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import { checkStructure } from '../check-structure.js';
+import { checkStructure } from '../../structure/check-structure.js';
 
 export interface ChainPairScores {
   chains: [string, string];

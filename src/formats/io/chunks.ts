@@ -2,7 +2,7 @@
 import { StructureError } from '../../base/error.js';
 import { onDemand } from '../../base/on-demand.js';
 import { checkLimit, MAX_BYTES, MAX_GZIP_RATIO } from '../../structure/limits.js';
-import { concat } from '../structure/reader.js';
+import { concat } from './bytes.js';
 
 export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
 

@@ -1,5 +1,6 @@
 /** Gzip files that need more than the platform gives: those of several members, as bgzip and `cat` make, and huge ones. */
 import { checkLimit, MAX_BYTES, MAX_GZIP_RATIO } from '../../structure/limits.js';
+import { dataViewOf } from './bytes.js';
 
 /** A header, the shortest data and a trailer. */
 const MIN_MEMBER_BYTES = 20;
@@ -9,8 +10,7 @@ const MAX_FALSE_ENDS = 3;
 const MAX_RATIO_SPREAD = 4;
 
 /** The unpacked size in the trailer that ends at `end`. */
-const sizeBefore = (bytes: Uint8Array, end: number) =>
-  new DataView(bytes.buffer, bytes.byteOffset).getUint32(end - 4, true);
+const sizeBefore = (bytes: Uint8Array, end: number) => dataViewOf(bytes).getUint32(end - 4, true);
 
 /** Where members may end: before whatever looks like a header, and at the end of the file. */
 function endsOf(bytes: Uint8Array): number[] {

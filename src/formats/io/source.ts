@@ -1,8 +1,8 @@
 /** The bytes of a trajectory, a map or a table, from wherever they are. */
-import { StructureError } from '../../base/error.js';
 import { openLocal, watched, type ReadOptions, type StructureSource } from '../structure/read.js';
 import { peek, unpackedChunks, type Chunks } from './chunks.js';
 import { openUrl } from './download.js';
+import { malformed } from './messages.js';
 import { readAhead } from './read-ahead.js';
 
 /** A file's text or bytes, or its address; gzipped or not. */
@@ -47,7 +47,7 @@ export async function openSource(
     }
   }
   const [head, chunks] = await peek(unpacked(), headBytes);
-  if (!head.length) throw new StructureError('malformed', 'The file is empty.');
+  if (!head.length) throw malformed('The file is empty.');
   return { head: head.subarray(0, headBytes), chunks, close };
 }
 
@@ -61,5 +61,3 @@ export async function withSource<Result>(
   const file = await openSource(source, options, headBytes);
   return read(file).finally(file.close);
 }
-
-export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,7 +1,7 @@
 /** Lists a zip archive, and unpacks any one of its entries while that is read. */
 import { StructureError } from '../../base/error.js';
 import { checkLimit, MAX_BYTES } from '../../structure/limits.js';
-import { concat } from '../structure/reader.js';
+import { concat, dataViewOf } from './bytes.js';
 import { chunksOf, inflate, type Chunks } from './chunks.js';
 
 export interface ZipEntry {
@@ -51,7 +51,7 @@ function measuresOf(view: DataView, entry: number): number[] {
 }
 
 function listEntries(bytes: Uint8Array): ZipEntry[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = dataViewOf(bytes);
   const { start, count } = directoryOf(view);
   checkLimit(count, MAX_ENTRIES, 'entries in a zip');
   const opened = new Set<number>();

@@ -1,19 +1,21 @@
 /** CCP4 and MRC: a header of 256 words, an extended header, and the values, section by section. */
 import { StructureError } from '../../base/error.js';
-import { inSlices } from '../../base/work.js';
 import { cellEdges, cosOfDegrees, invert, matrixOfEdges } from '../../math/lattice.js';
-import { matrixOfRows, multiply, transform, type Matrix } from '../../math/matrix.js';
+import { multiply, transform, type Matrix } from '../../math/matrix.js';
 import { vectorAt, X_AXIS, Y_AXIS, Z_AXIS } from '../../math/vectors.js';
+import { operatorOfSums } from '../../structure/crystal/triplet.js';
 import { MAX_BYTES } from '../../structure/limits.js';
+import { dataViewOf } from '../io/bytes.js';
+import { halfFloatAt } from '../io/half-float.js';
 import { malformed } from '../io/messages.js';
 import { textOf } from '../io/scan.js';
-import { viewOf, type UnpackedFile } from '../io/source.js';
-import { storeOfChunks } from '../structure/store.js';
-import { cutShort, eachRange, voxelCount } from './grid.js';
+import type { UnpackedFile } from '../io/source.js';
+import { storeOfChunks } from '../io/store.js';
+import { FLOAT, readBinaryValues, type ValueType } from './binary-values.js';
+import { voxelCount } from './grid.js';
 import type { MapFile } from './volume.js';
 
 const HEADER_BYTES = 1024;
-const VALUES_PER_READ = 2 ** 16;
 
 /** Places in the header, in words. */
 // prettier-ignore
@@ -29,48 +31,30 @@ const MAX_SYMMETRY_BYTES = 80 * 192;
 /** Of the longest side of a voxel to the shortest, where only rounding parts them. */
 const MAX_VOXEL_RATIO = 1.001;
 
-interface Mode {
-  bytes: number;
-  read(view: DataView, at: number, isLittleEndian: boolean): number;
-}
-
-function halfFloat(bits: number): number {
-  const exponent = (bits >> 10) & 31;
-  const fraction = bits & 1023;
-  const magnitude = exponent === 31 ? NaN : (exponent ? (1024 + fraction) * (1 << exponent) : 2 * fraction) / 2 ** 25;
-  return bits >> 15 ? -magnitude : magnitude;
-}
-
-const MODES: Record<number, Mode | undefined> = {
+const MODES: Record<number, ValueType | undefined> = {
   0: { bytes: 1, read: (view, at) => view.getInt8(at) },
   1: { bytes: 2, read: (view, at, isLittleEndian) => view.getInt16(at, isLittleEndian) },
-  2: { bytes: 4, read: (view, at, isLittleEndian) => view.getFloat32(at, isLittleEndian) },
+  2: FLOAT,
   6: { bytes: 2, read: (view, at, isLittleEndian) => view.getUint16(at, isLittleEndian) },
-  12: { bytes: 2, read: (view, at, isLittleEndian) => halfFloat(view.getUint16(at, isLittleEndian)) },
+  12: { bytes: 2, read: halfFloatAt },
 };
-const UNSIGNED_BYTES: Mode = { bytes: 1, read: (view, at) => view.getUint8(at) };
+const UNSIGNED_BYTES: ValueType = { bytes: 1, read: (view, at) => view.getUint8(at) };
 
 /** Operators on fractions of the cell, from text such as `-Y, X-Y, Z+1/3`. Other text gives none. */
 function operatorsOf(text: string): Matrix[] {
   const lines = (text.toUpperCase().match(/[^]{1,80}/g) ?? []).flatMap((line) =>
     line.replace(/[\s\0]/g, '').split('*'),
   );
-  const rowOf = (expression: string) => {
-    const row = [0, 0, 0, 0];
-    for (const [, sign, axis, above, below = 1] of expression.matchAll(/(-?)(?:([XYZ])|([\d.]+)(?:\/(\d+))?)/g)) {
-      row[axis ? 'XYZ'.indexOf(axis) : 3] += (sign ? -1 : 1) * (axis ? 1 : +above / +below);
-    }
-    return row;
-  };
+
   return lines
     .map((line) => line.split(','))
     .filter((parts) => parts.length === 3 && parts.every((part) => /^[-+\d./]*[XYZ][-+\d./XYZ]*$/.test(part)))
-    .map((parts) => matrixOfRows(parts.flatMap(rowOf)));
+    .map(operatorOfSums);
 }
 
 export async function readCcp4({ head, chunks }: UnpackedFile, signal?: AbortSignal): Promise<MapFile> {
   if (head.length < HEADER_BYTES) throw malformed('The map is cut short in its header.');
-  const header = viewOf(head);
+  const header = dataViewOf(head);
   // The stamp for the byte order is often missing or wrong, but the first axis is always a small number.
   const isLittleEndian = !head[4 * WORD.axes + 3];
   const integer = (word: number) => header.getInt32(4 * word, isLittleEndian);
@@ -99,18 +83,13 @@ export async function readCcp4({ head, chunks }: UnpackedFile, signal?: AbortSig
   }
 
   const store = storeOfChunks(chunks, MAX_BYTES);
-  const start = HEADER_BYTES + extendedBytes;
-  const { bytes, read } = mode;
-  if (!(await store.has(start + bytes * count))) throw cutShort(count);
-  const values = new Float32Array(count);
-  for (let first = 0; first < count; first += VALUES_PER_READ) {
-    const length = Math.min(VALUES_PER_READ, count - first);
-    const view = viewOf(await store.read(start + bytes * first, bytes * length));
-    const decode = (from: number, to: number) => {
-      for (let i = from; i < to; i++) values[first + i] = read(view, bytes * i, isLittleEndian);
-    };
-    await inSlices(eachRange(length, decode), signal);
-  }
+  const values = await readBinaryValues(
+    store,
+    HEADER_BYTES + extendedBytes,
+    count,
+    { ...mode, isLittleEndian },
+    signal,
+  );
 
   // A header that leaves out the cell has square voxels of 1 Å.
   const sampling = three(integer, WORD.sampling).map((nodes, edge) => (nodes > 0 ? nodes : size[axes.indexOf(edge)]));

@@ -5,13 +5,15 @@ import { matrixOfEdges } from '../../math/lattice.js';
 import { vectorAt } from '../../math/vectors.js';
 import { checkLimit, MAX_BYTES } from '../../structure/limits.js';
 import { plainChunks } from '../io/chunks.js';
-import { ANGSTROMS_PER_BOHR, fortranNumber, numbersOf, numberWordsOf } from '../io/fortran.js';
+import { fortranNumber, numbersOf, numberWordsOf } from '../io/fortran.js';
 import { malformed } from '../io/messages.js';
 import { textOf } from '../io/scan.js';
 import { TEXT_HEAD_BYTES } from '../io/signatures.js';
-import { viewOf, type UnpackedFile } from '../io/source.js';
-import { storeOfChunks, type Store } from '../structure/store.js';
-import { cutShort, eachRange, voxelCount } from './grid.js';
+import type { UnpackedFile } from '../io/source.js';
+import { storeOfChunks, type Store } from '../io/store.js';
+import { ANGSTROMS_PER_BOHR } from '../io/units.js';
+import { DOUBLE, FLOAT, readBinaryValues } from './binary-values.js';
+import { cutShort, voxelCount } from './grid.js';
 import type { MapFile } from './volume.js';
 
 const BYTES_PER_READ = 2 ** 16;
@@ -91,13 +93,7 @@ export async function readCube(file: UnpackedFile, signal?: AbortSignal): Promis
 }
 
 /** `declaration` is the line of the array. APBS and VMD name no order of bytes, and write their machine's. */
-async function readBinaryValues(
-  store: Store,
-  start: number,
-  count: number,
-  declaration: string,
-  signal?: AbortSignal,
-): Promise<Float32Array> {
+function binaryTypeOf(declaration: string) {
   const type = /\btype +"?(\w+)/.exec(declaration)?.[1] ?? 'float';
   if (type !== 'float' && type !== 'double') {
     throw new StructureError(
@@ -105,21 +101,7 @@ async function readBinaryValues(
       `This OpenDX file has binary values of type ${type}. Save them as text.`,
     );
   }
-  const bytes = type === 'float' ? 4 : 8;
-  const isLittleEndian = !/\bmsb\b/.test(declaration);
-  if (!(await store.has(start + bytes * count))) throw cutShort(count);
-  const values = new Float32Array(count);
-  for (let first = 0; first < count; first += BYTES_PER_READ / bytes) {
-    const view = viewOf(await store.read(start + bytes * first, Math.min(BYTES_PER_READ, bytes * (count - first))));
-    const decode = (from: number, to: number) => {
-      for (let i = from; i < to; i++) {
-        values[first + i] =
-          bytes === 4 ? view.getFloat32(4 * i, isLittleEndian) : view.getFloat64(8 * i, isLittleEndian);
-      }
-    };
-    await inSlices(eachRange(view.byteLength / bytes, decode), signal);
-  }
-  return values;
+  return { ...(type === 'float' ? FLOAT : DOUBLE), isLittleEndian: !/\bmsb\b/.test(declaration) };
 }
 
 export async function readDx(file: UnpackedFile, signal?: AbortSignal): Promise<MapFile> {
@@ -141,7 +123,7 @@ export async function readDx(file: UnpackedFile, signal?: AbortSignal): Promise<
   const end = array.index + array[0].length;
   const breakBytes = head.startsWith('\r\n', end) ? 2 : 1;
   const values = /binary|ieee/.test(array[0])
-    ? await readBinaryValues(store, end + breakBytes, count, array[0], signal)
+    ? await readBinaryValues(store, end + breakBytes, count, binaryTypeOf(array[0]), signal)
     : await numberReader(store, end, signal)(count);
   return {
     grid: { size: size.reverse(), values, toWorld: matrixOfEdges(steps.reverse(), vectorAt(origin, 0)) },

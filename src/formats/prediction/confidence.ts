@@ -1,4 +1,6 @@
 import { StructureError } from '../../base/error.js';
+import { checkStructure } from '../../structure/check-structure.js';
+import { checkIndex } from '../../structure/limits.js';
 import type { Atom, Residue, Structure } from '../../structure/structure.js';
 import { withSource, type ByteSource } from '../io/source.js';
 import type { StructureSource } from '../structure/read.js';
@@ -38,8 +40,8 @@ export function confidenceOf(files: ConfidenceFile[], structure: Structure): Con
   const matrix = file.matrix ?? { size: 0, values: new Uint16Array() };
   const { size, values } = matrix;
   function checked(token: number): number {
-    if (Number.isInteger(token) && token >= 0 && token < size) return token;
-    throw new RangeError(`There is no token ${token}: indices run from 0 to ${size - 1}.`);
+    checkIndex(token, size, 'token');
+    return token;
   }
   return {
     size,
@@ -64,7 +66,7 @@ export async function readConfidence(
   structure: Structure,
   { signal }: { signal?: AbortSignal } = {},
 ): Promise<Confidence> {
-  if (!structure?.model) throw new TypeError('The second argument must be a Structure, such as readStructure gives.');
+  checkStructure(structure, 'The second argument');
   const sources: StructureSource[] = [source].flat();
   return confidenceOf(await Promise.all(sources.map((own) => readConfidenceFile(own, signal))), structure);
 }

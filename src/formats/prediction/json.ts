@@ -4,6 +4,7 @@ import { each, inSlices, type Work } from '../../base/work.js';
 import { checkLimit } from '../../structure/limits.js';
 import type { Chunks } from '../io/chunks.js';
 import { malformed } from '../io/messages.js';
+import { SPACE } from '../io/scan.js';
 import { MAX_TOKENS, SCORE_KEYS, scoresIn, storedError, type ConfidenceFile, type ErrorMatrix } from './errors.js';
 
 const MATRIX_KEYS = ['pae', 'predicted_aligned_error', 'distance'];
@@ -18,7 +19,6 @@ const STEP_BYTES = 2 ** 14;
 
 const [QUOTE, BACKSLASH, COMMA, COLON, POINT, ZERO] = [...'"\\,:.0'].map((sign) => sign.charCodeAt(0));
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'[]{}'].map((sign) => sign.charCodeAt(0));
-const SPACE = 32;
 
 const notSquare = () => malformed('The predicted aligned errors are not a square matrix.');
 

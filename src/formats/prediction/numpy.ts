@@ -1,11 +1,13 @@
 /** Reads NumPy's arrays of numbers. Any other type is refused, since it could hold a pickle. */
 import { StructureError } from '../../base/error.js';
 import { each, inSlices } from '../../base/work.js';
+import { fromSingle } from '../../math/vectors.js';
 import { checkLimit } from '../../structure/limits.js';
+import { concat, dataViewOf } from '../io/bytes.js';
 import { peek, type Chunks } from '../io/chunks.js';
+import { halfFloatAt } from '../io/half-float.js';
 import { malformed } from '../io/messages.js';
 import { readZip } from '../io/zip.js';
-import { concat } from '../structure/reader.js';
 import { MAX_TOKENS, SCORE_KEYS, scoresIn, storedError, type ConfidenceFile, type ErrorMatrix } from './errors.js';
 
 const MAX_HEADER_BYTES = 2 ** 12;
@@ -13,15 +15,8 @@ const MATRIX_NAMES = ['pae', 'predicted_aligned_error'];
 
 type NumberReader = (view: DataView, at: number, isLittle: boolean) => number;
 
-function halfAt(view: DataView, at: number, isLittle: boolean): number {
-  const bits = view.getUint16(at, isLittle);
-  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
-  const size = exponent === 31 ? NaN : exponent ? 2 ** (exponent - 15) * (1 + fraction) : 2 ** -14 * fraction;
-  return bits >> 15 ? -size : size;
-}
-
 const READERS = new Map<string, NumberReader>([
-  ['f2', halfAt],
+  ['f2', halfFloatAt],
   ['f4', (view, at, isLittle) => view.getFloat32(at, isLittle)],
   ['f8', (view, at, isLittle) => view.getFloat64(at, isLittle)],
   ['u1', (view, at) => view.getUint8(at)],
@@ -56,7 +51,7 @@ async function openArray(source: Chunks, signal?: AbortSignal): Promise<NumpyArr
     let rest: Uint8Array = new Uint8Array();
     for await (const chunk of chunks) {
       const bytes = concat([rest, chunk.subarray(skip)]);
-      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+      const view = dataViewOf(bytes);
       const whole = Math.min(Math.floor(bytes.length / width), count - done);
       await inSlices(
         each(whole, (i) => visit(read!(view, i * width, order !== '>'), done + i), 2 ** 16),
@@ -97,9 +92,7 @@ export async function readNpz(chunks: Chunks, signal?: AbortSignal): Promise<Con
     if (MATRIX_NAMES.includes(key)) matrix ??= await readMatrix(open(), signal);
     if (!SCORE_KEYS.includes(key) || values.has(key)) continue;
     const array = await openArray(open(), signal);
-    // This drops the digits that single precision adds.
-    if (array.shape.every((length) => length === 1))
-      await array.each((value) => values.set(key, +value.toPrecision(7)));
+    if (array.shape.every((length) => length === 1)) await array.each((value) => values.set(key, fromSingle(value)));
   }
   return { matrix, scores: scoresIn(values) };
 }

@@ -3,10 +3,11 @@ import { decode } from '@msgpack/msgpack';
 import { StructureError } from '../../base/error.js';
 import { each, type Work } from '../../base/work.js';
 import { checkLimit, MAX_ATOMS } from '../../structure/limits.js';
+import { concat } from '../io/bytes.js';
 import { atomSite, FIRST_NAME } from './atom-site.js';
 import type { Builder } from './builder.js';
 import { isWanted, noteTag, readCategories, type Categories, type Category } from './categories.js';
-import { concat, type Reader } from './reader.js';
+import type { Reader } from './reader.js';
 
 type Encoding =
   | { kind: 'ByteArray'; type: number }

@@ -1,7 +1,9 @@
 import { elementSymbol } from '../../structure/elements.js';
-import { ANGSTROMS_PER_BOHR, numbersOf } from '../io/fortran.js';
+import { numbersOf } from '../io/fortran.js';
+import { ANGSTROMS_PER_BOHR } from '../io/units.js';
 import { CUT_SHORT, type Builder } from './builder.js';
-import { textReader, type Reader } from './reader.js';
+import type { Reader } from './reader.js';
+import { textReader } from './text-reader.js';
 
 /** Two titles come first, then the count of atoms with the origin, then the three axes. */
 const LINE = { title: 1, count: 3, firstAxis: 4, lastAxis: 6 };

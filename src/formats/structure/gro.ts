@@ -1,9 +1,9 @@
 import { numbersOf } from '../io/fortran.js';
 import { lineEnd, numberAt, skipBlanks, textOf } from '../io/scan.js';
+import { ANGSTROMS_PER_NANOMETRE } from '../io/units.js';
 import { CUT_SHORT, type Builder } from './builder.js';
 import { lineReader, type Reader } from './reader.js';
 
-const ANGSTROMS_PER_NANOMETRE = 10;
 /** The residue's number and name and the atom's name and number take five columns each. */
 const COORDINATES_START = 20;
 /** However many decimals a coordinate has, four columns come before its point. */

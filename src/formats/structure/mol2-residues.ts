@@ -15,7 +15,7 @@ export function splitLabel(label: string, id: string, atoms: Mol2Atom[]): { name
   const isNucleotide = /^D?[ACGTU]$/i.test(letters) && atoms.some(({ name }) => /^P$|['*]/.test(name));
   const beforeId = label.endsWith(id) ? label.slice(0, -id.length) : '';
 
-  let name = label;
+  let name: string;
   if (letters && (isIon || isNucleotide)) name = letters;
   else if (label.length <= 3 || /^TIP[345]$/.test(label)) name = label;
   else if (/^(.{1,3}|.*[A-Z]|TIP[345])$/i.test(beforeId)) name = beforeId;

@@ -49,6 +49,9 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
   let chains: number[] = [];
   let matrices: number[][] = [];
   let rows: number[] = [];
+  // The atom of the last CONECT record, and the partners listed for it so far.
+  let listedAtom = -1;
+  let listed: number[] = [];
 
   /** The id in a column, with the character before it if both are there, as gemmi writes ids of two letters. */
   const chainAt = (line: string, column: number) => names.of(/\S*$/.exec(line.slice(column - 1, column + 1))![0]);
@@ -101,8 +104,6 @@ export function pdbReader(builder: Builder, dialect?: Dialect): Reader {
       builder.connect(from >>> 0, partner >>> 0, Math.min(3, listed.filter((other) => other === partner).length));
     }
   }
-  let listedAtom = -1;
-  let listed: number[] = [];
 
   const endModel = () => builder.startModel();
   const records = new Map(

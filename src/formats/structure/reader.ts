@@ -1,5 +1,6 @@
 import type { Work } from '../../base/work.js';
 import { checkLimit, MAX_LINE_BYTES } from '../../structure/limits.js';
+import { concat, dataViewOf } from '../io/bytes.js';
 import { CR, LF, lineEnd, textOf } from '../io/scan.js';
 import type { Builder } from './builder.js';
 
@@ -15,20 +16,9 @@ type ReadLine = (bytes: Uint8Array, start: number) => number;
 /** Bytes read between pauses. */
 const STRIDE = 2 ** 14;
 
-export function concat(chunks: Uint8Array[]): Uint8Array {
-  if (chunks.length === 1) return chunks[0];
-  const joined = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
-  let filled = 0;
-  for (const chunk of chunks) {
-    joined.set(chunk, filled);
-    filled += chunk.length;
-  }
-  return joined;
-}
-
 /** `includes`, but several times as fast for ASCII, which it passes over four bytes at a time. */
 function hasHighByte(bytes: Uint8Array, byte: number): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = dataViewOf(bytes);
   let at = 0;
   for (const last = bytes.length - 4; at <= last && !(view.getInt32(at) & 0x80808080);) at += 4;
   return bytes.includes(byte, at);
@@ -82,14 +72,4 @@ export function lineReader(builder: Builder, readLine: ReadLine, finish?: () => 
       yield* finish?.() ?? [];
     },
   };
-}
-
-/** The same for the formats of small molecules, whose lines are few enough to be read as strings. */
-export function textReader(builder: Builder, readText: (line: string) => void, finish?: () => void): Reader {
-  const readLine: ReadLine = (bytes, start) => {
-    const end = lineEnd(bytes, start);
-    readText(textOf(bytes, start, end));
-    return end;
-  };
-  return lineReader(builder, readLine, finish);
 }

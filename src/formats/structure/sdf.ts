@@ -1,7 +1,8 @@
 import { wordsOf } from '../io/scan.js';
 import type { Builder } from './builder.js';
 import { MoleculeRecord } from './molecule.js';
-import { textReader, type Reader } from './reader.js';
+import type { Reader } from './reader.js';
+import { textReader } from './text-reader.js';
 
 /** The line of counts, which may lack its version. */
 const COUNTS = /^[\s\d]{6,99}(V[23]000)?\s*$/i;

@@ -1,11 +1,11 @@
 import { StructureError } from '../../base/error.js';
 import { inSlices } from '../../base/work.js';
 import { checkLimit } from '../../structure/limits.js';
+import { concat } from '../io/bytes.js';
 import { plainChunks } from '../io/chunks.js';
 import { textOf } from '../io/scan.js';
 import { signatureOf, TEXT_HEAD_BYTES, wrongFormat } from '../io/signatures.js';
 import { withSource, type ByteSource, type SourceOptions, type UnpackedFile } from '../io/source.js';
-import { concat } from '../structure/reader.js';
 import { tableOfText } from './delimited.js';
 import { tableOfJson, tableOfList } from './json.js';
 import type { Table } from './table.js';

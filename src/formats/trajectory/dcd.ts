@@ -2,10 +2,10 @@
 import { each, type Work } from '../../base/work.js';
 import { cellEdges, cosOfDegrees } from '../../math/lattice.js';
 import { checkLimit, MAX_ATOMS } from '../../structure/limits.js';
+import { dataViewOf } from '../io/bytes.js';
 import { malformed } from '../io/messages.js';
 import { textOf } from '../io/scan.js';
-import { viewOf } from '../io/source.js';
-import type { Store } from '../structure/store.js';
+import type { Store } from '../io/store.js';
 import type { Box, Frame, FrameLayout } from './frame.js';
 
 /** CHARMM's unit of time. */
@@ -42,7 +42,7 @@ export async function dcdLayout(store: Store): Promise<FrameLayout> {
   const head = await store.read(0, 8);
   const isLittleEndian = head[0] === HEADER_BYTES;
   const markBytes = textOf(head, 4) === 'CORD' ? 4 : 8;
-  const word = (bytes: Uint8Array, index = 0) => viewOf(bytes).getUint32(4 * index, isLittleEndian);
+  const word = (bytes: Uint8Array, index = 0) => dataViewOf(bytes).getUint32(4 * index, isLittleEndian);
   const markAt = (bytes: Uint8Array, at: number) => word(bytes.subarray(at), +(markBytes === 8 && !isLittleEndian));
 
   let start = 0;
@@ -72,13 +72,13 @@ export async function dcdLayout(store: Store): Promise<FrameLayout> {
   // X-PLOR's files have no version, none of CHARMM's extras, and a time step in double precision.
   const version = word(header, WORD.version);
   const has = (flag: number) => version > 0 && word(header, flag) > 0;
-  const timeStep = viewOf(header)[version ? 'getFloat32' : 'getFloat64'](4 * WORD.timeStep, isLittleEndian);
+  const timeStep = dataViewOf(header)[version ? 'getFloat32' : 'getFloat64'](4 * WORD.timeStep, isLittleEndian);
   // LAMMPS writes a step in units that it does not name.
   const isTimed = timeStep > 0 && !DUMMY_STEPS.includes(timeStep) && !title.includes('LAMMPS');
 
   // Fixed atoms are in the first frame alone.
   const freeCount = Math.max(0, atomCount - word(header, WORD.fixed));
-  const freeList = freeCount < atomCount ? viewOf(await readRecord(4 * freeCount)) : undefined;
+  const freeList = freeCount < atomCount ? dataViewOf(await readRecord(4 * freeCount)) : undefined;
   let firstPositions: Float32Array | undefined;
 
   const cellBytes = has(WORD.hasCell) ? CELL_BYTES + 2 * markBytes : 0;
@@ -88,7 +88,7 @@ export async function dcdLayout(store: Store): Promise<FrameLayout> {
     cellBytes + (3 + +has(WORD.hasW) + +has(WORD.hasCharges)) * recordBytes(index);
 
   function* decode(bytes: Uint8Array, index: number): Work<Frame | undefined> {
-    const view = viewOf(bytes);
+    const view = dataViewOf(bytes);
     const count = countIn(index);
     const positions = firstPositions?.slice() ?? new Float32Array(3 * atomCount);
     for (let axis = 0; axis < 3; axis++) {

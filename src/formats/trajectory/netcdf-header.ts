@@ -1,9 +1,9 @@
 /** The header of classic NetCDF, with offsets of 32 bits (CDF-1) or 64 (CDF-2), or all counts in 64 (CDF-5). */
 import { checkLimit } from '../../structure/limits.js';
+import { dataViewOf } from '../io/bytes.js';
 import { malformed } from '../io/messages.js';
 import { textOf } from '../io/scan.js';
-import { viewOf } from '../io/source.js';
-import type { Store } from '../structure/store.js';
+import type { Store } from '../io/store.js';
 
 /** Amber's headers take about a kilobyte. */
 const MAX_HEADER_BYTES = 2 ** 18;
@@ -50,7 +50,7 @@ export async function readVariables(store: Store): Promise<Map<string, Variable>
   }
 
   const version = (await take(4))[3];
-  const word = async () => viewOf(await take(4)).getUint32(0);
+  const word = async () => dataViewOf(await take(4)).getUint32(0);
   const long = async () => 2 ** 32 * (await word()) + (await word());
   const count = version === 5 ? long : word;
   const offset = version === 1 ? word : long;
@@ -73,7 +73,7 @@ export async function readVariables(store: Store): Promise<Map<string, Variable>
     const code = await type();
     const bytes = await take(TYPE_BYTES[code] * (await count()));
     if (code === TEXT) return textOf(bytes);
-    return bytes.length ? NUMBER_READERS[code]?.(viewOf(bytes), 0) : undefined;
+    return bytes.length ? NUMBER_READERS[code]?.(dataViewOf(bytes), 0) : undefined;
   }
 
   async function variable(): Promise<Variable> {

@@ -1,16 +1,17 @@
 /** Trajectories and restart files in Amber's convention for NetCDF, which LAMMPS, OpenMM's tools and others also write. */
 import { StructureError } from '../../base/error.js';
 import { each, type Work } from '../../base/work.js';
+import { dataViewOf } from '../io/bytes.js';
 import { malformed } from '../io/messages.js';
-import { viewOf } from '../io/source.js';
-import type { Store } from '../structure/store.js';
+import type { Store } from '../io/store.js';
+import { ANGSTROMS_PER_NANOMETRE } from '../io/units.js';
 import { boxOfCell } from './box.js';
 import type { Frame, FrameLayout } from './frame.js';
 import { damagedHeader, padded, readVariables, type Variable } from './netcdf-header.js';
 
 /** In ångströms or picoseconds, which are the convention's units. */
 const UNITS: [name: RegExp, size: number][] = [
-  [/^(nanomet|nm)/i, 10],
+  [/^(nanomet|nm)/i, ANGSTROMS_PER_NANOMETRE],
   [/^(femtosec|fs)/i, 0.001],
   [/^(nanosec|ns)/i, 1000],
 ];
@@ -66,7 +67,7 @@ export async function netcdfLayout(store: Store): Promise<FrameLayout> {
       return (frame) => valuesAt(frame, at);
     }
     if (!(await store.has(variable.start + bytesOf(variable)))) throw malformed('The NetCDF file is cut short.');
-    const all = viewOf(await store.read(variable.start, bytesOf(variable)));
+    const all = dataViewOf(await store.read(variable.start, bytesOf(variable)));
     const step = count * variable.valueBytes;
     return (_, index) => ((index + 1) * step > all.byteLength ? [] : valuesAt(all, index * step));
   }
@@ -76,7 +77,7 @@ export async function netcdfLayout(store: Store): Promise<FrameLayout> {
   const anglesOf = await columnOf('cell_angles', 3);
 
   function* decode(bytes: Uint8Array, index: number): Work<Frame> {
-    const view = viewOf(bytes);
+    const view = dataViewOf(bytes);
     const positions = new Float32Array(3 * atomCount);
     yield* each(positions.length, (i) => (positions[i] = coordinateAt(view, coordinatesAt, i)));
     const [time] = timeOf(view, index);

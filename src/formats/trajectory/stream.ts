@@ -1,11 +1,11 @@
 import { StructureError } from '../../base/error.js';
 import { onDemand } from '../../base/on-demand.js';
 import { inSlices, type Work } from '../../base/work.js';
-import { checkLimit, MAX_ATOMS, MAX_COORDINATE } from '../../structure/limits.js';
+import { checkIndex, checkLimit, MAX_ATOMS, MAX_COORDINATE } from '../../structure/limits.js';
 import { counted, malformed } from '../io/messages.js';
 import { checkIsNoStandIn, signatureOf, wrongFormat } from '../io/signatures.js';
 import { openSource, type ByteSource, type SourceOptions } from '../io/source.js';
-import { storeOfBlob, storeOfChunks, type Store } from '../structure/store.js';
+import { storeOfBlob, storeOfChunks, type Store } from '../io/store.js';
 import type { Frame, FrameLayout, Trajectory } from './frame.js';
 
 /** Of a file that is held in memory, which a `Blob` is not unless it is gzipped. */
@@ -104,9 +104,7 @@ async function follow(store: Store, { signal, onFrames }: StreamOptions): Promis
   }
 
   async function frame(index: number): Promise<Frame> {
-    if (!(Number.isInteger(index) && index >= 0 && index < frameCount())) {
-      throw new RangeError(`There is no frame ${index}: indices run from 0 to ${frameCount() - 1}.`);
-    }
+    checkIndex(index, frameCount(), 'frame');
     const bytes = await store.read(starts[index], ends[index] - starts[index]);
     const decoded = await inSlices(layout.decode(bytes, index));
     if (decoded && (await inSlices(isSound(decoded)))) return decoded;

@@ -1,11 +1,11 @@
 /** GROMACS's TRR: records in nanometres, each with a header that gives the sizes of its blocks. */
 import { each, type Work } from '../../base/work.js';
+import { dataViewOf } from '../io/bytes.js';
 import { malformed } from '../io/messages.js';
-import { viewOf } from '../io/source.js';
-import type { Store } from '../structure/store.js';
+import type { Store } from '../io/store.js';
+import { ANGSTROMS_PER_NANOMETRE } from '../io/units.js';
 import type { Box, Frame, FrameLayout } from './frame.js';
 
-const ANGSTROMS_PER_NANOMETRE = 10;
 const MAGIC = 1993;
 /** The magic number and two lengths come before the title. */
 const TITLE_START = 12;
@@ -56,7 +56,8 @@ function recordOf(view: DataView, isLittleEndian: boolean): TrrRecord | undefine
 export async function trrLayout(store: Store): Promise<FrameLayout> {
   // Older versions of cpptraj write in the machine's own order.
   const isLittleEndian = (await store.read(0, 1))[0] !== 0;
-  const recordAt = async (start: number) => recordOf(viewOf(await store.read(start, MAX_HEADER_BYTES)), isLittleEndian);
+  const recordAt = async (start: number) =>
+    recordOf(dataViewOf(await store.read(start, MAX_HEADER_BYTES)), isLittleEndian);
 
   /** A run can write velocities or forces more often than positions, in records of their own. */
   async function gapAt(start: number): Promise<number> {
@@ -75,7 +76,7 @@ export async function trrLayout(store: Store): Promise<FrameLayout> {
   }
 
   function* decode(bytes: Uint8Array): Work<Frame | undefined> {
-    const view = viewOf(bytes);
+    const view = dataViewOf(bytes);
     const { realBytes, timeAt, boxAt, positionsAt } = recordOf(view, isLittleEndian) ?? {};
     if (!realBytes || !timeAt || !positionsAt) return;
     const real = (at: number) =>

@@ -1,11 +1,11 @@
 /** GROMACS's XTC: big-endian frames, each with a header of its own, in nanometres. */
 import type { Work } from '../../base/work.js';
-import { viewOf } from '../io/source.js';
-import type { Store } from '../structure/store.js';
+import { dataViewOf } from '../io/bytes.js';
+import type { Store } from '../io/store.js';
+import { ANGSTROMS_PER_NANOMETRE } from '../io/units.js';
 import type { Box, Frame, FrameLayout } from './frame.js';
 import { unpackPositions } from './xtc-packing.js';
 
-const ANGSTROMS_PER_NANOMETRE = 10;
 const MAGIC = 1995;
 /** Marks a frame that gives the length of its packed bytes in 64 bits. */
 const LONG_MAGIC = 2023;
@@ -18,12 +18,12 @@ const AT = { atoms: 4, time: 12, box: 16, plain: 56, precision: 56, low: 60, hig
 const packedStart = (view: DataView) => AT.length + (view.getInt32(0) === LONG_MAGIC ? 8 : 4);
 
 export async function xtcLayout(store: Store): Promise<FrameLayout> {
-  const atomCount = (await store.has(AT.plain)) ? viewOf(await store.read(AT.atoms, 4)).getUint32(0) : 0;
+  const atomCount = (await store.has(AT.plain)) ? dataViewOf(await store.read(AT.atoms, 4)).getUint32(0) : 0;
   const isPlain = atomCount <= MAX_PLAIN_ATOMS;
 
   async function frameBytes(start: number): Promise<number> {
     const headBytes = isPlain ? AT.plain : AT.length + 8;
-    const view = viewOf(await store.read(start, headBytes));
+    const view = dataViewOf(await store.read(start, headBytes));
     if (view.byteLength < headBytes) return headBytes;
     if (![MAGIC, LONG_MAGIC].includes(view.getInt32(0)) || view.getUint32(AT.atoms) !== atomCount) return NaN;
     if (isPlain) return AT.plain + 12 * atomCount;
@@ -33,7 +33,7 @@ export async function xtcLayout(store: Store): Promise<FrameLayout> {
   }
 
   function* decode(bytes: Uint8Array): Work<Frame | undefined> {
-    const view = viewOf(bytes);
+    const view = dataViewOf(bytes);
     const lengths = (at: number, count: number) =>
       Array.from({ length: count }, (_, i) => ANGSTROMS_PER_NANOMETRE * view.getFloat32(at + 4 * i));
     const integers = (at: number) => [0, 4, 8].map((offset) => view.getInt32(at + offset));

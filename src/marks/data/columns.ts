@@ -6,6 +6,7 @@ import { each, ready, type Work } from '../../base/work.js';
 import type { Mark } from '../../description/tags.js';
 import type { Volume } from '../../formats/map/volume.js';
 import type { Table } from '../../formats/table/table.js';
+import { fromSingle } from '../../math/vectors.js';
 import type { SceneMember } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
 import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
@@ -49,8 +50,7 @@ export function* ownColumns(name: string, members: SceneMember[], { memo }: Sele
     if (!own) continue;
     const data = yield* memo.of([ownColumns, own], function* () {
       const values = new Float64Array(own.length);
-      // This drops the digits that single precision adds.
-      yield* each(own.length, (atom) => (values[atom] = +own[atom].toPrecision(7)));
+      yield* each(own.length, (atom) => (values[atom] = fromSingle(own[atom])));
       return numbers(title, values);
     });
     columns.push({ ...data, member });

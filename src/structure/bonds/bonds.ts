@@ -2,7 +2,7 @@ import { each, type Work } from '../../base/work.js';
 import type { FullModel } from '../build-model.js';
 import { atomicNumber, CARBON, covalentRadius, HYDROGEN, isMetal } from '../elements.js';
 import { createGrid } from '../grid.js';
-import { indicesOf, ION, separation, WATER, type Bonds, type Mask, type Model } from '../model.js';
+import { areAlternates, indicesOf, ION, separation, WATER, type Bonds, type Mask, type Model } from '../model.js';
 import type { ParsedFile } from '../parsed-file.js';
 import { listBonds, type AddBond } from './listed-bonds.js';
 import { withOrders } from './unknown-orders.js';
@@ -38,7 +38,7 @@ function* connect(parsed: ParsedFile, model: FullModel, mask: Mask): Work<Bonds>
 
   const add: AddBond = (a, b, order, maxLength) => {
     if (a > b) return add(b, a, order, maxLength);
-    if (a === b || !mask[a] || !mask[b] || (altLocs[a] && altLocs[b] && altLocs[a] !== altLocs[b])) return;
+    if (a === b || !mask[a] || !mask[b] || areAlternates(altLocs, a, b)) return;
     if (order === 1 && isMetal(elements[a]) !== isMetal(elements[b])) order = 0;
     for (let at = latest[b], bonds = 1; at; at = table[at + 3], bonds++) {
       if (table[at] === a) return void (table[at + 2] = Math.max(table[at + 2], order));
@@ -97,7 +97,7 @@ function* guessBonds(model: Model, members: Uint32Array, add: AddBond): Work<voi
       for (let k = grid.near(a, CELL_SIZE / 2, PATIENCE); k--;) {
         const b = found[k];
         const length = separation(positions, a, b);
-        const isPartner = elements[b] > HYDROGEN && !(altLocs[a] && altLocs[b] && altLocs[a] !== altLocs[b]);
+        const isPartner = elements[b] > HYDROGEN && !areAlternates(altLocs, a, b);
         if (isPartner && length < shortest && mayBond(a, b, length)) {
           nearest = b;
           shortest = length;

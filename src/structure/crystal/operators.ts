@@ -1,8 +1,9 @@
 /** A crystal's symmetry operators, which act on fractions of its cell. */
 import { StructureError } from '../../base/error.js';
-import { IDENTITY, matrixOfRows, multiply, type Matrix } from '../../math/matrix.js';
+import { IDENTITY, multiply, type Matrix } from '../../math/matrix.js';
 import type { CrystalRecords } from '../parsed-file.js';
 import { GENERATORS } from './space-groups.js';
+import { isSumOfTerms, operatorOfSums } from './triplet.js';
 
 const CENTRINGS: Record<string, string | undefined> = {
   A: 'x,y+1/2,z+1/2',
@@ -17,23 +18,13 @@ const MAX_OPERATORS = 192;
 /** Every translation is a whole number of these parts of an edge. */
 const PARTS = 24;
 
-const TERM = /([+-]?)([xyz]|[\d.]+(?:\/\d+)?)/g;
-
 /** Reads a triplet such as `-y,x-y,z+1/3`. */
 function parseOperator(text: string): Matrix {
-  const triplet = text.toLowerCase().replace(/\s/g, '').split(',');
-  const rows = triplet.flatMap((sum) => {
-    const row = [0, 0, 0, sum && !sum.replace(TERM, '') ? 0 : NaN];
-    for (const [, sign, term] of sum.matchAll(TERM)) {
-      const axis = 'xyz'.indexOf(term);
-      const [numerator, denominator = 1] = axis < 0 ? term.split('/').map(Number) : [1];
-      row[axis < 0 ? 3 : axis] += (sign === '-' ? -numerator : numerator) / denominator;
-    }
-    return row;
-  });
-  if (rows.length !== 12 || !rows.every(Number.isFinite))
+  const sums = text.replace(/\s/g, '').split(',');
+  const operator = operatorOfSums(sums);
+  if (sums.length !== 3 || !sums.every(isSumOfTerms) || !operator.every(Number.isFinite))
     throw new StructureError('malformed', `"${text.slice(0, 60)}" is no symmetry operator.`);
-  return matrixOfRows(rows);
+  return operator;
 }
 
 /** All products of some operators, with their translations inside one cell. The identity comes first. */

@@ -2,7 +2,7 @@
 import { each, type Work } from '../../../base/work.js';
 import { atomicNumber, CARBON, elementSymbol, HYDROGEN } from '../../../structure/elements.js';
 import { createGrid } from '../../../structure/grid.js';
-import { LIGAND, PROTEIN, separation, WATER } from '../../../structure/model.js';
+import { areAlternates, LIGAND, PROTEIN, separation, WATER } from '../../../structure/model.js';
 import { GUESSED, type ParsedFile } from '../../../structure/parsed-file.js';
 import { kindOfName } from '../../../structure/residue-names.js';
 import { eachResidue, elementDoubter } from '../symptoms.js';
@@ -52,7 +52,7 @@ function* correctResidue(parsed: ParsedFile, residue: number, start: number, end
   const grid = yield* createGrid(positions, members, 2 * MAX_BOND, MAX_NEIGHBOURS);
   const neighboursOf = (atom: number): Neighbour[] =>
     [...grid.found.subarray(0, grid.near(atom, MAX_BOND, PATIENCE))]
-      .filter((other) => other !== atom && !(altLocs[atom] && altLocs[other] && altLocs[atom] !== altLocs[other]))
+      .filter((other) => other !== atom && !areAlternates(altLocs, atom, other))
       .map((other) => ({ initial: /[A-Z]|$/.exec(nameOf(other))![0], distance: separation(positions, atom, other) }));
 
   let [hasBonds, hasBeadName, hasOrganicName] = [false, false, false];

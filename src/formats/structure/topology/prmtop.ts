@@ -1,7 +1,7 @@
 /** Amber's PRMTOP, also called PARM7: sections of values in fixed columns, each under a flag and a Fortran format. */
-import { StructureError } from '../../../base/error.js';
 import type { Work } from '../../../base/work.js';
 import { checkLimit, MAX_ATOMS } from '../../../structure/limits.js';
+import { malformed } from '../../io/messages.js';
 import { lineEnd, numberAt, skipBlanks, textOf } from '../../io/scan.js';
 import { CUT_SHORT, type Builder } from '../builder.js';
 import { lineReader, type Reader } from '../reader.js';
@@ -83,8 +83,7 @@ export function prmtopReader(builder: Builder): Reader {
 
   function required(name: Flag, count: number): number[] {
     const values = optional(name, count);
-    if (!values)
-      throw new StructureError('malformed', `The ${name} section of the PRMTOP file is missing, damaged or cut short.`);
+    if (!values) throw malformed(`The ${name} section of the PRMTOP file is missing, damaged or cut short.`);
     return values;
   }
 
@@ -92,7 +91,7 @@ export function prmtopReader(builder: Builder): Reader {
     const labels = required('RESIDUE_LABEL', count);
     const starts = required('RESIDUE_POINTER', count);
     if (starts[0] !== 1 || starts.some((start, i) => !(start < (starts[i + 1] ?? atomCount + 1)))) {
-      throw new StructureError('malformed', 'The residues of the PRMTOP file are out of order.');
+      throw malformed('The residues of the PRMTOP file are out of order.');
     }
     const numbers = optional('RESIDUE_NUMBER', count);
     const [chains, codes] = [sections.get('RESIDUE_CHAINID'), sections.get('RESIDUE_ICODE')];

@@ -1,7 +1,7 @@
 /** The PSF of CHARMM, X-PLOR and NAMD: sections, each under a count and a name such as `!NATOM`. */
-import { StructureError } from '../../../base/error.js';
 import type { Work } from '../../../base/work.js';
 import { checkLimit, MAX_ATOMS } from '../../../structure/limits.js';
+import { malformed } from '../../io/messages.js';
 import { lineEnd, textOf, wordsOf } from '../../io/scan.js';
 import { CUT_SHORT, type Builder } from '../builder.js';
 import { lineReader, type Reader } from '../reader.js';
@@ -30,11 +30,7 @@ export function psfReader(builder: Builder): Reader {
     // A blank segment leaves a word out, which puts a mass in the place of the charge and a flag in that of the mass.
     if (words.length < ATOM_WORDS || (!words[7].includes('.') && /\./.test(words[5]))) words.splice(1, 0, '');
     const [serial, segment, id, residueName, name, , charge, mass] = words;
-    if (!(+mass >= 0))
-      throw new StructureError(
-        'malformed',
-        `Line ${builder.line} of the PSF file is no atom: it is damaged or cut short.`,
-      );
+    if (!(+mass >= 0)) throw malformed(`Line ${builder.line} of the PSF file is no atom: it is damaged or cut short.`);
     if (!masses.length) firstSerial = +serial;
     const key = `${segment} ${id} ${residueName}`;
     if (key !== residueKey) {
@@ -75,10 +71,7 @@ export function psfReader(builder: Builder): Reader {
   function finish(): Work<void> {
     const announced = counts.get('NATOM') ?? 0;
     if (masses.length < announced) {
-      throw new StructureError(
-        'malformed',
-        `The PSF file has ${masses.length} of its ${announced} atoms; ${CUT_SHORT}.`,
-      );
+      throw malformed(`The PSF file has ${masses.length} of its ${announced} atoms; ${CUT_SHORT}.`);
     }
     if (bonds.length < 2 * (counts.get('NBOND') ?? 0)) {
       builder.warn(`some bonds are missing, so all are found from distances; ${CUT_SHORT}`, 0);

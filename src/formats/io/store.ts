@@ -1,8 +1,8 @@
 import { StructureError } from '../../base/error.js';
 import { lastAtMost } from '../../base/lookups.js';
 import { checkLimit } from '../../structure/limits.js';
-import type { Chunks } from '../io/chunks.js';
-import { concat } from './reader.js';
+import { concat } from './bytes.js';
+import type { Chunks } from './chunks.js';
 
 /** A file that can be read at any place. */
 export interface Store {
