@@ -1,7 +1,8 @@
 import { inSlices } from '../base/work.js';
 import type { Structure } from '../structure/structure.js';
 import { checkStructure } from '../structure/check-structure.js';
-import { findSuperposition, type Side, type Superposition } from './superposition/superposition.js';
+import type { Side } from './superposition/side.js';
+import { findSuperposition, type Superposition } from './superposition/superposition.js';
 
 export interface SuperposeOptions {
   /** The atoms to fit. By default the polymer, or the ligands if either structure has no polymer. */

@@ -78,6 +78,8 @@ export interface Look {
 export const isCartoon = ({ visualStyle }: Partial<Look>): boolean =>
   visualStyle === 'cartoon' || visualStyle === 'symbols';
 
+export const hasAutoColor = ({ color = 'auto' }: Partial<Look>): boolean => color === 'auto';
+
 export const DEFAULT_LOOK: Look = {
   visualStyle: 'cartoon',
   opacity: 1,

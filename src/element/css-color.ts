@@ -30,6 +30,3 @@ export function themeOf(element: HTMLElement): Theme {
   const style = getComputedStyle(element);
   return themeFor(parseColor(style.color), parseColor(style.textDecorationColor));
 }
-
-export const cssOf = (color: number) =>
-  `#${(((color << 8) | (255 - (color >>> 24))) >>> 0).toString(16).padStart(8, '0')}`;

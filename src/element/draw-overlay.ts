@@ -1,5 +1,5 @@
 import { BASELINE, type OverlayItem } from '../export/overlay.js';
-import { cssOf } from './css-color.js';
+import { cssOf } from '../layout/usual-styles.js';
 
 /** Draws an item on a canvas, as `export/svg.ts` writes it. */
 export function drawOverlay(context: CanvasRenderingContext2D, item: OverlayItem): void {

@@ -6,13 +6,13 @@ import { overlayOf } from '../export/overlay.js';
 import { pictureSize } from '../export/picture-size.js';
 import { withDpi } from '../export/png.js';
 import { exportSvg } from '../export/svg.js';
+import { cssOf } from '../layout/usual-styles.js';
 import { createContext } from '../render/canvas.js';
 import type { WebGlPainter } from '../render/webgl-painter.js';
 import { viewOf } from '../scene/camera/view.js';
 import { DEFAULT_BOX } from '../viewer/overlay.js';
 import type { Viewer } from '../viewer/viewer.js';
 import { BLOB_TYPES, type BlobOptions } from './blob-options.js';
-import { cssOf } from './css-color.js';
 import { drawOverlay } from './draw-overlay.js';
 
 const QUALITY = 0.95;

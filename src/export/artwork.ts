@@ -1,6 +1,7 @@
 import { append } from '../base/lookups.js';
 import { each, type Work } from '../base/work.js';
-import { clearnessAt, type View } from '../scene/camera/view.js';
+import { clearnessAt } from '../scene/camera/project.js';
+import type { View } from '../scene/camera/view.js';
 import { blend, type Color } from '../scene/colors/color.js';
 import type { Drawing } from '../scene/drawable.js';
 import { DARK_LINE, LINE_WIDTH, outlineOf } from '../scene/finish.js';

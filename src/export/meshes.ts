@@ -1,7 +1,7 @@
 import { MeshBuilder, type PackedMesh } from '../geometry/mesh-builder.js';
 import { Vec3d } from '../math/vec3d.js';
 import { between, vectorAt, X_AXIS, Z_AXIS } from '../math/vectors.js';
-import type { Color } from '../scene/colors/color.js';
+import { colorIn, type Color } from '../scene/colors/color.js';
 import { BALL_SIZE, strideOf, TINT_BITS, TINTS, type Paint, type Primitives, type Tiled } from '../scene/drawable.js';
 
 /** Turns a cylinder's facets as `sideOf` in shape.glsl does. */
@@ -42,7 +42,7 @@ const TINT_COLORS = TINTS.map((tint) => tint.reduce((color, share) => (color << 
 
 /** The colour for an owner and the flags of a vertex, without its opacity. Bare paper takes no tint. */
 export function paintOf({ colors }: Paint, owner: number, flags: number): Color {
-  const own = (colors[4 * owner] << 16) | (colors[4 * owner + 1] << 8) | colors[4 * owner + 2];
+  const own = colorIn(colors, owner);
   return own && flags & TINT_BITS ? TINT_COLORS[(flags & TINT_BITS) - 1] : own;
 }
 

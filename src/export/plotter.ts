@@ -1,6 +1,7 @@
 import type { Matrix } from '../math/matrix.js';
 import { clamp } from '../math/vectors.js';
-import { clearnessAt, type View } from '../scene/camera/view.js';
+import { clearnessAt } from '../scene/camera/project.js';
+import type { View } from '../scene/camera/view.js';
 import { fateOf, SPARED } from '../scene/close-up/anchors.js';
 import type { Color } from '../scene/colors/color.js';
 import type { Cell, Rectangle } from '../scene/detail/cells.js';

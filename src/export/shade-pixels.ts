@@ -1,6 +1,7 @@
 /** Lights the samples of a raster as shade.glsl does, but for the pen. */
 import { each, type Work } from '../base/work.js';
-import { clearnessAt, type View } from '../scene/camera/view.js';
+import { clearnessAt } from '../scene/camera/project.js';
+import type { View } from '../scene/camera/view.js';
 import { blend } from '../scene/colors/color.js';
 import type { Finish } from '../scene/finish.js';
 import { LIGHTING } from '../scene/lighting.js';

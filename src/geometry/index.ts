@@ -26,6 +26,7 @@ export {
   type CylinderStyle,
   type SphereStyle,
 } from './references.js';
+export { DEFAULT_REGION, type Region } from './region.js';
 export { createRibbon, RIBBON_DEFAULTS, THIN_S_MAX, THIN_S_MIN, type Ribbon, type RibbonOptions } from './ribbon.js';
 export { MIN_SEGMENT_STACKS, segmentFrames, type SegmentOptions } from './segments.js';
 export {
@@ -48,15 +49,7 @@ export {
   type SphereMesh,
   type SphereOptions,
 } from './sphere.js';
-export {
-  DEFAULT_REGION,
-  END_CAP_COLOR,
-  STACKS_PER_SEGMENT,
-  START_CAP_COLOR,
-  THIN_SIDE_COLOR,
-  type Region,
-  type Rgb,
-} from './sweep.js';
+export { END_CAP_COLOR, STACKS_PER_SEGMENT, START_CAP_COLOR, THIN_SIDE_COLOR, type Rgb } from './sweep.js';
 export {
   createTube,
   formatMatlab,

@@ -1,7 +1,8 @@
 import type { LocalFrame } from '../math/local-frame.js';
 import { meshData } from './mesh-builder.js';
 import { checkFinite, checkSizes, type MeshData } from './mesh-data.js';
-import { capSweep, DEFAULT_REGION, defaultsOf, sweep, type Region } from './sweep.js';
+import { DEFAULT_REGION, defaultsOf, type Region } from './region.js';
+import { capSweep, sweep } from './sweep.js';
 import { broadWaist, thinWaist, type Waist } from './waist.js';
 
 export const RIBBON_DEFAULTS = {

@@ -5,9 +5,6 @@ import { distance, perpendicular, X_AXIS } from '../math/vectors.js';
 import type { MeshBuilder } from './mesh-builder.js';
 import type { Waist } from './waist.js';
 
-export type Region = 'helix' | 'strand' | 'loop';
-
-export const DEFAULT_REGION: Region = 'loop';
 export const STACKS_PER_SEGMENT = 10;
 
 /** Red, green and blue, each from 0 to 1 in sRGB. */
@@ -19,12 +16,6 @@ export const THIN_SIDE_COLOR: Rgb = [0.6, 0.6, 0.6];
 export const START_CAP_COLOR: Rgb = [0.45, 0.7, 1];
 /** The carboxyl end. */
 export const END_CAP_COLOR: Rgb = [0.95, 0.12, 0.12];
-
-/** A region's row in a table of defaults. */
-export function defaultsOf<Row>(table: Record<Region, Row>, region: Region): Row {
-  if (!Object.hasOwn(table, region)) throw new RangeError(`region must be helix, strand or loop, not ${region}`);
-  return table[region];
-}
 
 /**
  * Sweeps a waist through the frames; t runs from `tStart` to `tEnd`. With a waist for each frame, all with the same

@@ -1,7 +1,8 @@
 import type { LocalFrame } from '../math/local-frame.js';
 import { MeshBuilder, meshData, VERTEX_SIZE } from './mesh-builder.js';
 import { checkSizes, wholeCount, type MeshData } from './mesh-data.js';
-import { capSweep, DEFAULT_REGION, defaultsOf, sweep, type Region } from './sweep.js';
+import { DEFAULT_REGION, defaultsOf, type Region } from './region.js';
+import { capSweep, sweep } from './sweep.js';
 import { roundWaist, type Waist } from './waist.js';
 
 export const TUBE_DEFAULTS = {

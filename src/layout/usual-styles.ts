@@ -32,6 +32,10 @@ const LABEL_PAPER = 0.72;
 export const withOpacity = (color: Color, opacity: number): Color =>
   (color | (Math.round(255 * (1 - opacity)) << 24)) >>> 0;
 
+/** Such as `#1b1d20ff`. */
+export const cssOf = (color: Color): string =>
+  `#${(((color << 8) | (255 - (color >>> 24))) >>> 0).toString(16).padStart(8, '0')}`;
+
 export const legendPaper = (paper: Color): Color => withOpacity(paper, LEGEND_PAPER);
 
 const sides = ({ x, y }: Point, size: number): Sides => [y * size, x * size, y * size, x * size];

@@ -3,7 +3,7 @@ import type { Vec3d } from '../math/vec3d.js';
 import type { Shape } from '../scene/drawable.js';
 import { addDashes } from '../scene/shapes/dashes.js';
 import { Balls } from '../scene/shapes/primitives.js';
-import { primitivesOf } from '../scene/styles/style.js';
+import { spheresAndCylinders } from '../scene/styles/style.js';
 
 /** Of a line that measures or marks something, in ångströms. */
 const LINE_RADIUS = 0.07;
@@ -12,6 +12,5 @@ const LINE_RADIUS = 0.07;
 export function* dashedLines(lines: { from: Vec3d; to: Vec3d }[], radius = LINE_RADIUS): Work<Shape[]> {
   const [spheres, cylinders] = [new Balls(), new Balls()];
   for (const { from, to } of lines) addDashes(spheres, cylinders, from, to, radius);
-  const once = { copies: 1 };
-  return [...(yield* primitivesOf('spheres', spheres, once)), ...(yield* primitivesOf('cylinders', cylinders, once))];
+  return yield* spheresAndCylinders(spheres, cylinders, { copies: 1 });
 }

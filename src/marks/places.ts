@@ -2,6 +2,7 @@ import type { Work } from '../base/work.js';
 import type { NamedPlace } from '../description/entries.js';
 import type { Vec3d } from '../math/vec3d.js';
 import { distance } from '../math/vectors.js';
+import { findPlace } from '../scene/members/place.js';
 import type { Selector } from '../scene/members/selector.js';
 
 /** The points of a mark that needs at least `least`; `undefined`, after a warning, if it cannot be drawn. */
@@ -13,7 +14,7 @@ export function* pointsOf(
 ): Work<Vec3d[] | undefined> {
   const points: Vec3d[] = [];
   for (const { attribute, value } of places) {
-    const place = yield* selector.place(value, attribute);
+    const place = yield* findPlace(selector, value, attribute);
     if (place) points.push(place.center);
   }
   if (points.length < places.length) return undefined;

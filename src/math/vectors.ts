@@ -51,3 +51,10 @@ export function degreesBetween(a: Vec3d, b: Vec3d): number {
 export function meanOf(points: Vec3d[]): Vec3d {
   return points.reduce((sum, point) => sum.addToMe(point), new Vec3d()).scaleMe(1 / points.length);
 }
+
+/** The unit normal of a ring, from whose tip its corners run anticlockwise. `spokes` lead from its middle to those. */
+export function ringNormal(spokes: Vec3d[]): Vec3d {
+  return spokes
+    .reduce((sum, spoke, i) => sum.addToMe(spoke.cross(spokes[(i + 1) % spokes.length])), new Vec3d())
+    .normalizeMe();
+}

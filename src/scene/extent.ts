@@ -3,7 +3,7 @@ import { transform, untransform, type Matrix } from '../math/matrix.js';
 import { Vec3d } from '../math/vec3d.js';
 import { distance, vectorAt } from '../math/vectors.js';
 import { BALL_SIZE, type Drawing, type Extent } from './drawable.js';
-import { Balls, gapTo } from './shapes/primitives.js';
+import { gapTo } from './shapes/primitives.js';
 
 /** Balls, and the places of their copies. */
 export interface Cloud {
@@ -64,13 +64,6 @@ function farthest(balls: Float32Array, from: number, to: number, x: number, y: n
     }
   }
   return best;
-}
-
-/** The samples of an extent as balls with one owner. */
-export function ballsOf({ samples }: Extent): Balls {
-  const balls = new Balls();
-  for (let at = 0; at < samples.length; at += 4) balls.addAt(vectorAt(samples, at), samples[at + 3], 0);
-  return balls;
 }
 
 /** The least and the greatest that the samples reach along a unit direction. */

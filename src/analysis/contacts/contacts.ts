@@ -17,8 +17,6 @@ import { stacking } from './kinds/stacking.js';
 import { waterBridge } from './kinds/water-bridge.js';
 import { eachMatch } from './pairs.js';
 
-export type { ContactMember };
-
 const RULES: Record<ContactKind, Rule> = {
   'hydrogen-bond': hydrogenBond,
   'salt-bridge': saltBridge,

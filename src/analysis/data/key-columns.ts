@@ -1,5 +1,6 @@
 /** Which columns of a table say what a row is for, and which holds the values. */
 import { StructureError } from '../../base/error.js';
+import { commaList } from '../../base/lists.js';
 import { nearestWord } from '../../base/nearest-word.js';
 import { counted, malformed } from '../../formats/io/messages.js';
 import { isMissing, isNumber } from '../../formats/table/cells.js';
@@ -37,11 +38,12 @@ const MAX_LISTED = 40;
 /** No chain is this long, and nearly every chromosome is. */
 const MIN_GENOMIC_POSITION = 100_000;
 
+/** Some of a table's own texts, each cut short, for a message. */
 export const listed = (items: readonly string[], most = MAX_LISTED) =>
-  items
-    .slice(0, most)
-    .map((item) => item.slice(0, 60))
-    .join(', ') + (items.length > most ? ', …' : '');
+  commaList(
+    items.map((item) => item.slice(0, 60)),
+    most,
+  );
 
 /** The place of a column, whatever the case and punctuation of its name, or -1. */
 export function placeOfColumn({ columns }: Table, name: string): number {

@@ -1,4 +1,5 @@
 /** From what a row says to the residues of a model, and what to suggest when they disagree. */
+import { thinned } from '../../base/lists.js';
 import { append, lastAtMost } from '../../base/lookups.js';
 import { each, type Work } from '../../base/work.js';
 import type { Key, Span } from '../../formats/table/notation.js';
@@ -97,9 +98,6 @@ export function* indexResidues(structure: Structure, numbering: Numbering): Work
   return { numbering, byNumber, numberOf, find };
 }
 
-const sampleOf = <Item>(items: Item[], size: number) =>
-  items.filter((_, i) => i % Math.ceil(items.length / size) === 0);
-
 /** The shift that the most rows agree on by their names or, without names, the one that aligns the first residues. */
 function* likeliestShift(model: Model, keys: Key[], { byNumber }: ResidueIndex, lowest: number): Work<number> {
   const polymer = [...byNumber].flatMap(([number, residues]) => {
@@ -110,10 +108,8 @@ function* likeliestShift(model: Model, keys: Key[], { byNumber }: ResidueIndex, 
     return residue === undefined ? [] : { number, residue };
   });
   const votes = new Map<number, number>();
-  for (const key of sampleOf(
-    keys.filter(({ name, chain }) => name && chain === keys[0].chain),
-    VOTERS,
-  )) {
+  const named = keys.filter(({ name, chain }) => name && chain === keys[0].chain);
+  for (const key of thinned(named, VOTERS)) {
     yield* each(polymer.length, (i) => {
       const shift = polymer[i].number - key.number;
       if (agrees(model, key, polymer[i].residue)) votes.set(shift, (votes.get(shift) ?? 0) + 1);
@@ -126,7 +122,7 @@ function* likeliestShift(model: Model, keys: Key[], { byNumber }: ResidueIndex, 
 /** A sentence on the numbering or the shift that would fit the rows better than `used` does, if there is one. */
 export function* suggestNumbering(structure: Structure, allKeys: Key[], used: ResidueIndex): Work<string | undefined> {
   const { model } = structure;
-  const keys = [...sampleOf(allKeys, SAMPLE_ROWS), ...allKeys.slice(-1)];
+  const keys = [...thinned(allKeys, SAMPLE_ROWS), ...allKeys.slice(-1)];
   const hasNames = keys.some(({ name }) => name);
   function score({ find }: ResidueIndex, shift = 0) {
     const matched = keys.filter((key) => find(key, shift).length);

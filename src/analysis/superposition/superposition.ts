@@ -11,8 +11,6 @@ import type { FitPoint, Side } from './side.js';
 import { d0Of, fitPairs, refit } from './tm-score.js';
 import { agreeOnNucleotides, selectChains, traceOf } from './trace.js';
 
-export type { Side };
-
 /** How one structure lies on another. */
 export interface Superposition {
   /** A rotation and a translation that move the mobile, as a column-major 4 × 4 matrix. */

@@ -5,13 +5,12 @@ import { MOVIE_TYPES, movieSettings, type MovieSettings, type MovieType } from '
 import { createContext } from '../../render/canvas.js';
 import { WebGlPainter } from '../../render/webgl-painter.js';
 import { blend, type Color } from '../../scene/colors/color.js';
-import { FONT_FAMILY } from '../../layout/usual-styles.js';
+import { cssOf, FONT_FAMILY } from '../../layout/usual-styles.js';
 import { Film, type FilmStaging, type Frame } from '../../viewer/film/film.js';
 import { DEFAULT_BOX } from '../../viewer/overlay.js';
 import type { Viewer } from '../../viewer/viewer.js';
 import type { BlobOptions } from '../blob-options.js';
 import { captionOf } from '../controls/steps.js';
-import { cssOf } from '../css-color.js';
 import { drawOverlay } from '../draw-overlay.js';
 import { measureText } from '../overlay/read-style.js';
 

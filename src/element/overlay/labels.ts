@@ -3,9 +3,8 @@ import { css, html, nothing, render, unsafeCSS } from 'lit';
 import type { Mark } from '../../description/tags.js';
 import type { Layout } from '../../layout/index.js';
 import { lengthBetween, type Leader, type Point, type Size } from '../../layout/plane.js';
-import { FONT_FAMILY, isPlainText, LABEL, LEADER, LINE_HEIGHT, withOpacity } from '../../layout/usual-styles.js';
+import { cssOf, FONT_FAMILY, isPlainText, LABEL, LEADER, LINE_HEIGHT, withOpacity } from '../../layout/usual-styles.js';
 import type { Color } from '../../scene/colors/color.js';
-import { cssOf } from '../css-color.js';
 import { isStyled, readStyle } from './read-style.js';
 import type { Writer } from './writer.js';
 

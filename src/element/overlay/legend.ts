@@ -11,8 +11,8 @@ import {
   type LegendStyle,
   type Sides,
 } from '../../layout/surroundings.js';
-import { FONT_FAMILY, LEGEND, legendPaper, LINE_HEIGHT, RAMP, SWATCH } from '../../layout/usual-styles.js';
-import { cssOf, themeOf } from '../css-color.js';
+import { cssOf, FONT_FAMILY, LEGEND, legendPaper, LINE_HEIGHT, RAMP, SWATCH } from '../../layout/usual-styles.js';
+import { themeOf } from '../css-color.js';
 import { setStyles } from '../set-styles.js';
 import { isStyled, pixelsOf, readStyle } from './read-style.js';
 import type { Writer } from './writer.js';

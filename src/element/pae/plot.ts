@@ -4,7 +4,7 @@ import { inSlices } from '../../base/work.js';
 import type { ChildTag } from '../../description/describe.js';
 import { warningOn } from '../../description/values.js';
 import { usualLegendStyle } from '../../layout/usual-styles.js';
-import { PALETTE_NAMES, parsePalette } from '../../marks/data/palettes.js';
+import { PALETTE_RULE, parsePalette } from '../../marks/data/palettes.js';
 import { themeFor } from '../../scene/camera/view.js';
 import type { Color } from '../../scene/colors/color.js';
 import { areSeveral, type SceneMember } from '../../scene/members/member.js';
@@ -124,14 +124,7 @@ export class ErrorPlot {
     const { palette } = this.element;
     const host = { parseColor, warn: () => {} };
     const own = palette ? parsePalette(palette, host) : undefined;
-    if (palette && !own)
-      this.element.warn(
-        warningOn(
-          'palette',
-          palette,
-          `it must be one of ${PALETTE_NAMES.join(', ')}, or CSS colours with commas between them.`,
-        ),
-      );
+    if (palette && !own) this.element.warn(warningOn('palette', palette, PALETTE_RULE));
     const { stops } = own ?? parsePalette(USUAL_PALETTE, host)!;
     return stops.length > 1 ? stops : [stops[0], 0xffffff];
   }

@@ -1,12 +1,12 @@
 /** The letters of a strip: their elements, their colours, and the selection that some of them make. */
 import { atOnce, each, type Work } from '../../base/work.js';
+import { cssOf } from '../../layout/usual-styles.js';
 import { channels } from '../../scene/colors/color.js';
 import type { SceneMember } from '../../scene/members/member.js';
 import type { Scene } from '../../scene/scene.js';
 import { chainSequence, type SequenceItem } from '../../structure/chain-sequence.js';
 import { character, LOOP, PROTEIN, REGION_NAMES, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
-import { cssOf } from '../css-color.js';
 
 export interface Letter extends SequenceItem {
   /** An index into the model's `chainIds`. */

@@ -46,17 +46,35 @@ const MATRIX_COLUMNS = [1, 2, 3].flatMap((i) => [...[1, 2, 3].map((j) => `matrix
 
 const orderOf = (text: string) => (/^doub/i.test(text) ? 2 : /^trip/i.test(text) ? 3 : 1);
 
-export function* readCategories(builder: Builder, categories: Categories): Work<void> {
-  const { parsed, names } = builder;
-  const column = (category: string, name: string) => categories.get(category)?.get(name) ?? [];
-  const eachRow = (name: string, visit: (row: Row) => void) => {
-    const category = categories.get(name);
-    const [first = []] = category?.values() ?? [];
-    let index = 0;
-    const row: Row = (...columns) => columns.reduce((value, own) => value || category!.get(own)?.[index] || '', '');
-    return each(first.length, (i) => ((index = i), visit(row)), STRIDE);
+/** A file's categories, and the builder that is told what they say. */
+interface Tables {
+  builder: Builder;
+  categories: Categories;
+  /** Empty if the file lacks it. */
+  column(category: string, name: string): string[];
+  eachRow(category: string, visit: (row: Row) => void): Work<void>;
+  /** The name indices of the ids in a list. */
+  idsIn(list: string): number[];
+}
+
+function tablesOf(builder: Builder, categories: Categories): Tables {
+  return {
+    builder,
+    categories,
+    column: (category, name) => categories.get(category)?.get(name) ?? [],
+    eachRow(name, visit) {
+      const category = categories.get(name);
+      const [first = []] = category?.values() ?? [];
+      let index = 0;
+      const row: Row = (...columns) => columns.reduce((value, own) => value || category!.get(own)?.[index] || '', '');
+      return each(first.length, (i) => ((index = i), visit(row)), STRIDE);
+    },
+    idsIn: (list) => (list.match(/[^\s,]+/g) ?? []).map((id) => builder.names.of(id)),
   };
-  const idsIn = (list: string) => (list.match(/[^\s,]+/g) ?? []).map((id) => names.of(id));
+}
+
+export function* readCategories(builder: Builder, categories: Categories): Work<void> {
+  const tables = tablesOf(builder, categories);
   builder.line = 0;
   builder.isUnterminated = false;
 
@@ -66,6 +84,20 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
       builder.warn('the beads of this integrative model were left out, and only its atoms are shown');
   }
 
+  readHeader(tables);
+
+  if (!builder.atomCount && categories.has('chem_comp_atom')) {
+    const { readDefinition } = yield* awaited(onDemand('ligand definitions', import('./definition.js')));
+    yield* readDefinition(builder, tables.column);
+  }
+  yield* readTemplates(tables);
+  yield* readChains(tables);
+  yield* readRangesAndLinks(tables);
+  yield* readAssemblies(tables);
+}
+
+/** The title, the crystal, and whether the model is an experiment's or a prediction. */
+function readHeader({ builder: { parsed }, column }: Tables): void {
   parsed.title = column('struct', 'title')[0] ?? '';
   const numbers = (category: string, list: string[]) => list.map((name) => parseFloat(column(category, name)[0]));
   parsed.crystal = {
@@ -82,12 +114,10 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
   parsed.predicted = PREDICTION.test(
     [parsed.title, column('software', 'name'), column('ma_qa_metric', 'type'), column('ma_qa_metric', 'name')].join(),
   );
+}
 
-  if (!builder.atomCount && categories.has('chem_comp_atom')) {
-    const { readDefinition } = yield* awaited(onDemand('ligand definitions', import('./definition.js')));
-    yield* readDefinition(builder, column);
-  }
-
+/** The bonds within each kind of residue. */
+function* readTemplates({ builder: { parsed, names }, eachRow }: Tables): Work<void> {
   yield* eachRow('chem_comp_bond', (row) => {
     const [component, from, to] = ['comp_id', 'atom_id_1', 'atom_id_2'].map((name) => names.of(row(name)));
     const order = row('value_order', 'type');
@@ -98,7 +128,10 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
     parsed.aromaticTemplates.get(component)?.push(from, to, isAromatic ? AROMATIC : orderOf(order));
     append(parsed.templates, component, from, to, orderOf(order));
   });
+}
 
+/** Each chain's sequence, and the name of its molecule. */
+function* readChains({ builder: { parsed, names }, column, eachRow, idsIn }: Tables): Work<void> {
   /** The residue names in a table, for each value of a column. Of two residues at one place, the first counts. */
   function* sequencesIn(name: string, key: string, place: string): Work<Map<number, number[]>> {
     const sequences = new Map<number, number[]>();
@@ -129,7 +162,10 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
     const name = descriptions.get(row('entity_id'))?.replace(/\s+/g, ' ').trim();
     for (const id of idsIn(row('pdbx_strand_id', 'id'))) if (name) parsed.molecules.set(names.list[id], name);
   });
+}
 
+/** Helices, strands and the bonds between residues, which all name residues by the same keys. */
+function* readRangesAndLinks({ builder: { parsed, names }, categories, column, eachRow }: Tables): Work<void> {
   for (const [name, end] of [
     ['struct_conf', 'beg'],
     ['struct_sheet_range', 'beg'],
@@ -165,7 +201,9 @@ export function* readCategories(builder: Builder, categories: Categories): Work<
       parsed.links.push([from, to, orderOf(row('pdbx_value_order'))]);
     }
   });
+}
 
+function* readAssemblies({ builder: { parsed }, eachRow, idsIn }: Tables): Work<void> {
   const operators = new Map<string, number[]>();
   yield* eachRow('pdbx_struct_oper_list', (row) => {
     operators.set(row('id'), matrixOfRows(MATRIX_COLUMNS.map((cell) => parseFloat(row(cell)))));

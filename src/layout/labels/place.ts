@@ -1,8 +1,10 @@
 /** Lays out all the labels of one picture together. */
 import { least } from 'd3-array';
+import { thinned } from '../../base/lists.js';
 import type { Id } from '../../description/entries.js';
 import { transform } from '../../math/matrix.js';
-import { project, type View } from '../../scene/camera/view.js';
+import { project } from '../../scene/camera/project.js';
+import type { View } from '../../scene/camera/view.js';
 import type { Rectangle } from '../../scene/detail/cells.js';
 import { atomOf, pickAt } from '../../scene/pick.js';
 import type { Caption, Scene } from '../../scene/scene.js';
@@ -72,9 +74,6 @@ function anchored(label: Label, view: View): Anchored | undefined {
   if (isOut && !names) return undefined;
   return { ...label, anchor: { x, y }, z, discs: balls.map(({ center, radius }) => discAt(view, center, radius)) };
 }
-
-const thinned = <Item>(items: Item[], count: number) =>
-  items.filter((_, i) => i % Math.ceil(items.length / count) === 0);
 
 class Placer {
   readonly #spots: Spots;

@@ -1,5 +1,6 @@
 /** The keys to the colours that a scene really shows. */
 import { flatGroup, groups } from 'd3-array';
+import { commaList } from '../../base/lists.js';
 import { isLinkedIn } from '../../scene/colors/auto.js';
 import { NEUTRAL, type Color } from '../../scene/colors/color.js';
 import type { Fill } from '../../scene/colors/fill.js';
@@ -23,7 +24,7 @@ const MAX_NAMES = 5;
 const byLabel = (a: Swatch, b: Swatch) =>
   +(a.label === OTHER) - +(b.label === OTHER) || a.label.localeCompare(b.label, 'en', { numeric: true });
 
-const joined = (all: string[]) => all.slice(0, MAX_NAMES).join(', ') + (all.length > MAX_NAMES ? ', …' : '');
+const joined = (names: Iterable<string>) => commaList([...new Set(names)], MAX_NAMES);
 
 /** A swatch for each colour. Things that are in a group each have their own, until `grouped` joins them. */
 function listKey({ title, things, colorOf, nameOf, groupOf }: Listing): ColorKey {
@@ -35,7 +36,7 @@ function listKey({ title, things, colorOf, nameOf, groupOf }: Listing): ColorKey
     if (group) inGroups.set(nameOf(thing), { color, label: nameOf(thing), group });
     else names.set(color, (names.get(color) ?? new Set<string>()).add(color === NEUTRAL ? OTHER : nameOf(thing)));
   }
-  const loose = [...names].map(([color, all]) => ({ color, label: joined([...all]) }));
+  const loose = [...names].map(([color, all]) => ({ color, label: joined(all) }));
   return { title: inGroups.size ? '' : title, swatches: [...inGroups.values(), ...loose].sort(byLabel) };
 }
 
@@ -44,7 +45,7 @@ function grouped(key: ColorKey): ColorKey {
   const lines = groups(key.swatches, (swatch) => swatch.group ?? swatch).map(([group, all]): Swatch => {
     if (typeof group !== 'string') return group;
     const [color, ...moreColors] = new Set(all.map((swatch) => swatch.color));
-    return { color, moreColors, label: `${group} (${joined([...new Set(all.map(({ label }) => label))])})` };
+    return { color, moreColors, label: `${group} (${joined(all.map(({ label }) => label))})` };
   });
   return { ...key, swatches: lines };
 }

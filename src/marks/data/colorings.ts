@@ -12,12 +12,12 @@ import type { Drawing } from '../../scene/drawable.js';
 import type { SceneMember } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
 import type { Stage } from '../../scene/phases.js';
-import { STYLES } from '../../scene/styles/index.js';
+import { drawsSegments } from '../../scene/styles/index.js';
 import type { Style } from '../../scene/styles/style.js';
 import { NUCLEIC, type Mask } from '../../structure/model.js';
 import { labelColors, rangeOf, scaleOf, shareIn } from './color-scale.js';
 import { isValue, residueValue, segmentValue, type DataColumn } from './columns.js';
-import { PALETTE_NAMES, parsePalette } from './palettes.js';
+import { PALETTE_NAMES, PALETTE_RULE, parsePalette } from './palettes.js';
 import { swellingTube } from './swelling-tube.js';
 import { withVertexPaint } from './vertex-paint.js';
 
@@ -64,7 +64,7 @@ function* filled(
 ): Work<Group[]> {
   const { mask, whole = mask, look } = group;
   const fills = [...group.fills, fill];
-  if (!tubes || STYLES[look.visualStyle].unit !== 'segment') return [{ ...group, fills }];
+  if (!tubes || !drawsSegments(look)) return [{ ...group, fills }];
   const style = isCartoon(look) ? tubes.flattened : tubes.pleated;
   const halves = [
     { ...group, whole, mask: yield* selector.combine(mask, selected, 0) },
@@ -73,23 +73,16 @@ function* filled(
   return halves.filter((half) => half.mask.includes(1));
 }
 
-/** A colouring for the member of each column. `title` heads their key. */
-export function* coloringsOf(
-  mark: Mark<'data'>,
-  title: string,
-  columns: Applied[],
-  { selector, description }: Stage,
-): Work<Map<SceneMember, Coloring>> {
+/** The key to some columns, with the page's palette, if any, and the range of their numbers or the colours of their categories. */
+function* valueColorsOf(mark: Mark<'data'>, title: string, columns: Applied[], { selector, description }: Stage) {
   const { memo, host } = selector;
   const paletteOf = (text?: string) =>
     memo.of([parsePalette, text, description.theme], () => ready(text ? parsePalette(text, host) : undefined));
   const given = yield* paletteOf(mark.palette);
   if (mark.palette && !given) {
-    const cause = `it must be one of ${PALETTE_NAMES.join(', ')}, or CSS colours with commas between them.`;
     const advice = suggestion(mark.palette.replace(/^-/, ''), PALETTE_NAMES);
-    yield* selector.tellOnce(warningOn('palette', mark.palette, cause + advice), mark.id);
+    yield* selector.tellOnce(warningOn('palette', mark.palette, PALETTE_RULE + advice), mark.id);
   }
-  const missing = (mark.missing ? host.parseColor(mark.missing) : undefined) ?? NEUTRAL;
   const allValues = columns.map(({ values }) => values);
   const { kind } = columns[0];
   const isMap = !!columns[0].placed;
@@ -106,8 +99,23 @@ export function* coloringsOf(
     );
     for (const [label, color] of colors) key.swatches.push({ label, color });
   }
+  return { key, given, range, colors };
+}
+
+/** A colouring for the member of each column. `title` heads their key. */
+export function* coloringsOf(
+  mark: Mark<'data'>,
+  title: string,
+  columns: Applied[],
+  stage: Stage,
+): Work<Map<SceneMember, Coloring>> {
+  const { selector } = stage;
+  const { memo, host } = selector;
+  const { key, given, range, colors } = yield* valueColorsOf(mark, title, columns, stage);
+  const missing = (mark.missing ? host.parseColor(mark.missing) : undefined) ?? NEUTRAL;
+  const { kind } = columns[0];
   // Given colours mean nothing that the table tells.
-  const hasKey = kind !== 'colors' && allValues.some((values) => values.some(isValue));
+  const hasKey = kind !== 'colors' && columns.some(({ values }) => values.some(isValue));
 
   const colorings = new Map<SceneMember, Coloring>();
   for (const column of columns) {

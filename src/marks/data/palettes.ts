@@ -46,6 +46,9 @@ const PALETTES = new Map(
 
 export const PALETTE_NAMES = [...PALETTES.keys()];
 
+/** For a warning about any other text. */
+export const PALETTE_RULE = `it must be one of ${PALETTE_NAMES.join(', ')}, or CSS colours with commas between them.`;
+
 export interface Palette {
   /** Evenly spaced. */
   stops: Color[];

@@ -5,7 +5,7 @@ import type { DensityMap } from '../../formats/map/volume.js';
 import { NORMAL, OWNER, VERTEX_SIZE } from '../../geometry/mesh-builder.js';
 import { transform, type Matrix } from '../../math/matrix.js';
 import { vectorAt } from '../../math/vectors.js';
-import type { Color } from '../../scene/colors/color.js';
+import { colorIn, type Color } from '../../scene/colors/color.js';
 import type { ColorSource } from '../../scene/colors/key.js';
 import { ownerTable } from '../../scene/colors/paint.js';
 import type { ChunkedMesh, Drawing, Paint } from '../../scene/drawable.js';
@@ -60,8 +60,8 @@ function* repainted(paint: Paint, { firstOwners, values }: Sampled, { source, co
   const colors = ownerTable(values.length, 4);
   colors.set(paint.colors.subarray(0, 4 * atomCount));
   function paintVertices(atom: number): void {
-    const [red, green, blue, opacity] = colors.subarray(4 * atom);
-    const own = (red << 16) | (green << 8) | blue;
+    const own = colorIn(colors, atom);
+    const opacity = colors[4 * atom + 3];
     const isCovered = own !== (source.colorOf(atom) & 0xffffff);
     for (let owner = firstOwners[atom]; owner < firstOwners[atom + 1]; owner++) {
       const color = isCovered ? own : colorOf(values[owner]);

@@ -1,20 +1,19 @@
 import { ready, type Work } from '../../base/work.js';
+import { hasAutoColor } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
-import { IDENTITY } from '../../math/matrix.js';
 import type { MaskedLayer } from '../../scene/atoms/group.js';
-import type { Color } from '../../scene/colors/color.js';
+import { colorIn, type Color } from '../../scene/colors/color.js';
 import type { Drawing } from '../../scene/drawable.js';
-import { extentOf } from '../../scene/extent.js';
 import { areSeveral } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
 import { oncePerBuild, type MarkType } from '../../scene/phases.js';
 import type { Caption } from '../../scene/scene.js';
-import { Balls } from '../../scene/shapes/primitives.js';
 import type { Mask } from '../../structure/model.js';
 import { drawContacts, linesOf } from '../contacts/lines.js';
 import { limited } from '../labels/captions.js';
 import type { MarkResult } from '../result.js';
 import { captionOf, quietLook, slabAtoms } from '../site/close-up-look.js';
+import { extentOfResidues } from '../site/extents.js';
 import { findInterface, type FoundInterface, type KeyResidue, type Side } from './find-interface.js';
 
 /** They differ in hue and in lightness, and neither is that of nitrogen or oxygen. */
@@ -56,7 +55,7 @@ function* layersOf({ sides }: FoundInterface, selector: Selector): Work<MaskedLa
   for (const [index, side] of sides.entries()) {
     const { masks, sticks, copies } = side;
     // A colour of the page's own stays.
-    const uncolored = masks.map((mask, i) => ((members[i].entry.look.color ?? 'auto') === 'auto' ? mask : none[i]));
+    const uncolored = masks.map((mask, i) => (hasAutoColor(members[i].entry.look) ? mask : none[i]));
     const replaces = yield* memo.of([slabAtoms, sticks, ...members.map(({ entry }) => entry.look.visualStyle)], () =>
       ready(members.map((member, i) => slabAtoms(member, sticks[i]))),
     );
@@ -90,8 +89,7 @@ function colorOf(
       fill.copies === side.copies[member]
     );
   });
-  const [red, green, blue] = drawing?.paint.colors.subarray(4 * atom) ?? [];
-  return (red << 16) | (green << 8) | blue || undefined;
+  return (drawing && colorIn(drawing.paint.colors, atom)) || undefined;
 }
 
 /** The whole figure of an interface: its sides in two colours, their key residues and contacts, labels, and a view. */
@@ -113,10 +111,8 @@ export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
     if (!found) return undefined;
     const { sides, contacts, across, measured } = found;
     const result = { type: 'interface', measured } as const;
-    const balls = new Balls();
-    for (const point of sides.flatMap(({ residues }) => residues.flatMap(({ points }) => points)))
-      balls.addAt(point, STICK_RADIUS, 0);
-    if (!balls.length) return { result };
+    const residues = sides.flatMap((side) => side.residues);
+    if (!residues.length) return { result };
 
     const count = { contacts: LABELS_PER_SIDE, all: Infinity, none: 0 }[mark.labels];
     const isTwinned = areTwins(sides);
@@ -134,7 +130,7 @@ export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
     const masks = yield* selector.memo.of([interfaceMark, found], () =>
       ready(sides[0].sticks.map((mask, i): Mask => mask.map((isIn, atom) => isIn | sides[1].sticks[i][atom]))),
     );
-    const extent = yield* extentOf([{ balls: balls.values, transforms: [IDENTITY] }]);
+    const extent = yield* extentOfResidues(residues, STICK_RADIUS);
     return {
       ...(yield* drawContacts(stage, contacts)),
       captions: yield* limited(captions, selector, 'labels', mark.labels),

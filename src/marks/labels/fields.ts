@@ -1,4 +1,5 @@
 /** The `{fields}` in a label's text. */
+import { commaList } from '../../base/lists.js';
 import { nearestWord } from '../../base/nearest-word.js';
 import type { Work } from '../../base/work.js';
 import type { SceneMember, ShownAtom } from '../../scene/members/member.js';
@@ -41,7 +42,7 @@ function valueText(name: string, atoms: NamedAtom[], selector: Selector): string
     else numbers.push(value);
   }
   if (numbers.length) return writtenValue(numbers.reduce((sum, value) => sum + value) / numbers.length);
-  return [...texts].slice(0, MAX_CATEGORIES).join(', ') + (texts.size > MAX_CATEGORIES ? ', …' : '');
+  return commaList([...texts], MAX_CATEGORIES);
 }
 
 /** A function that fills in a text for the atoms of one label. An unknown field stays as it is, after a warning. */

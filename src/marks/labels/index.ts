@@ -5,6 +5,7 @@ import { Vec3d } from '../../math/vec3d.js';
 import { meanOf } from '../../math/vectors.js';
 import type { Drawing } from '../../scene/drawable.js';
 import { shownAtom, type SceneMember } from '../../scene/members/member.js';
+import { findPlace } from '../../scene/members/place.js';
 import type { Selector } from '../../scene/members/selector.js';
 import type { MarkType } from '../../scene/phases.js';
 import type { Caption } from '../../scene/scene.js';
@@ -36,7 +37,7 @@ const centerOf = ({ x, y, z }: Atom) => new Vec3d(x, y, z);
 function* pinned({ at, select, text = '' }: LabelMark, selector: Selector): Work<Caption[]> {
   const where = at ?? select;
   if (!where) yield* selector.warnOnce('select', '', 'a label needs select or at.');
-  const place = where && (yield* selector.place(where, at ? 'at' : 'select'));
+  const place = where && (yield* findPlace(selector, where, at ? 'at' : 'select'));
   return place ? [{ text, at: place.center, clearance: place.radius + CLEARANCE, isPinned: true }] : [];
 }
 

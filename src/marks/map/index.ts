@@ -14,7 +14,7 @@ import type { Drawing } from '../../scene/drawable.js';
 import { transformsOf } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
 import { oncePerBuild, type AddedLayers, type MarkType, type Stage } from '../../scene/phases.js';
-import { STYLES } from '../../scene/styles/index.js';
+import { drawsSegments } from '../../scene/styles/index.js';
 import type { Mask } from '../../structure/model.js';
 import { plainDrawing } from '../plain-drawing.js';
 import { bricksOf } from './bricks.js';
@@ -112,9 +112,9 @@ function* sticksIn(around: Mask[], { selector }: Stage): Work<AddedLayers> {
   const none = (yield* selector.masks('none'))!;
   const masks: Mask[] = [];
   for (const [i, base] of (yield* basesOf(selector)).entries()) {
-    const { visualStyle } = selector.members[i].entry.look;
-    const isCartoon = STYLES[visualStyle].unit === 'segment';
-    const chains = isCartoon ? yield* selector.combine(base, polymers[i], 1) : none[i];
+    const chains = drawsSegments(selector.members[i].entry.look)
+      ? yield* selector.combine(base, polymers[i], 1)
+      : none[i];
     masks.push(yield* selector.combine(chains, around[i], 1));
   }
   return { layers: [{ masks, look: { visualStyle: 'sticks', radius: 0.14 } }], kept: masks };

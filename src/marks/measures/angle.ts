@@ -6,7 +6,7 @@ import { between, distance, perpendicular, RADIANS } from '../../math/vectors.js
 import type { Shape } from '../../scene/drawable.js';
 import type { MarkType } from '../../scene/phases.js';
 import { Balls } from '../../scene/shapes/primitives.js';
-import { primitivesOf } from '../../scene/styles/style.js';
+import { spheresAndCylinders } from '../../scene/styles/style.js';
 import { dashedLines } from '../dashed-lines.js';
 import { pointsOf } from '../places.js';
 import { plainDrawing } from '../plain-drawing.js';
@@ -58,8 +58,7 @@ function* angleShapes(points: Vec3d[], arc: Arc): Work<Shape[]> {
   });
   return [
     ...(yield* dashedLines(points.slice(1).map((to, i) => ({ from: points[i], to })))),
-    ...(yield* primitivesOf('spheres', joints, { copies: 1 })),
-    ...(yield* primitivesOf('cylinders', rods, { copies: 1 })),
+    ...(yield* spheresAndCylinders(joints, rods, { copies: 1 })),
   ];
 }
 

@@ -8,7 +8,7 @@ import { vectorAt } from '../../math/vectors.js';
 import type { Shape } from '../../scene/drawable.js';
 import type { Selector } from '../../scene/members/selector.js';
 import { Balls } from '../../scene/shapes/primitives.js';
-import { primitivesOf, type Sizes } from '../../scene/styles/style.js';
+import { spheresAndCylinders, type Sizes } from '../../scene/styles/style.js';
 import { cellAt, latticeOf, middleOf, soluteOf } from '../../structure/crystal/unit-cell.js';
 import type { Structure } from '../../structure/structure.js';
 
@@ -44,8 +44,7 @@ function* edgeShapes(cell: Matrix, sizes: Sizes): Work<Shape[]> {
       for (const end of [corner, corner | bit]) edges.addAt(cornerAt(end), radius, 0);
     }
   }
-  const once = { ...sizes, copies: 1 };
-  return [...(yield* primitivesOf('spheres', corners, once)), ...(yield* primitivesOf('cylinders', edges, once))];
+  return yield* spheresAndCylinders(corners, edges, { ...sizes, copies: 1 });
 }
 
 /** The cell of the first structure that has one; `undefined`, after a warning, if none has. */

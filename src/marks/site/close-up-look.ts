@@ -4,7 +4,7 @@ import { meanOf } from '../../math/vectors.js';
 import type { Defaults } from '../../scene/atoms/group.js';
 import type { SceneMember } from '../../scene/members/member.js';
 import type { Caption } from '../../scene/scene.js';
-import { STYLES } from '../../scene/styles/index.js';
+import { drawsSegments } from '../../scene/styles/index.js';
 import { NUCLEIC, type Mask } from '../../structure/model.js';
 import { residueName, residueNumber, STICK_ROOM } from '../labels/captions.js';
 import type { SiteResidue } from './residues.js';
@@ -23,7 +23,7 @@ export const quietLook = ({ entry: { look } }: SceneMember): Defaults => ({
 /** Of some atoms, those that a cartoon draws as the slabs of bases, which would swallow their sticks. */
 export function slabAtoms({ entry, structure }: SceneMember, among: Mask): Mask {
   const { kinds, atomResidues, names, atomNames } = structure.model;
-  const hasSlabs = STYLES[entry.look.visualStyle].unit === 'segment';
+  const hasSlabs = drawsSegments(entry.look);
   return among.map(
     (isIn, atom) =>
       +(!!isIn && hasSlabs && kinds[atomResidues[atom]] === NUCLEIC && BASE_ATOM.test(names[atomNames[atom]])),

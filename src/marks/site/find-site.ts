@@ -5,13 +5,13 @@ import { basesOf } from '../../scene/atoms/groups.js';
 import type { Extent } from '../../scene/drawable.js';
 import type { Selector } from '../../scene/members/selector.js';
 import type { Stage } from '../../scene/phases.js';
-import { STYLES } from '../../scene/styles/index.js';
+import { drawsSegments } from '../../scene/styles/index.js';
 import { ION, NUCLEIC, type Mask } from '../../structure/model.js';
-import { selectMasks } from '../../structure/selection/members.js';
 import type { Structure } from '../../structure/structure.js';
 import { contactsBetween, touchingAtoms } from '../contacts/lines.js';
 import { BASE_ATOM } from './close-up-look.js';
 import { ligandOf } from './ligand.js';
+import { near } from './near.js';
 import { stickAtoms } from './sticks.js';
 
 /** The parts of a site in one member, each as the atoms that are drawn of it. */
@@ -46,30 +46,16 @@ const BOND_REACH = 2.1;
 /** Another molecule this near is in the ligand's place, as a crystal's own is when it is docked again. */
 const SAME_PLACE = 1;
 
-/** The atoms of `among` that a selection matches, in which `subject` stands for the ligand. */
-export function* near(selector: Selector, ligand: Mask[], among: Mask[], selection: string): Work<Mask[]> {
-  return yield* selector.memo.of([near, selection, ...ligand, ...among, ...selector.key], function* () {
-    const members = selector.members.map(({ structure, matrix }, i) => {
-      const values = new Map([['subject', Float32Array.from(ligand[i])]]);
-      return { name: '', structure, matrix, values };
-    });
-    const masks = yield* selectMasks(selection.replace('subject', '(subject > 0)'), members);
-    return masks.map((mask, i) => mask.map((isIn, atom) => isIn & among[i][atom]));
-  });
-}
-
 /** A ligand that came with a polymer binds that. One that came alone binds any polymer in the scene. */
 function* receptorOf(selector: Selector, bases: Mask[], ligand: Mask[]): Work<Mask[]> {
-  const [polymers, water, none] = [
-    yield* selector.masks('polymer'),
-    yield* selector.masks('water'),
-    yield* selector.masks('none'),
-  ];
-  const hasPolymer = polymers!.map((mask, i) => mask.some((isIn, atom) => isIn && bases[i][atom] && !ligand[i][atom]));
+  const polymers = (yield* selector.masks('polymer'))!;
+  const water = (yield* selector.masks('water'))!;
+  const none = (yield* selector.masks('none'))!;
+  const hasPolymer = polymers.map((mask, i) => mask.some((isIn, atom) => isIn && bases[i][atom] && !ligand[i][atom]));
   const isOwn = hasPolymer.map((has, i) => has && ligand[i].includes(1));
   const receptor: Mask[] = [];
   for (const [i, takesPart] of (isOwn.includes(true) ? isOwn : hasPolymer).entries()) {
-    const dry = yield* selector.combine(takesPart ? bases[i] : none![i], water![i], 0);
+    const dry = yield* selector.combine(takesPart ? bases[i] : none[i], water[i], 0);
     receptor.push(yield* selector.combine(dry, ligand[i], 0));
   }
   if (isOwn.includes(true)) return receptor;
@@ -130,7 +116,7 @@ export function* findSite({ select, within, kinds }: Mark<'site'>, { selector }:
   const bonded = yield* near(selector, ligand, receptor, bonding);
   const touching = yield* unions(selector, inContact, bonded);
   for (const [i, { structure, entry }] of members.entries()) {
-    const inputs = [ligand[i], nearby[i], touching[i], STYLES[entry.look.visualStyle].unit === 'segment'] as const;
+    const inputs = [ligand[i], nearby[i], touching[i], drawsSegments(entry.look)] as const;
     parts.push(yield* memo.of([partsOf, ...inputs], () => partsOf(structure, ...inputs)));
   }
   return { ligand, extent, receptor, contacts, parts };

@@ -1,11 +1,9 @@
 import { onDemand } from '../../base/on-demand.js';
 import { awaited, type Work } from '../../base/work.js';
 import type { Mark } from '../../description/tags.js';
-import { IDENTITY } from '../../math/matrix.js';
 import { distance } from '../../math/vectors.js';
 import type { MaskedLayer } from '../../scene/atoms/group.js';
-import type { Drawing, Extent } from '../../scene/drawable.js';
-import { ballsOf, extentOf } from '../../scene/extent.js';
+import type { Drawing } from '../../scene/drawable.js';
 import type { Selector } from '../../scene/members/selector.js';
 import { oncePerBuild, type MarkType, type Stage } from '../../scene/phases.js';
 import { SULFUR } from '../../structure/elements.js';
@@ -14,7 +12,9 @@ import { limited } from '../labels/captions.js';
 import { plainDrawing } from '../plain-drawing.js';
 import type { MarkResult } from '../result.js';
 import { captionOf, quietLook } from './close-up-look.js';
-import { findSite, near, type Site } from './find-site.js';
+import { ballsOf, extentOfResidues } from './extents.js';
+import { findSite, type Site } from './find-site.js';
+import { near } from './near.js';
 import { residuesNear, type SiteResidue } from './residues.js';
 
 type SiteMark = Mark<'site'>;
@@ -78,13 +78,6 @@ function needsChainIds(named: SiteResidue[], bystanders: SiteResidue[]): boolean
   return new Set(residues.map(({ chainId }) => chainId)).size > 1 || bystanders.some(isTwin);
 }
 
-/** The ligand with the residues round it. */
-function frameOf(ligand: Extent, residues: SiteResidue[]): Work<Extent> {
-  const balls = ballsOf(ligand);
-  for (const point of residues.flatMap(({ points }) => points)) balls.addAt(point, 0, 0);
-  return extentOf([{ balls: balls.values, transforms: [IDENTITY] }]);
-}
-
 /** The whole figure of a binding site: the ligand, the side chains round it, their contacts and labels, and a view. */
 export const site: MarkType<SiteMark, MarkResult> = {
   *layers(mark, stage) {
@@ -121,6 +114,7 @@ export const site: MarkType<SiteMark, MarkResult> = {
     const lines = contacts
       .flatMap((contact) => linesOf(contact).map((line) => ({ ...line, mustShow: contact.kind === 'metal' })))
       .filter(({ from }) => distance(from, extent.center) < extent.radius + reach);
+    const frame = yield* extentOfResidues(residues, 0, ballsOf(extent));
     return {
       drawings,
       keys,
@@ -130,7 +124,7 @@ export const site: MarkType<SiteMark, MarkResult> = {
         'labels',
         mark.labels,
       ),
-      target: { key: `site ${mark.select}`, masks: ligand, extent, frame: yield* frameOf(extent, residues), lines },
+      target: { key: `site ${mark.select}`, masks: ligand, extent, frame, lines },
       result: { type: 'site', namesChains },
     };
   },

@@ -3,8 +3,8 @@ import { append } from '../../base/lookups.js';
 import { each, type Work } from '../../base/work.js';
 import { isMetal } from '../../structure/elements.js';
 import { indicesOf, PROTEIN, separation, type Mask } from '../../structure/model.js';
-import { selectMasks } from '../../structure/selection/members.js';
 import type { Structure } from '../../structure/structure.js';
+import { selectAround } from './near.js';
 
 /** A peptide has at most this many residues, and a chain that binds it at least this many times its own. */
 const MAX_RESIDUES = 30;
@@ -17,13 +17,6 @@ const MIN_DONORS = 3;
 /** Metals this near each other, in ångströms, share one site. */
 const CLUSTER = 4;
 const CALCIUM = 20;
-
-/** The atoms of `among` that lie within some ångströms of the subject. */
-function* atomsNear(structure: Structure, subject: Mask, among: Mask, reach: number): Work<Uint32Array> {
-  const values = new Map([['subject', Float32Array.from(subject)]]);
-  const [mask] = yield* selectMasks(`all within ${reach} of (subject > 0)`, [{ name: '', structure, values }]);
-  return yield* indicesOf(mask.map((isIn, atom) => isIn & among[atom]));
-}
 
 /** The longest peptide that touches a much longer chain. */
 export function* boundPeptide(structure: Structure, among: Mask): Work<Mask> {
@@ -40,7 +33,13 @@ export function* boundPeptide(structure: Structure, among: Mask): Work<Mask> {
     const receptor = byLength.filter(({ length }) => length >= RECEPTOR_FACTOR * peptide.length).flat();
     if (!receptor.length) continue;
     const mask = maskOf(peptide);
-    if ((yield* atomsNear(structure, mask, maskOf(receptor), TOUCH)).length) return mask;
+    const [touched] = yield* selectAround(
+      [{ structure }],
+      [mask],
+      [maskOf(receptor)],
+      `all within ${TOUCH} of subject`,
+    );
+    if (touched.includes(1)) return mask;
   }
   return maskOf([]);
 }
@@ -52,7 +51,9 @@ export function* boundPeptide(structure: Structure, among: Mask): Work<Mask> {
 export function* boundMetal(structure: Structure, among: Mask): Work<Mask> {
   const { elements, positions } = structure.model;
   const metals = (yield* structure.mask('ion')).map((isIn, atom) => isIn & among[atom] & +isMetal(elements[atom]));
-  const donors = yield* atomsNear(structure, metals, yield* structure.mask('polymer and elem N+O+S'), COORDINATION);
+  const polar = yield* structure.mask('polymer and elem N+O+S');
+  const [holding] = yield* selectAround([{ structure }], [metals], [polar], `all within ${COORDINATION} of subject`);
+  const donors = yield* indicesOf(holding);
   const candidates = Array.from(yield* indicesOf(metals), (atom) => ({
     atom,
     isHeavy: elements[atom] > CALCIUM,

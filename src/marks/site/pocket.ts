@@ -2,11 +2,11 @@ import type { Work } from '../../base/work.js';
 import { MeshBuilder, VERTEX_SIZE } from '../../geometry/mesh-builder.js';
 import { vectorAt } from '../../math/vectors.js';
 import type { Extent, Shape } from '../../scene/drawable.js';
-import { ballsOf } from '../../scene/extent.js';
 import { Balls } from '../../scene/shapes/primitives.js';
 import { singleMesh } from '../../scene/shapes/single-mesh.js';
 import { packedSurface } from '../../scene/surface/shapes.js';
 import { vertexBetween } from '../../scene/surface/split.js';
+import { ballsOf } from './extents.js';
 
 /** How far from the ligand's atoms the pocket's wall is kept, in ångströms. */
 const REACH = 3.4;

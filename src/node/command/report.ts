@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { commaList } from '../../base/lists.js';
 import type { Job } from './job.js';
 
 const BAR_LENGTH = 30;
@@ -49,8 +50,8 @@ export class Reporter {
   close(): void {
     const failed = this.#failed;
     if (this.total === 1 || (this.isQuiet && !failed.length)) return;
-    const names = [...failed.slice(0, MAX_LISTED), ...(failed.length > MAX_LISTED ? ['…'] : [])];
-    const failures = failed.length ? ` ${failed.length} failed: ${names.join(', ')}` : '';
+
+    const failures = failed.length ? ` ${failed.length} failed: ${commaList(failed, MAX_LISTED)}` : '';
     this.#say(`Wrote ${this.#done - failed.length} of ${this.total} figures.${failures}`);
   }
 

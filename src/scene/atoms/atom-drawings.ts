@@ -1,7 +1,7 @@
 import type { Memo } from '../../base/memo.js';
 import { ready, type Work } from '../../base/work.js';
 import type { Description } from '../../description/description.js';
-import { isCartoon } from '../../description/look.js';
+import { hasAutoColor, isCartoon } from '../../description/look.js';
 import { vectorAt } from '../../math/vectors.js';
 import { polymerChains } from '../colors/chain.js';
 import type { Color } from '../colors/color.js';
@@ -15,15 +15,14 @@ import { STYLES } from '../styles/index.js';
 import type { Styling } from './group.js';
 import { groupsOf } from './groups.js';
 
+/** Slim mates let the file's own atoms show between them. */
 const MATE_RADIUS = '45%';
 
 /** Whether the copies of an assembly get colours of their own: because a fill says so, or since it has one chain. */
 function tellsCopies({ structure: { model, parts } }: SceneMember, fills: Fill[], unit: Unit): boolean {
   if (parts.length === 1 && parts[0].transforms.length === 1) return false;
   if (fills.some(({ color, carbonColor }) => color === 'copy' || carbonColor === 'copy')) return true;
-  return (
-    unit !== 'atom' && !parts[1]?.areMates && (fills[0].color ?? 'auto') === 'auto' && polymerChains(model).length === 1
-  );
+  return unit !== 'atom' && !parts[1]?.areMates && hasAutoColor(fills[0]) && polymerChains(model).length === 1;
 }
 
 /** The colour of each copy, part after part. */
@@ -86,7 +85,7 @@ export function* atomDrawings(
       return memo.of([paintAtoms, description.theme, ...key], () => paintAtoms({ ...job, inherited }, own, host));
     };
     // Among colours that have a meaning, a blue or red end would pass for a marked residue.
-    const isPlain = !tint && !group.style && fills.every((fill) => !fill.data && (fill.color ?? 'auto') === 'auto');
+    const isPlain = !tint && !group.style && fills.every((fill) => !fill.data && hasAutoColor(fill));
     const marksEnds = isPlain && unit === 'segment' && !isCartoon(look);
     const options = { radius, slices, stacks, meetsCartoon, marksEnds };
     const differs = !!colors || fills.some((fill) => fill.copies || fill.carbonColor === 'inherit');
@@ -102,7 +101,6 @@ export function* atomDrawings(
       const mask = yield* selector.combine(group.mask, copies.mask, 1);
       const whole = group.whole && (yield* selector.combine(group.whole, copies.mask, 1));
       const subject = { structure, mask, whole, copies: transforms.length, ...options };
-      // Slim mates let the file's own atoms show between them.
       if (copies.areMates && unit === 'segment') subject.radius ??= MATE_RADIUS;
       const shapes = yield* memo.of([style, ...Object.values(subject)], () => style.shapes(subject));
 

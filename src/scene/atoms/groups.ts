@@ -4,7 +4,7 @@ import { DEFAULT_LOOK, isCartoon, type Look } from '../../description/look.js';
 import { PROTEIN, type Mask, type Model } from '../../structure/model.js';
 import type { Fill } from '../colors/fill.js';
 import type { Selector } from '../members/selector.js';
-import { STYLES } from '../styles/index.js';
+import { drawsSegments, STYLES } from '../styles/index.js';
 import type { Coloring, Group, MaskedLayer, Styling } from './group.js';
 
 /** What `hide` leaves of some atoms of a member. Water is hidden by default only where something else was meant. */
@@ -127,7 +127,7 @@ export function* groupsOf(
       if (id) groups = yield* withData(colorings, groups, id, selected);
       continue;
     }
-    const meetsBackbone = own.visualStyle.endsWith('sticks') && STYLES[look.visualStyle].unit === 'segment';
+    const meetsBackbone = own.visualStyle.endsWith('sticks') && drawsSegments(look);
     const group = {
       mask: meetsBackbone
         ? yield* selector.memo.of([rooted, selected], () => rooted(structure.model, selected))

@@ -1,6 +1,7 @@
 import type { Work } from '../../base/work.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { X_AXIS, Y_AXIS, Z_AXIS } from '../../math/vectors.js';
+import { findPlace } from '../members/place.js';
 import type { Selector } from '../members/selector.js';
 
 /** The unit vector that an `up` attribute stands for; `undefined`, after a warning, if it stands for none. */
@@ -12,7 +13,7 @@ export function* upOf(text: string, selector: Selector): Work<Vec3d | undefined>
     yield* selector.warnOnce('up', text, 'it must be x, y or z, or two places with a comma between them.');
     return undefined;
   }
-  const [from, to] = [yield* selector.place(places[0], 'up'), yield* selector.place(places[1], 'up')];
+  const [from, to] = [yield* findPlace(selector, places[0], 'up'), yield* findPlace(selector, places[1], 'up')];
   const way = from && to?.center.minus(from.center);
   if (!way || way.magnitude() > 1e-3) return way?.normalizeMe();
   yield* selector.warnOnce('up', text, 'the two places are the same.');

@@ -3,8 +3,7 @@ import type { Detail } from '../../description/look.js';
 import type { Pose } from '../../description/pose.js';
 import { rigidMatrix, transform, type Matrix } from '../../math/matrix.js';
 import { inverse, rotate } from '../../math/rotation.js';
-import { Vec3d } from '../../math/vec3d.js';
-import { clamp, mix, Z_AXIS } from '../../math/vectors.js';
+import { mix, Z_AXIS } from '../../math/vectors.js';
 import type { Color } from '../colors/color.js';
 import { rangeAlong } from '../extent.js';
 import { DEPTH_CUES } from '../finish.js';
@@ -100,18 +99,6 @@ export function viewOf({ extent, closeUp }: Scene, shot: Shot, width: number, he
 
 /** Pixels for each ångström at a depth. */
 export const scaleAt = ({ scale, convergence }: View, z: number): number => scale / (1 - z * convergence);
-
-/** A point of view space in pixels from the picture's top left, with its z. */
-export function project(view: View, { x, y, z }: Vec3d): Vec3d {
-  const scale = scaleAt(view, z);
-  return new Vec3d(view.width / 2 + x * scale, view.height / 2 - y * scale, z);
-}
-
-/** The share of a thing at this depth that the fog leaves. */
-export function clearnessAt({ fog, fogRange }: View, z: number): number {
-  const share = clamp((fogRange[0] - z) / (fogRange[0] - fogRange[1]), 0, 1);
-  return Math.max(1 - fog * share * share, 0);
-}
 
 /** The view that a description asks for, from a pose. */
 export function shotOf({ view, look }: Description, pose: Pose, box: Shot['box'], theme: Theme): Shot {

@@ -1,6 +1,5 @@
 import { greatest } from 'd3-array';
 import { evenDirections } from '../../math/directions.js';
-import { transform } from '../../math/matrix.js';
 import {
   compose,
   inverse,
@@ -11,96 +10,20 @@ import {
   type Rotation,
 } from '../../math/rotation.js';
 import type { Vec3d } from '../../math/vec3d.js';
-import { distance, perpendicular, vectorAt, X_AXIS, Z_AXIS } from '../../math/vectors.js';
-import { NUCLEIC } from '../../structure/model.js';
-import { BALL_SIZE, type Drawing } from '../drawable.js';
-import { cloudsOf, type Cloud } from '../extent.js';
+import { perpendicular, X_AXIS, Z_AXIS } from '../../math/vectors.js';
+import type { Drawing } from '../drawable.js';
 import type { CloseUpTarget } from '../phases.js';
-import { Balls } from '../shapes/primitives.js';
-import { fateOf, SPARED, STUB } from './anchors.js';
+import { mean, pointsOf, sideScorer } from './side-score.js';
 
 /** The sides that are tried, evenly spread over a sphere. */
 const DIRECTIONS = 240;
 /** The same round a direction that has to point up. */
 const RING = 72;
-/** Atoms of the subject that are looked at, at most. */
-const MAX_POINTS = 120;
-/** In ångströms: how near a line of sight may pass an atom drawn as sticks, and how far off anything can be in the way. */
-const STICK_CLEARANCE = 0.8;
-const SURROUNDINGS = 12;
-/** Round each nitrogen of a base, in ångströms. */
-const BASE_RADIUS = 1.4;
-/** The subject's own atoms crowd each other when they seem closer than this. */
-const BOND_LENGTH = 1.4;
-/** The same in an interface, whose residues should each stand free. */
-const INTERFACE_ROOM = 4;
+
 /** The usual side is kept unless another is better by this factor. */
 const WORTHWHILE = 1.03;
 /** Where a direction has to point up, the usual side gains this share, and the far side loses it. */
 const LOYALTY = 0.2;
-
-/** What each fault of a view costs, as a share of the atoms or lines that have it. */
-const WEIGHTS = {
-  crowded: 1.3,
-  hidden: 5,
-  buried: 0.25,
-  foreshortened: 1.2,
-  endOn: 2.5,
-  backed: 1,
-  detached: 0.6,
-  deep: 9,
-  faceOn: 3,
-};
-const FAULTS = Object.keys(WEIGHTS) as (keyof typeof WEIGHTS)[];
-
-interface Obstacle {
-  point: Vec3d;
-  radius: number;
-}
-
-/** The slabs of a cartoon's bases, which lie far from the beads that stand for its residues. */
-function baseCloud({ atoms, transforms }: Drawing): Cloud {
-  const balls = new Balls();
-  if (atoms?.unit === 'segment') {
-    const { positions, kinds, atomResidues, atomNames, names } = atoms.member.structure.model;
-    atoms.mask.forEach((isIn, atom) => {
-      if (isIn && kinds[atomResidues[atom]] === NUCLEIC && /^N\d$/.test(names[atomNames[atom]]))
-        balls.addAtom(positions, atom, BASE_RADIUS);
-    });
-  }
-  return { balls: balls.values, transforms };
-}
-
-/** The balls round the subject: those that stay whatever the view, and those that are cut away when in front. */
-function obstaclesOf({ extent }: CloseUpTarget, drawings: Drawing[], own: Vec3d[]) {
-  const lasting: Obstacle[] = [];
-  const removable: Obstacle[] = [];
-  const stubs: Obstacle[] = [];
-  for (const drawing of drawings) {
-    for (const { balls, transforms } of drawing.anchors ? [...cloudsOf([drawing]), baseCloud(drawing)] : []) {
-      for (const matrix of transforms) {
-        for (let at = 0; at < balls.length; at += BALL_SIZE) {
-          const point = transform(matrix, vectorAt(balls, at));
-          if (distance(point, extent.center) > extent.radius + SURROUNDINGS) continue;
-          if (own.some((atom) => distance(atom, point) < 0.1)) continue;
-          const fate = fateOf(drawing.anchors!, balls[at + 4]);
-          const list = fate === SPARED ? lasting : fate === STUB ? stubs : removable;
-          list.push({ point, radius: Math.max(balls[at + 3], STICK_CLEARANCE) });
-        }
-      }
-    }
-  }
-  return { lasting, stubs, removable };
-}
-
-/** How far apart two points seem from a direction, and how much nearer to the viewer the second is. */
-function seen(a: Vec3d, b: Vec3d, direction: Vec3d) {
-  const [x, y, z] = [b.x - a.x, b.y - a.y, b.z - a.z];
-  const ahead = x * direction.x + y * direction.y + z * direction.z;
-  return { ahead, apart: Math.sqrt(Math.max(x * x + y * y + z * z - ahead * ahead, 0)) };
-}
-
-const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 
 /** The rotation that looks from a direction, with the longest spread of the points level. */
 function levelled(direction: Vec3d, points: Vec3d[], center: Vec3d): Rotation {
@@ -110,57 +33,10 @@ function levelled(direction: Vec3d, points: Vec3d[], center: Vec3d): Rotation {
   return compose(rotationAbout(Z_AXIS.scale(-tilt)), facing);
 }
 
-const pointsOf = (samples: Float32Array) => {
-  const step = Math.ceil(samples.length / 4 / MAX_POINTS);
-  return Array.from({ length: Math.ceil(samples.length / 4 / step) }, (_, i) => vectorAt(samples, 4 * step * i));
-};
-
 /** The side from which the subject is broad and least hidden, its contacts show, and least has to be cut away. */
 export function bestRotation(subject: CloseUpTarget, drawings: Drawing[], usual: Rotation, up?: Vec3d): Rotation {
-  const { extent, frame = extent, lines = [], across } = subject;
-  const points = pointsOf(extent.samples);
-  const { lasting, stubs, removable } = obstaclesOf(subject, drawings, points);
-
-  function scoreOf(direction: Vec3d): number {
-    const isHidden = (point: Vec3d, obstacles: Obstacle[]) =>
-      obstacles.some((obstacle) => {
-        const { ahead, apart } = seen(point, obstacle.point, direction);
-        return ahead > 0 && apart < obstacle.radius;
-      });
-    const crowding = (point: Vec3d) =>
-      points.reduce((sum, other) => {
-        const room = Math.min(distance(point, other), across ? INTERFACE_ROOM : BOND_LENGTH);
-        return room ? sum + Math.max(1 - seen(point, other, direction).apart / room, 0) : sum;
-      }, 0);
-    // What lies behind the funnel's floor stays, and can hide the far end of the subject.
-    const floor = across ? Math.max(...points.map((point) => seen(extent.center, point, direction).ahead)) : 1;
-    const behind = [...stubs, ...removable.filter(({ point }) => seen(extent.center, point, direction).ahead < floor)];
-    const hidden = mean(points.map((point) => +(isHidden(point, lasting) || isHidden(point, behind))));
-    const buried = mean(points.map((point) => +isHidden(point, removable)));
-    const losses = lines.map(({ from, to }) => 1 - seen(from, to, direction).apart / distance(from, to));
-    const foreshortened = mean(losses);
-    const endOn = Math.max(0, ...losses.filter((_, i) => lines[i].mustShow));
-    // Side chains behind the subject hide nothing, but make it hard to read.
-    const backed = mean(lasting.map(({ point }) => +points.some((own) => seen(own, point, direction).apart < 1)));
-    // One in front keeps only a stub of its ribbon.
-    const detached = mean(lasting.map(({ point }) => +(seen(extent.center, point, direction).ahead > 2)));
-    // An interface is seen along its plane, but not from its narrow end.
-    const depths = across ? points.map((point) => seen(extent.center, point, direction).ahead ** 2) : [];
-    const faceOn = across ? across.dot(direction) ** 2 : 0;
-    const deep = mean(depths) / (mean(points.map((point) => distance(point, extent.center) ** 2)) || 1);
-    const faults = {
-      crowded: mean(points.map(crowding)),
-      hidden,
-      buried,
-      foreshortened,
-      endOn,
-      backed,
-      detached,
-      deep,
-      faceOn,
-    };
-    return Math.exp(-FAULTS.reduce((sum, fault) => sum + WEIGHTS[fault] * faults[fault], 0));
-  }
+  const { extent, frame = extent, across } = subject;
+  const scoreOf = sideScorer(subject, drawings);
 
   const front = rotate(inverse(usual), Z_AXIS);
   const upright = up ?? across;

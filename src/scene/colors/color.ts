@@ -31,3 +31,7 @@ export function byResidue({ atomResidues }: Model, colorOf: (residue: number) =>
 
 /** Red, green and blue from 0 to 1. */
 export const channels = (color: Color): number[] => [16, 8, 0].map((shift) => ((color >> shift) & 255) / 255);
+
+/** An owner's colour in the `colors` of a paint, without its opacity. */
+export const colorIn = (colors: Uint8Array, owner: number): Color =>
+  (colors[4 * owner] << 16) | (colors[4 * owner + 1] << 8) | colors[4 * owner + 2];

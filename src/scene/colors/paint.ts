@@ -8,7 +8,7 @@ import { PAINT_ROW, type Paint } from '../drawable.js';
 import type { Host } from '../host.js';
 import type { Style } from '../styles/style.js';
 import { auto } from './auto.js';
-import { blend, NEUTRAL, type Color } from './color.js';
+import { blend, colorIn, NEUTRAL, type Color } from './color.js';
 import { copyScheme } from './copy.js';
 import { element } from './element.js';
 import type { Fill } from './fill.js';
@@ -167,8 +167,12 @@ export function* paintAtoms(job: PaintJob, fills: Fill[], host: Host): Work<Pain
     const isDone = new Uint8Array(atomCount);
     const light = (atom: number) => {
       if (atom < 0 || isDone[atom]++) return;
-      const own = (colors[4 * atom] << 16) | (colors[4 * atom + 1] << 8) | colors[4 * atom + 2];
-      put(colors, atom, blend(own || HIGHLIGHT, HIGHLIGHT, HIGHLIGHT_SHARE), colors[4 * atom + 3] / 255);
+      put(
+        colors,
+        atom,
+        blend(colorIn(colors, atom) || HIGHLIGHT, HIGHLIGHT, HIGHLIGHT_SHARE),
+        colors[4 * atom + 3] / 255,
+      );
     };
     yield* each(atomCount, (atom) => {
       if (!highlight[atom]) return;

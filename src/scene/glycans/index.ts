@@ -46,9 +46,9 @@ export function* withSymbols(selector: Selector, index: number, sugars: Mask, gr
       continue;
     }
     const isSymbols = look.visualStyle === 'symbols';
-    const taken = yield* selector.combine(group.mask, isSymbols ? all : attached, 1);
-    const without = (mask: Mask) =>
-      taken.includes(1) ? selector.combine(mask, isSymbols ? all : attached, 0) : ready(mask);
+    const symbolized = isSymbols ? all : attached;
+    const taken = yield* selector.combine(group.mask, symbolized, 1);
+    const without = (mask: Mask) => (taken.includes(1) ? selector.combine(mask, symbolized, 0) : ready(mask));
     if (!(isSymbols && isAdded))
       results.push({ ...group, mask: yield* without(group.mask), whole: group.whole && (yield* without(group.whole)) });
     // Where a layer draws a sugar itself, a symbol would hide it.

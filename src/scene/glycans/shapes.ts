@@ -7,7 +7,7 @@ import { prismWaist, roundWaist } from '../../geometry/waist.js';
 import { LocalFrame } from '../../math/local-frame.js';
 import { rotationOfAxes } from '../../math/rotation.js';
 import { Vec3d } from '../../math/vec3d.js';
-import { between, meanOf, perpendicular, vectorAt } from '../../math/vectors.js';
+import { between, meanOf, perpendicular, ringNormal, vectorAt } from '../../math/vectors.js';
 import { CARBON, OXYGEN } from '../../structure/elements.js';
 import type { Model } from '../../structure/model.js';
 import type { Polygon } from '../colors/key.js';
@@ -22,6 +22,8 @@ import type { SugarRing } from './trees.js';
 /** In ångströms: of a sphere, and of a link. */
 const RADIUS = 1.6;
 const LINK_RADIUS = 0.3;
+/** How far a link can reach, from a sugar to the backbone of the residue that carries it. */
+const LINK_REACH = 10;
 const SLICES = 32;
 /** The width and the thickness of the other solids, in radii of a sphere. One without a thickness comes to two points. */
 const SIZES: Record<Exclude<SymbolShape, 'sphere' | 'cone'>, [width: number, thickness?: number]> = {
@@ -55,19 +57,23 @@ function addSolid(builder: MeshBuilder, frame: LocalFrame, polygon: Polygon, wid
 function frameOf(points: Vec3d[]): LocalFrame {
   const center = meanOf(points);
   const spokes = points.map((point) => point.minus(center));
-  const normal = spokes
-    .reduce((sum, spoke, i) => sum.addToMe(spoke.cross(spokes[(i + 1) % spokes.length])), new Vec3d())
-    .normalizeMe();
+  const normal = ringNormal(spokes);
   const along = perpendicular(normal, spokes[0]);
   return new LocalFrame(rotationOfAxes(along.cross(normal), along, normal), center);
 }
 
 const pointsOf = ({ positions }: Model, atoms: number[]) => atoms.map((atom) => vectorAt(positions, 3 * atom));
 
+/** Where the link to an atom that has no symbol ends: on the cartoon of its residue, or else at the atom itself. */
+function carrierPoint(model: Model, atom: number): Vec3d {
+  const residue = model.atomResidues[atom];
+  return model.traceAtoms[residue] < 0 ? vectorAt(model.positions, 3 * atom) : flattenedPoint(model, residue);
+}
+
 /** The symbols of the sugars in the job's mask, with links to each other and to the backbone that carries them. */
 export function* symbolShapes(job: StyleJob, rings: Map<number, SugarRing>): Work<Shape[]> {
   const { model } = job.structure;
-  const { atomResidues, elements, traceAtoms } = model;
+  const { atomResidues, elements } = model;
   const factor = radiusFactor(job.radius, RADIUS);
   const radius = RADIUS * factor;
   const link = roundWaist(LINK_RADIUS * factor, SLICES / 2);
@@ -87,9 +93,7 @@ export function* symbolShapes(job: StyleJob, rings: Map<number, SugarRing>): Wor
       const other = rings.get(atomResidues[atom]);
       const end = isDrawn(other)
         ? between(center, meanOf(pointsOf(model, other.atoms)), 0.5)
-        : traceAtoms[atomResidues[atom]] < 0
-          ? pointsOf(model, [atom])[0]
-          : flattenedPoint(model, atomResidues[atom]);
+        : carrierPoint(model, atom);
       const frames = straightFrames(center, end);
       sweep(builder, frames, link);
       cap(builder, frames[1], link, 1);
@@ -113,7 +117,6 @@ export function* symbolShapes(job: StyleJob, rings: Map<number, SugarRing>): Wor
     }
     yield;
   }
-  // A link reaches from a sugar to the backbone of the residue that carries it.
-  const meshes = builder.indexCount ? [yield* singleMesh(builder.pack(), body, 10)] : [];
+  const meshes = builder.indexCount ? [yield* singleMesh(builder.pack(), body, LINK_REACH)] : [];
   return [...meshes, ...(yield* primitivesOf('spheres', spheres, job))];
 }

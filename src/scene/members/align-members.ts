@@ -1,4 +1,5 @@
-import { findSuperposition, type Side, type Superposition } from '../../analysis/superposition/superposition.js';
+import type { Side } from '../../analysis/superposition/side.js';
+import { findSuperposition, type Superposition } from '../../analysis/superposition/superposition.js';
 import { attempt, type Work } from '../../base/work.js';
 import { selectIndicesOf } from '../../structure/selection/members.js';
 import type { SceneMember } from './member.js';

@@ -1,4 +1,5 @@
 import { findDomains } from '../../analysis/prediction/domains.js';
+import { commaList } from '../../base/lists.js';
 import { attempt, awaited, type Work } from '../../base/work.js';
 import { attachedConfidence } from '../../formats/prediction/attached.js';
 import type { Model } from '../../structure/model.js';
@@ -30,7 +31,7 @@ function nameOf(model: Model, domains: Int32Array, domain: number): string {
     const chain = polymerChains(model).length > 1 ? `${chainIds[residueChains[first]]} ` : '';
     return `${chain}${residueNumbers[first]}–${residueNumbers[last]}`;
   });
-  return [...names.slice(0, MAX_RUNS), ...(names.length > MAX_RUNS ? ['…'] : [])].join(', ');
+  return commaList(names, MAX_RUNS);
 }
 
 function* domainColors(structure: Structure): Work<ColorSource> {

@@ -2,6 +2,7 @@ import type { Work } from '../../base/work.js';
 import type { Description } from '../../description/description.js';
 import type { Id, StructureEntry } from '../../description/entries.js';
 import { fileNameOf, withoutExtension } from '../../description/file-name.js';
+import { hasAutoColor } from '../../description/look.js';
 import { isKeyword } from '../../structure/selection/words.js';
 import { polymerChains } from '../colors/chain.js';
 import { LIGAND_TINTS, POLYMER_TINTS } from '../colors/tints.js';
@@ -28,7 +29,7 @@ export function gatherMembers({ structures }: Description, files: Map<Id, Loaded
   const arrived = structures.filter(({ id }) => files.has(id));
   const labels = labelsOf(arrived, files);
   // A lone polymer keeps the colours of its chains; so does the only one that the page has left uncoloured.
-  const uncolored = arrived.filter(({ id, look }) => (look.color ?? 'auto') === 'auto' && hasPolymer(files.get(id)!));
+  const uncolored = arrived.filter(({ id, look }) => hasAutoColor(look) && hasPolymer(files.get(id)!));
   return arrived.flatMap((entry, index) => {
     const { id, name, rank = structures.indexOf(entry) } = entry;
     const file = files.get(id)!;

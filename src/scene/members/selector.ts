@@ -2,7 +2,6 @@ import { Memo } from '../../base/memo.js';
 import { attempt, each, ready, type Work } from '../../base/work.js';
 import type { Id, StructureEntry } from '../../description/entries.js';
 import { warningOn, type Warning } from '../../description/values.js';
-import { Vec3d } from '../../math/vec3d.js';
 import { vanDerWaalsRadius } from '../../structure/elements.js';
 import type { Mask } from '../../structure/model.js';
 import { selectIndicesOf, selectMasks, type Member } from '../../structure/selection/members.js';
@@ -14,18 +13,6 @@ import { extentOf, type Cloud } from '../extent.js';
 import type { Host } from '../host.js';
 import { Balls } from '../shapes/primitives.js';
 import { transformsOf, type SceneMember } from './member.js';
-
-/** The centre and size of a point or of some atoms. */
-export type Place = Pick<Extent, 'center' | 'radius'>;
-
-/** `x y z`, or `undefined` for any other text. */
-function parsePoint(text: string): Vec3d | undefined {
-  const numbers = text
-    .split(/[\s,]+/)
-    .filter(Boolean)
-    .map(Number);
-  return numbers.length === 3 && numbers.every((value) => Math.abs(value) < 1e6) ? new Vec3d(...numbers) : undefined;
-}
 
 /** The atoms of a mask: in all copies, or in the first that has any. `stride` thins them out. */
 function* cloudsOfMask(member: SceneMember, mask: Mask, everyCopy: boolean, stride: number): Work<Cloud[]> {
@@ -214,16 +201,6 @@ export class Selector {
   *locate(expression: string, attribute: string): Work<Extent | undefined> {
     const masks = yield* this.masks(expression, attribute);
     return masks && (yield* this.extent(masks));
-  }
-
-  /** The place of `x y z`, or of a selection in the first copy; `undefined`, after a warning, if there is none. */
-  *place(text: string, attribute: string): Work<Place | undefined> {
-    const center = parsePoint(text);
-    if (center) return { center, radius: 0 };
-    const isSelection = /[a-z*/]/i.test(text);
-    if (!isSelection) yield* this.warnOnce(attribute, text, 'it must be x y z, or a selection.');
-    const masks = isSelection ? yield* this.masks(text, attribute) : undefined;
-    return masks && (yield* this.extent(masks, { everyCopy: false }));
   }
 
   *#masks(expression: string, attribute?: string, entry?: StructureEntry): Work<Mask[] | undefined> {

@@ -1,7 +1,7 @@
 import { cap, straightFrames, sweep } from '../../geometry/sweep.js';
 import { prismWaist, roundWaist } from '../../geometry/waist.js';
 import { Vec3d } from '../../math/vec3d.js';
-import { meanOf, vectorAt } from '../../math/vectors.js';
+import { meanOf, ringNormal, vectorAt } from '../../math/vectors.js';
 import type { Mask, Model } from '../../structure/model.js';
 import type { Segment } from './segment.js';
 
@@ -34,8 +34,7 @@ export function addBase(
 
   const center = meanOf(ring);
   const spokes = ring.map((point) => point.minus(center));
-  const axis = spokes.reduce((sum, spoke, i) => sum.addToMe(spoke.cross(spokes[(i + 1) % ring.length])), new Vec3d());
-  const lift = axis.normalizeMe().scaleMe(HALF_THICKNESS * factor);
+  const lift = ringNormal(spokes).scaleMe(HALF_THICKNESS * factor);
   const frames = straightFrames(center.minus(lift), center.add(lift));
   const { normal, binormal } = frames[0];
   const corners = spokes.map((spoke) => spoke.add(spoke.normalize().scaleMe(MARGIN)));

@@ -4,7 +4,7 @@ import { NUCLEIC } from '../../structure/model.js';
 import type { Shape } from '../drawable.js';
 import { addDashes } from '../shapes/dashes.js';
 import { Balls } from '../shapes/primitives.js';
-import { primitivesOf, type StyleJob } from '../styles/style.js';
+import { spheresAndCylinders, type StyleJob } from '../styles/style.js';
 
 /** In ångströms: of the dashes, and the farthest that one residue of a protein or a nucleic acid can reach. */
 const RADIUS = 0.2;
@@ -29,5 +29,5 @@ export function* gapShapes(job: StyleJob, factor: number): Work<Shape[]> {
     if (steps < 2 || distance(from, to) > steps * MAX_STEP[kinds[residue] === NUCLEIC ? 'nucleic' : 'protein']) return;
     addDashes(spheres, cylinders, from, to, RADIUS * factor, mask[owners[1]] ? owners : [owners[0], owners[0]], PERIOD);
   });
-  return [...(yield* primitivesOf('spheres', spheres, job)), ...(yield* primitivesOf('cylinders', cylinders, job))];
+  return yield* spheresAndCylinders(spheres, cylinders, job);
 }

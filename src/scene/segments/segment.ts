@@ -1,6 +1,7 @@
 import type { Backbone } from '../../geometry/backbone.js';
 import { FLAGS, NORMAL, UV, VERTEX_SIZE, type MeshBuilder } from '../../geometry/mesh-builder.js';
-import { cap, STACKS_PER_SEGMENT, sweep, type Region } from '../../geometry/sweep.js';
+import type { Region } from '../../geometry/region.js';
+import { cap, STACKS_PER_SEGMENT, sweep } from '../../geometry/sweep.js';
 import type { Waist } from '../../geometry/waist.js';
 import type { LocalFrame } from '../../math/local-frame.js';
 import { between, clamp, ease, mix } from '../../math/vectors.js';

@@ -1,6 +1,6 @@
 import { onDemand } from '../../base/on-demand.js';
 import { awaited } from '../../base/work.js';
-import type { VisualStyle } from '../../description/look.js';
+import type { Look, VisualStyle } from '../../description/look.js';
 import { cartoon } from './cartoon.js';
 import { spaceFilling } from './space-filling.js';
 import { ballsAndSticks, sticks } from './sticks.js';
@@ -31,3 +31,6 @@ export const STYLES: Record<VisualStyle, Style> = {
   // Its sugars have become groups of their own by the time that it is drawn.
   symbols: cartoon,
 };
+
+/** Whether a look draws a polymer as a segment for each residue, as a cartoon does. */
+export const drawsSegments = ({ visualStyle }: Look): boolean => STYLES[visualStyle].unit === 'segment';

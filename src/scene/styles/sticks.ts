@@ -8,7 +8,7 @@ import type { Shape } from '../drawable.js';
 import { flattenedPoint } from '../segments/runs.js';
 import { addDashes } from '../shapes/dashes.js';
 import { Balls } from '../shapes/primitives.js';
-import { primitivesOf, type Style, type StyleJob } from './style.js';
+import { spheresAndCylinders, type Style, type StyleJob } from './style.js';
 
 /** Radii in ångströms. */
 interface Proportions {
@@ -95,7 +95,7 @@ export function* bondShapes(job: StyleJob, proportions: Proportions, factor: num
       for (const atom of [a, b]) cylinders.addAt(point(atom).addToMe(shift), radius, atom);
     }
   });
-  return [...(yield* primitivesOf('spheres', spheres, job)), ...(yield* primitivesOf('cylinders', cylinders, job))];
+  return yield* spheresAndCylinders(spheres, cylinders, job);
 }
 
 const styleOf = (proportions: Proportions): Style => ({

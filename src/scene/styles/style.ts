@@ -51,3 +51,12 @@ export function* primitivesOf(
   if (slices || stacks) items.tiled = fixedTiling(kind, sizes);
   return [items];
 }
+
+/** The spheres and the cylinders of sticks or dashes, as a shape for each that there are any of. */
+export function* spheresAndCylinders(
+  spheres: Balls,
+  cylinders: Balls,
+  sizes: Sizes & { copies: number },
+): Work<Primitives[]> {
+  return [...(yield* primitivesOf('spheres', spheres, sizes)), ...(yield* primitivesOf('cylinders', cylinders, sizes))];
+}

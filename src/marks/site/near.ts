@@ -1,0 +1,25 @@
+import type { Work } from '../../base/work.js';
+import { Selector } from '../../scene/members/selector.js';
+import type { Mask } from '../../structure/model.js';
+import { selectMasks, type Member } from '../../structure/selection/members.js';
+
+/** For each member, the atoms of `among` that a selection matches, in which the word `subject` stands for `subjects`. */
+export function* selectAround(
+  members: Omit<Member, 'name'>[],
+  subjects: Mask[],
+  among: Mask[],
+  selection: string,
+): Work<Mask[]> {
+  const searched = members.map(({ structure, matrix }, i) => {
+    const values = new Map([['subject', Float32Array.from(subjects[i])]]);
+    return { name: '', structure, matrix, values };
+  });
+  const masks = yield* selectMasks(selection.replace('subject', '(subject > 0)'), searched);
+  return masks.map((mask, i) => mask.map((isIn, atom) => isIn & among[i][atom]));
+}
+
+/** The same for a scene's members and a ligand. The result is kept from one build to the next. */
+export function near(selector: Selector, ligand: Mask[], among: Mask[], selection: string): Work<Mask[]> {
+  const key = [near, selection, ...ligand, ...among, ...selector.key];
+  return selector.memo.of(key, () => selectAround(selector.members, ligand, among, selection));
+}
