@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { PREFERS_COPY, type Pixels } from '../render/tiles.js';
+import { themeFor, type Theme } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
 import type { BoxSize, Page } from '../viewer/page.js';
 import { dependsOnPage, parseColor, themeOf } from './css-color.js';
@@ -79,8 +80,8 @@ export class ViewerBox implements Page, ReactiveController {
     return { width, height, pixelWidth, pixelHeight, scale };
   }
 
-  theme(): { ink: Color; paper: Color } {
-    return this.canvas?.isConnected ? themeOf(this.canvas) : { ink: 0, paper: 0xffffff };
+  theme(): Theme {
+    return this.canvas?.isConnected ? themeOf(this.canvas) : themeFor();
   }
 
   parseColor(css: string): Color | undefined {

@@ -7,14 +7,11 @@ import type { Drawing } from '../scene/drawable.js';
 import { DARK_LINE, LINE_WIDTH, outlineOf } from '../scene/finish.js';
 import { LIGHTING } from '../scene/lighting.js';
 import type { Scene } from '../scene/scene.js';
+import { artworkSvg, PEN, TONES, type Paths } from './artwork-svg.js';
 import * as light from './light.js';
 import { COLOR, DRAWING, EMPTY, IS_SPHERE, OPACITY, SAMPLE_SIZE, SKY, STROKES, type Raster } from './sample.js';
-import { trace, UNITS, type Cracks } from './trace.js';
+import { UNITS } from './trace.js';
 
-/** The steps from none to all of a shadow, a highlight or fog. */
-const TONES = 28;
-/** How far a curve may stray, in samples. A veil is faint, and may stray twice as far. */
-const TOLERANCE = 0.45;
 /** The step between widths of a pen stroke, in CSS pixels. */
 const NIB = 0.3;
 /** An edge is a step in depth of this many ångströms, or a turn of the normal by this much. */
@@ -22,21 +19,6 @@ const STEP = 0.5;
 const CREASE = 0.4;
 /** Creases get lines only where an ångström is this many lines wide. From afar, those of a ribbon's edge run together. */
 const CREASE_ROOM = 6;
-
-/** A colour as the attributes of a fill or a stroke. */
-export const paintAs = (name: string, color: Color, opacity = 1 - (color >>> 24) / 255): string =>
-  `${name}="#${(color & 0xffffff).toString(16).padStart(6, '0')}"${opacity < 1 ? ` ${name}-opacity="${+opacity.toFixed(3)}"` : ''}`;
-
-/**
- * Cracks by their colour, tone or pen. A pen is a colour, and above that eighths of opacity and a width. Strokes that
- * cross others add a half, since in one path they would be joined.
- */
-type Paths = Map<number, Cracks>;
-const PEN = 2 ** 24;
-
-const fillOf = (color: Color) => paintAs('fill', color);
-const strokeOf = (pen: number) =>
-  `${paintAs('stroke', pen, ((pen / PEN) & 15) / 8)} stroke-width="${(pen / PEN) >> 4}"`;
 
 export interface ArtworkOptions {
   id: string;
@@ -60,18 +42,19 @@ export function* artwork(
   { drawings }: Scene,
   view: View,
   { depths, samples }: Raster,
-  { id, limit, isPenOnly }: ArtworkOptions,
+  options: ArtworkOptions,
 ): Work<string> {
+  const { limit, isPenOnly } = options;
   const lookAt = (i: number) => drawings[samples[i * SAMPLE_SIZE + DRAWING]].look;
   const isSolidCut = (i: number) =>
     samples[i * SAMPLE_SIZE + SKY] === light.CUT_SKY &&
     drawings[samples[i * SAMPLE_SIZE + DRAWING]].cutColor !== undefined;
-  const { width, height, weight, ink, paper } = view;
+  const { width, weight, ink, paper } = view;
   /** For each sample: one more than its fill, then its tones of shadow, highlight and fog. */
   const fills = new Int32Array(depths.length);
   const tones = new Int32Array(depths.length);
   const [outer, seams, areas, strokes, lines, ...veils] = Array.from({ length: 8 }, (): Paths => new Map());
-  /** For each veil, whether any sample has just that tone. */
+
   const isUsed = new Uint8Array(3 * 256);
   const lineColor = drawings.some(({ look }) => look.shading === 'ink') ? ink : DARK_LINE;
   let [dots, count] = ['', 0];
@@ -193,51 +176,6 @@ export function* artwork(
     }
   });
 
-  const hasStrokes = strokes.size > 0 || !!dots;
-  const marks = new Uint8Array(2 * (depths.length + width));
-  function* group(
-    tag: string,
-    name: string,
-    paths: Paths,
-    styleOf: (key: number) => string,
-    tolerance = TOLERANCE,
-  ): Work<string> {
-    let text = '';
-    for (const [key, cracks] of [...paths].sort(([a], [b]) => a - b)) {
-      const style = styleOf(key);
-      const data = style && trace(cracks, width, marks, tolerance);
-      if (data) text += `<path ${style} d="${data}"/>\n`;
-      yield;
-    }
-    return text && `<${tag} id="${id}-${name}">\n${text}</${tag}>`;
-  }
-  /** Each tone of a veil lies on those before it, and takes away what they leave too much. */
-  function veil(index: number, name: string, color: Color): Work<string> {
-    let last = 0;
-    function styleOf(tone: number): string {
-      if (!isUsed[256 * index + tone]) return '';
-      const opacity = (tone - last) / (TONES - last);
-      last = tone;
-      return paintAs('fill', color, opacity);
-    }
-    return group('g', name, veils[index], styleOf, 2 * TOLERANCE);
-  }
-  if (isPenOnly && !hasStrokes) return yield* group('g', 'lines', lines, strokeOf);
-  const everything = `d="M0 0H${UNITS * width}V${UNITS * height}H0"`;
-  const fog = yield* veil(2, 'fog', 0);
-  return [
-    yield* group('clipPath', 'clip', outer, () => 'clip-rule="evenodd"'),
-    fog && `<mask id="${id}"><path fill="#fff" ${everything}/>${fog}</mask>`,
-    `<g clip-path="url(#${id}-clip)"${fog && ` mask="url(#${id})"`} stroke-linecap="round">`,
-    // resvg fails on a clipped group that lies far outside the part of the picture that it draws.
-    isPenOnly ? `<path fill="#fff" fill-opacity="0" ${everything}/>` : '',
-    yield* group('g', 'seams', seams, strokeOf),
-    yield* group('g', 'fills', areas, fillOf),
-    yield* veil(0, 'shadows', 0),
-    yield* veil(1, 'highlights', 0xffffff),
-    yield* group('g', 'strokes', strokes, strokeOf),
-    dots && `<path ${strokeOf(penOf(ink, 1.5))} d="${dots}"/>`,
-    '</g>',
-    yield* group('g', 'lines', lines, strokeOf),
-  ].join('');
+  const contours = { outer, seams, areas, strokes, lines, veils, isUsed, dots, dotPen: penOf(ink, 1.5) };
+  return yield* artworkSvg(contours, view, options);
 }

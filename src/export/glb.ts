@@ -1,33 +1,32 @@
 import { each, type Work } from '../base/work.js';
-import { FLAGS, NORMAL, OWNER, VERTEX_SIZE } from '../geometry/mesh-builder.js';
+import { FLAGS, OWNER, VERTEX_SIZE, type PackedMesh } from '../geometry/mesh-builder.js';
+import { edgesOf, matrixOfEdges } from '../math/lattice.js';
 import type { Matrix } from '../math/matrix.js';
 import { clamp, perpendicular, vectorAt } from '../math/vectors.js';
 import type { View } from '../scene/camera/view.js';
 import { channels } from '../scene/colors/color.js';
-import { BALL_SIZE, type Drawing } from '../scene/drawable.js';
+import { BALL_SIZE, type Drawing, type Paint, type Shape } from '../scene/drawable.js';
 import type { Scene } from '../scene/scene.js';
 import { fixedTiling } from '../scene/styles/style.js';
+import { NOTHING_SHOWN } from './checks.js';
 import { itemsMesh, paintOf } from './meshes.js';
-
-export const NOTHING_SHOWN = 'There is nothing to export: no structure or shape is shown.';
 
 /** A mesh that copies share counts once. */
 const MAX_TRIANGLES = 10_000_000;
 /** Shapes are tiled more coarsely as their number nears this. */
 const CROWD = 500_000;
-/** A vertex is a position, a normal and a colour, in this many floats. */
-const STRIDE = 10;
+/** A vertex is a position, a normal, a colour and its opacity. In floats: where the last two start, and its length. */
+const [COLOR, ALPHA, STRIDE] = [6, 9, 10];
 const [FLOAT, UNSIGNED_INT, ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER] = [5126, 5125, 34962, 34963];
 
 const toLinear = (value: number) => (value > 0.04045 ? ((value + 0.055) / 1.055) ** 2.4 : value / 12.92);
 
 /** glTF allows no shear, and the few digits of a file's operators leave some. */
 function squared(matrix: Matrix): Matrix {
-  const [first, second, third] = [0, 4, 8].map((at) => vectorAt(matrix, at));
+  const [first, second, third] = edgesOf(matrix);
   const up = perpendicular(first.normalizeMe(), second);
   const out = first.cross(up);
-  const axes = [first, up, out.scale(Math.sign(out.dot(third)))];
-  return [...axes.flatMap(({ x, y, z }) => [x, y, z, 0]), ...matrix.slice(12)];
+  return matrixOfEdges([first, up, out.scale(Math.sign(out.dot(third)))], vectorAt(matrix, 12));
 }
 
 /** A mesh holds its colours, so copies that differ in them cannot share one. */
@@ -37,6 +36,51 @@ const byPaint = ({ shapes, paint, copyPaints, transforms }: Drawing) =>
     paint: own,
     transforms: transforms.filter((_, copy) => (copyPaints?.[copy] ?? paint) === own),
   }));
+
+function meshOf(shape: Shape, chunk: number): PackedMesh {
+  const fineness = Math.sqrt((CROWD * BALL_SIZE) / (shape.kind === 'mesh' ? shape.body : shape).balls.length);
+  if (shape.kind === 'mesh') return shape.mesh(chunk, Math.round(clamp(Math.log2(fineness), 0, 5)));
+  const isSpheres = shape.kind === 'spheres';
+  const slices = Math.round(clamp(fineness, 6, isSpheres ? 24 : 12));
+  return itemsMesh(shape, chunk, shape.tiled ?? fixedTiling(shape.kind, { slices, stacks: isSpheres ? slices : 1 }));
+}
+
+/** Some vertices as glTF takes them, with the least and the greatest of their coordinates. */
+function* interleaved(vertices: Float32Array, paint: Paint) {
+  const count = vertices.length / VERTEX_SIZE;
+  const data = new Float32Array(count * STRIDE);
+  const [min, max] = [Infinity, -Infinity].map((bound) => [bound, bound, bound]);
+  yield* each(count, (vertex) => {
+    const at = vertex * VERTEX_SIZE;
+    for (let i = 0; i < COLOR; i++) data[vertex * STRIDE + i] = vertices[at + i];
+    const owner = vertices[at + OWNER];
+    data[vertex * STRIDE + ALPHA] = paint.colors[4 * owner + 3] / 255;
+    channels(paintOf(paint, owner, vertices[at + FLAGS])).forEach((share, i) => {
+      data[vertex * STRIDE + COLOR + i] = toLinear(share);
+      min[i] = Math.min(min[i], vertices[at + i]);
+      max[i] = Math.max(max[i], vertices[at + i]);
+    });
+  });
+  return { data, min, max };
+}
+
+/** The container: a header, a chunk of JSON, and a chunk with `byteLength` bytes of binary `parts`. */
+function glbOf(gltf: object, parts: BlobPart[], byteLength: number): BlobPart[] {
+  const json = new TextEncoder().encode(JSON.stringify(gltf));
+  const padding = ' '.repeat(-json.length & 3);
+  const length = json.length + padding.length;
+  const words = (...values: number[]) => new Uint32Array(values);
+  return [
+    'glTF',
+    words(2, 28 + length + byteLength, length),
+    'JSON',
+    json,
+    padding,
+    words(byteLength),
+    'BIN\0',
+    ...parts,
+  ];
+}
 
 /** The scene as binary glTF, a unit to the ångström, under one node that turns it as the view does. */
 export function* exportGlb({ drawings }: Scene, view: View, title: string, limit = MAX_TRIANGLES): Work<BlobPart[]> {
@@ -51,39 +95,18 @@ export function* exportGlb({ drawings }: Scene, view: View, title: string, limit
   for (const { shapes, paint, transforms } of drawings.flatMap(byPaint)) {
     const primitives: object[] = [];
     for (const shape of shapes) {
-      const isMesh = shape.kind === 'mesh';
-      const fineness = Math.sqrt((CROWD * BALL_SIZE) / (isMesh ? shape.body : shape).balls.length);
-      const slices = Math.round(clamp(fineness, 6, shape.kind === 'spheres' ? 24 : 12));
       for (let chunk = 0; chunk < shape.bounds.length / 4; chunk++) {
-        const { vertices, indices } = isMesh
-          ? shape.mesh(chunk, Math.round(clamp(Math.log2(fineness), 0, 5)))
-          : itemsMesh(
-              shape,
-              chunk,
-              shape.tiled ?? fixedTiling(shape.kind, { slices, stacks: shape.kind === 'spheres' ? slices : 1 }),
-            );
+        const { vertices, indices } = meshOf(shape, chunk);
         if ((triangles += indices.length / 3) > limit) {
           throw new RangeError(`A glTF model has at most ${limit} triangles. Select fewer atoms.`);
         }
         const count = vertices.length / VERTEX_SIZE;
-        const data = new Float32Array(count * STRIDE);
-        const [min, max] = [Infinity, -Infinity].map((bound) => [bound, bound, bound]);
-        yield* each(count, (vertex) => {
-          const at = vertex * VERTEX_SIZE;
-          for (let i = 0; i < 2 * NORMAL; i++) data[vertex * STRIDE + i] = vertices[at + i];
-          const owner = vertices[at + OWNER];
-          data[vertex * STRIDE + 9] = paint.colors[4 * owner + 3] / 255;
-          channels(paintOf(paint, owner, vertices[at + FLAGS])).forEach((share, i) => {
-            data[vertex * STRIDE + 6 + i] = toLinear(share);
-            min[i] = Math.min(min[i], vertices[at + i]);
-            max[i] = Math.max(max[i], vertices[at + i]);
-          });
-        });
+        const { data, min, max } = yield* interleaved(vertices, paint);
         let attributes: object | undefined;
         // Viewers sort what is blended badly, so what is opaque has a material of its own.
         for (const material of [0, 1]) {
           const own = indices.filter((_, i) => {
-            const opacity = data[indices[i - (i % 3)] * STRIDE + 9];
+            const opacity = data[indices[i - (i % 3)] * STRIDE + ALPHA];
             return opacity && +(opacity < 1) === material;
           });
           if (!own.length) continue;
@@ -105,33 +128,20 @@ export function* exportGlb({ drawings }: Scene, view: View, title: string, limit
     meshes.push({ primitives });
   }
   if (!byteLength) throw new Error(NOTHING_SHOWN);
-  const json = new TextEncoder().encode(
-    JSON.stringify({
-      asset: { version: '2.0', generator: 'protein-shader' },
-      scene: 0,
-      scenes: [{ nodes: [nodes.length] }],
-      nodes: [...nodes, { name: title, matrix: squared(view.matrix), children: [...nodes.keys()] }],
-      materials: ['OPAQUE', 'BLEND'].map((alphaMode) => ({
-        alphaMode,
-        pbrMetallicRoughness: { metallicFactor: 0, roughnessFactor: 0.5 },
-      })),
-      meshes,
-      accessors,
-      bufferViews,
-      buffers: [{ byteLength }],
-    }),
-  );
-  const padding = ' '.repeat(-json.length & 3);
-  const length = json.length + padding.length;
-  const words = (...values: number[]) => new Uint32Array(values);
-  return [
-    'glTF',
-    words(2, 28 + length + byteLength, length),
-    'JSON',
-    json,
-    padding,
-    words(byteLength),
-    'BIN\0',
-    ...parts,
-  ];
+
+  const gltf = {
+    asset: { version: '2.0', generator: 'protein-shader' },
+    scene: 0,
+    scenes: [{ nodes: [nodes.length] }],
+    nodes: [...nodes, { name: title, matrix: squared(view.matrix), children: [...nodes.keys()] }],
+    materials: ['OPAQUE', 'BLEND'].map((alphaMode) => ({
+      alphaMode,
+      pbrMetallicRoughness: { metallicFactor: 0, roughnessFactor: 0.5 },
+    })),
+    meshes,
+    accessors,
+    bufferViews,
+    buffers: [{ byteLength }],
+  };
+  return glbOf(gltf, parts, byteLength);
 }

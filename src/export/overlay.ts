@@ -93,6 +93,24 @@ function labelItems({ labels, box, ink }: Layout, { width, height, weight }: Vie
   return [...lines, ...boxes];
 }
 
+/** A ramp of colours as flat slices. Each reaches under all that follow, so that no seam shows. */
+export function rampItems(
+  box: Size & { left: number; top: number },
+  colorAt: (share: number) => Color,
+  slices: number,
+): OverlayItem[] {
+  return Array.from({ length: slices }, (_, slice) => {
+    const before = (box.width * slice) / slices;
+    return {
+      ...box,
+      kind: 'box',
+      left: box.left + before,
+      width: box.width - before,
+      color: colorAt(slice / (slices - 1)),
+    };
+  });
+}
+
 /** The items of a box in a legend, and of those inside it. `origin` is where the content round it starts. */
 function boxItems(box: LegendBox, styles: LegendStyle, outer: BoxStyle, origin: Point, scale: number): OverlayItem[] {
   const { part, text, children } = box;
@@ -109,18 +127,7 @@ function boxItems(box: LegendBox, styles: LegendStyle, outer: BoxStyle, origin: 
   if (typeof fill === 'number' && corners) items.push({ kind: 'polygon', corners, color: fill });
   else if (typeof fill === 'number')
     items.push({ kind: 'box', left, top, width, height, radius: part && scale * style.radius, color: fill });
-  for (let slice = 0; typeof fill === 'function' && slice < RAMP_SLICES; slice++) {
-    // Each slice reaches under all that follow, so that no seam shows.
-    const before = (width * slice) / RAMP_SLICES;
-    items.push({
-      kind: 'box',
-      left: left + before,
-      top,
-      width: width - before,
-      height,
-      color: fill(slice / (RAMP_SLICES - 1)),
-    });
-  }
+  if (typeof fill === 'function') items.push(...rampItems({ left, top, width, height }, fill, RAMP_SLICES));
   const middle = { x: left + width / 2, y: top + height / 2 };
   if (text)
     items.push({ kind: 'text', text: text.trim(), ...middle, font: enlarged(style.font, scale), color: style.color });

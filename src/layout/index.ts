@@ -8,7 +8,7 @@ import { blend, type Color } from '../scene/colors/color.js';
 import type { Scene } from '../scene/scene.js';
 import { placeLabels, type Label, type PlacedLabel, type Wishes } from './labels/place.js';
 import { withInset } from './legend/blocks.js';
-import { placeLegends, type PlacedLegend } from './legend/place.js';
+import { obstaclesOf, placeLegends, type PlacedLegend } from './legend/place.js';
 import type { Size } from './plane.js';
 import { keptClear } from './room.js';
 import type { Surroundings } from './surroundings.js';
@@ -108,7 +108,7 @@ export class Layouter {
     const { scene, box, theme, surroundings } = this;
     const { allPoses } = scene;
     const legends = allPoses ? placeLegends(allPoses, allPoses, box, theme, surroundings) : this.#legends;
-    const obstacles = [...surroundings.controls, ...legends.map(({ rectangle }) => rectangle)];
+    const obstacles = obstaclesOf(surroundings, legends);
     return {
       aspect: box.width / box.height,
       obstacles,
@@ -123,7 +123,7 @@ export class Layouter {
   layOut(shot: Shot, last?: Layout): Layout {
     const { scene, box, surroundings } = this;
     const legends = this.#legends;
-    const obstacles = [...surroundings.controls, ...legends.map(({ rectangle }) => rectangle)];
+    const obstacles = obstaclesOf(surroundings, legends);
     const view = viewOf(scene, shot, box.width, box.height);
     const wishes = last ? wishesOf(last.labels) : this.#planned(shot);
     return { box, ink: shot.ink, legends, labels: placeLabels(scene, view, this.#labels, obstacles, wishes) };

@@ -1,6 +1,7 @@
 import { inSlices, type Work } from '../base/work.js';
 import type { Warning } from '../description/values.js';
-import { exportGlb, NOTHING_SHOWN } from '../export/glb.js';
+import { backgroundOf, NOTHING_SHOWN, typeAmong } from '../export/checks.js';
+import { exportGlb } from '../export/glb.js';
 import { overlayOf } from '../export/overlay.js';
 import { MAX_SIDE, pictureSize, type SizeOptions } from '../export/picture-size.js';
 import { exportSvg } from '../export/svg.js';
@@ -41,14 +42,10 @@ export interface Figure {
  * @internal
  */
 export function checkOptions({ size = [DEFAULT_BOX.width, DEFAULT_BOX.height], ...options }: FigureOptions) {
-  const types = Object.values(FIGURE_TYPES);
-  const type = types.find((known) => known === `${options.type ?? known}`.toLowerCase());
-  if (!type) throw new TypeError(`The type "${options.type}" is none of ${types.join(', ')}.`);
+  const type = typeAmong(Object.values(FIGURE_TYPES), options.type);
   if (!Array.isArray(size) || size.length !== 2 || !size.every((side) => side >= 1 && side <= MAX_SIDE))
     throw new RangeError(`The size is a width and a height from 1 to ${MAX_SIDE}, not ${size}.`);
-  const background = options.background ? parseColor(`${options.background}`) : undefined;
-  if (options.background && background === undefined)
-    throw new TypeError(`The background "${options.background}" is no CSS colour.`);
+  const background = backgroundOf(options, parseColor);
   const box = { width: +size[0], height: +size[1] };
   return { type, box, background, ...pictureSize(box, options) };
 }

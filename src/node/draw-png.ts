@@ -1,6 +1,6 @@
 /** A PNG with no GPU. Surfaces are shaded from the samples that the SVG traces; the pen and the text are the SVG's own. */
 import { inSlices, type Work } from '../base/work.js';
-import { overlayElement } from '../export/overlay-svg.js';
+import { overlayElement } from '../export/svg-elements.js';
 import type { OverlayItem } from '../export/overlay.js';
 import { Rasterizer } from '../export/raster.js';
 import { SAMPLES, shadePixels } from '../export/shade-pixels.js';

@@ -1,7 +1,7 @@
 /** Draws and measures SVG with resvg, in one font that comes with the package, so that every machine gives the same. */
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { escapeXml } from '../export/overlay-svg.js';
+import { escapeXml } from '../export/svg-elements.js';
 import type { MeasureText } from '../layout/surroundings.js';
 import type { Rectangle } from '../scene/detail/cells.js';
 

@@ -7,7 +7,8 @@ import { barStyles } from './bar-styles.js';
 import { acceptDrops, type DropTarget } from './drop.js';
 import { Measurer } from './measurer.js';
 import { player } from './player.js';
-import { slotCaptions, stepsPanel, stepStyles, type StepsTarget } from './steps.js';
+import { stepStyles } from './step-styles.js';
+import { slotCaptions, stepsPanel, type StepsTarget } from './steps.js';
 import { resetButton, toolbar, type ToolbarOwner, type ToolbarTarget } from './toolbar.js';
 
 export type ControlledViewer = ToolbarTarget & DropTarget & StepsTarget & Configurable;
@@ -18,7 +19,7 @@ export interface ExtraControlsOwner extends ToolbarOwner {
   isStrayed(): boolean;
 }
 
-/** What a first picture does without: the toolbar, the player, the steps, dropping a file , measuring and the way back. */
+/** What a first picture does without: the toolbar, the player, the steps, dropping a file, measuring and the way back. */
 export class ExtraControls {
   readonly #measurer: Measurer;
   #hasPanel = false;

@@ -1,5 +1,6 @@
 import { html } from 'lit';
 import { SHADINGS, VISUAL_STYLES, type Shading, type VisualStyle } from '../../description/look.js';
+import { icon } from './icon.js';
 
 /** What the toolbar works on. */
 export interface ToolbarTarget extends HTMLElement {
@@ -38,7 +39,7 @@ function keepKey(event: KeyboardEvent): void {
 }
 
 export function toolbar(target: ToolbarTarget, owner: ToolbarOwner): unknown {
-  const button = (label: string, icon: string, act: () => unknown) =>
+  const button = (label: string, path: string, act: () => unknown) =>
     html`<button
       title=${label}
       aria-label=${label}
@@ -50,7 +51,7 @@ export function toolbar(target: ToolbarTarget, owner: ToolbarOwner): unknown {
         }
       }}
     >
-      <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${icon} /></svg>
+      ${icon(path)}
     </button>`;
   const menu = (label: string, property: 'visualStyle' | 'shading', words: readonly string[]) =>
     html`<select
@@ -85,6 +86,6 @@ export function resetButton(target: HTMLElement, owner: ToolbarOwner): unknown {
     @keydown=${keepKey}
     @keyup=${keepKey}
   >
-    <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS.reset} /></svg>
+    ${icon(ICONS.reset)}
   </button>`;
 }

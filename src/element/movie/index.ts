@@ -1,10 +1,16 @@
 /** Records a movie of a viewer's tags with a viewer and a painter of its own, so that the screen is left as it is. */
 import { onDemand } from '../../base/on-demand.js';
-import { NOTHING_SHOWN } from '../../export/glb.js';
-import { MOVIE_TYPES, movieSettings, type MovieSettings, type MovieType } from '../../export/movie/settings.js';
+import { NOTHING_SHOWN } from '../../export/checks.js';
+import {
+  MOVIE_TYPES,
+  movieSettings,
+  onPaper,
+  type MovieSettings,
+  type MovieType,
+} from '../../export/movie/settings.js';
 import { createContext } from '../../render/canvas.js';
 import { WebGlPainter } from '../../render/webgl-painter.js';
-import { blend, type Color } from '../../scene/colors/color.js';
+import type { Color } from '../../scene/colors/color.js';
 import { cssOf, FONT_FAMILY } from '../../layout/usual-styles.js';
 import { Film, type FilmStaging, type Frame } from '../../viewer/film/film.js';
 import { DEFAULT_BOX } from '../../viewer/overlay.js';
@@ -95,9 +101,7 @@ export async function recordMovie(job: MovieJob, options: BlobOptions): Promise<
 
   const staging = stagingOf(job, box);
   const { paper } = staging.theme;
-  // A movie has no transparency, so the paper is behind it.
-  const { background: given = paper } = job;
-  const background = blend(given, paper, (given >>> 24) / 255);
+  const background = onPaper(job.background ?? paper, paper);
   const film = new Film(staging, settings);
   const easel = new Easel(settings, background, staging.parseColor);
 

@@ -1,6 +1,6 @@
 /** Lays out all that is round the square of errors: axes, borders between chains, the scale and the scores. */
 import { ticks } from 'd3-array';
-import type { OverlayItem, OverlayText } from '../../export/overlay.js';
+import { rampItems, type OverlayItem, type OverlayText } from '../../export/overlay.js';
 import type { Size } from '../../layout/plane.js';
 import type { Font } from '../../layout/surroundings.js';
 import { ramp, type Color } from '../../scene/colors/color.js';
@@ -132,18 +132,8 @@ export function frameOf(
   write('Scored residue', left + side / 2, bottom + (1 + LINE) * em);
   write('Aligned residue', 0.7 * em, top + side / 2, { isUpright: true });
 
-  const scale = { top: bottom + 3.6 * em, height: 0.85 * em };
-  for (let slice = 0; slice < RAMP_SLICES; slice++) {
-    // Each slice reaches under all that follow, so that no seam shows.
-    const before = (side * slice) / RAMP_SLICES;
-    items.push({
-      kind: 'box',
-      left: left + before,
-      width: side - before,
-      ...scale,
-      color: ramp(stops, slice / (RAMP_SLICES - 1)),
-    });
-  }
+  const scale = { left, top: bottom + 3.6 * em, width: side, height: 0.85 * em };
+  items.push(...rampItems(scale, (share) => ramp(stops, share), RAMP_SLICES));
   const under = scale.top + scale.height;
   for (const error of ticks(0, MAX_ERROR, side > 16 * em ? 6 : 3)) {
     const x = left + (side * error) / MAX_ERROR;

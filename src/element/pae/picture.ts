@@ -1,7 +1,7 @@
 /** A plot as pixels or as an SVG. */
 import { each, type Work } from '../../base/work.js';
-import { paintAs } from '../../export/artwork.js';
-import { overlayElement, svgStart } from '../../export/overlay-svg.js';
+import { backgroundOf } from '../../export/checks.js';
+import { overlayElement, paintAs, svgStart } from '../../export/svg-elements.js';
 import { pictureSize } from '../../export/picture-size.js';
 import { withDpi } from '../../export/png.js';
 import { ERROR_STEPS, type ErrorMatrix } from '../../formats/prediction/errors.js';
@@ -62,8 +62,7 @@ export async function plotBlob(
 ): Promise<Blob> {
   if (type !== 'image/png' && type !== 'image/svg+xml')
     throw new TypeError(`The type "${type}" is none of image/png, image/svg+xml.`);
-  const background = options.background ? parseColor(options.background) : CLEAR;
-  if (background === undefined) throw new TypeError(`The background "${options.background}" is no CSS colour.`);
+  const background = backgroundOf(options, parseColor) ?? CLEAR;
   const { width, height } = pictureSize(frame, options, frame.width * (type === 'image/png' ? devicePixelRatio : 1));
   if (type === 'image/svg+xml') {
     const { left, top, side } = frame.square;

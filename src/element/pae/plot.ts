@@ -139,12 +139,9 @@ export class ErrorPlot {
     if (subjects !== this.#subjects) return;
     // A rectangle holds from one model of a job to the next.
     const last = this.#prediction;
-    const area =
-      image &&
-      prediction?.member.origin === last?.member.origin &&
-      prediction?.confidence.size === last?.confidence.size
-        ? this.#chosen?.area
-        : undefined;
+    const isSameJob =
+      prediction?.member.origin === last?.member.origin && prediction?.confidence.size === last?.confidence.size;
+    const area = image && isSameJob ? this.#chosen?.area : undefined;
     if (!area) this.#clear();
     [this.#prediction, this.#image, this.#stops] = [prediction, image, stops];
     if (area) this.#chosen = { area, mean: meanError(prediction!.confidence.matrix, area) };

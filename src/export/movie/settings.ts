@@ -1,4 +1,5 @@
 import type { Size } from '../../layout/plane.js';
+import { blend, type Color } from '../../scene/colors/color.js';
 import { pictureSize, type SizeOptions } from '../picture-size.js';
 
 export const MOVIE_TYPES = { gif: 'image/gif', mp4: 'video/mp4', webm: 'video/webm' } as const;
@@ -37,3 +38,6 @@ export function movieSettings(type: string, box: Size, options: MovieOptions & S
     throw new RangeError(`A movie has at most ${MAX_SIDE} pixels a side, not ${width} × ${height}.`);
   return { width, height, fps: +fps, duration };
 }
+
+/** A movie has no transparency, so the paper is behind its background. */
+export const onPaper = (background: Color, paper: Color): Color => blend(background, paper, (background >>> 24) / 255);

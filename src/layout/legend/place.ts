@@ -99,6 +99,12 @@ function inCorner(
   return { rectangle: at(top), shift: top - start };
 }
 
+/** All that a label, an automatic view or a further legend has to keep clear of. */
+export const obstaclesOf = ({ controls }: Surroundings, legends: PlacedLegend[]): Rectangle[] => [
+  ...controls,
+  ...legends.map(({ rectangle }) => rectangle),
+];
+
 /** Lays out the legends of a scene. The form of each is the one that suits `fullest`, which has at least its keys. */
 export function placeLegends(
   scene: Scene,
@@ -125,7 +131,7 @@ export function placeLegends(
     const form = keys.length ? formFor(fullest === scene ? keys : keysOf(fullest), job) : undefined;
     if (!form) continue;
     const { content, size } = set(keys, form, job);
-    const obstacles = [...controls, ...legends.map(({ rectangle }) => rectangle)];
+    const obstacles = obstaclesOf(surroundings, legends);
     legends.push({ id, position, style, content, scale: form.scale, ...inCorner(position, size, job, obstacles) });
   }
   return legends;

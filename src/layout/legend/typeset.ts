@@ -1,5 +1,6 @@
 /** Sets the keys of a legend in one of its forms. Lengths without a name are in ems of the legend's font. */
 import { shortened } from '../../base/shortened.js';
+import { writtenValue } from '../../marks/written-value.js';
 import { mix } from '../../math/vectors.js';
 import type { Color } from '../../scene/colors/color.js';
 import type { ColorKey, Scale, Swatch } from '../../scene/colors/key.js';
@@ -36,6 +37,9 @@ const SWATCH_GAP = 0.15;
 /** The white of a symbol, dark enough to show on white. */
 const SYMBOL_WHITE = 0xdedede;
 const DASHED_WIDTH = 1.6;
+const DASH = { height: 0.22, gap: 0.15 };
+/** Between a swatch and its label, and between two items. */
+const LABEL_GAP = 0.45;
 const ITEM_GAP = 0.9;
 const KEY_GAP = { x: 1.2, y: 0.6 };
 
@@ -44,8 +48,7 @@ const rounded = (value: number) => +value.toPrecision(3);
 /** A number as a table has it. One whose digits do not end, such as a mean, keeps four or all before the point. */
 function inFull(value: number): string {
   const exact = +value.toPrecision(14);
-  if (exact === +value.toPrecision(10)) return `${exact}`;
-  return `${Math.abs(value) < 1e4 ? +value.toPrecision(4) : Math.round(value)}`;
+  return exact === +value.toPrecision(10) ? `${exact}` : writtenValue(value);
 }
 
 const countOf = ({ moreColors = [] }: Swatch) => Math.min(1 + moreColors.length, MAX_COLORS);
@@ -134,21 +137,29 @@ class Typesetter {
     return this.#part('title', column(lines.map((line) => this.#line('title', line, limit))));
   }
 
-  /** `places` is how many swatches the fullest item of its key has, so that the labels line up. */
-  #item({ label, color, moreColors = [], symbol }: Swatch, isDashed: boolean, places: number): Block {
-    const { width, height } = this.style.swatch;
+  #item(swatch: Swatch, isDashed: boolean, places: number): Block {
+    const sample = isDashed ? this.#dashes(swatch) : this.#swatches(swatch, places);
+    const gap = LABEL_GAP * this.#em;
+    const limit = Math.min(MAX_ITEM_WIDTH * this.#em, this.limit.width - sample.width - gap);
+    return this.#part('item', row([sample, this.#line('item', swatch.label, limit)], gap, 0.5));
+  }
+
+  #dashes({ color }: Swatch): Block {
     const em = this.#em;
-    const dash = leaf((DASHED_WIDTH * em - 0.3 * em) / 3, 0.22 * em, { fill: color });
+    const dash = leaf((DASHED_WIDTH * em - 2 * DASH.gap * em) / 3, DASH.height * em, { fill: color });
+    const strut = { ...EMPTY, height: this.style.swatch.height };
+    return this.#part('swatch', row([dash, dash, dash, strut], DASH.gap * em, 0.5));
+  }
+
+  /** `places` is how many colours the fullest item of its key has, so that the labels line up. */
+  #swatches({ color, moreColors = [], symbol }: Swatch, places: number): Block {
+    const { width, height } = this.style.swatch;
+    if (symbol) return this.#part('swatch', symbolBlock(symbol, color, width, height));
+    const gap = SWATCH_GAP * this.#em;
     const squares = [color, ...moreColors]
       .slice(0, places)
       .map((fill) => this.#part('swatch', { ...EMPTY, width, height }, { fill }));
-    const swatch = isDashed
-      ? this.#part('swatch', { ...row([dash, dash, dash, { ...EMPTY, height }], 0.15 * em, 0.5) })
-      : symbol
-        ? this.#part('swatch', symbolBlock(symbol, color, width, height))
-        : { ...row(squares, SWATCH_GAP * em), width: places * (squares[0].width + SWATCH_GAP * em) - SWATCH_GAP * em };
-    const limit = Math.min(MAX_ITEM_WIDTH * em, this.limit.width - swatch.width - 0.45 * em);
-    return this.#part('item', row([swatch, this.#line('item', label, limit)], 0.45 * em, 0.5));
+    return { ...row(squares, gap), width: places * (squares[0].width + gap) - gap };
   }
 
   #more(count: number): Block {

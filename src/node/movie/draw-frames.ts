@@ -1,8 +1,8 @@
 /** The frames of a movie, with no GPU. */
-import { movieSettings, type MovieOptions, type MovieSettings } from '../../export/movie/settings.js';
+import { movieSettings, onPaper, type MovieOptions, type MovieSettings } from '../../export/movie/settings.js';
 import type { Warning } from '../../description/values.js';
 import { viewOf } from '../../scene/camera/view.js';
-import { blend, channels, type Color } from '../../scene/colors/color.js';
+import { channels, type Color } from '../../scene/colors/color.js';
 import type { Picture } from '../../scene/painter.js';
 import { Film, type Frame } from '../../viewer/film/film.js';
 import { checkOptions, type FigureOptions } from '../draw-figure.js';
@@ -73,7 +73,7 @@ export async function openMovie(root: HtmlTag, options: FramesOptions): Promise<
   const { box, settings, background: given = colorsOf(root).background ?? 0xffffff } = checkFramesOptions(options);
   const staged = await stageTags(root, options);
   const isPng = options.type === 'image/png';
-  const background = isPng ? given : blend(given, staged.theme.paper, (given >>> 24) / 255);
+  const background = isPng ? given : onPaper(given, staged.theme.paper);
   const { measureText } = await loadVectorPainter();
   const film = new Film({ ...staged, box, measureText, fontFamily: FAMILY }, settings);
 

@@ -1,6 +1,6 @@
 /** The frames of a movie as scenes and overlays, which a page and Node each draw in their own way. */
 import type { ViewerValues } from '../../description/describe.js';
-import { NOTHING_SHOWN } from '../../export/glb.js';
+import { NOTHING_SHOWN } from '../../export/checks.js';
 import type { MovieSettings } from '../../export/movie/settings.js';
 import { overlayOf, type OverlayItem } from '../../export/overlay.js';
 import { captionBand, type CaptionBand } from '../../layout/caption-band.js';

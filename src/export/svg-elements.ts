@@ -1,10 +1,14 @@
 import type { Size } from '../layout/plane.js';
-import { paintAs } from './artwork.js';
+import type { Color } from '../scene/colors/color.js';
 import { BASELINE, type OverlayItem } from './overlay.js';
 
 /** XML has no way to write most control characters, or half of a surrogate pair. */
 export const escapeXml = (text: string) =>
   text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+/** A colour as the attributes of a fill or a stroke. */
+export const paintAs = (name: string, color: Color, opacity = 1 - (color >>> 24) / 255): string =>
+  `${name}="#${(color & 0xffffff).toString(16).padStart(6, '0')}"${opacity < 1 ? ` ${name}-opacity="${+opacity.toFixed(3)}"` : ''}`;
 
 /** The start tag of a picture of some pixels that shows a box. With `dpi`, it has a size on paper. */
 export function svgStart({ width, height }: Size, box: Size, dpi?: number): string {

@@ -1,0 +1,94 @@
+/** Writes the contours that `artwork.ts` has found as SVG groups. */
+import type { Work } from '../base/work.js';
+import type { Size } from '../layout/plane.js';
+import type { Color } from '../scene/colors/color.js';
+import { paintAs } from './svg-elements.js';
+import { trace, UNITS, type Cracks } from './trace.js';
+
+/** The steps from none to all of a shadow, a highlight or fog. */
+export const TONES = 28;
+/** How far a curve may stray, in samples. A veil is faint, and may stray twice as far. */
+const TOLERANCE = 0.45;
+
+/**
+ * Cracks by their colour, tone or pen. A pen is a colour, and above that eighths of opacity and a width. Strokes that
+ * cross others add a half, since in one path they would be joined.
+ */
+export type Paths = Map<number, Cracks>;
+export const PEN = 2 ** 24;
+
+const fillOf = (color: Color) => paintAs('fill', color);
+const strokeOf = (pen: number) =>
+  `${paintAs('stroke', pen, ((pen / PEN) & 15) / 8)} stroke-width="${(pen / PEN) >> 4}"`;
+
+interface Contours {
+  /** Round all that is drawn. */
+  outer: Paths;
+  /** Of each fill, and of the lines under the borders between them. */
+  areas: Paths;
+  seams: Paths;
+  /** The pen's hatching and wires, and its outlines. */
+  strokes: Paths;
+  lines: Paths;
+  /** Of shadow, highlight and fog. */
+  veils: Paths[];
+  /** For each veil, whether any sample has just that tone. */
+  isUsed: Uint8Array;
+  /** The path data of a stipple. */
+  dots: string;
+  dotPen: number;
+}
+
+export function* artworkSvg(
+  { outer, seams, areas, strokes, lines, veils, isUsed, dots, dotPen }: Contours,
+  { width, height }: Size,
+  { id, isPenOnly }: { id: string; isPenOnly?: boolean },
+): Work<string> {
+  const hasStrokes = strokes.size > 0 || !!dots;
+  const marks = new Uint8Array(2 * (width * height + width));
+  function* group(
+    tag: string,
+    name: string,
+    paths: Paths,
+    styleOf: (key: number) => string,
+    tolerance = TOLERANCE,
+  ): Work<string> {
+    let text = '';
+    for (const [key, cracks] of [...paths].sort(([a], [b]) => a - b)) {
+      const style = styleOf(key);
+      const data = style && trace(cracks, width, marks, tolerance);
+      if (data) text += `<path ${style} d="${data}"/>\n`;
+      yield;
+    }
+    return text && `<${tag} id="${id}-${name}">\n${text}</${tag}>`;
+  }
+  /** Each tone of a veil lies on those before it, and takes away what they leave too much. */
+  function veil(index: number, name: string, color: Color): Work<string> {
+    let last = 0;
+    function styleOf(tone: number): string {
+      if (!isUsed[256 * index + tone]) return '';
+      const opacity = (tone - last) / (TONES - last);
+      last = tone;
+      return paintAs('fill', color, opacity);
+    }
+    return group('g', name, veils[index], styleOf, 2 * TOLERANCE);
+  }
+  if (isPenOnly && !hasStrokes) return yield* group('g', 'lines', lines, strokeOf);
+  const everything = `d="M0 0H${UNITS * width}V${UNITS * height}H0"`;
+  const fog = yield* veil(2, 'fog', 0);
+  return [
+    yield* group('clipPath', 'clip', outer, () => 'clip-rule="evenodd"'),
+    fog && `<mask id="${id}"><path fill="#fff" ${everything}/>${fog}</mask>`,
+    `<g clip-path="url(#${id}-clip)"${fog && ` mask="url(#${id})"`} stroke-linecap="round">`,
+    // resvg fails on a clipped group that lies far outside the part of the picture that it draws.
+    isPenOnly ? `<path fill="#fff" fill-opacity="0" ${everything}/>` : '',
+    yield* group('g', 'seams', seams, strokeOf),
+    yield* group('g', 'fills', areas, fillOf),
+    yield* veil(0, 'shadows', 0),
+    yield* veil(1, 'highlights', 0xffffff),
+    yield* group('g', 'strokes', strokes, strokeOf),
+    dots && `<path ${strokeOf(dotPen)} d="${dots}"/>`,
+    '</g>',
+    yield* group('g', 'lines', lines, strokeOf),
+  ].join('');
+}
