@@ -33,7 +33,7 @@ export interface Tag<Own extends Attributes = Attributes> extends Entry {
   parentId?: Id;
 }
 
-export interface TagRow<Own extends Attributes = Attributes, Made = Entry> {
+interface TagRow<Own extends Attributes = Attributes, Made = Entry> {
   attributes: Own;
   /** For a tag that reads a file: the start of the type of a `<script>` that may hold its text. Blank for any. */
   scriptType?: string;

@@ -4,7 +4,7 @@ import { clamp } from '../math/vectors.js';
 import type { Level, Radius } from './look.js';
 
 /** Only a page or a library knows all of CSS's colours. */
-export type ColorTest = (text: string) => boolean;
+type ColorTest = (text: string) => boolean;
 
 /** What an attribute can hold. */
 export interface Kind<Value = unknown, Fallback = Value | undefined> {

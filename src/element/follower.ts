@@ -3,7 +3,7 @@ import { followers, type Followed } from './followers.js';
 import { ProteinShaderElement } from './protein-shader.js';
 
 /** What fills a follower's shadow tree. Its code is fetched on first use. */
-export interface FollowerView {
+interface FollowerView {
   /** Catches up with a viewer, or with there being none. */
   follow(followed: Followed | undefined): Promise<void>;
 }

@@ -5,7 +5,7 @@ import type { Scene } from '../scene/scene.js';
 import type { Pointed } from '../viewer/pointer.js';
 
 /** What the shadow tree shows. */
-export interface BoxState {
+interface BoxState {
   controls: string;
   /** The accessible name. */
   label: string;

@@ -19,7 +19,7 @@ interface Painted {
   opacity?: number;
 }
 
-export interface OverlayBox extends Painted {
+interface OverlayBox extends Painted {
   kind: 'box';
   left: number;
   top: number;
@@ -29,7 +29,7 @@ export interface OverlayBox extends Painted {
   radius?: number;
 }
 
-export interface OverlayLine extends Painted {
+interface OverlayLine extends Painted {
   kind: 'line';
   x1: number;
   y1: number;

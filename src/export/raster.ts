@@ -14,7 +14,7 @@ import { Plotter, type OpenLayer } from './plotter.js';
 import { EMPTY, SAMPLE_SIZE, type Raster } from './sample.js';
 
 /** How finely shapes are plotted. */
-export interface Fineness {
+interface Fineness {
   /** The samples across one of the pixels that detail has to serve. */
   samples: number;
   /** A mesh that is large enough to show facets is this many levels finer than on a screen. */

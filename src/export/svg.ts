@@ -29,7 +29,7 @@ const MAX_TRIANGLES = 5_000_000;
 const FINER = 2;
 
 /** The layers of a view as SVG elements, the opaque one first, and the group's start tag that they go into. */
-export interface TracedLayers {
+interface TracedLayers {
   group: string;
   layers: string[];
 }

@@ -12,7 +12,7 @@ export type SphereStyle = 'space-filling' | 'balls-and-sticks';
 export type CylinderStyle = 'sticks' | 'balls-and-sticks';
 
 /** Colourless meshes of one shape, each made on first use: one for each level of detail and a fixed one per style. */
-export class References<Style extends string, Options extends { slices?: number }, Mesh> {
+class References<Style extends string, Options extends { slices?: number }, Mesh> {
   /** Hears every automatic choice, for debugging. */
   onTiling?: (level: number, cameraDistance: number, style: Style) => void;
 

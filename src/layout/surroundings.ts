@@ -45,7 +45,7 @@ export interface LegendStyle extends Record<LegendPart | 'legend', BoxStyle> {
 }
 
 /** The HTML inside a label's tag. */
-export interface LabelContent {
+interface LabelContent {
   text: string;
   /** Of the whole tag. Without it, that of the text is taken. */
   size?: Size;

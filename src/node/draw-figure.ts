@@ -18,7 +18,7 @@ import type { FileFinder } from './sources.js';
 import { stageTags, type StagedTags } from './stage-tags.js';
 
 export const FIGURE_TYPES = { png: 'image/png', svg: 'image/svg+xml', glb: 'model/gltf-binary' } as const;
-export type FigureType = (typeof FIGURE_TYPES)[keyof typeof FIGURE_TYPES];
+type FigureType = (typeof FIGURE_TYPES)[keyof typeof FIGURE_TYPES];
 
 export interface FigureOptions extends SizeOptions, FileFinder {
   /** By default `image/png`. */

@@ -13,7 +13,7 @@ import type { Scene } from '../scene/scene.js';
 import { PngWriter } from './png-writer.js';
 import { loadVectorPainter } from './vectors.js';
 
-export interface PngOptions {
+interface PngOptions {
   background: Color;
   overlay: OverlayItem[];
   dpi?: number;

@@ -7,7 +7,7 @@ import { alphafoldFiles } from '../formats/io/alphafold.js';
 import { filesOf, services, type Address } from '../formats/io/download.js';
 
 /** A file's bytes or text. */
-export type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
+type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
 
 export interface FileFinder {
   /** By the addresses or ids in the tags. */

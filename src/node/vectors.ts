@@ -5,7 +5,7 @@ import { escapeXml } from '../export/svg-elements.js';
 import type { MeasureText } from '../layout/surroundings.js';
 import type { Rectangle } from '../scene/detail/cells.js';
 
-export interface VectorPainter {
+interface VectorPainter {
   measureText: MeasureText;
   /** A part of a picture of SVG elements, as red, green, blue and opacity. The colours are multiplied by the opacity. */
   draw(elements: string, part: Rectangle): Uint8Array;

@@ -27,7 +27,7 @@ function paced(resolution: number, milliseconds: number): number {
 
 const looksOf = ({ structures, layers }: Description) => [...structures, ...layers].map(({ look }) => look);
 
-export interface WebGlPainterOwner extends Host {
+interface WebGlPainterOwner extends Host {
   /** Takes a picture, which may be smaller than the box, or `null` for none. */
   show(picture: Pixels | null): void;
   /** The picture has to be drawn again: an image has come, or the GPU was reset. */

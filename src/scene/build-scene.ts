@@ -22,7 +22,7 @@ import type { LoadedFile, Scene } from './scene.js';
 import { STYLES } from './styles/index.js';
 
 /** What a build is handed besides its inputs. */
-export interface Workshop<Result> {
+interface Workshop<Result> {
   host: Host;
   /** With the last build's, it redoes only what changed. */
   memo: Memo;

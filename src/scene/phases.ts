@@ -24,7 +24,7 @@ export interface Stage {
 }
 
 /** The same once the atoms are drawn. */
-export interface DrawnStage<Result = unknown> extends Stage {
+interface DrawnStage<Result = unknown> extends Stage {
   drawings: Drawing[];
   /** Of a docking: the scene with all poses on show. */
   allPoses?: Scene<Result>;
@@ -52,7 +52,7 @@ export interface CloseUpTarget {
   across?: Vec3d;
 }
 
-export interface AddedDrawings<Result = never> extends Pick<AddedLayers, 'kept'> {
+interface AddedDrawings<Result = never> extends Pick<AddedLayers, 'kept'> {
   drawings?: Drawing[];
   captions?: Caption[];
   keys?: ColorKey[];

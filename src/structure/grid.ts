@@ -9,7 +9,7 @@ const Z_STRIDE = 128 * 777_781 + 25;
 const EFFORT_PER_PAUSE = 50_000;
 
 /** Finds which of some points lie near a given one. */
-export interface Grid {
+interface Grid {
   /** The result of the last `near`. */
   found: Uint32Array;
   /**

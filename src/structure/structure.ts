@@ -80,7 +80,7 @@ export interface StructureOptions {
  * What a structure takes over from another that has the same atoms.
  * @internal
  */
-export interface Shared {
+interface Shared {
   topology?: object;
   bonds?(mask: Mask): Work<Bonds>;
   /** Besides those of its file. */

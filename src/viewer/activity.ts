@@ -8,7 +8,7 @@ export interface Hand {
   isMoving: boolean;
 }
 
-export interface ActivityOwner {
+interface ActivityOwner {
   view(): ViewSettings;
   /** Whether there is a picture to turn. */
   isShown(): boolean;

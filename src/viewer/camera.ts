@@ -22,7 +22,7 @@ function screenTurn(yaw = 0, pitch = 0, roll = 0): Rotation {
 /** What a page has asked of automatic views, besides their subject. */
 const bearingOf = ({ description, up }: Scene) => [description.up, description.turn, !up];
 
-export interface CameraOwner {
+interface CameraOwner {
   mayAnimate(): boolean;
   room(): Room;
   /** A frame is wanted: the pose has changed, or a glide has begun. */

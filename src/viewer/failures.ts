@@ -3,7 +3,7 @@ import type { Id } from '../description/entries.js';
 import type { Reports } from './page.js';
 
 /** What can fail: the scene, the picture, a part of the script, an entry's file or a mark. */
-export type Culprit = 'scene' | 'picture' | `part ${string}` | `file ${Id}` | `mark ${Id}`;
+type Culprit = 'scene' | 'picture' | `part ${string}` | `file ${Id}` | `mark ${Id}`;
 
 /** The errors that still stand. */
 export class Failures {

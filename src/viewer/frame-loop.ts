@@ -1,4 +1,4 @@
-export interface FrameLoopOwner {
+interface FrameLoopOwner {
   window(): AnimationFrameProvider;
   /** Whether a picture is of use to anyone just now. */
   isWanted(): boolean;

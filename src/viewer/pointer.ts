@@ -47,7 +47,7 @@ const isSameHover = (a?: Hover, b?: Hover): boolean =>
   a?.first === b?.first &&
   a?.other?.[0] === b?.other?.[0];
 
-export interface PointerOwner extends Pick<Reports, 'change' | 'hover'> {
+interface PointerOwner extends Pick<Reports, 'change' | 'hover'> {
   /** The atom at a spot, if the viewer has a use for it just now. */
   atomAt(spot: Spot): Pointed | undefined;
   /** Whether that atom is marked and reported, and not only named in the tooltip. */

@@ -3,7 +3,7 @@ import { inSlices, type Work } from '../base/work.js';
 import type { MarkResult } from '../marks/result.js';
 import type { Scene } from '../scene/scene.js';
 
-export interface SceneBuilderOwner {
+interface SceneBuilderOwner {
   /** Resolves when there is all that a build needs. */
   whenReady(): Promise<unknown>;
   build(memo: Memo): Work<Scene<MarkResult>>;

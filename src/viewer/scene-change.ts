@@ -4,7 +4,7 @@ import { stopOf, withoutModels } from '../description/description.js';
 import type { Scene } from '../scene/scene.js';
 
 /** How a scene differs from the last, as far as the camera cares. */
-export type SceneChange =
+type SceneChange =
   /** Nothing of the last is left. */
   | 'new'
   /** Another step of a tour is on show, or the same with another stored view. */

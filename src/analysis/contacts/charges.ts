@@ -32,7 +32,7 @@ export const isAcidOxygen = (atom: BondedAtom): boolean =>
   atom.neighbours.some((center) => acidOxygens(center).includes(atom));
 
 /** The nitrogens of an amidine, a guanidine or a histidine that has this carbon between them and is protonated. */
-export function amidiniumNitrogens(carbon: BondedAtom): BondedAtom[] {
+function amidiniumNitrogens(carbon: BondedAtom): BondedAtom[] {
   const stated = chargeSharingNitrogens(carbon);
   if (stated.length) return stated;
   const nitrogens = carbon.neighbours.filter(isNitrogen);

@@ -13,7 +13,7 @@ const MAX_NEIGHBOURS = 1024;
 const PATIENCE = 8192;
 
 /** Two features that meet a rule. */
-export interface Match {
+interface Match {
   from: Feature;
   to: Feature;
   water?: Feature;

@@ -9,7 +9,7 @@ import { indexResidues, type Numbering } from './residues.js';
 import { ROWS_PER_PAUSE, targetsByAtom, targetsByKey, targetsInOrder, type Targets } from './targets.js';
 import { readValues, type ColumnValues } from './values.js';
 
-export interface MatchOptions extends ColumnOptions {
+interface MatchOptions extends ColumnOptions {
   /** By default `author`. */
   numbering?: Numbering;
   /** Whether text is a CSS colour. Without it, colours are categories. */

@@ -3,7 +3,7 @@ import type { Key } from '../../formats/table/notation.js';
 import type { Table } from '../../formats/table/table.js';
 import { NUCLEIC, PROTEIN, WATER, type Model } from '../../structure/model.js';
 
-export interface Restarts {
+interface Restarts {
   /** For each row, the first and the last residue of the model that it may be for. */
   bounds?: Map<Key, [number, number]>;
   warning?: string;

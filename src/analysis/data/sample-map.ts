@@ -15,7 +15,7 @@ const COVERAGE = 0.98;
 const MAX_NEIGHBOURS = 256;
 const DIRECTIONS = evenDirections(64);
 
-export interface MapSamples {
+interface MapSamples {
   /** For each atom. */
   values: Float64Array;
   /** The size that nearly all samples are within. */

@@ -11,7 +11,7 @@ import { entryOf, matchResidues } from './solute.js';
 import { gather, planGathering } from './whole-molecules.js';
 
 /** A structure made ready for the frames of a trajectory. */
-export interface Motion {
+interface Motion {
   /** The trajectory's atoms in its first frame, made whole. Its chains, bonds and secondary structure come from that. */
   structure: Structure;
   /** For each of those atoms, its index in the model that was given, which may also have solvent. */

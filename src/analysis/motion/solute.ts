@@ -7,7 +7,7 @@ import { residueColumns, type AtomColumns, type ParsedFile } from '../../structu
 import type { Structure } from '../../structure/structure.js';
 
 /** Consecutive residues, from `from` up to `to`. */
-export interface ResidueRange {
+interface ResidueRange {
   from: number;
   to: number;
 }

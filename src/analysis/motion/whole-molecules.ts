@@ -10,7 +10,7 @@ import { findMolecules, joinMolecules, type Molecules } from './molecules.js';
 import type { PeriodicBox } from './periodic-box.js';
 
 /** What the first frame shows to belong together. */
-export interface Gathering {
+interface Gathering {
   molecules: Molecules;
   isChain: Uint8Array;
   /** The chains of the complex that holds the largest, each after the one that it is tied to. */

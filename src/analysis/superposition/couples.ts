@@ -51,7 +51,7 @@ export function sequenceMatcher(): (couple: Couple) => Work<SequenceMatch> {
 }
 
 /** A couple, and about how many of its residues lie on each other. */
-export type Overlap = Couple & { overlap: number };
+type Overlap = Couple & { overlap: number };
 
 /** Makes a function that tells which chains lie on each other once the mobile is moved, the best first. */
 export function* overlapFinder(mobile: Trace, target: Trace): Work<(matrix: Matrix) => Work<Overlap[]>> {

@@ -15,7 +15,7 @@ export interface Side {
 }
 
 /** One copy of a part of a side's structure. */
-export interface Copy {
+interface Copy {
   structure: Structure;
   /** The model's atoms that are selected in this copy. */
   atoms: number[];

@@ -4,7 +4,7 @@ import type { Atom, Residue } from '../../structure/structure.js';
 import { Child } from './child.js';
 
 /** A table or a map as text, bytes or a `Blob`; row objects; or a number for each polymer residue. */
-export type DataSource = StructureSource | ArrayLike<object | number | string | null | undefined>;
+type DataSource = StructureSource | ArrayLike<object | number | string | null | undefined>;
 
 /**
  * Colours the viewer, or the layer or structure round it, by a table or a map.

@@ -27,7 +27,7 @@ const ARROWS: Record<string, [right: number, up: number] | undefined> = {
   ArrowDown: [0, -1],
 };
 
-export interface GesturesOwner {
+interface GesturesOwner {
   allows(control: Control): boolean;
   hasPicture(): boolean;
   reset(): void;

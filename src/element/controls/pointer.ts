@@ -1,7 +1,7 @@
 import type { Spot } from '../../viewer/pointer.js';
 import { claimKeys } from './claim.js';
 
-export interface PointingOwner {
+interface PointingOwner {
   /** Whether the last press moved too far to be a click. */
   hasDragged(): boolean;
   /** Points at a spot from now on, or at none. */

@@ -6,7 +6,7 @@ import type { PlotArea, TokenRange } from './subject.js';
 /** A row and a column. */
 export type TokenPair = [row: number, column: number];
 
-export interface PlotInputOwner {
+interface PlotInputOwner {
   size(): number;
   point(pair?: TokenPair): void;
   /** `isFinal` once the pointer or the key is let go. Without an area, the choice is cleared. */

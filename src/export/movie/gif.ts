@@ -4,7 +4,7 @@ import { channels, type Color } from '../../scene/colors/color.js';
 import type { MovieSettings } from './settings.js';
 
 /** Red, green, blue and a fourth byte that is passed over. */
-export type FramePixels = Uint8Array | Uint8ClampedArray;
+type FramePixels = Uint8Array | Uint8ClampedArray;
 
 /** The palette is made from about this many frames, and this many pixels of each. */
 const SAMPLE_FRAMES = 12;

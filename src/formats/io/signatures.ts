@@ -3,7 +3,7 @@ import { StructureError } from '../../base/error.js';
 
 export type FileKind = 'structure' | 'trajectory' | 'map' | 'table';
 
-export interface Signature {
+interface Signature {
   /** Matched against the head, with a character for each byte. */
   pattern: RegExp;
   content: FileKind;

@@ -1,6 +1,6 @@
 /** The usual names of the columns that say which residue or atom a row is for. */
 
-export type Role = 'chain' | 'residue' | 'residueName' | 'insertionCode' | 'atom' | 'index';
+type Role = 'chain' | 'residue' | 'residueName' | 'insertionCode' | 'atom' | 'index';
 
 /** The likelier name is first. A column called `residue` can hold either numbers or names. */
 const NAMES: Record<Role, string> = {

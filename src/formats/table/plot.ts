@@ -1,7 +1,7 @@
 /** The `@` lines of a plot for Grace, in which GROMACS and cpptraj say what their columns are. */
 import type { TableHead } from './table.js';
 
-export interface Plot {
+interface Plot {
   /** Those of its first set of data. */
   lines: string[];
   /** What the `@` lines add to the head that the data alone have. */

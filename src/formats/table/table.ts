@@ -4,7 +4,7 @@ import { malformed } from '../io/messages.js';
 import { isMissing } from './cells.js';
 
 /** What a file tells of itself besides its cells. Numbers are places of columns. */
-export interface TableHints {
+interface TableHints {
   /** The column of values that the file is about. */
   value?: number;
   /** The names that JSON gives its rows, which may be residues. */

@@ -13,13 +13,13 @@ const MAX_HELD_BYTES = 2 ** 31;
 const MAX_FRAMES = 1e6;
 const VALUES_PER_PAUSE = 2 ** 18;
 
-export interface StreamOptions extends SourceOptions {
+interface StreamOptions extends SourceOptions {
   /** Called with the new count, for each frame after the first. */
   onFrames?: (frameCount: number) => void;
 }
 
 /** A trajectory whose `frameCount` and `warnings` grow while the file comes. */
-export interface TrajectoryStream extends Trajectory {
+interface TrajectoryStream extends Trajectory {
   /** Settles when there are no more frames. It rejects only with the signal's reason: any other end is a warning. */
   readonly finished: Promise<void>;
 }

@@ -4,7 +4,7 @@
  */
 import type { Work } from '../../base/work.js';
 
-export interface Packing {
+interface Packing {
   atomCount: number;
   /** Ångströms for each integer step. */
   unit: number;

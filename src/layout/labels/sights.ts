@@ -21,7 +21,7 @@ export interface SeenBall extends Disc {
 }
 
 /** What it costs to cover a square pixel of each, against a pixel of distance from what a label names. */
-export const WEIGHTS = { subject: 1.5, named: 0.6, line: 1, stick: 0.06, molecule: 0.5 };
+const WEIGHTS = { subject: 1.5, named: 0.6, line: 1, stick: 0.06, molecule: 0.5 };
 /** In ångströms: of an atom of a close-up's subject with its share of the bonds, and the most of a dash. */
 const SUBJECT_RADIUS = 0.75;
 const DASH_RADIUS = 0.1;

@@ -17,7 +17,7 @@ import {
 import type { Cover } from './cover.js';
 
 /** A label that looks for a spot. */
-export interface Seeker extends Size {
+interface Seeker extends Size {
   anchor: Point;
   /** What it names. Its leader starts at the nearest of these. */
   own: Point[];
@@ -30,7 +30,7 @@ export interface Seeker extends Size {
   wish?: Point;
 }
 
-export interface FreeSpot extends Point {
+interface FreeSpot extends Point {
   /** From the nearest thing that it names to its own edge. */
   leader: Leader;
 }

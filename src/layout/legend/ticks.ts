@@ -1,7 +1,7 @@
 import { ticks } from 'd3-array';
 import type { Scale } from '../../scene/colors/key.js';
 
-export interface Tick {
+interface Tick {
   text: string;
   /** Of the way along the ramp. */
   share: number;

@@ -10,7 +10,7 @@ import type { Mask } from '../../structure/model.js';
 import { dashedLines } from '../dashed-lines.js';
 import { lineDrawing } from '../plain-drawing.js';
 
-export interface Line {
+interface Line {
   from: Vec3d;
   to: Vec3d;
 }

@@ -19,7 +19,7 @@ export const addressesIn = (attribute: string, value = ''): string[] =>
 /** A download that takes longer than this is given up, in milliseconds. */
 const DOWNLOAD_MS = 600_000;
 
-export const isWebAddress = (text: string): boolean => /^https?:\/\//i.test(text);
+const isWebAddress = (text: string): boolean => /^https?:\/\//i.test(text);
 
 /** Of a path or a web address on the command line. */
 export const urlOf = (text: string): string => (isWebAddress(text) ? text : pathToFileURL(text).href);

@@ -7,7 +7,7 @@ import { checkFfmpeg, encodeVideo } from '../movie/ffmpeg.js';
 import type { Job, Outcome, Recipe } from './job.js';
 import { framesIn, type Lane, type Pass } from './movie-lane.js';
 
-export interface MovieListener {
+interface MovieListener {
   onProgress(frames: number, total: number): void;
   /** Takes one of a series of numbered PNGs. */
   onPicture(path: string, bytes: Uint8Array): void;

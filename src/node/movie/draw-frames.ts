@@ -15,7 +15,7 @@ import { stageTags } from '../stage-tags.js';
 import { loadVectorPainter } from '../vectors.js';
 
 /** The type is that of a movie, or `image/png` for numbered pictures. */
-export interface FramesOptions extends Omit<FigureOptions, 'type'>, MovieOptions {
+interface FramesOptions extends Omit<FigureOptions, 'type'>, MovieOptions {
   type: string;
 }
 

@@ -8,7 +8,7 @@ import type { Drawing } from '../drawable.js';
 import type { Style } from '../styles/style.js';
 
 /** What a fill keeps of the layer or the structure that it is from. */
-export type Provenance = Pick<Fill, 'label' | 'select' | 'copies'>;
+type Provenance = Pick<Fill, 'label' | 'select' | 'copies'>;
 
 /** Atoms of one member that share everything but their paint. */
 export interface Group {

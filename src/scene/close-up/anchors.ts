@@ -5,7 +5,7 @@ import { NUCLEIC, STRAND, type Mask, type Model } from '../../structure/model.js
 import { ownerTable } from '../colors/paint.js';
 
 /** What becomes of a residue that is in the way. render/shaders/cutaway.glsl has the same numbers. */
-export const CUT = 0;
+const CUT = 0;
 /** A piece of ribbon that holds a side chain: it stays, if it is near the subject, but recedes as the rest does. */
 export const STUB = 1;
 export const SPARED = 2;

@@ -1,5 +1,5 @@
 /** How many spheres or cylinders had each number of slices. Impostors are not counted. */
-export type Levels = Record<number, number>;
+type Levels = Record<number, number>;
 
 /** What a frame took. */
 export interface Stats {

@@ -6,7 +6,7 @@ import { backboneAtoms, backboneFinder, C, O } from '../../structure/backbone.js
 import { STRAND, type Mask, type Model } from '../../structure/model.js';
 
 /** An unbroken stretch of a chain, of two residues or more. */
-export interface Run {
+interface Run {
   residues: number[];
   backbone: Backbone;
 }

@@ -5,7 +5,7 @@ import { OPERATORS, type Operator } from './operators.js';
 import { AXES, category, COLUMNS, comparison, KEYWORDS, matcher, PROPERTIES, type Term } from './terms.js';
 import { isKeyword, plainWord, WORDS } from './words.js';
 
-export interface Operation {
+interface Operation {
   operator: Operator;
   /** One or two; a run of `and` or of `or` has all of its operands here. */
   operands: SelectionNode[];
@@ -14,7 +14,7 @@ export interface Operation {
 
 export type SelectionNode = Term | Operation;
 
-export interface Selection {
+interface Selection {
   root: SelectionNode;
   /** Whether its result for one structure can depend on the others: it has a distance, `first` or `last`. */
   looksAround: boolean;

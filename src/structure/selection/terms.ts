@@ -18,7 +18,7 @@ export type Term = (
 ) => (atom: number, place: number) => unknown;
 
 /** A word that takes values, joined by `+`. */
-export interface Property {
+interface Property {
   /** What a value looks like, for a message. */
   expected: string;
   isValid?: (value: string) => unknown;

@@ -5,7 +5,7 @@ import type { Scene } from '../../scene/scene.js';
 import type { Tags } from '../page.js';
 
 /** A stretch of a movie with one description. */
-export interface Take {
+interface Take {
   description: Description;
   /** The frame that it starts with, from 0. */
   start: number;
@@ -20,7 +20,7 @@ export interface Script {
   loops: boolean;
 }
 
-export const MAX_FRAMES = 18_000;
+const MAX_FRAMES = 18_000;
 const TURN_SECONDS = 6;
 
 function frameCount(seconds: number, fps: number): number {

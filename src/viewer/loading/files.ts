@@ -10,7 +10,7 @@ import { Player } from './player.js';
 import { markReader, readStructureFile } from './readers.js';
 
 /** What the files tell their owner, besides the reports that they pass on. */
-export interface FilesOwner {
+interface FilesOwner {
   onStart(): void;
   onContent(): void;
   /** A load has ended, which may leave another to start. */

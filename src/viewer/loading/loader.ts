@@ -6,7 +6,7 @@ import type { LoadedFile } from '../../scene/scene.js';
 import type { OpenFile, SourceReader } from './open-file.js';
 
 /** What a loader tells its owner. */
-export interface LoaderOwner {
+interface LoaderOwner {
   onStart(): void;
   onProgress(loaded: number, total: number): void;
   /** `content` has changed. */
