@@ -27,7 +27,7 @@ export async function findMembrane(structure: Structure, options: MembraneOption
 
 function* find(structure: Structure, select: string): Work<Membrane | null> {
   const { model } = structure;
-  // Alone first, so that a mistake is reported at its own position.
+  // The selection is tried by itself first, so that a mistake is reported at its position in the caller's text.
   if (!(yield* structure.mask(select)).includes(1)) throw new RangeError(`"${select}" matches no atom.`);
   const slab =
     (yield* statedBilayer(model)) ??

@@ -29,7 +29,7 @@ export async function measureInterface(structure: Structure, options: InterfaceO
 
 function* measure(structure: Structure, { from, to }: InterfaceOptions): Work<Interface> {
   const members = [{ name: '', structure }];
-  // Alone first, so that a mistake is reported at its own position.
+  // Each selection is tried by itself first, so that a mistake is reported at its position in the caller's text.
   const chosen = [yield* selectIndicesOf(from, members), yield* selectIndicesOf(to, members)];
   const gathered = yield* gatherSelected(structure, `(${from}) or (${to})`);
   const sides = chosen.map((indices) => rowsOf(gathered, indices));

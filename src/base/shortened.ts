@@ -6,6 +6,6 @@ export function shortened(name: string, length: number): string {
   const [start, end] = [letters.slice(0, kept), letters.slice(letters.length - length + kept + 1)].map((part) =>
     part.join(''),
   );
-  // A broken word goes, if there is another.
+  // Drop a word that the cut has split, unless it is the only one on its side.
   return `${start.replace(/(?<= )\S*$/, '')}…${end.replace(/^\S*(?= )/, '')}`;
 }

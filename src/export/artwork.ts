@@ -65,7 +65,7 @@ export function* artwork(
     samples[i * SAMPLE_SIZE + field] - samples[(i - step) * SAMPLE_SIZE + field];
   /** The same for s or t, which jump by a whole number at a seam. */
   const turn = (i: number, step: number, field: number) => change(i, step, field) - Math.round(change(i, step, field));
-  /** The lesser on the two sides of a sample, since the other may belong to another shape. */
+  /** The lesser slope of those on the two sides of a sample, since one side may belong to another shape. */
   const slope = (i: number, step: number, field: number) =>
     Math.min(Math.abs(turn(i, step, field)), Math.abs(turn(i + step, step, field)));
   /** How much more a value changes across a crack than beside it: a slope, however steep, is no edge. */

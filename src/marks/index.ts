@@ -11,7 +11,7 @@ const MARKS: Loaders = {
   data: async () => (await onDemand('data', import('./data/index.js'))).data,
   map: async () => (await onDemand('maps', import('./map/index.js'))).map,
   shape: async () => (await onDemand('shapes', import('./shapes/index.js'))).shape,
-  distance: async () => (await onDemand('distances', import('./measures/distance.js'))).distance,
+  distance: async () => (await onDemand('distances', import('./measures/distance.js'))).distanceMark,
   angle: async () => (await onDemand('angles', import('./measures/angle.js'))).angle,
   // A site is always seen in a close-up, so the two are fetched together.
   site: async () => (await Promise.all([onDemand('binding sites', import('./site/index.js')), loadCloseUp()]))[0].site,

@@ -6,7 +6,7 @@ import { findPlace } from '../scene/members/place.js';
 import type { Selector } from '../scene/members/selector.js';
 
 /** The points of a mark that needs at least `least`; `undefined`, after a warning, if it cannot be drawn. */
-export function* pointsOf(
+export function* pointsOfPlaces(
   selector: Selector,
   noun: string,
   places: NamedPlace[],

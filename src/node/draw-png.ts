@@ -20,7 +20,7 @@ interface PngOptions {
   signal?: AbortSignal;
 }
 
-/** The picture is drawn in bands of about this many pixels. Thinner ones than the second would repeat too much work. */
+/** The picture is drawn in bands of about this many pixels. Bands of less than the least height would repeat too much work. */
 const BAND_PIXELS = 250_000;
 const MIN_BAND_HEIGHT = 128;
 const FINENESS = { samples: SAMPLES, finer: 0, minRadius: MIN_PIXELS, blendsColors: true, maxTriangles: 40_000_000 };

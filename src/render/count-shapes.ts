@@ -11,7 +11,7 @@ export interface ShapeCount {
 
 export function countShapes({ steps, resources }: FrameJob): ShapeCount {
   const stats = emptyStats();
-  const skinLevels = new Set<number>();
+  const meshLevels = new Set<number>();
   for (const { shape, cells, bins } of steps) {
     for (const { tiled, balls } of bins ?? []) {
       const count = balls.length / strideOf(shape.kind === 'cylinders' ? shape.kind : 'spheres');
@@ -22,9 +22,9 @@ export function countShapes({ steps, resources }: FrameJob): ShapeCount {
     if (!bins) stats.triangles += 2 * itemCount(cells);
     for (const cell of cells) {
       if (cell.shape.kind !== 'mesh') continue;
-      skinLevels.add(cell.level);
+      meshLevels.add(cell.level);
       stats.triangles += Math.floor(resources.mesh(cell).attributes.index.count! / 3);
     }
   }
-  return { stats, detail: JSON.stringify([stats.sphereTilings, stats.cylinderSlices, [...skinLevels].sort()]) };
+  return { stats, detail: JSON.stringify([stats.sphereTilings, stats.cylinderSlices, [...meshLevels].sort()]) };
 }

@@ -7,7 +7,7 @@ import { drawShapes } from './draw-shapes.js';
 import type { FrameJob } from './frame.js';
 
 /** The width of the edge lines in the view's pixels, and their opacity; `undefined` if there are none. */
-export function linesOf({ steps, view }: FrameJob): [number, number] | undefined {
+export function edgePenOf({ steps, view }: FrameJob): [number, number] | undefined {
   const strength = Math.max(0, ...steps.map(({ drawing }) => outlineOf(drawing.look, view.outline)));
   const width = LINE_WIDTH * strength * view.weight;
   return strength ? [Math.max(width, 1), Math.min(width, 1)] : undefined;
@@ -29,7 +29,7 @@ export function* drawTile(
     bottom: (bottom + margin) * samples,
   };
   const [width, height] = [tile.right - tile.left, tile.bottom - tile.top];
-  const lines = linesOf(frame);
+  const lines = edgePenOf(frame);
   const hasInk = steps.some(({ drawing }) => drawing.look.shading === 'ink');
   const colors = lines ? 2 : 1;
   const [front, back] = [view.near, view.far].map((z) => z / (1 - z * view.convergence));

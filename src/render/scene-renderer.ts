@@ -37,7 +37,7 @@ const LIGHT_SCENE = 3000;
 /** After this many scenes in a row have reset the GPU, a viewer tries no other. */
 const MAX_FATAL_SCENES = 2;
 
-/** It only saves time, so a picture does without it if it fails to arrive. */
+/** The sieve only saves time, so a picture does without it if it fails to arrive. */
 const loadSieve = () => import('../scene/detail/sieve.js').catch(() => undefined);
 
 /** Makes what the frame needs and the GPU lacks. If it `sieves`, it also drops hidden spheres. */
@@ -129,7 +129,7 @@ export class SceneRenderer implements Client {
   async #paint(gpu: Gpu, job: PaintingJob, signal: AbortSignal, isGentle = false): Promise<ShapeCount> {
     signal.throwIfAborted();
     const { scene, shot, isExport } = job;
-    // The first picture after a reset is waited for, so that another reset is laid at its door.
+    // The first picture after a reset is waited for, so that another reset is known to be its fault.
     const isNew = scene !== this.#scene || this.#resources?.gpu !== gpu;
     if (this.#resources?.gpu !== gpu) this.#resources = new Resources(gpu);
     const resources = this.#resources;

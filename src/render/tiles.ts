@@ -1,6 +1,6 @@
 import { inSlices } from '../base/work.js';
 import type { Rectangle } from '../scene/detail/cells.js';
-import { drawTile, linesOf } from './draw-tile.js';
+import { drawTile, edgePenOf } from './draw-tile.js';
 import { tuning, type FrameJob } from './frame.js';
 import type { Gl } from './gpu.js';
 
@@ -57,7 +57,7 @@ export async function drawTiles(
   const { gpu, view, samples, isGentle } = frame;
   const { gl } = gpu;
   // Screen passes look at neighbours, so a tile is drawn with a margin.
-  const margin = 2 * Math.ceil(((linesOf(frame)?.[0] ?? 0) + 2) / samples / 2);
+  const margin = 2 * Math.ceil(((edgePenOf(frame)?.[0] ?? 0) + 2) / samples / 2);
   // An export's tiles are smaller, so that the shared targets stay small.
   const size = Math.min(tuning.tileSize / (isExport ? 2 : 1), gpu.maxSize) / samples - 2 * margin;
   const tiles = tilesOf(frame, Math.max(isGentle ? Math.min(size, GENTLE_TILE) : size, margin), margin * samples);

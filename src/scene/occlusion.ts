@@ -7,7 +7,7 @@ import { ballCount, rangeAlong, type Cloud } from './extent.js';
 const MIN_SPACING = 2;
 const MIN_CELLS = 30_000;
 const MAX_CELLS = 160_000;
-/** The first of those where every step to another model makes the grid anew. */
+/** In place of `MIN_CELLS` where every step to another model makes the grid anew. */
 const MIN_MOVING_CELLS = 6_000;
 const MAX_BALLS = 120_000;
 /** Empty cells round the structure. */

@@ -27,7 +27,7 @@ interface Ray {
 type Report = (depth: number, owner: number) => void;
 
 /** Where |offset + depth × direction| is `radius`: on the way in, or 0 if it starts inside. `NaN` if nowhere ahead. */
-function entry(offset: Vec3d, direction: Vec3d, radius: number): number {
+function depthOfEntry(offset: Vec3d, direction: Vec3d, radius: number): number {
   const a = direction.dot(direction);
   const b = offset.dot(direction);
   const root = Math.sqrt(b * b - a * (offset.dot(offset) - radius * radius));
@@ -52,12 +52,12 @@ function castItems(
     const offset = origin.minus(start);
     const radius = Math.max(balls[at + 3], least);
     if (kind === 'spheres') {
-      report(entry(offset, direction, radius), balls[at + 4]);
+      report(depthOfEntry(offset, direction, radius), balls[at + 4]);
       continue;
     }
     const axis = vectorAt(balls, at + BALL_SIZE).minusFromMe(start);
     const unit = axis.normalize();
-    const depth = entry(offset.cross(unit), direction.cross(unit), radius);
+    const depth = depthOfEntry(offset.cross(unit), direction.cross(unit), radius);
     const share = offset.addToMe(direction.scale(depth)).dot(axis) / axis.dot(axis);
     if (share >= 0 && share <= 1) report(depth, balls[at + (share > 0.5 ? BALL_SIZE : 0) + 4]);
   }

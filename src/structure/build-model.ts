@@ -19,7 +19,7 @@ const MIN_TRUE_ATOMS = 3;
 /** How many true atoms make a dummy of a site with this name, or 0 if none do. An ion's Drude particle needs one. */
 const trueAtomsForDummy = (name: string) => (PLACEHOLDER.test(name) ? 0 : name[0] === 'D' ? 1 : MIN_TRUE_ATOMS);
 
-/** Makes one of an entry's models, all but its secondary structure. */
+/** Makes one of a file's models, all but its secondary structure. */
 export function* buildModel(parsed: ParsedFile, index: number): Work<FullModel> {
   const runs = parsed.models[index];
   let { atoms, residues } = parsed;

@@ -64,11 +64,12 @@ function labelledPlaces(model: FullModel, residues: number[], listed: number[]):
   return ascend && fits(model, residues, listed, places) ? places : undefined;
 }
 
-const isSame = ({ names, residueNames }: FullModel, residue: number, name: number) =>
+const isSameResidue = ({ names, residueNames }: FullModel, residue: number, name: number) =>
   residueNames[residue] === name || letterOf(names[residueNames[residue]]) === letterOf(names[name]);
 
 const fits = (model: FullModel, residues: number[], listed: number[], places: number[]) =>
-  residues.filter((residue, i) => !isSame(model, residue, listed[places[i]])).length <= MAX_MISMATCHES * places.length;
+  residues.filter((residue, i) => !isSameResidue(model, residue, listed[places[i]])).length <=
+  MAX_MISMATCHES * places.length;
 
 /** The cheapest way to put the residues into the list in order. Each is shifted by the number that are missing before it. */
 function* alignedPlaces(model: FullModel, residues: number[], listed: number[]): Work<number[] | undefined> {

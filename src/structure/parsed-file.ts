@@ -1,4 +1,4 @@
-/** What a reader takes from a file: all its models, before any chemistry. Names are indices into `Entry.names`. */
+/** What a reader takes from a file: all its models, before any chemistry. Names are indices into `ParsedFile.names`. */
 import type { Sequences } from './model.js';
 
 export const atomColumns = (rows: number) => ({
@@ -8,7 +8,7 @@ export const atomColumns = (rows: number) => ({
   bFactors: new Float32Array(rows),
   occupancies: new Float32Array(rows),
   altLocs: new Uint8Array(rows),
-  /** What `Entry.connections` call each atom. */
+  /** What `ParsedFile.connections` call each atom. */
   serials: new Uint32Array(rows),
 });
 
@@ -128,7 +128,7 @@ export const AROMATIC = 4;
 export const residueKey = (chain: number, number: number, insertionCode: number): number =>
   (chain * 2 ** 22 + number) * 128 + insertionCode;
 
-/** The key under which the ranges and links of an entry know a residue. */
+/** The key under which the ranges and links of a file know a residue. */
 export function keyOf(parsed: ParsedFile, residues: ResidueColumns, residue: number): number {
   return parsed.keyedByLabel
     ? residueKey(residues.segments[residue], residues.labelNumbers[residue], 0)

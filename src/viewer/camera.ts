@@ -32,7 +32,7 @@ interface CameraOwner {
   onStray(): void;
 }
 
-/** An automatic one has the side that it is from, and the room that it was fitted to. */
+/** An automatic first view has the side that it is from, and the room that it was fitted to. */
 interface FirstView {
   side?: Rotation;
   room?: Room;
@@ -47,7 +47,7 @@ export class Camera {
   #pose = EMPTY_POSE;
   /** The middle of what was framed. The scene turns about it, also where a legend has pushed it off the pivot. */
   #center?: Vec3d;
-  /** Between two steps, it has the scene that it leaves behind. */
+  /** Between two steps of a tour, `left` is the scene that fades out. */
   #glide?: { from: Pose; to: Pose; elapsed: number; left?: Scene };
   #isStrayed = false;
   /** The page's `camera`, where that takes the place of the automatic first view. */
@@ -217,7 +217,7 @@ export class Camera {
     let { pose, center } = fit(rotation);
     if (description.turn && framed.radius) {
       pose = turned(pose, screenTurn(...description.turn.map((degrees) => degrees * RADIANS)), center);
-      // From its new side it makes way for a legend anew, but keeps its scale.
+      // A turned view is moved clear of a legend again, but keeps its scale.
       if (home.room.obstacles?.length) {
         const anew = fit(pose.rotation);
         [pose, center] = [{ ...anew.pose, span: pose.span }, anew.center];

@@ -6,7 +6,7 @@ import type { Size } from '../layout/plane.js';
 import type { Surroundings } from '../layout/surroundings.js';
 import type { Theme } from '../scene/camera/view.js';
 import type { Page, Reports, Tags } from './page.js';
-import { Viewer, type Figure } from './viewer.js';
+import { Viewer, type LaidOutFigure } from './viewer.js';
 
 /** Some tags, with all that a page would tell of them. */
 export interface Staging extends Pick<Tags, 'describe'>, Pick<Page, 'parseColor'> {
@@ -56,7 +56,7 @@ export class OffscreenViewer {
   }
 
   /** It rejects with the first error that the viewer has met. */
-  async figure(last?: Figure['layout']): Promise<Figure | undefined> {
+  async figure(last?: LaidOutFigure['layout']): Promise<LaidOutFigure | undefined> {
     const figure = await this.viewer.figure(false, last);
     if (this.#errors.length) throw this.#errors[0];
     return figure;

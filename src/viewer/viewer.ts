@@ -36,7 +36,7 @@ const sceneSettings = (description: Description) => ({
   view: [hasOcclusion(description), stopOf(description)],
 });
 
-export interface Figure extends Pick<Picture, 'scene' | 'shot' | 'fading'> {
+export interface LaidOutFigure extends Pick<Picture, 'scene' | 'shot' | 'fading'> {
   layout?: Layout;
 }
 
@@ -198,7 +198,7 @@ export class Viewer {
    * error of a load or a build that has left an earlier picture on show, or nothing at all, unless it is to be `asShown`.
    * Labels keep to the `last` layout of a motion.
    */
-  async figure(asShown = false, last?: Layout): Promise<Figure | undefined> {
+  async figure(asShown = false, last?: Layout): Promise<LaidOutFigure | undefined> {
     this.#describe();
     this.files.update(true);
     await this.settled();

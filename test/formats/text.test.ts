@@ -1,7 +1,7 @@
 import { encode } from '@msgpack/msgpack';
 import { expect } from '@open-wc/testing';
 import { chunksOf } from '../../src/formats/io/chunks.js';
-import { concat } from '../../src/formats/structure/reader.js';
+import { concat } from '../../src/formats/io/bytes.js';
 import { readChunks } from '../../src/formats/structure/read.js';
 import { helix } from '../fixtures/molecules.mjs';
 import { atomSite, cif, lines, pdb } from '../fixtures/write.mjs';

@@ -23,7 +23,7 @@ const MIN_GAIN = 10;
 const MAX_LOOPS = 0.5;
 /** A protein that crosses the bilayer ends at most this far short of either face, in ångströms. */
 const SHORTFALL = 2;
-/** Normals over a whole sphere: some 11° apart at first, and 3° apart round the best of those. */
+/** How many normals cover a sphere: some 11° apart at first, and then 3° apart within `FINE_DEGREES` of the best. */
 const [COARSE, FINE] = [320, 4000];
 const FINE_DEGREES = 11;
 /** Lysines and arginines within this many ångströms of a face tell which side it is. */

@@ -11,7 +11,7 @@ import type { Molecules } from './molecules.js';
 import type { PeriodicBox } from './periodic-box.js';
 
 /** Where something lies along an edge of the box, in lengths of that edge. */
-export interface Span {
+export interface EdgeSpan {
   middle: number;
   width: number;
 }
@@ -35,7 +35,7 @@ const STANDS_OUT = 1.5;
 const MAX_LAYERS = 4096;
 
 /** What is left of a ring of layers without its widest gap, if that is solvent. `layer` is their thickness. */
-function spanOfLayers(counts: Uint32Array, layer: number): Span | undefined {
+function spanOfLayers(counts: Uint32Array, layer: number): EdgeSpan | undefined {
   const { length } = counts;
   const fullest = counts.indexOf(Math.max(...counts));
   const gaps: { end: number; size: number }[] = [];
@@ -58,7 +58,7 @@ export function* spansOf(
   { starts }: Molecules,
   positions: Float32Array,
   { toFractions: f, thicknesses }: PeriodicBox,
-): Work<(Span | undefined)[]> {
+): Work<(EdgeSpan | undefined)[]> {
   const layers = thicknesses.map((thickness) => new Uint32Array(Math.min(Math.ceil(thickness / LAYER), MAX_LAYERS)));
   function count(member: number): void {
     for (let at = 3 * starts[members[member]]; at < 3 * starts[members[member] + 1]; at += 3) {

@@ -5,7 +5,7 @@ import { edgesOf, signedVolume } from '../../math/lattice.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { Structure } from '../../structure/structure.js';
 import { PeriodicBox } from './periodic-box.js';
-import { gather, planGathering } from './whole-molecules.js';
+import { makeWhole, planGathering } from './whole-molecules.js';
 
 /** In atoms per Å³. Water with four sites has 0.13, so a fuller box is a placeholder, or belongs to something else. */
 const MAX_DENSITY = 0.2;
@@ -31,7 +31,7 @@ export function* withWholeModels(first: Structure): Work<Structure> {
     const names = parsed.atoms.atomNames.subarray(start, end);
     const hasSameAtoms = names.length === atomCount && names.every((name, atom) => name === model.atomNames[atom]);
     if (box && hasSameAtoms && !otherRuns.length) {
-      middle = yield* gather(plan, all.subarray(3 * start, 3 * end), box, middle);
+      middle = yield* makeWhole(plan, all.subarray(3 * start, 3 * end), box, middle);
     }
     yield;
   }

@@ -7,8 +7,8 @@ import { buildModel } from '../../structure/build-model.js';
 import { Structure, type StructureOptions } from '../../structure/structure.js';
 import { holdStill } from './hold-still.js';
 import { PeriodicBox } from './periodic-box.js';
-import { entryOf, matchResidues } from './solute.js';
-import { gather, planGathering } from './whole-molecules.js';
+import { fileOfResidues, matchResidues } from './solute.js';
+import { makeWhole, planGathering } from './whole-molecules.js';
 
 /** A structure made ready for the frames of a trajectory. */
 interface Motion {
@@ -35,7 +35,7 @@ function reorderer(fileOrder?: Uint32Array): (positions: Float32Array) => Float3
 /** Throws, giving both counts, if the frame's atoms are neither the structure's nor its solute's. */
 export function* prepareMotion(given: Structure, first: Frame, options: StructureOptions = {}): Work<Motion> {
   const stretches = yield* matchResidues(given.model, first.positions.length / 3);
-  const { parsed, indices } = yield* entryOf(given, stretches);
+  const { parsed, indices } = yield* fileOfResidues(given, stretches);
   const inOrder = reorderer(parsed.atoms.fileOrder);
   // A topology has no positions, and its chains are traced by them.
   if (parsed.isTopology) parsed.atoms.positions.set(first.positions);
@@ -46,7 +46,7 @@ export function* prepareMotion(given: Structure, first: Frame, options: Structur
   function* place(frame: Frame, index: number, still?: Uint32Array): Work<Float32Array> {
     const positions = inOrder(frame.positions);
     const periodic = PeriodicBox.of(frame.box);
-    if (plan && periodic) middle = yield* gather(plan, positions, periodic, index ? middle : undefined);
+    if (plan && periodic) middle = yield* makeWhole(plan, positions, periodic, index ? middle : undefined);
     if (still?.length) frame.box = turnedBox(frame.box, yield* holdStill(positions, reference, still));
     return positions;
   }

@@ -42,8 +42,8 @@ export function* matchResidues(model: Model, atomCount: number): Work<ResidueRan
   );
 }
 
-/** An entry of one model with these residues, and for each of its atoms the index that it had. */
-export function* entryOf(
+/** A file of one model with these residues, and for each of its atoms the index that it had. */
+export function* fileOfResidues(
   structure: Structure,
   stretches: ResidueRange[],
 ): Work<{ parsed: ParsedFile; indices: Uint32Array }> {

@@ -4,8 +4,8 @@ import { transform } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { vectorAt } from '../../math/vectors.js';
 import { NUCLEIC, type Model } from '../../structure/model.js';
-import { findAggregate, spansOf, type Span } from './aggregate.js';
-import { findInterfaces, type Interface } from './interfaces.js';
+import { findAggregate, spansOf, type EdgeSpan } from './aggregate.js';
+import { findTies, type Tie } from './ties.js';
 import { findMolecules, joinMolecules, type Molecules } from './molecules.js';
 import type { PeriodicBox } from './periodic-box.js';
 
@@ -18,7 +18,7 @@ interface Gathering {
   /** The other chains in such an order, and then every other molecule. */
   others: number[];
   /** For a molecule, the contact that ties it to a chain. */
-  ties: Map<number, Interface>;
+  ties: Map<number, Tie>;
   /** The molecules of a bilayer or its like, which are also among `others`. */
   aggregate: number[];
   /** Whether those have more atoms than the core. */
@@ -57,11 +57,11 @@ export function* planGathering(model: Model, first: Float32Array, box: PeriodicB
   const chains = yield* findChains(model, molecules);
   const isChain = new Uint8Array(molecules.count);
   for (const chain of chains) isChain[chain] = 1;
-  const interfaces = yield* findInterfaces(model, molecules, isChain, positions, box);
+  const touches = yield* findTies(model, molecules, isChain, positions, box);
 
   // Each complex grows by its largest interface, so that a brush with another image of it counts for nothing.
-  const betweenChains = interfaces.filter(({ molecule }) => isChain[molecule]);
-  const ties = new Map<number, Interface>();
+  const betweenChains = touches.filter(({ molecule }) => isChain[molecule]);
+  const ties = new Map<number, Tie>();
   const placed = new Set<number>();
   let core: number[] = [];
   for (const seed of chains) {
@@ -75,7 +75,7 @@ export function* planGathering(model: Model, first: Float32Array, box: PeriodicB
     if (placed.size === chains.length) break;
     yield;
   }
-  for (const tie of interfaces) if (!isChain[tie.molecule] && !ties.has(tie.molecule)) ties.set(tie.molecule, tie);
+  for (const tie of touches) if (!isChain[tie.molecule] && !ties.has(tie.molecule)) ties.set(tie.molecule, tie);
   const others = [...placed].slice(core.length);
   yield* each(molecules.count, (molecule) => isChain[molecule] || others.push(molecule));
   const aggregate = yield* findAggregate(model, molecules, isChain, positions, box);
@@ -133,7 +133,7 @@ function gatherAggregate(
   { molecules, aggregate }: Gathering,
   positions: Float32Array,
   box: PeriodicBox,
-  spans: (Span | undefined)[],
+  spans: (EdgeSpan | undefined)[],
   center: number[],
 ): Work<void> {
   const move = (molecule: number) => {
@@ -158,7 +158,7 @@ function* gatherBoth(
   plan: Gathering,
   positions: Float32Array,
   box: PeriodicBox,
-  spans: (Span | undefined)[],
+  spans: (EdgeSpan | undefined)[],
   home: Vec3d,
 ): Work<{ anchor: Vec3d; middle: Vec3d }> {
   const { molecules, core, aggregate, aggregateLeads } = plan;
@@ -184,7 +184,7 @@ function* gatherBoth(
  * Moves atoms, in place and by whole boxes only. The main complex, or a larger aggregate, goes to its image nearest to
  * `near`, by default to where the file has it. Gives its middle, which is the next frame's `near`.
  */
-export function* gather(plan: Gathering, positions: Float32Array, box: PeriodicBox, near?: Vec3d): Work<Vec3d> {
+export function* makeWhole(plan: Gathering, positions: Float32Array, box: PeriodicBox, near?: Vec3d): Work<Vec3d> {
   const { molecules, isChain, core, others, ties, aggregate } = plan;
   const { starts } = molecules;
   const home = near ?? middleOf(positions, molecules, core.length ? core : aggregate);

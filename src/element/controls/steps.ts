@@ -17,13 +17,13 @@ const markupOf = (node: Node): Markup =>
     ? node.textContent!
     : { name: node.nodeName.toLowerCase(), children: [...node.childNodes].map(markupOf) };
 
-export const captionOf = (step: HTMLElement): string[] => paragraphsOf([...step.childNodes].map(markupOf));
+export const stepCaptionOf = (step: HTMLElement): string[] => paragraphsOf([...step.childNodes].map(markupOf));
 
 /** Moves the captions of these steps into the panel, where only one shows, and takes those of any others out. */
 export function slotCaptions(target: HTMLElement, steps: HTMLElement[], shown?: HTMLElement): void {
   for (const step of target.querySelectorAll<HTMLElement>(':scope > protein-step')) {
     const isIn = steps.includes(step);
-    if (isIn === (step.slot !== SLOT)) step.slot = isIn ? SLOT : '';
+    if (isIn !== (step.slot === SLOT)) step.slot = isIn ? SLOT : '';
     step.toggleAttribute('inert', isIn && step !== shown);
   }
 }
@@ -58,7 +58,7 @@ export function stepsPanel(target: StepsTarget, steps: HTMLElement[], number: nu
       <button aria-disabled=${number === steps.length} @click=${() => goTo(number + 1)}>Next${icon(ICONS.next)}</button>
     </nav>
     <div class="spoken" aria-live="polite">
-      Step ${number} of ${steps.length}. ${captionOf(steps[number - 1]).join(' ')}
+      Step ${number} of ${steps.length}. ${stepCaptionOf(steps[number - 1]).join(' ')}
     </div>
   </div>`;
 }

@@ -12,11 +12,11 @@ import { createContext } from '../../render/canvas.js';
 import { WebGlPainter } from '../../render/webgl-painter.js';
 import type { Color } from '../../scene/colors/color.js';
 import { cssOf, FONT_FAMILY } from '../../layout/usual-styles.js';
-import { Film, type FilmStaging, type Frame } from '../../viewer/film/film.js';
+import { Film, type FilmFrame, type FilmStaging } from '../../viewer/film/film.js';
 import { DEFAULT_BOX } from '../../viewer/overlay.js';
 import type { Viewer } from '../../viewer/viewer.js';
 import type { BlobOptions } from '../blob-options.js';
-import { captionOf } from '../controls/steps.js';
+import { stepCaptionOf } from '../controls/steps.js';
 import { drawOverlay } from '../draw-overlay.js';
 import { measureText } from '../overlay/read-style.js';
 
@@ -40,7 +40,7 @@ function stagingOf({ element, viewer: { tags, page, camera, files } }: MovieJob,
     theme: page.theme(),
     parseColor: (css) => page.parseColor(css),
     surroundings: surroundings && { ...surroundings, controls: [] },
-    captions: steps.map(captionOf),
+    captions: steps.map(stepCaptionOf),
     fontFamily: (steps[0] && getComputedStyle(steps[0]).fontFamily) || FONT_FAMILY,
     measureText,
     // The viewer on the page gives the same warnings.
@@ -72,7 +72,7 @@ class Easel {
     return context.getImageData(0, 0, context.canvas.width, context.canvas.height).data;
   }
 
-  async draw({ picture, overlay }: Frame, signal: AbortSignal): Promise<void> {
+  async draw({ picture, overlay }: FilmFrame, signal: AbortSignal): Promise<void> {
     await this.#painter.fetchImages(picture.scene.description);
     await this.#painter.draw(picture, signal);
     for (const item of overlay) drawOverlay(this.context, item);

@@ -18,10 +18,10 @@ const MAX_MODELS = 1000;
 const MAX_LISTED = 8;
 const MAX_NAME = 80;
 
-const jobs = new WeakMap<ParsedFile, Job>();
+const jobs = new WeakMap<ParsedFile, PredictionJob>();
 
 /** The job that a structure is a model of. */
-export const jobOf = (structure: Structure): Job | undefined => jobs.get(structure.tables().parsed);
+export const jobOf = (structure: Structure): PredictionJob | undefined => jobs.get(structure.tables().parsed);
 
 /** Scores as a structure's `properties`. */
 export const propertiesOf = (scores: Scores): Record<string, string> =>
@@ -40,7 +40,7 @@ function named<Result>(entry: ZipEntry, reading: Promise<Result>): Promise<Resul
 
 const readFile = (entry: ZipEntry, signal?: AbortSignal) => named(entry, readConfidenceChunks(entry.open(), signal));
 
-export class Job {
+export class PredictionJob {
   readonly #scores = new Map<JobModel, Scores>();
   /** Only one model's errors are kept, since each can take hundreds of megabytes. */
   #errors?: { model: JobModel; files: Promise<ConfidenceFile[]> };
@@ -133,7 +133,7 @@ export async function readJob(
   checkLimit(models.length, MAX_MODELS, 'models in a zip');
   const warnings =
     jobCount > 1 ? [`The zip has ${jobCount} jobs. Only that of ${shortName(models[0].entry)} is read.`] : [];
-  const job = new Job(models, read, warnings);
+  const job = new PredictionJob(models, read, warnings);
   if (models.length > 1)
     await job.sort(
       entries.find(({ name }) => name.endsWith('ranking_debug.json')),

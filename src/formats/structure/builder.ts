@@ -59,7 +59,7 @@ class NextAtom {
   touchesChain = false;
 }
 
-/** Collects what a reader finds into an `Entry`. */
+/** Collects what a reader finds into a `ParsedFile`. */
 export class Builder {
   readonly names = new Names();
   readonly next = new NextAtom();

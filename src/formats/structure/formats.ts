@@ -85,7 +85,7 @@ function formatOf(head: string): Format | undefined {
   );
 }
 
-/** How most of the files start that `mistakes.ts` knows. The others have no signature of a structure. */
+/** The start of a page, JSON or an archive. `mistakes.ts` looks at such a file even if it has a structure's signature. */
 const SUSPECT = /^\s*[<{[]|^(MTZ |PK|BZh)/;
 
 /** Starts to fetch the reader that a format's name or a file's extension suggests. A failure is reported on use. */

@@ -35,7 +35,7 @@ export function* eachResidue(
   }
 }
 
-/** Makes a test of whether a residue's elements are worth holding against its geometry. */
+/** Makes a test of whether a residue's elements are worth checking against its geometry. */
 export function elementDoubter({ names, atoms, residues }: ParsedFile) {
   const { elements, atomNames } = atoms;
   const kindOf = byName(names, kindOfName);

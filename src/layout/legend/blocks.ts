@@ -25,7 +25,7 @@ export interface Block extends Size {
   boxes: LegendBox[];
 }
 
-export const moved = (boxes: LegendBox[], x: number, y: number): LegendBox[] =>
+export const shifted = (boxes: LegendBox[], x: number, y: number): LegendBox[] =>
   boxes.map((box) => ({ ...box, left: box.left + x, top: box.top + y }));
 
 export const leaf = (width: number, height: number, content: Pick<LegendBox, 'text' | 'fill' | 'outline'>): Block => ({
@@ -34,11 +34,11 @@ export const leaf = (width: number, height: number, content: Pick<LegendBox, 'te
   boxes: [{ ...content, left: 0, top: 0, width, height, children: [] }],
 });
 
-export const EMPTY: Block = { width: 0, height: 0, boxes: [] };
+export const EMPTY_BLOCK: Block = { width: 0, height: 0, boxes: [] };
 
 /** Puts some content into a part, with the part's padding and margins round it. */
 export function boxed(style: BoxStyle, content: Block, own: Pick<LegendBox, 'part' | 'fill' | 'name'>): Block {
-  if (style.isHidden) return EMPTY;
+  if (style.isHidden) return EMPTY_BLOCK;
   const [top, right, bottom, left] = style.margin;
   const { width, height } = withInset(content, style);
   return {
@@ -62,7 +62,7 @@ export function row(blocks: Block[], gap = 0, align = 0): Block {
   let end = -gap;
   const boxes = shown(blocks).flatMap((block) => {
     end += gap + block.width;
-    return moved(block.boxes, end - block.width, align * (height - block.height));
+    return shifted(block.boxes, end - block.width, align * (height - block.height));
   });
   return { width: Math.max(end, 0), height, boxes };
 }
@@ -73,7 +73,7 @@ export function column(blocks: Block[], gap = 0, align = 0): Block {
   let end = -gap;
   const boxes = shown(blocks).flatMap((block) => {
     end += gap + block.height;
-    return moved(block.boxes, align * (width - block.width), end - block.height);
+    return shifted(block.boxes, align * (width - block.width), end - block.height);
   });
   return { width, height: Math.max(end, 0), boxes };
 }

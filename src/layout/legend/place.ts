@@ -45,7 +45,7 @@ interface LegendJob {
   limit: Size;
 }
 
-function set(keys: ColorKey[], form: LegendForm, { style, measureText, limit }: LegendJob) {
+function measured(keys: ColorKey[], form: LegendForm, { style, measureText, limit }: LegendJob) {
   const content = typeset(keys, style, measureText, form, limit);
   const scaled = { width: Math.ceil(content.width * form.scale), height: Math.ceil(content.height * form.scale) };
   return {
@@ -68,7 +68,7 @@ function formFor(keys: ColorKey[], job: LegendJob): LegendForm | undefined {
   for (const cut of cuts(keys)) {
     let best: { form: LegendForm; worth: number } | undefined;
     for (const form of scales.flatMap((scale) => [false, true].map((isBand) => ({ ...cut, scale, isBand })))) {
-      const { size, fits } = set(keys, form, job);
+      const { size, fits } = measured(keys, form, job);
       if (!fits || size.width * size.height > MAX_AREA * width * height) continue;
       const left =
         Math.max(Math.min(width - size.width, height), Math.min(width, height - size.height)) / Math.min(width, height);
@@ -130,7 +130,7 @@ export function placeLegends(
     };
     const form = keys.length ? formFor(fullest === scene ? keys : keysOf(fullest), job) : undefined;
     if (!form) continue;
-    const { content, size } = set(keys, form, job);
+    const { content, size } = measured(keys, form, job);
     const obstacles = obstaclesOf(surroundings, legends);
     legends.push({ id, position, style, content, scale: form.scale, ...inCorner(position, size, job, obstacles) });
   }

@@ -7,7 +7,18 @@ import type { ColorKey, Scale, Swatch } from '../../scene/colors/key.js';
 import type { Size } from '../plane.js';
 import type { LegendPart, LegendStyle, MeasureText } from '../surroundings.js';
 import { RAMP } from '../usual-styles.js';
-import { boxed, column, EMPTY, leaf, moved, row, runsOf, withInset, type Block, type LegendBox } from './blocks.js';
+import {
+  boxed,
+  column,
+  EMPTY_BLOCK,
+  leaf,
+  row,
+  runsOf,
+  shifted,
+  withInset,
+  type Block,
+  type LegendBox,
+} from './blocks.js';
 import { ticksOf } from './ticks.js';
 
 /** One way to set a legend. */
@@ -96,12 +107,12 @@ class Typesetter {
     const isFlat = scale && scale.low === scale.high;
     const all = isFlat ? [{ label: inFull(scale.low), color: scale.colorAt(scale.low) }, ...swatches] : swatches;
     const { isBand, maxSwatches } = this.form;
-    const head = [title ? this.#title(title) : EMPTY, scale && !isFlat ? this.#scale(title, scale) : EMPTY];
+    const head = [title ? this.#title(title) : EMPTY_BLOCK, scale && !isFlat ? this.#scale(title, scale) : EMPTY_BLOCK];
     const places = Math.max(...all.slice(0, maxSwatches).map(countOf));
     const items = all
       .slice(0, maxSwatches)
       .map((swatch) => this.#item(swatch, isDashed, isBand ? countOf(swatch) : places));
-    const more = all.length > maxSwatches ? this.#more(all.length - maxSwatches) : EMPTY;
+    const more = all.length > maxSwatches ? this.#more(all.length - maxSwatches) : EMPTY_BLOCK;
     const gap = ITEM_GAP * this.#em;
     const content = isBand
       ? column(runsOf([...head, ...items, more], 'width', this.limit.width, gap).map((run) => row(run, gap)))
@@ -147,7 +158,7 @@ class Typesetter {
   #dashes({ color }: Swatch): Block {
     const em = this.#em;
     const dash = leaf((DASHED_WIDTH * em - 2 * DASH.gap * em) / 3, DASH.height * em, { fill: color });
-    const strut = { ...EMPTY, height: this.style.swatch.height };
+    const strut = { ...EMPTY_BLOCK, height: this.style.swatch.height };
     return this.#part('swatch', row([dash, dash, dash, strut], DASH.gap * em, 0.5));
   }
 
@@ -158,7 +169,7 @@ class Typesetter {
     const gap = SWATCH_GAP * this.#em;
     const squares = [color, ...moreColors]
       .slice(0, places)
-      .map((fill) => this.#part('swatch', { ...EMPTY, width, height }, { fill }));
+      .map((fill) => this.#part('swatch', { ...EMPTY_BLOCK, width, height }, { fill }));
     return { ...row(squares, gap), width: places * (squares[0].width + gap) - gap };
   }
 
@@ -179,7 +190,7 @@ class Typesetter {
       return { ...block, left: share * width - block.width / 2 };
     });
     const fill = (share: number) => scale.colorAt(mix(scale.low, scale.high, share));
-    const boxes = marks.flatMap((mark) => moved(mark.boxes, mark.left, ramp.height));
+    const boxes = marks.flatMap((mark) => shifted(mark.boxes, mark.left, ramp.height));
     const bar = this.#part('ramp', { width, height: ramp.height, boxes }, { fill });
 
     // The number at an end sticks out beyond the ramp. In a band, the ramp is level with the title.
@@ -190,7 +201,7 @@ class Typesetter {
     const content = {
       width: before + bar.width + after,
       height: above + bar.height + below,
-      boxes: moved(bar.boxes, before, above),
+      boxes: shifted(bar.boxes, before, above),
     };
     const [from, to] = scale.ends ?? [scale.low, scale.high].map(rounded);
     return this.#part('scale', content, { name: `${title}: a colour scale from ${from} to ${to}` });

@@ -114,7 +114,7 @@ export function* coloringsOf(
   const { key, given, range, colors } = yield* valueColorsOf(mark, title, columns, stage);
   const missing = (mark.missing ? host.parseColor(mark.missing) : undefined) ?? NEUTRAL;
   const { kind } = columns[0];
-  // Given colours mean nothing that the table tells.
+  // A table of colours does not say what they stand for, so it has no key.
   const hasKey = kind !== 'colors' && columns.some(({ values }) => values.some(isValue));
 
   const colorings = new Map<SceneMember, Coloring>();
@@ -136,7 +136,7 @@ export function* coloringsOf(
       mask: mark.missing
         ? selected
         : yield* memo.of([withoutBystanders, values, selected], () => withoutBystanders(column)),
-      // The same function stands for the same paint.
+      // Paint is remembered by this function, so it has to stay the same for as long as its colours do.
       data: yield* memo.of(['data colours', title, values, given, missing, `${range}`, colors.size && colors], () =>
         ready(data),
       ),

@@ -79,7 +79,7 @@ export function* deviationColumns(members: SceneMember[], { memo }: Selector): W
   return columns;
 }
 
-/** Of several structures, those that the table fits. If it fits none, the first has to answer for it. */
+/** Of several structures, those that the table fits. If it fits none, the first, whose warnings then say why. */
 export function* tableColumns(
   table: Table,
   mark: Mark<'data'>,

@@ -15,7 +15,7 @@ import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
 import { contactsBetween, touchingAtoms, worthDrawing } from '../contacts/lines.js';
 import type { SiteResidue } from '../site/residues.js';
 import { stickAtoms } from '../site/sticks.js';
-import { closestChains, selectedSides, type Sides } from './sides.js';
+import { closestChains, selectedSides, type MeasuredSides } from './sides.js';
 
 /** A residue that is drawn as sticks. */
 export interface KeyResidue extends SiteResidue {
@@ -24,7 +24,7 @@ export interface KeyResidue extends SiteResidue {
   atom: number;
 }
 
-export interface Side {
+export interface ShownSide {
   /** For each member: all its atoms, those drawn as sticks, and the copies that it is in unless there is only one. */
   masks: Mask[];
   sticks: Mask[];
@@ -34,7 +34,7 @@ export interface Side {
 }
 
 export interface FoundInterface {
-  sides: Side[];
+  sides: ShownSide[];
   contacts: FoundContact[];
   /** A unit vector from the second side to the first. */
   across: Vec3d;
@@ -50,7 +50,7 @@ const CONTACT_WORTH = 45;
 const FACING = 7;
 const MAX_FACING = 64;
 
-function* sidesOf({ from, to }: Mark<'interface'>, selector: Selector): Work<Sides | undefined> {
+function* sidesOf({ from, to }: Mark<'interface'>, selector: Selector): Work<MeasuredSides | undefined> {
   const { memo } = selector;
   for (const [attribute, selection] of Object.entries({ from, to })) {
     const masks = selection && (yield* selector.masks(selection, attribute));
@@ -83,7 +83,7 @@ function withoutIdleAtoms(
 }
 
 /** The mean normal of an interface, towards its first side: each atom of that adds the way from the atoms that face it. */
-function* normalOf({ gathered: { positions }, rows, losses }: Sides): Work<Vec3d> {
+function* normalOf({ gathered: { positions }, rows, losses }: MeasuredSides): Work<Vec3d> {
   const [from, to] = rows.map((side) => side.filter((row) => losses[row] > 0));
   const grid = yield* createGrid(positions, to, 2 * FACING, MAX_FACING);
   const normal = new Vec3d();
@@ -95,13 +95,13 @@ function* normalOf({ gathered: { positions }, rows, losses }: Sides): Work<Vec3d
 }
 
 /** Turns the rows of some gathered atoms into what the figure is made of. */
-class Chooser {
+class FigureChooser {
   /** For each side, the rows of each residue that buries anything, by the residue's member and public index. */
   readonly #buried: Map<string, number[]>[];
 
   constructor(
     private readonly selector: Selector,
-    private readonly sides: Sides,
+    private readonly sides: MeasuredSides,
   ) {
     const { members, residues } = sides.gathered;
     this.#buried = sides.rows.map((rows) => {
@@ -121,7 +121,7 @@ class Chooser {
     return { sides: chosen, contacts, across: yield* normalOf(sides), measured: sides.measured };
   }
 
-  *#side(index: number, contacts: FoundContact[], touching: Mask[]): Work<Side> {
+  *#side(index: number, contacts: FoundContact[], touching: Mask[]): Work<ShownSide> {
     const { members } = this.selector;
     const { gathered, rows } = this.sides;
     const ends = group(
@@ -188,6 +188,8 @@ export function* findInterface(mark: Mark<'interface'>, { selector }: Stage): Wo
   const sides = selector.members.length ? yield* sidesOf(mark, selector) : undefined;
   return (
     sides &&
-    (yield* selector.memo.of([Chooser, sides, mark.kinds], () => new Chooser(selector, sides).choose(mark.kinds)))
+    (yield* selector.memo.of([FigureChooser, sides, mark.kinds], () =>
+      new FigureChooser(selector, sides).choose(mark.kinds),
+    ))
   );
 }

@@ -14,7 +14,7 @@ import { limited } from '../labels/captions.js';
 import type { MarkResult } from '../result.js';
 import { captionOf, quietLook, slabAtoms } from '../site/close-up-look.js';
 import { extentOfResidues } from '../site/extents.js';
-import { findInterface, type FoundInterface, type KeyResidue, type Side } from './find-interface.js';
+import { findInterface, type FoundInterface, type KeyResidue, type ShownSide } from './find-interface.js';
 
 /** They differ in hue and in lightness, and neither is that of nitrogen or oxygen. */
 const SIDE_COLORS = ['#2fb3a0', '#f4a53c'];
@@ -22,10 +22,10 @@ const SIDE_COLORS = ['#2fb3a0', '#f4a53c'];
 const STICK_RADIUS = 0.22;
 const LABELS_PER_SIDE = 6;
 
-const interfaceOf = oncePerBuild(findInterface);
+const interfaceIn = oncePerBuild(findInterface);
 
 /** Such as `Lysozyme (A, B)`, or `Chain A, B` where the file has no one name for them. */
-function nameOf({ masks }: Side, { members }: Selector): string {
+function nameOf({ masks }: ShownSide, { members }: Selector): string {
   const names = members.flatMap(({ structure, label }, i) => {
     const { chainIds, residueChains, traceAtoms, residueStarts } = structure.model;
     const chainsOf = (atoms: ArrayLike<number>) =>
@@ -40,7 +40,7 @@ function nameOf({ masks }: Side, { members }: Selector): string {
 }
 
 /** Whether the sides have residues that a chain's id could not tell apart, as two copies of one chain have. */
-const areTwins = ([from, to]: Side[]) =>
+const areTwins = ([from, to]: ShownSide[]) =>
   to.residues.some(({ residue }) => from.residues.some((own) => own.residue.chainId === residue.chainId));
 
 function* layersOf({ sides }: FoundInterface, selector: Selector): Work<MaskedLayer[]> {
@@ -54,7 +54,7 @@ function* layersOf({ sides }: FoundInterface, selector: Selector): Work<MaskedLa
   const layers: MaskedLayer[] = [{ masks: none, replaces: bystanders, look: {} }];
   for (const [index, side] of sides.entries()) {
     const { masks, sticks, copies } = side;
-    // A colour of the page's own stays.
+    // A structure that the page has coloured keeps its colour.
     const uncolored = masks.map((mask, i) => (hasAutoColor(members[i].entry.look) ? mask : none[i]));
     const replaces = yield* memo.of([slabAtoms, sticks, ...members.map(({ entry }) => entry.look.visualStyle)], () =>
       ready(members.map((member, i) => slabAtoms(member, sticks[i]))),
@@ -76,7 +76,7 @@ function* layersOf({ sides }: FoundInterface, selector: Selector): Work<MaskedLa
 /** The colour that a residue's sticks have turned out to have. */
 function colorOf(
   { member, atom }: KeyResidue,
-  side: Side,
+  side: ShownSide,
   drawings: Drawing[],
   { members }: Selector,
 ): Color | undefined {
@@ -96,7 +96,7 @@ function colorOf(
 export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
   *layers(mark, stage) {
     const { selector } = stage;
-    const found = yield* interfaceOf(mark, stage);
+    const found = yield* interfaceIn(mark, stage);
     return (
       found && {
         layers: yield* layersOf(found, selector),
@@ -107,7 +107,7 @@ export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
 
   *drawings(mark, stage) {
     const { selector } = stage;
-    const found = yield* interfaceOf(mark, stage);
+    const found = yield* interfaceIn(mark, stage);
     if (!found) return undefined;
     const { sides, contacts, across, measured } = found;
     const result = { type: 'interface', measured } as const;

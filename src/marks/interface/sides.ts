@@ -9,7 +9,7 @@ import { createGrid } from '../../structure/grid.js';
 import { NUCLEIC, PROTEIN, type Mask } from '../../structure/model.js';
 
 /** The one interface that is drawn. `rows` has those of each side, and `losses` is in Å² for each row. */
-export interface Sides {
+export interface MeasuredSides {
   gathered: Gathered;
   rows: Uint32Array[];
   losses: Float32Array;
@@ -17,7 +17,7 @@ export interface Sides {
   measured: Interface;
 }
 
-type Pair = Pick<Sides, 'rows' | 'losses'>;
+type Pair = Pick<MeasuredSides, 'rows' | 'losses'>;
 
 /** Pieces are ranked by their atoms within this many ångströms of each other, and only the best few are measured. */
 const TOUCH = 5;
@@ -61,7 +61,7 @@ function* closestPieces(
 }
 
 /** Of several models of one file, only the first takes part. */
-function* indicesOf(selector: Selector, selection: string, within?: Mask[]): Work<Uint32Array[]> {
+function* selectedAtoms(selector: Selector, selection: string, within?: Mask[]): Work<Uint32Array[]> {
   const { members } = selector;
   return (yield* selector.indices(selection)).map((indices, i) =>
     indices.filter(
@@ -84,8 +84,8 @@ const measuredAs = (selector: Selector, gathered: Gathered, { rows, losses }: Pa
  * The two chains on show that bury most. Beside a protein, the strands of DNA or RNA count as one.
  * It throws if no two touch.
  */
-export function* closestChains(selector: Selector, bases: Mask[]): Work<Sides> {
-  const gathered = yield* gather(selector.members, yield* indicesOf(selector, 'polymer', bases));
+export function* closestChains(selector: Selector, bases: Mask[]): Work<MeasuredSides> {
+  const gathered = yield* gather(selector.members, yield* selectedAtoms(selector, 'polymer', bases));
   const { members, copies, atoms } = gathered;
   const hasProtein = selector.members.some(({ structure }) => structure.model.kinds.includes(PROTEIN));
   const chainOf = (row: number) => {
@@ -101,9 +101,12 @@ export function* closestChains(selector: Selector, bases: Mask[]): Work<Sides> {
 }
 
 /** Two selections that share atoms stand for two of an assembly's copies. It throws if the sides do not touch. */
-export function* selectedSides(selector: Selector, from: string, to: string): Work<Sides> {
-  const gathered = yield* gather(selector.members, yield* indicesOf(selector, `(${from}) or (${to})`));
-  const rows = [rowsOf(gathered, yield* indicesOf(selector, from)), rowsOf(gathered, yield* indicesOf(selector, to))];
+export function* selectedSides(selector: Selector, from: string, to: string): Work<MeasuredSides> {
+  const gathered = yield* gather(selector.members, yield* selectedAtoms(selector, `(${from}) or (${to})`));
+  const rows = [
+    rowsOf(gathered, yield* selectedAtoms(selector, from)),
+    rowsOf(gathered, yield* selectedAtoms(selector, to)),
+  ];
   const empty = rows.findIndex(({ length }) => !length);
   if (empty >= 0) throw new Error(`"${[from, to][empty]}" has no atom but hydrogens and water.`);
   if (rows[0].length + rows[1].length > gathered.atoms.length) {

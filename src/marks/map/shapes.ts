@@ -139,7 +139,7 @@ export function* contourSurface(region: MapRegion, threshold: Threshold): Work<S
   return [chunkedMeshOf(meshes, bounds, body)];
 }
 
-/** Apart from `contourSurface`, so that the mesh holds on to nothing but its meshes. */
+/** A function of its own, so that the closure keeps the meshes alive and not the patches too. */
 function chunkedMeshOf(meshes: PackedMesh[], bounds: Float32Array, body: Primitives): Shape {
   return { kind: 'mesh', bounds, isFixed: true, mesh: (chunk) => meshes[chunk], body };
 }

@@ -8,7 +8,7 @@ import type { MarkType } from '../../scene/phases.js';
 import { Balls } from '../../scene/shapes/primitives.js';
 import { spheresAndCylinders } from '../../scene/styles/style.js';
 import { dashedLines } from '../dashed-lines.js';
-import { pointsOf } from '../places.js';
+import { pointsOfPlaces } from '../places.js';
 import { plainDrawing } from '../plain-drawing.js';
 import type { MarkResult } from '../result.js';
 import { DASH_CLEARANCE, MEASURE_COLOR } from './distance.js';
@@ -71,7 +71,7 @@ export const angle: MarkType<Mark<'angle'>, MarkResult> = {
     }
     if (places.length < 3 || places.length > 4)
       return yield* refuse('an angle needs three places, and a dihedral four.');
-    const points = yield* pointsOf(selector, 'angle', places, 2);
+    const points = yield* pointsOfPlaces(selector, 'angle', places, 2);
     if (!points) return undefined;
     const arc = arcOf(points);
     if (!arc) return yield* refuse('these places make no angle: two are the same, or three of a dihedral are in line.');

@@ -1,8 +1,8 @@
 import type { Mark } from '../../description/tags.js';
-import { between, distance as lengthOf } from '../../math/vectors.js';
+import { between, distance } from '../../math/vectors.js';
 import type { MarkType } from '../../scene/phases.js';
 import { dashedLines } from '../dashed-lines.js';
-import { pointsOf } from '../places.js';
+import { pointsOfPlaces } from '../places.js';
 import { plainDrawing } from '../plain-drawing.js';
 import type { MarkResult } from '../result.js';
 
@@ -11,14 +11,14 @@ export const MEASURE_COLOR = '#8a8f96';
 export const DASH_CLEARANCE = 0.5;
 
 /** A dashed line with its length, which is also its result. */
-export const distance: MarkType<Mark<'distance'>, MarkResult> = {
+export const distanceMark: MarkType<Mark<'distance'>, MarkResult> = {
   *drawings({ places = [], color = MEASURE_COLOR }, stage) {
     const { selector } = stage;
-    const points = yield* pointsOf(selector, 'distance', places, 2);
+    const points = yield* pointsOfPlaces(selector, 'distance', places, 2);
     if (!points) return undefined;
     const [from, to] = points;
     const shapes = yield* selector.memo.of([dashedLines, JSON.stringify(points)], () => dashedLines([{ from, to }]));
-    const value = lengthOf(from, to);
+    const value = distance(from, to);
     return {
       drawings: [plainDrawing(stage, shapes, color)],
       captions: [{ text: `${value.toFixed(1)} Å`, at: between(from, to, 0.5), clearance: DASH_CLEARANCE }],

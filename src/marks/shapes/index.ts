@@ -1,6 +1,6 @@
 import type { Mark } from '../../description/tags.js';
 import type { MarkType } from '../../scene/phases.js';
-import { pointsOf } from '../places.js';
+import { pointsOfPlaces } from '../places.js';
 import { lineDrawing, plainDrawing } from '../plain-drawing.js';
 import { cellShapes } from './cell.js';
 import { solidShapes } from './solids.js';
@@ -17,7 +17,7 @@ export const shape: MarkType<Mark<'shape'>> = {
       const edges = yield* cellShapes(selector, mark);
       return edges && { drawings: [lineDrawing(stage, edges, mark.color ?? CELL_COLOR, mark.opacity)] };
     }
-    const points = yield* pointsOf(selector, kind, places, kind.endsWith('sphere') ? 1 : 2);
+    const points = yield* pointsOfPlaces(selector, kind, places, kind.endsWith('sphere') ? 1 : 2);
     if (!points) return undefined;
     const shapes = yield* selector.memo.of([solidShapes, kind, JSON.stringify(points), radius, slices, stacks], () =>
       solidShapes(kind, points, mark),

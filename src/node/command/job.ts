@@ -7,7 +7,7 @@ import { SOURCE_ATTRIBUTES } from '../read-tags.js';
 import { ADDRESS_ATTRIBUTES, addressesIn, readAddress, resolveAddresses, urlOf } from './addresses.js';
 
 /** Some HTML, and the URL that its addresses are relative to. */
-export interface Markup {
+export interface HtmlSource {
   html: string;
   base: string;
 }
@@ -22,8 +22,8 @@ export interface Job {
 
 /** What all the jobs of a call share. */
 export interface Recipe {
-  template: Markup;
-  tags: Markup;
+  template: HtmlSource;
+  tags: HtmlSource;
   attributes: [name: string, value: string][];
   picture: Omit<FigureOptions, 'read' | 'files' | 'signal'>;
   /** Set for a movie. Its type is `image/png` for numbered pictures. */
@@ -32,7 +32,7 @@ export interface Recipe {
 
 export type Outcome = (Partial<Figure> & Pick<Figure, 'warnings'>) | { error: string };
 
-export async function readMarkup(path: string): Promise<Markup> {
+export async function readHtml(path: string): Promise<HtmlSource> {
   const base = urlOf(path);
   return { html: new TextDecoder().decode(await readAddress(base)), base };
 }
@@ -40,7 +40,7 @@ export async function readMarkup(path: string): Promise<Markup> {
 /** The viewer that a job draws. */
 export function viewerFor(
   { input, kind }: Pick<Job, 'input' | 'kind'>,
-  page: Markup,
+  page: HtmlSource,
   { tags, attributes }: Recipe,
 ): HtmlTag {
   const viewer = resolveAddresses(viewerIn(page.html), page.base);
@@ -61,7 +61,7 @@ export function viewerFor(
 
 /** The same, after reading the job's own page if it has one. */
 export const viewerOf = async (job: Job, recipe: Recipe): Promise<HtmlTag> =>
-  viewerFor(job, job.kind === 'page' ? await readMarkup(job.input) : recipe.template, recipe);
+  viewerFor(job, job.kind === 'page' ? await readHtml(job.input) : recipe.template, recipe);
 
 export async function runJob(job: Job, recipe: Recipe): Promise<Outcome> {
   try {

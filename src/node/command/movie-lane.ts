@@ -1,4 +1,4 @@
-/** One thread's share of a movie: of the frames of each pass, every so-manyth. */
+/** One thread's share of a movie. The threads take the frames of each pass in turn. */
 import { isSampleOf } from '../../export/movie/gif.js';
 import { openMovie, type OpenMovie } from '../movie/draw-frames.js';
 import { readAddress } from './addresses.js';

@@ -28,7 +28,7 @@ async function call<Method extends keyof Lane>(
   return value;
 }
 
-/** Each thread is one frame ahead at most, so memory does not grow with their number. */
+/** Each thread is one frame ahead at most, so memory does not grow with the length of the movie. */
 async function* framesOf(workers: Worker[], pass: Pass, count: number): AsyncGenerator<Uint8Array> {
   await Promise.all(workers.map((worker, lane) => call(worker, 'start', pass, lane, workers.length)));
   const { length } = framesIn(pass, count);

@@ -8,7 +8,7 @@ import { checkOptions, FIGURE_TYPES } from '../draw-figure.js';
 import { tagsIn } from '../html.js';
 import { checkFramesOptions } from '../movie/draw-frames.js';
 import { ADDRESS_ATTRIBUTES, addressesIn, urlOf } from './addresses.js';
-import { readMarkup, viewerFor, type Job, type Recipe } from './job.js';
+import { readHtml, viewerFor, type Job, type Recipe } from './job.js';
 import { UsageError, type Call } from './options.js';
 
 const PDB_ID = /^(\d[a-z\d]{3}|pdb_[a-z\d]{8})$/i;
@@ -70,7 +70,7 @@ async function recipeOf(call: Call): Promise<Recipe> {
   const { template, tags, attributes } = call;
   const options = optionsOf(call);
   const base = urlOf('./');
-  const page = template === undefined ? { html: '<protein-shader>', base } : await readMarkup(template);
+  const page = template === undefined ? { html: '<protein-shader>', base } : await readHtml(template);
   return { template: page, tags: { html: tags, base }, attributes, ...options };
 }
 

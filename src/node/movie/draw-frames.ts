@@ -4,7 +4,7 @@ import type { Warning } from '../../description/values.js';
 import { viewOf } from '../../scene/camera/view.js';
 import { channels, type Color } from '../../scene/colors/color.js';
 import type { Picture } from '../../scene/painter.js';
-import { Film, type Frame } from '../../viewer/film/film.js';
+import { Film, type FilmFrame } from '../../viewer/film/film.js';
 import { checkOptions, type FigureOptions } from '../draw-figure.js';
 import { drawBands, layOver, overlayText } from '../draw-png.js';
 import type { HtmlTag } from '../html.js';
@@ -45,7 +45,7 @@ async function addScene(pixels: Float32Array, { scene, shot, width, height }: Pi
 }
 
 /** In the form of `shadePixels`. */
-async function drawFrame({ picture, overlay }: Frame, { width, height }: MovieSettings): Promise<Float32Array> {
+async function drawFrame({ picture, overlay }: FilmFrame, { width, height }: MovieSettings): Promise<Float32Array> {
   const pixels = new Float32Array(4 * width * height);
   const { fading } = picture;
   await addScene(pixels, picture, 1 - (fading?.share ?? 0));

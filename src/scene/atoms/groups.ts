@@ -7,7 +7,7 @@ import type { Selector } from '../members/selector.js';
 import { drawsSegments, STYLES } from '../styles/index.js';
 import type { Coloring, Group, MaskedLayer, Styling } from './group.js';
 
-/** What `hide` leaves of some atoms of a member. Water is hidden by default only where something else was meant. */
+/** What `hide` leaves of some atoms of a member. By default it hides water, unless that is selected by name or is all there is. */
 function* unhidden(selector: Selector, index: number, selected: Mask | undefined, select = ''): Work<Mask> {
   const { entry, structure } = selector.members[index];
   const { conformer } = structure.model;
@@ -42,7 +42,7 @@ export function* maskedLayers(entries: LayerEntry[], selector: Selector): Work<M
 }
 
 /** Adds the alpha carbon of each side chain, without which it would float beside its backbone. */
-function* rooted(model: Model, mask: Mask): Work<Mask> {
+function* withAlphaCarbons(model: Model, mask: Mask): Work<Mask> {
   const result = mask.slice();
   yield* each(model.atomCount, (atom) => {
     const residue = model.atomResidues[atom];
@@ -85,8 +85,8 @@ function* withData(colorings: Coloring[], groups: Group[], layerId?: Id, within?
   return groups;
 }
 
-/** A polymer's surface leaves other atoms out, so that a ligand shows in its pocket. A base drawing shows them apart. */
-function* opened(selector: Selector, index: number, group: Group): Work<Group[]> {
+/** A polymer's surface leaves other atoms out, so that a ligand shows in its pocket. A base drawing keeps them as a second group. */
+function* withoutLigandsInSurface(selector: Selector, index: number, group: Group): Work<Group[]> {
   if (STYLES[group.look.visualStyle].unit !== 'patch') return [group];
   const polymer = (yield* selector.masks('polymer'))![index];
   const surface = { ...group, mask: yield* selector.combine(group.mask, polymer, 1) };
@@ -130,7 +130,7 @@ export function* groupsOf(
     const meetsBackbone = own.visualStyle.endsWith('sticks') && drawsSegments(look);
     const group = {
       mask: meetsBackbone
-        ? yield* selector.memo.of([rooted, selected], () => rooted(structure.model, selected))
+        ? yield* selector.memo.of([withAlphaCarbons, selected], () => withAlphaCarbons(structure.model, selected))
         : selected,
       look: { ...DEFAULT_LOOK, shading: look.shading, halftone: look.halftone, ...own },
       whole: whole?.[index],
@@ -143,6 +143,6 @@ export function* groupsOf(
     added.push(...(id ? yield* withData(colorings, shared, id) : shared));
   }
   const result: Group[] = [];
-  for (const group of [...groups, ...added]) result.push(...(yield* opened(selector, index, group)));
+  for (const group of [...groups, ...added]) result.push(...(yield* withoutLigandsInSurface(selector, index, group)));
   return yield* withGlycans(selector, index, result, keepsSugars);
 }

@@ -52,7 +52,7 @@ export function* anchorTable(
     const points = isInRibbon ? stretch.map((own) => traceAtoms[own]) : atoms;
     const { x, y, z } = meanOf(points.map((atom) => vectorAt(positions, 3 * atom)));
     const isSpared = atoms.some((atom) => spared.some((mask) => mask[atom]));
-    // A neighbour's arrowhead is too large for a stub.
+    // A stub takes in the residues on either side of a held one, but not a strand's arrowhead, which is too large.
     const isArrowhead = regions[residue] === STRAND && regions[residue + 1] !== STRAND;
     const isStub = isInRibbon && stretchRound(model, residue, +!isArrowhead).some((own) => has(held, own));
     for (const atom of atoms) table.set([x, y, z, isSpared ? SPARED : isStub ? STUB : CUT], 4 * atom);

@@ -13,7 +13,7 @@ import type { Vec3d } from '../../math/vec3d.js';
 import { perpendicular, X_AXIS, Z_AXIS } from '../../math/vectors.js';
 import type { Drawing } from '../drawable.js';
 import type { CloseUpTarget } from '../phases.js';
-import { mean, pointsOf, sideScorer } from './side-score.js';
+import { mean, sampledPoints, sideScorer } from './side-score.js';
 
 /** The sides that are tried, evenly spread over a sphere. */
 const DIRECTIONS = 240;
@@ -57,5 +57,5 @@ export function bestRotation(subject: CloseUpTarget, drawings: Drawing[], usual:
     best = direction;
     bestScore = score;
   }
-  return best ? levelled(best, pointsOf(frame.samples), frame.center) : usual;
+  return best ? levelled(best, sampledPoints(frame.samples), frame.center) : usual;
 }

@@ -22,7 +22,7 @@ const RECESSION_DEPTH = 12;
  */
 const SITE = { lift: 0, receded: 0.3 };
 const INTERFACE = { lift: 1, receded: 0.12 };
-/** The share of that loss that even the nearest have. */
+/** The nearest surroundings lose this share of what far ones do. */
 const NEAREST_SHARE = 0.35;
 /** The funnel is whole while the box spans less than the subject and this margin, and gone at this multiple of that. */
 const MARGIN = 24;

@@ -84,7 +84,7 @@ function seen(a: Vec3d, b: Vec3d, direction: Vec3d) {
 export const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 
 /** Up to `MAX_POINTS` of an extent's samples. */
-export const pointsOf = (samples: Float32Array) => {
+export const sampledPoints = (samples: Float32Array) => {
   const step = Math.ceil(samples.length / 4 / MAX_POINTS);
   return Array.from({ length: Math.ceil(samples.length / 4 / step) }, (_, i) => vectorAt(samples, 4 * step * i));
 };
@@ -92,7 +92,7 @@ export const pointsOf = (samples: Float32Array) => {
 /** Makes a function that scores the direction towards the viewer, from 0 up to 1 for a view without a fault. */
 export function sideScorer(subject: CloseUpTarget, drawings: Drawing[]): (direction: Vec3d) => number {
   const { extent, lines = [], across } = subject;
-  const points = pointsOf(extent.samples);
+  const points = sampledPoints(extent.samples);
   const { lasting, stubs, removable } = obstaclesOf(subject, drawings, points);
 
   return (direction) => {
@@ -116,7 +116,7 @@ export function sideScorer(subject: CloseUpTarget, drawings: Drawing[]): (direct
     const endOn = Math.max(0, ...losses.filter((_, i) => lines[i].mustShow));
     // Side chains behind the subject hide nothing, but make it hard to read.
     const backed = mean(lasting.map(({ point }) => +points.some((own) => seen(own, point, direction).apart < 1)));
-    // One in front keeps only a stub of its ribbon.
+    // A side chain in front of the subject keeps only a stub of its ribbon.
     const detached = mean(lasting.map(({ point }) => +(seen(extent.center, point, direction).ahead > 2)));
     // An interface is seen along its plane, but not from its narrow end.
     const depths = across ? points.map((point) => seen(extent.center, point, direction).ahead ** 2) : [];

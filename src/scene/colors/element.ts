@@ -1,7 +1,7 @@
 import { CARBON, elementSymbol, isMetal } from '../../structure/elements.js';
 import type { Model } from '../../structure/model.js';
 import type { Color } from './color.js';
-import { listed, type ColorSource } from './key.js';
+import { listingSource, type ColorSource } from './key.js';
 
 /** The customary hues, in tones that show on white and on black. */
 // prettier-ignore
@@ -21,5 +21,5 @@ export function element({ elements }: Model, carbon: Color = CARBON_COLOR): Colo
     const z = elements[atom];
     return (known[z] ??= COLORS[elementSymbol(z)] ?? (isMetal(z) ? OTHER_METAL : OTHER));
   }
-  return listed('Element', colorOf, (atom) => elementSymbol(elements[atom]) || 'Bead');
+  return listingSource('Element', colorOf, (atom) => elementSymbol(elements[atom]) || 'Bead');
 }

@@ -60,7 +60,7 @@ export interface ColorSource {
 export type Scheme = (model: Model) => ColorSource;
 
 /** A scheme whose key lists the names of the atoms that it colours. */
-export const listed = (
+export const listingSource = (
   title: string,
   colorOf: (atom: number) => Color,
   nameOf: (atom: number) => string,

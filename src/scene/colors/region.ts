@@ -1,6 +1,6 @@
 import { NUCLEIC, PROTEIN } from '../../structure/model.js';
 import { NEUTRAL } from './color.js';
-import { listed, type Scheme, type Swatch } from './key.js';
+import { listingSource, type Scheme, type Swatch } from './key.js';
 
 /** By the number of the region. */
 const REGIONS = [
@@ -19,7 +19,7 @@ export const region: Scheme = ({ kinds, regions, atomResidues }) => {
         ? NUCLEIC_ACID
         : undefined;
   }
-  return listed(
+  return listingSource(
     'Secondary structure',
     (atom) => swatchOf(atom)?.color ?? NEUTRAL,
     (atom) => swatchOf(atom)!.label,

@@ -1,8 +1,8 @@
 import { letterOf } from '../../structure/letters.js';
 import { NUCLEIC } from '../../structure/model.js';
 import { byResidueName } from './by-residue-name.js';
-import { type Color } from './color.js';
-import { listed, type Scheme } from './key.js';
+import type { Color } from './color.js';
+import { listingSource, type Scheme } from './key.js';
 
 /** Amino acids by the chemistry of their side chains, then the bases. */
 const CLASSES: [names: RegExp, color: Color][] = [
@@ -25,7 +25,7 @@ const CLASSES: [names: RegExp, color: Color][] = [
 export const residue: Scheme = (model) => {
   const { names, residueNames, kinds, atomResidues } = model;
   const colorOf = byResidueName(model, (name) => CLASSES.find(([pattern]) => pattern.test(name))?.[1]);
-  return listed('Residue', colorOf, (atom) => {
+  return listingSource('Residue', colorOf, (atom) => {
     const name = names[residueNames[atomResidues[atom]]];
     return kinds[atomResidues[atom]] === NUCLEIC ? letterOf(name) : name[0] + name.slice(1).toLowerCase();
   });

@@ -6,7 +6,7 @@ import type { Scene } from '../scene.js';
 
 /** The number of balls that make a crowd. */
 const MANY = 50_000;
-/** Beads stand in for spheres once their own radius is under this many pixels, and for a mesh under the second. */
+/** Beads stand in for spheres once their own radius is under this many pixels, and for a mesh under `MESH_BEAD_PIXELS`. */
 const BEAD_PIXELS = 1.8;
 const MESH_BEAD_PIXELS = 1.1;
 /** A mesh of more residues than this stays beads for longer, until most of it is outside the picture. */

@@ -110,12 +110,12 @@ export class Selector {
     return this.#searched.flatMap(({ name, structure, values }) => [name, structure.topology, ...[...values!].flat()]);
   }
 
-  /** One that also knows these values. */
+  /** A selector that also knows these values. */
   withValues(values: NamedValues): Selector {
     return new Selector(this.members, { ...this.#options, values: [...this.values, values] });
   }
 
-  /** One that also knows the columns of these names, in any table that has them. A tag's own name wins. */
+  /** A selector that also knows the columns of these names, in any table that has them. A tag's own name wins. */
   *withColumns(names: string[]): Work<Selector> {
     const found: NamedValues[] = [];
     for (const name of names) {
@@ -137,7 +137,7 @@ export class Selector {
     return valuesNamed(valuesOf(member, this.values), name);
   }
 
-  /** One for a question from a script, which leaves the scene's memo alone and warns each time. */
+  /** A selector for a question from a script, which leaves the scene's memo alone and warns each time. */
   apart(): Selector {
     return new Selector(this.members, { ...this.#options, memo: new Memo() });
   }

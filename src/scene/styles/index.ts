@@ -28,7 +28,7 @@ export const STYLES: Record<VisualStyle, Style> = {
   'balls-and-sticks': ballsAndSticks,
   sticks,
   surface: fetched('patch', async () => (await onDemand('the surface', import('../surface/shapes.js'))).surfaceShapes),
-  // Its sugars have become groups of their own by the time that it is drawn.
+  // `glycans/` has taken its sugars out into groups of their own, and what is left is a cartoon.
   symbols: cartoon,
 };
 

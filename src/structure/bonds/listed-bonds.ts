@@ -30,7 +30,6 @@ const BACKBONE_DOUBLE_BONDS = 'C O C OT1 C OC1 C O1 P OP1 P O1P';
 /** Adds the bonds, and the orders, that are known by name or number. `members` are the atoms of interest, in order. */
 export function* listBonds(parsed: ParsedFile, model: FullModel, members: Uint32Array, add: AddBond): Work<void> {
   const maxLength = parsed.listsAllBonds ? Infinity : MAX_LISTED_LENGTH;
-  // The standard residues' templates only raise the orders of bonds that are there.
   yield* numberedBonds(parsed, model, add, maxLength);
   yield* templateBonds(parsed, model, members, add, maxLength);
   yield* linkBonds(parsed, model, members, add);
@@ -89,6 +88,7 @@ function* templateBonds(parsed: ParsedFile, model: FullModel, members: Uint32Arr
     const name = model.residueNames[residue];
     const own = parsed.templates.get(name);
     if (!own && (model.traceAtoms[residue] < 0 || parsed.listsAllBonds)) return;
+    // The standard residues' templates only raise the orders of bonds that are there.
     const template = own ?? standard(standardOf(name));
     for (let i = 0; i < template.length; i += 3) {
       if (template[i] < 0 || template[i + 1] < 0) continue;

@@ -58,7 +58,7 @@ function* copiesNear(lattice: Matrix, operators: Matrix[], middle: Vec3d, reach:
 function* mates(lattice: Matrix, operators: Matrix[], model: Model, atoms: Uint32Array): Work<Matrix[]> {
   const middle = middleOf(model, atoms);
   const radius = atoms.reduce((most, atom) => Math.max(most, distance(vectorAt(model.positions, 3 * atom), middle)), 0);
-  // One more point follows the atoms: that of a copy, which the grid is asked about.
+  // The grid looks up only points of `positions`, so each atom of a copy is put in a spare place after the model's.
   const probe = model.atomCount;
   const positions = new Float32Array(3 * probe + 3);
   positions.set(model.positions);

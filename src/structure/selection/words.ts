@@ -51,6 +51,6 @@ export const WORDS = [...KEYWORDS.keys(), ...PROPERTIES.keys(), ...OPERATORS.key
 /** The usual spelling of a word, in lower case. */
 export const plainWord = (text: string): string => SYNONYMS.get(text.toLowerCase()) ?? text.toLowerCase();
 
-/** Whether the language has this word, so that it cannot stand bare for a structure. Two words give way to one. */
+/** Whether the language has this word, so that it cannot stand bare for a structure. A structure may take the name `glycan` or `disulfide`. */
 export const isKeyword = (word: string): boolean =>
   WORDS.includes(word.toLowerCase()) && !/^(glycan|disulfide)$/i.test(word);

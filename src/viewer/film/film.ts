@@ -28,7 +28,7 @@ export interface FilmStaging extends Staging {
 }
 
 /** The picture lies at the top of the frame, and is less high than that where there are captions. */
-export interface Frame {
+export interface FilmFrame {
   index: number;
   picture: Picture;
   overlay: OverlayItem[];
@@ -50,7 +50,7 @@ function steadied(layout: Layout, last: Layout | undefined, limit: number): Layo
 }
 
 export class Film {
-  /** It holds the files, which each pass over the frames borrows. */
+  /** A viewer that only holds the files, which each pass over the frames borrows. */
   readonly #keeper: OffscreenViewer;
   readonly #band: CaptionBand;
   /** Pixels for each CSS pixel. */
@@ -76,7 +76,7 @@ export class Film {
   }
 
   /** Gives the wanted frames in order. Each is the same whichever others are wanted. */
-  async *frames(isWanted: (index: number) => boolean, signal?: AbortSignal): AsyncGenerator<Frame> {
+  async *frames(isWanted: (index: number) => boolean, signal?: AbortSignal): AsyncGenerator<FilmFrame> {
     const { takes, count, tick, loops } = await this.#ready();
     const offscreen = this.#open(takes[0].description, this.#keeper.viewer.files);
     // Labels keep to their places in the frame before. In a loop they go round once first, so that its ends meet.

@@ -37,7 +37,7 @@ const rateOf = (entry?: Slot['entry']) => (entry?.type === 'structure' && entry.
 export class Files {
   readonly #slots = new Map<Id, Slot>();
   #lastProgress?: number;
-  /** By a clock that is set. */
+  /** When playing began. It counts only while the clock is set. */
   #playStart = 0;
   /** Another viewer's, of the same tags. What it has read is not read again. */
   lender?: Files;

@@ -7,7 +7,7 @@ import { errorNamingFile } from '../../description/file-name.js';
 import { attachConfidence } from '../../formats/prediction/attached.js';
 import { confidenceOf, readConfidenceFile } from '../../formats/prediction/confidence.js';
 import type { ConfidenceFile } from '../../formats/prediction/errors.js';
-import { jobOf, propertiesOf, type Job } from '../../formats/prediction/job.js';
+import { jobOf, propertiesOf, type PredictionJob } from '../../formats/prediction/job.js';
 import type { Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 import type { OpenFile, ReaderOptions } from './open-file.js';
@@ -35,7 +35,7 @@ function* superposed(own: Structure, { first, still = confidentAtoms(first.model
   return own.withModel({ ...model, positions }, {});
 }
 
-function jobSeries(job: Job): Series {
+function jobSeries(job: PredictionJob): Series {
   /** The models that have been shown, for one basis. Each has a file to unpack and read. */
   const known = new WeakMap<Basis, Structure[]>();
   return {

@@ -1,4 +1,4 @@
-/** Holds the elements that names and columns suggest against the distances between the atoms. */
+/** Checks the elements that names and columns suggest against the distances between the atoms. */
 import { each, type Work } from '../../../base/work.js';
 import { atomicNumber, CARBON, elementSymbol, HYDROGEN } from '../../../structure/elements.js';
 import { createGrid } from '../../../structure/grid.js';
@@ -7,10 +7,12 @@ import { GUESSED, type ParsedFile } from '../../../structure/parsed-file.js';
 import { kindOfName } from '../../../structure/residue-names.js';
 import { eachResidue, elementDoubter } from '../symptoms.js';
 
-// In ångströms: no two atoms are closer than the first; only light atoms make the next two bonds; no beads the last.
+/** In ångströms. No two atoms are closer. */
 const MIN_BOND = 0.6;
+/** Only light atoms make bonds this short. */
 const MAX_BOND_TO_HYDROGEN = 1.2;
 const MAX_LIGHT_BOND = 1.63;
+/** No two beads are this close. */
 const MAX_BOND = 1.9;
 /** These bound the work for each atom of a pile. */
 const MAX_NEIGHBOURS = 12;

@@ -10,7 +10,7 @@ import type { Molecules } from './molecules.js';
 import type { PeriodicBox } from './periodic-box.js';
 
 /** Where a molecule touches one image of a chain. */
-export interface Interface {
+export interface Tie {
   molecule: number;
   chain: number;
   /** A touching pair: an atom of the molecule, and one of the chain. */
@@ -23,14 +23,14 @@ const CONTACT = 6;
 const MAX_NEIGHBOURS = 128;
 const PATIENCE = 2000;
 
-/** The interfaces of whole molecules, but for water, with the `isChain` ones, across the box too. The largest is first. */
-export function* findInterfaces(
+/** A tie for each patch in which a whole molecule other than water touches a chain, across the box too. The largest is first. */
+export function* findTies(
   { elements, kinds, atomResidues }: Model,
   { count, starts }: Molecules,
   isChain: Uint8Array,
   positions: Float32Array,
   box: PeriodicBox,
-): Work<Interface[]> {
+): Work<Tie[]> {
   // Each atom is a point within the box. A chain's atom near a face is another beyond the opposite face.
   const points: number[] = [];
   const atoms: number[] = [];
@@ -63,7 +63,7 @@ export function* findInterfaces(
 
   const places = new Float32Array(points);
   const grid = yield* createGrid(places, new Uint32Array(targets), CONTACT, MAX_NEIGHBOURS);
-  const contacts = new Map<string, Interface[]>();
+  const contacts = new Map<string, Tie[]>();
   yield* grid.search(new Uint32Array(seekers), (seeker) => {
     const molecule = owners[seeker];
     let nearest = -1;
