@@ -55,8 +55,11 @@ export const stopOf = (description: Description) =>
 export const hasOverlay = (description: Description): boolean =>
   allows(description, 'toolbar') || allows(description, 'player') || description.marks.some(({ writes }) => writes);
 
-export const hasDomains = ({ structures, layers }: Description): boolean =>
-  [...structures, ...layers].some(({ look }) => look.color === 'domain' || look.carbonColor === 'domain');
+export const looksOf = ({ structures, layers }: Description): Partial<Look>[] =>
+  [...structures, ...layers].map(({ look }) => look);
+
+export const hasDomains = (description: Description): boolean =>
+  looksOf(description).some(({ color, carbonColor }) => color === 'domain' || carbonColor === 'domain');
 
 /** What is left to compare when only the models on show may differ. */
 export const withoutModels = (description: Description) => ({

@@ -1,8 +1,9 @@
 import type { LocalFrame } from '../math/local-frame.js';
+import { capsOf } from './caps.js';
 import { meshData } from './mesh-builder.js';
 import { checkFinite, checkSizes, type MeshData } from './mesh-data.js';
 import { DEFAULT_REGION, defaultsOf, type Region } from './region.js';
-import { capSweep, sweep } from './sweep.js';
+import { sweep } from './sweep.js';
 import { broadWaist, thinWaist, type Waist } from './waist.js';
 
 export const RIBBON_DEFAULTS = {
@@ -53,7 +54,6 @@ export function createRibbon(frames: readonly LocalFrame[], options: RibbonOptio
   return {
     broad: meshData((builder) => sweep(builder, frames, broad)),
     thinSides: meshData((builder) => sweep(builder, frames, thin)),
-    startCap: meshData((builder) => capSweep(builder, frames, broad, -1)),
-    endCap: meshData((builder) => capSweep(builder, frames, broad, 1)),
+    ...capsOf(frames, broad),
   };
 }

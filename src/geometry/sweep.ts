@@ -99,11 +99,6 @@ export function cap(builder: MeshBuilder, frame: LocalFrame, { vertices }: Waist
   });
 }
 
-/** Closes the start (`facing` = -1) or the end (1) of a sweep, if there is one. */
-export function capSweep(builder: MeshBuilder, frames: readonly LocalFrame[], waist: Waist, facing: 1 | -1): void {
-  if (frames.length > 1) cap(builder, frames[facing > 0 ? frames.length - 1 : 0], waist, facing);
-}
-
 /** The two frames of a straight sweep. */
 export function straightFrames(from: Vec3d, to: Vec3d): LocalFrame[] {
   const tangent = to.minus(from).normalizeMe();

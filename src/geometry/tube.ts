@@ -1,8 +1,9 @@
 import type { LocalFrame } from '../math/local-frame.js';
+import { capsOf } from './caps.js';
 import { MeshBuilder, meshData, VERTEX_SIZE } from './mesh-builder.js';
 import { checkSizes, wholeCount, type MeshData } from './mesh-data.js';
 import { DEFAULT_REGION, defaultsOf, type Region } from './region.js';
-import { capSweep, sweep } from './sweep.js';
+import { sweep } from './sweep.js';
 import { roundWaist, type Waist } from './waist.js';
 
 export const TUBE_DEFAULTS = {
@@ -38,8 +39,7 @@ export function createTube(frames: readonly LocalFrame[], options: TubeOptions =
   const waist = tubeWaist(options);
   return {
     surface: meshData((builder) => sweep(builder, frames, waist)),
-    startCap: meshData((builder) => capSweep(builder, frames, waist, -1)),
-    endCap: meshData((builder) => capSweep(builder, frames, waist, 1)),
+    ...capsOf(frames, waist),
   };
 }
 

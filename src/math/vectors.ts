@@ -6,6 +6,7 @@ export const Z_AXIS = new Vec3d(0, 0, 1);
 
 /** In a degree. */
 export const RADIANS = Math.PI / 180;
+export const ANGSTROMS_PER_NANOMETRE = 10;
 
 export function clamp(value: number, min: number, max: number): number {
   return Math.min(Math.max(value, min), max);

@@ -1,5 +1,5 @@
 import { atOnce } from '../base/work.js';
-import type { Description } from '../description/description.js';
+import { looksOf, type Description } from '../description/description.js';
 import { clamp } from '../math/vectors.js';
 import { EMPTY_POSE } from '../scene/camera/pose.js';
 import type { Shot } from '../scene/camera/view.js';
@@ -8,7 +8,6 @@ import type { Host } from '../scene/host.js';
 import type { Painter, Picture } from '../scene/painter.js';
 import type { PatternImages } from './effects/index.js';
 import { effectsFor } from './load-effects.js';
-
 import { SceneRenderer, type PaintingJob } from './scene-renderer.js';
 import type { Pixels, Sheet } from './tiles.js';
 import { warmUpScene } from './warm-up-scene.js';
@@ -24,8 +23,6 @@ function paced(resolution: number, milliseconds: number): number {
   const change = Math.sqrt(MOVING_FRAME_MS / milliseconds);
   return change < 0.9 || change > 1.3 ? clamp(resolution * Math.min(change, 1.15), MIN_RESOLUTION, 1) : resolution;
 }
-
-const looksOf = ({ structures, layers }: Description) => [...structures, ...layers].map(({ look }) => look);
 
 interface WebGlPainterOwner extends Host {
   /** Takes a picture, which may be smaller than the box, or `null` for none. */

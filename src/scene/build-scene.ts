@@ -1,7 +1,7 @@
 import type { Memo } from '../base/memo.js';
 import { onDemand } from '../base/on-demand.js';
 import { awaited, inSlices, type Work } from '../base/work.js';
-import { hasDomains, withoutModels, type Description } from '../description/description.js';
+import { hasDomains, looksOf, withoutModels, type Description } from '../description/description.js';
 import type { Id, StructureEntry } from '../description/entries.js';
 import type { Mark } from '../description/tags.js';
 import type { Mask } from '../structure/model.js';
@@ -44,13 +44,16 @@ export const loadCloseUp = () => onDemand('close-ups', import('./close-up/index.
 const hasAlignment = (structures: StructureEntry[]) => structures.some(({ alignTo }) => alignTo !== undefined);
 
 /** Starts to fetch the parts that a description needs, so that they come alongside its files. */
-export function prefetchParts({ structures, layers, focusOn }: Description): Promise<unknown> {
+export function prefetchParts(description: Description): Promise<unknown> {
+  const { structures, focusOn, up } = description;
+  const looks = looksOf(description);
   // A failure is reported when the part is used.
   return Promise.allSettled([
-    ...[...structures, ...layers].map(({ look: { visualStyle } }) => visualStyle && STYLES[visualStyle].prefetch?.()),
-    ...[...structures, ...layers].map(({ look }) => inSlices(schemeNamed(`${look.color}`))),
+    ...looks.map(({ visualStyle }) => visualStyle && STYLES[visualStyle].prefetch?.()),
+    ...looks.map(({ color }) => inSlices(schemeNamed(`${color}`))),
     hasAlignment(structures) && loadAlignment(),
     focusOn && loadCloseUp(),
+    up && loadUp(),
   ]);
 }
 

@@ -1,5 +1,7 @@
 /** Numbers as the Fortran programs of quantum chemistry write them. */
 
+export const ANGSTROMS_PER_BOHR = 0.529177211;
+
 /** A minus that starts a number. That of an exponent follows a letter, or has three digits and no point after it. */
 const TOUCHING_MINUS = /(\d)-(?=\d*\.)/g;
 

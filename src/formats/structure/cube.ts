@@ -1,6 +1,5 @@
 import { elementSymbol } from '../../structure/elements.js';
-import { numbersOf } from '../io/fortran.js';
-import { ANGSTROMS_PER_BOHR } from '../io/units.js';
+import { ANGSTROMS_PER_BOHR, numbersOf } from '../io/fortran.js';
 import { CUT_SHORT, type Builder } from './builder.js';
 import type { Reader } from './reader.js';
 import { textReader } from './text-reader.js';

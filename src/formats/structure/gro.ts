@@ -1,6 +1,6 @@
+import { ANGSTROMS_PER_NANOMETRE } from '../../math/vectors.js';
 import { numbersOf } from '../io/fortran.js';
 import { lineEnd, numberAt, skipBlanks, textOf } from '../io/scan.js';
-import { ANGSTROMS_PER_NANOMETRE } from '../io/units.js';
 import { CUT_SHORT, type Builder } from './builder.js';
 import { lineReader, type Reader } from './reader.js';
 

@@ -1,10 +1,10 @@
 /** Trajectories and restart files in Amber's convention for NetCDF, which LAMMPS, OpenMM's tools and others also write. */
 import { StructureError } from '../../base/error.js';
 import { each, type Work } from '../../base/work.js';
+import { ANGSTROMS_PER_NANOMETRE } from '../../math/vectors.js';
 import { dataViewOf } from '../io/bytes.js';
 import { malformed } from '../io/messages.js';
 import type { Store } from '../io/store.js';
-import { ANGSTROMS_PER_NANOMETRE } from '../io/units.js';
 import { boxOfCell } from './box.js';
 import type { Frame, FrameLayout } from './frame.js';
 import { damagedHeader, padded, readVariables, type Variable } from './netcdf-header.js';

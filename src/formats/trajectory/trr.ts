@@ -1,9 +1,9 @@
 /** GROMACS's TRR: records in nanometres, each with a header that gives the sizes of its blocks. */
 import { each, type Work } from '../../base/work.js';
+import { ANGSTROMS_PER_NANOMETRE } from '../../math/vectors.js';
 import { dataViewOf } from '../io/bytes.js';
 import { malformed } from '../io/messages.js';
 import type { Store } from '../io/store.js';
-import { ANGSTROMS_PER_NANOMETRE } from '../io/units.js';
 import type { Box, Frame, FrameLayout } from './frame.js';
 
 const MAGIC = 1993;

@@ -1,8 +1,8 @@
 /** GROMACS's XTC: big-endian frames, each with a header of its own, in nanometres. */
 import type { Work } from '../../base/work.js';
+import { ANGSTROMS_PER_NANOMETRE } from '../../math/vectors.js';
 import { dataViewOf } from '../io/bytes.js';
 import type { Store } from '../io/store.js';
-import { ANGSTROMS_PER_NANOMETRE } from '../io/units.js';
 import type { Box, Frame, FrameLayout } from './frame.js';
 import { unpackPositions } from './xtc-packing.js';
 

@@ -1,12 +1,13 @@
 import type { Work } from '../../base/work.js';
 import { radiusFactor, type ShapeKind } from '../../description/look.js';
 import { Backbone } from '../../geometry/backbone.js';
+import { capSweep } from '../../geometry/caps.js';
 import { createCylinder } from '../../geometry/cylinder.js';
 import { MeshBuilder, NORMAL, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
 import type { MeshData } from '../../geometry/mesh-data.js';
 import { ribbonWaists } from '../../geometry/ribbon.js';
 import { upperHalf } from '../../geometry/sphere-generator.js';
-import { cap, capSweep, STACKS_PER_SEGMENT, straightFrames, sweep } from '../../geometry/sweep.js';
+import { cap, STACKS_PER_SEGMENT, straightFrames, sweep } from '../../geometry/sweep.js';
 import { tubeWaist } from '../../geometry/tube.js';
 import { roundWaist } from '../../geometry/waist.js';
 import { LocalFrame } from '../../math/local-frame.js';

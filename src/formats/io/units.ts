@@ -1,2 +1,0 @@
-export const ANGSTROMS_PER_NANOMETRE = 10;
-export const ANGSTROMS_PER_BOHR = 0.529177211;
