@@ -1,5 +1,5 @@
 import { isSame } from './same.js';
-import { ready, type Work } from './work.js';
+import { awaited, ready, type Work } from './work.js';
 
 const ids = new WeakMap<object, number>();
 let lastId = 0;
@@ -28,6 +28,11 @@ export class Memo {
     const result = yield* work();
     this.#results.set(name, { result, inner: this.#used.slice(start) });
     return result;
+  }
+
+  /** What `load` resolves to, such as a part of the script. Only the first build has to wait for it. */
+  loaded<Module>(load: () => Promise<Module>): Work<Module> {
+    return this.of([load], () => awaited(load()));
   }
 
   /** The last value under a key if it equals this one, so that the results that depend on it still hold. */

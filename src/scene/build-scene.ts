@@ -142,7 +142,7 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Wor
   const options = { names: description.structures.map(({ name }) => name), memo, host, isQuiet };
   const all = gatherMembers(description, files);
   if (hasAlignment(description.structures)) {
-    const { alignMembers } = yield* memo.of([loadAlignment], () => awaited(loadAlignment()));
+    const { alignMembers } = yield* memo.loaded(loadAlignment);
     yield* alignMembers(new Selector(all, options));
   }
   const members = all.filter(({ entry }) => !entry.isHidden);
@@ -155,8 +155,7 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Wor
       `${askedStep}`,
       `the viewer has ${steps.length === 1 ? 'one step' : `${steps.length} steps`}.`,
     );
-  if (hasDomains(description))
-    yield* (yield* memo.of([loadDomains], () => awaited(loadDomains()))).addDomains(selector);
+  if (hasDomains(description)) yield* (yield* memo.loaded(loadDomains)).addDomains(selector);
 
   const marks = new Marks(description.marks, workshop);
   yield* marks.run(function* (type, mark) {
@@ -177,7 +176,7 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Wor
   const { focusOn, up } = description;
   const target = focusOn ? yield* focusTarget(focusOn, selector) : drawn.find((own) => own.target)?.target;
   const kept = [...layered, ...drawn].flatMap((own) => (own.kept ? [own.kept] : []));
-  const part = target && (yield* memo.of([loadCloseUp], () => awaited(loadCloseUp())));
+  const part = target && (yield* memo.loaded(loadCloseUp));
   const extent = yield* drawnExtent(drawings, memo);
   const solute = yield* soluteAmongIons(selector, bases);
   const foreground = yield* drawnExtent(
@@ -195,7 +194,7 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, workshop: Wor
     framed: members.length && foreground.radius ? foreground : extent,
     bulk: solute ?? (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent,
     closeUp: part && (yield* part.closeUpOf(target, drawings, kept, selector)),
-    up: (up && (yield* (yield* awaited(loadUp())).upOf(up, selector))) || drawn.find((own) => own.up)?.up,
+    up: (up && (yield* (yield* memo.loaded(loadUp)).upOf(up, selector))) || drawn.find((own) => own.up)?.up,
     keys: drawn.flatMap(({ keys = [] }) => keys),
     notes: drawn.flatMap(({ note }) => note ?? []),
     captions: new Map([...drawnById].map(([id, { captions = [] }]) => [id, captions])),
@@ -209,7 +208,7 @@ function* allPosesOf<Result>(description: Description, shown: Map<Id, LoadedFile
   const { memo } = workshop;
   const docked = dockedIn(description, shown);
   if (!docked.length) return undefined;
-  const { withAllPoses } = yield* memo.of([loadPoses], () => awaited(loadPoses()));
+  const { withAllPoses } = yield* memo.loaded(loadPoses);
   const files = yield* withAllPoses(shown, docked, memo);
   const settings = yield* memo.steady([withoutModels], withoutModels(description));
   return yield* memo.of([allPosesOf, settings, ...files.values()], () =>

@@ -8,11 +8,11 @@ import { polymerChains } from '../colors/chain.js';
 import type { Color } from '../colors/color.js';
 import { copyColors } from '../colors/copy.js';
 import type { Fill, Unit } from '../colors/fill.js';
-import { cutColorOf, paintAtoms } from '../colors/paint.js';
+import { paintAtoms } from '../colors/paint.js';
 import type { Drawing, Paint } from '../drawable.js';
 import { transformsOf, type SceneMember } from '../members/member.js';
 import type { Selector } from '../members/selector.js';
-import { STYLES } from '../styles/index.js';
+import { loadSurface, STYLES } from '../styles/index.js';
 import type { Group, Styling } from './group.js';
 import { groupsOf } from './groups.js';
 
@@ -99,6 +99,8 @@ function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
   const marksEnds = isPlain && unit === 'segment' && !isCartoon(look);
   const options = { radius, slices, stacks, meetsCartoon, marksEnds };
 
+  const surface = unit === 'patch' ? yield* memo.loaded(loadSurface) : undefined;
+
   const drawings: Drawing[] = [];
   let copyCount = 0;
   for (const [part, copies] of structure.parts.entries()) {
@@ -115,7 +117,7 @@ function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
     const shapes = yield* memo.of([style, ...Object.values(job)], () => style.shapes(job));
     const paints = drawn(allPaints.slice(first, copyCount));
     const [paint] = paints;
-    const cutColor = unit === 'patch' ? yield* memo.of([cutColorOf, paint], () => ready(cutColorOf(paint))) : undefined;
+    const cutColor = surface && (yield* memo.of([loadSurface, paint], () => ready(surface.cutColorOf(paint))));
     const atoms = { member, part, copies: only, mask, unit };
     const drawing = { shapes, transforms, paint, copyPaints: differs ? paints : undefined, cutColor, look, atoms };
     drawings.push(group.refine ? yield* group.refine(drawing) : drawing);

@@ -46,7 +46,7 @@ const HIGHLIGHT_SHARE = 0.85;
 /** A crystal's mates go this share of the way to a light gray. */
 const PALE = 0xdfe1e4;
 const PALING = 0.8;
-const CUT_PALING = 0.45;
+
 /** Stands in for black, since black marks bare paper. */
 const NEAR_BLACK = 0x010101;
 
@@ -181,16 +181,4 @@ export function* paintAtoms(job: PaintJob, fills: Fill[], host: Host): Work<Pain
     });
   }
   return paint;
-}
-
-/** For the cut faces of a solid: a pale tone of its mean colour. Bare paper stays bare. */
-export function cutColorOf({ colors }: Paint): Color {
-  const sums = [0, 0, 0, 0];
-  for (let at = 0; at < colors.length; at += 4) {
-    for (let channel = 0; channel < 4; channel++)
-      sums[channel] += (channel < 3 ? colors[at + channel] : 1) * colors[at + 3];
-  }
-  const [red, green, blue] = sums.map((sum) => Math.round(sum / sums[3]));
-  const mean = (red << 16) | (green << 8) | blue;
-  return mean && blend(mean, 0xffffff, CUT_PALING);
 }

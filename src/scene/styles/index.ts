@@ -18,6 +18,8 @@ const fetched = (unit: Style['unit'], load: () => Promise<Style['shapes']>): Sty
 const classic = (name: keyof typeof import('./classic.js')): Style =>
   fetched('segment', async () => (await onDemand('ribbons and tubes', import('./classic.js')))[name].shapes);
 
+export const loadSurface = () => onDemand('the surface', import('../surface/shapes.js'));
+
 export const STYLES: Record<VisualStyle, Style> = {
   cartoon,
   ribbons: classic('ribbons'),
@@ -27,7 +29,7 @@ export const STYLES: Record<VisualStyle, Style> = {
   'space-filling': spaceFilling,
   'balls-and-sticks': ballsAndSticks,
   sticks,
-  surface: fetched('patch', async () => (await onDemand('the surface', import('../surface/shapes.js'))).surfaceShapes),
+  surface: fetched('patch', async () => (await loadSurface()).surfaceShapes),
   // `glycans/` has taken its sugars out into groups of their own, and what is left is a cartoon.
   symbols: cartoon,
 };

@@ -1,6 +1,7 @@
 import { each, type Work } from '../../base/work.js';
 import { GRID, NORMAL, OWNER, UV, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
-import { BALL_SIZE, type Shape } from '../drawable.js';
+import { blend, type Color } from '../colors/color.js';
+import { BALL_SIZE, type Paint, type Shape } from '../drawable.js';
 import { gapTo } from '../shapes/primitives.js';
 import { singleMesh } from '../shapes/single-mesh.js';
 import { atomBalls } from '../styles/space-filling.js';
@@ -11,6 +12,8 @@ import { splitByOwner } from './split.js';
 /** A surface has no s and t of its own, so patterns repeat through space at this distance, in ångströms. */
 const PATTERN_SIZE = 4;
 const WIRE_SPACING = 0.8;
+/** A cut face goes this share of the way to white. */
+const CUT_PALING = 0.45;
 
 /** A larger surface, in triangles, is seen from too far for the borders of its colours to show steps. */
 const MAX_SPLIT_TRIANGLES = 250_000;
@@ -52,4 +55,16 @@ export function* surfaceShapes(job: StyleJob): Work<Shape[]> {
     });
   }
   return [yield* singleMesh(mesh, body, PATTERN_SIZE)];
+}
+
+/** For the cut faces of a surface: a pale tone of its mean colour. Bare paper stays bare. */
+export function cutColorOf({ colors }: Paint): Color {
+  const sums = [0, 0, 0, 0];
+  for (let at = 0; at < colors.length; at += 4) {
+    for (let channel = 0; channel < 4; channel++)
+      sums[channel] += (channel < 3 ? colors[at + channel] : 1) * colors[at + 3];
+  }
+  const [red, green, blue] = sums.map((sum) => Math.round(sum / sums[3]));
+  const mean = (red << 16) | (green << 8) | blue;
+  return mean && blend(mean, 0xffffff, CUT_PALING);
 }
