@@ -1,7 +1,8 @@
 import { expect } from '@open-wc/testing';
+import { capSweep } from '../../src/geometry/caps.js';
 import { createRibbon, LocalFrame } from '../../src/geometry/index.js';
 import { MeshBuilder, meshData } from '../../src/geometry/mesh-builder.js';
-import { capSweep, sweep } from '../../src/geometry/sweep.js';
+import { sweep } from '../../src/geometry/sweep.js';
 import { bandWaist, prismWaist, roundWaist } from '../../src/geometry/waist.js';
 import { expectNear, forAll, numbers, rotations, vectors } from '../math/helpers.js';
 import {
