@@ -157,7 +157,7 @@ describe('<protein-sequence>', () => {
       await frames(2);
       const [box, letter] = [strip, last].map((element) => element.getBoundingClientRect());
       const { data, width } = await screenshot();
-      return data[4 * (Math.floor(Math.min(box.bottom, letter.bottom) - 2) * width + Math.ceil(letter.left) + 1) + 1];
+      return data[4 * (Math.floor(Math.min(box.bottom, letter.bottom) - 1) * width + Math.ceil(letter.left) + 1) + 1];
     }
     strip.style.maxHeight = `${middleOf(strip, 11)[1] - strip.getBoundingClientRect().top}px`;
     expect(await paleness()).to.be.above(220);

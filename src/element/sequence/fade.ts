@@ -5,7 +5,7 @@ export function fadeAtEdge(list: HTMLElement, box: HTMLElement): void {
     const edge = box.getBoundingClientRect().bottom;
     const shown = `${(100 * (edge - top)) / height}%`;
     // The fade shrinks to nothing as the end scrolls into view.
-    const length = `min(2.5em, ${2 * (bottom - edge)}px)`;
+    const length = `min(1.5em, ${2 * (bottom - edge)}px)`;
     list.style.maskImage = bottom > edge ? `linear-gradient(#000 calc(${shown} - ${length}), #0000 ${shown})` : '';
   }
   // Measuring the letters inside the observer gives a ResizeObserver loop error in Firefox.
