@@ -52,6 +52,18 @@ describe('<protein-site>', () => {
     expect(new Set(atoms.map(({ residue }) => residue.index)).size).to.be.above(12);
   });
 
+  it('gives the colour of a layer to the side chains that it sets apart, but not to all', async () => {
+    // The structure's own sticks are so thin that the site's hide them.
+    const thin = 'select="ligand or resi 25 and sidechain" visual-style="sticks" radius="0.05"';
+    const magentaWith = async (select) =>
+      magentaIn(
+        pixels(await figure(thin, `${site()}<protein-layer select="${select}" color="magenta"></protein-layer>`)),
+      );
+    expect(await magentaWith('chain A and resi 25')).to.be.above(30);
+    expect(await magentaWith('protein')).to.equal(0);
+    expect(warnings).to.eql([]);
+  });
+
   it('names the residue that a ligand is bonded to', async () => {
     const chain = helix();
     const [alpha, beta] = ['CA', 'CB'].map(

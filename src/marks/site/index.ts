@@ -1,5 +1,6 @@
 import { onDemand } from '../../base/on-demand.js';
 import { awaited, type Work } from '../../base/work.js';
+import type { Look } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
 import { distance } from '../../math/vectors.js';
 import type { MaskedLayer } from '../../scene/atoms/group.js';
@@ -7,6 +8,7 @@ import type { Drawing } from '../../scene/drawable.js';
 import type { Selector } from '../../scene/members/selector.js';
 import { oncePerBuild, type MarkType, type Stage } from '../../scene/phases.js';
 import { SULFUR } from '../../structure/elements.js';
+import type { Mask } from '../../structure/model.js';
 import { drawContacts, linesOf, worthDrawing } from '../contacts/lines.js';
 import { limited } from '../labels/captions.js';
 import { plainDrawing } from '../plain-drawing.js';
@@ -16,6 +18,7 @@ import { ballsOf, extentOfResidues } from './extents.js';
 import { findSite, type Site } from './find-site.js';
 import { near } from './near.js';
 import { residuesNear, type SiteResidue } from './residues.js';
+import { singledOut } from './singled-out.js';
 
 type SiteMark = Mark<'site'>;
 
@@ -38,26 +41,39 @@ const quietReceptor = ({ members }: Selector, { receptor }: Site) =>
     members.filter((_, i) => receptor[i].includes(1)).map((own) => [own, { ...quietLook(own), keepsSugars: true }]),
   );
 
-function stickLayers(selector: Selector, site: Site, mark: SiteMark): MaskedLayer[] {
+/** A pose keeps the colours that tell it from other structures. */
+function ligandColors({ members }: Selector, site: Site, mark: SiteMark): Partial<Look> {
   const index = site.ligand.findIndex((mask) => mask.includes(1));
-  const { entry, structure, tint } = selector.members[index];
-  // A pose keeps the colours that tell it from other structures.
+  const { entry, structure, tint } = members[index];
   const { color, carbonColor } = entry.look;
   const isPose = !site.receptor[index].includes(1) && (tint || color || carbonColor);
   const hasSulfur = structure.model.elements.some((element, atom) => element === SULFUR && site.ligand[index][atom]);
   const usual = hasSulfur ? CARBON_BESIDE_SULFUR : LIGAND_CARBON;
-  const colors = isPose && !mark.carbonColor ? { color, carbonColor } : { carbonColor: mark.carbonColor ?? usual };
+  return isPose && !mark.carbonColor ? { color, carbonColor } : { carbonColor: mark.carbonColor ?? usual };
+}
 
-  const whole = site.parts.map(({ drawn }) => drawn);
-  const isSurface = selector.members.some(({ entry }) => entry.look.visualStyle === 'surface');
-  // A surface has the bystanders inside it, and they would show through its cut face.
-  const parts = (['bystanders', 'partners', 'ions', 'ligand'] as const).slice(isSurface ? 1 : 0);
-  return parts.map((part) => {
-    const masks = site.parts.map((own) => own[part]);
-    const paint = part === 'ligand' ? colors : { carbonColor: SIDE_CHAIN_CARBON };
-    const replaces = part === 'ligand' ? site.parts.map(({ loose }) => loose) : undefined;
-    return { masks, whole, replaces, look: { visualStyle: 'sticks', radius: RADII[part], ...paint } };
+function* stickLayers(stage: Stage, site: Site, mark: SiteMark): Work<MaskedLayer[]> {
+  const { selector } = stage;
+  const masksOf = (part: keyof Site['parts'][number]) => site.parts.map((own) => own[part]);
+  const layer = (part: keyof typeof RADII, masks: Mask[], colors: Partial<Look>): MaskedLayer => ({
+    masks,
+    whole: masksOf('drawn'),
+    look: { visualStyle: 'sticks', radius: RADII[part], ...colors },
   });
+  const colored = yield* singledOut(stage, site);
+  const isSurface = selector.members.some(({ entry }) => entry.look.visualStyle === 'surface');
+  const layers: MaskedLayer[] = [];
+  // A surface has the bystanders inside it, and they would show through its cut face.
+  for (const part of (['bystanders', 'partners', 'ions'] as const).slice(isSurface ? 1 : 0)) {
+    const [plain, apart]: Mask[][] = [[], []];
+    for (const [i, mask] of masksOf(part).entries()) {
+      plain.push(yield* selector.combine(mask, colored[i], 0));
+      apart.push(yield* selector.combine(mask, colored[i], 1));
+    }
+    layers.push(layer(part, plain, { carbonColor: SIDE_CHAIN_CARBON }), layer(part, apart, { carbonColor: 'inherit' }));
+  }
+  const ligand = layer('ligand', masksOf('ligand'), ligandColors(selector, site, mark));
+  return [...layers, { ...ligand, replaces: masksOf('loose') }];
 }
 
 function* pocketDrawings(stage: Stage, { ligand, receptor, extent }: Site): Work<Drawing[]> {
@@ -84,7 +100,7 @@ export const site: MarkType<SiteMark, MarkResult> = {
     const found = yield* siteOf(mark, stage);
     return (
       found && {
-        layers: stickLayers(stage.selector, found, mark),
+        layers: yield* stickLayers(stage, found, mark),
         defaults: quietReceptor(stage.selector, found),
         kept: found.parts.map((own) => own[mark.labels === 'all' ? 'drawn' : 'kept']),
       }

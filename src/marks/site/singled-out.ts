@@ -1,0 +1,26 @@
+import { ready, type Work } from '../../base/work.js';
+import { maskedLayers } from '../../scene/atoms/groups.js';
+import type { Stage } from '../../scene/phases.js';
+import type { Mask } from '../../structure/model.js';
+import type { Site } from './find-site.js';
+
+const covers = (mask: Mask, part: Mask) => part.every((isIn, atom) => !isIn || mask[atom]);
+
+/**
+ * The atoms that the page's layers colour to set them apart from the rest of a site's side chains: a mask for each
+ * member. A layer that colours all of those, as one of a whole chain does, sets none apart.
+ */
+export function* singledOut({ description, selector }: Stage, site: Site): Work<Mask[]> {
+  const coloring = description.layers.filter(({ look }) => !look.visualStyle && (look.color || look.carbonColor));
+  const atoms = [...(yield* selector.masks('none'))!];
+  for (const { masks } of yield* maskedLayers(coloring, selector)) {
+    if (site.parts.every((own, i) => covers(masks[i], own.partners) && covers(masks[i], own.bystanders))) continue;
+    for (const [i, mask] of masks.entries()) {
+      const before = atoms[i];
+      atoms[i] = yield* selector.memo.of([singledOut, before, mask], () =>
+        ready(before.map((isIn, atom) => isIn | mask[atom])),
+      );
+    }
+  }
+  return atoms;
+}
