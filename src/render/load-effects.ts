@@ -3,7 +3,8 @@ import type { Look } from '../description/look.js';
 
 export type Effects = typeof import('./effects/index.js');
 
-const loadEffects = (): Promise<Effects> => onDemand('ink, decorations and close-ups', import('./effects/index.js'));
+const loadEffects = (): Promise<Effects> =>
+  onDemand('outlines, ink, decorations and close-ups', import('./effects/index.js'));
 
 /** The effects, if a close-up or any of these looks needs them. `outline` is the page's. */
 export async function effectsFor(

@@ -52,12 +52,20 @@ async function checkLazy(browser) {
   await it('draws after one request for the lazy script, and fetches the rest from its origin on first use', () =>
     withPage(browser, `${origin}/other-origin.html`, async (page) => {
       const before = await assertShows(page, ATOMS);
-      for (const values of [{ visualStyle: 'ribbons', shading: 'toon' }, { visualStyle: 'sticks' }])
-        await viewerWith(page, values);
+      for (const visualStyle of ['space-filling', 'balls-and-sticks', 'sticks'])
+        for (const color of ['chain', 'element']) await viewerWith(page, { visualStyle, color });
       assert.deepEqual(await scriptsOf(page), ['protein-shader.js']);
-      await viewerWith(page, { visualStyle: 'surface', shading: 'ink' });
+      for (const values of [
+        { visualStyle: 'ribbons' },
+        { shading: 'toon' },
+        { visualStyle: 'surface', shading: 'ink' },
+      ]) {
+        const fetched = (await scriptsOf(page)).length;
+        await viewerWith(page, values);
+        await assertShows(page, ATOMS);
+        assert.ok((await scriptsOf(page)).length > fetched);
+      }
       assert.ok((await assertShows(page, ATOMS)) > before);
-      assert.ok((await scriptsOf(page)).length > 1);
     }));
 
   await it('fetches parts under a strict Content-Security-Policy', async () =>
