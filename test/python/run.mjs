@@ -1,5 +1,5 @@
 // Builds a wheel of the Python package, installs it, and tries it.
-// Usage: node test/python/run.mjs [lint] [unit] [lab] [exports] [apps]; by default all of them.
+// Usage: node test/python/run.mjs [lint] [unit] [playground] [lab] [exports] [apps]; by default all of them.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchBrowser } from '../../tools/browser.mjs';
@@ -9,6 +9,7 @@ import { checkExports, checkSavedNotebook } from './exports.mjs';
 import { INSTALLED, NO_NETWORK, runIn, WORK } from './harness.mjs';
 import { withLab } from './lab.mjs';
 import { checkLive } from './live.mjs';
+import { checkPlayground } from './playground.mjs';
 
 const SOURCE = join(ROOT, 'python');
 
@@ -52,6 +53,7 @@ const lab = (browser) =>
 const PARTS = {
   lint,
   unit,
+  playground: checkPlayground,
   lab: () => withBrowser(lab),
   exports: () => withBrowser(checkExports),
   apps: () => withBrowser(checkApps),
