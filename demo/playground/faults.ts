@@ -5,7 +5,7 @@ import { allTags, sourceOf, tagWithKey, textOf, type Tag } from './figure/figure
 import { present } from './figure/history.js';
 import { elementOf, viewer } from './live.js';
 
-export interface Fault {
+interface Fault {
   message: string;
   /** The tag that it is about, and the attribute if it is about one. */
   key: string;

@@ -3,7 +3,7 @@ import type { FileUrls } from './file-urls.js';
 import type { FileState, TagState } from './state.js';
 
 /** Hears that Python has assigned to an attribute of an element. */
-export type OnAssign = (element: Element, attribute: string) => void;
+type OnAssign = (element: Element, attribute: string) => void;
 
 const states = new WeakMap<Node, TagState>();
 

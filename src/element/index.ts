@@ -12,7 +12,7 @@ export type { LoadOptions } from '../description/entries.js';
 export type { ColorFunction, Detail, Radius, Shading, ShapeKind, VisualStyle } from '../description/look.js';
 export type { ShownAtom } from '../scene/members/member.js';
 export type { ShownContact } from '../marks/contacts/shown-contact.js';
-export { Structure, type Atom, type Bond, type Cell, type Residue } from '../structure/structure.js';
+export { Structure, type Atom, type Bond, type Residue, type UnitCell } from '../structure/structure.js';
 export { ProteinAngleElement } from './children/protein-angle.js';
 export { ProteinContactsElement } from './children/protein-contacts.js';
 export { ProteinDataElement } from './children/protein-data.js';

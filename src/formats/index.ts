@@ -1,5 +1,5 @@
 export { StructureError, type StructureErrorCode } from '../base/error.js';
-export { Structure, type Atom, type Bond, type Cell, type Residue } from '../structure/structure.js';
+export { Structure, type Atom, type Bond, type Residue, type UnitCell } from '../structure/structure.js';
 export { readMap } from './map/index.js';
 export type { DensityMap } from './map/volume.js';
 export { readStructure, type Format, type ReadOptions, type StructureSource } from './structure/read.js';

@@ -55,7 +55,7 @@ export interface Bond {
 }
 
 /** A crystal's unit cell, in ångströms and degrees. */
-export interface Cell {
+export interface UnitCell {
   a: number;
   b: number;
   c: number;
@@ -172,7 +172,7 @@ export class Structure {
   }
 
   /** `null` without a crystal or a periodic box. */
-  get cell(): Cell | null {
+  get cell(): UnitCell | null {
     const { cell, spaceGroup } = this.#parsed.crystal;
     const [a, b, c, alpha, beta, gamma] = cell;
     // NMR and microscopy fill the record with a cube of 1 Å.

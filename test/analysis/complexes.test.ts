@@ -62,8 +62,8 @@ describe('findMembrane', () => {
     expect(await membraneOf(PROTEASE)).to.equal(null);
   });
 
-  it('finds the belt of a barrel with a polar lining, and its outside', async () => {
-    // Strands along y: leucines point out within 13 Å of y = 5, lysines below that and aspartates above.
+  it('finds the belt of a barrel with a polar lining, and its outside where the lysines are', async () => {
+    // Strands along y: leucines point out within 13 Å of y = 5, aspartates below that and lysines above.
     const atoms = range(16).flatMap((strand) =>
       range(15).flatMap((i) => {
         const y = 5 + 3.3 * (i - 7);
@@ -71,14 +71,14 @@ describe('findMembrane', () => {
           const angle = ((strand + turn) * Math.PI) / 8;
           return [radius * Math.cos(angle), y, radius * Math.sin(angle)];
         };
-        const [residue, tip] = Math.abs(y - 5) < 14 ? ['LEU', 'CD1'] : y < 5 ? ['LYS', 'NZ'] : ['ASP', 'OD1'];
+        const [residue, tip] = Math.abs(y - 5) < 14 ? ['LEU', 'CD1'] : y > 5 ? ['LYS', 'NZ'] : ['ASP', 'OD1'];
         const places = { OG: at(6), CA: at(12), C: at(12, 0.5), CB: at(13.5), [tip]: at(15) };
         return Object.entries(places).map(([name, place]) =>
           atom(name, residue, place, { number: 15 * strand + i + 1 }),
         );
       }),
     );
-    const sheet = 'SHEET    1   A 1 LYS A   1  ASP A 240  0';
+    const sheet = 'SHEET    1   A 1 ASP A   1  LYS A 240  0';
     const { center, normal, thickness } = await membraneOf(sheet, pdb(atoms));
     expect(normal[1]).to.be.above(0.99);
     expect(Math.hypot(center[0], center[1] - 5, center[2])).to.be.below(2);

@@ -3,7 +3,7 @@ import type { Work } from '../../base/work.js';
 import { evenDirections } from '../../math/directions.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { degreesBetween, meanOf, perpendicular, vectorAt, X_AXIS } from '../../math/vectors.js';
-import { LOOP, type Model } from '../../structure/model.js';
+import { HELIX, LOOP, STRAND, type Model } from '../../structure/model.js';
 import type { Gathered } from './gather.js';
 import { facingOut, type Spread } from './outside.js';
 import { transferEnergies } from './transfer-energy.js';
@@ -82,10 +82,13 @@ export function* beltOf(model: Model, protein: Gathered): Work<Slab | undefined>
   const points = atoms.map((_, i) => vectorAt(positions, 3 * i));
   const heightOf = (point: Vec3d) => point.dot(normal) - middle;
   const inLipid = [...atoms.keys()].filter((i) => Math.abs(heightOf(points[i])) <= thickness / 2);
-  const inLoops = inLipid.filter((i) => model.regions[model.atomResidues[atoms[i]]] === LOOP);
-  if (inLoops.length > MAX_LOOPS * inLipid.length) return undefined;
+  const shareIn = (region: number) =>
+    inLipid.filter((i) => model.regions[model.atomResidues[atoms[i]]] === region).length / inLipid.length;
+  if (shareIn(LOOP) > MAX_LOOPS) return undefined;
   const inside = meanOf(inLipid.map((i) => points[i]));
-  // Positive residues crowd the face towards the cytoplasm (von Heijne 1986).
+  // Positive residues crowd a bundle's face towards the cytoplasm (von Heijne 1986), but a barrel's outer face, where
+  // they bind lipopolysaccharide.
+  const isBarrel = shareIn(STRAND) > shareIn(HELIX);
   const excessAbove = points.reduce((sum, point, i) => {
     const isPositive = ['NZ', 'NH1'].includes(model.names[model.atomNames[atoms[i]]]);
     const height = heightOf(point);
@@ -93,7 +96,7 @@ export function* beltOf(model: Model, protein: Gathered): Work<Slab | undefined>
   }, 0);
   return {
     center: inside.minus(normal.scale(heightOf(inside))),
-    normal: normal.scale(excessAbove > 0 ? -1 : 1),
+    normal: normal.scale(excessAbove > 0 === isBarrel ? 1 : -1),
     thickness,
   };
 }

@@ -1,7 +1,7 @@
 import { claimDrags, claimKeys } from '../controls/claim.js';
 
 /** Turns the mouse, touch and keys on a strip into choices. A letter is known by its place in the strip. */
-export interface InputOwner {
+interface InputOwner {
   /** The pointer or the keys are on this letter now, or on none. */
   mark(place: number | undefined, isByKeys?: boolean): void;
   placeOf(element: Element | null): number | undefined;

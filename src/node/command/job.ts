@@ -7,7 +7,7 @@ import { SOURCE_ATTRIBUTES } from '../read-tags.js';
 import { ADDRESS_ATTRIBUTES, addressesIn, readAddress, resolveAddresses, urlOf } from './addresses.js';
 
 /** Some HTML, and the URL that its addresses are relative to. */
-export interface HtmlSource {
+interface HtmlSource {
   html: string;
   base: string;
 }
