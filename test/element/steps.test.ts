@@ -35,6 +35,19 @@ const buttonsOf = (viewer) => [...part(viewer, 'steps').querySelectorAll('button
 describe('<protein-step>', () => {
   usePage();
 
+  it("has its own style in the toolbar's menu, which changes that", async () => {
+    const viewer = await figure('controls="toolbar"', step('visual-style="tubes"') + step());
+    await until(() => part(viewer, 'toolbar'));
+    const menu = part(viewer, 'toolbar').querySelector('select');
+    expect(menu.value).to.equal('tubes');
+    Object.assign(menu, { value: 'sticks' }).dispatchEvent(new Event('change'));
+    const image = await picture(viewer);
+    const plain = await figure('visual-style="sticks"', '');
+    expect(difference(image, await picture(plain, { camera: viewer.camera }))).to.equal(0);
+    await picture(viewer, { step: 2 });
+    expect(menu.value).to.equal('cartoon');
+  });
+
   it('gives the picture of a viewer with its attributes and tags, whatever came before', async () => {
     const viewer = await figure(
       'color="red" focus-on="resi 50"',

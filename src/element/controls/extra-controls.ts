@@ -50,12 +50,17 @@ export class ExtraControls {
     const steps = children.filter(({ localName, hidden }) => localName === 'protein-step' && !hidden);
     const number = Math.min(element.step, steps.length);
     const listed = owner.allows('steps') ? steps : [];
-    slotCaptions(element, listed, steps[number - 1]);
+    const shown = steps[number - 1];
+    slotCaptions(element, listed, shown);
     if (this.#hasPanel !== listed.length > 0) element.addStyles(barStyles, ...(listed.length ? [stepStyles] : []));
     this.#hasPanel = listed.length > 0;
     return [
-      owner.allows('toolbar') ? toolbar(element, owner) : owner.isStrayed() ? resetButton(element, owner) : nothing,
-      owner.allows('player') ? player([element, ...children], steps[number - 1]) : nothing,
+      owner.allows('toolbar')
+        ? toolbar(element, owner, shown)
+        : owner.isStrayed()
+          ? resetButton(element, owner)
+          : nothing,
+      owner.allows('player') ? player([element, ...children], shown) : nothing,
       stepsPanel(element, listed, number),
     ];
   }

@@ -38,7 +38,8 @@ function keepKey(event: KeyboardEvent): void {
   if (isMenu ? !['Tab', 'Escape'].includes(event.key) : [' ', 'Enter'].includes(event.key)) event.stopPropagation();
 }
 
-export function toolbar(target: ToolbarTarget, owner: ToolbarOwner): unknown {
+/** A menu works on the `step` on show if that has a style or a shading of its own. */
+export function toolbar(target: ToolbarTarget, owner: ToolbarOwner, step?: Partial<ToolbarTarget>): unknown {
   const button = (label: string, path: string, act: () => unknown) =>
     html`<button
       title=${label}
@@ -53,13 +54,15 @@ export function toolbar(target: ToolbarTarget, owner: ToolbarOwner): unknown {
     >
       ${icon(path)}
     </button>`;
-  const menu = (label: string, property: 'visualStyle' | 'shading', words: readonly string[]) =>
-    html`<select
+  function menu(label: string, property: 'visualStyle' | 'shading', words: readonly string[]): unknown {
+    const tag = step?.[property] ? step : target;
+    return html`<select
       aria-label=${label}
-      @change=${(event: Event) => Object.assign(target, { [property]: (event.target as HTMLSelectElement).value })}
+      @change=${(event: Event) => Object.assign(tag, { [property]: (event.target as HTMLSelectElement).value })}
     >
-      ${words.map((word) => html`<option .selected=${word === target[property]}>${word}</option>`)}
+      ${words.map((word) => html`<option .selected=${word === tag[property]}>${word}</option>`)}
     </select>`;
+  }
   const page = target.ownerDocument;
   const toggleScreen = () => (target.matches(':fullscreen') ? page.exitFullscreen() : target.requestFullscreen());
   return html`<div part="toolbar" role="group" aria-label="Viewer controls" @keydown=${keepKey} @keyup=${keepKey}>
