@@ -30,7 +30,12 @@ async function launcher() {
   if (engine === 'webkit') return new WebKitLauncher(ENGINES.webkit.find());
   if (engine === 'firefox')
     return Object.assign(chromeLauncher({ launchOptions: firefoxOptions() }), { name: 'Firefox' });
-  return chromeLauncher({ launchOptions: await launchOptions({ args: [NO_PAGE_CACHE] }) });
+  return chromeLauncher({
+    launchOptions: await launchOptions({ args: [NO_PAGE_CACHE] }),
+    concurrency: 2,
+    // Each page gets a window of its own, since a tab behind another has no frames and no focus.
+    createPage: async ({ browser }) => (await browser.createBrowserContext()).newPage(),
+  });
 }
 
 export default {

@@ -59,12 +59,13 @@ export async function playground(hash, options) {
 
   /** Clicks "Save as …". Gives the file, or nothing if the page has said why not. */
   async function saved(what) {
-    let link;
+    const links = [];
     page.HTMLAnchorElement.prototype.click = function () {
-      link = this;
+      links.push(this);
     };
     find(`[aria-label="Save as ${what}"]`).click();
     await until(() => !find('[aria-busy=true]'));
+    const [link] = links;
     const blob = link && (await (await fetch(link.href)).blob());
     return blob && new File([blob], link.download, { type: blob.type });
   }

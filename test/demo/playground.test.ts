@@ -148,7 +148,7 @@ describe('the playground', () => {
   });
 
   it('marks a wrong field and keeps its message for as long as the fault stands', async () => {
-    const { click, type, drop, find, notice, page } = await playground('#src=samples/1hpv.pdb');
+    const { click, type, drop, notice, page } = await playground('#src=samples/1hpv.pdb');
     const marked = () => [...page.document.querySelectorAll('[aria-invalid=true]')].map(({ value }) => value);
     await click('[aria-label="Add layer"]');
     await type('.card [name=select]', 'resi (');

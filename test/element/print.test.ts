@@ -29,7 +29,21 @@ function styleForPrint(width, height) {
   page.insertAdjacentHTML('beforeend', `<style>@media print { ${rules} div div { display: none } }</style>`);
 }
 
+/** Not without `pdftoppm`, nor in the Chromium 138 that npm brings, which leaves every canvas of a bitmap blank. */
+async function canPrintBitmaps() {
+  const canvas = document.body.appendChild(document.createElement('canvas'));
+  const red = await createImageBitmap(new ImageData(Uint8ClampedArray.of(255, 0, 0, 255), 1));
+  canvas.style.width = '50px';
+  canvas.getContext('bitmaprenderer').transferFromImageBitmap(red);
+  await frames();
+  const sheet = await print({ width: 480, height: 480, sheet: 1 });
+  canvas.remove();
+  return !!sheet && middleOf(sheet, 0).every(Number.isFinite);
+}
+
 describe('printing', () => {
+  let canPrint;
+  before(async () => (canPrint = await canPrintBitmaps()));
   usePage();
 
   for (const [width, height, scale] of [
@@ -39,10 +53,11 @@ describe('printing', () => {
     [80, 200, 0.5],
   ]) {
     it(`shows a viewer far below the fold with its label in place, in a box of ${width} × ${height}`, async function () {
+      if (!canPrint) this.skip();
       page.append('Words');
       await addFarBelow();
       styleForPrint(width, height);
-      const sheet = (await print({ width: 480, height: 480, sheet: 2 })) ?? this.skip();
+      const sheet = await print({ width: 480, height: 480, sheet: 2 });
       expectNear(middleOf(sheet, 0), [width / 2, height / 2], 2);
       expectNear(middleOf(sheet, 2), [width / 2 - 50 * scale, height / 2], 2);
       expectNear(middleOf(sheet, 1), [width / 2 + 50 * scale, height / 2 - 40 * scale], 2);

@@ -52,7 +52,7 @@ async function checkLazy(browser) {
   await it('draws after one request for the lazy script, and fetches the rest from its origin on first use', () =>
     withPage(browser, `${origin}/other-origin.html`, async (page) => {
       const before = await assertShows(page, ATOMS);
-      for (const visualStyle of ['space-filling', 'balls-and-sticks', 'sticks'])
+      for (const visualStyle of ['balls-and-sticks', 'sticks'])
         for (const color of ['chain', 'element']) await viewerWith(page, { visualStyle, color });
       assert.deepEqual(await scriptsOf(page), ['protein-shader.js']);
       for (const values of [

@@ -1,4 +1,5 @@
 // A test-runner middleware that answers under /services/ as the structure databases do, failures included.
+import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { complex, prediction } from '../fixtures/molecules.mjs';
 import { matrix } from '../fixtures/predictions.mjs';
@@ -40,11 +41,18 @@ function entryFile(id, extension) {
 }
 
 export function servicesMiddleware() {
-  let requests = [];
-  const held = [];
+  /** What each page has asked for, and its answers that wait. Pages run side by side, and a cookie tells them apart. */
+  const visits = new Map();
+
+  function visitOf(response) {
+    const key = /visit=([\w-]+)/.exec(response.req.headers.cookie)?.[1] ?? randomUUID();
+    response.setHeader('set-cookie', `visit=${key}; path=/`);
+    if (!visits.has(key)) visits.set(key, { requests: [], held: [] });
+    return visits.get(key);
+  }
 
   /** `cut` and `slow` send half of the body; then `cut` drops the connection, and `slow` waits for `release`. */
-  function send(response, manner, content) {
+  function send({ held }, response, manner, content) {
     const body = Buffer.from(manner === 'missing' ? '{}' : content);
     response.writeHead(manner === 'missing' ? 404 : 200, {
       'content-length': body.length,
@@ -90,15 +98,16 @@ export function servicesMiddleware() {
   return async ({ path, protocol, host, res: response }, next) => {
     const [, root, route, name = ''] = path.split('/');
     if (root !== 'services') return next();
+    const visit = visitOf(response);
     const closed = new Promise((resolve) => response.on('close', resolve));
     if (/^(requests|release|reset)$/.test(route)) {
-      if (route !== 'requests') for (const finish of held.splice(0)) finish();
-      if (route === 'reset') requests = [];
-      send(response, 'whole', JSON.stringify(requests));
+      if (route !== 'requests') for (const finish of visit.held.splice(0)) finish();
+      if (route === 'reset') visit.requests = [];
+      send(visit, response, 'whole', JSON.stringify(visit.requests));
     } else {
       const request = { path: `${route}/${name}`, state: 'open' };
-      requests.push(request);
-      send(response, ...(await answer(`${protocol}://${host}`, route, name)));
+      visit.requests.push(request);
+      send(visit, response, ...(await answer(`${protocol}://${host}`, route, name)));
       closed.then(() => (request.state = response.writableEnded ? 'done' : 'aborted'));
     }
     // Until then, Koa would end the response itself.

@@ -42,7 +42,15 @@ export const style = <protein-map visual-style="cartoon" />;
 export const result = <protein-angle value={90} />;
 
 export const figures = (
-  <protein-shader assembly="mates" confidence="errors.json" label="Receptor" up="z" turn={90} step={2} onstep-change={({ detail }) => detail.step + 1}>
+  <protein-shader
+    assembly="mates"
+    confidence="errors.json"
+    label="Receptor"
+    up="z"
+    turn={90}
+    step={2}
+    onstep-change={({ detail }) => detail.step + 1}
+  >
     <protein-layer visual-style="symbols" carbon-color="inherit" label="Glycans" />
     <protein-membrane select="chain R" opacity="0.4" />
     <protein-shape kind="cell" />

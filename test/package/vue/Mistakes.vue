@@ -14,7 +14,14 @@
     <protein-map level="1.5σ" visual-style="mesh" />
   </protein-shader>
   <protein-sequence for="kinase" @selection-change="({ detail }) => detail.selection.length" />
-  <protein-shader assembly="mates" confidence="errors.json" up="z" :turn="90" :step="2" @step-change="$event.detail.step + 1">
+  <protein-shader
+    assembly="mates"
+    confidence="errors.json"
+    up="z"
+    :turn="90"
+    :step="2"
+    @step-change="$event.detail.step + 1"
+  >
     <protein-membrane select="chain R" opacity="0.4" />
     <protein-step duration="2" shading="ink"><protein-interface from="chain R" labels="all" />A caption.</protein-step>
   </protein-shader>
