@@ -18,6 +18,8 @@ const ENGINE_FILES = [
 ];
 /** With the back-forward cache on, a pinch in one test file leaves the next file's touches unheard. */
 const NO_PAGE_CACHE = '--disable-features=BackForwardCache';
+/** Debian's Chromium paints pages on the GPU, which is slower where that is a software rasteriser. */
+const PAGES_ON_THE_CPU = '--disable-gpu-rasterization';
 
 /** Makes a shader a module whose default export is its text, as the build does. */
 const glsl = {
@@ -31,7 +33,7 @@ async function launcher() {
   if (engine === 'firefox')
     return Object.assign(chromeLauncher({ launchOptions: firefoxOptions() }), { name: 'Firefox' });
   return chromeLauncher({
-    launchOptions: await launchOptions({ args: [NO_PAGE_CACHE] }),
+    launchOptions: await launchOptions({ args: [NO_PAGE_CACHE, PAGES_ON_THE_CPU] }),
     concurrency: 2,
     // Each page gets a window of its own, since a tab behind another has no frames and no focus.
     createPage: async ({ browser }) => (await browser.createBrowserContext()).newPage(),
