@@ -1,6 +1,6 @@
-import { rgb } from 'culori';
+import { rgb, wcagContrast } from 'culori';
 import { clamp } from '../math/vectors.js';
-import type { Color } from '../scene/colors/color.js';
+import { channels, type Color } from '../scene/colors/color.js';
 
 const byteOf = (share: number) => Math.round(255 * clamp(share, 0, 1));
 
@@ -22,4 +22,11 @@ function quietly(text: string): ReturnType<typeof rgb> {
   } catch {
     return undefined;
   }
+}
+
+/** Whether a colour is mostly opaque, and white has more contrast with it than black has. */
+export function isDark(color: Color): boolean {
+  const [r, g, b] = channels(color);
+  const contrastWith = (ink: string) => wcagContrast({ mode: 'rgb', r, g, b }, ink);
+  return color >>> 24 < 128 && contrastWith('white') > contrastWith('black');
 }

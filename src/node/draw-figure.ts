@@ -7,6 +7,7 @@ import { MAX_SIDE, pictureSize, type SizeOptions } from '../export/picture-size.
 import { exportSvg } from '../export/svg.js';
 import { CLEAR } from '../layout/usual-styles.js';
 import { viewOf } from '../scene/camera/view.js';
+import type { Color } from '../scene/colors/color.js';
 import { OffscreenViewer } from '../viewer/offscreen.js';
 import { DEFAULT_BOX } from '../viewer/overlay.js';
 import { parseColor } from './colors.js';
@@ -54,9 +55,10 @@ async function writeFigure(
   offscreen: OffscreenViewer,
   { warn, warnings }: StagedTags,
   root: HtmlTag,
+  background: Color,
   options: FigureOptions,
 ): Promise<Figure['bytes']> {
-  const { type, width, height, background = colorsOf(root).background ?? 0xffffff } = checkOptions(options);
+  const { type, width, height } = checkOptions(options);
   const { dpi, signal } = options;
   const figure = await offscreen.figure();
   if (!figure) throw new Error([NOTHING_SHOWN, ...warnings().map(({ message }) => message)].slice(0, 2).join(' '));
@@ -84,15 +86,16 @@ async function writeFigure(
 export async function drawFigure(root: HtmlTag, options: FigureOptions): Promise<Figure> {
   const { signal } = options;
   signal?.throwIfAborted();
-  const { box } = checkOptions(options);
+  const { box, background: given } = checkOptions(options);
+  const { theme, background } = colorsOf(root, given);
   // The caller's `read` may pay no heed to the signal, so nothing is waited for once that is aborted.
   let onAbort = () => {};
   const aborted = new Promise<never>((_, reject) => (onAbort = () => reject(signal!.reason)));
   signal?.addEventListener('abort', onAbort);
   try {
-    const staged = await Promise.race([stageTags(root, options), aborted]);
+    const staged = await Promise.race([stageTags(root, options, theme), aborted]);
     const offscreen = new OffscreenViewer(staged, box, staged.describe());
-    const bytes = await Promise.race([writeFigure(offscreen, staged, root, options), aborted]).finally(() =>
+    const bytes = await Promise.race([writeFigure(offscreen, staged, root, background, options), aborted]).finally(() =>
       offscreen.close(),
     );
     return { bytes, warnings: staged.warnings() };

@@ -4,7 +4,7 @@ import { LEGEND_PARTS, type BoxStyle, type Font, type LegendStyle } from '../lay
 import { CLEAR, usualLabelStyle, usualLegendStyle } from '../layout/usual-styles.js';
 import { themeFor, type Theme } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
-import { parseColor } from './colors.js';
+import { isDark, parseColor } from './colors.js';
 import { lineageOf, type HtmlTag } from './html.js';
 
 /** What a tag's own `style` sets. */
@@ -18,6 +18,7 @@ interface InlineStyle {
 /** The font of a PNG, and those with the same widths that a reader of an SVG may have. */
 export const FAMILY = 'Arimo, Arial, Helvetica, sans-serif';
 
+const WHITE = 0xffffff;
 const PIXELS_IN: Record<string, number> = { px: 1, pt: 4 / 3, em: 16, rem: 16, '%': 0.16 };
 const MAX_FONT_SIZE = 1000;
 /** No declaration that is read is longer. */
@@ -56,12 +57,16 @@ function inlineStyleOf({ attributes }: HtmlTag): InlineStyle {
   return style;
 }
 
-/** The colours that a viewer has from its own `style` and from those of the tags round it. */
-export function colorsOf(viewer: HtmlTag): { theme: Theme; background?: Color } {
+/**
+ * The colours that a viewer has from its own `style` and from those of the tags round it. A `given` background takes the
+ * place of theirs, and if that is dark, the ink is white unless they set it.
+ */
+export function colorsOf(viewer: HtmlTag, given?: Color): { theme: Theme; background: Color } {
   const styles = lineageOf(viewer).map(inlineStyleOf);
   const nearest = (name: 'color' | 'paper') => styles.find((style) => style[name] !== undefined)?.[name];
-  const background = styles.find(({ background = CLEAR }) => background < CLEAR)?.background;
-  return { theme: themeFor(nearest('color'), nearest('paper')), background };
+  const background = given ?? styles.find(({ background = CLEAR }) => background < CLEAR)?.background ?? WHITE;
+  const ink = nearest('color') ?? (given !== undefined && isDark(given) ? WHITE : undefined);
+  return { theme: themeFor(ink, nearest('paper')), background };
 }
 
 const inFont = (style: BoxStyle, { family = FAMILY, weight = style.font.weight }: Partial<Font>): BoxStyle => ({

@@ -7,7 +7,7 @@ import type { Theme } from '../scene/camera/view.js';
 import type { Staging } from '../viewer/offscreen.js';
 import { parseColor } from './colors.js';
 import { textIn, type HtmlTag } from './html.js';
-import { colorsOf, inlineLabelStyle, inlineLegendStyle } from './inline-style.js';
+import { inlineLabelStyle, inlineLegendStyle } from './inline-style.js';
 import { TagReader } from './read-tags.js';
 import { Sources, type FileFinder } from './sources.js';
 import { loadVectorPainter } from './vectors.js';
@@ -38,13 +38,12 @@ async function surroundingsOf(
   return surroundings;
 }
 
-export async function stageTags(root: HtmlTag, finder: FileFinder): Promise<StagedTags> {
+export async function stageTags(root: HtmlTag, finder: FileFinder, theme: Theme): Promise<StagedTags> {
   const warnings = new Map<string, Warning>();
   const warn = (warning: Warning) => void warnings.set(warning.message, warning);
   const reader = new TagReader(root, new Sources(finder, warn), warn);
   const describe = await reader.describer();
   const description = describe();
-  const { theme } = colorsOf(root);
   return {
     describe,
     theme,

@@ -37,7 +37,7 @@ describe('what the playground gives', () => {
   it('writes the figure as a command and as Python, in which text stays text', async () => {
     const tags =
       '&tag=protein-distance&from=A/25/CA&to=B/25/CA&tag=protein-step&caption=It%27s+"$HOME"&tag=protein-sequence';
-    const { click, find } = await playground(`#src=samples/1hpv.pdb&outline=&turn=-90&fog=0.5${tags}`);
+    const { click, find, type } = await playground(`#src=samples/1hpv.pdb&outline=&turn=-90&fog=0.5${tags}`);
     const codeIn = (language) =>
       click(`[value=${language}]`).then(() => find('#markup pre').textContent.replace(/\s+/g, ' '));
     expect(await codeIn('Command'))
@@ -48,6 +48,9 @@ describe('what the playground gives', () => {
       `ps.Figure( "1hpv", ps.Distance(from_="A/25/CA", to="B/25/CA"), ps.Step("It's \\"$HOME\\""), ps.Sequence(), ` +
         'outline=True, turn="-90", fog=0.5, )',
     );
+    await type('#saved-paper', 'dark');
+    expect(await codeIn('Python')).to.include('background="black"');
+    expect(await codeIn('Command')).to.include('--background black');
   });
 
   it('saves PNG, SVG and glTF', async () => {

@@ -86,6 +86,21 @@ await it('follows the inline colour, font, background and paper', async () => {
   assert.match(svg, /font-size="20" font-weight="700" font-family="Georgia" fill="#00ff00"/);
 });
 
+await it('has white ink on a dark background, unless its style sets the ink', async () => {
+  async function inkOf(style, background) {
+    const html = viewer(`src="helix.pdb" color="chain" style="${style}"`, '<protein-legend></protein-legend>');
+    return /<text[^>]* fill="(#\w+)"/.exec(await svgOf(html, { background }))[1];
+  }
+  for (const [style, background, ink] of [
+    ['', 'black', '#ffffff'],
+    ['background: white', 'navy', '#ffffff'],
+    ['background: navy', 'silver', '#000000'],
+    ['', 'transparent', '#000000'],
+    ['color: yellow', 'black', '#ffff00'],
+  ])
+    assert.equal(await inkOf(style, background), ink, `${style} on ${background}`);
+});
+
 await it('draws the best model of a job, by its domains if asked', async () => {
   const files = { 'job.zip': serverJob(), 'one.pdb': sample(0), 'one.json': JSON.stringify({ pae: blocks(25) }) };
   const legendOf = async (attributes) =>

@@ -8,6 +8,8 @@ export interface OutputOptions {
   size: [width: number, height: number];
   width: number;
   dpi: number;
+  /** Unless it is white. */
+  background?: string;
 }
 
 /** A file has no use for these. */
@@ -18,7 +20,7 @@ const quoted = (word: string) => (/^[\w@%+:,./-]+$/.test(word) ? word : `'${word
 /** A name that starts with a dash would be read as an option. */
 const pathOf = (value: string | File) => (value instanceof File ? value.name.replace(/^-/, './-') : value);
 
-export function commandOf(figure: Figure, { size, width, dpi }: OutputOptions): string {
+export function commandOf(figure: Figure, { size, width, dpi, background }: OutputOptions): string {
   const [{ attributes, children }] = treesOf(figure, false);
   const own = attributes.map(portable).filter(([name]) => !ONLY_ON_A_PAGE.includes(name));
   const source = own.find(([name]) => SOURCES.includes(name));
@@ -30,5 +32,5 @@ export function commandOf(figure: Figure, { size, width, dpi }: OutputOptions): 
   // A map on its own is no input.
   const lines = source ? [quoted(pathOf(source[1])), ...options, ...tags] : ['figure.html'];
   const output = `--size ${size.join('x')} --width ${width} --dpi ${dpi} -o ${quoted(`${nameOf(figure)}.png`)}`;
-  return `npx protein-shader ${[...lines, output].join(' \\\n  ')}`;
+  return `npx protein-shader ${[...lines, ...(background ? [`--background ${background}`] : []), output].join(' \\\n  ')}`;
 }

@@ -33,11 +33,12 @@ function callOf({ name, attributes, caption, children }: TagTree): string {
   return `ps.${className}(\n${parts.map((part) => `${part},\n`.replace(/^(?=.)/gm, INDENT)).join('')})`;
 }
 
-export function pythonOf(figure: Figure, { size, width, dpi }: OutputOptions): string {
+export function pythonOf(figure: Figure, { size, width, dpi, background }: OutputOptions): string {
   const [viewer, ...outside] = treesOf(figure, false);
+  const paper = background ? `, background=${stringOf(background)}` : '';
   return `import protein_shader as ps
 
 figure = ${callOf({ ...viewer, children: [...viewer.children, ...outside] })}
-figure.save(${stringOf(`${nameOf(figure)}.png`)}, size=(${size.join(', ')}), width=${width}, dpi=${dpi})
+figure.save(${stringOf(`${nameOf(figure)}.png`)}, size=(${size.join(', ')}), width=${width}, dpi=${dpi}${paper})
 figure`;
 }

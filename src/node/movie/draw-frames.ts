@@ -70,10 +70,11 @@ function onBackground(pixels: Float32Array, background: Color): Uint8Array<Array
 }
 
 export async function openMovie(root: HtmlTag, options: FramesOptions): Promise<OpenMovie> {
-  const { box, settings, background: given = colorsOf(root).background ?? 0xffffff } = checkFramesOptions(options);
-  const staged = await stageTags(root, options);
+  const { box, settings, background: given } = checkFramesOptions(options);
+  const colors = colorsOf(root, given);
+  const staged = await stageTags(root, options, colors.theme);
   const isPng = options.type === 'image/png';
-  const background = isPng ? given : onPaper(given, staged.theme.paper);
+  const background = isPng ? colors.background : onPaper(colors.background, colors.theme.paper);
   const { measureText } = await loadVectorPainter();
   const film = new Film({ ...staged, box, measureText, fontFamily: FAMILY }, settings);
 
