@@ -20,6 +20,8 @@ const ENGINE_FILES = [
 const NO_PAGE_CACHE = '--disable-features=BackForwardCache';
 /** Debian's Chromium paints pages on the GPU, which is slower where that is a software rasteriser. */
 const PAGES_ON_THE_CPU = '--disable-gpu-rasterization';
+/** A rounded corner that is repainted in part can differ by a few shades from one that is painted whole. */
+const WHOLE_REPAINTS = '--disable-partial-raster';
 
 /** Makes a shader a module whose default export is its text, as the build does. */
 const glsl = {
@@ -33,7 +35,7 @@ async function launcher() {
   if (engine === 'firefox')
     return Object.assign(chromeLauncher({ launchOptions: firefoxOptions() }), { name: 'Firefox' });
   return chromeLauncher({
-    launchOptions: await launchOptions({ args: [NO_PAGE_CACHE, PAGES_ON_THE_CPU] }),
+    launchOptions: await launchOptions({ args: [NO_PAGE_CACHE, PAGES_ON_THE_CPU, WHOLE_REPAINTS] }),
     concurrency: 2,
     // Each page gets a window of its own, since a tab behind another has no frames and no focus.
     createPage: async ({ browser }) => (await browser.createBrowserContext()).newPage(),
