@@ -3,13 +3,13 @@ import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { ENVIRONMENT } from '../../tools/python/paths.mjs';
 import { ROOT } from '../package/harness.mjs';
+import { freePort } from '../support/free-port.mjs';
 
 const SCRATCH = mkdtempSync(join(tmpdir(), 'protein-shader-'));
 process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
@@ -59,14 +59,6 @@ export async function eventually(check) {
       await pause(100);
     }
   }
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** Runs a server while `use` does. `callFor(port)` gives its `words`, and any `variables` for it. */

@@ -1,19 +1,11 @@
 // A test-runner launcher for WebKitGTK, which has Safari's engine and is driven through classic WebDriver.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort } from './free-port.mjs';
 import { WebDriverPage } from './webdriver-page.mjs';
 
 const VIEWPORT = { width: 800, height: 600 };
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 async function request(url, method, body) {
   const response = await fetch(url, { method, body: body && JSON.stringify(body) });

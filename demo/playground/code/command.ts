@@ -31,6 +31,7 @@ export function commandOf(figure: Figure, { size, width, dpi, background }: Outp
   const tags = children.map((child) => `--tags ${quoted(htmlOf([linked(child)]))}`);
   // A map on its own is no input.
   const lines = source ? [quoted(pathOf(source[1])), ...options, ...tags] : ['figure.html'];
+  if (background) lines.push(`--background ${background}`);
   const output = `--size ${size.join('x')} --width ${width} --dpi ${dpi} -o ${quoted(`${nameOf(figure)}.png`)}`;
-  return `npx protein-shader ${[...lines, ...(background ? [`--background ${background}`] : []), output].join(' \\\n  ')}`;
+  return `npx protein-shader ${[...lines, output].join(' \\\n  ')}`;
 }

@@ -94,9 +94,10 @@ export function* beltOf(model: Model, protein: Gathered): Work<Slab | undefined>
     const height = heightOf(point);
     return isPositive && Math.abs(Math.abs(height) - thickness / 2) < FLANK ? sum + Math.sign(height) : sum;
   }, 0);
+  const isOutsideAbove = isBarrel ? excessAbove > 0 : excessAbove <= 0;
   return {
     center: inside.minus(normal.scale(heightOf(inside))),
-    normal: normal.scale(excessAbove > 0 === isBarrel ? 1 : -1),
+    normal: normal.scale(isOutsideAbove ? 1 : -1),
     thickness,
   };
 }

@@ -54,12 +54,9 @@ export class ExtraControls {
     slotCaptions(element, listed, shown);
     if (this.#hasPanel !== listed.length > 0) element.addStyles(barStyles, ...(listed.length ? [stepStyles] : []));
     this.#hasPanel = listed.length > 0;
+    const wayBack = owner.isStrayed() ? resetButton(element, owner) : nothing;
     return [
-      owner.allows('toolbar')
-        ? toolbar(element, owner, shown)
-        : owner.isStrayed()
-          ? resetButton(element, owner)
-          : nothing,
+      owner.allows('toolbar') ? toolbar(element, owner, shown) : wayBack,
       owner.allows('player') ? player([element, ...children], shown) : nothing,
       stepsPanel(element, listed, number),
     ];
