@@ -1,7 +1,9 @@
 /** At most `length` letters of a name. Its middle gives way, since the subunits of a complex differ at the end. */
 export function shortened(name: string, length: number): string {
-  const letters = [...name];
-  if (letters.length <= length) return name;
+  if ([...name].length <= length) return name;
+  // The PDB names a strand by its sequence, as in DNA (5'-D(*CP*GP*C)-3'), and a piece of that says nothing.
+  const letters = [...name.replace(/ \(5'-.*-3'\)/, '')];
+  if (letters.length <= length) return letters.join('');
   const kept = Math.ceil(length / 3);
   const [start, end] = [letters.slice(0, kept), letters.slice(letters.length - length + kept + 1)].map((part) =>
     part.join(''),

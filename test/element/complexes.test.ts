@@ -64,6 +64,12 @@ describe('names', () => {
     expect([...'ABC'].map((id) => viewer.structure.moleculeName(id))).to.eql(['Twin', 'Twin', '']);
   });
 
+  it('leave the sequence out of the long name of a strand', async () => {
+    const entity = [{ id: 1, type: 'polymer', pdbx_description: `DNA (5'-D(${'*CP'.repeat(30)}*G)-3')` }];
+    const text = cif({ entity, entity_poly: [{ entity_id: 1, pdbx_strand_id: 'A,B' }], atom_site: atomSite(CHAINS) });
+    expect(legendOf(await figure('', LEGEND, text))[0]).to.equal('DNA (A, B)');
+  });
+
   it('put equal chains on one line of the legend, and keep the end of a long one', async () => {
     const viewer = await figure('', LEGEND, NAMED);
     const swatches = () => itemsOf(viewer).map((item) => item.querySelectorAll('[part=swatch]').length);
