@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { findMembrane, measureInterface } from '../../src/analysis/index.js';
 import { readStructure } from '../../src/formats/index.js';
 import { rejection, stacked } from '../element/helpers.js';
-import { atom, changed, hetatm, moved } from '../fixtures/molecules.mjs';
+import { atom, changed, helix, hetatm, moved } from '../fixtures/molecules.mjs';
 import { lines, pdb } from '../fixtures/write.mjs';
 import { PROTEASE } from '../render/helpers.js';
 
@@ -72,7 +72,7 @@ describe('findMembrane', () => {
           return [radius * Math.cos(angle), y, radius * Math.sin(angle)];
         };
         const [residue, tip] = Math.abs(y - 5) < 14 ? ['LEU', 'CD1'] : y > 5 ? ['LYS', 'NZ'] : ['ASP', 'OD1'];
-        const places = { OG: at(6), CA: at(12), C: at(12, 0.5), CB: at(13.5), [tip]: at(15) };
+        const places = { OG: at(6), CA: at(12), C: at(12, 0.5), CB: at(13.5), CG: at(14), [tip]: at(15) };
         return Object.entries(places).map(([name, place]) =>
           atom(name, residue, place, { number: 15 * strand + i + 1 }),
         );
@@ -83,6 +83,42 @@ describe('findMembrane', () => {
     expect(normal[1]).to.be.above(0.99);
     expect(Math.hypot(center[0], center[1] - 5, center[2])).to.be.below(2);
     expect(thickness).to.be.within(26, 33);
+  });
+
+  for (const [what, kept] of [
+    ['an alpha-carbon trace', /^CA$/],
+    ['a backbone', /^(N|CA|C|O|CB)$/],
+  ]) {
+    it(`says that ${what} has no side chains`, async () => {
+      const records = PROTEASE.split('\n').filter((line) => /^ATOM/.test(line) && kept.test(line.slice(12, 16).trim()));
+      expect((await rejection(membraneOf(...records))).message).to.include('lacks the atoms of its side chains');
+    });
+  }
+
+  it('finds no belt on a chain of unknown residues beside a soluble protein', async () => {
+    const unknown = changed(moved(helix(60), 100), { residue: 'UNK', chain: 'U' });
+    const records = PROTEASE.split('\n').filter((line) => /^(HELIX|SHEET|ATOM)/.test(line));
+    const header = 'HELIX    9   9 UNK U    1  UNK U   60  1';
+    expect(await membraneOf(header, ...records, pdb(unknown))).to.equal(null);
+  });
+
+  it('gives null for a fibril, but not for the same oily sheet out of register', async () => {
+    const HEIGHTS = Object.entries({ C: 0, CA: 1, CB: 2.5, CG: 4, CD1: 5.5, CD2: 4.5 });
+    function strand(chain, layer, first) {
+      const [start, end] = [first, first + 9].map((number) => `LEU ${chain}${String(number).padStart(4)}`);
+      const atoms = range(10).flatMap((i) =>
+        HEIGHTS.map(([name, z]) =>
+          atom(name, 'LEU', [4.8 * layer, 3.3 * i, i % 2 ? z : -z], { chain, number: first + i }),
+        ),
+      );
+      return { record: `SHEET    1   A 1 ${start}  ${end}  0`, atoms };
+    }
+    function sheet(shift) {
+      const strands = [...'ABCDEF'].map((chain, layer) => strand(chain, layer, 1 + shift * layer));
+      return membraneOf(...strands.map(({ record }) => record), pdb(strands.flatMap(({ atoms }) => atoms)));
+    }
+    expect(await sheet(0)).to.equal(null);
+    expect(await sheet(10)).not.to.equal(null);
   });
 
   it('takes the planes of OPM', async () => {

@@ -4,6 +4,7 @@ import { evenDirections } from '../../math/directions.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { degreesBetween, meanOf, perpendicular, vectorAt, X_AXIS } from '../../math/vectors.js';
 import { HELIX, LOOP, STRAND, type Model } from '../../structure/model.js';
+import { isFibril } from './fibril.js';
 import type { Gathered } from './gather.js';
 import { facingOut, type Spread } from './outside.js';
 import { transferEnergies } from './transfer-energy.js';
@@ -84,7 +85,7 @@ export function* beltOf(model: Model, protein: Gathered): Work<Slab | undefined>
   const inLipid = [...atoms.keys()].filter((i) => Math.abs(heightOf(points[i])) <= thickness / 2);
   const shareIn = (region: number) =>
     inLipid.filter((i) => model.regions[model.atomResidues[atoms[i]]] === region).length / inLipid.length;
-  if (shareIn(LOOP) > MAX_LOOPS) return undefined;
+  if (shareIn(LOOP) > MAX_LOOPS || (yield* isFibril(model, protein, inLipid))) return undefined;
   const inside = meanOf(inLipid.map((i) => points[i]));
   // Positive residues crowd a bundle's face towards the cytoplasm (von Heijne 1986), but a barrel's outer face, where
   // they bind lipopolysaccharide.

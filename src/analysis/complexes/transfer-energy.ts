@@ -25,12 +25,30 @@ const IONISATION = new Map([
 /** A charged atom pays in full once this much of it is exposed, in Å². */
 const EXPOSED = 10;
 
-/** The energy of each atom, in kcal/mol. It is negative for one that prefers lipid. */
+/** How many atoms a residue has if its backbone is whole, and at least if it reaches beyond CB. */
+const [BACKBONE, BEYOND_CB] = [4, 6];
+
+/** For each atom, the number of atoms in its residue. */
+function residueSizes({ residues }: Gathered): number[] {
+  const sizes = new Map<number, number>();
+  for (const residue of residues) sizes.set(residue, (sizes.get(residue) ?? 0) + 1);
+  return residues.map((residue) => sizes.get(residue)!);
+}
+
+/**
+ * The energy of each atom, in kcal/mol. It is negative for one that prefers lipid. A chain that was built without side
+ * chains is mostly carbon and would seem oily, so it counts for nothing.
+ */
 export function* transferEnergies(model: Model, protein: Gathered): Work<Float32Array> {
   const { elements, names, atomNames, atomResidues, residueNames } = model;
+  const sizes = residueSizes(protein);
+  if (sizes.filter((size) => size >= BEYOND_CB).length < sizes.length / 2)
+    throw new RangeError('The protein lacks the atoms of its side chains, so its membrane cannot be found.');
   return (yield* accessibleAreas(protein)).map((area, i) => {
     const atom = protein.atoms[i];
-    const charge = IONISATION.get(`${names[residueNames[atomResidues[atom]]]} ${names[atomNames[atom]]}`) ?? 0;
+    const residue = names[residueNames[atomResidues[atom]]];
+    if (residue === 'UNK' || sizes[i] < BACKBONE) return 0;
+    const charge = IONISATION.get(`${residue} ${names[atomNames[atom]]}`) ?? 0;
     return area * (SOLVATION.get(elements[atom]) ?? 0) + charge * Math.min(area / EXPOSED, 1);
   });
 }
