@@ -55,6 +55,9 @@ async function checkLazy(browser) {
       for (const visualStyle of ['balls-and-sticks', 'sticks'])
         for (const color of ['chain', 'element']) await viewerWith(page, { visualStyle, color });
       assert.deepEqual(await scriptsOf(page), ['protein-shader.js']);
+      // Space-filling may fetch the sieve, which drops hidden spheres on a slow GPU, and nothing else.
+      for (const color of ['chain', 'element']) await viewerWith(page, { visualStyle: 'space-filling', color });
+      assert.match((await scriptsOf(page)).join(' '), /^protein-shader\.js( sieve-[\w-]+\.js)?$/);
       for (const values of [
         { visualStyle: 'ribbons' },
         { shading: 'toon' },
