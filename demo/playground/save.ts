@@ -14,11 +14,18 @@ export interface Saver {
   make(signal: AbortSignal): Promise<Blob>;
 }
 
+interface Paper {
+  ink: string;
+  paper: string;
+  /** What the command and Python are given for it. They use white by themselves. */
+  background?: string;
+}
+
 const BLACK_ON_WHITE = { ink: '#1d1c1a', paper: '#fff' };
-export const PAPERS: Record<string, typeof BLACK_ON_WHITE> = {
+export const PAPERS: Record<string, Paper> = {
   white: BLACK_ON_WHITE,
-  dark: { ink: '#ebe8e1', paper: '#000' },
-  transparent: BLACK_ON_WHITE,
+  dark: { ink: '#ebe8e1', paper: '#000', background: 'black' },
+  transparent: { ...BLACK_ON_WHITE, background: 'transparent' },
 };
 export const USUAL = { width: 2400, dpi: 300 };
 

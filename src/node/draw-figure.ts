@@ -5,6 +5,7 @@ import { exportGlb } from '../export/glb.js';
 import { overlayOf } from '../export/overlay.js';
 import { MAX_SIDE, pictureSize, type SizeOptions } from '../export/picture-size.js';
 import { exportSvg } from '../export/svg.js';
+import type { Size } from '../layout/plane.js';
 import { CLEAR } from '../layout/usual-styles.js';
 import { viewOf } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
@@ -51,15 +52,18 @@ export function checkOptions({ size = [DEFAULT_BOX.width, DEFAULT_BOX.height], .
   return { type, box, background, ...pictureSize(box, options) };
 }
 
+/** The file to write, with nothing left to a default. */
+interface Output extends Size, Pick<FigureOptions, 'dpi' | 'signal'> {
+  type: FigureType;
+  background: Color;
+}
+
 async function writeFigure(
   offscreen: OffscreenViewer,
   { warn, warnings }: StagedTags,
   root: HtmlTag,
-  background: Color,
-  options: FigureOptions,
+  { type, width, height, background, dpi, signal }: Output,
 ): Promise<Figure['bytes']> {
-  const { type, width, height } = checkOptions(options);
-  const { dpi, signal } = options;
   const figure = await offscreen.figure();
   if (!figure) throw new Error([NOTHING_SHOWN, ...warnings().map(({ message }) => message)].slice(0, 2).join(' '));
   const { scene, shot, layout } = figure;
@@ -84,10 +88,11 @@ async function writeFigure(
  * @internal
  */
 export async function drawFigure(root: HtmlTag, options: FigureOptions): Promise<Figure> {
-  const { signal } = options;
+  const { dpi, signal } = options;
   signal?.throwIfAborted();
-  const { box, background: given } = checkOptions(options);
+  const { box, type, width, height, background: given } = checkOptions(options);
   const { theme, background } = colorsOf(root, given);
+  const output = { type, width, height, background, dpi, signal };
   // The caller's `read` may pay no heed to the signal, so nothing is waited for once that is aborted.
   let onAbort = () => {};
   const aborted = new Promise<never>((_, reject) => (onAbort = () => reject(signal!.reason)));
@@ -95,7 +100,7 @@ export async function drawFigure(root: HtmlTag, options: FigureOptions): Promise
   try {
     const staged = await Promise.race([stageTags(root, options, theme), aborted]);
     const offscreen = new OffscreenViewer(staged, box, staged.describe());
-    const bytes = await Promise.race([writeFigure(offscreen, staged, root, background, options), aborted]).finally(() =>
+    const bytes = await Promise.race([writeFigure(offscreen, staged, root, output), aborted]).finally(() =>
       offscreen.close(),
     );
     return { bytes, warnings: staged.warnings() };

@@ -8,7 +8,7 @@ export interface OutputOptions {
   size: [width: number, height: number];
   width: number;
   dpi: number;
-  /** Unless it is white. */
+  /** Left out for white, which is the default. */
   background?: string;
 }
 

@@ -9,7 +9,7 @@ import { linkedHtml, SCRIPT, wholeHtml } from '../code/html.js';
 import { pythonOf } from '../code/python.js';
 import { filesOf, sourceOf, type Figure } from '../figure/figure.js';
 import { pictureSize } from '../live.js';
-import { choices, chosenSize } from '../save.js';
+import { chosenPaper, chosenSize } from '../save.js';
 import { changed } from '../status.js';
 
 const LANGUAGES = ['HTML', 'Command', 'Python'] as const;
@@ -27,12 +27,10 @@ function hasFilesInside(figure: Figure): boolean {
   return wantsFilesInside ?? (bytes > 0 && bytes <= MAX_BYTES_INSIDE);
 }
 
-const BACKGROUNDS: Record<string, string> = { dark: 'black', transparent: 'transparent' };
-
 const outputOptions = (): OutputOptions => ({
   size: pictureSize(),
   ...chosenSize(),
-  background: BACKGROUNDS[choices.paper ?? 'white'],
+  background: chosenPaper().background,
 });
 
 function htmlListing(figure: Figure, isInside: boolean) {
