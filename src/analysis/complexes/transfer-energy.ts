@@ -25,8 +25,10 @@ const IONISATION = new Map([
 /** A charged atom pays in full once this much of it is exposed, in Å². */
 const EXPOSED = 10;
 
-/** How many atoms a residue has if its backbone is whole, and at least if it reaches beyond CB. */
-const [BACKBONE, BEYOND_CB] = [4, 6];
+/** The number of atoms in a whole backbone: N, CA, C and O. */
+const BACKBONE = 4;
+/** A residue with this many atoms has a side chain that goes on beyond CB. */
+const BEYOND_CB = BACKBONE + 2;
 
 /** For each atom, the number of atoms in its residue. */
 function residueSizes({ residues }: Gathered): number[] {
@@ -36,8 +38,9 @@ function residueSizes({ residues }: Gathered): number[] {
 }
 
 /**
- * The energy of each atom, in kcal/mol. It is negative for one that prefers lipid. A chain that was built without side
- * chains is mostly carbon and would seem oily, so it counts for nothing.
+ * The energy of each atom, in kcal/mol. It is negative for one that prefers lipid. Unknown residues (UNK) and those
+ * with less than a backbone are mostly carbon and would seem oily, so they count for nothing. It throws if most of the
+ * protein has no side chains.
  */
 export function* transferEnergies(model: Model, protein: Gathered): Work<Float32Array> {
   const { elements, names, atomNames, atomResidues, residueNames } = model;
