@@ -114,11 +114,17 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
         index: 'src/node/index.ts',
         command: 'src/node/command/main.ts',
         worker: 'src/node/command/worker.ts',
+        'band-worker': 'src/node/command/band-worker.ts',
         'movie-worker': 'src/node/command/movie-worker.ts',
       },
       // write-file-atomic is CommonJS, and names its drafts after this.
       transform: { define: { __filename: 'import.meta.url' } },
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      output: {
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+        // Vite would write each top-level `const` as a `var`, which the engine has to read again in every loop.
+        topLevelVar: false,
+      },
     },
   },
 };

@@ -144,6 +144,8 @@ export const SUBJECT_ATTRIBUTES = {
 };
 
 export const DEPTH_ATTRIBUTES = {
+  /** A lamp with highlights, or matt colours and the shadows of the whole sky. @manual figures.md#soft-light */
+  lighting: keyword(['standard', 'soft']),
   /** The weight of lines along edges and creases. @default By shading */
   outline: switchable(0, 5, 1),
   /** How dark crevices are. @default By shading */

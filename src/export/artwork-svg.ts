@@ -42,9 +42,8 @@ interface Contours {
 export function* artworkSvg(
   { outer, seams, areas, strokes, lines, toneLayers, isToneUsed, dots, dotPen }: Contours,
   { width, height }: Size,
-  { id, isPenOnly }: { id: string; isPenOnly?: boolean },
+  id: string,
 ): Work<string> {
-  const hasStrokes = strokes.size > 0 || !!dots;
   const marks = new Uint8Array(2 * (width * height + width));
   function* group(
     tag: string,
@@ -73,7 +72,6 @@ export function* artworkSvg(
     }
     return group('g', name, toneLayers[index], styleOf, 2 * TOLERANCE);
   }
-  if (isPenOnly && !hasStrokes) return yield* group('g', 'lines', lines, strokeOf);
   const everything = `d="M0 0H${UNITS * width}V${UNITS * height}H0"`;
   // CairoSVG takes a mask without a region for an empty one.
   const region = `x="0" y="0" width="${UNITS * width}" height="${UNITS * height}"`;
@@ -82,8 +80,6 @@ export function* artworkSvg(
     yield* group('clipPath', 'clip', outer, () => 'clip-rule="evenodd"'),
     fog && `<mask id="${id}" maskUnits="userSpaceOnUse" ${region}><path fill="#fff" ${everything}/>${fog}</mask>`,
     `<g clip-path="url(#${id}-clip)"${fog && ` mask="url(#${id})"`} stroke-linecap="round">`,
-    // resvg fails on a clipped group that lies far outside the part of the picture that it draws.
-    isPenOnly ? `<path fill="#fff" fill-opacity="0" ${everything}/>` : '',
     yield* group('g', 'seams', seams, strokeOf),
     yield* group('g', 'fills', areas, fillOf),
     yield* toneLayer(0, 'shadows', 0),

@@ -4,10 +4,13 @@ import { viewOf, type View } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
 import { MIN_PIXELS } from '../scene/detail/cells.js';
 import type { Scene } from '../scene/scene.js';
-import { artwork, type ArtworkOptions } from './artwork.js';
+import { artwork } from './artwork.js';
 import { escapeXml, overlayElement, paintAs, svgStart } from './svg-elements.js';
 import type { OverlayItem } from './overlay.js';
-import { Rasterizer } from './raster.js';
+import { Layers } from './raster/layers.js';
+import { Patches } from './raster/patches.js';
+import { plot } from './raster/plot.js';
+import { Surface } from './raster/surface.js';
 import { UNITS } from './trace.js';
 
 interface SvgOptions {
@@ -23,43 +26,33 @@ const MIN_SAMPLES = 1_500_000;
 const MAX_SAMPLES = 4_000_000;
 /** The steps along the grid that the contours of a layer's light may take, before they are fitted with curves. */
 const MAX_STEPS = 20_000_000;
-/** The most triangles in one layer. */
+/** The most triangles in a picture. */
 const MAX_TRIANGLES = 5_000_000;
 /** Extra levels of detail for meshes, since people zoom into a vector picture. */
 const FINER = 2;
 
-/** The layers of a view as SVG elements, the opaque one first, and the group's start tag that they go into. */
-interface TracedLayers {
-  group: string;
-  layers: string[];
-}
-
-/** Finds what shows on a fine grid, and fits its contours with curves. */
-export function* traceLayers(
-  scene: Scene,
-  view: View,
-  { limit = MAX_STEPS, isPenOnly }: Partial<ArtworkOptions>,
-): Work<TracedLayers> {
+/** Finds what shows on a fine grid, and gives the start of a group and then the layers in it, the opaque one first. */
+function* traceLayers(scene: Scene, view: View, limit: number): Work<{ group: string; layers: string[] }> {
   const { width, height } = view;
   const area = width * height;
   const density = Math.sqrt(clamp((4 * area) / view.weight ** 2, MIN_SAMPLES, MAX_SAMPLES) / area);
   const [columns, rows] = [width, height].map((size) => Math.ceil(size * density));
   // The outermost samples stay empty, so that every contour closes.
   const grid = { ...viewOf(scene, view, columns, rows), width: columns + 2, height: rows + 2 };
-  const inside = { left: 1, top: 1, right: columns + 1, bottom: rows + 1 };
-  const fineness = {
+  const patches = yield* Patches.of(scene, grid, {
     samples: grid.weight,
     finer: FINER,
     minRadius: MIN_PIXELS * grid.weight,
+    blendsColors: false,
     maxTriangles: MAX_TRIANGLES,
-  };
-  const layers: string[] = [];
-  yield* new Rasterizer(scene, grid, fineness).eachLayer(0, inside, function* (raster, index) {
-    const layerView = index > 1 ? { ...grid, outline: 0 } : grid;
-    layers.push(yield* artwork(scene, layerView, raster, { id: `layer${index}`, limit, isPenOnly }));
-    // The pen also looks at the empty samples beside a shape.
-    raster.samples.fill(0);
   });
+  const shown = yield* patches.within(0, grid.height);
+  const samples = new Layers(grid, grid.height);
+  yield* plot(samples, shown, 0, grid.height);
+  samples.clearBorder();
+  const surface = new Surface(patches.setup, shown);
+  const layers: string[] = [];
+  for (let layer = 0; layer < samples.count; layer++) layers.push(yield* artwork(samples, surface, layer, limit));
   const transform = `scale(${width / columns / UNITS} ${height / rows / UNITS}) translate(-${UNITS} -${UNITS})`;
   return { group: `<g transform="${transform}" fill="none" fill-rule="evenodd" stroke-linejoin="round">`, layers };
 }
@@ -69,13 +62,13 @@ export function* exportSvg(
   scene: Scene,
   view: View,
   { title, background, overlay = [], dpi }: SvgOptions,
-  limit?: number,
+  limit = MAX_STEPS,
 ): Work<string[]> {
   const { width, height } = view;
   const {
     group,
     layers: [opaque, ...translucent],
-  } = yield* traceLayers(scene, view, { limit });
+  } = yield* traceLayers(scene, view, limit);
   return [
     svgStart(view, view, dpi),
     `<title>${escapeXml(title)}</title>`,

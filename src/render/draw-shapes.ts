@@ -7,8 +7,8 @@ import type { Rectangle } from '../scene/camera/view.js';
 import { channels } from '../scene/colors/color.js';
 import { MIN_PIXELS, overlaps, type Cell } from '../scene/detail/cells.js';
 import type { Bin, Step } from '../scene/detail/plan.js';
-import type { Drawing } from '../scene/drawing.js';
-import { outlineOf } from '../scene/finish.js';
+import { moleculesOf, type Drawing } from '../scene/drawing.js';
+import { outlineOf, type Lines } from '../scene/finish.js';
 import type { Occlusion } from '../scene/occlusion.js';
 import { strideOf, TINTS, type Primitives, type Tiled } from '../scene/shapes/shape.js';
 import { tuning, type FrameJob } from './frame.js';
@@ -20,7 +20,9 @@ const wireMeshOf = (mesh: MeshData) => wireMeshes.get(mesh) ?? wireMeshes.set(me
 interface Pass {
   /** The part of the picture that the target holds. */
   tile: Rectangle;
-  hasEdges: boolean;
+  lines: Lines | undefined;
+  /** Whether soft light's shadows are drawn. */
+  hasShadows: boolean;
   /** The depth-peeling layer, or -1 for the opaque pass. */
   layer: number;
 }
@@ -31,18 +33,22 @@ const CHUNKS_PER_BUFFER = 128;
 const TINT_TABLE = [0, 0, 0, ...TINTS.flat()];
 
 /** The macros for a drawing's look. A pattern whose image is missing falls back to the default. */
-function macrosOf({ images, view }: FrameJob, { look, paint, anchors }: Drawing): string {
+function macrosOf({ images, view }: FrameJob, { lines, hasShadows }: Pass, { look, paint, anchors }: Drawing): string {
   const { shading, halftone, decoration } = look;
   const pattern = (value: string, names: readonly string[], image: string) =>
     names.indexOf(value) > 0 ? value : images.has(value) ? image : '';
   const decorated = pattern(decoration, DECORATIONS, 'DECORATION_IMAGE');
+  const isLit = shading === 'smooth' ? !look.isUnlit : shading !== 'wireframe';
   const macros = [
     shading,
     shading === 'ink' && pattern(halftone, HALFTONES, 'HALFTONE_IMAGE'),
     decorated && `DECORATED ${decorated}`,
     (decorated || shading !== 'smooth') && 'TAGGED',
     look.isUnlit && 'UNLIT',
-    (shading === 'smooth' ? !look.isUnlit : shading !== 'wireframe') && 'OCCLUDED',
+    isLit && (hasShadows && !look.isThin ? 'SHADOWED' : 'OCCLUDED'),
+    view.lighting === 'soft' && 'SOFT',
+    lines && 'EDGES',
+    lines?.farness && 'MOLECULES',
     paint.hasTranslucent && 'PEELED',
     view.cutaway && anchors && 'CUTAWAY',
   ];
@@ -64,7 +70,7 @@ class StepRenderer {
     const imageOf = (url: string) => (images.has(url) ? resources.image(images.get(url)!, true) : gpu.blank);
     const sky = scene.occlusion ?? NO_OCCLUSION;
     const letters = look.decoration === 'labels' && atoms && patterns?.letterTables.get(atoms.member.structure.model);
-    this.#macros = macrosOf(frame, drawing) + (pass.hasEdges ? ' EDGES' : '');
+    this.#macros = macrosOf(frame, pass, drawing);
     const { x, y, z } = view.pose.pivot;
     const uSkyScale = sky.size.map((size) => 1 / (size * sky.spacing));
     gpu.set({
@@ -74,8 +80,9 @@ class StepRenderer {
       uSky: resources.volume(sky),
       uSkyScale,
       uSkyOffset: [x, y, z].map((part, axis) => (part - sky.origin[axis]) * uSkyScale[axis]),
-      uOcclusion: scene.occlusion && atoms ? view.occlusion : 0,
-      uHasOutline: +(outlineOf(drawing.look, view.outline) > 0),
+      uOcclusion: (pass.hasShadows ? !look.isThin : scene.occlusion && atoms) ? view.occlusion : 0,
+      uMolecules: pass.lines?.farness ? resources.table(moleculesOf(drawing)) : gpu.blank,
+      uHasOutline: +(outlineOf(drawing.look, view) > 0),
       uHalftone: imageOf(look.halftone),
       uDecoration: letters ? resources.image(patterns!.glyphAtlas(), false) : imageOf(look.decoration),
       uResidues: letters ? resources.table(letters[0]) : gpu.blank,
@@ -109,7 +116,7 @@ class StepRenderer {
   /** Readies the program for a kind of shape in one copy. */
   #use(kind: string, { copy, matrix }: Cell | Bin, showsBackFaces = false, tiled?: Tiled): Program {
     const { gpu, resources, hover } = this.frame;
-    const program = gpu.program(`${kind} ${this.#macros}`, this.frame.patterns);
+    const program = gpu.program(`${kind} ${this.#macros}`, this.frame);
     const state = `${kind} ${copy} ${showsBackFaces} ${tiled?.slices}`;
     if (state === this.#state) return program;
     this.#state = state;
@@ -122,7 +129,8 @@ class StepRenderer {
     const hovered = isHovered
       ? [hover.first, hover.end, ...(hover.other ?? [0, 0])].map((atom) => atoms.firstOwners?.[atom] ?? atom)
       : [0, 0, 0, 0];
-    gpu.set({ uModelView: matrix, uPaint: resources.table((copyPaints?.[copy] ?? paint).colors), uHover: hovered });
+    const uPaint = resources.table((copyPaints?.[copy] ?? paint).colors);
+    gpu.set({ uModelView: matrix, uPaint, uHover: hovered, uCopy: copy });
     program.cullFace = !showsBackFaces && gpu.gl.BACK;
     program.use();
     return program;

@@ -2,16 +2,13 @@ import type { RenderTarget } from 'ogl';
 import type { Work } from '../base/work.js';
 import type { Rectangle } from '../scene/camera/view.js';
 import { channels } from '../scene/colors/color.js';
-import { DARK_LINE, LINE_WIDTH, MAX_LAYERS, outlineOf } from '../scene/finish.js';
+import { flatnessOf, lineColorOf, linesOf, MAX_LAYERS, type Lines } from '../scene/finish.js';
 import { drawShapes } from './draw-shapes.js';
 import type { FrameJob } from './frame.js';
 
-/** The width of the edge lines in the view's pixels, and their opacity; `undefined` if there are none. */
-export function edgeLineOf({ steps, view }: FrameJob): [number, number] | undefined {
-  const strength = Math.max(0, ...steps.map(({ drawing }) => outlineOf(drawing.look, view.outline)));
-  const width = LINE_WIDTH * strength * view.weight;
-  return strength ? [Math.max(width, 1), Math.min(width, 1)] : undefined;
-}
+/** One pass draws the lines of all drawings, so it takes the widest. */
+export const widestLines = ({ steps, view }: FrameJob): Lines | undefined =>
+  steps.flatMap(({ drawing }) => linesOf(drawing.look, view) ?? []).sort((a, b) => b.width - a.width)[0];
 
 /** Draws one tile into the shared canvas, which holds `area` of the picture. Lengths are in the canvas's pixels. */
 export function* drawTile(
@@ -20,7 +17,7 @@ export function* drawTile(
   margin: number,
   area: Rectangle,
 ): Work<void> {
-  const { gpu, view, steps, samples } = frame;
+  const { gpu, view, steps, samples, sky } = frame;
   const { gl } = gpu;
   const tile = {
     left: (left - margin) * samples,
@@ -29,8 +26,7 @@ export function* drawTile(
     bottom: (bottom + margin) * samples,
   };
   const [width, height] = [tile.right - tile.left, tile.bottom - tile.top];
-  const lines = edgeLineOf(frame);
-  const hasInk = steps.some(({ drawing }) => drawing.look.shading === 'ink');
+  const lines = widestLines(frame);
   const colors = lines ? 2 : 1;
   const [front, back] = [view.near, view.far].map((z) => z / (1 - z * view.convergence));
   const { cutaway } = view;
@@ -46,32 +42,39 @@ export function* drawTile(
     uSubject: cutaway ? [cutaway.center.x, cutaway.center.y, cutaway.center.z, cutaway.radius] : [0, 0, 0, 0],
     uFunnel: cutaway ? [cutaway.width, cutaway.height, cutaway.floor, cutaway.recession] : [0, 0, 0, 0],
     uPixelRatio: view.weight,
+    uFlatness: flatnessOf(view),
     uInk: channels(view.ink),
     uPaper: channels(view.paper),
-    uLine: lines ?? 0,
-    uLineColor: channels(hasInk ? view.ink : DARK_LINE),
+    uLine: lines ? [Math.max(lines.width, 1), Math.min(lines.width, 1), lines.creases, lines.farness] : 0,
+    uLineStep: lines?.step ?? 0,
+    uLineColor: channels(lineColorOf(frame.scene.drawings, view)),
     uLastDepth: gpu.blank,
     uOpaqueDepth: gpu.blank,
   });
 
-  function* drawLayer(name: string, layer: number): Work<RenderTarget> {
+  function* drawLayer(name: string, layer: number, hasShadows = !!sky): Work<RenderTarget> {
     const target = gpu.target(name, colors, width, height);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     if (lines) gl.clearBufferfv(gl.COLOR, 1, [1, 1, 0.5, 0.5]);
     gpu.set({ uLayer: layer });
-    yield* drawShapes(frame, { tile, hasEdges: !!lines, layer });
+    yield* drawShapes(frame, { tile, lines, hasShadows, layer });
     return target;
   }
 
   /** Blends a layer behind the layers that were composited before it. */
   function addLayer({ textures: [uColor, uShape] }: RenderTarget, isFirst: boolean, hasLines: boolean): RenderTarget {
     const composite = gpu.target('composite', 1, width, height, false);
-    const program = gpu.program(hasLines ? 'EDGES' : 'LAYER', frame.patterns);
+    const program = gpu.program(hasLines ? 'EDGES' : 'LAYER');
     program.setBlendFunc(isFirst ? 0 : gl.ONE_MINUS_DST_ALPHA, gl.ONE);
     gpu.drawScreenPass(program, { uColor, uShape });
     return composite;
   }
 
+  if (sky) {
+    frame.softLight!.setSkyUniforms(frame, sky);
+    // Shadows are costly, so a first pass finds the fragments that show.
+    gpu.set({ uOpaqueDepth: (yield* drawLayer('peel0', -1, false)).depthTexture });
+  }
   let picture = yield* drawLayer('opaque', -1);
   const layers = steps.some(({ drawing }) => drawing.paint.hasTranslucent) ? MAX_LAYERS : 0;
   gpu.set({ uOpaqueDepth: picture.depthTexture });

@@ -1,6 +1,5 @@
 import { Geometry, Program, Renderer, RenderTarget, Texture, type OGLRenderingContext, type TextureOptions } from 'ogl';
-import type { Patterns } from './patterns.js';
-import { sourcesOf } from './sources.js';
+import { sourcesOf, type ShaderExtras } from './sources.js';
 
 export type Gl = OGLRenderingContext & WebGL2RenderingContext;
 type Uniforms = Record<string, number | boolean | ArrayLike<number> | Texture>;
@@ -68,10 +67,10 @@ export class Gpu {
   }
 
   /** The program that `sourcesOf` makes of these macros, compiled on first use. */
-  program(macros: string, patterns?: Patterns): Program {
+  program(macros: string, extras: ShaderExtras = {}): Program {
     let program = this.#programs.get(macros);
     if (!program) {
-      program = new Program(this.gl, { ...sourcesOf(macros, patterns), uniforms: this.#uniforms });
+      program = new Program(this.gl, { ...sourcesOf(macros, extras), uniforms: this.#uniforms });
       program.uniformLocations?.forEach((_, uniform: WebGLActiveInfo) => {
         // OGL binds a volume but does not tell the sampler its unit, as it does for a flat texture.
         if (uniform.type === this.gl.SAMPLER_3D) Object.defineProperty(uniform, 'type', { value: this.gl.SAMPLER_2D });

@@ -107,18 +107,18 @@ export class Resources {
       magFilter: NEAREST,
     };
     const width = Math.min(image.length / 4, PAINT_ROW);
-    return this.#texture(image, image.byteLength, { image, width, height: image.length / 4 / width, ...format });
+    return this.texture(image, image.byteLength, { image, width, height: image.length / 4 / width, ...format });
   }
 
   volume({ cells, size: [width, height, length] }: Occlusion): Texture {
-    return this.#texture(cells, cells.length, { image: cells, target: this.gpu.gl.TEXTURE_3D, width, height, length });
+    return this.texture(cells, cells.length, { image: cells, target: this.gpu.gl.TEXTURE_3D, width, height, length });
   }
 
   /** A repeating texture. `flipY` puts t = 0 at its bottom. */
   image(image: HTMLCanvasElement, flipY: boolean): Texture {
     const { REPEAT, LINEAR_MIPMAP_LINEAR } = this.gpu.gl;
     const filters = { generateMipmaps: true, minFilter: LINEAR_MIPMAP_LINEAR, anisotropy: 8 };
-    return this.#texture(image, 4 * image.width * image.height, {
+    return this.texture(image, 4 * image.width * image.height, {
       image,
       flipY,
       wrapS: REPEAT,
@@ -127,7 +127,8 @@ export class Resources {
     });
   }
 
-  #texture(source: object, bytes: number, options: Partial<TextureOptions>): Texture {
+  /** A texture that is kept for as long as frames use its `source`. */
+  texture(source: object, bytes: number, options: Partial<TextureOptions>): Texture {
     return this.#get(idOf(source), () => [this.gpu.texture(options), bytes]);
   }
 

@@ -2,7 +2,7 @@ import { inSlices, type Work } from '../base/work.js';
 import { viewOf, type Shot } from '../scene/camera/view.js';
 import { provideBeads } from '../scene/detail/beads.js';
 import { itemCount, planFrame, type Step } from '../scene/detail/plan.js';
-import { sieve } from '../scene/detail/sieve.js';
+import { canSieve, sieve } from '../scene/detail/sieve.js';
 import { cloudsOf } from '../scene/drawing.js';
 import { outlineOf } from '../scene/finish.js';
 import type { Scene } from '../scene/scene.js';
@@ -27,10 +27,13 @@ export interface PaintingJob extends SceneToDraw, Destination {
   isFading?: boolean;
 }
 
+interface Painted extends ShapeCount {
+  /** The time that the draw calls took. With shadows, it includes the GPU's. */
+  milliseconds: number;
+}
+
 /** A frame of more triangles waits on a fence, which keeps the page responsive while the GPU works. */
 const HEAVY_FRAME = 60_000;
-/** Spheres smaller than this, in ångströms, hide too few others to be worth a sieve. */
-const PACKED_RADIUS = 1.2;
 /** The sieve takes about 10 ms for this many spheres. With more, frames are timed to see whether it pays. */
 const COSTLY_SIEVE = 15_000;
 /** A box larger than this a side is drawn coarser, since a browser may silently shrink a larger WebGL canvas. */
@@ -53,13 +56,9 @@ function* prepare({ resources, steps, patterns, isSafeMode }: FrameJob): Work<vo
   }
 }
 
-/** The steps of opaque, tightly packed impostor spheres, most of which are hidden. */
 function sievableSteps({ steps, view, isSafeMode }: FrameJob): Step[] {
-  if (isSafeMode || view.cutaway || !tuning.culling) return [];
-  return steps.filter(({ cells, drawing, bins }) => {
-    const isSolid = !drawing.paint.hasTranslucent && drawing.look.shading !== 'wireframe';
-    return isSolid && !bins && cells.every(({ shape }) => shape.kind === 'spheres' && shape.size > PACKED_RADIUS);
-  });
+  if (isSafeMode || !tuning.culling) return [];
+  return steps.filter(({ cells, drawing, bins }) => !bins && canSieve(drawing, cells, view));
 }
 
 /** The supersampling factor. Outlines and pen strokes are too fine for the antialiasing pass alone. */
@@ -67,7 +66,7 @@ function samplesFor({ scene, shot, width, resolution, isExport }: PaintingJob, i
   if (isExport) return 2;
   if (isSafeMode || resolution < 1 || width >= 2 * shot.box[0]) return 1;
   const hasLines = scene.drawings.some(
-    (drawing) => drawing.look.shading !== 'smooth' || outlineOf(drawing.look, shot.outline),
+    (drawing) => drawing.look.shading !== 'smooth' || outlineOf(drawing.look, shot),
   );
   return hasLines || ballCount(cloudsOf(scene.drawings)) <= LIGHT_SCENE ? 2 : 1;
 }
@@ -85,7 +84,7 @@ export class SceneRenderer implements Client {
   constructor(readonly onRestore: () => void) {}
 
   /** Resolves to the frame's statistics. */
-  async paint(job: PaintingJob, signal: AbortSignal): Promise<ShapeCount> {
+  async paint(job: PaintingJob, signal: AbortSignal): Promise<Painted> {
     const fatal = job.isExport ? [] : this.#fatalScenes;
     if (fatal.includes(job.scene) || fatal.length >= MAX_FATAL_SCENES) throw GPU_RESET;
     const patterns = await patternsFor(job.scene.drawings.map(({ look }) => look));
@@ -123,7 +122,7 @@ export class SceneRenderer implements Client {
     });
   }
 
-  async #paint(gpu: Gpu, job: PaintingJob, signal: AbortSignal, isSafeMode = false): Promise<ShapeCount> {
+  async #paint(gpu: Gpu, job: PaintingJob, signal: AbortSignal, isSafeMode = false): Promise<Painted> {
     signal.throwIfAborted();
     const { scene, shot, isExport } = job;
     // The first picture after a reset is waited for, so that another reset is blamed on the right scene.
@@ -146,6 +145,7 @@ export class SceneRenderer implements Client {
       steps: planFrame(scene, view, 1 / samples, tuning.culling),
     };
     await inSlices(prepare(frame), signal);
+    if (job.softLight) frame.sky = await inSlices(job.softLight.skyInView(scene, view), signal);
 
     const sievable = sievableSteps(frame);
     const isTimed = itemCount(sievable.flatMap(({ cells }) => cells)) > COSTLY_SIEVE;
@@ -158,12 +158,13 @@ export class SceneRenderer implements Client {
     const drawStart = performance.now();
     gpu.drawCalls = 0;
 
-    await drawTiles(frame, job, isHeavy || isTimed || isNew || isExport, signal);
+    await drawTiles(frame, job, isHeavy || isTimed || isNew || isExport || !!frame.sky, signal);
+    const milliseconds = performance.now() - drawStart;
     if (!isExport && !job.isFading) {
-      if (isTimed) this.#sievePolicy.record(drawStart - sieveStart, performance.now() - drawStart);
+      if (isTimed) this.#sievePolicy.record(drawStart - sieveStart, milliseconds);
       this.#scene = scene;
       resources.sweep(!isNew);
     }
-    return { stats: { ...stats, drawCalls: gpu.drawCalls, gpuBytes: resources.bytes }, detail };
+    return { stats: { ...stats, drawCalls: gpu.drawCalls, gpuBytes: resources.bytes }, detail, milliseconds };
   }
 }

@@ -28,13 +28,22 @@ const SHAPES: Record<string, string[]> = {
   IMPOSTOR: [impostorVertex, impostorFragment],
 };
 
-/** The numbers that shaders share with the CPU, each as a macro of the same name. */
-const constants = Object.entries({ ...LIGHTING, ...CUTAWAY, ...FATES, MIN_PIXELS })
-  .map(([name, value]) => `#define ${name} ${typeof value === 'number' ? 'float' : `vec${value.length}`}(${value})`)
-  .join('\n');
+/** The parts of shaders that are fetched on first use. */
+export interface ShaderExtras {
+  patterns?: Patterns;
+  softLight?: { shader: { constants: Constants; source: string } };
+}
+
+/** Numbers that shaders share with the CPU, each as a macro of the same name. */
+type Constants = Record<string, number | readonly number[]>;
+
+const macrosFor = (constants: Constants) =>
+  Object.entries(constants)
+    .map(([name, value]) => `#define ${name} ${typeof value === 'number' ? 'float' : `vec${value.length}`}(${value})`)
+    .join('\n');
 
 /** A program's shaders. `macroList` is separated by spaces, and starts with a screen pass or a kind of shape. */
-export function sourcesOf(macroList: string, patterns?: Patterns): { vertex: string; fragment: string } {
+export function sourcesOf(macroList: string, { patterns, softLight }: ShaderExtras): { vertex: string; fragment: string } {
   const macros = macroList.split(' ').filter(Boolean);
   // Only for points: some platforms emulate `flat` on triangles at a great cost.
   const flat = macros[0] === 'IMPOSTOR' && macros[1] !== 'QUADS' ? 'flat' : '';
@@ -42,7 +51,7 @@ export function sourcesOf(macroList: string, patterns?: Patterns): { vertex: str
     [
       '#version 300 es',
       ...[...macros, `VARYING ${flat} ${varying}`].map((macro) => `#define ${macro}`),
-      constants,
+      macrosFor({ ...LIGHTING, ...CUTAWAY, ...FATES, MIN_PIXELS, ...softLight?.shader.constants }),
       common,
       ...parts,
     ]
@@ -60,6 +69,7 @@ export function sourcesOf(macroList: string, patterns?: Patterns): { vertex: str
       fragment,
       has('INK') && patterns!.halftone,
       has('DECORATED') && patterns!.decoration,
+      has('SHADOWED') && softLight!.shader.source,
       shade,
       fragmentMain,
     ),

@@ -1,6 +1,6 @@
 import { inSlices } from '../base/work.js';
 import type { Rectangle } from '../scene/camera/view.js';
-import { drawTile, edgeLineOf } from './draw-tile.js';
+import { drawTile, widestLines } from './draw-tile.js';
 import { tuning, type FrameJob } from './frame.js';
 import type { Gl } from './gpu.js';
 
@@ -57,7 +57,8 @@ export async function drawTiles(
   const { gpu, view, samples, isSafeMode } = frame;
   const { gl } = gpu;
   // Screen passes look at neighbours, so a tile is drawn with a margin.
-  const margin = 2 * Math.ceil(((edgeLineOf(frame)?.[0] ?? 0) + 2) / samples / 2);
+  const lines = widestLines(frame);
+  const margin = 2 * Math.ceil(((lines ? Math.max(lines.width, 1) : 0) + 2) / samples / 2);
   // An export's tiles are smaller, so that the shared targets stay small.
   const size = Math.min(tuning.tileSize / (isExport ? 2 : 1), gpu.maxSize) / samples - 2 * margin;
   const tiles = tilesOf(frame, Math.max(isSafeMode ? Math.min(size, SAFE_MODE_TILE) : size, margin), margin * samples);

@@ -1,8 +1,9 @@
+import { onDemand } from '../base/on-demand.js';
 import { atOnce } from '../base/work.js';
 import { looksOf, type Description } from '../description/description.js';
 import { clamp } from '../math/vectors.js';
 import { EMPTY_POSE } from '../scene/camera/pose.js';
-import type { Shot } from '../scene/camera/view.js';
+import { viewOf, type Shot } from '../scene/camera/view.js';
 import { emptyStats } from '../scene/detail/stats.js';
 import type { Host } from '../scene/host.js';
 import type { Painter, Picture } from '../scene/painter.js';
@@ -16,6 +17,8 @@ import { warmUpScene } from './warm-up-scene.js';
 /** While moving, `quality="auto"` aims at this frame time in milliseconds, down to this share of the resolution. */
 const MOVING_FRAME_MS = 40;
 const MIN_RESOLUTION = 0.3;
+/** A motion keeps soft light's shadows if a frame with them is drawn in this many milliseconds. */
+const QUICK_SHADOWS_MS = 25;
 /** The side of the warm-up picture, in pixels. */
 const WARM_UP_SIZE = 8;
 
@@ -24,6 +27,9 @@ function nextResolution(resolution: number, milliseconds: number): number {
   const change = Math.sqrt(MOVING_FRAME_MS / milliseconds);
   return change < 0.9 || change > 1.3 ? clamp(resolution * Math.min(change, 1.15), MIN_RESOLUTION, 1) : resolution;
 }
+
+const softLightFor = ({ lighting }: Shot) =>
+  lighting === 'soft' ? onDemand('soft light', import('./soft-light.js')) : undefined;
 
 interface WebGlPainterOwner extends Host {
   /** Takes a picture, which may be smaller than the box, or `null` for none. */
@@ -38,12 +44,16 @@ export class WebGlPainter implements Painter {
   hasPicture = false;
   isBlank = true;
   isCoarse = false;
+  isDraft = false;
+  isRefining = false;
 
   readonly #renderer: SceneRenderer;
   readonly #images = new Map<string, HTMLCanvasElement>();
   #patternImages?: PatternImages;
   #movingResolution = 1;
   #detail = '';
+  /** Whether the GPU has drawn soft light's shadows quickly enough for a motion. */
+  #hasQuickShadows = false;
 
   constructor(private readonly owner: WebGlPainterOwner) {
     this.#renderer = new SceneRenderer(owner.onStale);
@@ -57,19 +67,26 @@ export class WebGlPainter implements Painter {
     return this.#patternImages?.use(looks);
   }
 
-  async draw({ movingSince, fading, ...picture }: Picture, signal: AbortSignal): Promise<boolean> {
+  async draw({ movingSince, isInMotion, fading, ...picture }: Picture, signal: AbortSignal): Promise<boolean> {
     const isMoving = movingSince !== undefined;
     const resolution = isMoving ? this.#movingResolution : 1;
+    const soft = await softLightFor(picture.shot);
+    const hasMaps = soft?.knownMaps(picture.scene, viewOf(picture.scene, picture.shot, picture.width, picture.height));
+    const softLight = isInMotion && !(hasMaps && this.#hasQuickShadows && !fading) ? undefined : soft;
     let job: PaintingJob = {
       ...picture,
+      softLight,
       images: this.#images,
       put: this.owner.show,
       resolution,
       isExport: false,
     };
     this.isCoarse = false;
+    this.isRefining = !!softLight && !isInMotion;
     if (fading) job = await withFading(this.#renderer, job, fading, signal);
-    const { stats, detail } = await this.#renderer.paint(job, signal);
+    const { stats, detail, milliseconds } = await this.#renderer.paint(job, signal).finally(() => (this.isRefining = false));
+    if (softLight) this.#hasQuickShadows = milliseconds < QUICK_SHADOWS_MS;
+    this.isDraft = soft !== softLight;
     if (isMoving) this.#movingResolution = nextResolution(resolution, performance.now() - movingSince);
     const isNewDetail = detail !== this.#detail;
     Object.assign(this, { stats, isCoarse: resolution < 1, hasPicture: true, isBlank: false });
@@ -79,12 +96,15 @@ export class WebGlPainter implements Painter {
 
   /** Draws a picture of any size, tile by tile, and leaves the box alone. */
   async export(picture: Picture, put: Destination['put']): Promise<void> {
-    const job = { ...picture, images: this.#images, put, resolution: 1, isExport: true };
+    const softLight = await softLightFor(picture.shot);
+    const job = { ...picture, softLight, images: this.#images, put, resolution: 1, isExport: true };
     await this.#renderer.paint(job, new AbortController().signal);
   }
 
   warmUp(description: Description, shot: Shot): void {
     const size = WARM_UP_SIZE;
+    // A failure is reported by the first picture.
+    softLightFor(shot)?.catch(() => {});
     this.#renderer.warmUp(patternsFor(looksOf(description)), () => ({
       scene: atOnce(warmUpScene(description, this.owner)),
       shot: { ...shot, box: [size, size], pose: EMPTY_POSE, detail: 'impostor' },
@@ -100,6 +120,6 @@ export class WebGlPainter implements Painter {
   release(): void {
     this.#renderer.release();
     this.owner.show(null);
-    Object.assign(this, { stats: emptyStats(), isBlank: true, isCoarse: false });
+    Object.assign(this, { stats: emptyStats(), isBlank: true, isCoarse: false, isDraft: false });
   }
 }

@@ -44,3 +44,20 @@ export function cloudsOf(drawings: Drawing[]): Cloud[] {
     }),
   );
 }
+
+const moleculeTables = new WeakMap<Paint, Uint8Array>();
+
+/** A table like a paint's `colors`, whose first byte for each owner is the same only within a chain, or seldom. */
+export function moleculesOf({ atoms, paint }: Drawing): Uint8Array {
+  let table = moleculeTables.get(paint);
+  if (table) return table;
+  moleculeTables.set(paint, (table = new Uint8Array(paint.colors.length)));
+  if (!atoms) return table;
+  const { atomCount, atomResidues, residueChains } = atoms.member.structure.model;
+  const { firstOwners } = atoms;
+  for (let atom = 0; atom < atomCount; atom++) {
+    const chain = (table[4 * atom] = residueChains[atomResidues[atom]]);
+    if (firstOwners) table.fill(chain, 4 * firstOwners[atom], 4 * firstOwners[atom + 1]);
+  }
+  return table;
+}

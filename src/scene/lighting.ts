@@ -7,6 +7,8 @@ export const LIGHTING = {
   SKY_CURVE: [1.45, 0.28],
   /** A cut lays open what is buried. Behind it, occlusion regains this share of its strength in each ångström. */
   SKY_CLOSING: 0.08,
+  /** The sky's light on a cut face. */
+  CUT_SKY: 0.6,
 
   /** `smooth` adds light from all round, from the sky and from the lamp. */
   SHARES: [0.03, 0.33, 0.84],
@@ -17,6 +19,17 @@ export const LIGHTING = {
   RIM: 0.5,
   /** The light that a highlight adds. */
   GLOSS: 0.2,
+
+  /** Soft light: what is left in full shadow, then what comes from all round and what the side of the lamp adds. */
+  SOFT_SHARES: [0.06, 0.52, 0.56],
+  SOFT_WRAP: 0.4,
+  /** The share of the sky that a surface sees is multiplied by this. Then it is partly squared, to deepen the shadows. */
+  SOFT_SKY_GAIN: 1.06,
+  SOFT_DEPTH: 0.7,
+  /** From afar, soft light turns a ball's normals this share of the way to the viewer, so that the large forms show. */
+  FAR_FLATNESS: 0.7,
+  /** The strength of the shadows on the atoms that a close-up spares. */
+  SPARED_SHADOW: 0.45,
 
   /** The tones of `toon`, and the cosines to the lamp at which one gives way to the next. */
   TONES: [0.62, 0.82, 1],

@@ -22,6 +22,8 @@ export interface Picture {
   fading?: Fading;
   /** For a frame of a motion, which may be coarse: when it was asked for. */
   movingSince?: number;
+  /** Whether another frame will follow at once, so that this one may be a draft. */
+  isInMotion?: boolean;
 }
 
 export interface Painter {
@@ -32,6 +34,10 @@ export interface Painter {
   readonly isBlank: boolean;
   /** Whether the picture is a frame of a motion, drawn below the full resolution. */
   readonly isCoarse: boolean;
+  /** Whether the picture is a frame of a motion, without the shadows of soft light. */
+  readonly isDraft: boolean;
+  /** Whether a picture at rest is getting those shadows just now. A motion should not wait for that. */
+  readonly isRefining: boolean;
   /** Gets ready for the first picture of a description, while its file downloads. */
   warmUp(description: Description, shot: Shot): void;
   /** Resolves when the images that a description names have loaded or failed. */

@@ -37,7 +37,7 @@ interface Frame {
   revision: number;
   scene?: Scene;
   layout?: Layout;
-  /** Whether its labels kept to the frame before, and so are not where they belong at rest. */
+  /** Whether it is a draft, or its labels kept to the frame before. Either way it is not as it would be at rest. */
   isProvisional?: boolean;
 }
 
@@ -302,6 +302,7 @@ export class Viewer {
     if ((readsPage && page.isConnected) || !camera.follows(this.scene)) this.#measure();
     if (this.scene?.extent.radius && !builder.isStale && !files.isDue) camera.settle();
 
+    if (painter?.isRefining && painter.hasPicture && this.#gesture.isMoving) this.#frames.cancel();
     const isDue = painter && (this.#isBehind || (this.#activity.spin && this.#context.clock.isRunning));
     // A box that has had no picture gets one even off screen, since printing leaves no time to draw.
     if (isDue && (page.isVisible || (painter.isBlank && this.scene?.drawings.length && page.measure())))
@@ -391,16 +392,16 @@ export class Viewer {
     if (!size || !scene || !painter) return;
     const view = this.#viewIn(size);
     const { hasPicture } = painter;
+    const { keepsLabels } = this.#activity;
     if (scene.drawings.length || hasPicture) {
       const { pixelWidth: width, pixelHeight: height } = size;
       const movingSince = this.#activity.mayBeCoarse ? start : undefined;
-      const picture = { ...view, scene, width, height, hover: pointer.hover, movingSince };
+      const picture = { ...view, scene, width, height, hover: pointer.hover, movingSince, isInMotion: keepsLabels };
       if (await painter.draw(picture, signal)) reports.detail(painter.stats);
       if (!hasPicture || pointer.marked) reports.change();
       this.failures.clear('picture');
     }
-    const { keepsLabels } = this.#activity;
-    frame.isProvisional = keepsLabels && !!last?.labels.length;
+    frame.isProvisional = keepsLabels && (!!last?.labels.length || painter.isDraft);
     frame.layout = atOnce(this.#overlay.layOut(scene, view.shot, keepsLabels ? last : undefined));
     reports.layout(frame.layout);
   }

@@ -1,10 +1,12 @@
 /** The frames of a movie, with no GPU. */
 import { movieSettings, onPaper, type MovieOptions, type MovieSettings } from '../../export/movie/settings.js';
+import type { Pixels } from '../../export/raster/band-painter.js';
 import type { Warning } from '../../description/values.js';
 import { viewOf } from '../../scene/camera/view.js';
-import { channels, type Color } from '../../scene/colors/color.js';
+import type { Color } from '../../scene/colors/color.js';
 import type { Picture } from '../../scene/painter.js';
 import { Film, type FilmFrame } from '../../viewer/film/film.js';
+import { putOnBackground } from '../background.js';
 import { checkOptions, type FigureOptions } from '../draw-figure.js';
 import { drawBands, layOver, overlayText } from '../draw-png.js';
 import type { HtmlTag } from '../html.js';
@@ -36,37 +38,28 @@ export function checkFramesOptions(options: FramesOptions) {
 }
 
 /** Adds a scene's pixels, weighted by `share`, to the first rows of a frame. */
-async function addScene(pixels: Float32Array, { scene, shot, width, height }: Picture, share: number): Promise<void> {
+async function addScene(pixels: Pixels, { scene, shot, width, height }: Picture, share: number): Promise<void> {
   let start = 0;
   for await (const band of drawBands(scene, viewOf(scene, shot, width, height), [])) {
-    for (let at = 0; at < band.length; at++) pixels[start + at] += share * band[at];
+    if (share === 1) pixels.set(band, start);
+    else for (let at = 0; at < band.length; at++) pixels[start + at] += share * band[at];
     start += band.length;
   }
 }
 
-/** A frame's pixels, in the form that `shadePixels` gives. */
-async function drawFrame({ picture, overlay }: FilmFrame, { width, height }: MovieSettings): Promise<Float32Array> {
-  const pixels = new Float32Array(4 * width * height);
+async function drawFrame({ picture, overlay }: FilmFrame, { width, height }: MovieSettings): Promise<Pixels> {
+  const pixels = new Uint8ClampedArray(4 * width * height);
   const { fading } = picture;
   await addScene(pixels, picture, 1 - (fading?.share ?? 0));
-  if (fading) await addScene(pixels, { ...picture, ...fading }, fading.share);
-  if (overlay.length)
-    layOver(
-      pixels,
-      (await loadVectorPainter()).draw(overlayText(overlay), { left: 0, top: 0, right: width, bottom: height }),
-      255,
-    );
+  if (fading?.share) await addScene(pixels, { ...picture, ...fading }, fading.share);
+  const whole = { left: 0, top: 0, right: width, bottom: height };
+  if (overlay.length) layOver(pixels, (await loadVectorPainter()).draw(overlayText(overlay), whole));
   return pixels;
 }
 
-function onBackground(pixels: Float32Array, background: Color): Uint8Array<ArrayBuffer> {
-  const behind = channels(background).map((share) => 255 * share);
-  const bytes = new Uint8ClampedArray(pixels.length).fill(255);
-  for (let at = 0; at < pixels.length; at += 4) {
-    for (let channel = 0; channel < 3; channel++)
-      bytes[at + channel] = pixels[at + channel] + (1 - pixels[at + 3]) * behind[channel];
-  }
-  return new Uint8Array(bytes.buffer);
+function onBackground(pixels: Pixels, background: Color): Uint8Array<ArrayBuffer> {
+  putOnBackground(pixels, background);
+  return new Uint8Array(pixels.buffer);
 }
 
 export async function openMovie(root: HtmlTag, options: FramesOptions): Promise<OpenMovie> {
@@ -78,7 +71,7 @@ export async function openMovie(root: HtmlTag, options: FramesOptions): Promise<
   const { measureText } = await loadVectorPainter();
   const film = new Film({ ...staged, box, measureText, fontFamily: FAMILY }, settings);
 
-  async function asPng(pixels: Float32Array): Promise<Uint8Array<ArrayBuffer>> {
+  async function asPng(pixels: Pixels): Promise<Uint8Array<ArrayBuffer>> {
     const writer = new PngWriter(settings, background, options.dpi);
     await writer.write(pixels);
     return writer.finish().finally(() => writer.close());

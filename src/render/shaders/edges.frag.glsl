@@ -3,8 +3,9 @@ uniform sampler2D uColor;
 out vec4 oColor;
 
 uniform sampler2D uShape;
-// The width of a line in pixels, and its opacity.
-uniform vec2 uLine;
+// The width of a line in pixels and its opacity. Then, and in uLineStep, the rest of `Lines` in scene/finish.ts.
+uniform vec4 uLine;
+uniform float uLineStep;
 uniform vec3 uLineColor;
 uniform vec4 uFunnel;
 
@@ -21,10 +22,8 @@ void main() {
   vec3 middle = shapeAt(vec2(0.0));
   vec3 nearest = middle;
   vec2 toNearest = vec2(0.0);
-  float stepsPerDepth = -1.0 / uDepth.y / (0.4 + 3.0 * uLine.x / uScale);
+  float stepsPerDepth = -1.0 / uDepth.y / uLineStep;
   float directions = clamp(floor(uLine.x), 4.0, 16.0);
-  // Creases fade out at small scales, where the two along a ribbon's edge would merge.
-  float creases = smoothstep(4.5, 7.5, uScale / uLine.x);
   float line = 0.0;
   for (float i = 0.5; i < directions; i++) {
     float angle = 3.14159 * i / directions;
@@ -34,9 +33,11 @@ void main() {
     vec3 secondDifference = before + after - 2.0 * middle;
     float depthStep = -secondDifference.x * stepsPerDepth;
     float crease = depthStep > -1.0 && secondDifference.y + 0.61 * secondDifference.z > 0.0 ? length(secondDifference.yz) : 0.0;
-    line = max(line, max(smoothstep(0.7, 1.3, depthStep), creases * smoothstep(0.36, 0.48, crease)));
-    if (min(before.x, after.x) < nearest.x) {
-      nearest = before.x <= after.x ? before : after;
+    line = max(line, max(smoothstep(0.7, 1.3, depthStep), uLine.z * smoothstep(0.36, 0.48, crease)));
+    vec3 nearer = before.x <= after.x ? before : after;
+    if (nearer.x < middle.x && middle.y > 0.0 && distance(nearer.yz, middle.yz) > 0.01) line = max(line, uLine.w);
+    if (nearer.x < nearest.x) {
+      nearest = nearer;
       toNearest = before.x <= after.x ? -offset : offset;
     }
   }

@@ -37,7 +37,9 @@ void main() {
 #ifdef CUTAWAY
   applyCutaway(place, tags.x);
 #endif
+#ifndef SHADOWED
   vSky *= 1.0 - min(uOcclusion, 1.0) * hollow;
+#endif
 #ifdef TAGGED
   vCoordinates = coordinates;
   vTags = floor(tags.yx);

@@ -2,7 +2,7 @@
 
 layout(location = 0) out vec4 oColor;
 #ifdef EDGES
-// For edges.frag.glsl: the depth in two bytes, and the normal's x and y, or zeros where no line is wanted.
+// For edges.frag.glsl: the depth in two bytes, and the normal's x and y or the molecule, or zeros where no line is wanted.
 layout(location = 1) out vec4 oShape;
 uniform float uHasOutline;
 #endif
@@ -12,11 +12,12 @@ uniform float uHasOutline;
 // previous layer and in front of the opaque pass.
 uniform float uLayer;
 uniform sampler2D uLastDepth;
-uniform sampler2D uOpaqueDepth;
 #endif
+uniform sampler2D uOpaqueDepth;
 
 uniform vec3 uInk;
 uniform vec3 uPaper;
+uniform float uFlatness;
 
 // Writes the outputs, and returns false if the caller should discard the fragment.
 bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates, int flags, bool isCut) {
@@ -26,20 +27,31 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
   bool isNext = uLayer == 0.0 || depth > texelFetch(uLastDepth, pixel, 0).r + 2e-6;
   isKept = uLayer < 0.0 ? paint.a > 0.998 : abs(paint.a - 0.5) < 0.498 && isNext && depth < texelFetch(uOpaqueDepth, pixel, 0).r;
 #endif
+#ifdef CUTAWAY
+  isKept = isKept && vCut < 0.0;
+#endif
+#ifdef SOFT
+  if (flags == SPHERE) normal = normalize(mix(normal, vec3(0.0, 0.0, 1.0), uFlatness));
+#endif
+#ifdef SHADOWED
+  float sky = 1.0;
+  if (isKept && !isCut && depth < texelFetch(uOpaqueDepth, ivec2(gl_FragCoord.xy), 0).r + 2e-4)
+    sky = clamp(mix(vSky.w, 1.0, min(SOFT_SKY_GAIN * skyShareAt(depth, normal), 1.0)), 0.0, 1.0);
+#else
   float sky = clamp(SKY_CURVE.x * (vSky.w + dot(vSky.xyz, normal)) - SKY_CURVE.y, 0.0, 1.0);
+#endif
   float gloss = GLOSS;
   float fogOpacity = vFogOpacity;
 #ifdef CUT
   if (isCut) {
     normal = vec3(0.0, 0.0, 1.0);
-    sky = 0.6;
+    sky = CUT_SKY;
     gloss = 0.0;
     fogOpacity = 1.0;
     paint.rgb = mix(paint.rgb, uCutColor.rgb, uCutColor.a);
   }
 #endif
 #ifdef CUTAWAY
-  isKept = isKept && vCut < 0.0;
   if (uCutColor.a == 0.0) fogOpacity = vFogOpacity;
 #endif
   float facing = dot(normal, LAMP);
@@ -64,6 +76,9 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
   vec2 gaps = abs(fract(coordinates.zw + 0.5) - 0.5) / vec2(rateOf(coordinates.z), rateOf(coordinates.w));
   isKept = isKept && min(gaps.x, gaps.y) < 0.5 * max(uPixelRatio, 1.0);
   color *= 0.8 + 0.2 * facing;
+#elif defined(SOFT) && !defined(UNLIT)
+  float diffuse = max(facing + SOFT_WRAP, 0.0) / (1.0 + SOFT_WRAP);
+  color *= sqrt(mix(SOFT_SHARES.x, 1.0, isCut ? 1.0 : sky * mix(1.0, sky, SOFT_DEPTH)) * (SOFT_SHARES.y + SOFT_SHARES.z * diffuse));
 #elif !defined(UNLIT)
   float diffuse = max(facing + WRAP, 0.0) / (1.0 + WRAP);
   float specular = dot(normal, HALFWAY);
@@ -82,7 +97,11 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
 #ifdef EDGES
   // A solid's cut face is drawn with its back faces. A constant depth keeps their steps from being outlined.
   float steps = isCut && uCutColor.a > 0.0 ? 0.0 : floor(depth * 65024.0);
-#ifdef TOON
+#if defined(MOLECULES)
+  normal.xy = vMolecule;
+#elif defined(SOFT) && defined(SMOOTH)
+  normal.xy = vec2(0.0);
+#elif defined(TOON)
   // No crease is drawn between atoms that touch, as in David Goodsell's paintings.
   if (flags == SPHERE) normal.xy = vec2(0.0);
 #endif

@@ -4,13 +4,17 @@
 uniform mat4 uModelView;
 
 VARYING vec4 vColor;
-// The light from the sky that reaches a surface is w + dot(xyz, normal).
+// The light from the sky that reaches a surface is w + dot(xyz, normal). With shadows, w is what full shadow leaves.
 VARYING vec4 vSky;
 // The opacity that fog leaves.
 VARYING float vFogOpacity;
 #ifdef CUTAWAY
 // A fragment is cut away where this is above 0.
 VARYING float vCut;
+#endif
+#ifdef MOLECULES
+// Two numbers from -1 to 1 that tell the chains of all copies apart.
+VARYING vec2 vMolecule;
 #endif
 // For a solid body, the colour of its cut faces and then 1.
 uniform vec4 uCutColor;

@@ -9,7 +9,14 @@ uniform vec3 uSkyScale;
 uniform vec3 uSkyOffset;
 uniform float uOcclusion;
 
+uniform sampler2D uMolecules;
+uniform float uCopy;
+
 vec4 paintOf(float owner) {
+#ifdef MOLECULES
+  float chain = 255.0 * rowFetch(uMolecules, int(owner)).r;
+  vMolecule = 2.0 * fract(0.25 + chain * vec2(0.618, 0.755) + uCopy * vec2(0.414, 0.57)) - 1.0;
+#endif
   vec4 color = rowFetch(uPaint, int(owner));
   float isUncolored = step(dot(color.rgb, color.rgb), 0.0);
   vec2 isHovered = step(uHover.xz, vec2(owner)) * step(vec2(owner + 0.5), uHover.yw);
@@ -26,6 +33,8 @@ void setDepthCues(vec3 position) {
   // The grid knows nothing of clipping, so occlusion fades out towards the near plane.
   float strength = uOcclusion * clamp((uNear - position.z) * SKY_CLOSING, 0.0, 1.0);
   vSky = strength * vec4((cell.xyz - 0.502) * viewToScene, cell.w - 1.0) + vec4(0.0, 0.0, 0.0, 1.0);
+#elif defined(SHADOWED)
+  vSky = vec4(0.0, 0.0, 0.0, 1.0 - uOcclusion);
 #else
   vSky = vec4(0.0, 0.0, 0.0, 1.0);
 #endif

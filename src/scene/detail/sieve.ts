@@ -1,5 +1,6 @@
 import type { Work } from '../../base/work.js';
 import type { View } from '../camera/view.js';
+import type { Drawing } from '../drawing.js';
 import { Balls, measure } from '../shapes/primitives.js';
 import { BALL_SIZE, type Primitives } from '../shapes/shape.js';
 import { BORDER, MIN_PIXELS, type Cell } from './cells.js';
@@ -109,6 +110,14 @@ class DepthBuffer {
     }
   }
 }
+
+/** Spheres smaller than this, in ångströms, hide too few others to be worth a sieve. */
+const PACKED_RADIUS = 1.2;
+
+/** Whether some cells of a drawing are opaque, tightly packed spheres, most of which are hidden. */
+export const canSieve = ({ paint, look }: Drawing, cells: Cell[], view: View): boolean =>
+  !(view.cutaway || paint.hasTranslucent || look.shading === 'wireframe' || !cells.length) &&
+  cells.every(({ shape }) => shape.kind === 'spheres' && shape.size > PACKED_RADIUS);
 
 /**
  * Drops the spheres that others hide. In a packed structure that is most of them, and an impostor writes its own

@@ -1,0 +1,87 @@
+import { clearnessAt } from '../../scene/camera/project.js';
+import type { Layers } from './layers.js';
+import type { Surface } from './surface.js';
+
+/** A crease is a turn of the normal by this much. */
+const CREASE = 0.4;
+/** Creases get lines where they would show at least this strongly. */
+const MIN_CREASE_STRENGTH = 0.5;
+
+/** How much more a value changes from `b` to `c` than before and after: a slope, however steep, is no edge. */
+const jumpOf = (a: number, b: number, c: number, d: number) =>
+  Math.min(Math.abs(c - b - (b - a)), Math.abs(c - b - (d - c)));
+
+/** Decides where edge lines pass between neighbouring samples, for a PNG and an SVG alike. */
+export class Edges {
+  /** Of the last line that was found, in samples, and from 0 to 1. */
+  width = NaN;
+  opacity = NaN;
+  /** x and y of the normals of four samples in a row. */
+  readonly #normals = new Float64Array(8);
+
+  constructor(
+    private readonly layers: Layers,
+    private readonly surface: Surface,
+  ) {}
+
+  /** Whether a line passes between a sample and the one that is `step` before it. */
+  find(sample: number, step: number): boolean {
+    const { surface } = this;
+    const { depths, ids, size } = this.layers;
+    const before = sample - step;
+    if (ids[sample] === ids[before]) return false;
+    const front = depths[before] > depths[sample] ? before : sample;
+    const back = sample + before - front;
+    if (surface.areJoined(ids[front], ids[back])) return false;
+    const { material, isSphere } = surface;
+    const { lines } = material;
+    if (!lines) return false;
+
+    // At the border of the layer, the sample itself stands in for its missing neighbour.
+    const first = before % size >= step ? before - step : before;
+    const last = (sample % size) + step < size ? sample + step : sample;
+    const rise = depths[front] - depths[back];
+    const isStep = rise > lines.step && jumpOf(depths[first], depths[before], depths[sample], depths[last]) > lines.step;
+    // `toon` draws no crease between atoms that touch.
+    const hasCreases = lines.creases >= MIN_CREASE_STRENGTH && !(material.shading === 'toon' && isSphere);
+    let strength = +(isStep || (hasCreases && this.#isCrease(first, before, sample, last)));
+    if (!strength && lines.farness && surface.moleculeOf(ids[front]) !== surface.moleculeOf(ids[back]))
+      strength = lines.farness;
+    // The cut face of a solid is the inside of its far wall, whose steps are no edges.
+    if (!strength || (material.cutColor !== undefined && this.#isSolidCut(back) && this.#isSolidCut(front))) return false;
+
+    this.#read(front);
+    this.width = lines.width;
+    this.opacity = strength * Math.min(surface.visibility * clearnessAt(surface.setup.view, surface.z), 1);
+    return true;
+  }
+
+  #read(sample: number): void {
+    const { ids, depths, width, size, top } = this.layers;
+    const row = ((sample % size) / width) | 0;
+    this.surface.read(ids[sample], (sample % width) + 0.5, top + row + 0.5, depths[sample]);
+  }
+
+  #isSolidCut(sample: number): boolean {
+    if (!this.layers.ids[sample]) return false;
+    this.#read(sample);
+    return this.surface.isCut && this.surface.material.cutColor !== undefined;
+  }
+
+  #readNormal(sample: number, index: number): void {
+    const isCovered = this.layers.ids[sample] > 0;
+    if (isCovered) this.#read(sample);
+    this.#normals[index] = isCovered ? this.surface.normalX : 0;
+    this.#normals[index + 4] = isCovered ? this.surface.normalY : 0;
+  }
+
+  #isCrease(first: number, before: number, sample: number, last: number): boolean {
+    const n = this.#normals;
+    this.#readNormal(before, 1);
+    this.#readNormal(sample, 2);
+    if ((n[2] - n[1]) ** 2 + (n[6] - n[5]) ** 2 < (CREASE / 2) ** 2) return false;
+    this.#readNormal(first, 0);
+    this.#readNormal(last, 3);
+    return jumpOf(n[0], n[1], n[2], n[3]) ** 2 + jumpOf(n[4], n[5], n[6], n[7]) ** 2 > CREASE ** 2;
+  }
+}
