@@ -34,7 +34,7 @@ export function* artwork(layers: Layers, surface: Surface, layer: number, limit:
   const { view, lineColor } = surface.setup;
   const { weight, ink } = view;
   const [depths, ids] = [layers.depths, layers.ids].map((values) => values.subarray(layer * size, (layer + 1) * size));
-  const shader = new Shader(surface.setup);
+  const shader = new Shader(surface);
   const edges = new Edges(layers, surface);
   /** For each sample: one more than its fill, then its tones of shadow, highlight and fog. */
   const fills = new Int32Array(size);
@@ -65,7 +65,7 @@ export function* artwork(layers: Layers, surface: Surface, layer: number, limit:
   /** Gives a sample its fill, its tones and the values of its strokes. */
   function shade(i: number): void {
     read(i);
-    shader.shade(surface);
+    shader.shade();
     const { shading, halftone, isUnlit } = surface.material;
     tones[i] = Math.round(TONES * (1 - shader.opacity)) << 16;
     if (shading === 'ink' || shading === 'wireframe') {
@@ -107,7 +107,7 @@ export function* artwork(layers: Layers, surface: Surface, layer: number, limit:
     const family = ids[i] && ids[other] ? [0, 1].findIndex((family) => cell(i, family) !== cell(other, family)) : 0;
     if (family < 0) return;
     read(front);
-    shader.shade(surface);
+    shader.shade();
     append(strokes, penOf(blend(0, shader.color, shader.light), weight) + family / 2, crack);
   }
 
@@ -142,7 +142,7 @@ export function* artwork(layers: Layers, surface: Surface, layer: number, limit:
       surface.choose(ids[front]);
       const { shading, halftone } = surface.material;
       if (shading === 'wireframe') addWire(i, other, front, crack);
-      else if (layer < 2 && edges.find(layer * size + i, step))
+      else if (layer < 2 && edges.find(layer * size + i, step) && edges.strength >= 0.5)
         append(lines, penOf(lineColor, edges.width, edges.opacity), crack);
       else if (darkness && ids[other]) addHatching(i, other, crack, halftone, darkness);
     }

@@ -7,8 +7,8 @@ import type { Rectangle } from '../scene/camera/view.js';
 import { channels } from '../scene/colors/color.js';
 import { MIN_PIXELS, overlaps, type Cell } from '../scene/detail/cells.js';
 import type { Bin, Step } from '../scene/detail/plan.js';
-import { moleculesOf, type Drawing } from '../scene/drawing.js';
-import { outlineOf, type Lines } from '../scene/finish.js';
+import { isFineMesh, moleculesOf, type Drawing } from '../scene/drawing.js';
+import { outlineOf, shadowsOf, type Lines } from '../scene/finish.js';
 import type { Occlusion } from '../scene/occlusion.js';
 import { strideOf, TINTS, type Primitives, type Tiled } from '../scene/shapes/shape.js';
 import { tuning, type FrameJob } from './frame.js';
@@ -45,7 +45,8 @@ function macrosOf({ images, view }: FrameJob, { lines, hasShadows }: Pass, { loo
     decorated && `DECORATED ${decorated}`,
     (decorated || shading !== 'smooth') && 'TAGGED',
     look.isUnlit && 'UNLIT',
-    isLit && (hasShadows && !look.isThin ? 'SHADOWED' : 'OCCLUDED'),
+    isLit && 'OCCLUDED',
+    isLit && hasShadows && shadowsOf(look) && 'SHADOWED',
     view.lighting === 'soft' && 'SOFT',
     lines && 'EDGES',
     lines?.farness && 'MOLECULES',
@@ -80,7 +81,8 @@ class StepRenderer {
       uSky: resources.volume(sky),
       uSkyScale,
       uSkyOffset: [x, y, z].map((part, axis) => (part - sky.origin[axis]) * uSkyScale[axis]),
-      uOcclusion: (pass.hasShadows ? !look.isThin : scene.occlusion && atoms) ? view.occlusion : 0,
+      uOcclusion: scene.occlusion && atoms ? view.occlusion : 0,
+      uShadows: [shadowsOf(look), view.occlusion],
       uMolecules: pass.lines?.farness ? resources.table(moleculesOf(drawing)) : gpu.blank,
       uHasOutline: +(outlineOf(drawing.look, view) > 0),
       uHalftone: imageOf(look.halftone),
@@ -140,7 +142,9 @@ class StepRenderer {
     const { gpu, resources } = this.frame;
     const geometry = resources.mesh(cell);
     const isSolid = this.pass.layer < 0 && this.drawing.look.shading !== 'wireframe';
-    const program = this.#use(cell.isSketch ? 'MESH STRIPS' : 'MESH', cell, cell.isCut && isSolid);
+    const isFine = isFineMesh(this.drawing) && this.#macros.includes('SHADOWED');
+    const kind = `MESH${cell.isSketch ? ' STRIPS' : ''}${isFine ? ' FINE' : ''}`;
+    const program = this.#use(kind, cell, cell.isCut && isSolid);
     gpu.draw(program, geometry, gpu.gl.TRIANGLES, 0, geometry.attributes.index.count!);
   }
 

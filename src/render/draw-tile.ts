@@ -70,11 +70,10 @@ export function* drawTile(
     return composite;
   }
 
-  if (sky) {
-    frame.softLight!.setSkyUniforms(frame, sky);
-    // Shadows are costly, so a first pass finds the fragments that show.
+  if (sky) frame.softLight!.setSkyUniforms(frame, sky);
+  // The shadows on spheres are looked up for each fragment, so a first pass finds the fragments that show.
+  if (sky && steps.some(({ shape }) => shape.kind === 'spheres'))
     gpu.set({ uOpaqueDepth: (yield* drawLayer('peel0', -1, false)).depthTexture });
-  }
   let picture = yield* drawLayer('opaque', -1);
   const layers = steps.some(({ drawing }) => drawing.paint.hasTranslucent) ? MAX_LAYERS : 0;
   gpu.set({ uOpaqueDepth: picture.depthTexture });

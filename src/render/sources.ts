@@ -61,15 +61,16 @@ export function sourcesOf(macroList: string, { patterns, softLight }: ShaderExtr
   if (pass) return { vertex: join('out', screen), fragment: join('in', pass) };
   const [vertexMain, fragmentMain] = SHAPES[macros[0]];
   const has = (macro: string) => macros.includes(macro);
+  const sky = has('SHADOWED') && softLight!.shader.source;
   return {
-    vertex: join('out', shape, vertex, has('CUTAWAY') && cutaway, vertexMain),
+    vertex: join('out', shape, vertex, has('CUTAWAY') && cutaway, has('FINE') && sky, vertexMain),
     fragment: join(
       'in',
       shape,
       fragment,
       has('INK') && patterns!.halftone,
       has('DECORATED') && patterns!.decoration,
-      has('SHADOWED') && softLight!.shader.source,
+      sky,
       shade,
       fragmentMain,
     ),

@@ -45,6 +45,9 @@ export function cloudsOf(drawings: Drawing[]): Cloud[] {
   );
 }
 
+/** Whether the triangles of its meshes are so small that soft light needs looking up only at their corners. */
+export const isFineMesh = ({ atoms, isBackdrop }: Drawing): boolean => !!(atoms || isBackdrop);
+
 const moleculeTables = new WeakMap<Paint, Uint8Array>();
 
 /** A table like a paint's `colors`, whose first byte for each owner is the same only within a chain, or seldom. */

@@ -31,7 +31,7 @@ const DARK_LINE = 0x121217;
 const SOFT_OUTLINE = 0.5;
 /** In CSS pixels an ångström: a view is far from the first of these down, and fully so from the second. */
 const FAR_SCALES = [5, 2.5];
-/** From afar, lines have this share of their width, and a step in depth needs this many more ångströms to get one. */
+/** From afar, a bulky shape's lines have this share of their width, and a step in depth needs this many more ångströms to get one. */
 const FAR_WIDTH = 0.6;
 const FAR_STEP = 14;
 
@@ -51,6 +51,11 @@ type Scaled = Outlined & { scale: number; weight: number };
 
 const farnessOf = ({ scale, weight }: Scaled) => ease((FAR_SCALES[0] - scale / weight) / (FAR_SCALES[0] - FAR_SCALES[1]));
 
+const isBulky = ({ visualStyle }: Finish) => !visualStyle || visualStyle === 'surface' || visualStyle === 'space-filling';
+
+/** In soft light, the share of a drawing's shade that comes from the depth maps. */
+export const shadowsOf = (look: Finish): number => (look.isThin ? 0 : isBulky(look) ? 1 : LIGHTING.SLENDER_SHADOWS);
+
 /** The share of the way to the viewer that a ball's normals are turned. */
 export const flatnessOf = (view: Scaled): number => (view.lighting === 'soft' ? LIGHTING.FAR_FLATNESS * farnessOf(view) ** 2 : 0);
 
@@ -67,11 +72,14 @@ export const outlineOf = ({ shading, isThin }: Finish, { outline, lighting }: Ou
 export function linesOf(look: Finish, view: Scaled): Lines | undefined {
   const { scale, weight } = view;
   const farness = farnessOf(view);
-  const width = LINE_WIDTH * outlineOf(look, view) * weight * mix(1, FAR_WIDTH, farness);
+  // The lines round loops and sticks shrink with them.
+  const share = isBulky(look) ? mix(1, FAR_WIDTH, farness) : Math.min(scale / weight / FAR_SCALES[0], 1);
+  const width = LINE_WIDTH * outlineOf(look, view) * weight * share;
   if (!width) return undefined;
   // Creases fade out at small scales, where the two along a ribbon's edge would merge.
   const creases = view.lighting === 'soft' && look.shading === 'smooth' ? 0 : ease((scale / width - 4.5) / 3);
-  return { width, step: 0.4 + (3 * width) / scale + FAR_STEP * farness ** 2, creases: farness ? 0 : creases, farness };
+  const step = 0.4 + (3 * width) / scale + (isBulky(look) ? FAR_STEP * farness ** 2 : 0);
+  return { width, step, creases: farness ? 0 : creases, farness };
 }
 
 export const lineColorOf = (drawings: { look: Finish }[], { ink }: { ink: Color }): Color =>

@@ -28,8 +28,11 @@ export const LIGHTING = {
   SOFT_DEPTH: 0.7,
   /** From afar, soft light turns a ball's normals this share of the way to the viewer, so that the large forms show. */
   FAR_FLATNESS: 0.7,
-  /** The strength of the shadows on the atoms that a close-up spares. */
-  SPARED_SHADOW: 0.45,
+  /**
+   * Ribbons and sticks take this share of their shade from the depth maps, and the rest from the smoother occlusion.
+   * Many thin shapes would otherwise cast a pattern of bands on each other.
+   */
+  SLENDER_SHADOWS: 0.4,
 
   /** The tones of `toon`, and the cosines to the lamp at which one gives way to the next. */
   TONES: [0.62, 0.82, 1],

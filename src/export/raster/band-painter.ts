@@ -103,7 +103,7 @@ class PixelPainter {
   /** Adds the surface that was just read, which covers this many of the pixel's samples. */
   #addSurface(samples: number): void {
     const { surface, shader } = this;
-    shader.shade(surface);
+    shader.shade();
     const { color, light, glint, darkness } = shader;
     let share = this.#clearBefore * (samples / 4) * shader.opacity;
     if (surface.material.shading === 'wireframe') share *= wireAt(surface);
@@ -135,7 +135,6 @@ class PixelPainter {
 /** Turns patches into pixels, a band at a time. A band's pixels do not depend on what was painted before. */
 export class BandPainter {
   readonly #layers: Layers;
-  readonly #shader: Shader;
 
   /** `rows` is the most rows of samples that a job needs. */
   constructor(
@@ -143,7 +142,6 @@ export class BandPainter {
     rows: number,
   ) {
     this.#layers = new Layers(setup.view, rows);
-    this.#shader = new Shader(setup);
   }
 
   *paint(job: BandJob): Work<Pixels> {
@@ -157,7 +155,7 @@ export class BandPainter {
     if (patches.some(({ material }) => material.lines))
       for (let layer = 0; layer < Math.min(layers.count, 2); layer++)
         lines.push(yield* lineCover(layers, surface, layer, job));
-    const painter = new PixelPainter(layers, surface, this.#shader, lines);
+    const painter = new PixelPainter(layers, surface, new Shader(surface), lines);
     yield* each(bottom - top, (row) => painter.paintRow(pixels, row, top), 4);
     return pixels;
   }

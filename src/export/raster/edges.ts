@@ -1,11 +1,11 @@
+import { ease } from '../../math/vectors.js';
 import { clearnessAt } from '../../scene/camera/project.js';
 import type { Layers } from './layers.js';
 import type { Surface } from './surface.js';
 
-/** A crease is a turn of the normal by this much. */
-const CREASE = 0.4;
-/** Creases get lines where they would show at least this strongly. */
-const MIN_CREASE_STRENGTH = 0.5;
+/** A line fades in over these multiples of the least step in depth, and over these turns of the normal. */
+const STEP_RAMP = [0.7, 1.3];
+const CREASE_RAMP = [0.3, 0.48];
 
 /** How much more a value changes from `b` to `c` than before and after: a slope, however steep, is no edge. */
 const jumpOf = (a: number, b: number, c: number, d: number) =>
@@ -13,8 +13,9 @@ const jumpOf = (a: number, b: number, c: number, d: number) =>
 
 /** Decides where edge lines pass between neighbouring samples, for a PNG and an SVG alike. */
 export class Edges {
-  /** Of the last line that was found, in samples, and from 0 to 1. */
+  /** Of the last line that was found: its width in samples, how surely it is an edge, and what fog leaves of it. */
   width = NaN;
+  strength = NaN;
   opacity = NaN;
   /** x and y of the normals of four samples in a row. */
   readonly #normals = new Float64Array(8);
@@ -40,19 +41,21 @@ export class Edges {
     // At the border of the layer, the sample itself stands in for its missing neighbour.
     const first = before % size >= step ? before - step : before;
     const last = (sample % size) + step < size ? sample + step : sample;
-    const rise = depths[front] - depths[back];
-    const isStep = rise > lines.step && jumpOf(depths[first], depths[before], depths[sample], depths[last]) > lines.step;
+    const isRise = depths[front] - depths[back] > STEP_RAMP[0] * lines.step;
+    const steps = isRise ? jumpOf(depths[first], depths[before], depths[sample], depths[last]) / lines.step : 0;
+    let strength = ease((steps - STEP_RAMP[0]) / (STEP_RAMP[1] - STEP_RAMP[0]));
     // `toon` draws no crease between atoms that touch.
-    const hasCreases = lines.creases >= MIN_CREASE_STRENGTH && !(material.shading === 'toon' && isSphere);
-    let strength = +(isStep || (hasCreases && this.#isCrease(first, before, sample, last)));
-    if (!strength && lines.farness && surface.moleculeOf(ids[front]) !== surface.moleculeOf(ids[back]))
+    if (strength < lines.creases && !(material.shading === 'toon' && isSphere))
+      strength = Math.max(strength, lines.creases * this.#creaseAt(first, before, sample, last));
+    if (strength < lines.farness && surface.moleculeOf(ids[front]) !== surface.moleculeOf(ids[back]))
       strength = lines.farness;
     // The cut face of a solid is the inside of its far wall, whose steps are no edges.
     if (!strength || (material.cutColor !== undefined && this.#isSolidCut(back) && this.#isSolidCut(front))) return false;
 
     this.#read(front);
     this.width = lines.width;
-    this.opacity = strength * Math.min(surface.visibility * clearnessAt(surface.setup.view, surface.z), 1);
+    this.strength = strength;
+    this.opacity = Math.min(surface.visibility * clearnessAt(surface.setup.view, surface.z), 1);
     return true;
   }
 
@@ -75,13 +78,14 @@ export class Edges {
     this.#normals[index + 4] = isCovered ? this.surface.normalY : 0;
   }
 
-  #isCrease(first: number, before: number, sample: number, last: number): boolean {
+  #creaseAt(first: number, before: number, sample: number, last: number): number {
     const n = this.#normals;
     this.#readNormal(before, 1);
     this.#readNormal(sample, 2);
-    if ((n[2] - n[1]) ** 2 + (n[6] - n[5]) ** 2 < (CREASE / 2) ** 2) return false;
+    if ((n[2] - n[1]) ** 2 + (n[6] - n[5]) ** 2 < CREASE_RAMP[0] ** 2) return 0;
     this.#readNormal(first, 0);
     this.#readNormal(last, 3);
-    return jumpOf(n[0], n[1], n[2], n[3]) ** 2 + jumpOf(n[4], n[5], n[6], n[7]) ** 2 > CREASE ** 2;
+    const turn = Math.sqrt(jumpOf(n[0], n[1], n[2], n[3]) ** 2 + jumpOf(n[4], n[5], n[6], n[7]) ** 2);
+    return ease((turn - CREASE_RAMP[0]) / (CREASE_RAMP[1] - CREASE_RAMP[0]));
   }
 }

@@ -10,39 +10,46 @@ export interface Band {
   bottom: number;
 }
 
-/** Touches the pixels with a round pen. `x`, `y` and `width` are in pixels, within the band. */
-function addDisc(cover: Uint8Array, columns: number, x: number, y: number, width: number, opacity: number): void {
+/** Touches the pixels with a round pen where a line was just found. The place is in half samples, within the band. */
+function addDisc(cover: Uint8Array, columns: number, halfX: number, halfY: number, edges: Edges): void {
+  const x = halfX / (2 * SAMPLES) - 0.5;
+  const y = halfY / (2 * SAMPLES) - 0.5;
+  // A line that fades out also tapers, as a pen's does.
+  const width = (edges.strength * edges.width) / SAMPLES;
   const reach = Math.max(width, 1) / 2 + 0.5;
-  const strength = 255 * opacity * Math.min(width, 1);
-  const left = Math.max(Math.ceil(x - reach - 0.5), 0) | 0;
-  const right = Math.min(Math.ceil(x + reach - 0.5), columns) | 0;
-  const bottom = Math.min(Math.ceil(y + reach - 0.5), cover.length / columns) | 0;
-  for (let row = Math.max(Math.ceil(y - reach - 0.5), 0) | 0; row < bottom; row++) {
-    const down = (row + 0.5 - y) * (row + 0.5 - y);
+  const strength = 255 * edges.opacity * Math.min(width, 1);
+  const left = Math.max(Math.ceil(x - reach), 0) | 0;
+  const right = Math.min(Math.ceil(x + reach), columns) | 0;
+  const bottom = Math.min(Math.ceil(y + reach), cover.length / columns) | 0;
+  for (let row = Math.max(Math.ceil(y - reach), 0) | 0; row < bottom; row++) {
+    const down = (row - y) * (row - y);
     for (let column = left, pixel = row * columns + left; column < right; column++, pixel++) {
       if (cover[pixel] + 1 > strength) continue;
-      const value = strength * Math.min(reach - Math.sqrt((column + 0.5 - x) * (column + 0.5 - x) + down), 1);
+      const value = strength * Math.min(reach - Math.sqrt((column - x) * (column - x) + down), 1);
       if (value > cover[pixel]) cover[pixel] = value;
     }
   }
 }
 
+/** Adds the lines above and to the left of each sample in a row of a layer. `y` is in half samples. */
+function addRow(cover: Uint8Array, { ids, width }: Layers, edges: Edges, start: number, hasAbove: boolean, y: number) {
+  const columns = (width / SAMPLES) | 0;
+  const above = hasAbove ? width : 0;
+  for (let sample = start, end = start + width, last = ids[start]; sample < end; sample++) {
+    const id = ids[sample];
+    if (id !== last && edges.find(sample, 1)) addDisc(cover, columns, 2 * (sample - start), y + 1, edges);
+    if (id !== ids[sample - above] && edges.find(sample, width)) addDisc(cover, columns, 2 * (sample - start) + 1, y, edges);
+    last = id;
+  }
+}
+
 /** How much the edge lines of a layer cover each pixel of a band, from 0 to 255. */
 export function* lineCover(layers: Layers, surface: Surface, layer: number, { top, bottom }: Band): Work<Uint8Array> {
-  const { ids, width, size } = layers;
-  const columns = width / SAMPLES;
-  const cover = new Uint8Array(columns * (bottom - top));
+  const { width, size } = layers;
+  const cover = new Uint8Array((width / SAMPLES) * (bottom - top));
   const edges = new Edges(layers, surface);
-  function addRow(row: number): void {
-    const y = (layers.top + row) / SAMPLES - top;
-    for (let column = 0, sample = layer * size + row * width; column < width; column++, sample++) {
-      const id = ids[sample];
-      if (column && id !== ids[sample - 1] && edges.find(sample, 1))
-        addDisc(cover, columns, column / SAMPLES, y + 0.5 / SAMPLES, edges.width / SAMPLES, edges.opacity);
-      if (row && id !== ids[sample - width] && edges.find(sample, width))
-        addDisc(cover, columns, (column + 0.5) / SAMPLES, y, edges.width / SAMPLES, edges.opacity);
-    }
-  }
-  yield* each(layers.bottom - layers.top, addRow, 16);
+  const firstY = 2 * (layers.top - SAMPLES * top);
+  const add = (row: number) => addRow(cover, layers, edges, layer * size + row * width, row > 0, firstY + 2 * row);
+  yield* each(layers.bottom - layers.top, add, 16);
   return cover;
 }

@@ -26,6 +26,9 @@ export interface Material extends Pick<Finish, 'shading' | 'halftone'> {
   isUnlit: boolean;
   /** Whether any of it is translucent, or a wireframe. */
   isSeeThrough: boolean;
+  /** As the functions `isFineMesh` and `shadowsOf` give them. */
+  isFineMesh: boolean;
+  shadows: number;
   /** As in a `Drawing`. */
   cutColor: Color | undefined;
   lines: Lines | undefined;
@@ -64,14 +67,19 @@ export const OPACITY = 4;
 /** A factor on the opacity that fog leaves. A cutaway lowers it round its subject, and raises it on the subject. */
 export const VISIBILITY = 5;
 export const MOLECULE = 6;
-/** The share of the sky that the point sees. In soft light, the share that it keeps even in full shadow. */
+/** The share of the sky that the point sees, by the scene's occlusion. */
 export const SKY = 7;
 
-/** Only of a corner: its normal, the two values whose contours are strokes or wires, and its depth in a cutaway. */
+/** Only of a corner: its normal, and its depth in a cutaway. */
 export const NORMAL = 8;
-export const STROKES = 11;
-export const CUT_DEPTH = 13;
-export const CORNER_SIZE = 14;
+export const CUT_DEPTH = 11;
+/** One more than the share of the sky that it sees in soft light, or 0 before that is known. */
+export const SHADOW = 12;
+export const CORNER_SIZE = 13;
+/** Only for a pen: the two values whose contours are strokes or wires, and how much each changes in a sample. */
+export const STROKES = 13;
+export const STROKE_RATES = 15;
+export const PEN_CORNER_SIZE = 17;
 
 /** Only of a solid: a vector whose product with a normal adds to `SKY`. */
 export const SKY_SLOPE = 8;

@@ -4,8 +4,8 @@ import type { View } from '../../scene/camera/view.js';
 import { provideBeads } from '../../scene/detail/beads.js';
 import { cellsOf, type Cell } from '../../scene/detail/cells.js';
 import { canSieve, sieve } from '../../scene/detail/sieve.js';
-import type { Drawing } from '../../scene/drawing.js';
-import { lineColorOf, linesOf } from '../../scene/finish.js';
+import { isFineMesh, type Drawing } from '../../scene/drawing.js';
+import { lineColorOf, linesOf, shadowsOf } from '../../scene/finish.js';
 import type { Scene } from '../../scene/scene.js';
 import type { Shape } from '../../scene/shapes/shape.js';
 import { fixedTiling } from '../../scene/shapes/tiling.js';
@@ -85,7 +85,7 @@ export class Patches {
     const { shading, halftone } = look;
     const isSeeThrough = paint.hasTranslucent || shading === 'wireframe';
     const lines = linesOf(look, view);
-    const material: Material = { shading, halftone, isUnlit: !!look.isUnlit, isSeeThrough, cutColor, lines };
+    const material: Material = { shading, halftone, isUnlit: !!look.isUnlit, isSeeThrough, isFineMesh: isFineMesh(drawing), shadows: shadowsOf(look), cutColor, lines };
     const projectorOf = (placement: Placement) => new Projector(view, scene.occlusion, drawing, material, placement);
     const picture = { left: 0, top: 0, right: view.width, bottom: view.height };
 

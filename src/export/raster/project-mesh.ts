@@ -27,6 +27,32 @@ function placesOf({ view, matrix: m }: Projector, vertices: Float32Array): Float
   return places;
 }
 
+/** Gives each corner the mean rates of the triangles round it. With each triangle's own, strokes would fray. */
+function addStrokeRates(points: Float32Array, items: Int32Array): void {
+  const areas = new Float32Array(points.length / patch.PEN_CORNER_SIZE);
+  for (let item = POINT; item < items.length; item += ITEM_SIZE) {
+    const a = items[item];
+    const b = items[item + 1];
+    const c = items[item + 2];
+    const ux = points[b + patch.X] - points[a + patch.X];
+    const uy = points[b + patch.Y] - points[a + patch.Y];
+    const vx = points[c + patch.X] - points[a + patch.X];
+    const vy = points[c + patch.Y] - points[a + patch.Y];
+    for (let family = 0; family < 2; family++) {
+      const u = points[b + STROKES + family] - points[a + STROKES + family];
+      const v = points[c + STROKES + family] - points[a + STROKES + family];
+      const rateTimesArea = Math.sqrt((u * vy - v * uy) ** 2 + (v * ux - u * vx) ** 2);
+      for (let at = item; at < item + 3; at++) points[items[at] + patch.STROKE_RATES + family] += rateTimesArea;
+    }
+    for (let at = item; at < item + 3; at++) areas[items[at] / patch.PEN_CORNER_SIZE] += Math.abs(ux * vy - uy * vx);
+  }
+  areas.forEach((area, corner) => {
+    const at = corner * patch.PEN_CORNER_SIZE + patch.STROKE_RATES;
+    points[at] /= area || 1;
+    points[at + 1] /= area || 1;
+  });
+}
+
 /** Collects the triangles of a mesh that may show, and makes a corner only of the vertices that those use. */
 class MeshProjection {
   points: Float32Array;
@@ -36,6 +62,7 @@ class MeshProjection {
   readonly #places: Float32Array;
   /** For each vertex, its offset in `points`, or -1 before it has one. */
   readonly #corners: Int32Array;
+  readonly #cornerSize: number;
 
   constructor(
     private readonly projector: Projector,
@@ -44,7 +71,9 @@ class MeshProjection {
   ) {
     this.#places = placesOf(projector, mesh.vertices);
     this.#corners = new Int32Array(this.#places.length / 3).fill(-1);
-    this.points = new Float32Array(this.#corners.length * CORNER_SIZE);
+    const hasPen = projector.material.shading === 'ink' || projector.material.shading === 'wireframe';
+    this.#cornerSize = hasPen ? patch.PEN_CORNER_SIZE : CORNER_SIZE;
+    this.points = new Float32Array(this.#corners.length * this.#cornerSize);
     this.items = new Int32Array((mesh.indices.length / 3) * ITEM_SIZE);
   }
 
@@ -93,13 +122,14 @@ class MeshProjection {
 
   finish(): patch.Patch {
     const [points, items] = [this.points.subarray(0, this.#pointsEnd), this.items.subarray(0, this.#itemsEnd)];
+    if (this.#cornerSize > CORNER_SIZE) addStrokeRates(points, items);
     return { kind: 'triangles', material: this.projector.material, points, items };
   }
 
   #cornerOf(index: number): number {
     if (this.#corners[index] < 0) {
       this.#addCorner(index, (this.#corners[index] = this.#pointsEnd));
-      this.#pointsEnd += CORNER_SIZE;
+      this.#pointsEnd += this.#cornerSize;
     }
     return this.#corners[index];
   }
@@ -126,10 +156,9 @@ class MeshProjection {
       points[at + NORMAL + axis] = part;
       share += sky[axis] * part;
     }
-    // Soft light finds the shade inside a helix by itself.
-    const hollow = view.lighting === 'soft' ? 0 : flags - (flags | 0);
-    points[at + patch.SKY] = share * (1 - Math.min(view.occlusion, 1) * hollow);
+    points[at + patch.SKY] = share * (1 - Math.min(view.occlusion, 1) * (flags - (flags | 0)));
 
+    if (this.#cornerSize === CORNER_SIZE) return;
     const strokes = from + (material.shading === 'wireframe' ? vertex.GRID : vertex.UV);
     const first = flags & LENGTHWISE || material.halftone === 'lines' ? 0 : 1;
     points[at + STROKES] = vertices[strokes + first];

@@ -62,13 +62,8 @@ export class Projector {
   /** Sets `sky` for a point of view space. */
   findSky(owner: number, x: number, y: number, z: number): void {
     const { sky, occlusion, view } = this;
-    const isSpared = this.#spares(owner);
-    if (view.lighting === 'soft') {
-      sky[3] = this.drawing.look.isThin ? 1 : 1 - view.occlusion * (isSpared ? LIGHTING.SPARED_SHADOW : 1);
-      return;
-    }
     // The occlusion knows nothing of cuts, which let light in.
-    let strength = occlusion && this.drawing.atoms && !isSpared ? view.occlusion * closingAt(view.near - z) : 0;
+    let strength = occlusion && this.drawing.atoms && !this.#spares(owner) ? view.occlusion * closingAt(view.near - z) : 0;
     if (this.cutaway) strength *= closingAt(-this.cutaway.depthAt(new Vec3d(x, y, z)));
     const m = this.#toView;
     if (strength) {

@@ -4,8 +4,8 @@ import { clearnessAt } from '../../scene/camera/project.js';
 import { blend, type Color } from '../../scene/colors/color.js';
 import { flatnessOf } from '../../scene/finish.js';
 import { LIGHTING } from '../../scene/lighting.js';
-import { SkyReader } from '../../scene/sky/reader.js';
 import type { Setup } from './patch.js';
+import { Shadows } from './shadows.js';
 import type { Surface } from './surface.js';
 
 const { SKY_CURVE, CUT_SKY, SHARES, LAMP_IN_SHADE, WRAP, RIM, SOFT_SKY_GAIN, SOFT_SHARES, SOFT_WRAP, SOFT_DEPTH } = LIGHTING;
@@ -62,16 +62,19 @@ export class Shader {
   readonly #view: Setup['view'];
   readonly #isSoft: boolean;
   readonly #flatness: number;
-  readonly #skyReader: SkyReader | undefined;
+  readonly #shadows: Shadows | undefined;
 
-  constructor({ view, sky }: Setup) {
+  constructor(private readonly surface: Surface) {
+    const { view, sky } = surface.setup;
     this.#view = view;
     this.#isSoft = view.lighting === 'soft';
     this.#flatness = flatnessOf(view);
-    this.#skyReader = sky && new SkyReader(sky);
+    this.#shadows = sky && new Shadows(surface, sky);
   }
 
-  shade(surface: Surface): void {
+  /** Shades the point of the surface that was read last. */
+  shade(): void {
+    const { surface } = this;
     const { material, color, isCut } = surface;
     const { shading } = material;
     const clearness = isCut ? 1 : clearnessAt(this.#view, surface.z);
@@ -81,8 +84,12 @@ export class Shader {
     this.glint = this.darkness = 0;
     if (shading === 'wireframe' || (shading === 'ink' ? isCut : material.isUnlit)) return;
 
+    let sky = isCut ? CUT_SKY : clamp(SKY_CURVE[0] * surface.sky - SKY_CURVE[1], 0, 1);
+    if (this.#shadows && material.shadows && !isCut) {
+      const lost = this.#view.occlusion * Math.max(1 - SOFT_SKY_GAIN * this.#shadows.share(), 0);
+      sky = mix(sky, Math.max(1 - lost, 0), material.shadows);
+    }
     if (this.#flatness && surface.isSphere) surface.flatten(this.#flatness);
-    const sky = isCut ? CUT_SKY : this.#isSoft ? this.#softSkyOf(surface) : clamp(SKY_CURVE[0] * surface.sky - SKY_CURVE[1], 0, 1);
     const facing = LAMP[0] * surface.normalX + LAMP[1] * surface.normalY + LAMP[2] * surface.normalZ;
     if (shading === 'ink') this.darkness = darknessOf(facing, sky);
     else if (shading === 'toon') this.light = Math.sqrt(toonLight(facing, sky, surface.isSphere));
@@ -91,11 +98,5 @@ export class Shader {
       this.light = Math.sqrt(smoothLight(facing, surface.normalZ, sky));
       if (!isCut) this.glint = sky * glintOf(surface);
     }
-  }
-
-  #softSkyOf(surface: Surface): number {
-    const { sky } = surface;
-    if (sky >= 1 || !this.#skyReader) return 1;
-    return clamp(mix(sky, 1, Math.min(SOFT_SKY_GAIN * this.#skyReader.shareAt(surface), 1)), 0, 1);
   }
 }

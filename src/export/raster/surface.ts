@@ -1,11 +1,11 @@
 import { lastAtMost } from '../../base/lookups.js';
 import { clamp } from '../../math/vectors.js';
-import * as patch from './patch.js';
+import * as field from './patch.js';
 import type { Material, Patch, Setup } from './patch.js';
 import { CUT_FACE_DEPTH } from './plot-solids.js';
 import { firstIdsOf } from './plot.js';
 
-const { X, Y, Z, COLOR, NORMAL, SKY, SKY_SLOPE, VISIBILITY, POINT, AXIS, STROKES, STROKE_AXES } = patch;
+const { X, Y, Z, COLOR, NORMAL, SKY, SKY_SLOPE, VISIBILITY, POINT, AXIS, STROKES, STROKE_AXES } = field;
 
 /** A map's wires are lit evenly, as in thin.vert.glsl: contours of light along each would treble an SVG's size. */
 const WIRE_NORMAL = { x: 0.3, y: 0, z: 0.95 };
@@ -39,14 +39,17 @@ export class Surface {
   stroke = NaN;
   strokeRate = NaN;
 
-  #patch!: Patch;
+  /** The item, its patch and its offset there. */
+  id = 0;
+  patch!: Patch;
+  item = 0;
+  /** In a triangle, the shares of its second and third corners. */
+  u = NaN;
+  v = NaN;
+
+  /** The ids of the patch's items. */
   #firstId = 0;
   #endId = 0;
-  /** The item's offset. */
-  #item = 0;
-  /** In a triangle, the shares of its second and third corners. */
-  #u = NaN;
-  #v = NaN;
   readonly #firstIds: Int32Array;
 
   constructor(
@@ -56,10 +59,11 @@ export class Surface {
     this.#firstIds = firstIdsOf(patches);
   }
 
-  /** Sets only `material` and `isSphere`. */
+  /** Sets only the item, `material` and `isSphere`. */
   choose(id: number): void {
     if (id < this.#firstId || id >= this.#endId) this.#choosePatch(id);
-    this.#item = (id - this.#firstId) * patch.ITEM_SIZE;
+    this.id = id;
+    this.item = (id - this.#firstId) * field.ITEM_SIZE;
   }
 
   /** Reads an item at a place in the picture, where it has this z. */
@@ -77,7 +81,7 @@ export class Surface {
     this.x = (this.column - width / 2) * size;
     this.y = (height / 2 - this.row) * size;
     this.choose(id);
-    if (this.#patch.kind === 'triangles') this.#readTriangle();
+    if (this.patch.kind === 'triangles') this.#readTriangle();
     else this.#readSolid();
     if (!this.isCut) return;
     this.normalX = this.normalY = 0;
@@ -93,57 +97,51 @@ export class Surface {
 
   moleculeOf(id: number): number {
     this.choose(id);
-    const { points, items } = this.#patch;
-    return points[items[this.#item + POINT] + patch.MOLECULE];
+    const { points, items } = this.patch;
+    return points[items[this.item + POINT] + field.MOLECULE];
   }
 
   /** Whether two items are triangles with a corner in common, and so have no edge between them. */
   areJoined(id: number, other: number): boolean {
     this.choose(id);
-    const { kind, items } = this.#patch;
+    const { kind, items } = this.patch;
     if (kind !== 'triangles' || other < this.#firstId || other >= this.#endId) return false;
-    const theirs = (other - this.#firstId) * patch.ITEM_SIZE + POINT;
-    for (let at = this.#item + POINT, end = at + 3; at < end; at++)
+    const theirs = (other - this.#firstId) * field.ITEM_SIZE + POINT;
+    for (let at = this.item + POINT, end = at + 3; at < end; at++)
       if (items[at] === items[theirs] || items[at] === items[theirs + 1] || items[at] === items[theirs + 2]) return true;
     return false;
   }
 
   /** At the point that was read, reads the first (0) or the crossing (1) family of strokes or wires. */
   readStroke(family: number): void {
-    const { kind, points, items } = this.#patch;
-    const a = items[this.#item + POINT];
+    const { kind, points, items } = this.patch;
+    const a = items[this.item + POINT];
     if (kind !== 'triangles') return this.#readSolidStroke(a, family);
-    const b = items[this.#item + POINT + 1];
-    const c = items[this.#item + POINT + 2];
-    const ux = points[b + X] - points[a + X];
-    const uy = points[b + Y] - points[a + Y];
-    const vx = points[c + X] - points[a + X];
-    const vy = points[c + Y] - points[a + Y];
-    const first = points[a + STROKES + family];
-    const u = points[b + STROKES + family] - first;
-    const v = points[c + STROKES + family] - first;
-    const across = u * vy - v * uy;
-    const down = v * ux - u * vx;
-    this.strokeRate = Math.sqrt(across * across + down * down) / Math.abs(ux * vy - uy * vx);
-    this.stroke = first + this.#u * u + this.#v * v;
+    const b = items[this.item + POINT + 1];
+    const c = items[this.item + POINT + 2];
+    const { u, v } = this;
+    const value = STROKES + family;
+    const rate = field.STROKE_RATES + family;
+    this.stroke = (1 - u - v) * points[a + value] + u * points[b + value] + v * points[c + value];
+    this.strokeRate = (1 - u - v) * points[a + rate] + u * points[b + rate] + v * points[c + rate];
   }
 
   #choosePatch(id: number): void {
     const firstIds = this.#firstIds;
     const index = lastAtMost(this.patches.length, (i) => firstIds[i], id);
-    this.#patch = this.patches[index];
+    this.patch = this.patches[index];
     this.#firstId = firstIds[index];
     this.#endId = firstIds[index + 1];
-    this.material = this.#patch.material;
-    this.isSphere = this.#patch.kind === 'spheres';
+    this.material = this.patch.material;
+    this.isSphere = this.patch.kind === 'spheres';
   }
 
   #readTriangle(): void {
     const { column, row } = this;
-    const { points, items } = this.#patch;
-    const a = items[this.#item + POINT];
-    const b = items[this.#item + POINT + 1];
-    const c = items[this.#item + POINT + 2];
+    const { points, items } = this.patch;
+    const a = items[this.item + POINT];
+    const b = items[this.item + POINT + 1];
+    const c = items[this.item + POINT + 2];
     const ax = points[a + X];
     const ay = points[a + Y];
     const ux = points[b + X] - ax;
@@ -151,8 +149,8 @@ export class Surface {
     const vx = points[c + X] - ax;
     const vy = points[c + Y] - ay;
     const perArea = 1 / (ux * vy - uy * vx);
-    const u = (this.#u = ((column - ax) * vy - (row - ay) * vx) * perArea);
-    const v = (this.#v = ((row - ay) * ux - (column - ax) * uy) * perArea);
+    const u = (this.u = ((column - ax) * vy - (row - ay) * vx) * perArea);
+    const v = (this.v = ((row - ay) * ux - (column - ax) * uy) * perArea);
     const rest = 1 - u - v;
     this.#setNormal(
       rest * points[a + NORMAL] + u * points[b + NORMAL] + v * points[c + NORMAL],
@@ -163,8 +161,8 @@ export class Surface {
     // A corner that a cutaway removes has the visibility 0, and the first corner is never such a one.
     const shown = points[a + VISIBILITY];
     this.visibility = rest * shown + u * (points[b + VISIBILITY] || shown) + v * (points[c + VISIBILITY] || shown);
-    this.opacity = points[a + patch.OPACITY];
-    this.isCut = (items[this.#item + patch.TRAITS] & patch.BACK_FACE) !== 0;
+    this.opacity = points[a + field.OPACITY];
+    this.isCut = (items[this.item + field.TRAITS] & field.BACK_FACE) !== 0;
     const first = points[a + COLOR] | 0;
     const second = points[b + COLOR] | 0;
     const third = points[c + COLOR] | 0;
@@ -173,8 +171,8 @@ export class Surface {
   }
 
   #readSolid(): void {
-    const { kind, points, items } = this.#patch;
-    const at = items[this.#item + POINT];
+    const { kind, points, items } = this.patch;
+    const at = items[this.item + POINT];
     let x = kind === 'wires' ? WIRE_NORMAL.x : this.x - points[at + X];
     let y = kind === 'wires' ? WIRE_NORMAL.y : this.y - points[at + Y];
     let z = kind === 'wires' ? WIRE_NORMAL.z : this.z - points[at + Z];
@@ -191,7 +189,7 @@ export class Surface {
       points[at + SKY_SLOPE + 1] * this.normalY +
       points[at + SKY_SLOPE + 2] * this.normalZ;
     this.visibility = points[at + VISIBILITY];
-    this.opacity = points[at + patch.OPACITY];
+    this.opacity = points[at + field.OPACITY];
     this.color = points[at + COLOR] | 0;
     this.isCut = this.z >= this.setup.view.near - 1.1 * CUT_FACE_DEPTH;
   }
@@ -219,12 +217,12 @@ export class Surface {
 
   /** For a sphere, an angle of latitude. For a cylinder, the turns round its axis and then the distance along it. */
   #solidStrokeAt(at: number, family: number, x: number, y: number, z: number): number {
-    const { points } = this.#patch;
+    const { points } = this.patch;
     const along = (axis: number) =>
       (x - points[at + X]) * points[at + axis] +
       (y - points[at + Y]) * points[at + axis + 1] +
       (z - points[at + Z]) * points[at + axis + 2];
-    if (this.isSphere) return Math.asin(clamp(along(STROKE_AXES + 3 * family) / points[at + patch.RADIUS], -1, 1));
+    if (this.isSphere) return Math.asin(clamp(along(STROKE_AXES + 3 * family) / points[at + field.RADIUS], -1, 1));
     return family ? along(AXIS) : Math.atan2(along(STROKE_AXES + 3), along(STROKE_AXES)) / (2 * Math.PI);
   }
 }

@@ -19,12 +19,8 @@ void applyCutaway(vec3 place, float owner) {
   bool isHeld = isSpared || entry.w == STUB && distance(anchor, uSubject.xyz) < uSubject.w + RECESSION_DEPTH;
   float depth = depthInFunnel(place, uNear);
   float away = smoothstep(0.0, RECESSION_DEPTH, distance(place, uSubject.xyz) - uSubject.w);
-#ifdef SHADOWED
-  if (isSpared) vSky.w = mix(1.0, vSky.w, SPARED_SHADOW);
-#else
   // The cut lets light in, and spared atoms get no occlusion.
   vSky = mix(vec4(0.0, 0.0, 0.0, 1.0), vSky, isSpared ? 0.0 : clamp(-SKY_CLOSING * depth, 0.0, 1.0));
-#endif
   // Atoms that the cutaway keeps get no fog.
   vFogOpacity = isSpared ? 1.0 : vFogOpacity * (1.0 - uFunnel.w * mix(NEAREST_SHARE, 1.0, away) * (1.0 - uCutColor.a));
   // A solid is cut exactly along the funnel. Other styles lose whole residues, each judged by its anchor.

@@ -37,9 +37,13 @@ void main() {
 #ifdef CUTAWAY
   applyCutaway(place, tags.x);
 #endif
-#ifndef SHADOWED
-  vSky *= 1.0 - min(uOcclusion, 1.0) * hollow;
+#ifdef FINE
+  // A vertex that faces well away from the eye belongs to no triangle that shows.
+  vec3 unitNormal = normalize(outward);
+  vShare = 0.0;
+  if (dot(unitNormal, vec3(0.0, 0.0, 1.0) - place * uConvergence) > -0.8) vShare = skyShareAt(place, unitNormal);
 #endif
+  vSky *= 1.0 - min(uOcclusion, 1.0) * hollow;
 #ifdef TAGGED
   vCoordinates = coordinates;
   vTags = floor(tags.yx);

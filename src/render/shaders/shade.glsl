@@ -33,12 +33,15 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
 #ifdef SOFT
   if (flags == SPHERE) normal = normalize(mix(normal, vec3(0.0, 0.0, 1.0), uFlatness));
 #endif
-#ifdef SHADOWED
-  float sky = 1.0;
-  if (isKept && !isCut && depth < texelFetch(uOpaqueDepth, ivec2(gl_FragCoord.xy), 0).r + 2e-4)
-    sky = clamp(mix(vSky.w, 1.0, min(SOFT_SKY_GAIN * skyShareAt(depth, normal), 1.0)), 0.0, 1.0);
-#else
   float sky = clamp(SKY_CURVE.x * (vSky.w + dot(vSky.xyz, normal)) - SKY_CURVE.y, 0.0, 1.0);
+#if defined(FINE)
+  sky = withShadows(sky, vShare);
+#elif defined(SHADOWED)
+  // Without a first pass, this texture is one white texel.
+  float front = texelFetch(uOpaqueDepth, min(ivec2(gl_FragCoord.xy), textureSize(uOpaqueDepth, 0) - 1), 0).r;
+  float zOverW = (depth - uDepth.x) / uDepth.y;
+  vec3 place = vec3((gl_FragCoord.xy - uTile.xy) / uScale, zOverW) / (1.0 + zOverW * uConvergence);
+  if (isKept && !isCut && depth < front + 2e-4) sky = withShadows(sky, skyShareAt(place, normal));
 #endif
   float gloss = GLOSS;
   float fogOpacity = vFogOpacity;

@@ -4,8 +4,12 @@
 uniform mat4 uModelView;
 
 VARYING vec4 vColor;
-// The light from the sky that reaches a surface is w + dot(xyz, normal). With shadows, w is what full shadow leaves.
+// The light from the sky that reaches a surface is w + dot(xyz, normal).
 VARYING vec4 vSky;
+#ifdef FINE
+// In soft light, the share of the sky that a vertex of a fine mesh sees.
+VARYING float vShare;
+#endif
 // The opacity that fog leaves.
 VARYING float vFogOpacity;
 #ifdef CUTAWAY

@@ -7,11 +7,15 @@ uniform mat3 uSkyAxes[int(SKY_LINES)];
 // The middle of the maps in view space, and a texel's side.
 uniform vec4 uSkySpace;
 uniform float uSkySize;
+// The share of a drawing's shade that comes from the maps, and the page's `occlusion`.
+uniform vec2 uShadows;
 
-// The share of the sky's light that reaches this fragment, of what would with nothing in the way.
-float skyShareAt(float depth, vec3 normal) {
-  float zOverW = (depth - uDepth.x) / uDepth.y;
-  vec3 position = vec3((gl_FragCoord.xy - uTile.xy) / uScale, zOverW) / (1.0 + zOverW * uConvergence);
+float withShadows(float sky, float share) {
+  return mix(sky, max(1.0 - uShadows.y * max(1.0 - SOFT_SKY_GAIN * share, 0.0), 0.0), uShadows.x);
+}
+
+// The share of the sky's light that reaches a point of view space, of what would with nothing in the way.
+float skyShareAt(vec3 position, vec3 normal) {
   vec3 place = (position - uSkySpace.xyz) / uSkySpace.w + NORMAL_OFFSET * normal;
   float middle = 0.5 * uSkySize;
   if (length(place) >= middle - 1.5) return 1.0;

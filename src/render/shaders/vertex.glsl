@@ -33,8 +33,6 @@ void setDepthCues(vec3 position) {
   // The grid knows nothing of clipping, so occlusion fades out towards the near plane.
   float strength = uOcclusion * clamp((uNear - position.z) * SKY_CLOSING, 0.0, 1.0);
   vSky = strength * vec4((cell.xyz - 0.502) * viewToScene, cell.w - 1.0) + vec4(0.0, 0.0, 0.0, 1.0);
-#elif defined(SHADOWED)
-  vSky = vec4(0.0, 0.0, 0.0, 1.0 - uOcclusion);
 #else
   vSky = vec4(0.0, 0.0, 0.0, 1.0);
 #endif

@@ -28,15 +28,21 @@ export interface MapSpace {
 
 /** With more triangles and balls than this, the small ones are thinned out to one ball in each small cube. */
 const MAX_ITEMS = 400_000;
-/** In texels: the side of those cubes, the least radius of their balls, and the longest side of a small triangle. */
+/** In texels: the side of those cubes, the least radius of their balls, and the area of a small triangle. */
 const CUBE = 1.5;
 const CUBE_RADIUS = 0.9;
-const SMALL_SIDE = 4;
+const SMALL_AREA = 2;
+const BALL_AREA = 4 * Math.PI * CUBE_RADIUS ** 2;
 const EVERYWHERE = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 
 /** What is translucent, or only a line, casts no shadow. */
 export const castsShadows = ({ paint, look }: Drawing): boolean =>
   paint.hasOpaque && look.shading !== 'wireframe' && !look.isThin && !look.isUnlit;
+
+function areaOf(places: Float32Array, a: number, b: number, c: number): number {
+  const first = vectorAt(places, a);
+  return vectorAt(places, b).minus(first).cross(vectorAt(places, c).minus(first)).magnitude() / 2;
+}
 
 class CasterList {
   readonly vertices: number[] = [];
@@ -68,16 +74,19 @@ class CasterList {
     const offsets = new Int32Array(count).fill(-1);
     const offsetOf = (i: number) =>
       offsets[i] < 0 ? (offsets[i] = this.vertices.push(places[3 * i], places[3 * i + 1], places[3 * i + 2]) - 3) : offsets[i];
-    const isShort = (i: number, k: number) =>
-      (places[3 * i] - places[3 * k]) ** 2 + (places[3 * i + 1] - places[3 * k + 1]) ** 2 + (places[3 * i + 2] - places[3 * k + 2]) ** 2 < SMALL_SIDE ** 2;
+    let area = 0;
     yield* each(indices.length / 3, (triangle) => {
       const a = indices[3 * triangle];
       const b = indices[3 * triangle + 1];
       const c = indices[3 * triangle + 2];
       if (!(shows[a] && shows[b] && shows[c])) return;
+      const size = this.#taken ? areaOf(places, 3 * a, 3 * b, 3 * c) : Infinity;
+      if (size > SMALL_AREA) return void this.indices.push(offsetOf(a), offsetOf(b), offsetOf(c));
+      // A solid body has to stay closed. Ribbons get only as many balls as stop the same light.
+      if ((area += size) < BALL_AREA && drawing.cutColor === undefined) return;
+      area = Math.max(area - BALL_AREA, 0);
       const mean = (axis: number) => (places[3 * a + axis] + places[3 * b + axis] + places[3 * c + axis]) / 3;
-      if (this.#taken && isShort(a, b) && isShort(a, c)) this.#addBall(mean(0), mean(1), mean(2), 0);
-      else this.indices.push(offsetOf(a), offsetOf(b), offsetOf(c));
+      this.#addBall(mean(0), mean(1), mean(2), 0);
     });
   }
 

@@ -19,7 +19,7 @@ export interface SkyInView {
 }
 
 /** A texel is this many ångströms wide, if that makes a map of a size between these. */
-const TEXEL = 0.5;
+const TEXEL = 0.8;
 const MIN_SIZE = 48;
 const MAX_SIZE = 288;
 /** A drawing reaches this far beyond the extent of its atoms, in ångströms. */

@@ -1,0 +1,107 @@
+import { clamp, mix } from '../../math/vectors.js';
+import { flatnessOf } from '../../scene/finish.js';
+import type { SkyInView } from '../../scene/sky/in-view.js';
+import { SkyReader } from '../../scene/sky/reader.js';
+import { NORMAL, POINT, RADIUS, SHADOW, X, Y, Z } from './patch.js';
+import type { Surface } from './surface.js';
+
+/** A sphere's grid has this many steps for each texel of its width, and at most this many in all. */
+const STEPS_PER_TEXEL = 1.5;
+const MAX_STEPS = 64;
+
+/**
+ * Soft light's shadows on a surface. They are no sharper than a texel of the depth maps, and a look-up is costly. So
+ * they are looked up at a triangle's corners, or on a grid over a sphere, when a pixel first needs them.
+ */
+export class Shadows {
+  readonly #reader: SkyReader;
+  readonly #texel: number;
+  readonly #flatness: number;
+  readonly #point = { x: NaN, y: NaN, z: NaN, normalX: NaN, normalY: NaN, normalZ: NaN };
+  /** By the id of their sphere. As in `SHADOW`, each number is one more than a share, or 0 before it is known. */
+  readonly #grids = new Map<number, Float32Array>();
+  #gridId = 0;
+  #grid: Float32Array = new Float32Array();
+
+  constructor(
+    private readonly surface: Surface,
+    sky: SkyInView,
+  ) {
+    this.#reader = new SkyReader(sky);
+    this.#texel = sky.texel;
+    this.#flatness = flatnessOf(surface.setup.view);
+  }
+
+  /** The share of the sky that the point which was read last sees. */
+  share(): number {
+    const { surface } = this;
+    const { kind, points, items } = surface.patch;
+    if (kind === 'spheres') return this.#onSphere(points, items[surface.item + POINT]);
+    if (kind !== 'triangles' || !surface.material.isFineMesh) return this.#reader.shareAt(surface);
+    const a = items[surface.item + POINT];
+    const b = items[surface.item + POINT + 1];
+    const c = items[surface.item + POINT + 2];
+    if (!points[a + SHADOW]) this.#findAtCorner(points, a);
+    if (!points[b + SHADOW]) this.#findAtCorner(points, b);
+    if (!points[c + SHADOW]) this.#findAtCorner(points, c);
+    const first = points[a + SHADOW];
+    return first - 1 + surface.u * (points[b + SHADOW] - first) + surface.v * (points[c + SHADOW] - first);
+  }
+
+  /** Two threads may do this for one corner at once, but they write the same number. */
+  #findAtCorner(points: Float32Array, at: number): void {
+    const { width, height, scale, convergence } = this.surface.setup.view;
+    const point = this.#point;
+    const size = (1 - points[at + Z] * convergence) / scale;
+    const length = Math.sqrt(points[at + NORMAL] ** 2 + points[at + NORMAL + 1] ** 2 + points[at + NORMAL + 2] ** 2);
+    point.x = (points[at + X] - width / 2) * size;
+    point.y = (height / 2 - points[at + Y]) * size;
+    point.z = points[at + Z];
+    point.normalX = points[at + NORMAL] / length;
+    point.normalY = points[at + NORMAL + 1] / length;
+    point.normalZ = points[at + NORMAL + 2] / length;
+    points[at + SHADOW] = 1 + (length ? this.#reader.shareAt(point) : 1);
+  }
+
+  #onSphere(points: Float32Array, at: number): number {
+    const { id, normalX, normalY } = this.surface;
+    const steps = Math.min(Math.ceil((2 * STEPS_PER_TEXEL * points[at + RADIUS]) / this.#texel), MAX_STEPS) | 0;
+    if (id !== this.#gridId) {
+      if (!this.#grids.has(id)) this.#grids.set(id, new Float32Array((steps + 1) * (steps + 1)));
+      this.#grid = this.#grids.get(id)!;
+      this.#gridId = id;
+    }
+    const grid = this.#grid;
+    const u = clamp((steps * (1 + normalX)) / 2, 0, steps - 1e-6);
+    const v = clamp((steps * (1 + normalY)) / 2, 0, steps - 1e-6);
+    const first = (v | 0) * (steps + 1) + (u | 0);
+    const above = first + steps + 1;
+    if (!grid[first]) this.#findOnSphere(points, at, steps, first);
+    if (!grid[first + 1]) this.#findOnSphere(points, at, steps, first + 1);
+    if (!grid[above]) this.#findOnSphere(points, at, steps, above);
+    if (!grid[above + 1]) this.#findOnSphere(points, at, steps, above + 1);
+    const across = u - (u | 0);
+    return mix(mix(grid[first], grid[first + 1], across), mix(grid[above], grid[above + 1], across), v - (v | 0)) - 1;
+  }
+
+  /** A node of the grid that lies outside the sphere's outline stands for the nearest point on it. */
+  #findOnSphere(points: Float32Array, at: number, steps: number, node: number): void {
+    const point = this.#point;
+    const across = (2 * (node % (steps + 1))) / steps - 1;
+    const up = (2 * Math.floor(node / (steps + 1))) / steps - 1;
+    const reach = Math.max(Math.sqrt(across * across + up * up), 1);
+    const x = across / reach;
+    const y = up / reach;
+    const z = Math.sqrt(Math.max(1 - x * x - y * y, 0));
+    point.x = points[at + X] + points[at + RADIUS] * x;
+    point.y = points[at + Y] + points[at + RADIUS] * y;
+    point.z = points[at + Z] + points[at + RADIUS] * z;
+    const rest = 1 - this.#flatness;
+    const front = rest * z + this.#flatness;
+    const length = Math.sqrt(rest * rest * (x * x + y * y) + front * front);
+    point.normalX = (rest * x) / length;
+    point.normalY = (rest * y) / length;
+    point.normalZ = front / length;
+    this.#grid[node] = 1 + this.#reader.shareAt(point);
+  }
+}
