@@ -36,7 +36,7 @@ export async function* paintBands(scene: Scene, view: View, signal?: AbortSignal
   others?.expect(width * height);
   const patches = await inSlices(Patches.of(scene, grid, FINENESS), signal);
   const lineWidth = scene.drawings.reduce((most, { look }) => Math.max(most, linesOf(look, grid)?.width ?? 0), 0);
-  const margin = lineWidth && Math.ceil(lineWidth / 2) + EDGE_REACH;
+  const margin = lineWidth && Math.ceil(lineWidth) + EDGE_REACH;
   const bandHeight = Math.min(Math.max(Math.ceil(BAND_PIXELS / width), MIN_BAND_HEIGHT, margin), height);
   const rows = Math.min(SAMPLES * bandHeight + 2 * margin, grid.height);
   const painter = new BandPainter(patches.setup, rows);
@@ -51,7 +51,7 @@ export async function* paintBands(scene: Scene, view: View, signal?: AbortSignal
 
   /** The bands that are begun, in their order. */
   const waiting: (Band & { pixels: Pixels | Promise<Pixels> })[] = [];
-  for (let top = 0; top < height || waiting.length; ) {
+  for (let top = 0; top < height || waiting.length;) {
     const isFirstDone = waiting.length > 0 && !(waiting[0].pixels instanceof Promise);
     if (isFirstDone || top >= height || waiting.length > (others?.lookAhead ?? 0)) {
       const band = waiting.shift()!;
@@ -62,7 +62,10 @@ export async function* paintBands(scene: Scene, view: View, signal?: AbortSignal
     const elsewhere = shared && job.patches.length ? others?.offer(shared, job) : undefined;
     const band = { top, bottom: job.bottom, pixels: elsewhere ?? (await inSlices(painter.paint(job), signal)) };
     // A failure is met when the band's turn comes.
-    void elsewhere?.then((pixels) => (band.pixels = pixels), () => {});
+    void elsewhere?.then(
+      (pixels) => (band.pixels = pixels),
+      () => {},
+    );
     waiting.push(band);
     top = job.bottom;
   }

@@ -56,7 +56,7 @@ export class PngWriter {
     const words = new Uint32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4);
     const above = new Uint8Array(last.buffer);
     const bytes = new Uint8Array((words.length / width) * (count * width + 1));
-    for (let pixel = 0, to = 0; pixel < words.length; ) {
+    for (let pixel = 0, to = 0; pixel < words.length;) {
       bytes[to++] = UP_FILTER;
       for (let column = 0; column < width; column++, pixel++, to += count) {
         if (words[pixel] === last[column]) continue;

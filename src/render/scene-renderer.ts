@@ -65,9 +65,7 @@ function sievableSteps({ steps, view, isSafeMode }: FrameJob): Step[] {
 function samplesFor({ scene, shot, width, resolution, isExport }: PaintingJob, isSafeMode: boolean): number {
   if (isExport) return 2;
   if (isSafeMode || resolution < 1 || width >= 2 * shot.box[0]) return 1;
-  const hasLines = scene.drawings.some(
-    (drawing) => drawing.look.shading !== 'smooth' || outlineOf(drawing.look, shot),
-  );
+  const hasLines = scene.drawings.some((drawing) => drawing.look.shading !== 'smooth' || outlineOf(drawing.look, shot));
   return hasLines || ballCount(cloudsOf(scene.drawings)) <= LIGHT_SCENE ? 2 : 1;
 }
 

@@ -43,7 +43,10 @@ const macrosFor = (constants: Constants) =>
     .join('\n');
 
 /** A program's shaders. `macroList` is separated by spaces, and starts with a screen pass or a kind of shape. */
-export function sourcesOf(macroList: string, { patterns, softLight }: ShaderExtras): { vertex: string; fragment: string } {
+export function sourcesOf(
+  macroList: string,
+  { patterns, softLight }: ShaderExtras,
+): { vertex: string; fragment: string } {
   const macros = macroList.split(' ').filter(Boolean);
   // Only for points: some platforms emulate `flat` on triangles at a great cost.
   const flat = macros[0] === 'IMPOSTOR' && macros[1] !== 'QUADS' ? 'flat' : '';

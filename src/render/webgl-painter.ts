@@ -84,7 +84,9 @@ export class WebGlPainter implements Painter {
     this.isCoarse = false;
     this.isRefining = !!softLight && !isInMotion;
     if (fading) job = await withFading(this.#renderer, job, fading, signal);
-    const { stats, detail, milliseconds } = await this.#renderer.paint(job, signal).finally(() => (this.isRefining = false));
+    const { stats, detail, milliseconds } = await this.#renderer
+      .paint(job, signal)
+      .finally(() => (this.isRefining = false));
     if (softLight) this.#hasQuickShadows = milliseconds < QUICK_SHADOWS_MS;
     this.isDraft = soft !== softLight;
     if (isMoving) this.#movingResolution = nextResolution(resolution, performance.now() - movingSince);

@@ -49,15 +49,18 @@ export interface Lines {
 type Outlined = Pick<ViewSettings, 'outline' | 'lighting'>;
 type Scaled = Outlined & { scale: number; weight: number };
 
-const farnessOf = ({ scale, weight }: Scaled) => ease((FAR_SCALES[0] - scale / weight) / (FAR_SCALES[0] - FAR_SCALES[1]));
+const farnessOf = ({ scale, weight }: Scaled) =>
+  ease((FAR_SCALES[0] - scale / weight) / (FAR_SCALES[0] - FAR_SCALES[1]));
 
-const isBulky = ({ visualStyle }: Finish) => !visualStyle || visualStyle === 'surface' || visualStyle === 'space-filling';
+const isBulky = ({ visualStyle }: Finish) =>
+  !visualStyle || visualStyle === 'surface' || visualStyle === 'space-filling';
 
 /** In soft light, the share of a drawing's shade that comes from the depth maps. */
 export const shadowsOf = (look: Finish): number => (look.isThin ? 0 : isBulky(look) ? 1 : LIGHTING.SLENDER_SHADOWS);
 
 /** The share of the way to the viewer that a ball's normals are turned. */
-export const flatnessOf = (view: Scaled): number => (view.lighting === 'soft' ? LIGHTING.FAR_FLATNESS * farnessOf(view) ** 2 : 0);
+export const flatnessOf = (view: Scaled): number =>
+  view.lighting === 'soft' ? LIGHTING.FAR_FLATNESS * farnessOf(view) ** 2 : 0;
 
 /** The strength of a drawing's outline. */
 export const outlineOf = ({ shading, isThin }: Finish, { outline, lighting }: Outlined): number =>

@@ -2,7 +2,7 @@ import { each, type Work } from '../../base/work.js';
 import type { Color } from '../../scene/colors/color.js';
 import { LIGHTING } from '../../scene/lighting.js';
 import { Layers } from './layers.js';
-import { lineCover, type Band } from './line-cover.js';
+import { LineCover, type Band } from './line-cover.js';
 import { SAMPLES, type Patch, type Setup } from './patch.js';
 import { inkAt, wireAt } from './pen.js';
 import { plot } from './plot.js';
@@ -29,43 +29,62 @@ class PixelPainter {
   /** The share of the pixel that is not covered yet, and what that was before this layer. */
   #clear = NaN;
   #clearBefore = NaN;
+  /** This layer's line covers this share of what lies behind this z. */
+  #lineShare = NaN;
+  #lineDepth = NaN;
 
   constructor(
     private readonly layers: Layers,
     private readonly surface: Surface,
     private readonly shader: Shader,
     /** Of the opaque layer and the nearest translucent one. */
-    private readonly lines: Uint8Array[],
+    private readonly lines: LineCover[],
   ) {}
 
   paintRow(pixels: Pixels, row: number, bandTop: number): void {
     const { ids, width, size, count, top } = this.layers;
-    const { lines } = this;
+    const lineCount = this.lines.length;
     const y = SAMPLES * (bandTop + row);
-    for (let x = 0, sample = (y - top) * width, pixel = (row * width) / SAMPLES; x < width; x += SAMPLES) {
-      this.#red = this.#green = this.#blue = 0;
-      this.#clear = 1;
-      if (lines.length > 1 && lines[1][pixel]) this.#addLine(lines[1][pixel]);
-      for (let layer = 1, at = sample + size; layer < count; layer++, at += size) {
-        if (!(ids[at] | ids[at + 1] | ids[at + width] | ids[at + width + 1])) break;
-        this.#addLayer(at, x, y);
+    let pixel = ((row * width) / SAMPLES) | 0;
+    for (let x = 0, sample = (y - top) * width; x < width; x += SAMPLES, sample += SAMPLES, pixel++) {
+      let isEmpty = true;
+      // The opaque layer comes last.
+      for (let turn = 1; turn <= count; turn++) {
+        const layer = turn < count ? turn : 0;
+        const at = sample + layer * size;
+        const hasItems = ids[at] | ids[at + 1] | ids[at + width] | ids[at + width + 1];
+        const hasLine = layer < lineCount && this.lines[layer].shares[pixel] > 0;
+        if (!hasItems && !hasLine) {
+          if (layer) turn = count - 1;
+          continue;
+        }
+        if (isEmpty) this.#start();
+        isEmpty = false;
+        this.#clearBefore = this.#clear;
+        this.#lineDepth = -Infinity;
+        if (hasLine) this.#addLine(this.lines[layer], pixel, at);
+        if (hasItems) this.#addLayer(at, x, y);
       }
-      if (lines.length && lines[0][pixel]) this.#addLine(lines[0][pixel]);
-      if (ids[sample] | ids[sample + 1] | ids[sample + width] | ids[sample + width + 1] && this.#clear > 0)
-        this.#addLayer(sample, x, y);
-      if (this.#clear < 1) {
-        pixels[4 * pixel] = this.#red;
-        pixels[4 * pixel + 1] = this.#green;
-        pixels[4 * pixel + 2] = this.#blue;
-        pixels[4 * pixel + 3] = 255 * (1 - this.#clear);
-      }
-      sample += SAMPLES;
-      pixel++;
+      if (isEmpty) continue;
+      pixels[4 * pixel] = this.#red;
+      pixels[4 * pixel + 1] = this.#green;
+      pixels[4 * pixel + 2] = this.#blue;
+      pixels[4 * pixel + 3] = 255 * (1 - this.#clear);
     }
   }
 
-  #addLine(cover: number): void {
-    const share = (this.#clear * cover) / 255;
+  #start(): void {
+    this.#red = this.#green = this.#blue = 0;
+    this.#clear = 1;
+  }
+
+  #addLine(lines: LineCover, pixel: number, first: number): void {
+    const { depths, width } = this.layers;
+    const z = (this.#lineDepth = lines.depths[pixel]);
+    const behind =
+      +(depths[first] < z) + +(depths[first + 1] < z) + +(depths[first + width] < z) + +(depths[first + width + 1] < z);
+    this.#lineShare = lines.shares[pixel] / 255;
+    const share = (this.#clearBefore * this.#lineShare * behind) / 4;
     this.#addColor(this.surface.setup.lineColor, share);
     this.#clear -= share;
   }
@@ -73,7 +92,6 @@ class PixelPainter {
   /** Shades each item among a pixel's four samples once, at the middle of those that it covers. */
   #addLayer(first: number, x: number, y: number): void {
     const { ids, depths, width } = this.layers;
-    this.#clearBefore = this.#clear;
     const a = ids[first];
     const b = ids[first + 1];
     const c = ids[first + width];
@@ -94,7 +112,8 @@ class PixelPainter {
       if (!id) continue;
       const count = inA + inB + inC + inD;
       const each = 1 / count;
-      const z = inA * depths[first] + inB * depths[first + 1] + inC * depths[first + width] + inD * depths[first + width + 1];
+      const z =
+        inA * depths[first] + inB * depths[first + 1] + inC * depths[first + width] + inD * depths[first + width + 1];
       this.surface.read(id, x + 0.5 + (inB + inD) * each, y + 0.5 + (inC + inD) * each, z * each);
       this.#addSurface(count);
     }
@@ -106,6 +125,7 @@ class PixelPainter {
     shader.shade();
     const { color, light, glint, darkness } = shader;
     let share = this.#clearBefore * (samples / 4) * shader.opacity;
+    if (surface.z < this.#lineDepth) share *= 1 - this.#lineShare;
     if (surface.material.shading === 'wireframe') share *= wireAt(surface);
     const ink = darkness ? inkAt(surface, darkness) : 0;
     if (ink) this.#addColor(surface.setup.view.ink, share * ink);
@@ -151,10 +171,9 @@ export class BandPainter {
     if (!patches.length) return pixels;
     yield* plot(layers, patches, job.firstRow, job.endRow);
     const surface = new Surface(this.setup, patches);
-    const lines: Uint8Array[] = [];
-    if (patches.some(({ material }) => material.lines))
-      for (let layer = 0; layer < Math.min(layers.count, 2); layer++)
-        lines.push(yield* lineCover(layers, surface, layer, job));
+    const lineLayers = patches.some(({ material }) => material.lines) ? Math.min(layers.count, 2) : 0;
+    const lines = Array.from({ length: lineLayers }, (_, layer) => new LineCover(layers, surface, layer, job));
+    for (const cover of lines) yield* cover.draw();
     const painter = new PixelPainter(layers, surface, new Shader(surface), lines);
     yield* each(bottom - top, (row) => painter.paintRow(pixels, row, top), 4);
     return pixels;

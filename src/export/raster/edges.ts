@@ -6,7 +6,6 @@ import type { Surface } from './surface.js';
 /** A line fades in over these multiples of the least step in depth, and over these turns of the normal. */
 const STEP_RAMP = [0.7, 1.3];
 const CREASE_RAMP = [0.3, 0.48];
-
 /** How much more a value changes from `b` to `c` than before and after: a slope, however steep, is no edge. */
 const jumpOf = (a: number, b: number, c: number, d: number) =>
   Math.min(Math.abs(c - b - (b - a)), Math.abs(c - b - (d - c)));
@@ -17,6 +16,10 @@ export class Edges {
   width = NaN;
   strength = NaN;
   opacity = NaN;
+  /** For a step in depth, the side that lies behind: 1 for the sample's, -1 for the one before. 0 for any other line. */
+  side = 0;
+  /** Whatever is nearer than this z covers the line. */
+  z = NaN;
   /** x and y of the normals of four samples in a row. */
   readonly #normals = new Float64Array(8);
 
@@ -44,14 +47,18 @@ export class Edges {
     const isRise = depths[front] - depths[back] > STEP_RAMP[0] * lines.step;
     const steps = isRise ? jumpOf(depths[first], depths[before], depths[sample], depths[last]) / lines.step : 0;
     let strength = ease((steps - STEP_RAMP[0]) / (STEP_RAMP[1] - STEP_RAMP[0]));
+    const stepStrength = strength;
     // `toon` draws no crease between atoms that touch.
-    if (strength < lines.creases && !(material.shading === 'toon' && isSphere))
+    if (strength < lines.creases && !(material.shading === 'toon' && isSphere && this.#isSphere(back)))
       strength = Math.max(strength, lines.creases * this.#creaseAt(first, before, sample, last));
     if (strength < lines.farness && surface.moleculeOf(ids[front]) !== surface.moleculeOf(ids[back]))
       strength = lines.farness;
     // The cut face of a solid is the inside of its far wall, whose steps are no edges.
-    if (!strength || (material.cutColor !== undefined && this.#isSolidCut(back) && this.#isSolidCut(front))) return false;
+    if (!strength || (material.cutColor !== undefined && this.#isSolidCut(back) && this.#isSolidCut(front)))
+      return false;
 
+    this.side = strength > stepStrength ? 0 : Math.sign(back - front);
+    this.z = depths[front] + (this.side ? -0.5 : 2) * lines.step;
     this.#read(front);
     this.width = lines.width;
     this.strength = strength;
@@ -63,6 +70,11 @@ export class Edges {
     const { ids, depths, width, size, top } = this.layers;
     const row = ((sample % size) / width) | 0;
     this.surface.read(ids[sample], (sample % width) + 0.5, top + row + 0.5, depths[sample]);
+  }
+
+  #isSphere(sample: number): boolean {
+    if (this.layers.ids[sample]) this.surface.choose(this.layers.ids[sample]);
+    return this.surface.isSphere;
   }
 
   #isSolidCut(sample: number): boolean {

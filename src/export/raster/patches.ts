@@ -85,7 +85,16 @@ export class Patches {
     const { shading, halftone } = look;
     const isSeeThrough = paint.hasTranslucent || shading === 'wireframe';
     const lines = linesOf(look, view);
-    const material: Material = { shading, halftone, isUnlit: !!look.isUnlit, isSeeThrough, isFineMesh: isFineMesh(drawing), shadows: shadowsOf(look), cutColor, lines };
+    const material: Material = {
+      shading,
+      halftone,
+      isUnlit: !!look.isUnlit,
+      isSeeThrough,
+      isFineMesh: isFineMesh(drawing),
+      shadows: shadowsOf(look),
+      cutColor,
+      lines,
+    };
     const projectorOf = (placement: Placement) => new Projector(view, scene.occlusion, drawing, material, placement);
     const picture = { left: 0, top: 0, right: view.width, bottom: view.height };
 

@@ -36,7 +36,8 @@ export function plotSphere(layers: Layers, points: Float32Array, items: Int32Arr
     const slant = 1 + slopeY * slopeY;
     const a = square * slopeStep * slopeStep - offsetStep * offsetStep - crossStep * crossStep;
     const b = square * firstSlope * slopeStep - firstOffset * offsetStep - cross * crossStep;
-    const c = square * (slant + firstSlope * firstSlope) - firstOffset * firstOffset - offsetY * offsetY - cross * cross;
+    const c =
+      square * (slant + firstSlope * firstSlope) - firstOffset * firstOffset - offsetY * offsetY - cross * cross;
     let left = items[item + LEFT];
     let right = items[item + RIGHT];
     // Otherwise the sphere reaches the plane of the eye, and its outline is no ellipse.

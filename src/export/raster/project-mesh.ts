@@ -106,7 +106,8 @@ class MeshProjection {
     if (traits < 0 || (area > 0 && traits & SEE_THROUGH && projector.material.shading !== 'wireframe')) return;
     const second = this.#cornerOf(b);
     const third = this.#cornerOf(c);
-    const cutCount = +(points[first + CUT_DEPTH] > 0) + +(points[second + CUT_DEPTH] > 0) + +(points[third + CUT_DEPTH] > 0);
+    const cutCount =
+      +(points[first + CUT_DEPTH] > 0) + +(points[second + CUT_DEPTH] > 0) + +(points[third + CUT_DEPTH] > 0);
     if (cutCount === 3) return;
     if (cutCount) traits |= CROSSES_CUTAWAY;
     if (area > 0) traits |= BACK_FACE;

@@ -49,8 +49,9 @@ export function* projectSolids(
   let count = 0;
 
   // With the nearest first, most samples of the others are seen to be hidden before their depth is worked out.
-  const depths = Float32Array.from({ length: balls.length / BALL_SIZE }, (_, ball) =>
-    transform(matrix, vectorAt(balls, ball * BALL_SIZE)).z,
+  const depths = Float32Array.from(
+    { length: balls.length / BALL_SIZE },
+    (_, ball) => transform(matrix, vectorAt(balls, ball * BALL_SIZE)).z,
   );
   const order = Int32Array.from(depths.keys()).sort((a, b) => depths[b] - depths[a]);
 
@@ -59,7 +60,8 @@ export function* projectSolids(
     const owner = balls[from + 4] | 0;
     const place = vectorAt(balls, from);
     const start = transform(matrix, place);
-    const end = kind === 'spheres' ? start : transform(matrix, between(place, vectorAt(balls, otherEnd(kind, from)), 0.5));
+    const end =
+      kind === 'spheres' ? start : transform(matrix, between(place, vectorAt(balls, otherEnd(kind, from)), 0.5));
     const radius = Math.max(balls[from + 3], minRadius / scaleAt(view, Math.min(start.z, view.near)));
     const box = rectangleRound(view, start, end, radius);
     if (!box) return;

@@ -63,7 +63,8 @@ export class Projector {
   findSky(owner: number, x: number, y: number, z: number): void {
     const { sky, occlusion, view } = this;
     // The occlusion knows nothing of cuts, which let light in.
-    let strength = occlusion && this.drawing.atoms && !this.#spares(owner) ? view.occlusion * closingAt(view.near - z) : 0;
+    let strength =
+      occlusion && this.drawing.atoms && !this.#spares(owner) ? view.occlusion * closingAt(view.near - z) : 0;
     if (this.cutaway) strength *= closingAt(-this.cutaway.depthAt(new Vec3d(x, y, z)));
     const m = this.#toView;
     if (strength) {

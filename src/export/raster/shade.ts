@@ -8,7 +8,8 @@ import type { Setup } from './patch.js';
 import { Shadows } from './shadows.js';
 import type { Surface } from './surface.js';
 
-const { SKY_CURVE, CUT_SKY, SHARES, LAMP_IN_SHADE, WRAP, RIM, SOFT_SKY_GAIN, SOFT_SHARES, SOFT_WRAP, SOFT_DEPTH } = LIGHTING;
+const { SKY_CURVE, CUT_SKY, SHARES, LAMP_IN_SHADE, WRAP, RIM, SOFT_SKY_GAIN, SOFT_SHARES, SOFT_WRAP, SOFT_DEPTH } =
+  LIGHTING;
 const { TONES, TONE_STEPS, BALL_FLATNESS, TOON_SKY } = LIGHTING;
 const { DARKNESS, INK_LAMP_IN_SHADE, INK_SKY_SOFTNESS, TINT } = LIGHTING;
 const [LAMP, HALFWAY] = [Float64Array.from(LIGHTING.LAMP), Float64Array.from(LIGHTING.HALFWAY)];

@@ -108,7 +108,8 @@ export class Surface {
     if (kind !== 'triangles' || other < this.#firstId || other >= this.#endId) return false;
     const theirs = (other - this.#firstId) * field.ITEM_SIZE + POINT;
     for (let at = this.item + POINT, end = at + 3; at < end; at++)
-      if (items[at] === items[theirs] || items[at] === items[theirs + 1] || items[at] === items[theirs + 2]) return true;
+      if (items[at] === items[theirs] || items[at] === items[theirs + 1] || items[at] === items[theirs + 2])
+        return true;
     return false;
   }
 

@@ -73,7 +73,9 @@ class CasterList {
     });
     const offsets = new Int32Array(count).fill(-1);
     const offsetOf = (i: number) =>
-      offsets[i] < 0 ? (offsets[i] = this.vertices.push(places[3 * i], places[3 * i + 1], places[3 * i + 2]) - 3) : offsets[i];
+      offsets[i] < 0
+        ? (offsets[i] = this.vertices.push(places[3 * i], places[3 * i + 1], places[3 * i + 2]) - 3)
+        : offsets[i];
     let area = 0;
     yield* each(indices.length / 3, (triangle) => {
       const a = indices[3 * triangle];
@@ -114,7 +116,9 @@ class CasterList {
   #addBall(x: number, y: number, z: number, radius: number): void {
     if (this.#taken && radius < 2 * CUBE) {
       const middle = this.space.size / 2;
-      const cube = (((middle + x) / CUBE) | 0) + this.#cubes * ((((middle + y) / CUBE) | 0) + this.#cubes * (((middle + z) / CUBE) | 0));
+      const cube =
+        (((middle + x) / CUBE) | 0) +
+        this.#cubes * ((((middle + y) / CUBE) | 0) + this.#cubes * (((middle + z) / CUBE) | 0));
       if (this.#taken[cube]) return;
       this.#taken[cube] = 1;
       radius = Math.max(radius, CUBE_RADIUS);
@@ -150,12 +154,17 @@ export function* castersOf(scene: Scene, drawings: Drawing[], view: View, space:
       const known = meshes.get(shape) ?? meshes.set(shape, new Map()).get(shape)!;
       if (shape.kind === 'mesh' && !known.has(chunk)) yield void known.set(chunk, shape.mesh(chunk, level));
       const mesh = known.get(chunk);
-      count += shape.kind === 'mesh' ? mesh!.indices.length / 3 : (shape.starts[chunk + 1] - shape.starts[chunk]) / BALL_SIZE;
+      count +=
+        shape.kind === 'mesh' ? mesh!.indices.length / 3 : (shape.starts[chunk + 1] - shape.starts[chunk]) / BALL_SIZE;
       parts.push({ drawing, cell, mesh });
     }
   }
   const list = new CasterList(view, space, count > MAX_ITEMS);
   for (const { drawing, cell, mesh } of parts)
     yield* cell.shape.kind === 'mesh' ? list.addMesh(drawing, cell, mesh!) : list.addSolids(drawing, cell, cell.shape);
-  return { vertices: new Float32Array(list.vertices), indices: new Int32Array(list.indices), balls: new Float32Array(list.balls) };
+  return {
+    vertices: new Float32Array(list.vertices),
+    indices: new Int32Array(list.indices),
+    balls: new Float32Array(list.balls),
+  };
 }

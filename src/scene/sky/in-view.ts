@@ -38,12 +38,14 @@ function spaceOf({ center, radius }: Extent): MapSpace {
 function keyOf({ drawings, extent }: Scene, { matrix, near, cutaway, pose }: View): unknown[] {
   const isCut = cutaway || near < transform(matrix, extent.center).z + extent.radius;
   return [
-    ...drawings.filter(castsShadows).flatMap(({ shapes, transforms, paint, anchors }) => [
-      ...shapes,
-      `${transforms}`,
-      paint.hasTranslucent && paint,
-      anchors,
-    ]),
+    ...drawings
+      .filter(castsShadows)
+      .flatMap(({ shapes, transforms, paint, anchors }) => [
+        ...shapes,
+        `${transforms}`,
+        paint.hasTranslucent && paint,
+        anchors,
+      ]),
     isCut && `${matrix} ${near} ${pose.span}`,
   ];
 }
