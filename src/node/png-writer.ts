@@ -15,7 +15,7 @@ export class PngWriter {
   readonly #deflate = createDeflate({ chunkSize: 2 ** 18, level: LEVEL });
   readonly #chunks: Uint8Array[];
   readonly #channels: number;
-  readonly #lastRow: Uint32Array;
+  readonly #lastRow: Int32Array;
   #written?: Promise<unknown>;
 
   constructor(
@@ -25,7 +25,7 @@ export class PngWriter {
   ) {
     const isOpaque = background >>> 24 === 0;
     this.#channels = isOpaque ? 3 : 4;
-    this.#lastRow = new Uint32Array(width);
+    this.#lastRow = new Int32Array(width);
     const header = pngChunk('IHDR', [...wordBytes(width, height), 8, isOpaque ? 2 : 6, 0, 0, 0]);
     this.#chunks = [PNG_SIGNATURE, header, ...(dpi ? [resolutionChunk(dpi)] : [])];
     this.#deflate.on('data', (bytes: Uint8Array) => this.#chunks.push(pngChunk('IDAT', bytes)));
@@ -51,20 +51,41 @@ export class PngWriter {
   #filtered(pixels: Pixels): Uint8Array {
     const count = this.#channels;
     const last = this.#lastRow;
-    const width = last.length;
     putOnBackground(pixels, this.background);
-    const words = new Uint32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4);
-    const above = new Uint8Array(last.buffer);
-    const bytes = new Uint8Array((words.length / width) * (count * width + 1));
-    for (let pixel = 0, to = 0; pixel < words.length;) {
-      bytes[to++] = UP_FILTER;
-      for (let column = 0; column < width; column++, pixel++, to += count) {
-        if (words[pixel] === last[column]) continue;
-        for (let channel = 0; channel < count; channel++)
-          bytes[to + channel] = pixels[4 * pixel + channel] - above[4 * column + channel];
-        last[column] = words[pixel];
-      }
+    const from = new DataView(pixels.buffer, pixels.byteOffset, pixels.length);
+    const rows = pixels.length / 4 / last.length;
+    const rowLength = count * last.length + 1;
+    // Four bytes are written for each pixel, even if it has three, so one more byte stands at the end.
+    const bytes = new Uint8Array(rows * rowLength + 1);
+    const to = new DataView(bytes.buffer);
+    for (let row = 0; row < rows; row++) {
+      bytes[row * rowLength] = UP_FILTER;
+      putDifferences(from, 4 * row * last.length, last, to, row * rowLength + 1, count);
     }
-    return bytes;
+    return bytes.subarray(0, -1);
+  }
+}
+
+/** The highest bit of each of four bytes, and all their other bits. */
+const HIGH_BITS = 0x80808080 | 0;
+const LOW_BITS = 0x7f7f7f7f;
+
+/** Writes how a row differs from the last, into bytes that are still zero. It subtracts a pixel's four bytes at once. */
+function putDifferences(
+  from: DataView,
+  at: number,
+  last: Int32Array,
+  to: DataView,
+  start: number,
+  count: number,
+): void {
+  const mask = count === 3 ? 0xffffff : -1;
+  for (let column = 0; column < last.length; column++) {
+    const pixel = from.getInt32(at + 4 * column, true);
+    const above = last[column];
+    if (pixel === above) continue;
+    const difference = ((pixel | HIGH_BITS) - (above & LOW_BITS)) ^ ((pixel ^ ~above) & HIGH_BITS);
+    to.setInt32(start + count * column, difference & mask, true);
+    last[column] = pixel;
   }
 }

@@ -8,6 +8,7 @@ import { GPU_BACKEND } from '../../tools/browser.mjs';
 import { COMMAND_STYLES, timeCommand } from './command.mjs';
 import { writeMap, writeTrajectory } from './made-files.mjs';
 import { measure } from './measure.mjs';
+import { timePrint } from './print.mjs';
 import { report } from './report.mjs';
 import { startServer } from './server.mjs';
 
@@ -44,6 +45,7 @@ const SCENARIOS = {
   },
   level: { styles: ['surface', 'mesh'], files: (path) => ({ map: writeMap(path, RESULTS) }) },
   command: { styles: Object.keys(COMMAND_STYLES) },
+  print: { styles: [] },
 };
 const STYLES = [...new Set(Object.values(SCENARIOS).flatMap(({ styles }) => styles))];
 const FORMATS = { '.pdb': 'pdb', '.ent': 'pdb', '.cif': 'cif' };
@@ -56,7 +58,8 @@ Without files, it takes the demo's samples. Screenshots and tables go to test/be
   --scenarios LIST  any of ${Object.keys(SCENARIOS)} (default: all). phone is a first picture over a
                     slow network, and preload the same where the page preloads its file. play steps through a
                     trajectory, and level contours a map of 256³ anew; both are made from each PDB file.
-                    command times the command beside PyMOL, if that is PYMOL_PATH or on the path
+                    command times the command beside PyMOL, if that is PYMOL_PATH or on the path.
+                    print times it at 2,400 pixels, beside the command.js of another build if that is BASELINE_COMMAND
   --viewers LIST    any of ${VIEWERS} (default: all)
   --styles LIST     any of ${STYLES} (default: all)
   --limit N         seconds for each viewer, file and style (default: ${DEFAULT_LIMIT})
@@ -114,6 +117,12 @@ function runCommand({ paths, styles, ...flags }) {
       RESULTS,
     ),
   );
+}
+
+function runPrint({ paths, ...flags }) {
+  if (!flags['skip-build']) runTool('tools/build.mjs');
+  mkdirSync(RESULTS, { recursive: true });
+  console.log(timePrint(paths, RESULTS));
 }
 
 async function runViewers({ paths, scenarios, viewers, styles, limit, ...flags }) {
@@ -180,9 +189,10 @@ try {
   const settings = readArguments();
   if (settings.help) console.log(USAGE);
   else {
-    const scenarios = settings.scenarios.filter((name) => name !== 'command');
+    const scenarios = settings.scenarios.filter((name) => SCENARIOS[name].files);
     if (scenarios.length) await runViewers({ ...settings, scenarios });
     if (settings.scenarios.includes('command')) runCommand(settings);
+    if (settings.scenarios.includes('print')) runPrint(settings);
   }
 } catch (error) {
   console.error(`${error.message}\nFor the options: npm run bench -- --help`);

@@ -34,7 +34,7 @@ const CASES = [
   ['smooth', 'src="ubiquitin.gro.gz" trajectory="ubiquitin.xtc" model="30" fit="backbone"'],
   ['smooth', 'src="1ubi.pdb.gz" lighting="soft" outline="0"'],
   ['smooth', 'src="1ubi.pdb.gz" lighting="soft" outline="0" fog="0" visual-style="space-filling" color="white"'],
-  ['smooth', 'src="1ubi.pdb.gz" lighting="soft" visual-style="surface" color="gray" clip="0.3"'],
+  ['smooth', 'src="1ubi.pdb.gz" lighting="soft" outline="0" visual-style="surface" color="gray" clip="0.3"'],
   ['smooth', 'src="1hpv.pdb" lighting="soft" outline="0" visual-style="surface" focus-on="ligand" occlusion="1.5"'],
   ['toon', 'src="1ubi.pdb.gz" lighting="soft" shading="toon" visual-style="space-filling" assembly="cell"'],
   ['toon', `${PART} visual-style="sticks"`, '<protein-map src="1ubi.ccp4.gz" around="resi 23"></protein-map>'],

@@ -2,7 +2,19 @@
 import { counts } from '../package/harness.mjs';
 
 const OF_COMMAND = ['command', 'inputs', 'downloads', 'outputs', 'movie'];
-const ALL = ['figure', 'asked', 'css', 'guards', 'workload', 'clock', ...OF_COMMAND, 'playground', 'docs', 'parity'];
+const ALL = [
+  'figure',
+  'raster',
+  'asked',
+  'css',
+  'guards',
+  'workload',
+  'clock',
+  ...OF_COMMAND,
+  'playground',
+  'docs',
+  'parity',
+];
 
 // The command's tests need neither a browser nor a shell, so they also run on Windows.
 for (const name of process.argv.includes('--command') ? OF_COMMAND : ALL) await import(`./${name}.mjs`);

@@ -75,6 +75,18 @@ const PICTURES = {
       ['smooth', 'toon', 'ink', 'wireframe'].map((name) => viewer(`${FOLD} shading="${name}"`)),
     ),
   },
+  'soft-light': {
+    ratio: 1.3,
+    panels: ['standard', 'soft'].flatMap((lighting, down) =>
+      [
+        'visual-style="surface"',
+        'visual-style="space-filling" color="chain"',
+        'visual-style="surface" clip="0.45"',
+      ].map((look, across) =>
+        panel(viewer(`src="1tii.pdb" ${look} lighting="${lighting}"`), [300 * across, 250 * down, 300, 250]),
+      ),
+    ),
+  },
   halftones: {
     ratio: 1.3,
     panels: row(

@@ -44,9 +44,11 @@ class PixelPainter {
   paintRow(pixels: Pixels, row: number, bandTop: number): void {
     const { ids, width, size, count, top } = this.layers;
     const lineCount = this.lines.length;
+    const isPlain = count === 1 && !lineCount;
     const y = SAMPLES * (bandTop + row);
     let pixel = ((row * width) / SAMPLES) | 0;
     for (let x = 0, sample = (y - top) * width; x < width; x += SAMPLES, sample += SAMPLES, pixel++) {
+      if (isPlain && !(ids[sample] | ids[sample + 1] | ids[sample + width] | ids[sample + width + 1])) continue;
       let isEmpty = true;
       // The opaque layer comes last.
       for (let turn = 1; turn <= count; turn++) {

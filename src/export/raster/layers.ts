@@ -1,5 +1,5 @@
+import type { View } from '../../scene/camera/view.js';
 import { MAX_LAYERS } from '../../scene/finish.js';
-import type { Setup } from './patch.js';
 
 /** The depth of a sample that nothing covers. */
 export const EMPTY = -1e9;
@@ -22,7 +22,7 @@ export class Layers {
   ids: Int32Array;
 
   constructor(
-    readonly view: Setup['view'],
+    readonly view: View,
     rows: number,
   ) {
     this.width = view.width | 0;

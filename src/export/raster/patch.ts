@@ -12,7 +12,8 @@ export const SAMPLES = 2;
 
 /** What all the patches of a picture share. */
 export interface Setup {
-  view: Omit<View, 'cutaway' | 'pose' | 'camera'>;
+  /** Without its cutaway, which the patches have had already. */
+  view: View;
   /** Only in soft light. */
   sky?: SkyInView;
   /** Whether the colours of a triangle's corners run into each other, as on a GPU. */

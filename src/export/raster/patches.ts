@@ -52,10 +52,9 @@ export class Patches {
   ) {}
 
   static *of(scene: Scene, view: View, fineness: Fineness): Work<Patches> {
-    const { cutaway: _cutaway, pose: _pose, camera: _camera, ...plainView } = view;
     const drawings = view.near > view.far ? scene.drawings : [];
     const patches = new Patches(scene, view, fineness, {
-      view: plainView,
+      view: { ...view, cutaway: undefined },
       sky: yield* skyInView(scene, view),
       blendsColors: fineness.blendsColors,
       lineColor: lineColorOf(drawings, view),

@@ -1,10 +1,10 @@
 /** The lighting of render/shaders/shade.glsl, for a PNG or an SVG that no GPU draws. */
 import { clamp, mix } from '../../math/vectors.js';
 import { clearnessAt } from '../../scene/camera/project.js';
+import type { View } from '../../scene/camera/view.js';
 import { blend, type Color } from '../../scene/colors/color.js';
 import { flatnessOf } from '../../scene/finish.js';
 import { LIGHTING } from '../../scene/lighting.js';
-import type { Setup } from './patch.js';
 import { Shadows } from './shadows.js';
 import type { Surface } from './surface.js';
 
@@ -60,7 +60,7 @@ export class Shader {
   /** With fog. */
   opacity = NaN;
 
-  readonly #view: Setup['view'];
+  readonly #view: View;
   readonly #isSoft: boolean;
   readonly #flatness: number;
   readonly #shadows: Shadows | undefined;
@@ -85,12 +85,12 @@ export class Shader {
     this.glint = this.darkness = 0;
     if (shading === 'wireframe' || (shading === 'ink' ? isCut : material.isUnlit)) return;
 
+    if (this.#flatness && surface.isSphere) surface.flatten(this.#flatness);
     let sky = isCut ? CUT_SKY : clamp(SKY_CURVE[0] * surface.sky - SKY_CURVE[1], 0, 1);
     if (this.#shadows && material.shadows && !isCut) {
       const lost = this.#view.occlusion * Math.max(1 - SOFT_SKY_GAIN * this.#shadows.share(), 0);
       sky = mix(sky, Math.max(1 - lost, 0), material.shadows);
     }
-    if (this.#flatness && surface.isSphere) surface.flatten(this.#flatness);
     const facing = LAMP[0] * surface.normalX + LAMP[1] * surface.normalY + LAMP[2] * surface.normalZ;
     if (shading === 'ink') this.darkness = darknessOf(facing, sky);
     else if (shading === 'toon') this.light = Math.sqrt(toonLight(facing, sky, surface.isSphere));

@@ -6,8 +6,10 @@ import { NORMAL, POINT, RADIUS, SHADOW, X, Y, Z } from './patch.js';
 import type { Surface } from './surface.js';
 
 /** A sphere's grid has this many steps for each texel of its width, and at most this many in all. */
-const STEPS_PER_TEXEL = 1.5;
+const STEPS_PER_TEXEL = 3;
 const MAX_STEPS = 64;
+/** In samples. A grid with smaller steps would have more nodes than the sphere has pixels. */
+const MIN_STEP = 3;
 
 /**
  * Soft light's shadows on a surface. They are no sharper than a texel of the depth maps, and a look-up is costly. So
@@ -64,16 +66,18 @@ export class Shadows {
   }
 
   #onSphere(points: Float32Array, at: number): number {
-    const { id, normalX, normalY } = this.surface;
+    const { id, x, y } = this.surface;
     const steps = Math.min(Math.ceil((2 * STEPS_PER_TEXEL * points[at + RADIUS]) / this.#texel), MAX_STEPS) | 0;
+    if (steps * MIN_STEP > 2 * points[at + RADIUS] * this.surface.setup.view.scale)
+      return this.#reader.shareAt(this.surface);
     if (id !== this.#gridId) {
       if (!this.#grids.has(id)) this.#grids.set(id, new Float32Array((steps + 1) * (steps + 1)));
       this.#grid = this.#grids.get(id)!;
       this.#gridId = id;
     }
     const grid = this.#grid;
-    const u = clamp((steps * (1 + normalX)) / 2, 0, steps - 1e-6);
-    const v = clamp((steps * (1 + normalY)) / 2, 0, steps - 1e-6);
+    const u = clamp((steps * (1 + (x - points[at + X]) / points[at + RADIUS])) / 2, 0, steps - 1e-6);
+    const v = clamp((steps * (1 + (y - points[at + Y]) / points[at + RADIUS])) / 2, 0, steps - 1e-6);
     const first = (v | 0) * (steps + 1) + (u | 0);
     const above = first + steps + 1;
     if (!grid[first]) this.#findOnSphere(points, at, steps, first);

@@ -1,0 +1,54 @@
+// Times one picture at print size in four looks, in both lightings, and beside another build of the command.
+import { spawnSync } from 'node:child_process';
+import { basename, join } from 'node:path';
+
+const COMMAND = join(import.meta.dirname, '../../dist/node/command.js');
+const LOOKS = {
+  cartoon: [],
+  'space-filling': ['--visual-style', 'space-filling'],
+  ink: ['--shading', 'ink'],
+  'translucent surface': ['--tags', '<protein-layer visual-style="surface" opacity="0.5"></protein-layer>'],
+};
+const PROGRAMS = {
+  ...(process.env.BASELINE_COMMAND && { baseline: [process.env.BASELINE_COMMAND] }),
+  standard: [COMMAND],
+  'one thread': [COMMAND, '--jobs', '1'],
+  soft: [COMMAND, '--lighting', 'soft'],
+};
+const RUNS = 5;
+/** Makes a program print its peak resident size, in kilobytes. */
+const PRINT_PEAK = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
+  if (isMainThread) process.on('exit', () => console.log(process.resourceUsage().maxRSS));`;
+
+function run(words) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', PRINT_PEAK, ...words]);
+  if (status !== 0) throw new Error(`${words[0]} failed: ${stderr}`);
+  return { milliseconds: performance.now() - start, megabytes: stdout / 1024 };
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Gives a table in Markdown. The programs take turns, so that a busy moment slows them alike. */
+export function timePrint(paths, results) {
+  const names = Object.keys(PROGRAMS);
+  const rows = [
+    ['File', 'Look', ...names.map((name) => `${name}, ms / MB`)],
+    ['---', '---', ...names.map(() => '---')],
+  ];
+  for (const path of paths) {
+    for (const [look, options] of Object.entries(LOOKS)) {
+      const output = (name) => join(results, `print-${basename(path)}-${look}-${name}.png`);
+      const rounds = Array.from({ length: RUNS }, () =>
+        names.map((name) => run([...PROGRAMS[name], path, ...options, '--width', '2400', '-o', output(name)])),
+      );
+      const middle = (index, key) => median(rounds.map((round) => round[index][key])).toFixed();
+      rows.push([
+        basename(path),
+        look,
+        ...names.map((_, i) => `${middle(i, 'milliseconds')} / ${middle(i, 'megabytes')}`),
+      ]);
+    }
+  }
+  return rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
