@@ -28,6 +28,40 @@ await it('lets a layer’s sticks replace the balls that a cartoon or a surface 
   }
 });
 
+/** Magenta is a layer's colour in these. */
+const inSpheres = (attributes, layers) =>
+  viewer(`src="helix.pdb" color="white" camera="v1 0 0 0 0 0 0 1 40 40" occlusion="0" fog="0" ${attributes}`, layers);
+const magenta = (attributes) => tag('layer', `color="magenta" ${attributes}`);
+const SPHERES = 'visual-style="space-filling"';
+
+await it('takes a layer’s atoms out of the spheres that would hide all of it', async () => {
+  for (const style of ['visual-style="sticks"', 'visual-style="cartoon"', `${SPHERES} radius="30%"`]) {
+    const layer = magenta(`select="resi 1-6" ${style}`);
+    const { pixels } = await pngOf(inSpheres(`${SPHERES} select="not resi 1-6"`, layer));
+    assert.ok(pixels.filter((pixel) => isMagenta(...pixel)).length > 20, style);
+    assert.deepEqual((await pngOf(inSpheres(SPHERES, layer))).pixels, pixels, style);
+  }
+  const layers = tag('layer', `${SPHERES} color="white"`) + magenta('select="resi 1-6" visual-style="sticks"');
+  assert.ok((await count(inSpheres('', layers), isMagenta)) > 20);
+});
+
+await it('keeps spheres that are small or can be seen through, or that a layer reaches beyond', async () => {
+  const sticks = tag('layer', 'visual-style="sticks" color="white"');
+  const spheres = (attributes) => viewer(`src="helix.pdb" ${SPHERES} ${attributes}`, sticks);
+  for (const html of [
+    ...['radius="30%"', 'opacity="0.6"', 'shading="wireframe"', 'select="resi 5"'].map((attribute) =>
+      spheres(`color="magenta" ${attribute}`),
+    ),
+    spheres('color="#ff00ffc0"'),
+    viewer(`src="helix.pdb" ${SPHERES}`, magenta('opacity="0.6"') + sticks),
+    viewer(
+      `src="helix.pdb" ${SPHERES} select="resi 5" color="magenta"`,
+      tag('layer', 'visual-style="cartoon" color="white"'),
+    ),
+  ])
+    assert.ok((await count(html, (red, green, blue) => Math.min(red, blue) > green + 30)) > 100, html);
+});
+
 await it('keeps a ligand’s balls inside a translucent layer', async () => {
   const layer = tag('layer', 'select="ligand" visual-style="space-filling" color="white" opacity="0.1"');
   assert.ok((await count(viewer('src="ring.pdb" color="magenta"', layer), isMagenta)) > 1000);

@@ -84,16 +84,34 @@ function* paintCopies(
   return { paints, differs };
 }
 
+const fillsOf = (
+  { provenance, mask, look: { color, carbonColor, opacity }, fills }: Group,
+  replaced?: Mask,
+): Fill[] => [{ ...provenance, mask, replaced, color, carbonColor, opacity }, ...fills];
+
+const opaqueAmong = (mask: Mask, { colors }: Paint) => mask.map((isIn, atom) => isIn & +(colors[4 * atom + 3] === 255));
+
+/** The atoms that layers draw in a group's place. A colour or a layer can make a sphere translucent, so paint decides. */
+function* replacedIn(group: Group, painting: Painting): Work<Mask | undefined> {
+  const { hiding, replaced, look } = group;
+  if (!hiding) return replaced;
+  const { selector } = painting;
+  const { paints } = yield* paintCopies(painting, fillsOf(group), 'atom', look.shading === 'ink');
+  const opaque = selector.memo.call(opaqueAmong, hiding, paints[0]);
+  return replaced ? selector.either(replaced, opaque) : opaque;
+}
+
 /** A drawing of a group for each part of its member's assembly. */
 function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
   const { selector, member } = painting;
   const { memo } = selector;
   const { structure } = member;
-  const { look, meetsCartoon, replaced } = group;
-  const { radius, slices, stacks, color, carbonColor, opacity } = look;
+  const { look, meetsCartoon } = group;
+  const { radius, slices, stacks } = look;
   const style = group.style ?? STYLES[look.visualStyle];
   const { unit } = style;
-  const fills = [{ ...group.provenance, mask: group.mask, replaced, color, carbonColor, opacity }, ...group.fills];
+  const replaced = yield* replacedIn(group, painting);
+  const fills = fillsOf(group, replaced);
   const { paints: allPaints, differs } = yield* paintCopies(painting, fills, unit, look.shading === 'ink');
   if (!group.isAdded) painting.basePaints.push(allPaints);
 

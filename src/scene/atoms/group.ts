@@ -25,6 +25,8 @@ export interface Group {
   whole?: Mask;
   /** The atoms of `mask` that a layer draws instead. They are still painted, for that layer to inherit from. */
   replaced?: Mask;
+  /** The atoms of `mask` whose spheres would hide a layer. Those that are painted opaque are replaced too. */
+  hiding?: Mask;
   /** Overrides the style of `look`. */
   style?: Style;
   /** Called on each finished drawing, and may replace it. */

@@ -1,7 +1,7 @@
 import { each, type Work } from '../../base/work.js';
 import type { Id, LayerEntry } from '../../description/entries.js';
 import { DEFAULT_LOOK, isCartoon, type Look } from '../../description/look.js';
-import { PROTEIN, type Mask } from '../../structure/model.js';
+import { indicesOf, PROTEIN, type Mask } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 import type { Fill } from '../colors/fill.js';
 import type { Selector } from '../members/selector.js';
@@ -64,27 +64,30 @@ function* withAlphaCarbons({ model }: Structure, mask: Mask): Work<Mask> {
 }
 
 /** The groups of a base drawing, after a layer without a style has restyled some of its atoms. */
-function restyled(selector: Selector, groups: Group[], base: Mask, layer: Fill, look: Partial<Look>): Group[] {
+function* restyled(selector: Selector, groups: Group[], base: Mask, layer: Fill, look: Partial<Look>): Work<Group[]> {
   const { color, carbonColor, opacity, ...rest } = look;
   const { mask } = layer;
+  const fill = { ...layer, color, carbonColor, opacity };
+  if (!Object.keys(rest).length) return groups.map((group) => ({ ...group, fills: [...group.fills, fill] }));
+  const atoms = yield* selector.memo.run(indicesOf, mask);
   const result: Group[] = [];
   for (const group of groups) {
-    const fills = [...group.fills, { ...layer, color, carbonColor, opacity }];
-    if (!Object.keys(rest).length) {
-      result.push({ ...group, fills });
+    yield;
+    // Most groups are apart from a small layer, and keep their masks.
+    if (!atoms.some((atom) => group.mask[atom])) {
+      result.push({ ...group, whole: base });
       continue;
     }
-    const halves = [
-      { ...group, whole: base, mask: selector.without(group.mask, mask) },
-      {
-        ...group,
-        whole: base,
-        mask: selector.both(group.mask, mask),
-        look: { ...group.look, ...rest },
-        fills,
-      },
-    ];
-    result.push(...halves.filter((half) => half.mask.includes(1)));
+    const outside = selector.without(group.mask, mask);
+    const isSplit = outside.includes(1);
+    if (isSplit) result.push({ ...group, whole: base, mask: outside });
+    result.push({
+      ...group,
+      whole: base,
+      mask: isSplit ? selector.both(group.mask, mask) : group.mask,
+      look: { ...group.look, ...rest },
+      fills: [...group.fills, fill],
+    });
   }
   return result;
 }
@@ -130,7 +133,7 @@ export function* groupsOf(
     const provenance = { label, select, copies: copies?.[index] };
     if (!selected.includes(1)) continue;
     if (!layerLook.visualStyle) {
-      groups = restyled(selector, groups, mask, { ...provenance, mask: selected }, layerLook);
+      groups = yield* restyled(selector, groups, mask, { ...provenance, mask: selected }, layerLook);
       if (id) groups = withData(colorings, groups, id, selected);
       continue;
     }
