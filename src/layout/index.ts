@@ -98,8 +98,10 @@ export class Layouter {
     private readonly box: Size,
     private readonly theme: Theme,
     private readonly surroundings: Surroundings,
+    /** The scene's legends, if they are laid out already. */
+    legends?: PlacedLegend[],
   ) {
-    this.#legends = atOnce(placeLegends(scene, scene.reference ?? scene, box, theme, surroundings));
+    this.#legends = legends ?? atOnce(placeLegends(scene, scene.reference ?? scene, box, theme, surroundings));
     this.#labels = labelsOf(scene, theme, surroundings);
   }
 

@@ -64,7 +64,8 @@ async function writeFigure(
   root: HtmlTag,
   { type, width, height, background, dpi, signal }: Output,
 ): Promise<Figure['bytes']> {
-  const figure = await offscreen.figure(undefined, signal);
+  // Only with a signal are labels laid out in slices.
+  const figure = await offscreen.figure(undefined, signal ?? new AbortController().signal);
   if (!figure) throw new Error([NOTHING_SHOWN, ...warnings().map(({ message }) => message)].slice(0, 2).join(' '));
   const { scene, shot, layout } = figure;
   const view = viewOf(scene, shot, width, height);

@@ -1,7 +1,7 @@
-/** A layout measures all its texts without a pause, and resvg is slow. So they are limited, and measured beforehand. */
+/** A layout starts without a pause, and resvg is slow. So its texts are limited, and measured beforehand. */
 import type { Work } from '../base/work.js';
 import { keysOf } from '../layout/legend/keys.js';
-import { placeLegends } from '../layout/legend/place.js';
+import { placeLegends, type PlacedLegend } from '../layout/legend/place.js';
 import type { Size } from '../layout/plane.js';
 import type { MeasureText, Surroundings } from '../layout/surroundings.js';
 import { labelStyleOf } from '../layout/usual-styles.js';
@@ -34,20 +34,24 @@ function* measureLabels(scene: Scene, theme: Theme, { labels, contents, measureT
   }
 }
 
-/** Which texts a legend needs depends on their widths, so it is laid out once to measure them. */
-function* measureLegends(scene: Scene, box: Size, theme: Theme, surroundings: Surroundings): Work<void> {
+function* layOutLegends(scene: Scene, box: Size, theme: Theme, surroundings: Surroundings): Work<PlacedLegend[]> {
   const legends = scene.description.marks.filter(({ corner, isHidden }) => corner && !isHidden);
   checkLimit(legends.length, MAX_LEGENDS, 'legends in a picture');
-  if (!legends.length) return;
+  if (!legends.length) return [];
   checkLimit(legends.length * keysOf(scene).length, MAX_KEYS, 'lists and colour scales in all legends');
   const measureText: MeasureText = (text, font) => {
     checkLimit(text.length, MAX_TEXT, 'characters in a line of a legend');
     return surroundings.measureText(text, font);
   };
-  yield* placeLegends(scene, scene.reference ?? scene, box, theme, { ...surroundings, measureText });
+  return yield* placeLegends(scene, scene.reference ?? scene, box, theme, { ...surroundings, measureText });
 }
 
-export function* prepareLayout(scene: Scene, box: Size, theme: Theme, surroundings: Surroundings): Work<void> {
+export function* prepareLayout(
+  scene: Scene,
+  box: Size,
+  theme: Theme,
+  surroundings: Surroundings,
+): Work<PlacedLegend[]> {
   yield* measureLabels(scene, theme, surroundings);
-  yield* measureLegends(scene, box, theme, surroundings);
+  return yield* layOutLegends(scene, box, theme, surroundings);
 }

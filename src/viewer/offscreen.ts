@@ -4,6 +4,7 @@ import { describe } from '../description/describe.js';
 import type { Description } from '../description/description.js';
 import type { Warning } from '../description/values.js';
 import { Layouter } from '../layout/index.js';
+import type { PlacedLegend } from '../layout/legend/place.js';
 import type { Size } from '../layout/plane.js';
 import type { Surroundings } from '../layout/surroundings.js';
 import type { Theme } from '../scene/camera/view.js';
@@ -17,8 +18,8 @@ export interface Staging extends Pick<Tags, 'describe'>, Pick<Page, 'parseColor'
   theme: Theme;
   /** Absent if nothing is written on the picture. */
   surroundings?: Surroundings;
-  /** Runs before a new scene is laid out. It refuses the scene by throwing. */
-  prepare?(scene: Scene, box: Size): Work<void>;
+  /** Runs before a new scene is laid out, and gives its legends. It refuses the scene by throwing. */
+  prepare?(scene: Scene, box: Size): Work<PlacedLegend[]>;
   warn(warning: Warning): void;
 }
 
@@ -36,12 +37,15 @@ export class OffscreenViewer {
     /** The files of another viewer of the same tags. */
     lender?: Files,
   ) {
+    const legends = new WeakMap<Scene, PlacedLegend[]>();
     const tags: Tags = {
       describe: () => this.description,
       ready: async () => {},
       surroundings: () => surroundings,
-      prepare: prepare && ((scene, signal) => inSlices(prepare(scene, { width, height }), signal)),
-      createLayouter: (...inputs) => new Layouter(...inputs),
+      prepare:
+        prepare &&
+        (async (scene, signal) => void legends.set(scene, await inSlices(prepare(scene, { width, height }), signal))),
+      createLayouter: (scene, ...inputs) => new Layouter(scene, ...inputs, legends.get(scene)),
     };
     const page: Page = {
       window: { requestAnimationFrame: () => 0, cancelAnimationFrame: ignore, devicePixelRatio: 1 },

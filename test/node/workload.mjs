@@ -83,6 +83,54 @@ for (const parts of [...Object.keys(COSTLY).map((name) => [[name, 990]]), ...MIX
   });
 }
 
+/** The calls of some functions while a figure is drawn. */
+async function callsOf(names, children) {
+  takeCalls();
+  await draw(viewer('src="helix.pdb"', children), { size: [60, 45] });
+  return takeCalls(({ functionName }) => names.includes(functionName));
+}
+
+/** Markup of a size, and the functions that would be called for each pair of its tags. */
+const PAIRED = {
+  'layers that overlap': [
+    ['both', 'either', 'without'],
+    (n) => tags(n, (i) => tag('layer', `select="not index ${i}" visual-style="${i % 2 ? 'sticks' : 'ribbons'}"`)),
+  ],
+  'layers that each resize an atom': [
+    ['both', 'without'],
+    (n) => tags(n, (i) => tag('layer', `select="index ${i}" radius="50%"`)),
+  ],
+  distances: [['cellsOf'], (n) => tags(n, (i) => tag('distance', `from="${residue(i)}" to="${point(i)}"`))],
+};
+
+for (const [name, [functions, markup]] of Object.entries(PAIRED)) {
+  await it(`does work in proportion to the number of ${name}`, async () => {
+    const [few, many] = [await callsOf(functions, markup(10)), await callsOf(functions, markup(40))];
+    assert.ok(few > 0 && many < 5 * few, `${few} calls, then ${many}`);
+  });
+}
+
+await it('lays a legend out once, and can pause after each of its lines', async () => {
+  assert.equal(await callsOf(['keysOf'], COSTLY.legend(50)), 2);
+  const { now } = performance;
+  let [time, most, watcher] = [now.call(performance), 0];
+  // Every slice seems to be over, so that each pause is a turn.
+  performance.now = () => (time += 1000);
+  function count() {
+    most = Math.max(
+      most,
+      takeCalls(({ functionName }) => functionName === '#item'),
+    );
+    watcher = setImmediate(count);
+  }
+  count();
+  await draw(viewer('src="helix.pdb"', COSTLY.legend(320))).finally(() => {
+    clearImmediate(watcher);
+    delete performance.now;
+  });
+  assert.equal(most, 1);
+});
+
 await it('reads a file once, however many tags name it', async () => {
   takeCalls();
   await draw(viewer('src="helix.pdb"', COSTLY.structures(5)));

@@ -20,7 +20,7 @@ import {
 } from '../plane.js';
 import type { BoxStyle } from '../surroundings.js';
 import type { Cover } from './cover.js';
-import { detailCover, discAt, moleculeCover, type SeenBall } from './seen-discs.js';
+import { detailCover, discAt, isLines, moleculeCover, type SeenBall } from './seen-discs.js';
 import { Spots } from './spots.js';
 
 /** A caption with its style and its size. */
@@ -81,6 +81,8 @@ function anchored(label: Label, view: View): Anchored | undefined {
 
 class Placer {
   readonly #spots: Spots;
+  /** What can hide a label's place. A dash cannot, and there are as many lines as there are lengths to label. */
+  readonly #solids: Scene['drawings'];
   #details?: Cover;
   #molecule?: ReturnType<typeof moleculeCover>;
 
@@ -95,6 +97,7 @@ class Placer {
   ) {
     const center = view.cutaway ? project(view, view.cutaway.center) : { x: view.width / 2, y: view.height / 2 };
     this.#spots = new Spots(view, center, obstacles);
+    this.#solids = scene.drawings.filter((drawing) => !isLines(drawing));
   }
 
   /**
@@ -123,8 +126,7 @@ class Placer {
 
   #put({ caption, htmlSize, anchor, z, ...label }: Anchored, { x, y }: Point, leader?: Leader): PlacedLabel {
     this.#spots.take(around({ x, y }, htmlSize ?? label), leader);
-    const hit =
-      label.isTag && this.isExact && pickAt(this.scene.drawings, this.view, anchor.x, anchor.y, HIDING_OPACITY);
+    const hit = label.isTag && this.isExact && pickAt(this.#solids, this.view, anchor.x, anchor.y, HIDING_OPACITY);
     const opacity = hit && hit.z > z + caption.clearance ? HIDDEN_OPACITY : 1;
     return { ...label, x, y, opacity, leader, offset: { x: x - anchor.x, y: y - anchor.y } };
   }
@@ -196,7 +198,7 @@ class Placer {
     const edge = around(spot, label);
     const nearest = parts.toSorted((a, b) => gapBetween(edge, a) - gapBetween(edge, b)).slice(0, MAX_RAYS);
     const shows = ({ x, y }: Point) => {
-      const hit = this.isExact && pickAt(this.scene.drawings, this.view, x, y, HIDING_OPACITY);
+      const hit = this.isExact && pickAt(this.#solids, this.view, x, y, HIDING_OPACITY);
       return hit && isNamed(hit);
     };
     const { x, y } = nearest.find(shows) ?? least(nearest, ({ z }) => -z)!;

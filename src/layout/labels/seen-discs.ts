@@ -81,7 +81,7 @@ function stickDiscs(view: View, drawings: Drawing[]): Disc[] {
 }
 
 /** The dashes and arcs of contacts and measures. */
-const isLines = ({ atoms, shapes }: Drawing) =>
+export const isLines = ({ atoms, shapes }: Drawing) =>
   !atoms && shapes.every((shape) => shape.kind !== 'mesh' && shape.thickness < DASH_RADIUS);
 
 /** What the label of a residue, an atom or a length should not cover. `named` has the atoms of all such labels. */

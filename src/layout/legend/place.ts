@@ -49,8 +49,8 @@ interface LegendJob {
   limit: Size;
 }
 
-function measured(keys: ColorKey[], form: LegendForm, { style, measureText, limit }: LegendJob) {
-  const content = typeset(keys, style, measureText, form, limit);
+function* measured(keys: ColorKey[], form: LegendForm, { style, measureText, limit }: LegendJob) {
+  const content = yield* typeset(keys, style, measureText, form, limit);
   const scaled = { width: Math.ceil(content.width * form.scale), height: Math.ceil(content.height * form.scale) };
   return {
     content,
@@ -74,8 +74,7 @@ function* formFor(keys: ColorKey[], job: LegendJob): Work<LegendForm | undefined
     for (const form of scales.flatMap((scale) =>
       ARRANGEMENTS.map((arrangement) => ({ ...cut, ...arrangement, scale })),
     )) {
-      yield;
-      const { size, fits } = measured(keys, form, job);
+      const { size, fits } = yield* measured(keys, form, job);
       if (!fits || size.width * size.height > MAX_AREA * width * height) continue;
       const room =
         Math.max(Math.min(width - size.width, height), Math.min(width, height - size.height)) / Math.min(width, height);
@@ -141,7 +140,7 @@ export function* placeLegends(
       ? yield* formFor(reference === scene ? keys : fuller(keysOf(reference), keys), job)
       : undefined;
     if (!form) continue;
-    const { content, size } = measured(keys, form, job);
+    const { content, size } = yield* measured(keys, form, job);
     const obstacles = obstaclesOf(surroundings, legends);
     legends.push({ id, position, style, content, scale: form.scale, ...inCorner(position, size, job, obstacles) });
   }

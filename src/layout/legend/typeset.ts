@@ -1,5 +1,6 @@
 /** Sets the keys of a legend in one of its forms. Lengths are in ems of the legend's font unless a unit is given. */
 import { shortened, withoutSequence } from '../../base/shortened.js';
+import type { Work } from '../../base/work.js';
 import { writtenValue } from '../../marks/written-value.js';
 import { mix } from '../../math/vectors.js';
 import type { Color } from '../../scene/colors/color.js';
@@ -92,10 +93,11 @@ class Typesetter {
     this.#em = style.legend.font.size;
   }
 
-  legend(keys: ColorKey[]): Block {
+  *legend(keys: ColorKey[]): Work<Block> {
     const { isBand, maxKeys } = this.form;
     const [across, down] = [KEY_GAP.x * this.#em, (isBand ? 0.5 : 1) * KEY_GAP.y * this.#em];
-    const blocks = keys.slice(0, maxKeys).map((key) => this.#key(key));
+    const blocks: Block[] = [];
+    for (const key of keys.slice(0, maxKeys)) blocks.push(yield* this.#key(key));
     if (keys.length > maxKeys) blocks.push(this.#more(keys.length - maxKeys));
     return isBand
       ? column(
@@ -108,7 +110,7 @@ class Typesetter {
         );
   }
 
-  #key({ title, scale, swatches, isDashed = false }: ColorKey): Block {
+  *#key({ title, scale, swatches, isDashed = false }: ColorKey): Work<Block> {
     const isFlat = scale && scale.low === scale.high;
     const allSwatches = isFlat
       ? [{ label: inFull(scale.low), color: scale.colorAt(scale.low) }, ...swatches]
@@ -116,9 +118,12 @@ class Typesetter {
     const { isBand, maxSwatches } = this.form;
     const head = [title ? this.#title(title) : EMPTY_BLOCK, scale && !isFlat ? this.#scale(title, scale) : EMPTY_BLOCK];
     const places = Math.max(...allSwatches.slice(0, maxSwatches).map(countOf));
-    const items = allSwatches
-      .slice(0, maxSwatches)
-      .map((swatch) => this.#item(swatch, isDashed, isBand ? countOf(swatch) : places));
+    const items: Block[] = [];
+    yield;
+    for (const swatch of allSwatches.slice(0, maxSwatches)) {
+      items.push(this.#item(swatch, isDashed, isBand ? countOf(swatch) : places));
+      yield;
+    }
     const more = allSwatches.length > maxSwatches ? this.#more(allSwatches.length - maxSwatches) : EMPTY_BLOCK;
     const gap = ITEM_GAP * this.#em;
     const content = isBand
@@ -246,7 +251,7 @@ export function typeset(
   measureText: MeasureText,
   form: LegendForm,
   limit: Size,
-): Block {
+): Work<Block> {
   const unscaled = { width: limit.width / form.scale, height: limit.height / form.scale };
   return new Typesetter(style, measureText, form, unscaled).legend(keys);
 }
