@@ -1,5 +1,6 @@
 """Draws a figure with the command `protein-shader`, which comes with the package and runs in Node."""
 
+import os
 import subprocess
 from collections.abc import Mapping
 from contextlib import suppress
@@ -14,6 +15,8 @@ from ._node import Node
 from ._programs import check_version, command_environment, find_node
 
 SCRIPT = ASSETS / "command" / "command.js"
+#: The command, which stops once its standard input is closed.
+STOPPABLE_SCRIPT = SCRIPT.with_name("until-input-ends.js")
 #: The command replaces `{name}` in the output's path with the input's name. With this input, the path stays as given.
 INPUT = "{name}.html"
 #: The command's exit code for a wrong option.
@@ -36,20 +39,25 @@ def write_input(figure: Node, folder: Path) -> None:
 
 def run(call: list[str], folder: str, timeout: float | None) -> tuple[int, str]:
     """Gives the exit code and the messages. On an interrupt, `subprocess.run` would kill Node at once."""
-    with subprocess.Popen(
-        call,
-        cwd=folder,
-        env=command_environment(),
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
-        encoding="utf-8",
-        errors="replace",
-    ) as process:
+    read_end, write_end = os.pipe()
+    with (
+        os.fdopen(read_end, "rb") as input_of_node,
+        os.fdopen(write_end, "wb") as input_to_node,
+        subprocess.Popen(
+            call,
+            cwd=folder,
+            env=command_environment(),
+            stdin=input_of_node,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+            encoding="utf-8",
+            errors="replace",
+        ) as process,
+    ):
         try:
             messages = process.communicate(timeout=timeout)[1]
         finally:
-            process.terminate()
+            input_to_node.close()
             with suppress(subprocess.TimeoutExpired):
                 process.wait(STOP_SECONDS)
             process.kill()
@@ -62,7 +70,8 @@ def draw(figure: Node, output: Path, options: Mapping[str, object], timeout: flo
     words = [f"--{name}={value}" for name, value in options.items() if value is not None]
     with TemporaryDirectory() as folder:
         write_input(figure, Path(folder))
-        code, messages = run([node, str(SCRIPT), INPUT, f"--output={output.absolute()}", *words], folder, timeout)
+        call = [node, str(STOPPABLE_SCRIPT), INPUT, f"--output={output.absolute()}", *words]
+        code, messages = run(call, folder, timeout)
     lines = [line.removeprefix(f"{INPUT}: ") for line in messages.splitlines()]
     if code == 0:
         return [line.removeprefix("warning: ") for line in lines if line.startswith("warning: ")]

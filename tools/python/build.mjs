@@ -23,6 +23,7 @@ const COMMAND_FILES = {
 function copyCommand() {
   const folder = join(ASSETS, 'command');
   cpSync('dist/node', folder, { recursive: true, filter: (path) => !path.endsWith('.map') });
+  cpSync('python/until-input-ends.js', join(folder, 'until-input-ends.js'));
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ type: 'module' }));
   for (const [name, files] of Object.entries(COMMAND_FILES)) {
     for (const file of files) cpSync(join('node_modules', name, file), join(folder, 'node_modules', name, file));
