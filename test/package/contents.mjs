@@ -11,6 +11,16 @@ const typeCheck = (tool, project) => run(project, process.execPath, join(HERE, '
 
 const declaredElements = () => JSON.parse(read(INSTALLED, 'dist/custom-elements.json')).modules[0].declarations;
 
+/**
+ * The bundler writes no map for a script that only passes exports on, or that only holds its own helpers. It heads each
+ * module's code with the module's name, and the name of its helpers is that of no file.
+ */
+function hasNoSource(script) {
+  const code = script.replace(/^\/\*!.*|\b(?:import|export) ?[{"][^;]*;/gm, '').trim();
+  const modules = code.match(/^\/\/ \S+$/gm);
+  return !code || (modules?.length === 1 && code.startsWith('// \\0rolldown/runtime.js\n'));
+}
+
 export async function checkContents(bare) {
   const files = readdirSync(INSTALLED, { recursive: true });
 
@@ -20,11 +30,10 @@ export async function checkContents(bare) {
   });
 
   await it('maps every script back to its source', () => {
-    // The bundler's own helpers have no source.
-    const scripts = files.filter(
-      (file) => file.endsWith('.js') && !file.includes('rolldown-runtime') && read(INSTALLED, file).includes('throw '),
-    );
-    for (const file of scripts) assert.match(read(INSTALLED, file), /sourceMappingURL=/, file);
+    for (const file of files.filter((file) => file.endsWith('.js'))) {
+      const script = read(INSTALLED, file);
+      if (!script.includes('sourceMappingURL=')) assert.ok(hasNoSource(script), file);
+    }
     for (const file of ['index.js', 'protein-shader.js', 'protein-shader.iife.js']) {
       const lines = read(INSTALLED, 'dist', file).split('\n');
       const map = JSON.parse(read(INSTALLED, 'dist', `${file}.map`));

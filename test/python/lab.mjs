@@ -1,9 +1,9 @@
 // Drives a real JupyterLab.
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openPage, withServer, WORK } from './harness.mjs';
+import { INSTALLED, openPage, withServer, WORK } from './harness.mjs';
 
 export function writeNotebook(name, sources) {
   const cell = { cell_type: 'code', metadata: {}, outputs: [], execution_count: null };
@@ -19,17 +19,24 @@ export function writeNotebook(name, sources) {
 class Lab {
   /** The bytes that the kernel has sent to the page, but for those that JupyterLab's debugger asks for. */
   received = 0;
+  /** How many times those bytes held the script. */
+  scriptsReceived = 0;
 
   constructor(page) {
     this.page = page;
   }
 
   async start() {
+    // A widget is sent the script as bytes, and an output holds it in base64.
+    const script = readFileSync(join(INSTALLED, 'protein_shader/assets/protein-shader.js.gz'));
+    const scriptStarts = ['latin1', 'base64'].map((encoding) => script.toString(encoding, 0, 300));
     const session = await this.page.createCDPSession();
     await session.send('Network.enable');
     session.on('Network.webSocketFrameReceived', ({ response: { opcode, payloadData } }) => {
       const message = Buffer.from(payloadData, opcode === 2 ? 'base64' : 'utf8');
-      if (!message.includes('"debug_reply"')) this.received += message.length;
+      if (message.includes('"debug_reply"')) return;
+      this.received += message.length;
+      for (const start of scriptStarts) this.scriptsReceived += message.toString('latin1').split(start).length - 1;
     });
     await this.reload();
   }

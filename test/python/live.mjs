@@ -178,12 +178,10 @@ ipywidgets.HBox(pair)`);
 
   await it('draws thirty viewers with one WebGL context, and is sent the script only once more', async () => {
     await lab.clear();
-    // The outputs' small pictures are no part of the script.
-    await lab.run('import os\nos.environ["PROTEIN_SHADER_PREVIEW"] = "0"');
-    const before = lab.received;
+    const before = lab.scriptsReceived;
     await lab.run('for _ in range(30):\n    display(ps.Figure("1ubi.pdb.gz", width=120))');
     for (let index = 0; index < 30; index++) await assertDrawn(await viewerIn(page, index));
     assert.equal(await page.evaluate(() => window.contexts.size), 1);
-    assert.ok(lab.received - before < 3_000_000, `${lab.received - before} bytes were sent.`);
+    assert.equal(lab.scriptsReceived - before, 1);
   });
 }
