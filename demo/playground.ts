@@ -7,6 +7,7 @@ import { resume } from './playground/keep.js';
 import { followReader, show, viewer } from './playground/live.js';
 import { chooseAtom, clearChosenAtoms, measure, measuring } from './playground/measure.js';
 import { changed, onChange } from './playground/status.js';
+import { followSiteInStep } from './playground/unkept-view.js';
 import { code } from './playground/view/code.js';
 import { panel } from './playground/view/panel.js';
 import { showSiteOf } from './playground/view/site-button.js';
@@ -33,6 +34,7 @@ function update(): void {
     playground,
   );
   if (!isNew) return;
+  followSiteInStep(figure);
   recognizeFiles();
   void afterPicture();
 }

@@ -72,6 +72,15 @@ describe('several structures in the playground', () => {
     expect(page.noise.filter((text) => !text.includes('"drug"') && !text.includes('(drug)'))).to.eql([]);
   });
 
+  it('shows a structure’s shading as unset while it follows the viewer’s', async () => {
+    const { click, find, type } = await docked();
+    await click('button[name=shading][value=ink]');
+    const menu = '[data-tag=protein-structure] select[name=shading]';
+    expect(find(menu).value).to.equal('');
+    await type(menu, 'smooth');
+    expect(find('protein-structure').getAttribute('shading')).to.equal('smooth');
+  });
+
   it('names a second protein after its file, and shows how well it fits', async () => {
     const { page, drop, find } = await playground(SMALL);
     const files = await samples('trypsin.pdb.gz', 'urokinase.pdb.gz');

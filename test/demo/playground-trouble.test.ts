@@ -84,4 +84,33 @@ describe('the playground in everyday trouble', () => {
       expect(page.document.elementFromPoint(left + 10, bottom - 10).textContent).to.include('glTF');
     }
   });
+
+  it('keeps the picture on a phone’s screen when a plot comes in under it', async () => {
+    const { page, drop, idle, viewer } = await playground('#src=samples/1ubi.pdb.gz');
+    Object.assign(page.frameElement.style, { width: '390px', height: '664px' });
+    await idle();
+    page.scrollBy(0, viewer.getBoundingClientRect().top - 10);
+    await idle();
+    await drop({ 'job.zip': serverJob() });
+    expect(viewer.getBoundingClientRect().top).to.be.closeTo(10, 2);
+  });
+
+  it('leaves no strip under the buttons on a low screen', async () => {
+    const { page, click, drop, find, idle } = await playground('#src=samples/1ubi.pdb.gz');
+    Object.assign(page.frameElement.style, { width: '1366px', height: '650px' });
+    await drop({ 'job.zip': serverJob() });
+    await click('[aria-label="Add sequence"]');
+    const covered = () =>
+      find('protein-sequence').getBoundingClientRect().bottom - find('.tools').getBoundingClientRect().top;
+    page.scrollTo(0, 300);
+    expect(covered()).to.be.below(1);
+    await click('[aria-controls=saving]');
+    for (const width of ['1366px', '1000px']) {
+      page.frameElement.style.width = width;
+      await idle();
+      page.scrollTo(0, 300);
+      find('.stage').scrollBy(0, 1000);
+      expect(covered(), width).to.be.below(1);
+    }
+  });
 });

@@ -32,6 +32,24 @@ describe('views in the playground', () => {
     }
   });
 
+  it('comes back from a site to a turn that a step has not kept, and still does not keep it', async () => {
+    const { click, idle, viewer, markup, find } = await playground(TOUR);
+    for (const isKeptFirst of [false, true]) {
+      if (isKeptFirst) await click('.card .link').then(() => until(() => find('protein-step').camera));
+      const first = viewer.camera;
+      viewer.rotate(40, 20);
+      await idle();
+      const before = [viewer.camera, markup()];
+      await click('#site');
+      expect(viewer.camera).not.to.equal(before[0]);
+      await click('#site');
+      expect([viewer.camera, markup()]).to.eql(before);
+      viewer.resetView();
+      await idle();
+      expect(viewer.camera).to.equal(first);
+    }
+  });
+
   it('gives the size that a tour’s movie has', async () => {
     const { click, find, saved, type } = await playground(
       '#src=samples/1hpv.pdb&select=ligand&controls=steps&tag=protein-step&caption=One&duration=0.1',

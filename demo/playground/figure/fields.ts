@@ -81,11 +81,17 @@ export const GROUPS = {
 
 const CAPTION: Field = { name: 'caption', hint: 'What the reader sees here' };
 
+/** A structure takes these from the viewer, so their first keyword is not its default. */
+const INHERITED = ['shading', 'halftone'];
+
+const withUnset = (field: Field): Field =>
+  INHERITED.includes(field.name) && field.options?.[0] ? { ...field, options: ['', ...field.options] } : field;
+
 /** In the order of their buttons. */
 export const TAG_FIELDS = Object.fromEntries(
   Object.entries({ ...CHILD_TAGS, ...FOLLOWER_TAGS }).map(([name, { attributes }]) => [
     name,
-    [...(name === 'protein-step' ? [CAPTION] : []), ...fieldsOf(attributes)],
+    [...(name === 'protein-step' ? [CAPTION] : []), ...fieldsOf(attributes).map(withUnset)],
   ]),
 ) as Record<AddedName, Field[]>;
 
