@@ -45,7 +45,8 @@ export class OffscreenViewer {
       prepare:
         prepare &&
         (async (scene, signal) => void legends.set(scene, await inSlices(prepare(scene, { width, height }), signal))),
-      createLayouter: (scene, ...inputs) => new Layouter(scene, ...inputs, legends.get(scene)),
+      createLayouter: (scene, box, ownTheme, ownSurroundings) =>
+        new Layouter(scene, box, ownTheme, ownSurroundings, legends.get(scene)),
     };
     const page: Page = {
       window: { requestAnimationFrame: () => 0, cancelAnimationFrame: ignore, devicePixelRatio: 1 },
