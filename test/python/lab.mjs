@@ -19,24 +19,24 @@ export function writeNotebook(name, sources) {
 class Lab {
   /** The bytes that the kernel has sent to the page, but for those that JupyterLab's debugger asks for. */
   received = 0;
-  /** How many times those bytes held the script. */
-  scriptsReceived = 0;
+  /** Each time that those bytes held the script: for a `widget`, as it is, or in an `output`, in base64. */
+  scriptsReceived = [];
 
   constructor(page) {
     this.page = page;
   }
 
   async start() {
-    // A widget is sent the script as bytes, and an output holds it in base64.
     const script = readFileSync(join(INSTALLED, 'protein_shader/assets/protein-shader.js.gz'));
-    const scriptStarts = ['latin1', 'base64'].map((encoding) => script.toString(encoding, 0, 300));
+    const scriptStarts = { widget: script.toString('latin1', 0, 300), output: script.toString('base64', 0, 300) };
     const session = await this.page.createCDPSession();
     await session.send('Network.enable');
     session.on('Network.webSocketFrameReceived', ({ response: { opcode, payloadData } }) => {
       const message = Buffer.from(payloadData, opcode === 2 ? 'base64' : 'utf8');
       if (message.includes('"debug_reply"')) return;
       this.received += message.length;
-      for (const start of scriptStarts) this.scriptsReceived += message.toString('latin1').split(start).length - 1;
+      for (const [form, start] of Object.entries(scriptStarts))
+        this.scriptsReceived.push(...message.toString('latin1').split(start).slice(1).fill(form));
     });
     await this.reload();
   }

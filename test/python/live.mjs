@@ -176,12 +176,13 @@ ipywidgets.HBox(pair)`);
     }
   });
 
-  await it('draws thirty viewers with one WebGL context, and is sent the script only once more', async () => {
+  await it('draws thirty viewers with one WebGL context, and is sent the script once for widgets and once for exports', async () => {
     await lab.clear();
-    const before = lab.scriptsReceived;
+    const before = lab.scriptsReceived.length;
     await lab.run('for _ in range(30):\n    display(ps.Figure("1ubi.pdb.gz", width=120))');
     for (let index = 0; index < 30; index++) await assertDrawn(await viewerIn(page, index));
     assert.equal(await page.evaluate(() => window.contexts.size), 1);
-    assert.equal(lab.scriptsReceived - before, 1);
+    // The test above closed the widget that held the script.
+    assert.deepEqual(lab.scriptsReceived.slice(before).sort(), ['output', 'widget']);
   });
 }
