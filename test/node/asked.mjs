@@ -35,7 +35,7 @@ const magenta = (attributes) => tag('layer', `color="magenta" ${attributes}`);
 const SPHERES = 'visual-style="space-filling"';
 
 await it('takes a layer’s atoms out of the spheres that would hide all of it', async () => {
-  for (const style of ['visual-style="sticks"', 'visual-style="cartoon"', `${SPHERES} radius="30%"`]) {
+  for (const style of ['visual-style="sticks"', 'visual-style="cartoon"']) {
     const layer = magenta(`select="resi 1-6" ${style}`);
     const { pixels } = await pngOf(inSpheres(`${SPHERES} select="not resi 1-6"`, layer));
     assert.ok(pixels.filter((pixel) => isMagenta(...pixel)).length > 20, style);

@@ -76,8 +76,8 @@ function rulesOfBroughtAtoms(selector: Selector, loose: Mask): Rule[] {
 }
 
 /**
- * A layer replaces spheres only if they would hide all of it. Where a layer reaches beyond them, as a cartoon does round
- * one residue in spheres, the page means to show both.
+ * A layer of another style replaces spheres only if they would hide all of it. Where it reaches beyond them, as a
+ * cartoon does round one residue in spheres, the page means to show both.
  */
 function ruleOfSpheres(selector: Selector, unit: keyof typeof HIDING_SIZES): Rule {
   const isLarge = (group: Group) => hasSpheresFrom(group, HIDING_SIZES[unit]);
@@ -86,7 +86,7 @@ function ruleOfSpheres(selector: Selector, unit: keyof typeof HIDING_SIZES): Rul
       isLarge(group) && group.look.opacity === 1 && group.look.shading !== 'wireframe' ? group.mask : undefined,
     takes: (layer, offered) =>
       unitOf(layer) === unit &&
-      !isLarge(layer) &&
+      layer.look.visualStyle !== 'space-filling' &&
       layer.look.opacity > 0 &&
       !selector.without(layer.mask, offered).includes(1),
   };
