@@ -66,6 +66,18 @@ function* interleaved(vertices: Float32Array, paint: Paint) {
   return { data, min, max };
 }
 
+/** The triangles that are opaque, for material 0, or translucent, for material 1. */
+function* trianglesOf(material: number, indices: Uint32Array, data: Float32Array): Work<Uint32Array<ArrayBuffer>> {
+  const kept = new Uint32Array(indices.length);
+  let count = 0;
+  yield* each(indices.length / 3, (triangle) => {
+    const opacity = data[indices[3 * triangle] * STRIDE + ALPHA];
+    if (!opacity || +(opacity < 1) !== material) return;
+    for (let corner = 0; corner < 3; corner++) kept[count++] = indices[3 * triangle + corner];
+  });
+  return count < kept.length ? kept.slice(0, count) : kept;
+}
+
 /** The container: a header, a chunk of JSON, and a chunk with `byteLength` bytes of binary `parts`. */
 function glbOf(gltf: object, parts: BlobPart[], byteLength: number): BlobPart[] {
   const json = new TextEncoder().encode(JSON.stringify(gltf));
@@ -107,10 +119,7 @@ export function* exportGlb({ drawings }: Scene, view: View, title: string, limit
         let attributes: object | undefined;
         // glTF viewers sort blended triangles badly, so the opaque ones get a separate material.
         for (const material of [0, 1]) {
-          const materialIndices = indices.filter((_, i) => {
-            const opacity = data[indices[i - (i % 3)] * STRIDE + ALPHA];
-            return opacity && +(opacity < 1) === material;
-          });
+          const materialIndices = yield* trianglesOf(material, indices, data);
           if (!materialIndices.length) continue;
           if (!attributes) {
             const bufferView = addView(data, { byteStride: 4 * STRIDE, target: ARRAY_BUFFER });
