@@ -61,6 +61,12 @@ const lazyFiles: Rolldown.CodeSplittingOptions = {
   ],
 };
 
+/** Node opens two files sooner than dozens: what a thread that only paints needs, and the rest of what every call does. */
+const NODE_FILES: Rolldown.CodeSplittingGroup[] = [
+  { name: 'raster', test: /raster.band-painter/ },
+  { name: 'core', tags: ['$initial'], test: (id) => !/command.(main|[\w-]*worker)\.ts/.test(id) },
+];
+
 /** The builds of the package, by their mode: `vite build --mode lazy`. */
 const BUILDS: Record<string, BuildEnvironmentOptions> = {
   // Modules for a bundler or Node. Shared code goes into chunks, so that each class exists once.
@@ -124,6 +130,7 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
         chunkFileNames: '[name]-[hash].js',
         // Vite would write each top-level `const` as a `var`, which the engine has to read again in every loop.
         topLevelVar: false,
+        codeSplitting: { groups: NODE_FILES },
       },
     },
   },

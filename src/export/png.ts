@@ -14,13 +14,17 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, value) => {
 export const wordBytes = (...words: number[]): number[] =>
   words.flatMap((word) => [24, 16, 8, 0].map((shift) => (word >>> shift) & 255));
 
+function remainderOf(bytes: Uint8Array): number {
+  let crc = -1;
+  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
+  return crc;
+}
+
 export function pngChunk(name: string, data: ArrayLike<number>): Uint8Array<ArrayBuffer> {
   const chunk = new Uint8Array(data.length + 12);
   chunk.set([...wordBytes(data.length), ...new TextEncoder().encode(name)]);
   chunk.set(data, 8);
-  let crc = -1;
-  for (let at = 4; at < chunk.length - 4; at++) crc = CRC_TABLE[(crc ^ chunk[at]) & 255] ^ (crc >>> 8);
-  chunk.set(wordBytes(~crc), chunk.length - 4);
+  chunk.set(wordBytes(~remainderOf(chunk.subarray(4, -4))), chunk.length - 4);
   return chunk;
 }
 

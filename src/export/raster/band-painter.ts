@@ -23,15 +23,16 @@ const FULL_GLINT = LIGHTING.GLOSS * 255 * 255;
 
 /** Adds up one pixel from the front to the back. */
 class PixelPainter {
-  #red = NaN;
-  #green = NaN;
-  #blue = NaN;
+  // The build declares a `#` field before it gives it a number, and the engine then allocates each fraction put in it.
+  private red = NaN;
+  private green = NaN;
+  private blue = NaN;
   /** The share of the pixel that is not covered yet, and what that was before this layer. */
-  #clear = NaN;
-  #clearBefore = NaN;
+  private clear = NaN;
+  private clearBefore = NaN;
   /** This layer's line covers this share of what lies behind this z. */
-  #lineShare = NaN;
-  #lineDepth = NaN;
+  private lineShare = NaN;
+  private lineDepth = NaN;
 
   constructor(
     private readonly layers: Layers,
@@ -62,33 +63,33 @@ class PixelPainter {
         }
         if (isEmpty) this.#start();
         isEmpty = false;
-        this.#clearBefore = this.#clear;
-        this.#lineDepth = -Infinity;
+        this.clearBefore = this.clear;
+        this.lineDepth = -Infinity;
         if (hasLine) this.#addLine(this.lines[layer], pixel, at);
         if (hasItems) this.#addLayer(at, x, y);
       }
       if (isEmpty) continue;
-      pixels[4 * pixel] = this.#red;
-      pixels[4 * pixel + 1] = this.#green;
-      pixels[4 * pixel + 2] = this.#blue;
-      pixels[4 * pixel + 3] = 255 * (1 - this.#clear);
+      pixels[4 * pixel] = this.red;
+      pixels[4 * pixel + 1] = this.green;
+      pixels[4 * pixel + 2] = this.blue;
+      pixels[4 * pixel + 3] = 255 * (1 - this.clear);
     }
   }
 
   #start(): void {
-    this.#red = this.#green = this.#blue = 0;
-    this.#clear = 1;
+    this.red = this.green = this.blue = 0;
+    this.clear = 1;
   }
 
   #addLine(lines: LineCover, pixel: number, first: number): void {
     const { depths, width } = this.layers;
-    const z = (this.#lineDepth = lines.depths[pixel]);
+    const z = (this.lineDepth = lines.depths[pixel]);
     const behind =
       +(depths[first] < z) + +(depths[first + 1] < z) + +(depths[first + width] < z) + +(depths[first + width + 1] < z);
-    this.#lineShare = lines.shares[pixel] / 255;
-    const share = (this.#clearBefore * this.#lineShare * behind) / 4;
+    this.lineShare = lines.shares[pixel] / 255;
+    const share = (this.clearBefore * this.lineShare * behind) / 4;
     this.#addColor(this.surface.setup.lineColor, share);
-    this.#clear -= share;
+    this.clear -= share;
   }
 
   /** Shades each item among a pixel's four samples once, at the middle of those that it covers. */
@@ -126,8 +127,8 @@ class PixelPainter {
     const { surface, shader } = this;
     shader.shade();
     const { color, light, glint, darkness } = shader;
-    let share = this.#clearBefore * (samples / 4) * shader.opacity;
-    if (surface.z < this.#lineDepth) share *= 1 - this.#lineShare;
+    let share = this.clearBefore * (samples / 4) * shader.opacity;
+    if (surface.z < this.lineDepth) share *= 1 - this.lineShare;
     if (surface.material.shading === 'wireframe') share *= wireAt(surface);
     const ink = darkness ? inkAt(surface, darkness) : 0;
     if (ink) this.#addColor(surface.setup.view.ink, share * ink);
@@ -141,16 +142,16 @@ class PixelPainter {
       blue = Math.sqrt(blue * blue + FULL_GLINT * glint);
     }
     const painted = share * (1 - ink);
-    this.#red += painted * (red < 255 ? red : 255);
-    this.#green += painted * (green < 255 ? green : 255);
-    this.#blue += painted * (blue < 255 ? blue : 255);
-    this.#clear -= share;
+    this.red += painted * (red < 255 ? red : 255);
+    this.green += painted * (green < 255 ? green : 255);
+    this.blue += painted * (blue < 255 ? blue : 255);
+    this.clear -= share;
   }
 
   #addColor(color: Color, share: number): void {
-    this.#red += share * ((color >> 16) & 255);
-    this.#green += share * ((color >> 8) & 255);
-    this.#blue += share * (color & 255);
+    this.red += share * ((color >> 16) & 255);
+    this.green += share * ((color >> 8) & 255);
+    this.blue += share * (color & 255);
   }
 }
 
