@@ -11,6 +11,8 @@ export const VISUAL_STYLES = [
   'sticks',
   'surface',
   'symbols',
+  'cylinders',
+  'none',
 ] as const;
 export const COLOR_SCHEMES = [
   'auto',
@@ -25,6 +27,7 @@ export const COLOR_SCHEMES = [
   'copy',
   'domain',
   'molecule',
+  'radial',
 ] as const;
 export const SHAPE_KINDS = ['sphere', 'hemisphere', 'cylinder', 'cone', 'tube', 'ribbon', 'cell'] as const;
 export const SHADINGS = ['smooth', 'toon', 'ink', 'wireframe'] as const;

@@ -10,9 +10,9 @@ export type Look = Values<typeof LOOK_ATTRIBUTES> & Omit<Fallbacks<typeof LOOK_A
 
 export const DEFAULT_LOOK: Look = { ...fallbacksOf(LOOK_ATTRIBUTES), color: undefined };
 
-/** `symbols` is a cartoon in which every sugar is a symbol. */
+/** `symbols` is a cartoon in which every sugar is a symbol, and `cylinders` one whose helices are rods. */
 export const isCartoon = ({ visualStyle }: Partial<Look>): boolean =>
-  visualStyle === 'cartoon' || visualStyle === 'symbols';
+  visualStyle === 'cartoon' || visualStyle === 'symbols' || visualStyle === 'cylinders';
 
 export const hasAutoColor = ({ color = 'auto' }: Partial<Look>): boolean => color === 'auto';
 

@@ -3,6 +3,7 @@ import { missingFeatureOf, onDemand } from '../base/on-demand.js';
 import type { Work } from '../base/work.js';
 import { hasDomains, looksOf, withoutModels, type Description } from '../description/description.js';
 import type { Id, StructureEntry } from '../description/entries.js';
+import type { VisualStyle } from '../description/keywords.js';
 import type { Mark } from '../description/tags.js';
 import type { Mask } from '../structure/model.js';
 import { atomDrawings } from './atoms/atom-drawings.js';
@@ -21,7 +22,7 @@ import { occlusionOf, type Occlusion } from './occlusion.js';
 import type { AddedLayers, CloseUpTarget, MarkType, Stage } from './phases.js';
 import type { Scene } from './scene.js';
 import { extentOf } from './shapes/extent.js';
-import { loadSurface } from './styles/index.js';
+import { loadCylinders, loadSurface } from './styles/index.js';
 
 /** What a build is handed besides its description and its files. */
 interface BuildContext<Result> {
@@ -42,12 +43,15 @@ const loadAlignment = () => onDemand('superposition', import('./members/align-me
 const loadCloseUps = () => onDemand('close-ups', import('./close-up/index.js'));
 const loadDomains = () => onDemand('domains', import('./members/domains.js'));
 const hasAlignment = (structures: StructureEntry[]) => structures.some(({ alignTo }) => alignTo !== undefined);
+const usesStyle = (description: Description, style: VisualStyle) =>
+  looksOf(description).some(({ visualStyle }) => visualStyle === style);
 
 /** Starts to fetch the code that a description needs, so that it downloads alongside the files. */
 export function prefetchFeatures(description: Description, typeOf: BuildContext<unknown>['typeOf']): void {
   // A failure is reported when the feature is used.
   void Promise.allSettled([
-    looksOf(description).some(({ visualStyle }) => visualStyle === 'surface') && loadSurface(),
+    usesStyle(description, 'surface') && loadSurface(),
+    usesStyle(description, 'cylinders') && loadCylinders(),
     hasAlignment(description.structures) && loadAlignment(),
     (description.focusOn || description.marks.some(({ isCloseUp }) => isCloseUp)) && loadCloseUps(),
     ...description.marks.map(({ type }) => typeOf(type)),
@@ -161,6 +165,11 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, context: Buil
   const drawnById = yield* marks.run((type, mark) => type.drawings?.(mark, { ...stage, drawings: atoms }));
   const drawn = [...drawnById.values()];
   const drawings = [...atoms, ...drawn.flatMap((addition) => addition.drawings ?? [])];
+  const isLoaded = [...description.structures, ...description.marks].every(
+    ({ id, source }) => !source || files.has(id),
+  );
+  if (!drawings.length && isLoaded && usesStyle(description, 'none'))
+    selector.warnOnce('visual-style', 'none', 'nothing else is drawn. Add a layer with a style.');
 
   const { focusOn, up } = description;
   const target = focusOn ? yield* focusTarget(focusOn, selector) : drawn.find((addition) => addition.target)?.target;
@@ -172,6 +181,8 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, context: Buil
     extentOf,
     solute ? inFront.flatMap((drawing) => cloudsWithoutIons(drawing, memo)) : cloudsOf(inFront),
   );
+  const framed = members.length && foreground.radius ? foreground : extent;
+  const isUndrawn = members.every(({ entry }) => entry.look.visualStyle === 'none');
   return {
     ...stage,
     members,
@@ -181,8 +192,8 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, context: Buil
     drawings,
     layers,
     extent,
-    framed: members.length && foreground.radius ? foreground : extent,
-    bulk: solute ?? (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent,
+    framed,
+    bulk: isUndrawn ? framed : (solute ?? (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent),
     closeUp: target && (yield* (yield* memo.loaded(loadCloseUps)).closeUpOf(target, drawings, kept, selector)),
     up: (up && (yield* upOf(up, selector))) || drawn.find((addition) => addition.up)?.up,
     keys: drawn.flatMap(({ keys = [] }) => keys),

@@ -45,6 +45,8 @@ interface PaintJob {
   isPale?: boolean;
   highlight?: Mask;
   domains?: ColorSource;
+  /** The colours of the painted copy under `radial`. */
+  radial?: ColorSource;
   /** The paints of the base drawing, from which carbons inherit. */
   inherited?: Paint[];
 }
@@ -103,7 +105,8 @@ function functionSource(structure: Structure, color: ColorFunction, host: Host):
 function sourceOf(job: PaintJob, color: string | ColorFunction, host: Host): ColorSource {
   if (typeof color === 'function') return functionSource(job.structure, color, host);
   if (color === 'copy') return copyScheme(job.copyColor, job.copyColors);
-  if (color === 'domain') return job.domains ?? { colorOf: () => NEUTRAL };
+  if (color === 'domain' || color === 'radial')
+    return (color === 'domain' ? job.domains : job.radial) ?? { colorOf: () => NEUTRAL };
   const scheme = schemeNamed(color);
   if (scheme) return scheme(job.structure.model);
   const plain = host.parseColor(color) ?? NEUTRAL;

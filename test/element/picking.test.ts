@@ -35,7 +35,9 @@ describe('pick()', () => {
   usePage();
 
   const CASES = [
-    ...Object.keys(STYLES).map((style) => `visual-style="${style}"`),
+    ...Object.keys(STYLES)
+      .filter((style) => style !== 'none')
+      .map((style) => `visual-style="${style}"`),
     ...['space-filling', 'balls-and-sticks'].flatMap((style) =>
       ['mesh', 'impostor'].map((detail) => `visual-style="${style}" detail="${detail}" clip="0.3"`),
     ),

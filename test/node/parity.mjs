@@ -6,7 +6,9 @@ import { it, ROOT, serve } from '../package/harness.mjs';
 import { pictureOf, pngOf, SAMPLES, viewer } from './helpers.mjs';
 
 const STYLES =
-  'cartoon ribbons tubes ribbons-and-tubes frenet-frames space-filling balls-and-sticks sticks surface'.split(' ');
+  'cartoon cylinders ribbons tubes ribbons-and-tubes frenet-frames space-filling balls-and-sticks sticks surface'.split(
+    ' ',
+  );
 const [WIDTH, HEIGHT] = [240, 180];
 /** Pen strokes fall elsewhere in the two, so the tones of squares of this many pixels are compared. */
 const BLOCK = 6;

@@ -8,6 +8,7 @@ import { all, at, atoms, flat, gaps, mean, patch, PROTEASE, share, trace } from 
 
 const isRed = ([red, green, blue, alpha]) => alpha > 200 && red > 2 * green && red > 2 * blue;
 const isBlue = ([red, , blue, alpha]) => alpha > 200 && blue > 1.5 * red;
+const DRAWN_STYLES = Object.keys(STYLES).filter((style) => style !== 'none');
 const LINE = [-2, -1, 0, 1, 2].map((i) => [3.8 * i, 0, 0]);
 const bonded = (order) => sdf([hetatm('N', 'LIG', [-0.7, 0, 0]), hetatm('O', 'LIG', [0.7, 0, 0])], [[1, 2, order]]);
 
@@ -19,7 +20,7 @@ describe('styles', () => {
     const sugars = [0, 8, 16, 24].flatMap((x, i) => sugar('GLC', [x, 10, 24], { number: 900 + i }));
     const viewer = await show(PROTEASE.replace(/^HETATM/m, `${pdb(sugars)}$&`));
     const seen = [];
-    for (const visualStyle in STYLES) {
+    for (const visualStyle of DRAWN_STYLES) {
       const image = await picture(viewer, { visualStyle });
       const places = all(image).flatMap(([, , , alpha], i) => (alpha ? [i] : []));
       const reach = [
@@ -35,7 +36,7 @@ describe('styles', () => {
   it('draws what is no polymer in every style, and a lone residue too', async () => {
     for (const data of [pdb(benzene()), pdb(helix(1))]) {
       const viewer = await show(data);
-      for (const visualStyle in STYLES)
+      for (const visualStyle of DRAWN_STYLES)
         expect(coverage(await picture(viewer, { visualStyle })), visualStyle).to.be.above(200);
     }
   });

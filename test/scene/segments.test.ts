@@ -9,7 +9,7 @@ import { STYLES } from '../../src/scene/styles/index.js';
 import { atom, hairpin, helix, peptide } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
 
-const SWEPT = ['cartoon', 'ribbons', 'tubes', 'ribbons-and-tubes', 'frenet-frames'];
+const SWEPT = ['cartoon', 'cylinders', 'ribbons', 'tubes', 'ribbons-and-tubes', 'frenet-frames'];
 
 async function meshOf(text, style, level = DOCUMENTED) {
   const structure = await readStructure(text);

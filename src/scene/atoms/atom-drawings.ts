@@ -1,5 +1,7 @@
+import type { Memo } from '../../base/memo.js';
 import type { Work } from '../../base/work.js';
 import type { Description } from '../../description/description.js';
+import type { SchemeName } from '../../description/keywords.js';
 import { hasAutoColor, isCartoon } from '../../description/look.js';
 import { vectorAt } from '../../math/vectors.js';
 import type { Mask } from '../../structure/model.js';
@@ -8,12 +10,14 @@ import { polymerChains } from '../colors/chain.js';
 import type { Color } from '../colors/color.js';
 import { copyColors } from '../colors/copy.js';
 import type { Fill, Unit } from '../colors/fill.js';
+import { radialRange, radialSources } from '../colors/radial.js';
 import type { Drawing } from '../drawing.js';
 import { transformsOf, type SceneMember } from '../members/member.js';
 import type { Selector } from '../members/selector.js';
 import { paintAtoms, type Paint } from '../paint.js';
 import type { Style, StyleJob } from '../shapes/style.js';
-import { loadSurface, STYLES } from '../styles/index.js';
+import { flattenedPoint } from '../shapes/trace.js';
+import { loadCylinders, loadSurface, STYLES } from '../styles/index.js';
 import type { Group, Styling } from './group.js';
 import { groupsOf } from './groups.js';
 
@@ -22,10 +26,13 @@ const MATE_RADIUS = '45%';
 
 const inherits = ({ carbonColor }: Fill) => carbonColor === 'inherit';
 
+const usesScheme = (looks: Pick<Fill, 'color' | 'carbonColor'>[], scheme: SchemeName) =>
+  looks.some(({ color, carbonColor }) => color === scheme || carbonColor === scheme);
+
 /** Whether each copy in an assembly gets a different colour: because a fill says so, or the model has one chain. */
 function colorsByCopy({ structure: { model, parts } }: SceneMember, fills: Fill[], unit: Unit): boolean {
   if (parts.length === 1 && parts[0].transforms.length === 1) return false;
-  if (fills.some(({ color, carbonColor }) => color === 'copy' || carbonColor === 'copy')) return true;
+  if (usesScheme(fills, 'copy')) return true;
   return unit !== 'atom' && !parts[1]?.areMates && hasAutoColor(fills[0]) && polymerChains(model).length === 1;
 }
 
@@ -36,6 +43,11 @@ function colorsOfCopies({ model, parts }: Structure): Uint32Array {
 }
 
 const shapesOf = (style: Style, job: StyleJob) => style.shapes(job);
+
+function* feetOnCartoon({ entry, structure }: SceneMember, memo: Memo): Work<StyleJob['footOf']> {
+  if (entry.look.visualStyle !== 'cylinders') return flattenedPoint;
+  return yield* memo.run((yield* memo.loaded(loadCylinders)).feetOf, structure);
+}
 
 /** What all the groups of one member are painted with. */
 interface Painting {
@@ -57,7 +69,11 @@ function* paintCopies(
   const { structure, domains } = member;
   const { color: structureColor, carbonColor: structureCarbonColor } = member.entry.look;
   const colors = colorsByCopy(member, fills, unit) ? memo.call(colorsOfCopies, structure.topology) : undefined;
-  // Only a colour function can depend on where an atom is. Other paints hold for every frame of a topology.
+  // The frames of a trajectory share one scale, so that their colours can be compared.
+  const radial = usesScheme(fills.some(inherits) ? [...fills, member.entry.look] : fills, 'radial')
+    ? memo.call(radialSources, structure, memo.call(radialRange, structure.topology))
+    : undefined;
+  // A colour function can depend on where an atom is. Other paints hold for every frame of a topology.
   const isFunction = fills.some((fill) => [fill.color, fill.carbonColor].some((color) => typeof color === 'function'));
   const shared = { tint, domains, structureColor, structureCarbonColor, highlight, unit, isInk, copyColors: colors };
 
@@ -67,6 +83,7 @@ function* paintCopies(
       ...shared,
       structure: isFunction ? structure : structure.topology,
       copyColor: colors?.[copy],
+      radial: radial?.[copy],
       // A mate that a mark has singled out keeps its full colour.
       isPale: isMate && !copyFills.some(({ copies }) => copies),
       inherited: copyFills.some(inherits) ? basePaints.map((paints) => paints[copy]) : [],
@@ -74,7 +91,7 @@ function* paintCopies(
     return memo.run(paintAtoms, job, copyFills, host);
   }
 
-  const differs = !!colors || fills.some((fill) => fill.copies || inherits(fill));
+  const differs = !!(colors || radial) || fills.some((fill) => fill.copies || inherits(fill));
   const paints: Paint[] = [];
   for (const { transforms, areMates } of structure.parts) {
     const first = paints.length;
@@ -114,11 +131,13 @@ function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
   const fills = fillsOf(group, replaced);
   const { paints: allPaints, differs } = yield* paintCopies(painting, fills, unit, look.shading === 'ink');
   if (!group.isAdded) painting.basePaints.push(allPaints);
+  if (style === STYLES.none) return [];
 
   // Among colours that have a meaning, a blue or red end would pass for a marked residue.
   const isPlain = !painting.tint && !group.style && fills.every((fill) => !fill.data && hasAutoColor(fill));
   const marksEnds = isPlain && unit === 'segment' && !isCartoon(look);
-  const options = { radius, slices, stacks, meetsCartoon, marksEnds };
+  const footOf = meetsCartoon ? yield* feetOnCartoon(member, memo) : undefined;
+  const options = { radius, slices, stacks, footOf, marksEnds };
 
   const surface = unit === 'patch' ? yield* memo.loaded(loadSurface) : undefined;
 

@@ -92,6 +92,17 @@ function* restyled(selector: Selector, groups: Group[], base: Mask, layer: Fill,
   return result;
 }
 
+/** The groups without the atoms that a layer of the style `none` selects. */
+function withoutAtoms(selector: Selector, groups: Group[], hidden: Mask): Group[] {
+  return groups
+    .map((group) => ({
+      ...group,
+      mask: selector.without(group.mask, hidden),
+      whole: group.whole && selector.without(group.whole, hidden),
+    }))
+    .filter(({ mask }) => mask.includes(1));
+}
+
 /**
  * Colours groups by the data inside a layer or, without `layerId`, by the data outside all layers. `within` limits the
  * atoms that are coloured.
@@ -127,11 +138,15 @@ export function* groupsOf(
   let mask = base;
   for (const { replaces } of layers) if (replaces) mask = selector.without(mask, replaces[index]);
   let groups = withData(colorings, [{ mask, look, fills: [], provenance: { label: entry.label } }]);
-  const added: Group[] = [];
+  let added: Group[] = [];
   for (const { id, label, select, copies, masks, whole, recoloredBy = [], look: layerLook } of layers) {
     const selected = masks[index];
     const provenance = { label, select, copies: copies?.[index] };
     if (!selected.includes(1)) continue;
+    if (layerLook.visualStyle === 'none') {
+      [groups, added] = [groups, added].map((earlier) => withoutAtoms(selector, earlier, selected));
+      continue;
+    }
     if (!layerLook.visualStyle) {
       groups = yield* restyled(selector, groups, mask, { ...provenance, mask: selected }, layerLook);
       if (id) groups = withData(colorings, groups, id, selected);
@@ -157,7 +172,11 @@ export function* groupsOf(
     const shared = layerLook.color || layerLook.carbonColor ? [group] : withData(colorings, [group]);
     added.push(...(id ? withData(colorings, shared, id) : shared));
   }
+  // What is not drawn gives up no atoms to symbols or layers.
+  const undrawn = look.visualStyle === 'none' ? groups.splice(0) : [];
   const result: Group[] = [];
   for (const group of [...groups, ...added]) result.push(...(yield* withoutLigandsInSurface(selector, index, group)));
-  return yield* withAtomsReplaced(selector, index, yield* withSymbols(selector, index, result, keepsSugars));
+  return undrawn.concat(
+    yield* withAtomsReplaced(selector, index, yield* withSymbols(selector, index, result, keepsSugars)),
+  );
 }

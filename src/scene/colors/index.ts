@@ -10,8 +10,8 @@ import { rainbow } from './rainbow.js';
 import { region } from './region.js';
 import { residue } from './residue.js';
 
-/** `auto`, `copy` and `domain` also depend on the scene, so they are in `paint.ts`. */
-const SCHEMES: Record<Exclude<SchemeName, 'auto' | 'copy' | 'domain'>, Scheme> = {
+/** `auto`, `copy`, `domain` and `radial` also depend on the scene, so they are in `paint.ts`. */
+const SCHEMES: Record<Exclude<SchemeName, 'auto' | 'copy' | 'domain' | 'radial'>, Scheme> = {
   element,
   chain,
   rainbow,

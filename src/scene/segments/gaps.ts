@@ -1,6 +1,6 @@
 import { each, type Work } from '../../base/work.js';
 import { distance, vectorAt } from '../../math/vectors.js';
-import { NUCLEIC } from '../../structure/model.js';
+import { NUCLEIC, type Model } from '../../structure/model.js';
 import { addDashes } from '../shapes/dashes.js';
 import { Balls } from '../shapes/primitives.js';
 import type { Shape } from '../shapes/shape.js';
@@ -13,9 +13,9 @@ const PERIOD = 1.7;
 const MAX_STEP = { protein: 4, nucleic: 7.5 };
 
 /** Dashed lines across the gaps in chains, where the numbers say that residues are missing. */
-export function* gapShapes(job: StyleJob, factor: number): Work<Shape[]> {
+export function* gapShapes(job: StyleJob, model: Model, factor: number): Work<Shape[]> {
   const { mask, whole = mask } = job;
-  const { positions, traceAtoms, nextResidues, residueChains, residueNumbers, kinds } = job.structure.model;
+  const { positions, traceAtoms, nextResidues, residueChains, residueNumbers, kinds } = model;
   const [spheres, cylinders] = [new Balls(), new Balls()];
   let last = -1;
   yield* each(traceAtoms.length, (residue) => {

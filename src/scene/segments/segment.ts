@@ -70,7 +70,7 @@ const T_PERIOD = 64;
 /** The share of a segment over which it narrows to meet its neighbour. */
 const TAPER = 0.8;
 /** From the alpha carbons to the axis, in ångströms. */
-const HELIX_RADIUS = 2.3;
+export const HELIX_RADIUS = 2.3;
 
 /** Makes the waists of a segment, or reuses those of an earlier segment between the same stretches. */
 export function sharedWaists<Waists>({ waists, stretch, neighbours }: Segment, make: () => Waists): Waists {

@@ -2,13 +2,12 @@
 import { each, type Work } from '../../base/work.js';
 import { between, perpendicular, vectorAt, Z_AXIS } from '../../math/vectors.js';
 import { HYDROGEN, isMetal } from '../../structure/elements.js';
-import { ION, separation, STRAND } from '../../structure/model.js';
+import { ION, separation } from '../../structure/model.js';
 import { addDashes } from './dashes.js';
 import { Balls } from './primitives.js';
 import type { Shape } from './shape.js';
 import type { StyleJob } from './style.js';
 import { spheresAndCylinders } from './tiling.js';
-import { flattenedPoint } from './trace.js';
 
 /** Radii in ångströms. */
 export interface Proportions {
@@ -52,9 +51,9 @@ export function* bondShapes(job: StyleJob, proportions: Proportions, factor: num
     if (!neighbours[2 * atom]) radius = Math.max(radius, LONE_SHARE * stick);
     if (isMetal(elements[atom]) || model.kinds[residue] === ION) radius = ion;
     spheres.addAtom(positions, atom, radius);
-    // A cartoon's strands are flattened, and so pass beside their alpha carbons.
-    if (job.meetsCartoon && model.traceAtoms[residue] === atom && model.regions[residue] === STRAND) {
-      const foot = flattenedPoint(model, residue);
+    // A cartoon's flattened strands and its rods pass beside their alpha carbons.
+    if (job.footOf && model.traceAtoms[residue] === atom) {
+      const foot = job.footOf(model, residue);
       if (foot.minus(point(atom)).magnitude() < stick) return;
       cylinders.addAtom(positions, atom, stick);
       for (const balls of [cylinders, spheres]) balls.addAt(foot, stick, atom);

@@ -1,5 +1,6 @@
 import type { Work } from '../../base/work.js';
-import type { Mask } from '../../structure/model.js';
+import type { Vec3d } from '../../math/vec3d.js';
+import type { Mask, Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 import type { Unit } from '../colors/fill.js';
 import type { Shape } from './shape.js';
@@ -13,8 +14,8 @@ export interface StyleJob extends Sizes {
   whole?: Mask;
   /** How many times the shapes will be drawn. */
   copies: number;
-  /** Whether a cartoon is drawn too, which side chains have to meet. */
-  meetsCartoon?: boolean;
+  /** If a cartoon is drawn too: where it passes a residue, which the side chain has to reach. */
+  footOf?(model: Model, residue: number): Vec3d;
   /** Whether a chain starts with a blue cap and ends with a red one. */
   marksEnds?: boolean;
 }

@@ -82,4 +82,6 @@ function addSketch(segment: Segment): void {
   );
 }
 
-export const cartoon = segmentStyle({ radius: STRAND, flatten: true, addSegment, addSketch });
+export const CARTOON = { radius: STRAND, flatten: true, addSegment, addSketch };
+
+export const cartoon = segmentStyle(CARTOON);

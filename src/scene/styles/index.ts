@@ -1,5 +1,5 @@
 import { onDemand } from '../../base/on-demand.js';
-import { awaited } from '../../base/work.js';
+import { awaited, ready } from '../../base/work.js';
 import type { VisualStyle } from '../../description/keywords.js';
 import type { Look } from '../../description/look.js';
 import type { Style } from '../shapes/style.js';
@@ -12,6 +12,15 @@ import { ballsAndSticks, sticks } from './sticks.js';
 import { tubes } from './tubes.js';
 
 export const loadSurface = () => onDemand('the surface', import('../surface/shapes.js'));
+export const loadCylinders = () => onDemand('cylinders', import('./cylinders/index.js'));
+
+const cylinders: Style = {
+  unit: 'segment',
+  *shapes(job) {
+    const { cylinderShapes } = yield* awaited(loadCylinders());
+    return yield* cylinderShapes(job);
+  },
+};
 
 const surface: Style = {
   unit: 'patch',
@@ -33,7 +42,11 @@ export const STYLES: Record<VisualStyle, Style> = {
   surface,
   // `atoms/glycan-groups.ts` has moved the sugars into separate groups, and what is left is a cartoon.
   symbols: cartoon,
+  cylinders,
+  // It has a cartoon's colours, for layers to inherit.
+  none: { unit: 'segment', shapes: () => ready([]) },
 };
 
 /** Whether a look draws a polymer as a segment for each residue, as a cartoon does. */
-export const drawsSegments = ({ visualStyle }: Look): boolean => STYLES[visualStyle].unit === 'segment';
+export const drawsSegments = ({ visualStyle }: Look): boolean =>
+  visualStyle !== 'none' && STYLES[visualStyle].unit === 'segment';
