@@ -6,7 +6,7 @@ import { Balls } from '../../scene/shapes/primitives.js';
 import type { Shape } from '../../scene/shapes/shape.js';
 import { singleMesh } from '../../scene/shapes/single-mesh.js';
 import { packedSurface } from '../../scene/surface/shapes.js';
-import { vertexBetween } from '../../scene/surface/split.js';
+import { mixVertices } from '../../scene/surface/split.js';
 import { ballsOf } from './extents.js';
 
 /** How far from the ligand's atoms the pocket's wall is kept, in ångströms. */
@@ -32,13 +32,20 @@ export function* pocketShapes(lining: Extent, ligand: Extent): Work<Shape[]> {
   yield;
 
   const builder = new MeshBuilder();
+  const mixed = new Float32Array(VERTEX_SIZE);
+  function addBetween(a: number, b: number, share: number): number {
+    mixVertices(vertices, a, b, share, mixed, 0);
+    const [x, y, z, nx, ny, nz, s, t, slice, stack] = mixed;
+    builder.vertex(x, y, z, nx, ny, nz, s, t, slice, stack);
+    return builder.vertexCount - 1;
+  }
   for (let at = 0; at < indices.length; at += 3) {
     const outline: number[] = [];
     for (let corner = 0; corner < 3; corner++) {
       const [a, b] = [indices[at + corner], indices[at + ((corner + 1) % 3)]];
-      if (depths[a] > 0) outline.push(vertexBetween(builder, vertices, a, a, 0));
+      if (depths[a] > 0) outline.push(addBetween(a, a, 0));
       if (depths[a] > 0 !== depths[b] > 0) {
-        outline.push(vertexBetween(builder, vertices, a, b, depths[a] / (depths[a] - depths[b])));
+        outline.push(addBetween(a, b, depths[a] / (depths[a] - depths[b])));
       }
     }
     for (let i = 2; i < outline.length; i++) builder.triangle(outline[0], outline[i - 1], outline[i]);

@@ -14,16 +14,16 @@ const VERTICES_PER_PAUSE = 512;
 /** The solvent-excluded surface of spheres given as x, y, z, radius each: closed, and wound outwards. */
 export function* surfaceMesh(spheres: Float32Array): Work<SurfaceMesh> {
   const grid = yield* surfaceGrid(spheres);
-  const { levels, nearestAt } = yield* surfaceField(grid);
+  const field = yield* surfaceField(grid);
   const { size, spacing, reaches } = grid;
-  const net = yield* surfaceNet(levels, size, BAND);
+  const net = yield* surfaceNet(field.levels, size, BAND);
   const indices = yield* netTriangles(net);
   const { positions, normals } = net;
   const nearest = new Uint32Array(net.cells.length);
   // The grid has had slabs cut out, so each vertex finds its place from its own sphere.
   const placeVertex = (vertex: number) => {
     const at = 3 * vertex;
-    const sphere = nearestAt(positions[at], positions[at + 1], positions[at + 2]);
+    const sphere = field.nearestAt(positions[at], positions[at + 1], positions[at + 2]);
     nearest[vertex] = sphere / 4;
     for (let a = 0; a < 3; a++)
       positions[at + a] = spheres[sphere + a] + (positions[at + a] - reaches[sphere + a]) * spacing;

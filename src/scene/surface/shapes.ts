@@ -3,7 +3,6 @@ import { GRID, NORMAL, OWNER, UV, VERTEX_SIZE, type PackedMesh } from '../../geo
 import { blend, type Color } from '../colors/color.js';
 import type { Paint } from '../paint.js';
 import { atomBalls } from '../shapes/atom-balls.js';
-import { gapTo } from '../shapes/primitives.js';
 import { BALL_SIZE, type Shape } from '../shapes/shape.js';
 import { singleMesh } from '../shapes/single-mesh.js';
 import type { StyleJob } from '../shapes/style.js';
@@ -20,7 +19,7 @@ const CUT_PALING = 0.45;
 const MAX_SPLIT_TRIANGLES = 250_000;
 
 /** The solvent-excluded surface of some balls. Each vertex has the owner of the nearest. */
-export function* packedSurface(balls: Float32Array): Work<PackedMesh> {
+export function* packedSurface(balls: Float32Array): Work<PackedMesh & { nearest: Uint32Array }> {
   const spheres = new Float32Array((4 * balls.length) / BALL_SIZE);
   yield* each(spheres.length, (i) => (spheres[i] = balls[i + (i >> 2)]));
   const { positions, normals, indices, nearest } = yield* surfaceMesh(spheres);
@@ -36,7 +35,7 @@ export function* packedSurface(balls: Float32Array): Work<PackedMesh> {
     }
     vertices[at + OWNER] = balls[nearest[vertex] * BALL_SIZE + 4];
   });
-  return { vertices, indices };
+  return { vertices, indices, nearest };
 }
 
 /** The surface of some atoms. */
@@ -44,17 +43,8 @@ export function* surfaceShapes(job: StyleJob): Work<Shape[]> {
   const body = yield* atomBalls(job);
   const balls = body.values;
   if (!balls.length) return [];
-  let mesh = yield* packedSurface(balls);
-  if (mesh.indices.length / 3 <= MAX_SPLIT_TRIANGLES) {
-    const { vertices } = mesh;
-    const ballOf = new Map(
-      Array.from({ length: balls.length / BALL_SIZE }, (_, i) => [balls[i * BALL_SIZE + 4], i * BALL_SIZE]),
-    );
-    mesh = yield* splitByOwner(mesh, (vertex, owner) => {
-      const [at, ball] = [vertex * VERTEX_SIZE, ballOf.get(owner)!];
-      return gapTo(balls, ball, vertices[at], vertices[at + 1], vertices[at + 2]) - balls[ball + 3];
-    });
-  }
+  const { nearest, ...whole } = yield* packedSurface(balls);
+  const mesh = whole.indices.length / 3 > MAX_SPLIT_TRIANGLES ? whole : yield* splitByOwner(whole, nearest, balls);
   return [yield* singleMesh(mesh, body, PATTERN_SIZE)];
 }
 

@@ -1,81 +1,140 @@
 import { each, type Work } from '../../base/work.js';
-import { GRID, MeshBuilder, NORMAL, OWNER, UV, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
-import { clamp, mix } from '../../math/vectors.js';
+import { NORMAL, OWNER, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
+import { clamp } from '../../math/vectors.js';
+import { BALL_SIZE } from '../shapes/shape.js';
 
-/** Adds a vertex that is a share of the way from one of `vertices` to another, and gives its index. */
-export function vertexBetween(
-  builder: MeshBuilder,
+/** Writes at `to` in `target` the vertex that is a share of the way from one of `vertices` to another, without an owner. */
+export function mixVertices(
   vertices: Float32Array,
   a: number,
   b: number,
   share: number,
-): number {
-  const field = (at: number) => mix(vertices[a * VERTEX_SIZE + at], vertices[b * VERTEX_SIZE + at], share);
-  const [x, y, z] = [field(NORMAL), field(NORMAL + 1), field(NORMAL + 2)];
+  target: Float32Array,
+  to: number,
+): void {
+  for (let field = 0; field < OWNER; field++) {
+    const from = vertices[a * VERTEX_SIZE + field];
+    target[to + field] = from + (vertices[b * VERTEX_SIZE + field] - from) * share;
+  }
+  const x = target[to + NORMAL];
+  const y = target[to + NORMAL + 1];
+  const z = target[to + NORMAL + 2];
   const length = Math.sqrt(x * x + y * y + z * z) || 1;
-  builder.vertex(
-    field(0),
-    field(1),
-    field(2),
-    x / length,
-    y / length,
-    z / length,
-    field(UV),
-    field(UV + 1),
-    field(GRID),
-    field(GRID + 1),
-  );
-  return builder.vertexCount - 1;
+  for (let axis = 0; axis < 3; axis++) target[to + NORMAL + axis] /= length;
+}
+
+/** Cuts the triangles of one mesh. */
+class Splitter {
+  readonly vertices: Float32Array;
+  readonly indices: Uint32Array;
+  vertexCount: number;
+  indexCount = 0;
+
+  /** The vertices on the edges from a vertex, as a linked list: the first of each, the next, and its edge's far end. */
+  private readonly firsts: Uint32Array;
+  private readonly nexts: Uint32Array;
+  private readonly ends: Uint32Array;
+
+  /** `crossings` counts the sides of triangles whose ends differ in their nearest ball. */
+  constructor(
+    mesh: PackedMesh,
+    private readonly nearest: Uint32Array,
+    private readonly balls: Float32Array,
+    crossings: number,
+  ) {
+    this.vertexCount = nearest.length;
+    this.vertices = new Float32Array((nearest.length + crossings) * VERTEX_SIZE);
+    this.vertices.set(mesh.vertices);
+    this.indices = new Uint32Array(mesh.indices.length + 3 * crossings);
+    this.firsts = new Uint32Array(nearest.length);
+    this.nexts = new Uint32Array(nearest.length + crossings);
+    this.ends = new Uint32Array(nearest.length + crossings);
+  }
+
+  /** Cuts off each corner whose ball no other corner shares. What is left goes to another corner. */
+  split(a: number, b: number, c: number): void {
+    const { nearest } = this;
+    if (nearest[b] === nearest[c]) {
+      if (nearest[a] === nearest[b]) return this.add(a, b, c);
+      const ab = this.crossing(a, b);
+      const ac = this.crossing(a, c);
+      this.add(a, ab, ac);
+      this.add(this.twinOf(ab), b, c);
+      return this.add(this.twinOf(ab), c, this.twinOf(ac));
+    }
+    if (nearest[a] === nearest[b] || nearest[a] === nearest[c]) return this.split(b, c, a);
+    const ab = this.crossing(a, b);
+    const bc = this.crossing(b, c);
+    const ca = this.crossing(c, a);
+    this.add(a, ab, this.twinOf(ca));
+    this.add(this.twinOf(ab), bc, ca);
+    this.add(b, bc, this.twinOf(ab));
+    this.add(c, ca, this.twinOf(bc));
+  }
+
+  private add(a: number, b: number, c: number): void {
+    const { indices } = this;
+    indices[this.indexCount++] = a;
+    indices[this.indexCount++] = b;
+    indices[this.indexCount++] = c;
+  }
+
+  /** A border has two vertices in a row where it crosses an edge, one for either side. */
+  private twinOf(vertex: number): number {
+    return (vertex - this.nearest.length) % 2 ? vertex - 1 : vertex + 1;
+  }
+
+  /** The vertex where a border crosses an edge, with the owner of `from`. */
+  private crossing(from: number, to: number): number {
+    for (let vertex = this.firsts[from]; vertex; vertex = this.nexts[vertex]) {
+      if (this.ends[vertex] === to) return vertex;
+    }
+    const { nearest, vertices } = this;
+    const lead = this.gap(from, nearest[to]) - this.gap(from, nearest[from]);
+    const lag = this.gap(to, nearest[from]) - this.gap(to, nearest[to]);
+    const at = this.vertexCount * VERTEX_SIZE;
+    mixVertices(vertices, from, to, clamp(lead / (lead + lag) || 0.5, 0.01, 0.99), vertices, at);
+    for (let field = at; field < at + OWNER; field++) vertices[field + VERTEX_SIZE] = vertices[field];
+    this.claim(from, to);
+    this.claim(to, from);
+    return this.vertexCount - 2;
+  }
+
+  /** Gives the next vertex to the `from` end of an edge. */
+  private claim(from: number, to: number): void {
+    const vertex = this.vertexCount++;
+    this.vertices[vertex * VERTEX_SIZE + OWNER] = this.vertices[from * VERTEX_SIZE + OWNER];
+    this.nexts[vertex] = this.firsts[from];
+    this.firsts[from] = vertex;
+    this.ends[vertex] = to;
+  }
+
+  /** How far a vertex is outside a ball. */
+  private gap(vertex: number, ball: number): number {
+    const { vertices, balls } = this;
+    const x = vertices[vertex * VERTEX_SIZE] - balls[ball * BALL_SIZE];
+    const y = vertices[vertex * VERTEX_SIZE + 1] - balls[ball * BALL_SIZE + 1];
+    const z = vertices[vertex * VERTEX_SIZE + 2] - balls[ball * BALL_SIZE + 2];
+    return Math.sqrt(x * x + y * y + z * z) - balls[ball * BALL_SIZE + 3];
+  }
 }
 
 /**
- * Cuts triangles along the borders between their corners' owners, so that a border between colours is a smooth line
- * and does not follow the mesh. `gapTo` gives how far a vertex is from an owner.
+ * Cuts the triangles of a closed mesh along the borders between the balls that are `nearest` to their corners, so that
+ * a border between colours is a smooth line and does not follow the mesh.
  */
-export function* splitByOwner(
-  { vertices, indices }: PackedMesh,
-  gapTo: (vertex: number, owner: number) => number,
-): Work<PackedMesh> {
-  const builder = new MeshBuilder();
-  const ownerOf = (vertex: number) => vertices[vertex * VERTEX_SIZE + OWNER];
-  yield* each(vertices.length / VERTEX_SIZE, (vertex) => {
-    builder.owner = ownerOf(vertex);
-    vertexBetween(builder, vertices, vertex, vertex, 0);
+export function* splitByOwner(mesh: PackedMesh, nearest: Uint32Array, balls: Float32Array): Work<PackedMesh> {
+  const { indices } = mesh;
+  let crossings = 0;
+  yield* each(indices.length / 3, (triangle) => {
+    const a = nearest[indices[3 * triangle]];
+    const b = nearest[indices[3 * triangle + 1]];
+    const c = nearest[indices[3 * triangle + 2]];
+    crossings += +(a !== b) + +(b !== c) + +(c !== a);
   });
-
-  /** The two vertices on each edge that a border crosses, one for either end's owner, by the edge from that end. */
-  const crossings = new Map<number, number>();
-  function crossing(from: number, to: number): number {
-    const key = from * vertices.length + to;
-    if (!crossings.has(key)) {
-      const lead = (vertex: number) => gapTo(vertex, ownerOf(to)) - gapTo(vertex, ownerOf(from));
-      const share = clamp(lead(from) / (lead(from) - lead(to)) || 0.5, 0.01, 0.99);
-      builder.owner = ownerOf(from);
-      crossings.set(key, vertexBetween(builder, vertices, from, to, share));
-      builder.owner = ownerOf(to);
-      crossings.set(to * vertices.length + from, vertexBetween(builder, vertices, from, to, share));
-    }
-    return crossings.get(key)!;
-  }
-
-  yield* each(
-    indices.length / 3,
-    (triangle) => {
-      const corners = indices.subarray(3 * triangle, 3 * triangle + 3);
-      const lone = corners.filter((corner) =>
-        corners.every((other) => other === corner || ownerOf(other) !== ownerOf(corner)),
-      );
-      if (!lone.length) return builder.triangle(corners[0], corners[1], corners[2]);
-      // Each corner whose owner no other corner shares is cut off, and what is left goes to another corner.
-      for (const a of lone) {
-        const [b, c] = [1, 2].map((step) => corners[(corners.indexOf(a) + step) % 3]);
-        builder.triangle(a, crossing(a, b), crossing(a, c));
-        if (a !== lone[0]) continue;
-        if (lone.length === 1) builder.triangle(crossing(b, a), b, c);
-        builder.triangle(crossing(b, a), lone.length === 1 ? c : crossing(b, c), crossing(c, a));
-      }
-    },
-    512,
+  const splitter = new Splitter(mesh, nearest, balls, crossings);
+  yield* each(indices.length / 3, (triangle) =>
+    splitter.split(indices[3 * triangle], indices[3 * triangle + 1], indices[3 * triangle + 2]),
   );
-  return builder.pack();
+  return { vertices: splitter.vertices.subarray(0, splitter.vertexCount * VERTEX_SIZE), indices: splitter.indices };
 }
