@@ -28,9 +28,7 @@ describe('color="radial"', () => {
       viewer.innerHTML = '<protein-legend></protein-legend>';
       await viewer.rendered();
       const scales = viewer.querySelector('protein-legend').shadowRoot.querySelectorAll('[part=scale]');
-      expect([...scales].map(({ ariaLabel }) => ariaLabel)).to.eql([
-        'Distance from the middle (Å): a colour scale from 2 to 6',
-      ]);
+      expect([...scales].map(({ ariaLabel }) => ariaLabel)).to.eql(['Radial distance (Å): a colour scale from 2 to 6']);
     });
   }
 });

@@ -54,7 +54,7 @@ function dumbbell(r, separation) {
 
 describe('the solvent-excluded surface', () => {
   it('is empty for no atoms', () => {
-    expect(Object.values(surfaceOf()).map(({ length }) => length)).to.deep.equal([0, 0, 0, 0, 0]);
+    expect(Object.values(surfaceOf()).flatMap(({ length }) => length ?? [])).to.deep.equal([0, 0, 0, 0, 0]);
   });
 
   it('has the area and volume of one sphere, to within 1%', () => {

@@ -5,7 +5,7 @@ import type { Extent } from '../../scene/shapes/extent.js';
 import { Balls } from '../../scene/shapes/primitives.js';
 import type { Shape } from '../../scene/shapes/shape.js';
 import { singleMesh } from '../../scene/shapes/single-mesh.js';
-import { packedSurface } from '../../scene/surface/shapes.js';
+import { packedSurface } from '../../scene/surface/packed.js';
 import { mixVertices } from '../../scene/surface/split.js';
 import { ballsOf } from './extents.js';
 

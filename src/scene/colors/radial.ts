@@ -48,7 +48,7 @@ export function radialSources(structure: Structure, [low, high]: number[]): Colo
       const place = `${[center.x, center.y, center.z].map((coordinate) => Math.round(coordinate / PRECISION))}`;
       const source = sources.get(place) ?? {
         colorOf: (atom) => ramp(STOPS, (distance(vectorAt(model.positions, 3 * atom), center) - low) / (high - low)),
-        key: () => scaleKey('Distance from the middle (Å)', STOPS, low, high),
+        key: () => scaleKey('Radial distance (Å)', STOPS, low, high),
       };
       sources.set(place, source);
       return source;

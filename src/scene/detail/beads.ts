@@ -23,24 +23,34 @@ const beadSize = (size: number) => Math.max(1.5 * size + 0.6, MIN_BEAD);
 export const isCrowd = ({ balls }: Primitives, copies: number): boolean =>
   (balls.length / BALL_SIZE) * copies >= CROWD_BALLS;
 
-/** Whether a shape's beads are so small that they look like the shape, at this many pixels an ångström. */
-export function isBeaded(shape: Shape, copies: number, pixels: number): boolean {
+/** Whether a shape's beads, or its coarser surface, would look like the shape, at this many pixels an ångström. */
+export function yieldsToStandIn(shape: Shape, copies: number, pixels: number): boolean {
   if (shape.kind !== 'mesh') return beadSize(shape.size) * pixels < BEAD_PIXELS;
+  if (shape.coarser) return pixels < shape.coarser.below;
   const isVast = (shape.body.balls.length / BALL_SIZE) * copies > VAST_RESIDUES;
   return shape.body.size * pixels < (isVast ? VAST_MESH_BEAD_PIXELS : MESH_BEAD_PIXELS);
 }
 
-/** Gives crowded shapes the ever coarser beads that a view could use. The shapes keep the beads for later views. */
+/** `null` for a shape that has none, as any but a crowd. */
+function* standInFor(shape: Shape, copies: number): Work<Shape | null> {
+  if (shape.kind === 'mesh')
+    return shape.coarser ? yield* shape.coarser.make() : isCrowd(shape.body, copies) ? shape.body : null;
+  return shape.kind === 'spheres' && isCrowd(shape, copies) ? yield* merged(shape, beadSize(shape.size)) : null;
+}
+
+/** Gives crowded shapes the ever coarser stand-ins that a view could use. The shapes keep them for later views. */
 export function* provideBeads({ drawings, extent }: Scene, view: View, fineness: number): Work<void> {
   const farthest = transform(view.matrix, extent.center).z - extent.radius;
   const pixels = fineness * scaleAt(view, Math.min(farthest, 0));
   for (const { shapes, transforms } of drawings) {
     for (const whole of shapes) {
-      for (let shape: Shape | null = whole; shape && isBeaded(shape, transforms.length, pixels); shape = shape.beads) {
-        const spheres: Primitives = shape.kind === 'mesh' ? shape.body : shape;
-        if (spheres.kind !== 'spheres' || !isCrowd(spheres, transforms.length)) break;
-        if (shape.beads === undefined)
-          shape.beads = shape === spheres ? yield* merged(spheres, beadSize(spheres.size)) : spheres;
+      const copies = transforms.length;
+      for (
+        let shape: Shape | null | undefined = whole;
+        shape && yieldsToStandIn(shape, copies, pixels);
+        shape = shape.standIn
+      ) {
+        if (shape.standIn === undefined) Object.assign(shape, { standIn: yield* standInFor(shape, copies) });
       }
     }
   }

@@ -3,11 +3,11 @@ import { clamp } from '../../math/vectors.js';
 import { scaleAt, type Rectangle, type View } from '../camera/view.js';
 import type { Drawing } from '../drawing.js';
 import { DOCUMENTED, FINEST_LEVEL, type Shape } from '../shapes/shape.js';
-import { isBeaded, isCrowd } from './beads.js';
+import { isCrowd, yieldsToStandIn } from './beads.js';
 
 /** One chunk of one copy of a shape, with a rectangle that holds its picture. */
 export interface Cell extends Rectangle {
-  /** The shape itself, or the beads that stand in for it. */
+  /** The shape itself, or the beads or the coarser surface that stand in for it. */
   shape: Shape;
   chunk: number;
   copy: number;
@@ -91,7 +91,7 @@ export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rect
         if (whole.size * pixels < (isCrowd(whole, copies) ? CROWD_BOND_PIXELS : BOND_PIXELS)) continue;
       }
       let shape = whole;
-      while (shape.beads && isBeaded(shape, copies, pixels)) shape = shape.beads;
+      while (shape.standIn && yieldsToStandIn(shape, copies, pixels)) shape = shape.standIn;
       const level = isAutomatic ? clamp(Math.round(Math.log2(pixels)) + bonus, coarsest, FINEST_LEVEL) : DOCUMENTED;
       const isCut = z + radius > view.near || !!(view.cutaway && drawing.anchors);
       const isSketch = isPlain && !level && !isCut;

@@ -1,4 +1,5 @@
 /** The shapes that every renderer draws: spheres, cylinders and meshes. */
+import type { Work } from '../../base/work.js';
 import type { PackedMesh } from '../../geometry/mesh-builder.js';
 import type { MeshData } from '../../geometry/mesh-data.js';
 import { END_CAP_COLOR, START_CAP_COLOR, THIN_SIDE_COLOR, type Rgb } from '../../geometry/sweep.js';
@@ -32,7 +33,7 @@ export interface Primitives {
   /** Only of wires, which have no atoms at their ends: spheres that fill about the same space, for framing. */
   body?: Primitives;
   /** Fewer, larger spheres in the same chunks, to stand in from afar; see `provideBeads`. */
-  beads?: Primitives | null;
+  standIn?: Primitives | null;
 }
 
 /** The level at which segments have their documented tiling. Level n from 0 up is smooth at 2ⁿ pixels an ångström. */
@@ -49,7 +50,9 @@ export interface ChunkedMesh {
   mesh(chunk: number, level: number, isSketch?: boolean): PackedMesh;
   /** Spheres that fill about the same space, for framing and occlusion. */
   body: Primitives;
-  beads?: Primitives | null;
+  /** Of a surface, which never becomes beads: makes its stand-in for fewer pixels an ångström than `below`. */
+  coarser?: { below: number; make(): Work<ChunkedMesh> };
+  standIn?: Shape | null;
 }
 
 export type Shape = Primitives | ChunkedMesh;

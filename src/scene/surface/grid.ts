@@ -43,7 +43,7 @@ export function eachRow([width, height, depth]: number[], visit: (first: number,
  * The finest grid within the budgets. Empty slabs are cut out of it, so that a far-flung atom costs the rest no detail.
  * Spheres that one probe can touch together keep their relative places, but others may not.
  */
-export function* surfaceGrid(spheres: Float32Array): Work<SurfaceGrid> {
+export function* surfaceGrid(spheres: Float32Array, minSpacing = 0): Work<SurfaceGrid> {
   const count = spheres.length / 4;
   /** For each axis, where on the grid each occupied slab of one ångström starts. */
   const starts = AXES.map(() => new Map<number, number>());
@@ -66,6 +66,7 @@ export function* surfaceGrid(spheres: Float32Array): Work<SurfaceGrid> {
   let spacing = Math.max(
     clamp(Math.cbrt(volume / FEW_COVERED_POINTS), FINEST_SPACING, USUAL_SPACING),
     Math.cbrt(volume / MAX_COVERED_POINTS),
+    minSpacing,
   );
   const inCells = (radius: number) => Math.max(MIN_RADIUS, radius / spacing);
   for (; ; spacing *= COARSENING) {

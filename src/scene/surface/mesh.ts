@@ -4,18 +4,22 @@ import { surfaceField } from './field.js';
 import { BAND, surfaceGrid } from './grid.js';
 import { netTriangles, surfaceNet } from './net.js';
 
-interface SurfaceMesh extends MeshData {
+export interface SurfaceMesh extends MeshData {
   /** For each vertex, the index of the nearest sphere. */
   nearest: Uint32Array;
+  /** Of the grid, in ångströms. */
+  spacing: number;
 }
 
+/** A coarse grid enlarges the spheres. This share of that is taken back; all of it would fold the triangles at tips. */
+const DEFLATION = 0.9;
 const VERTICES_PER_PAUSE = 512;
 
 /** The solvent-excluded surface of spheres given as x, y, z, radius each: closed, and wound outwards. */
-export function* surfaceMesh(spheres: Float32Array): Work<SurfaceMesh> {
-  const grid = yield* surfaceGrid(spheres);
+export function* surfaceMesh(spheres: Float32Array, minSpacing?: number): Work<SurfaceMesh> {
+  const grid = yield* surfaceGrid(spheres, minSpacing);
   const field = yield* surfaceField(grid);
-  const { size, spacing, reaches } = grid;
+  const { size, spacing, probe, reaches } = grid;
   const net = yield* surfaceNet(field.levels, size, BAND);
   const indices = yield* netTriangles(net);
   const { positions, normals } = net;
@@ -25,9 +29,11 @@ export function* surfaceMesh(spheres: Float32Array): Work<SurfaceMesh> {
     const at = 3 * vertex;
     const sphere = field.nearestAt(positions[at], positions[at + 1], positions[at + 2]);
     nearest[vertex] = sphere / 4;
+    const inset = DEFLATION * ((reaches[sphere + 3] - probe) * spacing - spheres[sphere + 3]);
     for (let a = 0; a < 3; a++)
-      positions[at + a] = spheres[sphere + a] + (positions[at + a] - reaches[sphere + a]) * spacing;
+      positions[at + a] =
+        spheres[sphere + a] + (positions[at + a] - reaches[sphere + a]) * spacing - inset * normals[at + a];
   };
   yield* each(nearest.length, placeVertex, VERTICES_PER_PAUSE);
-  return { positions, normals, uvs: new Float32Array(2 * nearest.length), indices, nearest };
+  return { positions, normals, uvs: new Float32Array(2 * nearest.length), indices, nearest, spacing };
 }
