@@ -43,9 +43,9 @@ export const transformDirection = (matrix: Matrix, direction: Vec3d): Vec3d => t
 export const matrixOfRows = (rows: number[]): Matrix =>
   IDENTITY.map((last, i) => (i % 4 < 3 ? rows[4 * (i % 4) + (i >> 2)] : last));
 
-/** Undoes a rigid transform of a point; with `w` = 0, of a direction. */
+/** Undoes a transform that is rigid, or scales evenly too, of a point; with `w` = 0, of a direction. */
 export function untransform(m: Matrix, point: Vec3d, w = 1): Vec3d {
-  const shifted = point.minus(vectorAt(m, 12).scaleMe(w));
+  const shifted = point.minus(vectorAt(m, 12).scaleMe(w)).scaleMe(1 / (m[0] ** 2 + m[1] ** 2 + m[2] ** 2));
   return new Vec3d(shifted.dot(vectorAt(m, 0)), shifted.dot(vectorAt(m, 4)), shifted.dot(vectorAt(m, 8)));
 }
 

@@ -19,6 +19,8 @@ export interface Drawing {
   cutColor?: Color;
   /** Set if a close-up may cut the drawing away: the table of `close-up/anchors.ts`. */
   anchors?: Float32Array;
+  /** Ångströms by which it is drawn farther from the eye, so that an earlier structure wins where they coincide. */
+  setback?: number;
   look: Finish;
   /** Set for a map, which is left out of picking and of framing a structure. */
   isBackdrop?: boolean;

@@ -24,6 +24,9 @@ import { groupsOf } from './groups.js';
 /** A crystal's mates are drawn thinner, so that the file's atoms show between them. */
 const MATE_RADIUS = '45%';
 
+/** Later structures are set back by up to this many ångströms, and the second by half of it. */
+const MAX_SETBACK = 0.6;
+
 const inherits = ({ carbonColor }: Fill) => carbonColor === 'inherit';
 
 const usesScheme = (looks: Pick<Fill, 'color' | 'carbonColor'>[], scheme: SchemeName) =>
@@ -141,6 +144,9 @@ function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
 
   const surface = unit === 'patch' ? yield* memo.loaded(loadSurface) : undefined;
 
+  const rank = [...new Set(selector.members.map(({ entry }) => entry))].indexOf(member.entry);
+  const setback = (MAX_SETBACK * rank) / (rank + 1);
+
   const drawings: Drawing[] = [];
   let copyCount = 0;
   for (const [part, copies] of structure.parts.entries()) {
@@ -159,7 +165,16 @@ function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
     const [paint] = paints;
     const cutColor = surface && memo.call(surface.cutColorOf, paint);
     const atoms = { member, part, copies: drawnCopies, mask, unit };
-    const drawing = { shapes, transforms, paint, copyPaints: differs ? paints : undefined, cutColor, look, atoms };
+    const drawing = {
+      shapes,
+      transforms,
+      paint,
+      copyPaints: differs ? paints : undefined,
+      cutColor,
+      setback,
+      look,
+      atoms,
+    };
     drawings.push(group.refine ? yield* group.refine(drawing) : drawing);
   }
   return drawings;

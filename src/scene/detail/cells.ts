@@ -11,7 +11,7 @@ export interface Cell extends Rectangle {
   shape: Shape;
   chunk: number;
   copy: number;
-  /** From the shape's space to view space. */
+  /** From the shape's space to view space. It includes the drawing's setback, and so may scale a little. */
   matrix: Matrix;
   z: number;
   /** Pixels for each ångström at its nearest point. */
@@ -64,6 +64,12 @@ export function sphereRectangle(view: View, x: number, y: number, z: number, rad
 export const finenessFor = ({ look }: Drawing, view: View, usual: number): number =>
   look.shading === 'wireframe' ? 1 / view.weight : usual;
 
+/** From the scene to view space. A setback moves each point along its line of sight, so the outline stays in place. */
+function viewMatrixFor({ setback = 0 }: Drawing, { matrix, convergence }: View): Matrix {
+  const scale = 1 + setback * convergence;
+  return multiply([scale, 0, 0, 0, 0, scale, 0, 0, 0, 0, scale, 0, 0, 0, -setback, 1], matrix);
+}
+
 /** The cells of a shape that can show in a rectangle, nearest first. `fineness` scales the pixels that detail serves. */
 export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rectangle, fineness = 1): Cell[] {
   const { bounds } = whole;
@@ -72,9 +78,10 @@ export function cellsOf(drawing: Drawing, whole: Shape, view: View, within: Rect
   const chunks = (bounds.length / 4) * copies;
   const [bonus, coarsest] = [+(chunks <= FEW_CHUNKS), +(chunks <= SOME_CHUNKS)];
   const isPlain = drawing.look.shading === 'smooth' && drawing.look.decoration === 'none';
+  const toView = viewMatrixFor(drawing, view);
   const cells: Cell[] = [];
   drawing.transforms.forEach((transform, copy) => {
-    const m = multiply(view.matrix, transform);
+    const m = multiply(toView, transform);
     for (let at = 0; at < bounds.length; at += 4) {
       const along = (row: number) =>
         m[row] * bounds[at] + m[row + 4] * bounds[at + 1] + m[row + 8] * bounds[at + 2] + m[row + 12];
