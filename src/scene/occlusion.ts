@@ -76,10 +76,13 @@ export function* occlusionOf(clouds: Cloud[], extent: Extent, isMoving = false):
 
   const sums = new Float32Array(4 * count);
   const shade = new Float32Array(count);
-  for (let direction = 0; direction < 27; direction++) {
+  const opposite = new Float32Array(count);
+  // The other 13 directions are the opposites of these.
+  for (let direction = 0; direction < 13; direction++) {
     const [x, y, z] = [1, 3, 9].map((place) => (Math.floor(direction / place) % 3) - 1);
     const length = Math.hypot(x, y, z);
-    if (length) march(clearness, shade, sums, x + y * width + z * layer, x / length, y / length, z / length, size);
+    march(clearness, shade, opposite, (x + y * width + z * layer) | 0, width, height, depth);
+    addShades(sums, shade, opposite, x / length, y / length, z / length);
     yield;
   }
   const cells = new Uint8Array(4 * count);
@@ -90,30 +93,44 @@ export function* occlusionOf(clouds: Cloud[], extent: Extent, isMoving = false):
   return { cells, size, origin, spacing };
 }
 
-/** Adds the shade that each cell gets from one direction, in which its neighbour is `step` cells away. */
+/** Finds the shade that each cell gets from the side of an earlier neighbour, `step` cells away, and from the opposite. */
 function march(
   clearness: Float32Array,
   shade: Float32Array,
-  sums: Float32Array,
+  opposite: Float32Array,
   step: number,
-  x: number,
-  y: number,
-  z: number,
-  [width, height, depth]: number[],
+  width: number,
+  height: number,
+  depth: number,
 ): void {
+  const last = shade.length - 1;
   // The outermost cells stay unshaded, so no ray wraps round the grid.
   for (let k = 1; k < depth - 1; k++) {
     for (let j = 1; j < height - 1; j++) {
-      const row = (k * height + j) * width;
-      for (let i = 1; i < width - 1; i++) {
-        const cell = step < 0 ? row + i : shade.length - 1 - row - i;
-        const amount = (shade[cell] = (1 - (1 - shade[cell + step]) * clearness[cell + step]) * (1 - RECOVERY));
-        if (amount < 0.004) continue;
-        sums[4 * cell] += amount * x;
-        sums[4 * cell + 1] += amount * y;
-        sums[4 * cell + 2] += amount * z;
-        sums[4 * cell + 3] += amount;
+      const row = ((k * height + j) * width) | 0;
+      for (let cell = row + 1, end = (row + width - 1) | 0; cell < end; cell++) {
+        const mirrored = last - cell;
+        shade[cell] = (1 - (1 - shade[cell + step]) * clearness[cell + step]) * (1 - RECOVERY);
+        opposite[mirrored] = (1 - (1 - opposite[mirrored - step]) * clearness[mirrored - step]) * (1 - RECOVERY);
       }
     }
+  }
+}
+
+/** Adds the shade from a direction and from its opposite to each cell's sums. */
+function addShades(
+  sums: Float32Array,
+  shade: Float32Array,
+  opposite: Float32Array,
+  x: number,
+  y: number,
+  z: number,
+): void {
+  for (let cell = 0; cell < shade.length; cell++) {
+    const excess = shade[cell] - opposite[cell];
+    sums[4 * cell] += excess * x;
+    sums[4 * cell + 1] += excess * y;
+    sums[4 * cell + 2] += excess * z;
+    sums[4 * cell + 3] += shade[cell] + opposite[cell];
   }
 }
