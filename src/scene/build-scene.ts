@@ -193,7 +193,9 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, context: Buil
     layers,
     extent,
     framed,
-    bulk: isUndrawn ? framed : (solute ?? (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent),
+    bulk:
+      inputs.reference?.bulk ??
+      (isUndrawn ? framed : (solute ?? (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent)),
     closeUp: target && (yield* (yield* memo.loaded(loadCloseUps)).closeUpOf(target, drawings, kept, selector)),
     up: (up && (yield* upOf(up, selector))) || drawn.find((addition) => addition.up)?.up,
     keys: drawn.flatMap(({ keys = [] }) => keys),

@@ -88,7 +88,7 @@ export interface Scene<Result = unknown> {
   extent: Extent;
   /** The part of `extent` that the first view shows. */
   framed: Extent;
-  /** The extent of the selected atoms, whatever their style. It decides the first view's rotation. */
+  /** The extent of the selected atoms, whatever their style, in the `reference` if there is one. It decides the first view's rotation. */
   bulk: Extent;
   occlusion?: Occlusion;
   closeUp?: CloseUp;

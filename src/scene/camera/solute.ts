@@ -15,7 +15,8 @@ const BOUND_REACH = 3;
 export function* soluteAmongIons(selector: Selector, bases: Mask[]): Work<Extent | undefined> {
   function* shown(selection: string) {
     const masks = (yield* selector.masks(selection)) ?? [];
-    return yield* selector.extent(masks.map((mask, i) => selector.both(mask, bases[i])));
+    const drawn = masks.map((mask, i) => selector.both(mask, bases[i]));
+    return drawn.some((mask) => mask.includes(1)) ? yield* selector.extent(drawn) : undefined;
   }
   const ions = yield* shown('ion');
   const polymers = ions && (yield* shown('polymer'));

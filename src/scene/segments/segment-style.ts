@@ -1,3 +1,4 @@
+import { isSame } from '../../base/same.js';
 import { each, type Work } from '../../base/work.js';
 import { radiusFactor } from '../../description/look.js';
 import { MeshBuilder } from '../../geometry/mesh-builder.js';
@@ -26,15 +27,25 @@ const SEGMENT_REACH = 2.5;
 /** The radius of the bead that stands for a residue. */
 const BEAD_RADIUS = 2;
 
+/** What one chunk leaves for the next, even of another frame of a trajectory, while the sizes stay the same. */
+interface Store extends Pick<Segment, 'builder' | 'waists'> {
+  sizes: unknown[];
+}
+
+const stores = new WeakMap<SegmentStyle, Store>();
+
+function storeOf(style: SegmentStyle, sizes: unknown[]): Store {
+  if (!isSame(stores.get(style)?.sizes, sizes))
+    stores.set(style, { sizes, builder: new MeshBuilder(), waists: new Map() });
+  return stores.get(style)!;
+}
+
 /**
  * Sweeps a segment for each residue of a polymer, and draws the rest as balls and sticks. The segments follow `model`,
  * which a style can replace with one whose trace it has moved.
  */
-export function* segmentShapes(
-  { radius, flatten = false, addSegment, addSketch = addSegment }: SegmentStyle,
-  job: StyleJob,
-  model = job.structure.model,
-): Work<Shape[]> {
+export function* segmentShapes(style: SegmentStyle, job: StyleJob, model = job.structure.model): Work<Shape[]> {
+  const { radius, flatten = false, addSegment, addSketch = addSegment } = style;
   const { mask, copies } = job;
   const { traceAtoms, kinds, regions, residueStarts } = model;
   const factor = radiusFactor(job.radius, radius);
@@ -66,7 +77,6 @@ export function* segmentShapes(
   const body = yield* chunked('spheres', beads.values, length);
   const stretchOf = (residue?: number): Stretch | undefined =>
     residue === undefined ? residue : kinds[residue] === NUCLEIC ? 'nucleic' : REGION_NAMES[regions[residue]];
-  const builder = new MeshBuilder();
   const chunkedMesh: ChunkedMesh = {
     kind: 'mesh',
     bounds: body.bounds.map((value, i) => (i % 4 === 3 ? value + reach + factor : value)),
@@ -74,7 +84,7 @@ export function* segmentShapes(
     body,
     mesh(chunk, level, isSketch) {
       const tiling = tilingAt(level, job);
-      const waists = new Map<string, unknown>();
+      const { builder, waists } = storeOf(style, [level, factor, job.slices, job.stacks]);
       for (let place = chunk * length; place < Math.min(count, (chunk + 1) * length); place++) {
         const { residues, backbone } = runs[places[2 * place]];
         const index = places[2 * place + 1];

@@ -61,7 +61,7 @@ export interface Segment {
   tiling: Tiling;
   /** The scale that the `radius` attribute applies to every size. */
   factor: number;
-  /** The waists made so far in this chunk, which segments of one shape share. */
+  /** The waists made so far, which segments of one shape share. */
   waists: Map<string, unknown>;
 }
 
@@ -101,12 +101,14 @@ function shadeHollow(
   const inward = between(backbone.pointAt(middle - 1), backbone.pointAt(middle + 1), 0.5).minusFromMe(point);
   const { x, y, z } = inward.normalizeMe().scaleMe(HELIX_RADIUS).addToMe(point);
   for (let at = first * VERTEX_SIZE; at < vertexCount * VERTEX_SIZE; at += VERTEX_SIZE) {
-    const towards = (axis: number, to: number) => vertices[at + NORMAL + axis] * (to - vertices[at + axis]);
+    const towards =
+      vertices[at + NORMAL] * (x - vertices[at]) +
+      vertices[at + NORMAL + 1] * (y - vertices[at + 1]) +
+      vertices[at + NORMAL + 2] * (z - vertices[at + 2]);
     // It fades out towards an end of the helix.
     const along = vertices[at + UV + 1] - (index % T_PERIOD);
     const share = Math.min(neighbours[0] === 'helix' ? 1 : along, neighbours[1] === 'helix' ? 1 : 1 - along);
-    vertices[at + FLAGS] +=
-      HOLLOW_SHADE * share * clamp((towards(0, x) + towards(1, y) + towards(2, z)) / HELIX_RADIUS, 0, 1);
+    vertices[at + FLAGS] += HOLLOW_SHADE * share * clamp(towards / HELIX_RADIUS, 0, 1);
   }
 }
 
