@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { hetatm } from '../fixtures/molecules.mjs';
+import { hetatm, water } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
 import { FLAT, hueAt, pixels, show, usePage } from './helpers.js';
 
@@ -31,4 +31,18 @@ describe('color="radial"', () => {
       expect([...scales].map(({ ariaLabel }) => ariaLabel)).to.eql(['Radial distance (Å): a colour scale from 2 to 6']);
     });
   }
+
+  it('leaves water out of the scale, unless there is nothing else', async () => {
+    const waters = [-8, 0, 8].map((x, i) => water([x, 0, 0], { number: i + 5 }));
+    const ligand = [-3, 0, 3].map((y, i) => hetatm('C', 'LIG', [0, y, 9], { number: i + 1 }));
+    for (const [atoms, range] of [
+      [waters, '0 to 8'],
+      [[...ligand, ...waters], '0 to 3'],
+    ]) {
+      const viewer = await show(pdb(atoms), 'color="radial"', '<protein-legend></protein-legend>');
+      expect(viewer.querySelector('protein-legend').shadowRoot.querySelector('[part=scale]').ariaLabel).to.contain(
+        range,
+      );
+    }
+  });
 });

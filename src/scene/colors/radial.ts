@@ -14,13 +14,14 @@ const OUTLIERS = 0.005;
 /** Copies that have the middle at the same place, to this many ångströms, share their colours. */
 const PRECISION = 0.1;
 
-/** The same atoms of every copy, so that a symmetric assembly has its middle exactly. Water does not count. */
+/** The same atoms of every copy, so that a symmetric assembly has its middle exactly. Water counts only if alone. */
 function samplesOf({ model, parts, atomCount }: Structure): Vec3d[] {
   const stride = Math.ceil(atomCount / MAX_SAMPLES);
+  const skipped = model.kinds.every((kind) => kind === WATER) ? undefined : WATER;
   return parts.flatMap(({ mask, transforms }) => {
     const points: Vec3d[] = [];
     for (let atom = 0, count = 0; atom < model.atomCount; atom++) {
-      if (mask[atom] && model.kinds[model.atomResidues[atom]] !== WATER && count++ % stride === 0)
+      if (mask[atom] && model.kinds[model.atomResidues[atom]] !== skipped && count++ % stride === 0)
         points.push(vectorAt(model.positions, 3 * atom));
     }
     return transforms.flatMap((matrix) => points.map((point) => transform(matrix, point)));
