@@ -41,6 +41,16 @@ describe('a surface from afar', () => {
     });
   });
 
+  it('keeps its one level in a small assembly', async () => {
+    const viewer = await show(
+      stacked(0, 40, 80, 120) + PROTEASE.replace(/^REMARK 350.*\n/gm, ''),
+      'assembly="1" visual-style="surface"',
+    );
+    expect(viewer.stats.triangles).to.be.at.least(
+      (4 * viewer.viewer.scene.drawings[0].shapes[0].mesh(0, 0).indices.length) / 3,
+    );
+  });
+
   it('is drawn as such a mesh, and not as beads, and can be picked', async () => {
     const heights = Array.from({ length: 81 }, (_, i) => 12 * i - 480);
     const data = stacked(...heights) + PROTEASE.replace(/^REMARK 350.*\n/gm, '');

@@ -42,7 +42,9 @@ function* sampled(chunkedMesh: ChunkedMesh, atomCount: number, { map, matrix }: 
     const { x, y, z } = matrix ? transform(matrix, probe) : probe;
     values[owner] = map.valueAt(x, y, z);
   });
-  return { shapes: [{ ...chunkedMesh, mesh: () => mesh }], firstOwners, values };
+  // A coarser level has other vertices, which would lose these colours.
+  const coarser = chunkedMesh.coarser && { ...chunkedMesh.coarser, below: 0 };
+  return { shapes: [{ ...chunkedMesh, mesh: () => mesh, coarser }], firstOwners, values };
 }
 
 /** A vertex takes its atom's opacity, and its colour too where a layer or the highlight has covered the map's. */

@@ -12,7 +12,8 @@ const CELL_PIXELS = 4;
 /** Replaces `CELL_PIXELS` where all copies together would have more than `VAST_TRIANGLES`. */
 const VAST_CELL_PIXELS = 7;
 const VAST_TRIANGLES = 10_000_000;
-/** With no more triangles than this in all copies together, a surface needs no coarser level. */
+/** Triangles in all copies together: a surface with up to `MANY` has only its own level, and `FEW` end the others. */
+const MANY_TRIANGLES = 3_000_000;
 const FEW_TRIANGLES = 500_000;
 /** In ångströms. On a coarser grid a domain would lose its shape. */
 const MAX_SPACING = 16;
@@ -43,17 +44,22 @@ function joined(meshes: PackedMesh[]): PackedMesh {
  * A surface from a grid of this `spacing`, with the way to its next level. There each chain has a surface to itself,
  * since one round all would melt the chains together and smear their colours.
  */
-export function withCoarser(surface: ChunkedMesh, spacing: number, model: Model, copies: number): ChunkedMesh {
+export function withCoarser(
+  surface: ChunkedMesh,
+  spacing: number,
+  model: Model,
+  copies: number,
+  enough = MANY_TRIANGLES,
+): ChunkedMesh {
   const triangles = (surface.mesh(0, 0).indices.length / 3) * copies;
   const next = spacing * COARSENING;
-  // The grid of one copy is bounded already.
-  const isLast = copies === 1 || triangles <= FEW_TRIANGLES || next > MAX_SPACING;
+  const isLast = triangles <= enough || next > MAX_SPACING;
   const cellPixels = triangles > VAST_TRIANGLES ? VAST_CELL_PIXELS : CELL_PIXELS;
   function* make(): Work<ChunkedMesh> {
     const meshes: PackedMesh[] = [];
     for (const balls of ballsByChain(surface.body.balls, model)) meshes.push(yield* packedSurface(balls, next));
     const mesh = joined(meshes);
-    return withCoarser({ ...surface, mesh: () => mesh }, next, model, copies);
+    return withCoarser({ ...surface, mesh: () => mesh }, next, model, copies, FEW_TRIANGLES);
   }
   return { ...surface, coarser: { below: isLast ? 0 : cellPixels / next, make } };
 }
