@@ -10,7 +10,7 @@ import { polymerChains } from '../colors/chain.js';
 import type { Color } from '../colors/color.js';
 import { copyColors } from '../colors/copy.js';
 import type { Fill, Unit } from '../colors/fill.js';
-import { radialRange, radialSources } from '../colors/radial.js';
+import { loadRadial } from '../colors/index.js';
 import type { Drawing } from '../drawing.js';
 import { transformsOf, type SceneMember } from '../members/member.js';
 import type { Selector } from '../members/selector.js';
@@ -72,9 +72,8 @@ function* paintCopies(
   const { structure, domains } = member;
   const { color: structureColor, carbonColor: structureCarbonColor } = member.entry.look;
   const colors = colorsByCopy(member, fills, unit) ? memo.call(colorsOfCopies, structure.topology) : undefined;
-  // The frames of a trajectory share one scale, so that their colours can be compared.
   const radial = usesScheme(fills.some(inherits) ? [...fills, member.entry.look] : fills, 'radial')
-    ? memo.call(radialSources, structure, memo.call(radialRange, structure.topology))
+    ? (yield* memo.loaded(loadRadial)).radialOfCopies(structure, memo)
     : undefined;
   // A colour function can depend on where an atom is. Other paints hold for every frame of a topology.
   const isFunction = fills.some((fill) => [fill.color, fill.carbonColor].some((color) => typeof color === 'function'));

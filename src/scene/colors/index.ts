@@ -1,3 +1,4 @@
+import { onDemand } from '../../base/on-demand.js';
 import type { SchemeName } from '../../description/keywords.js';
 import { bFactor } from './b-factor.js';
 import { chain } from './chain.js';
@@ -22,6 +23,8 @@ const SCHEMES: Record<Exclude<SchemeName, 'auto' | 'copy' | 'domain' | 'radial'>
   plddt,
   molecule,
 };
+
+export const loadRadial = () => onDemand('radial colours', import('./radial.js'));
 
 /** The scheme with this name, if the scheme needs only a model. */
 export const schemeNamed = (color: string): Scheme | undefined =>

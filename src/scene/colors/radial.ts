@@ -1,3 +1,4 @@
+import type { Memo } from '../../base/memo.js';
 import { transform, untransform } from '../../math/matrix.js';
 import { distance, meanOf, vectorAt } from '../../math/vectors.js';
 import type { Vec3d } from '../../math/vec3d.js';
@@ -29,7 +30,7 @@ function samplesOf({ model, parts, atomCount }: Structure): Vec3d[] {
 }
 
 /** The distances from the middle that the colours span. */
-export function radialRange(structure: Structure): number[] {
+function radialRange(structure: Structure): number[] {
   const samples = samplesOf(structure);
   const middle = meanOf(samples);
   const distances = Float32Array.from(samples, (point) => distance(point, middle)).sort();
@@ -38,7 +39,7 @@ export function radialRange(structure: Structure): number[] {
 }
 
 /** Colours by the distance from the middle of an assembly: a source for each copy, part after part. */
-export function radialSources(structure: Structure, [low, high]: number[]): ColorSource[] {
+function radialSources(structure: Structure, [low, high]: number[]): ColorSource[] {
   const { model, parts } = structure;
   const middle = meanOf(samplesOf(structure));
   const sources = new Map<string, ColorSource>();
@@ -55,3 +56,7 @@ export function radialSources(structure: Structure, [low, high]: number[]): Colo
       return source;
     });
 }
+
+/** As `radialSources`. The frames of a trajectory share one scale, so that their colours can be compared. */
+export const radialOfCopies = (structure: Structure, memo: Memo): ColorSource[] =>
+  memo.call(radialSources, structure, memo.call(radialRange, structure.topology));
