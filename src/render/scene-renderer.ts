@@ -1,6 +1,6 @@
 import { inSlices, type Work } from '../base/work.js';
 import { viewOf, type Shot } from '../scene/camera/view.js';
-import { provideBeads } from '../scene/detail/beads.js';
+import { provideStandIns } from '../scene/detail/stand-ins.js';
 import { itemCount, planFrame, type Step } from '../scene/detail/plan.js';
 import { canSieve, sieve } from '../scene/detail/sieve.js';
 import { cloudsOf } from '../scene/drawing.js';
@@ -132,7 +132,7 @@ export class SceneRenderer implements Client {
     const fit = isExport ? 1 : Math.min(MAX_CANVAS, gpu.maxSize) / Math.max(...sizes);
     const [width, height] = sizes.map((size) => Math.max(Math.round(size * Math.min(job.resolution, fit)), 1));
     const view = viewOf(scene, shot, width * samples, height * samples);
-    await inSlices(provideBeads(scene, view, 1 / samples), signal);
+    await inSlices(provideStandIns(scene, view, 1 / samples), signal);
     const frame: FrameJob = {
       ...job,
       gpu,

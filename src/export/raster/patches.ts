@@ -1,7 +1,7 @@
 import type { Work } from '../../base/work.js';
 import type { PackedMesh } from '../../geometry/mesh-builder.js';
 import type { View } from '../../scene/camera/view.js';
-import { provideBeads } from '../../scene/detail/beads.js';
+import { provideStandIns } from '../../scene/detail/stand-ins.js';
 import { cellsOf, type Cell } from '../../scene/detail/cells.js';
 import { canSieve, sieve } from '../../scene/detail/sieve.js';
 import { isFineMesh, type Drawing } from '../../scene/drawing.js';
@@ -59,7 +59,7 @@ export class Patches {
       blendsColors: fineness.blendsColors,
       lineColor: lineColorOf(drawings, view),
     });
-    yield* provideBeads(scene, view, 1 / fineness.samples);
+    yield* provideStandIns(scene, view, 1 / fineness.samples);
     for (const drawing of drawings) yield* patches.#addSources(drawing);
     return patches;
   }

@@ -3,7 +3,7 @@ import { clamp } from '../../math/vectors.js';
 import { scaleAt, type Rectangle, type View } from '../camera/view.js';
 import type { Drawing } from '../drawing.js';
 import { DOCUMENTED, FINEST_LEVEL, type Shape } from '../shapes/shape.js';
-import { isCrowd, yieldsToStandIn } from './beads.js';
+import { isCrowd, yieldsToStandIn } from './stand-ins.js';
 
 /** One chunk of one copy of a shape, with a rectangle that holds its picture. */
 export interface Cell extends Rectangle {

@@ -32,7 +32,7 @@ export interface Primitives {
   tiled?: Tiled;
   /** Only of wires, which have no atoms at their ends: spheres that fill about the same space, for framing. */
   body?: Primitives;
-  /** Fewer, larger spheres in the same chunks, to stand in from afar; see `provideBeads`. */
+  /** Fewer, larger spheres in the same chunks, to stand in from afar; see `provideStandIns`. */
   standIn?: Primitives | null;
 }
 

@@ -4,7 +4,7 @@ import { transform, transformed } from '../../math/matrix.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { between, distance, vectorAt } from '../../math/vectors.js';
 import type { View } from '../camera/view.js';
-import { provideBeads } from '../detail/beads.js';
+import { provideStandIns } from '../detail/stand-ins.js';
 import { cellsOf, type Cell } from '../detail/cells.js';
 import type { Drawing } from '../drawing.js';
 import type { Scene } from '../scene.js';
@@ -144,7 +144,7 @@ class CasterList {
 /** The shapes of some drawings, at the detail of a texel, without what the view cuts away. */
 export function* castersOf(scene: Scene, drawings: Drawing[], view: View, space: MapSpace): Work<Casters> {
   const asTexels: View = { ...view, scale: 1 / space.texel, convergence: 0, detail: 'auto' };
-  yield* provideBeads({ ...scene, drawings }, asTexels, 1);
+  yield* provideStandIns({ ...scene, drawings }, asTexels, 1);
   const meshes = new Map<Shape, Map<number, PackedMesh>>();
   const parts: { drawing: Drawing; cell: Cell; mesh?: PackedMesh }[] = [];
   let count = 0;

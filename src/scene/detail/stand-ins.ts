@@ -39,7 +39,7 @@ function* standInFor(shape: Shape, copies: number): Work<Shape | null> {
 }
 
 /** Gives crowded shapes the ever coarser stand-ins that a view could use. The shapes keep them for later views. */
-export function* provideBeads({ drawings, extent }: Scene, view: View, fineness: number): Work<void> {
+export function* provideStandIns({ drawings, extent }: Scene, view: View, fineness: number): Work<void> {
   const farthest = transform(view.matrix, extent.center).z - extent.radius;
   const pixels = fineness * scaleAt(view, Math.min(farthest, 0));
   for (const { shapes, transforms } of drawings) {
