@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import '../../src/element/index.js';
-import { difference, frames, moveTo, picture, pixels, show, until, usePage } from '../element/helpers.js';
+import { difference, moveTo, picture, pixels, show, usePage } from '../element/helpers.js';
 import { atom } from '../fixtures/molecules.mjs';
 import { pdb } from '../fixtures/write.mjs';
 import { sendMouse } from '../support/browser.js';
@@ -52,18 +52,19 @@ describe('soft light', () => {
     expect(difference(usual, await picture(viewer, { outline: 0 }))).to.be.above(100);
   });
 
+  // With a cut, each frame of a drag is a draft, however quick the GPU.
   it('is whole again once a drag rests, and in an export during one', async () => {
-    const viewer = await show(WELL, `${SOFT} ${from(24)} quality="full"`);
+    const viewer = await show(WELL, `${SOFT} ${from(24)} quality="full" clip="0.05" controls="rotate"`);
     const exported = async () => decoded(await viewer.toBlob({ width: 160, background: 'transparent' }));
     await moveTo(viewer);
     await sendMouse({ type: 'down' });
     await moveTo(viewer, 0.6, 0.3);
     const during = await exported();
     await sendMouse({ type: 'up' });
-    await frames();
-    await viewer.rendered();
-    await until(() => mean(gaps(pixels(viewer), during)) < 0.1);
-    expect(mean(gaps(await exported(), during))).to.be.below(0.1);
+    const after = await picture(viewer);
+    await picture(viewer, { lighting: 'standard' });
+    expect(difference(after, await picture(viewer, { lighting: 'soft' }))).to.equal(0);
+    expect(difference(await exported(), during)).to.equal(0);
     expect(lightness(at(during))).to.be.below(0.5);
   });
 });
