@@ -9,7 +9,9 @@ export const RADIANS = Math.PI / 180;
 export const ANGSTROMS_PER_NANOMETRE = 10;
 
 export function clamp(value: number, min: number, max: number): number {
-  return Math.min(Math.max(value, min), max);
+  // `Math.min` and `Math.max` are slower, since they have to tell 0 from -0.
+  const raised = value < min ? min : value;
+  return raised > max ? max : raised;
 }
 
 export function mix(from: number, to: number, share: number): number {

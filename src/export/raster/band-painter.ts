@@ -113,13 +113,26 @@ class PixelPainter {
       const inD = +(d === id);
       left &= ~(inA | (inB << 1) | (inC << 2) | (inD << 3));
       if (!id) continue;
-      const count = inA + inB + inC + inD;
+      let count = inA + inB + inC + inD;
       const each = 1 / count;
       const z =
         inA * depths[first] + inB * depths[first + 1] + inC * depths[first + width] + inD * depths[first + width + 1];
       this.surface.read(id, x + 0.5 + (inB + inD) * each, y + 0.5 + (inC + inD) * each, z * each);
+      // A triangle that has half of the pixel stands in for the neighbours that continue it smoothly.
+      if (count > 1 && this.#isPlainlyLit()) {
+        for (let other = corner + 1; other < 4; other++) {
+          if (!(left & (1 << other)) || !this.surface.joins(other === 1 ? b : other === 2 ? c : d)) continue;
+          left &= ~(1 << other);
+          count++;
+        }
+      }
       this.#addSurface(count);
     }
+  }
+
+  /** Strokes, wires, lines and the steps between a toon's tones are sharper than a pixel. */
+  #isPlainlyLit(): boolean {
+    return this.surface.material.shading === 'smooth' && this.lineDepth === -Infinity;
   }
 
   /** Adds the surface that was just read, which covers this many of the pixel's samples. */

@@ -36,7 +36,8 @@ export class Edges {
     if (ids[sample] === ids[before]) return false;
     const front = depths[before] > depths[sample] ? before : sample;
     const back = sample + before - front;
-    if (surface.areJoined(ids[front], ids[back])) return false;
+    surface.choose(ids[front]);
+    if (surface.joins(ids[back])) return false;
     const { material, isSphere } = surface;
     const { lines } = material;
     if (!lines) return false;

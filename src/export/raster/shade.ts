@@ -19,7 +19,7 @@ const WIRE_LIGHT = 0.9;
 
 function smoothLight(facing: number, normalZ: number, sky: number): number {
   const rim = (1 - Math.abs(normalZ)) * (1 - Math.abs(normalZ));
-  const diffuse = Math.max(facing + WRAP, 0) / (1 + WRAP);
+  const diffuse = facing > -WRAP ? (facing + WRAP) * (1 / (1 + WRAP)) : 0;
   return (SHARES[0] + SHARES[1] * sky + SHARES[2] * diffuse * mix(LAMP_IN_SHADE, 1, sky)) * (1 - RIM * rim);
 }
 

@@ -39,7 +39,10 @@ export class Shadows {
     const { surface } = this;
     const { kind, points, items } = surface.patch;
     if (kind === 'spheres') return this.#onSphere(points, items[surface.item + POINT]);
-    if (kind !== 'triangles' || !surface.material.isFineMesh) return this.#reader.shareAt(surface);
+    if (kind !== 'triangles' || !surface.material.isFineMesh) {
+      surface.locate();
+      return this.#reader.shareAt(surface);
+    }
     const a = items[surface.item + POINT];
     const b = items[surface.item + POINT + 1];
     const c = items[surface.item + POINT + 2];

@@ -50,6 +50,9 @@ export class Surface {
   /** The ids of the patch's items. */
   #firstId = 0;
   #endId = 0;
+  /** The patch's place in the list, and that of the patch before. */
+  #index = 0;
+  #formerIndex = 0;
   readonly #firstIds: Int32Array;
 
   constructor(
@@ -76,10 +79,6 @@ export class Surface {
   }
 
   #read(id: number): void {
-    const { width, height, scale, convergence } = this.setup.view;
-    const size = (1 - this.z * convergence) / scale;
-    this.x = (this.column - width / 2) * size;
-    this.y = (height / 2 - this.row) * size;
     this.choose(id);
     if (this.patch.kind === 'triangles') this.#readTriangle();
     else this.#readSolid();
@@ -101,9 +100,8 @@ export class Surface {
     return points[items[this.item + POINT] + field.MOLECULE];
   }
 
-  /** Whether two items are triangles with a corner in common, and so have no edge between them. */
-  areJoined(id: number, other: number): boolean {
-    this.choose(id);
+  /** Whether another item and this one are triangles with a corner in common, and so have no edge between them. */
+  joins(other: number): boolean {
     const { kind, items } = this.patch;
     if (kind !== 'triangles' || other < this.#firstId || other >= this.#endId) return false;
     const theirs = (other - this.#firstId) * field.ITEM_SIZE + POINT;
@@ -129,7 +127,11 @@ export class Surface {
 
   #choosePatch(id: number): void {
     const firstIds = this.#firstIds;
-    const index = lastAtMost(this.patches.length, (i) => firstIds[i], id);
+    // Under a translucent surface, reads go back and forth between two patches.
+    const former = this.#formerIndex;
+    const isFormer = id >= firstIds[former] && id < firstIds[former + 1];
+    this.#formerIndex = this.#index;
+    const index = (this.#index = isFormer ? former : lastAtMost(this.patches.length, (i) => firstIds[i], id));
     this.patch = this.patches[index];
     this.#firstId = firstIds[index];
     this.#endId = firstIds[index + 1];
@@ -171,7 +173,16 @@ export class Surface {
     this.color = isFlat ? first : blendCorners(first, second, third, u, v);
   }
 
+  /** Sets `x` and `y`, which reading a triangle leaves out. */
+  locate(): void {
+    const { width, height, scale, convergence } = this.setup.view;
+    const size = (1 - this.z * convergence) * (1 / scale);
+    this.x = (this.column - 0.5 * width) * size;
+    this.y = (0.5 * height - this.row) * size;
+  }
+
   #readSolid(): void {
+    this.locate();
     const { kind, points, items } = this.patch;
     const at = items[this.item + POINT];
     let x = kind === 'wires' ? WIRE_NORMAL.x : this.x - points[at + X];

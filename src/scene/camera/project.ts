@@ -12,5 +12,5 @@ export function project(view: View, { x, y, z }: Vec3d): Vec3d {
 /** The opacity that fog leaves at this depth, from 0 to 1. */
 export function clearnessAt({ fog, fogRange }: View, z: number): number {
   const share = clamp((fogRange[0] - z) / (fogRange[0] - fogRange[1]), 0, 1);
-  return Math.max(1 - fog * share * share, 0);
+  return clamp(1 - fog * share * share, 0, 1);
 }
