@@ -48,6 +48,8 @@ const LAZY_FILES = {
   'for-marks': /marks.([\w-]+|labels.captions)\.ts|scene.phases|chain-sequence|deviations|description.entries/,
   'for-text': /layout.(plane|usual-styles)|camera.project|render.canvas|read-style|controls.fade|score-texts|lit-html/,
   labels: /src.(layout.(?!caption-band)|element.overlay|marks.labels)/,
+  'close-ups': /scene.close-up|render.(cutaway-shader|shaders.cutaway)/,
+  'soft-light': /scene.sky|render.(soft-light|shaders.sky)/,
   measures: /marks.measures/,
   contacts: /(analysis|marks).contacts|marks.site.(close-up-look|extents|sticks)/,
   predictions: /formats.(prediction|io.alphafold)|loading.prediction/,

@@ -1,3 +1,4 @@
+import { onDemand } from '../base/on-demand.js';
 import { inSlices, type Work } from '../base/work.js';
 import { viewOf, type Shot } from '../scene/camera/view.js';
 import { provideStandIns } from '../scene/detail/stand-ins.js';
@@ -86,10 +87,11 @@ export class SceneRenderer implements Client {
     const fatal = job.isExport ? [] : this.#fatalScenes;
     if (fatal.includes(job.scene) || fatal.length >= MAX_FATAL_SCENES) throw GPU_RESET;
     const patterns = await patternsFor(job.scene.drawings.map(({ look }) => look));
+    const cutaway = job.scene.closeUp && (await onDemand('close-ups', import('./cutaway-shader.js')));
     try {
       const count = await withGpu(this, (gpu, isRetry) => {
         if (!job.isExport) this.#isSafeMode ||= isRetry;
-        return this.#paint(gpu, { ...job, patterns }, signal, isRetry || this.#isSafeMode);
+        return this.#paint(gpu, { ...job, patterns, cutaway }, signal, isRetry || this.#isSafeMode);
       });
       fatal.length = 0;
       return count;

@@ -1,10 +1,7 @@
-import { FATES } from '../scene/close-up/anchors.js';
-import { CUTAWAY } from '../scene/close-up/cutaway.js';
 import { MIN_PIXELS } from '../scene/detail/cells.js';
 import { LIGHTING } from '../scene/lighting.js';
 import type { Patterns } from './patterns.js';
 import common from './shaders/common.glsl';
-import cutaway from './shaders/cutaway.glsl';
 import edges from './shaders/edges.frag.glsl';
 import fragment from './shaders/fragment.glsl';
 import impostorFragment from './shaders/impostor.frag.glsl';
@@ -31,7 +28,12 @@ const SHAPES: Record<string, string[]> = {
 /** The parts of shaders that are fetched on first use. */
 export interface ShaderExtras {
   patterns?: Patterns;
-  softLight?: { shader: { constants: Constants; source: string } };
+  softLight?: ShaderPart;
+  cutaway?: ShaderPart;
+}
+
+interface ShaderPart {
+  shader: { constants: Constants; source: string };
 }
 
 /** Numbers that shaders share with the CPU, each as a macro of the same name. */
@@ -45,7 +47,7 @@ const macrosFor = (constants: Constants) =>
 /** A program's shaders. `macroList` is separated by spaces, and starts with a screen pass or a kind of shape. */
 export function sourcesOf(
   macroList: string,
-  { patterns, softLight }: ShaderExtras,
+  { patterns, softLight, cutaway }: ShaderExtras,
 ): { vertex: string; fragment: string } {
   const macros = macroList.split(' ').filter(Boolean);
   // Only for points: some platforms emulate `flat` on triangles at a great cost.
@@ -54,7 +56,7 @@ export function sourcesOf(
     [
       '#version 300 es',
       ...[...macros, `VARYING ${flat} ${varying}`].map((macro) => `#define ${macro}`),
-      macrosFor({ ...LIGHTING, ...CUTAWAY, ...FATES, MIN_PIXELS, ...softLight?.shader.constants }),
+      macrosFor({ ...LIGHTING, MIN_PIXELS, ...cutaway?.shader.constants, ...softLight?.shader.constants }),
       common,
       ...parts,
     ]
@@ -66,7 +68,7 @@ export function sourcesOf(
   const has = (macro: string) => macros.includes(macro);
   const sky = has('SHADOWED') && softLight!.shader.source;
   return {
-    vertex: join('out', shape, vertex, has('CUTAWAY') && cutaway, has('FINE') && sky, vertexMain),
+    vertex: join('out', shape, vertex, has('CUTAWAY') && cutaway!.shader.source, has('FINE') && sky, vertexMain),
     fragment: join(
       'in',
       shape,

@@ -71,8 +71,9 @@ export class WebGlPainter implements Painter {
     const isMoving = movingSince !== undefined;
     const resolution = isMoving ? this.#movingResolution : 1;
     const soft = await softLightFor(picture.shot);
-    const hasMaps = soft?.knownMaps(picture.scene, viewOf(picture.scene, picture.shot, picture.width, picture.height));
-    const softLight = isInMotion && !(hasMaps && this.#hasQuickShadows && !fading) ? undefined : soft;
+    const { scene, shot, width, height } = picture;
+    const isQuick = this.#hasQuickShadows && !fading && soft?.knownMaps(scene, viewOf(scene, shot, width, height));
+    const softLight = isInMotion && !isQuick ? undefined : soft;
     let job: PaintingJob = {
       ...picture,
       softLight,
