@@ -70,7 +70,7 @@ export class WebGlPainter implements Painter {
   async draw({ movingSince, isInMotion, fading, ...picture }: Picture, signal: AbortSignal): Promise<boolean> {
     const isMoving = movingSince !== undefined;
     const resolution = isMoving ? this.#movingResolution : 1;
-    const soft = await softLightFor(picture.shot);
+    const soft = await (softLightFor(picture.shot) ?? (fading && softLightFor(fading.shot)));
     const { scene, shot, width, height } = picture;
     const isQuick = this.#hasQuickShadows && !fading && soft?.knownMaps(scene, viewOf(scene, shot, width, height));
     const softLight = isInMotion && !isQuick ? undefined : soft;
