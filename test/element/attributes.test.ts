@@ -53,6 +53,7 @@ const ATTRIBUTES = {
   decoration: ['none', 'CHECKER', 'checker', 'chequer'],
   detail: ['auto', 'Mesh', 'mesh', 'high'],
   quality: ['auto', 'FULL', 'full', 'best'],
+  lighting: ['standard', 'soft', 'soft', 'bright'],
   outline: [undefined, '2', 2, '-1', 'thick'],
   occlusion: [undefined, '0', 0, 'Infinity'],
   fog: [undefined, '0.25', 0.25, 'dense'],
@@ -151,6 +152,7 @@ describe('attributes', () => {
     const first = await picture(viewer);
     const changes = {
       ...{ visualStyle: 'sticks', radius: '200%', slices: 3, stacks: 1, color: 'teal', opacity: 0.5, shading: 'toon' },
+      ...{ lighting: 'soft' },
       ...{ decoration: 'stripes', outline: 1, occlusion: 0, fog: 0, clip: 0.5, projection: 'orthographic' },
       ...{ highlight: 'resi 5', hide: 'ligand', secondaryStructure: 'file' },
     };
