@@ -153,6 +153,15 @@ const quietMediabunny: Plugin = {
   },
 };
 
+/** A library of pdfkit's reads this table from the folder that its script is in. */
+const withUnicodeTable: Plugin = {
+  name: 'with-unicode-table',
+  generateBundle() {
+    const source = readFileSync(inProject('node_modules/unicode-properties/data.trie'));
+    this.emitFile({ type: 'asset', fileName: 'data.trie', source });
+  },
+};
+
 const pages = readdirSync(inProject('demo')).filter((file) => file.endsWith('.html'));
 
 /** The package's script with everything in it, built in memory. */
@@ -205,6 +214,7 @@ export default defineConfig(({ command, mode }) => ({
       : glsl(),
     !(mode in BUILDS) && scriptForPages,
     mode === 'iife' && withSourceMap,
+    mode === 'node' && withUnicodeTable,
     quietMediabunny,
   ],
   ...(mode in BUILDS

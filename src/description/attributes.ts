@@ -20,7 +20,9 @@ import {
   content,
   count,
   entryId,
+  exactly,
   files,
+  flag,
   imageUrl,
   keyword,
   keywordOr,
@@ -29,6 +31,7 @@ import {
   numbers,
   oneOf,
   ordinal,
+  paperLength,
   radius,
   rate,
   selection,
@@ -184,3 +187,29 @@ export const INTERACTION_ATTRIBUTES = {
 };
 
 export const VIEWER_ATTRIBUTES = { ...STRUCTURE_ATTRIBUTES, ...VIEW_ATTRIBUTES, ...INTERACTION_ATTRIBUTES };
+
+/** These mean something only on a panel of a `<protein-panels>`. */
+export const PANEL_ATTRIBUTES = {
+  /** A line of text under the panel. `{name}` is its structure's name. */
+  caption: text,
+  /** The columns that the panel takes. */
+  span: withFallback(ordinal, 1),
+};
+
+export const INSET_ATTRIBUTES = {
+  /** The `id` of the panel in which a frame marks what this viewer shows. */
+  insetOf: text,
+};
+
+export const SHEET_ATTRIBUTES = {
+  /** The panels in a row. A narrow page takes fewer. @default Near to a square */
+  columns: ordinal,
+  /** The width on paper. Text keeps its CSS size there. @default The parent's */
+  width: paperLength,
+  /** How the panels are lettered. */
+  letters: withFallback(exactly(['a', 'A', 'none']), 'a'),
+  /** Whether whole structures have one scale, or each fills its box. */
+  scale: keyword(['shared', 'own']),
+  /** Turning or zooming one viewer does the same to the others. */
+  linked: flag,
+};

@@ -12,7 +12,7 @@ export interface ChildTag extends Omit<Tag, 'parentId'> {
   ancestorIds?: Id[];
 }
 
-type ViewerTag = Tag<typeof VIEWER_ATTRIBUTES>;
+export type ViewerTag = Tag<typeof VIEWER_ATTRIBUTES>;
 export type ViewerValues = ViewerTag['values'];
 
 /** Gives each structure its previous rank, or else the lowest free one, so that no structure changes its colour. */
@@ -26,8 +26,8 @@ function rank(structures: StructureEntry[], last: StructureEntry[]): void {
   }
 }
 
-/** A viewer's tag with a step's values laid over it. A step with a close-up ignores the viewer's `camera` and `focus-on`. */
-function overlaid(viewer: ViewerTag, { values }: ChildTag, hasCloseUp: boolean): ViewerTag {
+/** A tag with a step's or a panel's values laid over it. One with a close-up ignores the tag's `camera` and `focus-on`. */
+export function overlaid(viewer: ViewerTag, values: ViewerValues, hasCloseUp: boolean): ViewerTag {
   const { camera, focusOn, ...rest } = viewer.values;
   const inherited =
     values.focusOn || hasCloseUp ? {} : { focusOn, camera: values.up || values.turn ? undefined : camera };
@@ -58,7 +58,7 @@ export function describe(viewerTag: ViewerTag, children: ChildTag[], last?: Desc
   const isCloseUp = ({ name, tag }: (typeof tags)[number]) =>
     !tag.isHidden && (childRowOf(name).toEntry(tag, structureEntry(viewerTag)) as MarkTraits).isCloseUp;
   const viewer = shown
-    ? overlaid(viewerTag, shown, tags.filter(({ stepId }) => stepId === shown.id).some(isCloseUp))
+    ? overlaid(viewerTag, shown.values, tags.filter(({ stepId }) => stepId === shown.id).some(isCloseUp))
     : viewerTag;
 
   const main = structureEntry(viewer);

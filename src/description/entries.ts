@@ -32,6 +32,25 @@ export interface FileOptions extends Values<typeof READING_ATTRIBUTES> {
   confidence?: FileSource[];
 }
 
+/** The range or the categories of the values under one title of a legend. */
+export interface KeyValues {
+  title: string;
+  range?: number[];
+  categories?: string[];
+}
+
+/** What an entry takes from the other panels of a sheet, so that one thing has one colour in all. A colour is 0xRRGGBB. */
+export interface SharedColors {
+  /** The colour that tells a structure apart from others. */
+  tint?: number;
+  /** By the index of the chain: its colour under the schemes `chain` and `molecule`. */
+  chains?: number[];
+  molecules?: number[];
+  /** Whether a lone chain is part of a complex in another panel, and so is coloured as a chain. */
+  isInComplex?: boolean;
+  values?: KeyValues[];
+}
+
 export interface Entry {
   id: Id;
   source?: FileSource;
@@ -40,6 +59,7 @@ export interface Entry {
   isLazy?: boolean;
   /** A hidden entry keeps its file, and a structure may be aligned to it, but it is otherwise ignored. */
   isHidden?: boolean;
+  shared?: SharedColors;
 }
 
 export interface StructureEntry extends Entry, Values<typeof CONTENT_ATTRIBUTES> {
@@ -79,10 +99,12 @@ export interface NamedPlace {
 export interface MarkTraits {
   /** The places that position the mark, if any. */
   places?: NamedPlace[];
-  /** Where the mark puts text, if anywhere: in its tag's box, on labels all over the picture, or in a legend. */
-  writes?: 'tag' | 'labels' | 'legend';
-  /** The corner of the box that a legend is in. */
+  /** Where the mark puts text, if anywhere: in its tag's box, on many labels, in a legend or on a scale bar. */
+  writes?: 'tag' | 'labels' | 'legend' | 'bar';
+  /** The corner of the box that a legend or a scale bar is in. */
   corner?: Corner;
+  /** The length that a scale bar is asked to show, in ångströms. */
+  barLength?: number;
   /** Whether its label is the HTML inside its tag. */
   showsContent?: boolean;
   /** Whether its labels are plain text in the page's ink, and not dark on white. */

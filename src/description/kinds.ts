@@ -3,6 +3,7 @@ import type { StructureSource } from '../formats/structure/read.js';
 import { clamp } from '../math/vectors.js';
 import type { Atom } from '../structure/structure.js';
 import { PALETTE_NAMES } from './keywords.js';
+import { LENGTH_RULE, pixelsIn } from './paper.js';
 import { formatPose, parsePose } from './pose.js';
 import type { AnyKind, Form, Kind } from './values.js';
 
@@ -108,6 +109,12 @@ export function oneOf<const Word extends string>(
     aliases: Object.keys(aliases),
   };
 }
+
+/** One of some words that differ by their case. */
+export const exactly = <const Word extends string>(words: readonly Word[]): Kind<Word> => ({
+  ...oneOf(words),
+  parse: (given) => words.find((word) => word === trimmed(given)),
+});
 
 /** One of some words, and by default the first. */
 export const keyword = <const Word extends string>(words: readonly Word[], aliases?: Record<string, NoInfer<Word>>) =>
@@ -232,6 +239,11 @@ export const level: Kind<Level, number | string> = {
   allowed: 'a value of the map, or a multiple of its sigma such as 1.5σ',
   forms: ['text', 'number'],
   example: '1.5 sigma',
+};
+
+export const paperLength: Kind<string> = {
+  ...textual(LENGTH_RULE, '183mm'),
+  parse: (given) => pixelsIn(`${given}`) ? lowerCase(given) : undefined,
 };
 
 export const storedView: Kind<string> = {

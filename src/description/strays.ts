@@ -11,10 +11,13 @@ const MAX_NAME = 60;
 const attributesOf = (name: TagName) => [...byAttribute(rowOf(name).attributes).keys()];
 
 /** About an attribute that is misspelt, or that only other tags take. Any other may be the page's, and gets none. */
-export function strayAttribute(tag: TagName, attribute: string, value: string): Warning | undefined {
+export function strayAttribute(tag: TagName, attribute: string, value: string, isPanel = false): Warning | undefined {
   if (attribute.length > MAX_NAME || FOREIGN.test(attribute)) return undefined;
   const known = attributesOf(tag);
-  if (known.includes(attribute)) return undefined;
+  if (known.includes(attribute)) {
+    const needsPanel = !isPanel && /^(caption|span|inset-of)$/.test(attribute);
+    return needsPanel ? warningOn(attribute, value, 'it is for a panel of <protein-panels>.') : undefined;
+  }
   const owner = (Object.keys(TAGS) as TagName[]).find((other) => attributesOf(other).includes(attribute));
   const nearest = nearestWord(attribute, known);
   const advice = nearest ? `Did you mean ${nearest}?` : owner && `It belongs to <${owner}>.`;
@@ -27,17 +30,17 @@ const nests = (name: ChildName, parent: string) =>
 
 /**
  * About a tag whose name starts as ours do, and that is unknown or out of place. `parent` is the name of the nearest
- * viewer or child round it.
+ * sheet, viewer or child round it.
  */
 export function strayTag(name: string, parent?: string): Warning | undefined {
   const about = (cause: string) => ({ message: `<${name.slice(0, MAX_NAME)}> ${cause}` });
   if (!isChildName(name)) {
-    if (!parent) return undefined;
-    if (Object.hasOwn(FOLLOWER_TAGS, name)) return about('is not drawn here. It goes outside the viewer, on a page.');
+    if (!parent || (parent === 'protein-panels' && (name === 'protein-shader' || name in FOLLOWER_TAGS))) return undefined;
+    if (Object.hasOwn(FOLLOWER_TAGS, name)) return about('is not drawn here. It goes outside the viewer, on a page or among panels.');
     const nearest = nearestWord(name, Object.keys(CHILD_TAGS));
     return about(`is not drawn.${nearest ? ` Did you mean <${nearest}>?` : ''}`);
   }
   if (!parent) return about('is not drawn, since it is not inside a <protein-shader>.');
-  if (parent === 'protein-shader' || nests(name, parent)) return undefined;
+  if (!isChildName(parent) || nests(name, parent)) return undefined;
   return about(`is inside <${parent}>, which has no effect on it. In HTML, each tag needs an end tag.`);
 }

@@ -8,7 +8,10 @@
 import { CONTACT_KINDS, DEFAULT_CONTACT_KINDS } from '../analysis/contacts/kind-names.js';
 import type { StructureSource } from '../formats/structure/read.js';
 import {
+  INSET_ATTRIBUTES,
   LOOK_ATTRIBUTES,
+  PANEL_ATTRIBUTES,
+  SHEET_ATTRIBUTES,
   SIZE_ATTRIBUTES,
   STRUCTURE_ATTRIBUTES,
   STYLE_ATTRIBUTES,
@@ -265,6 +268,17 @@ export const CHILD_TAGS = {
     traits: ({ position }) => ({ writes: 'legend', corner: position }),
   }),
 
+  /** A bar that shows the scale. @manual panels.md#scale-bars */
+  'protein-scale': markRow('scale', {
+    attributes: {
+      /** In ångströms. @default A round length */
+      length: varied(number(0.1, 10_000), { sliderRange: [5, 100] }),
+      /** Its corner of the viewer. */
+      position: withFallback(oneOf(CORNERS), 'bottom-right'),
+    },
+    traits: ({ length, position }) => ({ writes: 'bar', corner: position, barLength: length, hasPlainLabels: true }),
+  }),
+
   /** The contour of a density, a potential or an orbital. @manual maps.md#show-a-map */
   'protein-map': markRow('map', {
     reads: 'map',
@@ -332,8 +346,9 @@ export const CHILD_TAGS = {
 };
 
 const FOLLOWER_ATTRIBUTES = {
-  /** The `id` of the viewer. */
+  /** The `id` of the viewer. @default Among panels, the first */
   for: text,
+  ...PANEL_ATTRIBUTES,
 };
 
 /** The tags that go anywhere on the page, and show something of a viewer. */
@@ -363,7 +378,9 @@ export const FOLLOWER_TAGS = {
 
 export const TAGS = {
   /** Shows molecular structures. @manual element.md */
-  'protein-shader': row({ reads: 'structure', attributes: VIEWER_ATTRIBUTES }),
+  'protein-shader': row({ reads: 'structure', attributes: { ...VIEWER_ATTRIBUTES, ...PANEL_ATTRIBUTES, ...INSET_ATTRIBUTES } }),
+  /** A figure of several panels, at its size on paper. @manual panels.md */
+  'protein-panels': row({ reads: 'structure', attributes: { ...SHEET_ATTRIBUTES, ...VIEWER_ATTRIBUTES } }),
   ...CHILD_TAGS,
   ...FOLLOWER_TAGS,
 };

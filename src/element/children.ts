@@ -94,6 +94,8 @@ export class ProteinDataElement extends tagClass(Child, 'protein-data') {
  */
 export class ProteinLegendElement extends tagClass(Child, 'protein-legend') {}
 
+export class ProteinScaleElement extends tagClass(Child, 'protein-scale') {}
+
 /**
  * @fires progress - Some of the file has been read.
  * @fires load - The contour is in place.

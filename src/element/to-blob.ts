@@ -16,7 +16,7 @@ import type { Picture } from '../scene/painter.js';
 import { DEFAULT_BOX } from '../viewer/overlay.js';
 import type { Viewer } from '../viewer/viewer.js';
 import { BLOB_TYPES, type BlobOptions } from './blob-options.js';
-import { drawOverlay } from './draw-overlay.js';
+import { drawFlat } from './draw-flat.js';
 
 /** Of a JPEG or a WebP. */
 const QUALITY = 0.95;
@@ -49,7 +49,7 @@ async function pixelBlob(
     context.drawImage(pixels, left, top);
   });
   if (!viewer.page.isConnected) painter.release();
-  for (const item of overlay) drawOverlay(context, item);
+  for (const item of overlay) drawFlat(context, item);
   Object.assign(context, { globalAlpha: 1, globalCompositeOperation: 'destination-over' });
   // A JPEG has no transparency, and would put black behind what is left of it.
   for (const color of [background, type === 'image/jpeg' ? shot.paper : undefined]) {

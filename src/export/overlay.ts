@@ -1,62 +1,17 @@
+/** What an exported picture has in place of the page's HTML: its labels, legends and scale bars, as flat items. */
+import { pathThrough, placed, rampItems, type FlatItem } from '../layout/flat.js';
 import type { Layout } from '../layout/index.js';
 import type { LegendBox } from '../layout/legend/blocks.js';
 import type { PlacedLegend } from '../layout/legend/place.js';
 import { around, type Point, type Size } from '../layout/plane.js';
+import { scaleBarItems } from '../layout/scale-bar.js';
 import type { BoxStyle, Font, LegendStyle } from '../layout/surroundings.js';
 import { CLEAR, LEADER } from '../layout/usual-styles.js';
 import { clamp } from '../math/vectors.js';
+import type { Corner } from '../description/keywords.js';
 import type { View } from '../scene/camera/view.js';
-import type { Color } from '../scene/colors/color.js';
 
-/**
- * What an exported picture has in place of the page's HTML: labels and legends, as boxes, lines and text. Lengths are
- * in the picture's pixels, from its top left.
- */
-export type OverlayItem = OverlayBox | OverlayLine | OverlayPolygon | OverlayText;
-
-interface Painted {
-  color: Color;
-  opacity?: number;
-}
-
-interface OverlayBox extends Painted {
-  kind: 'box';
-  left: number;
-  top: number;
-  width: number;
-  height: number;
-  /** The radius of the corners. */
-  radius?: number;
-}
-
-interface OverlayLine extends Painted {
-  kind: 'line';
-  x1: number;
-  y1: number;
-  x2: number;
-  y2: number;
-  width: number;
-}
-
-interface OverlayPolygon extends Painted {
-  kind: 'polygon';
-  /** x and y of each corner. */
-  corners: number[][];
-}
-
-/** One line of text, centred on a point. */
-export interface OverlayText extends Painted {
-  kind: 'text';
-  text: string;
-  x: number;
-  y: number;
-  font: Font;
-  /** Whether it reads upwards. */
-  isUpright?: boolean;
-}
-
-/** From the middle of a line of text down to its baseline, in shares of the font's size. */
-export const BASELINE = 0.35;
+export type OverlayItem = FlatItem;
 
 const RAMP_SLICES = 96;
 
@@ -66,20 +21,18 @@ type Mapping = (point: Point) => Point;
 const enlarged = (font: Font, factor: number): Font => ({ ...font, size: font.size * factor });
 
 /** Labels are placed from the picture's centre, since the scene stays centred when the proportions change. */
-function labelItems({ labels, box, ink }: Layout, { width, height, weight }: View): OverlayItem[] {
+function labelItems({ labels, box, ink }: Layout, { width, height, weight }: View): FlatItem[] {
   const mapped: Mapping = ({ x, y }) => ({
     x: width / 2 + weight * (x - box.width / 2),
     y: height / 2 + weight * (y - box.height / 2),
   });
   const shown = labels.filter(({ text }) => text);
-  const lines = shown.flatMap(({ leader, opacity }): OverlayItem[] => {
+  const lines = shown.flatMap(({ leader, opacity }): FlatItem[] => {
     if (!leader) return [];
-    const [{ x: x1, y: y1 }, { x: x2, y: y2 }] = leader.map(mapped);
-    return [
-      { kind: 'line', x1, y1, x2, y2, width: weight * LEADER.width, color: ink, opacity: opacity * LEADER.opacity },
-    ];
+    const paint = { lineWidth: weight * LEADER.width, color: ink, opacity: opacity * LEADER.opacity };
+    return [pathThrough(leader.map(mapped), paint)];
   });
-  const boxes = shown.flatMap(({ text, style, opacity, ...label }): OverlayItem[] => {
+  const boxes = shown.flatMap(({ text, style, opacity, ...label }): FlatItem[] => {
     const size = { width: weight * label.width, height: weight * label.height };
     // HTML of several lines becomes one line, which is wider.
     const x = clamp(mapped(label).x, size.width / 2, width - size.width / 2);
@@ -93,26 +46,8 @@ function labelItems({ labels, box, ink }: Layout, { width, height, weight }: Vie
   return [...lines, ...boxes];
 }
 
-/** A ramp of colours as flat slices. Each slice extends under the later ones, so that no seam shows. */
-export function rampItems(
-  box: Size & { left: number; top: number },
-  colorAt: (share: number) => Color,
-  slices: number,
-): OverlayItem[] {
-  return Array.from({ length: slices }, (_, slice) => {
-    const before = (box.width * slice) / slices;
-    return {
-      ...box,
-      kind: 'box',
-      left: box.left + before,
-      width: box.width - before,
-      color: colorAt(slice / (slices - 1)),
-    };
-  });
-}
-
 /** The items of a box in a legend, and of those inside it. `origin` is the top left of the parent's content. */
-function boxItems(box: LegendBox, styles: LegendStyle, outer: BoxStyle, origin: Point, scale: number): OverlayItem[] {
+function boxItems(box: LegendBox, styles: LegendStyle, outer: BoxStyle, origin: Point, scale: number): FlatItem[] {
   const { part, text, children } = box;
   const style = part ? styles[part] : outer;
   const [left, top, width, height] = [
@@ -122,9 +57,9 @@ function boxItems(box: LegendBox, styles: LegendStyle, outer: BoxStyle, origin: 
     scale * box.height,
   ];
   const fill = part && style.background < CLEAR ? style.background : box.fill === 'ink' ? style.color : box.fill;
-  const items: OverlayItem[] = [];
-  const corners = box.outline?.map(([x, y]) => [left + x * width, top + y * height]);
-  if (typeof fill === 'number' && corners) items.push({ kind: 'polygon', corners, color: fill });
+  const items: FlatItem[] = [];
+  const corners = box.outline?.map(([x, y]) => ({ x: left + x * width, y: top + y * height }));
+  if (typeof fill === 'number' && corners) items.push(pathThrough(corners, { color: fill }));
   else if (typeof fill === 'number')
     items.push({ kind: 'box', left, top, width, height, radius: part && scale * style.radius, color: fill });
   if (typeof fill === 'function') items.push(...rampItems({ left, top, width, height }, fill, RAMP_SLICES));
@@ -135,29 +70,30 @@ function boxItems(box: LegendBox, styles: LegendStyle, outer: BoxStyle, origin: 
   return [...items, ...children.flatMap((child) => boxItems(child, styles, style, inner, scale))];
 }
 
-/** In a picture of other proportions, a legend keeps to its corner. */
-function legendItems(
-  { position, rectangle, style, content, scale }: PlacedLegend,
-  box: Size,
-  view: View,
-): OverlayItem[] {
-  const { weight } = view;
-  const left = weight * rectangle.left + (position.endsWith('right') ? view.width - weight * box.width : 0);
-  const top = weight * rectangle.top + (position.startsWith('bottom') ? view.height - weight * box.height : 0);
-  const size = {
-    width: weight * (rectangle.right - rectangle.left),
-    height: weight * (rectangle.bottom - rectangle.top),
-  };
+/** A legend where its layout puts it, in CSS pixels. */
+export function legendItems({ rectangle: { left, top, right, bottom }, style, content, scale }: PlacedLegend): FlatItem[] {
   const { background, radius, inset } = style.legend;
-  const origin = { x: left + weight * inset[3], y: top + weight * inset[0] };
+  const origin = { x: left + inset[3], y: top + inset[0] };
   return [
-    { kind: 'box', left, top, ...size, radius: weight * radius, color: background },
-    ...content.boxes.flatMap((part) => boxItems(part, style, style.legend, origin, weight * scale)),
+    { kind: 'box', left, top, width: right - left, height: bottom - top, radius, color: background },
+    ...content.boxes.flatMap((part) => boxItems(part, style, style.legend, origin, scale)),
   ];
 }
 
+/** In a picture of other proportions than its box, a legend or a scale bar keeps to its corner. */
+function inCorner(items: FlatItem[], corner: Corner, box: Size, { width, height, weight }: View): FlatItem[] {
+  const x = corner.endsWith('right') ? width - weight * box.width : 0;
+  const y = corner.startsWith('bottom') ? height - weight * box.height : 0;
+  return items.map((item) => placed(item, { x, y }, weight));
+}
+
 /** A layout in a picture of any size. */
-export function overlayOf(layout: Layout | undefined, view: View): OverlayItem[] {
+export function overlayOf(layout: Layout | undefined, view: View): FlatItem[] {
   if (!layout) return [];
-  return [...labelItems(layout, view), ...layout.legends.flatMap((legend) => legendItems(legend, layout.box, view))];
+  const { box, legends, scaleBars } = layout;
+  return [
+    ...labelItems(layout, view),
+    ...legends.flatMap((legend) => inCorner(legendItems(legend), legend.position, box, view)),
+    ...scaleBars.flatMap((bar) => inCorner(scaleBarItems(bar), bar.position, box, view)),
+  ];
 }

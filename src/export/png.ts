@@ -1,4 +1,5 @@
 /** The parts of a PNG file, and the resolution in a browser's PNG or JPEG. */
+import type { Size } from '../layout/plane.js';
 
 export const PNG_SIGNATURE = Uint8Array.of(137, 80, 78, 71, 13, 10, 26, 10);
 /** Where the first chunk, which is always the header, ends. */
@@ -31,6 +32,23 @@ export function pngChunk(name: string, data: ArrayLike<number>): Uint8Array<Arra
 export function resolutionChunk(dpi: number): Uint8Array<ArrayBuffer> {
   const perMetre = Math.round(dpi / METRES_AN_INCH);
   return pngChunk('pHYs', [...wordBytes(perMetre, perMetre), 1]);
+}
+
+/** A small picture of red, green, blue and 255 for each pixel, as a PNG without transparency. */
+export async function encodePng({ width, height }: Size, pixels: Uint8ClampedArray): Promise<Uint8Array<ArrayBuffer>> {
+  // Each row starts with its filter, and 0 is none.
+  const rows = new Uint8Array(height * (1 + 3 * width));
+  for (let pixel = 0, to = 0; pixel < width * height; pixel++) {
+    if (pixel % width === 0) to++;
+    for (let channel = 0; channel < 3; channel++) rows[to++] = pixels[4 * pixel + channel];
+  }
+  const packed = new Response(new Blob([rows]).stream().pipeThrough(new CompressionStream('deflate')));
+  const chunks = [
+    pngChunk('IHDR', [...wordBytes(width, height), 8, 2, 0, 0, 0]),
+    pngChunk('IDAT', new Uint8Array(await packed.arrayBuffer())),
+    pngChunk('IEND', []),
+  ];
+  return new Uint8Array(await new Blob([PNG_SIGNATURE, ...chunks]).arrayBuffer());
 }
 
 /** A canvas's picture with a resolution. WebP has no field for one. */

@@ -1,6 +1,6 @@
+import { BASELINE, opacityOf, pathData, type FlatItem } from '../layout/flat.js';
 import type { Size } from '../layout/plane.js';
 import type { Color } from '../scene/colors/color.js';
-import { BASELINE, type OverlayItem } from './overlay.js';
 
 /** XML has no way to write most control characters, or half of a surrogate pair. */
 export const escapeXml = (text: string) =>
@@ -16,19 +16,27 @@ export function svgStart({ width, height }: Size, box: Size, dpi?: number): stri
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${lengthOf(width)}" height="${lengthOf(height)}" viewBox="0 0 ${box.width} ${box.height}">`;
 }
 
-export function overlayElement(item: OverlayItem): string {
-  const opacity = (item.opacity ?? 1) * (1 - (item.color >>> 24) / 255);
-  const paint = paintAs(item.kind === 'line' ? 'stroke' : 'fill', item.color, opacity);
+const base64Of = (bytes: Uint8Array) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+
+export function flatElement(item: FlatItem): string {
+  if (item.kind === 'image') {
+    const { left, top, width, height, bitmap } = item;
+    return `<image x="${left}" y="${top}" width="${width}" height="${height}" image-rendering="optimizeSpeed" style="image-rendering: pixelated" href="data:image/png;base64,${base64Of(bitmap.png)}"/>`;
+  }
+  const fill = paintAs('fill', item.color, opacityOf(item));
   if (item.kind === 'box') {
     const { left, top, width, height, radius = 0 } = item;
-    return `<rect x="${left}" y="${top}" width="${width}" height="${height}" rx="${radius}" ${paint}/>`;
+    return `<rect x="${left}" y="${top}" width="${width}" height="${height}" rx="${radius}" ${fill}/>`;
   }
-  if (item.kind === 'polygon') return `<polygon points="${item.corners.join(' ')}" ${paint}/>`;
-  if (item.kind === 'line') {
-    return `<path d="M${item.x1} ${item.y1}L${item.x2} ${item.y2}" stroke-width="${item.width}" ${paint}/>`;
+  if (item.kind === 'path') {
+    const { start, segments, lineWidth, color } = item;
+    if (lineWidth)
+      return `<path d="${pathData(item)}" stroke-width="${lineWidth}" ${paintAs('stroke', color, opacityOf(item))} fill="none"/>`;
+    if (segments.some(({ length }) => length > 1)) return `<path d="${pathData(item)}" ${fill}/>`;
+    return `<polygon points="${[start, ...segments.flat()].map(({ x, y }) => [x, y]).join(' ')}" ${fill}/>`;
   }
   const { size, weight, family } = item.font;
   const font = `font-size="${size}" font-weight="${weight}" font-family="${escapeXml(family)}"`;
   const turn = item.isUpright ? ` transform="rotate(-90 ${item.x} ${item.y})"` : '';
-  return `<text x="${item.x}" y="${item.y + BASELINE * size}" text-anchor="middle"${turn} ${font} ${paint}>${escapeXml(item.text)}</text>`;
+  return `<text x="${item.x}" y="${item.y + BASELINE * size}" text-anchor="${item.anchor ?? 'middle'}"${turn} ${font} ${fill}>${escapeXml(item.text)}</text>`;
 }

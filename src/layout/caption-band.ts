@@ -33,7 +33,7 @@ function wrapped(paragraph: string, fits: (line: string) => boolean): string[] {
 }
 
 /** As few lines as fit a width, and all about as long, so that no word is left alone on the last. */
-function balanced(paragraph: string, limit: number, widthOf: (line: string) => number): string[] {
+export function balanced(paragraph: string, limit: number, widthOf: (line: string) => number): string[] {
   const within = (width: number) => wrapped(paragraph, (line) => widthOf(line) <= width);
   const { length } = within(limit);
   let width = Math.min(widthOf(paragraph) / length, limit);

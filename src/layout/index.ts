@@ -12,6 +12,7 @@ import { withInset } from './legend/blocks.js';
 import { obstaclesOf, placeLegends, type PlacedLegend } from './legend/place.js';
 import type { Size } from './plane.js';
 import { keptClear } from './room.js';
+import { placeScaleBars, scaleBarAt, type ScaleBar, type ScaleBarPlace } from './scale-bar.js';
 import type { Surroundings } from './surroundings.js';
 import { labelStyleOf } from './usual-styles.js';
 
@@ -21,6 +22,7 @@ export interface Layout {
   ink: Color;
   labels: PlacedLabel[];
   legends: PlacedLegend[];
+  scaleBars: ScaleBar[];
 }
 
 /**
@@ -88,6 +90,7 @@ function labelsOf(
 /** The layouts of one scene in one box. They depend on the view alone, and not on how it was reached. */
 export class Layouter {
   readonly #legends: PlacedLegend[];
+  readonly #barPlaces: ScaleBarPlace[];
   readonly #labels: Label[];
   #room?: Room;
   /** The labels' offsets in the most recently used view of the lattice. */
@@ -102,6 +105,7 @@ export class Layouter {
     legends?: PlacedLegend[],
   ) {
     this.#legends = legends ?? atOnce(placeLegends(scene, scene.reference ?? scene, box, theme, surroundings));
+    this.#barPlaces = placeScaleBars(scene, box, theme, surroundings, obstaclesOf(surroundings, this.#legends));
     this.#labels = labelsOf(scene, theme, surroundings);
   }
 
@@ -114,7 +118,7 @@ export class Layouter {
     const { scene, box, theme, surroundings } = this;
     const { reference } = scene;
     const legends = reference ? atOnce(placeLegends(reference, reference, box, theme, surroundings)) : this.#legends;
-    const obstacles = obstaclesOf(surroundings, legends);
+    const obstacles = obstaclesOf(surroundings, [...legends, ...this.#barPlaces]);
     return {
       aspect: box.width / box.height,
       obstacles,
@@ -130,10 +134,12 @@ export class Layouter {
   *layOut(shot: Shot, last?: Layout): Work<Layout> {
     const { scene, box, surroundings } = this;
     const legends = this.#legends;
-    const obstacles = obstaclesOf(surroundings, legends);
+    const obstacles = obstaclesOf(surroundings, [...legends, ...this.#barPlaces]);
     const view = viewOf(scene, shot, box.width, box.height);
     const offsets = last ? offsetsOf(last.labels) : yield* this.#planned(shot);
-    return { box, ink: shot.ink, legends, labels: yield* placeLabels(scene, view, this.#labels, obstacles, offsets) };
+    const labels = yield* placeLabels(scene, view, this.#labels, obstacles, offsets);
+    const scaleBars = this.#barPlaces.map((place) => scaleBarAt(place, view.scale, box, surroundings));
+    return { box, ink: shot.ink, legends, scaleBars, labels };
   }
 
   *#planned(shot: Shot): Work<PreferredOffsets> {

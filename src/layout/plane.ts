@@ -12,6 +12,11 @@ export interface Size {
   height: number;
 }
 
+export interface Box extends Size {
+  left: number;
+  top: number;
+}
+
 export interface Disc extends Point {
   radius: number;
 }

@@ -17,8 +17,9 @@ const MARKS: Loaders = {
   membrane: async () => (await onDemand('membranes', import('./membrane/index.js'))).membrane,
   contacts: async () => (await onDemand('contacts', import('./contacts/index.js'))).contacts,
   label: async () => (await onDemand('labels and legends', import('./labels/index.js'))).label,
-  // A legend adds nothing to the scene. It is laid out from the finished scene.
+  // These add nothing to the scene. They are laid out from the finished scene.
   legend: async () => ({}),
+  scale: async () => ({}),
 };
 
 export const typeOf = (type: Mark['type']): Promise<MarkType<Mark, MarkResult>> => MARKS[type]();

@@ -1,31 +1,33 @@
-import { inSlices, unlessAborted, type Work } from '../base/work.js';
+import { inSlices, unlessAborted } from '../base/work.js';
 import type { Warning } from '../description/values.js';
 import { backgroundOf, NOTHING_SHOWN, typeAmong } from '../export/checks.js';
-import { exportGlb } from '../export/glb.js';
-import { overlayOf } from '../export/overlay.js';
-import { MAX_SIDE, pictureSize, type SizeOptions } from '../export/picture-size.js';
-import { exportSvg } from '../export/svg.js';
-import type { Size } from '../layout/plane.js';
-import { CLEAR } from '../layout/usual-styles.js';
+import { unitWarnings, viewerSize, type PaperOptions } from '../export/paper-size.js';
+import { MAX_SIDE } from '../export/picture-size.js';
+import { sheetOfView } from '../export/sheet.js';
 import { viewOf } from '../scene/camera/view.js';
-import type { Color } from '../scene/colors/color.js';
 import { OffscreenViewer } from '../viewer/offscreen.js';
 import { DEFAULT_BOX } from '../viewer/overlay.js';
 import { parseColor } from './colors.js';
-import { drawPng } from './draw-png.js';
-import type { HtmlTag } from './html.js';
+import { isSheet, type HtmlTag } from './html.js';
 import { colorsOf } from './inline-style.js';
-import { lookWarnings, textWarnings } from './warnings.js';
 import type { FileFinder } from './sources.js';
-import { stageTags, type StagedTags } from './stage-tags.js';
+import { stageTags } from './stage-tags.js';
+import { writeSheet } from './write-sheet.js';
 
-export const FIGURE_TYPES = { png: 'image/png', svg: 'image/svg+xml', glb: 'model/gltf-binary' } as const;
+export const FIGURE_TYPES = {
+  png: 'image/png',
+  svg: 'image/svg+xml',
+  pdf: 'application/pdf',
+  tif: 'image/tiff',
+  tiff: 'image/tiff',
+  glb: 'model/gltf-binary',
+} as const;
 type FigureType = (typeof FIGURE_TYPES)[keyof typeof FIGURE_TYPES];
 
-export interface FigureOptions extends SizeOptions, FileFinder {
+export interface FigureOptions extends PaperOptions, FileFinder {
   /** By default `image/png`. */
   type?: FigureType;
-  /** The viewer's box in CSS pixels, by default 800 × 600. */
+  /** The viewer's box in CSS pixels, by default 800 × 600. Panels without a `width` take its width, and find their own height. */
   size?: readonly [width: number, height: number];
   /** A CSS colour, or `transparent`. By default the viewer's inline background, or else white. */
   background?: string;
@@ -43,62 +45,62 @@ export interface Figure {
  * The options with their defaults. It throws if one is wrong.
  * @internal
  */
-export function checkOptions({ size = [DEFAULT_BOX.width, DEFAULT_BOX.height], ...options }: FigureOptions) {
-  const type = typeAmong(Object.values(FIGURE_TYPES), options.type);
-  if (!Array.isArray(size) || size.length !== 2 || !size.every((side) => side >= 1 && side <= MAX_SIDE))
+export function checkOptions({ size, ...options }: FigureOptions) {
+  const type = typeAmong([...new Set(Object.values(FIGURE_TYPES))], options.type);
+  const isBox = Array.isArray(size) && size.length === 2 && size.every((side) => side >= 1 && side <= MAX_SIDE);
+  if (size !== undefined && !isBox)
     throw new RangeError(`The size is a width and a height from 1 to ${MAX_SIDE}, not ${size}.`);
   const background = backgroundOf(options, parseColor);
-  const box = { width: +size[0], height: +size[1] };
-  return { type, box, background, ...pictureSize(box, options) };
+  const given = size && { width: +size[0], height: +size[1] };
+  const { box, ...fileSize } = viewerSize(options, DEFAULT_BOX, given, type === FIGURE_TYPES.pdf);
+  return { type, box, background, fileSize };
 }
 
-/** The file to write, with nothing left to a default. */
-interface Output extends Size, Pick<FigureOptions, 'dpi' | 'signal'> {
-  type: FigureType;
-  background: Color;
+const bytesOf = async (parts: BlobPart[]) => new Uint8Array(await new Blob(parts).arrayBuffer());
+
+async function drawViewer(root: HtmlTag, options: FigureOptions): Promise<Figure> {
+  const { signal } = options;
+  const { box, type, fileSize, background: given } = checkOptions(options);
+  const { theme, background } = colorsOf(root, given);
+  // The caller's `read` may ignore the signal, so nothing is waited for once that is aborted.
+  const staged = await unlessAborted(stageTags(root, options, theme), signal);
+  const { warn, warnings } = staged;
+  const offscreen = new OffscreenViewer(staged, box, staged.describe());
+
+  async function write(): Promise<BlobPart[]> {
+    const figure = await offscreen.figure(undefined, signal);
+    if (!figure) throw new Error([NOTHING_SHOWN, ...warnings().map(({ message }) => message)].slice(0, 2).join(' '));
+    const { scene, shot, layout } = figure;
+    const view = viewOf(scene, shot, fileSize.width, fileSize.height);
+    const title = root.attributes.get('alt') ?? scene.members[0]?.structure.title ?? '';
+    if (type === FIGURE_TYPES.glb) return inSlices((await import('../export/glb.js')).exportGlb(scene, view, title), signal);
+    if (type === FIGURE_TYPES.pdf || type === FIGURE_TYPES.tif) unitWarnings(options).forEach(warn);
+    return writeSheet(sheetOfView(scene, view, layout, fileSize, title), { type, background, paper: theme.paper, warn, signal });
+  }
+  const bytes = await unlessAborted(write().then(bytesOf), signal).finally(() => offscreen.close());
+  return { bytes, warnings: warnings() };
 }
 
-async function writeFigure(
-  offscreen: OffscreenViewer,
-  { warn, warnings }: StagedTags,
-  root: HtmlTag,
-  { type, width, height, background, dpi, signal }: Output,
-): Promise<Figure['bytes']> {
-  // Only with a signal are labels laid out in slices.
-  const figure = await offscreen.figure(undefined, signal ?? new AbortController().signal);
-  if (!figure) throw new Error([NOTHING_SHOWN, ...warnings().map(({ message }) => message)].slice(0, 2).join(' '));
-  const { scene, shot, layout } = figure;
-  const view = viewOf(scene, shot, width, height);
-  const title = root.attributes.get('alt') ?? scene.members[0]?.structure.title ?? '';
-  const bytesOf = async (work: Work<BlobPart[]>) =>
-    new Uint8Array(await new Blob(await inSlices(work, signal)).arrayBuffer());
-  if (type === FIGURE_TYPES.glb) return bytesOf(exportGlb(scene, view, title));
-
-  const overlay = overlayOf(layout, view);
-  lookWarnings(scene).forEach(warn);
-  if (type === FIGURE_TYPES.svg)
-    return bytesOf(
-      exportSvg(scene, view, { title, background: background < CLEAR ? background : undefined, overlay, dpi }),
-    );
-  textWarnings(overlay).forEach(warn);
-  return drawPng(scene, view, { background, overlay, dpi, signal });
+async function drawSheet(root: HtmlTag, options: FigureOptions): Promise<Figure> {
+  const { signal, size = [DEFAULT_BOX.width] } = options;
+  const { type, background: given } = checkOptions(options);
+  if (type === FIGURE_TYPES.glb) throw new TypeError('Panels cannot be a glTF model. Draw one of their viewers alone.');
+  const { theme, background } = colorsOf(root, given);
+  const later = new Map(unitWarnings(options).map((warning) => [warning.message, warning]));
+  const warn = (warning: Warning) => void later.set(warning.message, warning);
+  const { drawPanels } = await import('./draw-panels.js');
+  const job = { ...options, background: given, usualWidth: +size[0], isPage: type === FIGURE_TYPES.pdf };
+  const { written, warnings } = await drawPanels(root, job, (sheet) =>
+    writeSheet(sheet, { type, background, paper: theme.paper, warn, signal }).then(bytesOf),
+  );
+  return { bytes: written, warnings: [...warnings, ...later.values()] };
 }
 
 /**
- * Draws a viewer's tag.
+ * Draws a viewer's tag, or a sheet's.
  * @internal
  */
 export async function drawFigure(root: HtmlTag, options: FigureOptions): Promise<Figure> {
-  const { dpi, signal } = options;
-  signal?.throwIfAborted();
-  const { box, type, width, height, background: given } = checkOptions(options);
-  const { theme, background } = colorsOf(root, given);
-  const output = { type, width, height, background, dpi, signal };
-  // The caller's `read` may ignore the signal, so nothing is waited for once that is aborted.
-  const staged = await unlessAborted(stageTags(root, options, theme), signal);
-  const offscreen = new OffscreenViewer(staged, box, staged.describe());
-  const bytes = await unlessAborted(writeFigure(offscreen, staged, root, output), signal).finally(() =>
-    offscreen.close(),
-  );
-  return { bytes, warnings: staged.warnings() };
+  options.signal?.throwIfAborted();
+  return (isSheet(root) ? drawSheet : drawViewer)(root, options);
 }

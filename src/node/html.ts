@@ -61,6 +61,8 @@ export const parseHtml = (html: string): HtmlTag => atOnce(parse(html));
 export const tagsIn = ({ children }: HtmlTag): HtmlTag[] =>
   children.flatMap((child) => (typeof child === 'string' ? [] : [child, ...tagsIn(child)]));
 
+export const isSheet = ({ name }: HtmlTag): boolean => name === 'protein-panels';
+
 /** A tag and those round it, from the inside out. */
 export const lineageOf = (tag?: HtmlTag): HtmlTag[] => (tag ? [tag, ...lineageOf(tag.parent)] : []);
 
@@ -76,11 +78,12 @@ export const scriptIn = ({ children }: HtmlTag, type: string): HtmlTag | undefin
       (child.attributes.get('type') ?? '').toLowerCase().startsWith(type),
   );
 
-/** The first viewer in some HTML. */
-export function* findViewer(html: string): Work<HtmlTag> {
-  const viewer = tagsIn(yield* parse(html)).find(({ name }) => name === 'protein-shader');
-  if (!viewer) throw new StructureError('not-found', 'The HTML has no <protein-shader>.');
-  return viewer;
+/** The first sheet of panels in some HTML, or else its first viewer. */
+export function* findFigure(html: string): Work<HtmlTag> {
+  const tags = tagsIn(yield* parse(html));
+  const figure = tags.find(isSheet) ?? tags.find(({ name }) => name === 'protein-shader');
+  if (!figure) throw new StructureError('not-found', 'The HTML has no <protein-shader>.');
+  return figure;
 }
 
-export const viewerIn = (html: string): HtmlTag => atOnce(findViewer(html));
+export const figureIn = (html: string): HtmlTag => atOnce(findFigure(html));

@@ -2,13 +2,13 @@
 import { isTokenDimension, isTokenNumber, isTokenPercentage } from '@csstools/css-tokenizer';
 import type { Mark } from '../description/tags.js';
 import { LEGEND_PARTS, type BoxStyle, type Font, type LegendStyle } from '../layout/surroundings.js';
-import { CLEAR, usualLabelStyle, usualLegendStyle } from '../layout/usual-styles.js';
+import { CLEAR, LEGEND, usualLabelStyle, usualLegendStyle } from '../layout/usual-styles.js';
 import { clamp } from '../math/vectors.js';
 import { themeFor, type Theme } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
 import { isDark, parseColor } from './colors.js';
 import { declarationsIn, keywordOf, textOf, tokenOf, type Term } from './css.js';
-import { lineageOf, type HtmlTag } from './html.js';
+import { isSheet, lineageOf, type HtmlTag } from './html.js';
 
 /** What a tag's own `style` sets. */
 interface InlineStyle {
@@ -100,17 +100,34 @@ const inFont = (style: BoxStyle, { family = FAMILY, weight = style.font.weight }
   font: { ...style.font, family, weight },
 });
 
-export function inlineLabelStyle(tag: HtmlTag, mark: Mark, theme: Theme): BoxStyle {
-  const { font, color, background } = inlineStyleOf(tag);
+/** The font of all text in a sheet, from its `style`. */
+export function sheetFontOf(sheet: HtmlTag): Font {
+  const { size = LEGEND.size, weight = '400', family = FAMILY } = inlineStyleOf(sheet).font;
+  return { size, weight, family };
+}
+
+export const ownBackgroundOf = (tag: HtmlTag): Color | undefined => inlineStyleOf(tag).background;
+
+/** A tag's own style, over the font of the sheet that it is in. */
+function styleIn(tag: HtmlTag, sheetFont?: Font): InlineStyle {
+  const style = inlineStyleOf(tag);
+  const { size = sheetFont?.size, weight = sheetFont?.weight, family = sheetFont?.family } = style.font;
+  return { ...style, font: { size, weight, family } };
+}
+
+export function inlineLabelStyle(tag: HtmlTag, mark: Mark, theme: Theme, sheetFont?: Font): BoxStyle {
+  const { font, color, background } = styleIn(tag, sheetFont);
   const usual = inFont(usualLabelStyle(mark, theme, font.size), font);
   return { ...usual, color: color ?? usual.color, background: background ?? usual.background };
 }
 
-export function inlineLegendStyle(tag: HtmlTag, theme: Theme): LegendStyle {
-  const { font, color = theme.ink, background } = inlineStyleOf(tag);
+export function inlineLegendStyle(tag: HtmlTag, theme: Theme, sheetFont?: Font): LegendStyle {
+  const { font, color = theme.ink, background } = styleIn(tag, sheetFont);
   const style = usualLegendStyle({ ...theme, ink: color }, font.size);
   for (const part of ['legend', ...LEGEND_PARTS] as const)
     style[part] = inFont(style[part], part === 'title' ? { family: font.family } : font);
+  // The legend of a whole sheet lies over no picture, so it needs no paper and no padding.
+  if (tag.parent && isSheet(tag.parent)) Object.assign(style.legend, { background: CLEAR, inset: [0, 0, 0, 0] });
   style.legend.background = background ?? style.legend.background;
   return style;
 }

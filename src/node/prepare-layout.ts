@@ -35,7 +35,7 @@ function* measureLabels(scene: Scene, theme: Theme, { labels, contents, measureT
 }
 
 function* layOutLegends(scene: Scene, box: Size, theme: Theme, surroundings: Surroundings): Work<PlacedLegend[]> {
-  const legends = scene.description.marks.filter(({ corner, isHidden }) => corner && !isHidden);
+  const legends = scene.description.marks.filter(({ writes, isHidden }) => writes === 'legend' && !isHidden);
   checkLimit(legends.length, MAX_LEGENDS, 'legends in a picture');
   if (!legends.length) return [];
   checkLimit(legends.length * keysOf(scene).length, MAX_KEYS, 'lists and colour scales in all legends');

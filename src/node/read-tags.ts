@@ -1,16 +1,18 @@
 /** Reads a viewer's HTML by the same table of tags as the elements do. */
 import { StructureError } from '../base/error.js';
 import { inSlices, type Work } from '../base/work.js';
+import type { VIEWER_ATTRIBUTES } from '../description/attributes.js';
 import { describe, type ChildTag } from '../description/describe.js';
-import type { FileSource } from '../description/entries.js';
+import type { FileSource, Id } from '../description/entries.js';
 import { FileChoice, scriptTypeOf } from '../description/file-choice.js';
+import { withDefaults } from '../description/panels.js';
 import type { Row, Tag } from '../description/rows.js';
 import { strayAttribute, strayTag } from '../description/strays.js';
 import { isChildName, rowOf, TAGS, type ChildName, type TagName } from '../description/tags.js';
 import { byAttribute, readValue, type Attributes, type Values, type Warning } from '../description/values.js';
 import type { Tags } from '../viewer/page.js';
 import { parseColor } from './colors.js';
-import { lineageOf, refuseAbove, scriptIn, tagsIn, textIn, type HtmlTag } from './html.js';
+import { isSheet, lineageOf, refuseAbove, scriptIn, tagsIn, textIn, type HtmlTag } from './html.js';
 import type { Sources } from './sources.js';
 import { valueLimitOf } from './value-limit.js';
 
@@ -18,8 +20,60 @@ import { valueLimitOf } from './value-limit.js';
 const MAX_CHILDREN = 1000;
 const MAX_CONFIDENCE_FILES = 1000;
 
-/** A tag whose files have yet to be found. */
-type ParsedTag<Of extends Attributes> = Pick<Tag<Of>, 'id' | 'values'> & { choice: FileChoice };
+type Warn = (warning: Warning) => void;
+
+/** What a viewer among panels takes from its `<protein-panels>`. */
+export interface SheetTags {
+  /** As `readTag` gives it. */
+  tag: Tag<typeof VIEWER_ATTRIBUTES>;
+  /** The child tags that join every viewer. */
+  children: HtmlTag[];
+  /** Whether a plot follows the viewer. */
+  needsErrors: boolean;
+}
+
+const colorsByDomain = ({ values }: Tag) => values.color === 'domain' || values.carbonColor === 'domain';
+
+const isOurs = (tag: HtmlTag) => tag.name === 'protein-shader' || isSheet(tag) || isChildName(tag.name);
+
+/** Warns of those among some tags that mean nothing where they are. */
+export function checkPlaces(tags: HtmlTag[], warn: Warn): void {
+  for (const { name, parent } of tags) {
+    const warning = name.startsWith('protein-') && strayTag(name, lineageOf(parent).find(isOurs)?.name);
+    if (warning) warn(warning);
+  }
+}
+
+/** The child tags of a whole page that are in no viewer and in no sheet. */
+export const homelessTags = (figure: HtmlTag): HtmlTag[] =>
+  tagsIn(lineageOf(figure).at(-1)!).filter((tag) => isChildName(tag.name) && !lineageOf(tag.parent).some(isOurs));
+
+/** A tag's values, and the addresses of its files. */
+export function* readTag<Of extends Attributes>(tag: HtmlTag, row: Row<Of>, id: Id, warn: Warn): Work<Tag<Of>> {
+  const known = byAttribute(row.attributes);
+  const values: Record<string, unknown> = {};
+  const choice = new FileChoice();
+  const isPanel = !!tag.parent && isSheet(tag.parent);
+  for (const [attribute, given] of tag.attributes) {
+    const { property, kind } = known.get(attribute) ?? {};
+    if (kind) refuseAbove(given.length, valueLimitOf(attribute, kind), `characters in one ${attribute}`);
+    if (attribute === 'confidence')
+      refuseAbove(
+        given.trim().split(/\s+/, MAX_CONFIDENCE_FILES + 1).length,
+        MAX_CONFIDENCE_FILES,
+        'files in one confidence',
+      );
+    const read = property && kind ? readValue(property, kind, given, (css) => parseColor(css) !== undefined) : {};
+    const warning = read.warning ?? strayAttribute(tag.name as TagName, attribute, given, isPanel);
+    if (warning) warn(warning);
+    if (property && read.value !== undefined) choice.write(property, (values[property] = read.value));
+    yield;
+  }
+  // A page's parser comes to a script after all attributes.
+  const script = row.reads && scriptIn(tag, scriptTypeOf(row));
+  if (script) choice.writeScript(textIn(script));
+  return { id, values: values as Values<Of>, source: choice.source, options: choice.options };
+}
 
 export class TagReader {
   /** The HTML of each entry. An entry's id is its place in this list. */
@@ -28,47 +82,35 @@ export class TagReader {
   constructor(
     viewer: HtmlTag,
     private readonly sources: Sources,
-    private readonly warn: (warning: Warning) => void,
+    private readonly warn: Warn,
+    private readonly sheet?: SheetTags,
   ) {
-    const inside = tagsIn(viewer).filter(({ name }) => name.startsWith('protein-'));
-    this.tags = [viewer, ...inside.filter(({ name }) => isChildName(name))];
+    const inside = tagsIn(viewer);
+    this.tags = [viewer, ...(sheet?.children ?? []), ...inside.filter(({ name }) => isChildName(name))];
     if (this.tags.length > MAX_CHILDREN + 1)
       throw new StructureError('too-large', `A viewer has at most ${MAX_CHILDREN.toLocaleString('en')} child tags.`);
-    const isOurs = ({ name }: HtmlTag) => name === 'protein-shader' || isChildName(name);
-    const outside = tagsIn(lineageOf(viewer).at(-1)!).filter(
-      (tag) => isChildName(tag.name) && !lineageOf(tag.parent).some(isOurs),
-    );
-    for (const { name, parent } of [...inside, ...outside]) {
-      const warning = strayTag(name, lineageOf(parent).find(isOurs)?.name);
-      if (warning) warn(warning);
-    }
-  }
-
-  get #hasDomains(): boolean {
-    return this.tags.some(({ attributes }) =>
-      ['color', 'carbon-color'].some((name) => /^\s*domain\s*$/i.test(attributes.get(name) ?? '')),
-    );
+    checkPlaces([...inside, ...(sheet ? [] : homelessTags(viewer))], warn);
   }
 
   /** Resolves, once all files have been found, to the function that describes the tags. */
   async describer(signal?: AbortSignal): Promise<Tags['describe']> {
-    const parsedViewer = await inSlices(this.#parse(this.tags[0], TAGS['protein-shader']), signal);
-    const parsedChildren = await inSlices(this.#parseChildren(), signal);
-    const withFiles = async <Parsed extends { choice: FileChoice }>({ choice, ...tag }: Parsed) => ({
-      ...tag,
-      ...(await this.#filesOf(choice)),
-    });
-    const [viewer, children] = await Promise.all([withFiles(parsedViewer), Promise.all(parsedChildren.map(withFiles))]);
+    const { sheet } = this;
+    const written = await inSlices(readTag(this.tags[0], TAGS['protein-shader'], 0, this.warn), signal);
+    const readChildren = await inSlices(this.#readChildren(), signal);
+    const readViewer = sheet ? withDefaults(sheet.tag, written, readChildren) : written;
+    const needsErrors = sheet?.needsErrors || [readViewer, ...readChildren].some(colorsByDomain);
+    const withFiles = async <Read extends Tag>(tag: Read) => ({ ...tag, ...(await this.#filesOf(tag, needsErrors)) });
+    const [viewer, children] = await Promise.all([withFiles(readViewer), Promise.all(readChildren.map(withFiles))]);
     return (values) => describe({ ...viewer, values: { ...viewer.values, ...values } }, children);
   }
 
-  *#parseChildren(): Work<(ChildTag & { choice: FileChoice })[]> {
+  *#readChildren(): Work<ChildTag[]> {
     const children = [];
-    for (const tag of this.tags.slice(1)) {
+    for (const [id, tag] of [...this.tags.entries()].slice(1)) {
       const name = tag.name as ChildName;
       const ancestorIds = lineageOf(tag.parent).map((parent) => this.tags.indexOf(parent));
       children.push({
-        ...(yield* this.#parse(tag, rowOf(name))),
+        ...(yield* readTag(tag, rowOf(name), id, this.warn)),
         name,
         isHidden: tag.attributes.has('hidden'),
         ancestorIds,
@@ -77,39 +119,12 @@ export class TagReader {
     return children;
   }
 
-  *#parse<Of extends Attributes>(tag: HtmlTag, row: Row<Of>): Work<ParsedTag<Of>> {
-    const known = byAttribute(row.attributes);
-    const values: Record<string, unknown> = {};
-    const choice = new FileChoice();
-    for (const [attribute, given] of tag.attributes) {
-      const { property, kind } = known.get(attribute) ?? {};
-      if (kind) refuseAbove(given.length, valueLimitOf(attribute, kind), `characters in one ${attribute}`);
-      if (attribute === 'confidence')
-        refuseAbove(
-          given.trim().split(/\s+/, MAX_CONFIDENCE_FILES + 1).length,
-          MAX_CONFIDENCE_FILES,
-          'files in one confidence',
-        );
-      const { value, warning } =
-        property && kind
-          ? readValue(property, kind, given, (css) => parseColor(css) !== undefined)
-          : { value: undefined, warning: strayAttribute(tag.name as TagName, attribute, given) };
-      if (warning) this.warn(warning);
-      if (property && value !== undefined) choice.write(property, (values[property] = value));
-      yield;
-    }
-    // A page's parser comes to a script after all attributes.
-    const script = row.reads && scriptIn(tag, scriptTypeOf(row));
-    if (script) choice.writeScript(textIn(script));
-    return { id: this.tags.indexOf(tag), values: values as Values<Of>, choice };
-  }
-
   /** The chosen files, each with its content in place of its address. */
-  async #filesOf({ source: chosen, options }: FileChoice): Promise<Pick<Tag, 'source' | 'options'>> {
+  async #filesOf({ source: chosen, options = {} }: Tag, needsErrors: boolean): Promise<Pick<Tag, 'source' | 'options'>> {
     const find = (file: FileSource) => (file.address ? this.sources.find(file.address) : file);
     const [source, trajectory] = await Promise.all([chosen, options.trajectory].map((file) => file && find(file)));
     // As on a page, the aligned errors of an AlphaFold entry are fetched only if something needs them.
-    const url = source && this.#hasDomains && this.sources.errorsUrlOf(source);
+    const url = source && needsErrors && this.sources.errorsUrlOf(source);
     const files = options.confidence ?? (url ? [{ address: { url } }] : undefined);
     return { source, options: { trajectory, confidence: files && (await Promise.all(files.map(find))) } };
   }

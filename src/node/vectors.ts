@@ -5,7 +5,7 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { escapeXml } from '../export/svg-elements.js';
-import type { MeasureText } from '../layout/surroundings.js';
+import type { Font, MeasureText } from '../layout/surroundings.js';
 import type { Rectangle } from '../scene/camera/view.js';
 
 interface VectorPainter {
@@ -22,10 +22,15 @@ const MAX_WIDTHS = 5000;
 
 const readPackaged = (path: string) => readFile(createRequire(import.meta.url).resolve(path));
 
+/** The regular and the bold font. */
+export const readFonts = (): Promise<Buffer[]> => Promise.all(FONTS.map(readPackaged));
+
+export const isBold = ({ weight }: Font): boolean => +weight > 500;
+
 async function createPainter(): Promise<VectorPainter> {
   const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
   const [fontBuffers] = await Promise.all([
-    Promise.all(FONTS.map(readPackaged)),
+    readFonts(),
     readPackaged('@resvg/resvg-wasm/index_bg.wasm').then(initWasm),
   ]);
 
@@ -64,9 +69,8 @@ async function createPainter(): Promise<VectorPainter> {
   }
 
   return {
-    measureText(text, { size, weight }) {
-      const isBold = +weight > 500;
-      return ((barredWidth(text, isBold) - barredWidth('', isBold)) * size) / MEASURED_SIZE;
+    measureText(text, font) {
+      return ((barredWidth(text, isBold(font)) - barredWidth('', isBold(font))) * font.size) / MEASURED_SIZE;
     },
     draw: (elements, part) => using(open(elements, part), (picture) => using(picture.render(), ({ pixels }) => pixels)),
   };

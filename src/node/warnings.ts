@@ -1,7 +1,8 @@
 /** Warnings about what a page would show and a file from Node lacks. */
 import { isUrl } from '../description/kinds.js';
 import { warningOn, type Warning } from '../description/values.js';
-import type { OverlayItem } from '../export/overlay.js';
+import type { Layout } from '../layout/index.js';
+import type { FlatItem } from '../layout/flat.js';
 import type { Scene } from '../scene/scene.js';
 import { stringOf, termsIn, textOf } from './css.js';
 
@@ -24,16 +25,23 @@ function isSansSerif(families: string): boolean {
   return SANS_SERIF.some((name) => first.startsWith(name));
 }
 
-/** The warnings for a PNG. An SVG leaves the font to its reader. */
-export function textWarnings(overlay: OverlayItem[]): Warning[] {
-  return overlay.flatMap((item) => {
+/** The warnings for a PNG, or for another `file` with its own font. An SVG leaves the font to its reader. */
+export function textWarnings(items: FlatItem[], file = 'PNG'): Warning[] {
+  return items.flatMap((item) => {
     if (item.kind !== 'text') return [];
     const [missing] = NOT_IN_FONT.exec(item.text) ?? [];
     const messages = [
       !isSansSerif(item.font.family) &&
-        `A PNG has only the font Arimo, not ${item.font.family}. An SVG keeps any font.`,
-      missing && `The font of a PNG has no "${missing}". An SVG keeps any text.`,
+        `A ${file} has only the font Arimo, not ${item.font.family}. An SVG keeps any font.`,
+      missing && `The font of a ${file} has no "${missing}". An SVG keeps any text.`,
     ];
     return messages.flatMap((message) => (message ? { message } : []));
   });
 }
+
+export const scaleWarnings = ({ scaleBars }: Layout): Warning[] =>
+  scaleBars.flatMap(({ askedLength, length }) =>
+    askedLength && askedLength !== length
+      ? warningOn('length', `${askedLength}`, `the picture is narrower than that, so the scale bar shows ${length} Å.`)
+      : [],
+  );

@@ -1,4 +1,5 @@
 import { each, type Work } from '../base/work.js';
+import type { SharedColors } from '../description/entries.js';
 import type { ColorFunction } from '../description/kinds.js';
 import type { Look } from '../description/look.js';
 import { warningOn } from '../description/values.js';
@@ -47,6 +48,7 @@ interface PaintJob {
   domains?: ColorSource;
   /** The colours of the painted copy under `radial`. */
   radial?: ColorSource;
+  shared?: SharedColors;
   /** The paints of the base drawing, from which carbons inherit. */
   inherited?: Paint[];
 }
@@ -108,7 +110,7 @@ function sourceOf(job: PaintJob, color: string | ColorFunction, host: Host): Col
   if (color === 'domain' || color === 'radial')
     return (color === 'domain' ? job.domains : job.radial) ?? { colorOf: () => NEUTRAL };
   const scheme = schemeNamed(color);
-  if (scheme) return scheme(job.structure.model);
+  if (scheme) return scheme(job.structure.model, job.shared);
   const plain = host.parseColor(color) ?? NEUTRAL;
   return {
     colorOf: () => plain,
@@ -134,7 +136,7 @@ function inheriting(job: PaintJob, host: Host): Chooser {
 function chooserOf(job: PaintJob, color: string | ColorFunction, host: Host): Chooser {
   if (color === 'inherit') return inheriting(job, host);
   if (color !== 'auto') return always(sourceOf(job, color, host));
-  return auto(job.structure.model, job.unit, job.tint, job.copyColors && copyScheme(job.copyColor, job.copyColors));
+  return auto(job.structure.model, job.unit, job.tint, job.copyColors && copyScheme(job.copyColor, job.copyColors), job.shared);
 }
 
 /** `undefined` for a fill that sets no colour. */

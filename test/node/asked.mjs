@@ -143,7 +143,7 @@ await it('warns of a tag that means nothing where it is', async () => {
     tag('layer', '', tag('data', 'column="b-factor"') + tag('shape')) + tag('step', '', tag('layer')) + tag('pae');
   assert.deepEqual(await messagesOf(viewer('src="helix.pdb"', inside) + tag('site')), [
     '<protein-shape> is inside <protein-layer>, which has no effect on it. In HTML, each tag needs an end tag.',
-    '<protein-pae> is not drawn here. It goes outside the viewer, on a page.',
+    '<protein-pae> is not drawn here. It goes outside the viewer, on a page or among panels.',
     '<protein-site> is not drawn, since it is not inside a <protein-shader>.',
   ]);
 });

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { PLAY_RATE } from '../../description/attributes.js';
 import type { Configurable } from '../configurable.js';
-import { scoreTexts } from '../pae/score-texts.js';
+import { scoreTexts } from '../../layout/plot/score-texts.js';
 
 /** A tag that shows a structure. */
 type Playable = Configurable & { model: number | 'all'; play: number };

@@ -17,7 +17,7 @@ import { DEFAULT_BOX } from '../../viewer/overlay.js';
 import type { Viewer } from '../../viewer/viewer.js';
 import type { BlobOptions } from '../blob-options.js';
 import { stepCaptionOf } from '../controls/steps.js';
-import { drawOverlay } from '../draw-overlay.js';
+import { drawFlat } from '../draw-flat.js';
 import { emit } from '../events.js';
 import { measureText } from '../overlay/read-style.js';
 
@@ -76,7 +76,7 @@ class FramePainter {
   async draw({ picture, overlay }: FilmFrame, signal: AbortSignal): Promise<void> {
     await this.#painter.fetchImages(picture.scene.description);
     await this.#painter.draw(picture, signal);
-    for (const item of overlay) drawOverlay(this.context, item);
+    for (const item of overlay) drawFlat(this.context, item);
   }
 
   close(): void {

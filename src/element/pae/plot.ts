@@ -3,8 +3,11 @@ import { isSame } from '../../base/same.js';
 import { inSlices } from '../../base/work.js';
 import type { ChildTag } from '../../description/describe.js';
 import { warningOn } from '../../description/values.js';
+import { errorImage, errorStops, type PlotChoice } from '../../export/error-plot.js';
+import type { Bitmap } from '../../layout/flat.js';
+import { frameOf, type PlotFrame, type PlotStyle } from '../../layout/plot/frame.js';
+import { candidatesIn, findPrediction, lackOf, type Prediction } from '../../layout/plot/prediction.js';
 import { usualLegendStyle } from '../../layout/usual-styles.js';
-import { PALETTE_RULE, parsePalette } from '../../marks/data/palettes.js';
 import { themeFor } from '../../scene/camera/view.js';
 import type { Color } from '../../scene/colors/color.js';
 import { areSeveral, type SceneMember } from '../../scene/members/member.js';
@@ -12,38 +15,27 @@ import type { Configurable } from '../configurable.js';
 import { parseColor } from '../css-color.js';
 import { emit } from '../events.js';
 import type { Followed } from '../followed.js';
-import { isStyled, readStyle } from '../overlay/read-style.js';
-import { frameOf, type PlotFrame, type PlotStyle } from './frame.js';
+import { isStyled, measureText, readStyle } from '../overlay/read-style.js';
 import { listenToPlot, type TokenPair } from './input.js';
 import type { PlotOptions } from './options.js';
-import { drawPlot, errorImage, plotBlob } from './picture.js';
+import { drawPlot, plotBlob } from './picture.js';
 import { styles } from './styles.js';
 import {
   atomsOf,
-  findPrediction,
   meanError,
   selectionOfTokens,
   rangeName,
   tokenName,
   type PlotArea,
-  type Prediction,
   type TokenRange,
 } from './subject.js';
 
 /** The colours of the rows and of the columns of a chosen rectangle. No band of pLDDT is like either. */
 const ROW_COLOR = '#d6219b';
 const COLUMN_COLOR = '#56b81e';
-/** Dark green for no error, as in AlphaFold DB. */
-const USUAL_PALETTE = '-greens';
 /** The width of a plot that is not laid out, in CSS pixels. */
 const USUAL_WIDTH = 420;
 const KEYS = 'Arrow keys move across it, with Shift they choose a rectangle, and Escape clears that.';
-
-/** What a plot is asked to show. */
-interface PlotChoice {
-  structure?: string;
-  palette?: string;
-}
 
 const percent = (share: number) => `${100 * share}%`;
 
@@ -55,7 +47,7 @@ export class ErrorPlot {
   #loading?: Promise<void>;
   #prediction?: Prediction;
   #stops: Color[] = [];
-  #image?: HTMLCanvasElement;
+  #image?: Bitmap;
   #message = '';
   #frame?: PlotFrame;
   #drawn?: unknown[];
@@ -80,9 +72,7 @@ export class ErrorPlot {
     this.#followed = followed;
     const { structure: name, palette } = this.element;
     const { members: allMembers = [], description } = followed?.viewer.scene ?? {};
-    const members = allMembers.filter(
-      (member, i) => (!name || member.name === name) && member.entry !== allMembers[i - 1]?.entry,
-    );
+    const members = candidatesIn(allMembers, name);
     const searchKey = [name, palette, ...members.map(({ structure }) => structure)];
     if (!isSame(searchKey, this.#searchKey) || searchKey.length !== this.#searchKey.length) {
       const names = description?.structures.map((entry) => entry.name) ?? [];
@@ -109,8 +99,8 @@ export class ErrorPlot {
     await this.#followed?.rendered();
     await this.follow(this.#followed);
     if (!this.#prediction || !this.#image) throw new Error(this.#message || 'There is no plot to export.');
-    const frame = frameOf(this.#prediction, this.#style, this.#width, this.#prediction.scores);
-    return plotBlob(frame, this.#image, options);
+    const frame = frameOf(this.#prediction, this.#image, this.#style, this.#width, this.#prediction.scores);
+    return plotBlob(frame, options);
   }
 
   get #width(): number {
@@ -120,20 +110,11 @@ export class ErrorPlot {
   get #style(): PlotStyle {
     const { element } = this;
     const { font, color } = isStyled(element) ? readStyle(element) : usualLegendStyle(themeFor()).legend;
-    return { font, ink: color, stops: this.#stops };
-  }
-
-  #palette(): Color[] {
-    const { palette } = this.element;
-    const host = { parseColor, warn: () => {} };
-    const given = palette ? parsePalette(palette, host) : undefined;
-    if (palette && !given) this.element.warn(warningOn('palette', palette, PALETTE_RULE));
-    const { stops } = given ?? parsePalette(USUAL_PALETTE, host)!;
-    return stops.length > 1 ? stops : [stops[0], 0xffffff];
+    return { font, ink: color, stops: this.#stops, measureText };
   }
 
   async #load(members: SceneMember[], searchKey: unknown[]): Promise<void> {
-    const stops = this.#palette();
+    const stops = errorStops(this.element.palette, { parseColor, warn: (warning) => this.element.warn(warning) });
     const found = await findPrediction(members).catch((error: Error) => error);
     const prediction = found instanceof Error ? undefined : found;
     const image = prediction?.confidence.size
@@ -148,10 +129,7 @@ export class ErrorPlot {
     if (!area) this.#clear();
     [this.#prediction, this.#image, this.#stops] = [prediction, image, stops];
     if (area) this.#chosen = { area, mean: meanError(prediction!.confidence.matrix, area) };
-    const lack = prediction
-      ? 'This prediction came without aligned errors.'
-      : 'There are no predicted aligned errors for this structure.';
-    this.#message = found instanceof Error ? found.message : image || !members.length ? '' : lack;
+    this.#message = found instanceof Error ? found.message : image || !members.length ? '' : lackOf(prediction);
   }
 
   #clear(): void {
@@ -246,13 +224,13 @@ export class ErrorPlot {
     render(template, this.element.shadowRoot!);
   }
 
-  #draw(canvas: HTMLCanvasElement, prediction: Prediction, image: HTMLCanvasElement): void {
+  #draw(canvas: HTMLCanvasElement, prediction: Prediction, image: Bitmap): void {
     const [style, width] = [this.#style, this.#width];
     const ratio = this.element.ownerDocument.defaultView?.devicePixelRatio ?? 1;
     if (isSame([image, style, width, ratio], this.#drawn)) return;
     this.#drawn = [image, style, width, ratio];
-    const frame = (this.#frame = frameOf(prediction, style, width));
+    const frame = (this.#frame = frameOf(prediction, image, style, width));
     Object.assign(canvas, { width: Math.round(ratio * frame.width), height: Math.round(ratio * frame.height) });
-    drawPlot(canvas.getContext('2d')!, frame, image);
+    drawPlot(canvas.getContext('2d')!, frame);
   }
 }

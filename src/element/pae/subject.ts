@@ -1,20 +1,8 @@
-/** The prediction that a plot shows, and the names and selections of its tokens. */
-import { chainPairScores } from '../../analysis/prediction/chain-pairs.js';
-import { inSlices } from '../../base/work.js';
-import { attachedConfidence } from '../../formats/prediction/attached.js';
-import type { Confidence } from '../../formats/prediction/confidence.js';
+/** The names and selections of the tokens of a plot. */
 import { ERROR_STEPS, type ErrorMatrix } from '../../formats/prediction/errors.js';
-import type { SceneMember } from '../../scene/members/member.js';
+import type { Prediction } from '../../layout/plot/prediction.js';
 import { character, PROTEIN } from '../../structure/model.js';
 import { selectionOf } from '../sequence/letters.js';
-import { scoreTexts } from './score-texts.js';
-
-export interface Prediction {
-  member: SceneMember;
-  confidence: Confidence;
-  /** Its scores as text: pTM and ipTM, then the best pairs of chains. */
-  scores: string[];
-}
 
 /** From one token to another, both included. */
 export type TokenRange = [first: number, last: number];
@@ -23,24 +11,6 @@ export type TokenRange = [first: number, last: number];
 export interface PlotArea {
   rows: TokenRange;
   columns: TokenRange;
-}
-
-const MAX_PAIRS = 12;
-
-/** The first of some members that has confidence data. It rejects if the data cannot be read. */
-export async function findPrediction(members: SceneMember[]): Promise<Prediction | undefined> {
-  for (const member of members) {
-    const { structure } = member;
-    const confidence = await attachedConfidence(structure);
-    if (!confidence) continue;
-    const allPairs = await inSlices(chainPairScores(structure, confidence));
-    const pairs =
-      allPairs.length > MAX_PAIRS ? allPairs.sort((a, b) => b.ipsae - a.ipsae).slice(0, MAX_PAIRS) : allPairs;
-    const ipsae = pairs.map(({ chains, ipsae }) => `ipSAE ${chains.join('–')} ${ipsae.toFixed(2)}`);
-    const more = allPairs.length > MAX_PAIRS ? [`and ${allPairs.length - MAX_PAIRS} lower`] : [];
-    return { member, confidence, scores: [...scoreTexts(structure.properties), ...ipsae, ...more] };
-  }
-  return undefined;
 }
 
 /** The model's atoms from the first of a range of tokens up to the end of its last. */

@@ -1,6 +1,6 @@
 import { isSame } from '../../base/same.js';
 import { inSlices } from '../../base/work.js';
-import { warningOn } from '../../description/values.js';
+import { listedChains, type StripChoice } from '../../layout/strip/residues.js';
 import { clamp } from '../../math/vectors.js';
 import { areSeveral, type SceneMember } from '../../scene/members/member.js';
 import type { Scene } from '../../scene/scene.js';
@@ -16,16 +16,6 @@ import { styles } from './styles.js';
 const KEYS =
   'Arrow keys move along it, with Shift they highlight, Enter highlights, Shift and Enter zooms in, and Escape clears.';
 
-/** What a strip is asked to list. */
-interface Choice {
-  chain?: string;
-  structure?: string;
-}
-
-const tracedChains = ({ structure: { model } }: SceneMember) => [
-  ...new Set(model.residueChains.filter((_, residue) => model.traceAtoms[residue] >= 0)),
-];
-
 /** Fills an element that has a shadow root with a viewer's sequence, and keeps the two in step. */
 export class Strip {
   readonly #list = document.createElement('div');
@@ -33,7 +23,7 @@ export class Strip {
   readonly #status = Object.assign(document.createElement('div'), { role: 'status' });
   #followed?: Followed;
   #scene?: Scene;
-  #choice?: Choice;
+  #choice?: StripChoice;
   #member?: SceneMember;
   /** The inputs that the letters were made from. */
   #lettersKey: unknown[] = [];
@@ -45,7 +35,7 @@ export class Strip {
   #pointed?: Letter;
   #marked?: Letter;
 
-  constructor(private readonly element: Configurable & Choice) {
+  constructor(private readonly element: Configurable & StripChoice) {
     element.addStyles(styles);
     element.shadowRoot!.append(this.#list, this.#status);
     Object.assign(this.#list, {
@@ -91,26 +81,15 @@ export class Strip {
   }
 
   /** Remakes the letters unless they would be the same, as they mostly are for the models of one file. */
-  async #listChains({ chain, structure }: Choice): Promise<void> {
-    const { members = [], description } = this.#scene ?? {};
-    const member = members.find((candidate) =>
-      structure ? candidate.name === structure : tracedChains(candidate).length,
-    );
-    const model = member?.structure.model;
-    const ids = chain?.split(/[\s,+]+/);
-    const chains = member ? tracedChains(member).filter((index) => ids?.includes(model!.chainIds[index]) ?? true) : [];
-    const names = description?.structures.map(({ name }) => name) ?? [];
-    const isUnknown = !!structure && members.length > 0 && !names.includes(structure);
-    const lettersKey = [member?.origin, model?.residueCount, `${chains}`, chain, isUnknown && structure];
+  async #listChains(choice: StripChoice): Promise<void> {
+    const { member, chains, warnings } = listedChains(this.#scene, choice);
+    const messages = `${warnings.map(({ message }) => message)}`;
+    const lettersKey = [member?.origin, member?.structure.model.residueCount, `${chains}`, choice.chain, messages];
     this.#member = member;
     if (lettersKey.every((part, i) => part === this.#lettersKey[i])) return;
     this.#lettersKey = lettersKey;
 
-    if (isUnknown) this.element.warn(warningOn('structure', structure, `it must be one of ${names.join(', ')}.`));
-    if (member && chain && !chains.length) {
-      const known = tracedChains(member).map((index) => model!.chainIds[index]);
-      this.element.warn(warningOn('chain', chain, `it must be any of ${known.join(', ')}.`));
-    }
+    for (const warning of warnings) this.element.warn(warning);
     this.#point(undefined);
     this.#letters = [];
     this.#places.clear();

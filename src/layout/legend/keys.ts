@@ -136,7 +136,8 @@ function merged(keys: ColorKey[]): ColorKey[] {
   return [...results.values()];
 }
 
-export function keysOf({ drawings, members, keys: ofMarks }: Scene): ColorKey[] {
+/** A scene's keys, before those of one title are joined, and apart from them the keys of elements. */
+export function looseKeysOf({ drawings, members, keys: ofMarks }: Scene): { keys: ColorKey[]; aside: ColorKey[] } {
   const namesStructures = areSeveral(members);
   const [ofData, ofSchemes, aside]: ColorKey[][] = [[], [], []];
   for (const drawing of drawings) {
@@ -149,8 +150,14 @@ export function keysOf({ drawings, members, keys: ofMarks }: Scene): ColorKey[] 
         ofSchemes.push({ title: 'Structure', swatches: [{ label: drawing.atoms!.member.label, color }] });
     }
   }
+  return { keys: [...ofData, ...ofMarks, ...ofSchemes], aside };
+}
+
+/** The keys of one legend for some scenes. */
+export function keysOf(...scenes: Scene[]): ColorKey[] {
+  const loose = scenes.map(looseKeysOf);
+  const keys = loose.flatMap(({ keys }) => keys);
   // The `aside` keys, of elements, show only if there is no other. They would crowd the legend, and a sulfur would be
   // taken for a yellow carbon.
-  const keys = [...ofData, ...ofMarks, ...ofSchemes];
-  return merged(keys.length ? keys : aside).map(grouped);
+  return merged(keys.length ? keys : loose.flatMap(({ aside }) => aside)).map(grouped);
 }

@@ -6,7 +6,7 @@ import type { Rectangle, Theme } from '../../scene/camera/view.js';
 import type { ColorKey } from '../../scene/colors/key.js';
 import { overlaps } from '../../scene/detail/cells.js';
 import type { Scene } from '../../scene/scene.js';
-import type { Size } from '../plane.js';
+import type { Point, Size } from '../plane.js';
 import type { LegendStyle, MeasureText, Surroundings } from '../surroundings.js';
 import { LEGEND, usualLegendStyle } from '../usual-styles.js';
 import { withInset, type Block } from './blocks.js';
@@ -88,10 +88,11 @@ function* formFor(keys: ColorKey[], job: LegendJob): Work<LegendForm | undefined
 }
 
 /** The rectangle in a corner, moved up or down until it is clear of the obstacles. */
-function inCorner(
+export function inCorner(
   position: string,
   { width, height }: Size,
-  { style: { gaps }, box }: LegendJob,
+  box: Size,
+  gaps: Point,
   obstacles: Rectangle[],
 ) {
   const isTop = position.startsWith('top');
@@ -106,9 +107,9 @@ function inCorner(
 }
 
 /** All that a label, an automatic view or a further legend has to keep clear of. */
-export const obstaclesOf = ({ controls }: Surroundings, legends: PlacedLegend[]): Rectangle[] => [
+export const obstaclesOf = ({ controls }: Surroundings, placed: { rectangle: Rectangle }[]): Rectangle[] => [
   ...controls,
-  ...legends.map(({ rectangle }) => rectangle),
+  ...placed.map(({ rectangle }) => rectangle),
 ];
 
 const swatchCount = (keys: ColorKey[]) => keys.flatMap(({ swatches }) => swatches).length;
@@ -124,8 +125,8 @@ export function* placeLegends(
 ): Work<PlacedLegend[]> {
   const { measureText, controls } = surroundings;
   const legends: PlacedLegend[] = [];
-  for (const { id, corner: position, isHidden } of scene.description.marks) {
-    if (!position || isHidden) continue;
+  for (const { id, writes, corner: position, isHidden } of scene.description.marks) {
+    if (writes !== 'legend' || !position || isHidden) continue;
     const style = surroundings.legends[id] ?? usualLegendStyle(theme);
     const keys = style.legend.isHidden ? [] : keysOf(scene);
     const frame = withInset({ width: 2 * LEGEND.gap, height: 2 * LEGEND.gap }, style.legend);
@@ -142,7 +143,7 @@ export function* placeLegends(
     if (!form) continue;
     const { content, size } = yield* measured(keys, form, job);
     const obstacles = obstaclesOf(surroundings, legends);
-    legends.push({ id, position, style, content, scale: form.scale, ...inCorner(position, size, job, obstacles) });
+    legends.push({ id, position, style, content, scale: form.scale, ...inCorner(position, size, box, style.gaps, obstacles) });
   }
   return legends;
 }

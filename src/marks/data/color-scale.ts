@@ -1,5 +1,6 @@
 /** From values to colours. */
 import { max, min } from 'd3-array';
+import type { SharedColors } from '../../description/entries.js';
 import { clamp } from '../../math/vectors.js';
 import { CHAIN_COLORS } from '../../scene/colors/chain.js';
 import { NEUTRAL, ramp, type Color } from '../../scene/colors/color.js';
@@ -43,15 +44,14 @@ function scaleOf(range: number[], { stops }: Palette): Scale {
   return { low: range[0], high: range.at(-1)!, colorAt: (value) => ramp(ends, shareIn(range, value)) };
 }
 
-/** The colour of each category, in order of first appearance. */
-function labelColors(columns: ModelData[], palette: Palette | undefined, host: Host): Map<string, Color> {
-  const labels = [...new Set(columns.flatMap(({ labels }) => labels))];
+/** The colour of each category. */
+function labelColors(columns: ModelData[], order: string[], palette: Palette | undefined, host: Host): Map<string, Color> {
   const { stops, isListed } = palette ?? { stops: CHAIN_COLORS, isListed: true };
   function colorOf(label: string, rank: number): Color {
     if (columns[0].kind === 'colors') return host.parseColor(label) ?? NEUTRAL;
-    return isListed ? stops[rank % stops.length] : ramp(stops, rank / (labels.length - 1));
+    return isListed ? stops[rank % stops.length] : ramp(stops, rank / (order.length - 1));
   }
-  return new Map(labels.map((label, rank) => [label, colorOf(label, rank)]));
+  return new Map(order.map((label, rank) => [label, colorOf(label, rank)]));
 }
 
 /** The colours of one column: for a value, and for the atoms of a drawing. */
@@ -63,15 +63,18 @@ export interface ColumnColors {
 /** Colours for columns that share one key, with the range of their numbers. */
 export function colorsOfColumns(
   columns: ModelData[],
-  { title, missing, ...asked }: { title: string; missing: Color; range?: number[] },
+  { title, missing, shared, ...asked }: { title: string; missing: Color; range?: number[]; shared?: SharedColors },
   palette: Palette | undefined,
   host: Host,
 ): { range: number[]; byColumn: ColumnColors[] } {
   const [{ kind, placed }] = columns;
   const isNumbers = kind === 'numbers';
-  const range = isNumbers ? (asked.range ?? rangeOf(columns)) : [];
-  const colors = isNumbers ? new Map<string, Color>() : labelColors(columns, palette, host);
-  const key: ColorKey = { title, swatches: [...colors].map(([label, color]) => ({ label, color })) };
+  const categories = isNumbers ? [] : [...new Set(columns.flatMap(({ labels }) => labels))];
+  const found = isNumbers ? { title, range: asked.range ? undefined : rangeOf(columns) } : { title, categories };
+  const pooled = shared?.values?.find((values) => values.title === title);
+  const range = isNumbers ? (asked.range ?? pooled?.range ?? found.range!) : [];
+  const colors = labelColors(columns, [...new Set([...(pooled?.categories ?? []), ...categories])], palette, host);
+  const key: ColorKey = { title, found, swatches: categories.map((label) => ({ label, color: colors.get(label)! })) };
   if (isNumbers) key.scale = scaleOf(range, palette ?? parsePalette(placed ? 'red-blue' : 'viridis', host)!);
   // A table of colours does not say what they stand for, so it has no key.
   const hasKey = kind !== 'colors' && columns.some(({ values }) => values.some(isValue));

@@ -84,7 +84,8 @@ export function* coloringsOf(
   const allData = columns.map(modelDataOf);
   // The memo keys paint by the functions in these colours, so the functions must stay the same until the colours
   // change.
-  const { range, byColumn } = memo.call(colorsOfColumns, allData, { title, range: mark.range, missing }, palette, host);
+  const asked = { title, range: mark.range, missing, shared: mark.shared };
+  const { range, byColumn } = memo.call(colorsOfColumns, allData, asked, palette, host);
 
   const colorings = new Map<SceneMember, Coloring>();
   for (const [index, { member, kind, selected, placed }] of columns.entries()) {

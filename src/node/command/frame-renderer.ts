@@ -1,5 +1,6 @@
 /** Draws one thread's frames of a movie. The threads take the frames of each pass in turn. */
 import { isSampleOf } from '../../export/movie/gif.js';
+import { isSheet } from '../html.js';
 import { openMovie, type OpenMovie } from '../movie/draw-frames.js';
 import type { Read } from './addresses.js';
 import { viewerOf, type Job, type JobSettings } from './job.js';
@@ -23,7 +24,9 @@ export class FrameRenderer {
   async open(job: Job): Promise<Pick<OpenMovie, 'settings' | 'count' | 'background'>> {
     const { jobSettings, read } = this;
     const { picture, movie } = jobSettings;
-    this.#movie = await openMovie(await viewerOf(job, jobSettings, read), { ...picture, ...movie!, read });
+    const viewer = await viewerOf(job, jobSettings, read);
+    if (isSheet(viewer)) throw new Error('Panels cannot be a movie. Draw one of their viewers alone.');
+    this.#movie = await openMovie(viewer, { ...picture, ...movie!, read });
     const { settings, count, background } = this.#movie;
     return { settings, count, background };
   }

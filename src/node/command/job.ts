@@ -1,11 +1,11 @@
 /** One figure of a call, as plain data that can go to another thread, and how it is drawn. */
 import sniffHtmlEncoding from 'html-encoding-sniffer';
 import { CHOOSING_ATTRIBUTES, scriptTypeOf } from '../../description/file-choice.js';
-import { TAGS } from '../../description/tags.js';
+import { FOLLOWER_TAGS, TAGS } from '../../description/tags.js';
 import type { MovieOptions } from '../../export/movie/settings.js';
 import { decodeText, encodingOf } from '../../formats/io/encoding.js';
-import { drawFigure, type Figure, type FigureOptions } from '../draw-figure.js';
-import { parseHtml, scriptIn, viewerIn, type HtmlTag } from '../html.js';
+import { drawFigure, FIGURE_TYPES, type Figure, type FigureOptions } from '../draw-figure.js';
+import { figureIn, isSheet, parseHtml, scriptIn, type HtmlTag } from '../html.js';
 import { resolveAddresses, STDIN, urlOf, type Read } from './addresses.js';
 
 /** Some HTML, and the URL that its addresses are relative to. */
@@ -44,13 +44,27 @@ export async function readHtml(path: string, read: Read): Promise<HtmlSource> {
   return { html: decodeText(bytes, declared || encodingOf(bytes)), base: urlOf(path === STDIN ? './' : path) };
 }
 
-/** The viewer that a job draws. */
+/** A viewer with the plots and strips inside it as panels beside it. A plot is next to it, and a strip is under both. */
+function withFollowersAsPanels(viewer: HtmlTag, followers: HtmlTag[]): HtmlTag {
+  const [strips, plots] = [true, false].map((isStrip) => followers.filter(({ name }) => (name === 'protein-sequence') === isStrip));
+  const columns = `${plots.length ? 2 : 1}`;
+  const kept = [...viewer.attributes].filter(([name]) => name === 'style' || name === 'alt');
+  const attributes = new Map([...kept, ['letters', 'none'], ['columns', columns]]);
+  const panels = [viewer, ...plots, ...strips];
+  const sheet = { name: 'protein-panels', attributes, children: panels, parent: viewer.parent };
+  viewer.children = viewer.children.filter((child) => !followers.includes(child as HtmlTag));
+  for (const panel of panels) panel.parent = sheet;
+  for (const strip of strips) if (!strip.attributes.has('span')) strip.attributes.set('span', columns);
+  return sheet;
+}
+
+/** The viewer or the sheet that a job draws. */
 export function viewerFor(
   { input, kind }: Pick<Job, 'input' | 'kind'>,
   page: HtmlSource,
-  { tags, attributes }: JobSettings,
+  { tags, attributes, picture, movie }: JobSettings,
 ): HtmlTag {
-  const viewer = resolveAddresses(viewerIn(page.html), page.base);
+  const viewer = resolveAddresses(figureIn(page.html), page.base);
   if (kind !== 'page') {
     const script = scriptIn(viewer, scriptTypeOf(TAGS['protein-shader']));
     viewer.children = viewer.children.filter((child) => child !== script);
@@ -58,8 +72,11 @@ export function viewerFor(
     viewer.attributes.set(kind, kind === 'src' ? urlOf(input) : input);
   }
   for (const [name, value] of attributes) viewer.attributes.set(name, value);
-  viewer.children.push(Object.assign(resolveAddresses(parseHtml(tags.html), tags.base), { parent: viewer }));
-  return viewer;
+  const added = resolveAddresses(parseHtml(tags.html), tags.base).children.filter((child) => typeof child !== 'string');
+  for (const tag of added) viewer.children.push(Object.assign(tag, { parent: viewer }));
+  const followers = added.filter(({ name }) => Object.hasOwn(FOLLOWER_TAGS, name));
+  const takesPanels = !isSheet(viewer) && !movie && picture.type !== FIGURE_TYPES.glb;
+  return followers.length && takesPanels ? withFollowersAsPanels(viewer, followers) : viewer;
 }
 
 /** `viewerFor`, after reading the job's HTML file if its input is one. */

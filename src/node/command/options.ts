@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { nearestWord } from '../../base/nearest-word.js';
 import { VIEWER_ATTRIBUTES } from '../../description/attributes.js';
 import { CHOOSING_ATTRIBUTES } from '../../description/file-choice.js';
+import { LENGTH_RULE, pixelsIn, type Length } from '../../description/paper.js';
 import { byAttribute } from '../../description/values.js';
 import type { MovieOptions } from '../../export/movie/settings.js';
 import type { FigureOptions } from '../draw-figure.js';
@@ -14,16 +15,16 @@ const ATTRIBUTES = byAttribute(VIEWER_ATTRIBUTES);
 
 export const HELP = `Usage: protein-shader INPUT... [options]
 Draws each INPUT with no browser: a structure file, a PDB or AlphaFold id, or an
-HTML file with a <protein-shader> in it. The INPUT - is standard input.
+HTML file with a <protein-panels> or a <protein-shader>. - is standard input.
 
-  -o, --output FILE    A .png, .svg or .glb; by default {name}.png
+  -o, --output FILE    A .png, .svg, .pdf, .tif or .glb; by default {name}.png
                        A movie: .gif, .mp4, .webm, or a .png with {frame}
   --ATTRIBUTE VALUE    Any attribute of the viewer, as --visual-style surface
-  --tags HTML          Child tags to add
+  --tags HTML          Child tags to add, or a plot or a strip to put beside it
   --template FILE      An HTML file whose viewer is given each input in turn
   --size WxH           The viewer's box; by default 800x600
-  --width, --height N  The picture's pixels; by default those of the box
-  --dpi N              The resolution that is written into the file
+  --width, --height N  The picture's pixels, or its size on paper, as 89mm
+  --dpi N              The resolution; by default 300 for a size on paper
   --background COLOR   A CSS colour, or transparent; by default white
   --fps, --duration N  A movie's frames a second, and its seconds
   --jobs N             Figures or frames to draw at once; by default one a core
@@ -34,7 +35,7 @@ HTML file with a <protein-shader> in it. The INPUT - is standard input.
 Examples:
   protein-shader 2src.pdb
   protein-shader 2src --tags "<protein-site></protein-site>" -o site.svg
-  protein-shader figure.html -o figure.png --width 2100 --dpi 300
+  protein-shader figure.html -o figure.pdf --width 183mm
   protein-shader *.cif --template figure.html -o "thumbnails/{name}.png"`;
 
 const VALUES = [
@@ -84,6 +85,12 @@ function numberOf(name: string, text?: string): number | undefined {
   return text === undefined ? undefined : +text;
 }
 
+function sideOf(name: string, text?: string): number | Length | undefined {
+  if (text !== undefined && pixelsIn(text)) return text as Length;
+  if (text === undefined || /^\d+(\.\d+)?$/.test(text)) return numberOf(name, text);
+  throw new UsageError(`--${name} takes a number of pixels, or ${LENGTH_RULE}, not "${text}".`);
+}
+
 function sizeOf(text?: string): [number, number] | undefined {
   if (text === undefined) return undefined;
   const [, width, height] = /^(\d+)[x×](\d+)$/i.exec(text) ?? [];
@@ -113,7 +120,8 @@ export function readCall(words: string[]): Call {
   }
 
   const values = new Map(given.map(({ name, value = '' }) => [name, value]));
-  const [width, height, dpi, fps, duration, jobs] = ['width', 'height', 'dpi', 'fps', 'duration', 'jobs'].map((name) =>
+  const [width, height] = ['width', 'height'].map((name) => sideOf(name, values.get(name)));
+  const [dpi, fps, duration, jobs] = ['dpi', 'fps', 'duration', 'jobs'].map((name) =>
     numberOf(name, values.get(name)),
   );
   if (jobs !== undefined && !(jobs >= 1 && Number.isInteger(jobs)))

@@ -2,6 +2,7 @@
 import { movieSettings, onPaper, type MovieOptions, type MovieSettings } from '../../export/movie/settings.js';
 import type { Pixels } from '../../export/raster/band-painter.js';
 import type { Warning } from '../../description/values.js';
+import { inPixels } from '../../export/paper-size.js';
 import { viewOf } from '../../scene/camera/view.js';
 import type { Color } from '../../scene/colors/color.js';
 import type { Picture } from '../../scene/painter.js';
@@ -34,7 +35,7 @@ export interface OpenMovie {
 /** It throws if an option is wrong. */
 export function checkFramesOptions(options: FramesOptions) {
   const { box, background } = checkOptions({ ...options, type: undefined });
-  return { box, background, settings: movieSettings(options.type, box, options) };
+  return { box, background, settings: movieSettings(options.type, box, { ...options, ...inPixels(options) }) };
 }
 
 /** Adds a scene's pixels, weighted by `share`, to the first rows of a frame. */

@@ -77,13 +77,14 @@ function* paintCopies(
     : undefined;
   // A colour function can depend on where an atom is. Other paints hold for every frame of a topology.
   const isFunction = fills.some((fill) => [fill.color, fill.carbonColor].some((color) => typeof color === 'function'));
-  const shared = { tint, domains, structureColor, structureCarbonColor, highlight, unit, isInk, copyColors: colors };
+  const common = { tint, domains, structureColor, structureCarbonColor, highlight, unit, isInk, copyColors: colors };
 
   function paintOf(copy: number, isMate?: boolean): Work<Paint> {
     const copyFills = fills.filter(({ copies }, i) => !i || !copies || copies.includes(copy));
     const job = {
-      ...shared,
+      ...common,
       structure: isFunction ? structure : structure.topology,
+      shared: member.entry.shared,
       copyColor: colors?.[copy],
       radial: radial?.[copy],
       // A mate that a mark has singled out keeps its full colour.

@@ -27,13 +27,13 @@ export function chainListing(model: Model, colorOf: (atom: number) => Color): Co
   return { colorOf, key: (things) => ({ title: 'Chain', things, colorOf, nameOf, groupOf }) };
 }
 
-export const chain: Scheme = (model) => {
+export const chain: Scheme = (model, shared) => {
   const { residueChains } = model;
   const ranks = new Map(polymerChains(model).map((index, rank) => [index, rank]));
   const colorOf = byResidue(model, (residue) => {
     const index = residueChains[residue];
     if (!ranks.has(index)) ranks.set(index, ranks.size);
-    return CHAIN_COLORS[ranks.get(index)! % CHAIN_COLORS.length];
+    return shared?.chains?.[index] ?? CHAIN_COLORS[ranks.get(index)! % CHAIN_COLORS.length];
   });
   return chainListing(model, colorOf);
 };

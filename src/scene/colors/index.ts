@@ -13,7 +13,7 @@ import { residue } from './residue.js';
 
 /** `auto`, `copy`, `domain` and `radial` also depend on the scene, so they are in `paint.ts`. */
 const SCHEMES: Record<Exclude<SchemeName, 'auto' | 'copy' | 'domain' | 'radial'>, Scheme> = {
-  element,
+  element: (model) => element(model),
   chain,
   rainbow,
   region,

@@ -1,4 +1,5 @@
 /** Where colours come from, and what a legend says of them. */
+import type { KeyValues, SharedColors } from '../../description/entries.js';
 import type { Model } from '../../structure/model.js';
 import { ramp, type Color } from './color.js';
 
@@ -33,6 +34,8 @@ export interface ColorKey {
   swatches: Swatch[];
   /** Whether the swatches are of dashed lines. */
   isDashed?: boolean;
+  /** What the values themselves span, if the colours follow from that. The panels of a sheet pool these. */
+  found?: KeyValues;
 }
 
 /** Atoms or copies, from which a legend makes a swatch for each colour, named after all that have the colour. */
@@ -57,7 +60,7 @@ export interface ColorSource {
   role?: 'data' | 'structure' | 'aside';
 }
 
-export type Scheme = (model: Model) => ColorSource;
+export type Scheme = (model: Model, shared?: SharedColors) => ColorSource;
 
 /** A scheme whose key lists the names of the atoms that it colours. */
 export const listingSource = (

@@ -6,7 +6,7 @@ import type { Scheme } from './key.js';
  * Gives identical chains one colour. Chains are compared by the sequence that the file lists, else by their molecule's
  * name, else by the residues that are present.
  */
-export const molecule: Scheme = (model) => {
+export const molecule: Scheme = (model, shared) => {
   const { chainIds, residueChains, residueNames, traceAtoms, names, sequences } = model;
   const observed = chainIds.map(() => '');
   traceAtoms.forEach((atom, residue) => {
@@ -21,7 +21,7 @@ export const molecule: Scheme = (model) => {
   const colorOf = byResidue(model, (residue) => {
     const identity = identities.get(residueChains[residue]);
     return identity && traceAtoms[residue] >= 0
-      ? CHAIN_COLORS[molecules.indexOf(identity) % CHAIN_COLORS.length]
+      ? (shared?.molecules?.[residueChains[residue]] ?? CHAIN_COLORS[molecules.indexOf(identity) % CHAIN_COLORS.length])
       : NEUTRAL;
   });
   return chainListing(model, colorOf);

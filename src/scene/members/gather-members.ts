@@ -31,8 +31,9 @@ export function gatherMembers({ structures }: Description, files: Map<Id, Loaded
     const file = files.get(id)!;
     const isSmall = loaded.length > 1 && !hasPolymer(file);
     const tints = isSmall ? LIGAND_TINTS : uncolored.length > 1 && uncolored.includes(entry) ? POLYMER_TINTS : [];
-    const shared = { entry, name, label: labels[index], origin: file.origin, tint: tints[rank % tints.length] };
-    return file.structures.map((structure) => ({ ...shared, structure }));
+    const tint = entry.shared?.tint ?? tints[rank % tints.length];
+    const common = { entry, name, label: labels[index], origin: file.origin, tint };
+    return file.structures.map((structure) => ({ ...common, structure }));
   });
 }
 

@@ -5,13 +5,13 @@ import type { Vec3d } from '../../math/vec3d.js';
 import { ease, RADIANS } from '../../math/vectors.js';
 import { firstSide, type Room } from '../../scene/camera/framing.js';
 import { centered, EMPTY_POSE, panned, poseBetween, turned, zoomed } from '../../scene/camera/pose.js';
+import { automaticView, framing, overview, screenTurn, type Target } from '../../scene/camera/targets.js';
 import type { Scene } from '../../scene/scene.js';
 import type { Extent } from '../../scene/shapes/extent.js';
 import { mayAnimate } from '../activity.js';
 import type { Context } from '../context.js';
 import type { Overlay } from '../overlay.js';
 import { transition, type Aim, type Intent } from './intent.js';
-import { automaticView, framing, overview, screenTurn, type Target } from './targets.js';
 
 const GLIDE_MS = 700;
 /** From one step of a tour to another, which may also turn the scene right round. */

@@ -4,6 +4,7 @@ import type { Mark } from '../../description/tags.js';
 import type { LoadedFile } from '../../scene/members/loaded-file.js';
 import type { Context } from '../context.js';
 import { Loader } from './loader.js';
+import type { ReadThrough, SourceReader } from './open-file.js';
 import { Player } from './player.js';
 import { markReader, readStructureFile } from './readers.js';
 
@@ -21,12 +22,14 @@ const rateOf = (entry?: Slot['entry']) => (entry?.type === 'structure' && entry.
 
 /** A loader and a player for each entry of a description that has a source. */
 export class Files {
+  /** Whoever shares files among several viewers sets this. */
+  readThrough: ReadThrough = (read, _, source, options) => read(source, options);
+
   readonly #slots = new Map<Id, Slot>();
   #revision = 0;
   #shownProgress?: number;
   /** When playing began. It counts only while the clock is set. */
   #playStart = 0;
-  #lender?: Files;
 
   constructor(private readonly context: Context) {}
 
@@ -96,7 +99,8 @@ export class Files {
 
   /** What another viewer of the same tags has read is not read again. */
   borrowFrom(lender: Files): void {
-    this.#lender = lender;
+    this.readThrough = async (read, { id }, source, options) =>
+      lender.loaderOf(id)?.content?.origin.file ?? read(source, options);
   }
 
   /** Takes the sources of a description, and lets go of all others. In a new step, playing starts afresh. */
@@ -149,9 +153,9 @@ export class Files {
   #createSlot(entry: Slot['entry']): Omit<Slot, 'entry'> {
     const { page, reports, failures, clock, onChange, drawn } = this.context;
     const { id } = entry;
-    const lent = this.#lender?.loaderOf(id)?.content?.origin.file;
-    const read = entry.type === 'structure' ? readStructureFile : markReader(entry);
-    const loader = new Loader(id, lent ? async () => lent : read, this.context, () => {
+    const reader = entry.type === 'structure' ? readStructureFile : markReader(entry);
+    const read: SourceReader = (...inputs) => this.readThrough(reader, this.#slots.get(id)!.entry, ...inputs);
+    const loader = new Loader(id, read, this.context, () => {
       this.#revision++;
       reports.change();
       onChange();

@@ -1,5 +1,5 @@
 /** What a loader and the readers of files know of each other. */
-import type { FileOptions, FileSource } from '../../description/entries.js';
+import type { Entry, FileOptions, FileSource } from '../../description/entries.js';
 import type { Warning } from '../../description/values.js';
 import type { ReadOptions } from '../../formats/structure/read.js';
 import type { LoadedFile } from '../../scene/members/loaded-file.js';
@@ -24,3 +24,6 @@ export interface ReaderOptions extends Pick<ReadOptions, 'onProgress'>, Pick<Fil
 }
 
 export type SourceReader = (source: FileSource, options: ReaderOptions) => Promise<OpenFile>;
+
+/** Stands between an entry and its reader, which it may call or not. */
+export type ReadThrough = (read: SourceReader, entry: Entry & { type: string }, ...inputs: Parameters<SourceReader>) => Promise<OpenFile>;

@@ -1,11 +1,10 @@
-/** Lays out all that is round the square of errors: axes, borders between chains, the scale and the scores. */
+/** Lays out a plot: the square of errors, its axes, the borders between chains, the scale and the scores. */
 import { ticks } from 'd3-array';
-import { rampItems, type OverlayItem, type OverlayText } from '../../export/overlay.js';
-import type { Size } from '../../layout/plane.js';
-import type { Font } from '../../layout/surroundings.js';
 import { ramp, type Color } from '../../scene/colors/color.js';
-import { measureText } from '../overlay/read-style.js';
-import type { Prediction } from './subject.js';
+import { pathThrough, rampItems, type Bitmap, type FlatItem, type FlatText } from '../flat.js';
+import type { Size } from '../plane.js';
+import type { Font, MeasureText } from '../surroundings.js';
+import type { Prediction } from './prediction.js';
 
 /** The error at the pale end of the scale, in ångströms. No program predicts a greater one. */
 export const MAX_ERROR = 32;
@@ -13,14 +12,14 @@ export const MAX_ERROR = 32;
 export interface PlotStyle {
   font: Font;
   ink: Color;
+  measureText: MeasureText;
   /** From no error to `MAX_ERROR`. */
   stops: Color[];
 }
 
 export interface PlotFrame extends Size {
   square: { left: number; top: number; side: number };
-  /** Drawn over the square. */
-  items: OverlayItem[];
+  items: FlatItem[];
 }
 
 /** The colours and widths of the line between two chains, from the bottom up. */
@@ -28,6 +27,8 @@ const BORDER = [
   [0xffffff, 2],
   [0x1b1d20, 0.8],
 ];
+/** Lines have their stated widths at this size of font, and are finer beside smaller text. */
+const LINE_FONT = 12;
 const RAMP_SLICES = 64;
 /** In ems: the least room for a tick's number, and the height of a line of text. */
 const TICK_ROOM = 3.6;
@@ -69,7 +70,7 @@ function tickTokens(
 }
 
 /** Breaks some texts into lines that fit a width. */
-function linesOf(texts: string[], font: Font, width: number): string[] {
+function linesOf(texts: string[], { font, measureText }: PlotStyle, width: number): string[] {
   const lines: string[] = [];
   for (const text of texts) {
     const joined = `${lines.at(-1)} · ${text}`;
@@ -82,10 +83,12 @@ function linesOf(texts: string[], font: Font, width: number): string[] {
 /** In CSS pixels. `scores` are written under the scale. */
 export function frameOf(
   prediction: Prediction,
-  { font, ink, stops }: PlotStyle,
+  bitmap: Bitmap,
+  style: PlotStyle,
   width: number,
   scores: string[] = [],
 ): PlotFrame {
+  const { font, ink, stops, measureText } = style;
   const em = font.size;
   const { size } = prediction.confidence;
   const runs = chainRuns(prediction);
@@ -94,11 +97,11 @@ export function frameOf(
   const side = Math.max(Math.round(width - left - (hasChains ? LINE + 0.2 : 1) * em), 1);
   const [right, bottom] = [left + side, top + side];
   const along = (token: number) => (token * side) / size;
-  const items: OverlayItem[] = [];
-  const write = (text: string, x: number, y: number, more?: Partial<OverlayText>) =>
+  const items: FlatItem[] = [{ kind: 'image', left, top, width: side, height: side, bitmap }];
+  const write = (text: string, x: number, y: number, more?: Partial<FlatText>) =>
     items.push({ kind: 'text', text, x, y, font, color: ink, ...more });
   const rule = (x1: number, y1: number, x2: number, y2: number, color = ink, thickness = 1) =>
-    items.push({ kind: 'line', x1, y1, x2, y2, width: thickness, color, opacity: 0.8 });
+    items.push(pathThrough([{ x: x1, y: y1 }, { x: x2, y: y2 }], { lineWidth: (thickness * em) / LINE_FONT, color, opacity: 0.8 }));
 
   for (const { first } of runs.slice(1)) {
     // A dark line on a light one shows on any error.
@@ -127,7 +130,7 @@ export function frameOf(
     rule(left + place, bottom, left + place, bottom + 0.3 * em);
     write(text, left + place, bottom + em);
     rule(left - 0.3 * em, top + place, left, top + place);
-    write(text, left - 0.5 * em - measureText(text, font) / 2, top + place);
+    write(text, left - 0.5 * em, top + place, { anchor: 'end' });
   }
   write('Scored residue', left + side / 2, bottom + (1 + LINE) * em);
   write('Aligned residue', 0.7 * em, top + side / 2, { isUpright: true });
@@ -140,7 +143,7 @@ export function frameOf(
     rule(x, under, x, under + 0.3 * em);
     write(`${error}`, x, under + em);
   }
-  const lines = ['Expected position error (Å)', ...linesOf(scores, font, side)];
+  const lines = ['Expected position error (Å)', ...linesOf(scores, style, side)];
   lines.forEach((line, i) => write(line, left + side / 2, under + (1 + LINE * (i + 1) + (i && 0.6)) * em));
   return {
     width,

@@ -3,10 +3,10 @@ import type { Pose } from '../../description/pose.js';
 import { compose, rotationAbout, type Rotation } from '../../math/rotation.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { RADIANS, X_AXIS, Y_AXIS, Z_AXIS } from '../../math/vectors.js';
-import { broadside, fitted, uprightIn, type Room } from '../../scene/camera/framing.js';
-import { turned } from '../../scene/camera/pose.js';
-import type { Scene } from '../../scene/scene.js';
-import type { Extent } from '../../scene/shapes/extent.js';
+import { broadside, fitted, uprightIn, type Room } from './framing.js';
+import { turned } from './pose.js';
+import type { Scene } from '../scene.js';
+import type { Extent } from '../shapes/extent.js';
 
 export interface Target {
   pose: Pose;

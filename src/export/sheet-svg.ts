@@ -1,0 +1,30 @@
+import type { Work } from '../base/work.js';
+import { PIXELS_AN_INCH } from '../description/paper.js';
+import type { Size } from '../layout/plane.js';
+import { CLEAR } from '../layout/usual-styles.js';
+import type { Color } from '../scene/colors/color.js';
+import type { Sheet } from './sheet.js';
+import { escapeXml, flatElement, paintAs, svgStart } from './svg-elements.js';
+import { traceLayers } from './svg.js';
+
+const backdrop = ({ width, height }: Size, color = CLEAR) =>
+  color < CLEAR ? `<rect width="${width}" height="${height}" ${paintAs('fill', color)}/>` : '';
+
+/** A sheet as an SVG document. `limit` is as for `traceLayers`. */
+export function* sheetSvg(sheet: Sheet, background?: Color, limit?: number): Work<string[]> {
+  const { title, paper, dpi, pictures, items } = sheet;
+  // The whole pixels of a sheet can be a little higher or lower than its paper is.
+  const box = dpi ? { width: sheet.width, height: +((sheet.width * paper.height) / paper.width).toFixed(3) } : sheet;
+  const parts = [
+    dpi ? svgStart(paper, box, PIXELS_AN_INCH) : svgStart(sheet, box),
+    `<title>${escapeXml(title)}</title>`,
+    backdrop(box, background),
+  ];
+  for (const [index, { scene, view, left, top, background }] of pictures.entries()) {
+    const id = index ? `picture${index + 1}-layer` : undefined;
+    const { group, layers } = yield* traceLayers(scene, view, { id, limit });
+    const picture = [backdrop(view, background), group, layers[0], ...layers.slice(1).reverse(), '</g>'];
+    parts.push(...(left || top ? [`<g transform="translate(${left} ${top})">`, ...picture, '</g>'] : picture));
+  }
+  return [...parts, ...items.map(flatElement), '</svg>'];
+}
