@@ -46,8 +46,10 @@ const LAZY_FILES = {
   'for-readers':
     /formats.io.(fortran|half-float|messages|load-zip|read-ahead|source|store)|structure.crystal.(triplet|unit-cell)/,
   'for-marks': /marks.([\w-]+|labels.captions)\.ts|scene.phases|chain-sequence|deviations|description.entries/,
-  'for-text': /layout.(plane|usual-styles)|camera.project|render.canvas|read-style|controls.fade|score-texts|lit-html/,
-  labels: /src.(layout.(?!caption-band)|element.overlay|marks.labels)/,
+  'for-text':
+    /layout.(plane|usual-styles|flat)|camera.project|render.canvas|read-style|controls.fade|score-texts|lit-html/,
+  panels: /src.layout.sheet|description.panels|element.panels.(?!to-blob)|read-once/,
+  labels: /src.(layout.(?!caption-band|plot|strip)|element.overlay|marks.labels)/,
   'close-ups': /scene.close-up|render.(cutaway-shader|shaders.cutaway)/,
   'soft-light': /scene.sky|render.(soft-light|shaders.sky)/,
   measures: /marks.measures/,

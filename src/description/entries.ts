@@ -46,8 +46,10 @@ export interface SharedColors {
   /** By the index of the chain: its colour under the schemes `chain` and `molecule`. */
   chains?: number[];
   molecules?: number[];
-  /** Whether a lone chain is part of a complex in another panel, and so is coloured as a chain. */
-  isInComplex?: boolean;
+  /** Whether some panel colours it by chain. A lone chain and the sides of an interface then have those colours too. */
+  isByChain?: boolean;
+  /** The colours of the carbons of residues that a close-up is about, by the residue's index. */
+  carbons?: Record<number, number | undefined>;
   values?: KeyValues[];
 }
 

@@ -243,7 +243,7 @@ export const level: Kind<Level, number | string> = {
 
 export const paperLength: Kind<string> = {
   ...textual(LENGTH_RULE, '183mm'),
-  parse: (given) => pixelsIn(`${given}`) ? lowerCase(given) : undefined,
+  parse: (given) => (pixelsIn(`${given}`) ? lowerCase(given) : undefined),
 };
 
 export const storedView: Kind<string> = {

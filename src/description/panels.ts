@@ -38,7 +38,9 @@ export const aboutPanel = (letter: string, index: number, message: string): stri
 export function errorInPanel(letter: string, index: number, error: Error): Error {
   const message = aboutPanel(letter, index, error.message);
   const options = { cause: error };
-  return error instanceof StructureError ? new StructureError(error.code, message, options) : new Error(message, options);
+  return error instanceof StructureError
+    ? new StructureError(error.code, message, options)
+    : new Error(message, options);
 }
 
 /** A viewer's tag laid over the sheet's. A trajectory and a confidence belong to their structure, and come only with it. */
@@ -96,3 +98,6 @@ export function insetParent(
   warn(warningOn('inset-of', insetOf, `no other viewer among the panels has this id.${suggestion(insetOf, others)}`));
   return undefined;
 }
+
+export const spanWarning = (span: number, columns: number): Warning =>
+  warningOn('span', `${span}`, `the figure has columns="${columns}".`);

@@ -4,7 +4,7 @@ import { CHILD_TAGS, FOLLOWER_TAGS, isChildName, rowOf, TAGS, type ChildName, ty
 import { byAttribute, warningOn, type Warning } from './values.js';
 
 /** HTML's global attributes that are near one of ours, and the prefixes and signs of frameworks' attributes. */
-const FOREIGN = /^(hidden|id|is|key|ref|slot|part|role|lang|dir|data|(on|_|ng|(data|aria|[vx]|hx)-).*)$|[^\w-]/;
+const FOREIGN = /^(hidden|style|id|is|key|ref|slot|part|role|lang|dir|data|(on|_|ng|(data|aria|[vx]|hx)-).*)$|[^\w-]/;
 /** A longer name is no slip of the pen. */
 const MAX_NAME = 60;
 
@@ -35,8 +35,10 @@ const nests = (name: ChildName, parent: string) =>
 export function strayTag(name: string, parent?: string): Warning | undefined {
   const about = (cause: string) => ({ message: `<${name.slice(0, MAX_NAME)}> ${cause}` });
   if (!isChildName(name)) {
-    if (!parent || (parent === 'protein-panels' && (name === 'protein-shader' || name in FOLLOWER_TAGS))) return undefined;
-    if (Object.hasOwn(FOLLOWER_TAGS, name)) return about('is not drawn here. It goes outside the viewer, on a page or among panels.');
+    if (!parent || (parent === 'protein-panels' && (name === 'protein-shader' || name in FOLLOWER_TAGS)))
+      return undefined;
+    if (Object.hasOwn(FOLLOWER_TAGS, name))
+      return about('is not drawn here. It goes outside the viewer, on a page or among panels.');
     const nearest = nearestWord(name, Object.keys(CHILD_TAGS));
     return about(`is not drawn.${nearest ? ` Did you mean <${nearest}>?` : ''}`);
   }

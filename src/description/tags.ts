@@ -378,7 +378,10 @@ export const FOLLOWER_TAGS = {
 
 export const TAGS = {
   /** Shows molecular structures. @manual element.md */
-  'protein-shader': row({ reads: 'structure', attributes: { ...VIEWER_ATTRIBUTES, ...PANEL_ATTRIBUTES, ...INSET_ATTRIBUTES } }),
+  'protein-shader': row({
+    reads: 'structure',
+    attributes: { ...VIEWER_ATTRIBUTES, ...PANEL_ATTRIBUTES, ...INSET_ATTRIBUTES },
+  }),
   /** A figure of several panels, at its size on paper. @manual panels.md */
   'protein-panels': row({ reads: 'structure', attributes: { ...SHEET_ATTRIBUTES, ...VIEWER_ATTRIBUTES } }),
   ...CHILD_TAGS,

@@ -7,7 +7,9 @@ import type { Viewer } from '../viewer/viewer.js';
 import { Configurable } from './configurable.js';
 import { checkPlace } from './strays.js';
 
-/** An element that adds something to the `<protein-shader>` round it. Its row in the table of tags says what. */
+const OWNERS = 'protein-shader, protein-panels';
+
+/** An element that adds something to the viewer or the panels round it. Its row in the table of tags says what. */
 export class Child extends Configurable {
   static override styles = css`
     :host {
@@ -30,7 +32,7 @@ export class Child extends Configurable {
 
   /** @internal */
   get viewer(): Viewer | undefined {
-    return this.closest('protein-shader')?.viewer;
+    return this.closest<HTMLElement & { viewer?: Viewer }>(OWNERS)?.viewer;
   }
 
   /**
@@ -63,7 +65,7 @@ export class Child extends Configurable {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#parent = this.closest('protein-shader');
+    this.#parent = this.closest<HTMLElement>(OWNERS);
     // A viewer checks the tags inside it. Those that show a measure are in its shadow tree.
     const isOutside = () =>
       this.isConnected && !this.#parent && !(this.getRootNode() as ShadowRoot).host?.matches('protein-shader');
@@ -74,7 +76,7 @@ export class Child extends Configurable {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     // One that moves along with its viewer keeps its place, since no new picture need follow.
-    if (this.closest('protein-shader') !== this.#parent) this.clear?.();
+    if (this.closest(OWNERS) !== this.#parent) this.clear?.();
     this.redescribe();
     this.#parent = null;
   }

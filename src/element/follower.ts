@@ -32,6 +32,7 @@ export class Follower extends Configurable {
     super.scheduleUpdate();
     const roots = this.isConnected ? [this.getRootNode() as Document, this.ownerDocument] : [];
     const found = roots.map((root) => root.getElementById(`${this.values.for ?? ''}`));
-    await this.#view?.follow(found.find((element) => element instanceof ProteinShaderElement));
+    const first = !this.values.for && this.closest('protein-panels')?.querySelector('protein-shader:not([hidden])');
+    await this.#view?.follow([first, ...found].find((element) => element instanceof ProteinShaderElement));
   }
 }

@@ -1,6 +1,7 @@
 import type { TagName } from '../description/tags.js';
 import * as children from './children.js';
 import * as followers from './followers.js';
+import { ProteinPanelsElement } from './protein-panels.js';
 import { ProteinShaderElement } from './protein-shader.js';
 
 export type { Superposition } from '../analysis/superposition/superposition.js';
@@ -20,10 +21,11 @@ export type { ProteinShaderEventDetails, ProteinShaderEventMap } from './events.
 export type * from './jsx.js';
 export type { BlobOptions } from './blob-options.js';
 export type { PlotOptions } from './pae/options.js';
-export { ProteinShaderElement };
+export type { SheetOptions } from './panels/options.js';
+export { ProteinPanelsElement, ProteinShaderElement };
 
 // The children come first, so that a viewer finds them defined.
-const ELEMENTS = [...Object.values(children), ProteinShaderElement, ...Object.values(followers)];
+const ELEMENTS = [...Object.values(children), ProteinShaderElement, ...Object.values(followers), ProteinPanelsElement];
 
 type AnyElement = InstanceType<(typeof ELEMENTS)[number]>;
 type ElementsByTag = { [Name in TagName]: Extract<AnyElement, { localName: Name }> };

@@ -22,6 +22,7 @@ import { resetButton } from './controls/reset-button.js';
 import { isCssColor } from './css-color.js';
 import { Extras } from './extras.js';
 import { followers, updateFollowers } from './followed.js';
+import type { SheetHooks } from './panels/hooks.js';
 import { reportsTo } from './reports.js';
 import { checkPlace } from './strays.js';
 import { styles } from './styles.js';
@@ -70,6 +71,12 @@ export class ProteinShaderElement extends tagClass(Configurable, 'protein-shader
   declare readonly file: TagFile;
   /** @internal */
   declare readonly values: ViewerValues;
+
+  /**
+   * Set while it is a panel.
+   * @internal
+   */
+  sheet?: SheetHooks;
 
   readonly #box = new ViewerBox(this, () => this.viewer.update());
   readonly #painter = new WebGlPainter({
@@ -120,6 +127,7 @@ export class ProteinShaderElement extends tagClass(Configurable, 'protein-shader
   /** Resolves once the picture shows the present state. */
   async rendered(): Promise<void> {
     if (this.isConnected) await this.updateComplete;
+    await this.closest('protein-panels')?.rendered();
     await this.viewer.settled();
     if (this.isConnected) await this.updateComplete;
     // A strip fetches its own code, and a child's warnings wait for its update.
@@ -206,7 +214,7 @@ export class ProteinShaderElement extends tagClass(Configurable, 'protein-shader
 
   /** @internal */
   protected override read(name: string): unknown {
-    return name === 'camera' ? this.viewer.camera.text : super.read(name);
+    return name === 'camera' ? this.viewer.camera.text : (super.read(name) ?? this.sheet?.defaults[name]);
   }
 
   /** @internal */
@@ -262,10 +270,14 @@ export class ProteinShaderElement extends tagClass(Configurable, 'protein-shader
   #describe(): Description {
     const inside = [...this.querySelectorAll('*')];
     for (const tag of inside) if (tag.localName.startsWith('protein-')) checkPlace(tag);
-    const children = [...inside, ...(this.#extras.controls?.tags ?? [])].filter((child) => child instanceof Child);
+    const all = [...(this.sheet?.sharedTags ?? []), ...inside, ...(this.#extras.controls?.tags ?? [])];
+    const children = all.filter((child) => child instanceof Child);
     this.#children = new Map(children.map((child) => [child.entryId, child]));
     this.#description = this.#read();
-    this.#extras.follow(this.#description, this.#children);
+    this.#extras.follow(
+      this.#description,
+      this.sheet?.writersIn(this, this.#description, this.#children) ?? this.#children,
+    );
     return this.#description;
   }
 
@@ -273,6 +285,7 @@ export class ProteinShaderElement extends tagClass(Configurable, 'protein-shader
     const tag = { ...this.toTag(), values: { ...this.values, camera: this.#firstView, ...values } };
     const children = [...this.#children.values()].map((child) => child.toTag());
     const layers = [...followers].flatMap((tag) => tag.layersFor?.(this) ?? []);
-    return { ...describe(tag, [...children, ...layers], this.#description), theme: this.#box.countColorChanges() };
+    const description = (this.sheet?.describe ?? describe)(tag, [...children, ...layers], this.#description);
+    return { ...description, theme: this.#box.countColorChanges() };
   }
 }

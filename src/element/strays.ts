@@ -4,7 +4,7 @@ import { CHILD_TAGS, type TagName } from '../description/tags.js';
 import type { Warning } from '../description/values.js';
 import { emit } from './events.js';
 
-const PARENTS = ['protein-shader', ...Object.keys(CHILD_TAGS)].join();
+const PARENTS = ['protein-shader', 'protein-panels', ...Object.keys(CHILD_TAGS)].join();
 
 const reportedPlaces = new WeakMap<Element, string | undefined>();
 
@@ -12,8 +12,9 @@ const reportedPlaces = new WeakMap<Element, string | undefined>();
 export function watchAttributes(element: HTMLElement, tag: TagName, warn: (warning: Warning) => void): void {
   const seen = new Set<string>();
   function check(): void {
+    const isPanel = element.parentElement?.localName === 'protein-panels';
     for (const name of element.getAttributeNames()) {
-      const warning = !seen.has(name) && strayAttribute(tag, name, element.getAttribute(name)!);
+      const warning = !seen.has(name) && strayAttribute(tag, name, element.getAttribute(name)!, isPanel);
       seen.add(name);
       if (warning) warn(warning);
     }

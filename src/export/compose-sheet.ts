@@ -32,7 +32,8 @@ function* pictureOf(panel: ViewerPanel, place: PlacedPanel, weight: number, chos
 
   function firstPose(): Pose {
     const { pose } = place.target ?? {};
-    if (pose) return { ...pose, span: (pose.span * Math.min(box.width, box.height)) / Math.min(place.width, place.height) };
+    if (pose)
+      return { ...pose, span: (pose.span * Math.min(box.width, box.height)) / Math.min(place.width, place.height) };
     const framed = scene.reference ?? scene;
     const room = layouter?.room ?? { aspect: width / height };
     return parsePose(scene.description.view.camera ?? '') ?? automaticView(framed, firstSide(framed), room).pose;
@@ -57,12 +58,25 @@ export function* composeSheet(
   const weight = size.width / layout.width;
   const pictures: (SheetPicture | undefined)[] = [];
   for (const [index, panel] of plan.panels.entries())
-    pictures.push(panel.kind === 'viewer' ? yield* pictureOf(panel, layout.panels[index], weight, chosenViews[index]) : undefined);
+    pictures.push(
+      panel.kind === 'viewer' ? yield* pictureOf(panel, layout.panels[index], weight, chosenViews[index]) : undefined,
+    );
 
   const shown = pictures.filter((picture) => !!picture);
-  const overlays = shown.flatMap(({ layout, view, left, top }) => overlayOf(layout, view).map((item) => placed(item, { x: left, y: top })));
-  const guides = guideItems(plan, layout, pictures.map((picture) => picture?.view.pose));
+  const overlays = shown.flatMap(({ layout, view, left, top }) =>
+    overlayOf(layout, view).map((item) => placed(item, { x: left, y: top })),
+  );
+  const guides = guideItems(
+    plan,
+    layout,
+    pictures.map((picture) => picture?.view.pose),
+  );
   const around = [...layout.items, ...guides, ...(layout.legend ? legendItems(layout.legend) : [])];
   const title = alt ?? shown[0]?.scene.members[0]?.structure.title ?? '';
-  return { ...size, title, pictures: shown, items: [...around.map((item) => placed(item, { x: 0, y: 0 }, weight)), ...overlays] };
+  return {
+    ...size,
+    title,
+    pictures: shown,
+    items: [...around.map((item) => placed(item, { x: 0, y: 0 }, weight)), ...overlays],
+  };
 }

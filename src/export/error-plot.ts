@@ -58,7 +58,12 @@ export function errorStops(palette: string | undefined, { parseColor, warn }: Ho
 }
 
 /** It rejects if the scene has no errors to plot. */
-export async function plotContent(scene: Scene, choice: PlotChoice, style: TextStyle, host: Host): Promise<FlatContent> {
+export async function plotContent(
+  scene: Scene,
+  choice: PlotChoice,
+  style: TextStyle,
+  host: Host,
+): Promise<FlatContent> {
   const prediction = await findPrediction(candidatesIn(scene.members, choice.structure));
   if (!prediction?.confidence.size) throw new Error(lackOf(prediction));
   const stops = errorStops(choice.palette, host);

@@ -1,12 +1,10 @@
 import { inSlices } from '../base/work.js';
-import type { FlatPanel, TextStyle } from '../layout/sheet/panel.js';
+import { isSquarePanel, type FlatPanel, type TextStyle } from '../layout/sheet/panel.js';
 import { stripContent } from '../layout/strip/content.js';
 import type { StripChoice } from '../layout/strip/residues.js';
 import type { Host } from '../scene/host.js';
 import type { Scene } from '../scene/scene.js';
 import { plotContent, type PlotChoice } from './error-plot.js';
-
-export const isSquarePanel = (tagName: string): boolean => tagName === 'protein-pae';
 
 /** What a plot or a strip shows of a scene in an export. It rejects if there is nothing to show. */
 export async function flatPanelOf(
@@ -16,6 +14,7 @@ export async function flatPanelOf(
   style: TextStyle,
   host: Host,
 ): Promise<Pick<FlatPanel, 'kind' | 'isSquare' | 'content'>> {
-  const content = tagName === 'protein-pae' ? plotContent(scene, choice, style, host) : inSlices(stripContent(scene, choice, style));
+  const content =
+    tagName === 'protein-pae' ? plotContent(scene, choice, style, host) : inSlices(stripContent(scene, choice, style));
   return { kind: 'flat', isSquare: isSquarePanel(tagName), content: await content };
 }

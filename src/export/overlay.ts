@@ -71,7 +71,12 @@ function boxItems(box: LegendBox, styles: LegendStyle, outer: BoxStyle, origin: 
 }
 
 /** A legend where its layout puts it, in CSS pixels. */
-export function legendItems({ rectangle: { left, top, right, bottom }, style, content, scale }: PlacedLegend): FlatItem[] {
+export function legendItems({
+  rectangle: { left, top, right, bottom },
+  style,
+  content,
+  scale,
+}: PlacedLegend): FlatItem[] {
   const { background, radius, inset } = style.legend;
   const origin = { x: left + inset[3], y: top + inset[0] };
   return [

@@ -46,7 +46,10 @@ function sidesOf(options: PaperOptions): { pixels: Partial<Size>; paper: Partial
   const [width, height] = [sideOf('width', options.width), sideOf('height', options.height)];
   if ((width.pixels && height.paper) || (width.paper && height.pixels))
     throw new RangeError('Give the width and the height both in pixels, or both on paper.');
-  return { pixels: { width: width.pixels, height: height.pixels }, paper: { width: width.paper, height: height.paper } };
+  return {
+    pixels: { width: width.pixels, height: height.pixels },
+    paper: { width: width.paper, height: height.paper },
+  };
 }
 
 /** The sides in pixels, for a movie, which has no paper. */
@@ -57,7 +60,7 @@ export function inPixels(options: PaperOptions): Record<keyof Size, number | und
 }
 
 /** Without `pixels`, a box is drawn at its size on paper. */
-function fileSize(box: Size, pixels: Partial<Size>, dpi?: number): FileSize {
+export function fileSize(box: Size, pixels: Partial<Size>, dpi?: number): FileSize {
   const size = pictureSize(box, { ...pixels, dpi }, (box.width * (dpi ?? PIXELS_AN_INCH)) / PIXELS_AN_INCH);
   const factor = dpi ? PIXELS_AN_INCH / dpi : Math.max(box.width / size.width, box.height / size.height);
   return { ...size, dpi, paper: hasSide(pixels) ? { width: factor * size.width, height: factor * size.height } : box };
@@ -83,18 +86,29 @@ export function viewerSize(options: PaperOptions, usual: Size, given?: Size, isP
 }
 
 /** `attribute` is the sheet's `width`, and `usualWidth` is taken without one. */
-export function sheetFormat(options: PaperOptions, attribute: string | undefined, usualWidth: number, isPage = false): SheetFormat {
+export function sheetFormat(
+  options: PaperOptions,
+  attribute: string | undefined,
+  usualWidth: number,
+  isPage = false,
+): SheetFormat {
   const { pixels, paper } = sidesOf(options);
   const width = paper.width ?? pixelsIn(attribute ?? '') ?? usualWidth;
   const isOnPaper = hasSide(paper) || !!sideOf('width', attribute).paper;
   const height = pixels.width && pixels.height ? (width * pixels.height) / pixels.width : paper.height;
-  const format = { width, height, pixels, dpi: options.dpi ?? ((isOnPaper || isPage) && !hasSide(pixels) ? PRINT_DPI : undefined) };
+  const format = {
+    width,
+    height,
+    pixels,
+    dpi: options.dpi ?? ((isOnPaper || isPage) && !hasSide(pixels) ? PRINT_DPI : undefined),
+  };
   // A width that is too large is refused before any work is done.
   if (!hasSide(pixels)) sheetPixels({ width, height: height ?? 1 }, format);
   return format;
 }
 
-export const sheetPixels = ({ width, height }: Size, { pixels, dpi }: SheetFormat): FileSize => fileSize({ width, height }, pixels, dpi);
+export const sheetPixels = ({ width, height }: Size, { pixels, dpi }: SheetFormat): FileSize =>
+  fileSize({ width, height }, pixels, dpi);
 
 /** For a figure that is meant for print: about a side that has no unit, and is small enough to be in millimetres. */
 export function unitWarnings(options: PaperOptions): Warning[] {

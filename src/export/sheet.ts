@@ -25,7 +25,13 @@ export interface Sheet extends FileSize {
 }
 
 /** One viewer's picture as a whole sheet. */
-export const sheetOfView = (scene: Scene, view: View, layout: Layout | undefined, size: FileSize, title: string): Sheet => ({
+export const sheetOfView = (
+  scene: Scene,
+  view: View,
+  layout: Layout | undefined,
+  size: FileSize,
+  title: string,
+): Sheet => ({
   ...size,
   title,
   pictures: [{ scene, view, left: 0, top: 0, layout }],

@@ -60,7 +60,10 @@ export const BASELINE = 0.35;
 export const opacityOf = ({ color, opacity = 1 }: Painted): number => opacity * (1 - (color >>> 24) / 255);
 
 /** Straight lines through some points. */
-export const pathThrough = ([start, ...others]: Point[], paint: Omit<FlatPath, 'kind' | 'start' | 'segments'>): FlatPath => ({
+export const pathThrough = (
+  [start, ...others]: Point[],
+  paint: Omit<FlatPath, 'kind' | 'start' | 'segments'>,
+): FlatPath => ({
   kind: 'path',
   start,
   segments: others.map((point) => [point]),

@@ -73,9 +73,16 @@ async function drawViewer(root: HtmlTag, options: FigureOptions): Promise<Figure
     const { scene, shot, layout } = figure;
     const view = viewOf(scene, shot, fileSize.width, fileSize.height);
     const title = root.attributes.get('alt') ?? scene.members[0]?.structure.title ?? '';
-    if (type === FIGURE_TYPES.glb) return inSlices((await import('../export/glb.js')).exportGlb(scene, view, title), signal);
+    if (type === FIGURE_TYPES.glb)
+      return inSlices((await import('../export/glb.js')).exportGlb(scene, view, title), signal);
     if (type === FIGURE_TYPES.pdf || type === FIGURE_TYPES.tif) unitWarnings(options).forEach(warn);
-    return writeSheet(sheetOfView(scene, view, layout, fileSize, title), { type, background, paper: theme.paper, warn, signal });
+    return writeSheet(sheetOfView(scene, view, layout, fileSize, title), {
+      type,
+      background,
+      paper: theme.paper,
+      warn,
+      signal,
+    });
   }
   const bytes = await unlessAborted(write().then(bytesOf), signal).finally(() => offscreen.close());
   return { bytes, warnings: warnings() };

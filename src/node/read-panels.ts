@@ -10,15 +10,22 @@ import {
   isPanelName,
   letterAt,
   nestedPanel,
+  spanWarning,
   withSharedColors,
 } from '../description/panels.js';
 import type { Tag } from '../description/rows.js';
 import { isChildName, TAGS, type AttributesOf } from '../description/tags.js';
-import { settingsOf, warningOn, type Warning } from '../description/values.js';
+import { settingsOf, type Warning } from '../description/values.js';
 import { NOTHING_SHOWN } from '../export/checks.js';
 import { flatPanelOf } from '../export/flat-panels.js';
 import { usualColumns } from '../layout/sheet/grid.js';
-import { captionFieldsOf, type Panel, type SheetLegend, type SheetPlan, type TextStyle } from '../layout/sheet/panel.js';
+import {
+  captionFieldsOf,
+  type Panel,
+  type SheetLegend,
+  type SheetPlan,
+  type TextStyle,
+} from '../layout/sheet/panel.js';
 import { sharedColorsOf } from '../layout/sheet/shared-colors.js';
 import type { Font } from '../layout/surroundings.js';
 import type { Theme } from '../scene/camera/view.js';
@@ -49,7 +56,9 @@ interface Built {
 }
 
 /** The attributes that any panel can have. */
-type PanelValues = Tag<AttributesOf<'protein-shader'> & AttributesOf<'protein-pae'> & AttributesOf<'protein-sequence'>>['values'];
+type PanelValues = Tag<
+  AttributesOf<'protein-shader'> & AttributesOf<'protein-pae'> & AttributesOf<'protein-sequence'>
+>['values'];
 
 const isViewer = ({ name }: HtmlTag) => name === 'protein-shader';
 const isShown = ({ attributes }: HtmlTag) => !attributes.has('hidden');
@@ -73,10 +82,13 @@ export class PanelsReader {
     const inside = tagsIn(root);
     const isPanel = (tag: HtmlTag) => tag.parent === root && isPanelName(tag.name);
     this.#tags = inside.filter((tag) => isPanel(tag) && isShown(tag));
-    this.#loose = inside.filter((tag) => !lineageOf(tag).some(({ name }, i, all) => i < all.indexOf(root) && isPanelName(name)));
+    this.#loose = inside.filter(
+      (tag) => !lineageOf(tag).some(({ name }, i, all) => i < all.indexOf(root) && isPanelName(name)),
+    );
     this.#font = sheetFontOf(root);
     this.#theme = colorsOf(root, options.background).theme;
-    for (const { name, parent } of inside) if (isPanelName(name) && this.#loose.includes(parent!)) this.#warn(nestedPanel(name));
+    for (const { name, parent } of inside)
+      if (isPanelName(name) && this.#loose.includes(parent!)) this.#warn(nestedPanel(name));
     checkPlaces([...this.#loose, ...homelessTags(root)], this.#warn);
   }
 
@@ -86,7 +98,10 @@ export class PanelsReader {
     return [...this.#warnings.values()].flatMap(({ warning, panels }) =>
       !panels.size || viewers.every((index) => panels.has(index))
         ? warning
-        : [...panels].map((index) => ({ ...warning, message: aboutPanel(this.#letters[index], index, warning.message) })),
+        : [...panels].map((index) => ({
+            ...warning,
+            message: aboutPanel(this.#letters[index], index, warning.message),
+          })),
     );
   }
 
@@ -114,9 +129,15 @@ export class PanelsReader {
 
     const spans = panels.map(({ span }) => span);
     spans.forEach((span, index) => {
-      if (columns && span > columns) this.#warnerOf(index)(warningOn('span', `${span}`, `the figure has columns="${columns}".`));
+      if (columns && span > columns) this.#warnerOf(index)(spanWarning(span, columns));
     });
-    return { ...style, panels, columns: columns ?? usualColumns(spans), sharesScale: scale === 'shared', legend: await this.#legend() };
+    return {
+      ...style,
+      panels,
+      columns: columns ?? usualColumns(spans),
+      sharesScale: scale === 'shared',
+      legend: await this.#legend(),
+    };
   }
 
   /** Stops all work, and lets go of the files. */
@@ -155,7 +176,9 @@ export class PanelsReader {
     const { options } = this;
     const children = this.#loose.filter((tag) => isChildName(tag.name) && !this.#legendTags.includes(tag));
     const common = { tag: sheet, children, sources: new Sources(options, this.#warn), font: this.#font };
-    const plotted = this.#tags.flatMap(({ name }, index) => (name === 'protein-pae' ? this.#followedBy(values[index]) : []));
+    const plotted = this.#tags.flatMap(({ name }, index) =>
+      name === 'protein-pae' ? this.#followedBy(values[index]) : [],
+    );
     const readThrough = readingOnce();
 
     const build = async (staged: StagedTags, offscreen: OffscreenViewer, index: number) => {
@@ -192,11 +215,15 @@ export class PanelsReader {
     const tag = this.#tags[index];
     const warn = this.#warnerOf(index);
     const built = this.#viewers.get(isViewer(tag) ? index : this.#followedBy(values));
-    if (!built) throw new Error(`<${tag.name}> has no viewer${values.for ? ` with the id "${values.for}"` : ''} among the panels.`);
+    if (!built)
+      throw new Error(
+        `<${tag.name}> has no viewer${values.for ? ` with the id "${values.for}"` : ''} among the panels.`,
+      );
     const { scene, staged } = built;
     const caption = filledCaption(values.caption ?? '', captionFieldsOf(scene), warn);
     const titled = { letter: this.#letters[index], caption, span: values.span ?? 1 };
-    if (!isViewer(tag)) return { ...titled, ...(await flatPanelOf(tag.name, scene, values, style, { parseColor, warn })) };
+    if (!isViewer(tag))
+      return { ...titled, ...(await flatPanelOf(tag.name, scene, values, style, { parseColor, warn })) };
 
     const ids = this.#tags.map((other) => (isViewer(other) ? other.attributes.get('id') : undefined));
     const { theme, surroundings } = staged;

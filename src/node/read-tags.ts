@@ -120,7 +120,10 @@ export class TagReader {
   }
 
   /** The chosen files, each with its content in place of its address. */
-  async #filesOf({ source: chosen, options = {} }: Tag, needsErrors: boolean): Promise<Pick<Tag, 'source' | 'options'>> {
+  async #filesOf(
+    { source: chosen, options = {} }: Tag,
+    needsErrors: boolean,
+  ): Promise<Pick<Tag, 'source' | 'options'>> {
     const find = (file: FileSource) => (file.address ? this.sources.find(file.address) : file);
     const [source, trajectory] = await Promise.all([chosen, options.trajectory].map((file) => file && find(file)));
     // As on a page, the aligned errors of an AlphaFold entry are fetched only if something needs them.

@@ -14,12 +14,16 @@ function layRunOver(lower: Uint8ClampedArray, start: number, upper: ArrayLike<nu
   for (let from = 0, to = start; from < upper.length; from += 4, to += 4) {
     const rest = 1 - upper[from + 3] / 255;
     if (rest === 1) continue;
-    for (let channel = 0; channel < 4; channel++) lower[to + channel] = upper[from + channel] + rest * lower[to + channel];
+    for (let channel = 0; channel < 4; channel++)
+      lower[to + channel] = upper[from + channel] + rest * lower[to + channel];
   }
 }
 
 /** A picture row by row, on its own background. */
-async function* rowsOf({ scene, view, background = CLEAR }: SheetPicture, signal?: AbortSignal): AsyncGenerator<Uint8ClampedArray> {
+async function* rowsOf(
+  { scene, view, background = CLEAR }: SheetPicture,
+  signal?: AbortSignal,
+): AsyncGenerator<Uint8ClampedArray> {
   const length = 4 * view.width;
   const behind = [...channels(background), 1].map((share) => share * (255 - (background >>> 24)));
   const empty = Uint8ClampedArray.from({ length }, (_, at) => behind[at % 4]);
@@ -36,12 +40,16 @@ async function* rowsOf({ scene, view, background = CLEAR }: SheetPicture, signal
 /** Whether an item may reach into some rows. */
 function touches(item: FlatItem, top: number, bottom: number): boolean {
   if (item.kind === 'path' || (item.kind === 'text' && item.isUpright)) return true;
-  const [first, last] = item.kind === 'text' ? [item.y - item.font.size, item.y + item.font.size] : [item.top, item.top + item.height];
+  const [first, last] =
+    item.kind === 'text' ? [item.y - item.font.size, item.y + item.font.size] : [item.top, item.top + item.height];
   return last > top && first < bottom;
 }
 
 /** Red, green, blue and opacity for each pixel. The colours are multiplied by the opacity. */
-export async function* sheetBands({ width, height, pictures, items }: Sheet, signal?: AbortSignal): AsyncGenerator<Uint8ClampedArray> {
+export async function* sheetBands(
+  { width, height, pictures, items }: Sheet,
+  signal?: AbortSignal,
+): AsyncGenerator<Uint8ClampedArray> {
   const unfinished = new Map(pictures.map((picture) => [picture, rowsOf(picture, signal)]));
   for (let top = 0; top < height; top += BAND_HEIGHT) {
     signal?.throwIfAborted();
@@ -55,7 +63,11 @@ export async function* sheetBands({ width, height, pictures, items }: Sheet, sig
     }
     const touching = items.filter((item) => touches(item, top, bottom));
     if (touching.length)
-      layRunOver(band, 0, (await loadVectorPainter()).draw(overlayText(touching), { left: 0, top, right: width, bottom }));
+      layRunOver(
+        band,
+        0,
+        (await loadVectorPainter()).draw(overlayText(touching), { left: 0, top, right: width, bottom }),
+      );
     yield band;
   }
 }

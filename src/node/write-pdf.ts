@@ -49,7 +49,8 @@ function writeItem(pdf: Pdf, item: FlatItem): void {
 
 async function writePage(pdf: Pdf, sheet: Sheet, background: Color, signal?: AbortSignal): Promise<void> {
   const [width, height] = [sheet.paper.width / POINT, sheet.paper.height / POINT];
-  if (Math.max(width, height) > MAX_SIDE) throw new RangeError(`A page of a PDF has at most ${MAX_SIDE / 72} inches a side.`);
+  if (Math.max(width, height) > MAX_SIDE)
+    throw new RangeError(`A page of a PDF has at most ${MAX_SIDE / 72} inches a side.`);
   pdf.addPage({ size: [width, height], margin: 0 });
   writeItem(pdf, { kind: 'box', left: 0, top: 0, width, height, color: background });
   // Lengths are turned into points here, and not by a transform, so that an editor shows 7 pt text as 7 pt.
@@ -59,7 +60,11 @@ async function writePage(pdf: Pdf, sheet: Sheet, background: Color, signal?: Abo
     // On an opaque page a picture is opaque too, since some printers refuse transparency.
     const isOpaque = background >>> 24 === 0;
     if (!isOpaque) writeItem(pdf, { kind: 'box', ...box, color: own });
-    const png = await drawPng(scene, view, { background: isOpaque ? onPaper(own, background) : CLEAR, overlay: [], signal });
+    const png = await drawPng(scene, view, {
+      background: isOpaque ? onPaper(own, background) : CLEAR,
+      overlay: [],
+      signal,
+    });
     pdf.image(Buffer.from(png.buffer), box.left, box.top, { width: box.width, height: box.height });
   }
   for (const item of sheet.items) writeItem(pdf, placed(item, { x: 0, y: 0 }, factor));
@@ -69,7 +74,12 @@ async function writePage(pdf: Pdf, sheet: Sheet, background: Color, signal?: Abo
 export async function writePdf(sheets: Sheet[], background: Color, signal?: AbortSignal): Promise<BlobPart[]> {
   const [regular, bold] = await readFonts();
   // Without a default font, the library reads none of its own.
-  const pdf = new PDFDocument({ autoFirstPage: false, font: '', info: { Title: sheets[0].title, Creator: 'protein-shader' } });
+  const pdf = new PDFDocument({
+    autoFirstPage: false,
+    pdfVersion: '1.4',
+    font: '',
+    info: { Title: sheets[0].title, Creator: 'protein-shader' },
+  });
   pdf.registerFont('regular', regular).registerFont('bold', bold);
   for (const sheet of sheets) await writePage(pdf, sheet, background, signal);
   pdf.end();

@@ -28,20 +28,27 @@ async function writePng(sheet: Sheet, background: Color, signal?: AbortSignal): 
   const { sheetBands } = await import('./sheet-bands.js');
   const writer = new PngWriter(sheet, background, dpi);
   try {
-    for await (const band of sheetBands(sheet, signal)) await writer.write(Float32Array.from(band, (value, at) => (at % 4 === 3 ? value / 255 : value)));
+    for await (const band of sheetBands(sheet, signal))
+      await writer.write(Float32Array.from(band, (value, at) => (at % 4 === 3 ? value / 255 : value)));
     return [await writer.finish()];
   } finally {
     writer.close();
   }
 }
 
-export async function writeSheet(sheet: Sheet, { type, background, paper, warn, signal }: SheetOutput): Promise<BlobPart[]> {
-  for (const { scene, layout } of sheet.pictures) [...lookWarnings(scene), ...(layout ? scaleWarnings(layout) : [])].forEach(warn);
-  if (type === 'image/svg+xml') return inSlices((await import('../export/sheet-svg.js')).sheetSvg(sheet, background), signal);
+export async function writeSheet(
+  sheet: Sheet,
+  { type, background, paper, warn, signal }: SheetOutput,
+): Promise<BlobPart[]> {
+  for (const { scene, layout } of sheet.pictures)
+    [...lookWarnings(scene), ...(layout ? scaleWarnings(layout) : [])].forEach(warn);
+  if (type === 'image/svg+xml')
+    return inSlices((await import('../export/sheet-svg.js')).sheetSvg(sheet, background), signal);
 
   textWarnings(sheet.items, NAMES[type]).forEach(warn);
   if (type === 'image/png') return writePng(sheet, background, signal);
   if (type === 'application/pdf') return (await import('./write-pdf.js')).writePdf([sheet], background, signal);
-  if (background >>> 24) warn({ message: 'A TIFF has no transparency, so its background is opaque. A PNG or a PDF keeps it.' });
+  if (background >>> 24)
+    warn({ message: 'A TIFF has no transparency, so its background is opaque. A PNG or a PDF keeps it.' });
   return (await import('./write-tiff.js')).writeTiff(sheet, onPaper(background, paper), signal);
 }

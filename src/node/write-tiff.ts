@@ -29,7 +29,8 @@ function differences(band: Uint8ClampedArray, width: number, background: Color):
 export async function writeTiff(sheet: Sheet, background: Color, signal?: AbortSignal): Promise<BlobPart[]> {
   const { width, height, dpi = PIXELS_AN_INCH } = sheet;
   const packing = [];
-  for await (const band of sheetBands(sheet, signal)) packing.push(promisify(deflate)(differences(band, width, background)));
+  for await (const band of sheetBands(sheet, signal))
+    packing.push(promisify(deflate)(differences(band, width, background)));
   const strips = await Promise.all(packing);
 
   const resolution = [[Math.round(DPI_STEPS * dpi), DPI_STEPS]];

@@ -136,7 +136,13 @@ function inheriting(job: PaintJob, host: Host): Chooser {
 function chooserOf(job: PaintJob, color: string | ColorFunction, host: Host): Chooser {
   if (color === 'inherit') return inheriting(job, host);
   if (color !== 'auto') return always(sourceOf(job, color, host));
-  return auto(job.structure.model, job.unit, job.tint, job.copyColors && copyScheme(job.copyColor, job.copyColors), job.shared);
+  return auto(
+    job.structure.model,
+    job.unit,
+    job.tint,
+    job.copyColors && copyScheme(job.copyColor, job.copyColors),
+    job.shared,
+  );
 }
 
 /** `undefined` for a fill that sets no colour. */

@@ -6,12 +6,12 @@ import type { Surroundings } from '../../layout/surroundings.js';
 import type { Rectangle } from '../../scene/camera/view.js';
 import type { Child } from '../child.js';
 import type { Configurable } from '../configurable.js';
-import { labelSheet, labelTag } from './labels.js';
+import { barTag, labelSheet, labelTag } from './labels.js';
 import { legendTag } from './legend.js';
 import { measureText } from './read-style.js';
 import type { Writer } from './writer.js';
 
-const WRITERS = { tag: labelTag, labels: labelSheet, legend: legendTag };
+const WRITERS = { tag: labelTag, labels: labelSheet, legend: legendTag, bar: barTag };
 
 /** What each tag was last made to show. */
 const roles = new WeakMap<Child, Mark['writes']>();

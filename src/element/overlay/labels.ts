@@ -3,8 +3,10 @@ import { css, html, nothing, render, unsafeCSS } from 'lit';
 import type { Mark } from '../../description/tags.js';
 import type { Layout } from '../../layout/index.js';
 import { lengthBetween, type Leader, type Point, type Size } from '../../layout/plane.js';
+import { scaleBarItems } from '../../layout/scale-bar.js';
 import { cssOf, FONT_FAMILY, LABEL, LEADER, LINE_HEIGHT, withOpacity } from '../../layout/usual-styles.js';
 import type { Color } from '../../scene/colors/color.js';
+import { flatTemplate } from './flat-template.js';
 import { isStyled, readStyle } from './read-style.js';
 import type { Writer } from './writer.js';
 
@@ -13,7 +15,7 @@ const textStyles = css`
     background: ${unsafeCSS(cssOf(LABEL.background))};
     color: ${unsafeCSS(cssOf(LABEL.color))};
     pointer-events: none;
-    font: ${LABEL.weight} ${LABEL.size}px / ${LINE_HEIGHT} ${unsafeCSS(FONT_FAMILY)};
+    font: var(--sheet-font, ${LABEL.weight} ${LABEL.size}px / ${LINE_HEIGHT} ${unsafeCSS(FONT_FAMILY)});
   }
   :host([hidden]) {
     display: none;
@@ -76,6 +78,19 @@ const sheetStyles = css`
   }
 `;
 
+const barStyles = css`
+  :host {
+    display: contents;
+  }
+  svg {
+    position: absolute;
+    grid-area: 1 / 1 / 2 / 2;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+  }
+`;
+
 const labelsOf = ({ id }: Mark, layout?: Layout) => layout?.labels.filter((label) => label.id === id) ?? [];
 
 /** In percent, which still holds when the picture is printed at another size. */
@@ -122,6 +137,20 @@ export const labelTag: Writer = {
       translate: `${inside(x, layout.box.width)} ${inside(y, layout.box.height)}`,
       opacity: opacity < 1 ? opacity : '',
     });
+  },
+};
+
+/** A tag that draws a scale bar. */
+export const barTag: Writer = {
+  stylesOf: () => [barStyles, textStyles, plainStyles],
+
+  read(tag, { id }, { labels }) {
+    if (isStyled(tag)) labels[id] = readStyle(tag);
+  },
+
+  show(tag, { id }, layout) {
+    const bar = layout?.scaleBars.find((placed) => placed.id === id);
+    render(bar && flatTemplate(scaleBarItems(bar), layout!.box), tag.shadowRoot!);
   },
 };
 

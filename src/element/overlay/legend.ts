@@ -4,6 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import type { Mark } from '../../description/tags.js';
 import type { LegendBox } from '../../layout/legend/blocks.js';
 import type { PlacedLegend } from '../../layout/legend/place.js';
+import type { Point } from '../../layout/plane.js';
 import {
   LEGEND_PARTS,
   type BoxStyle,
@@ -44,7 +45,7 @@ const styles = css`
     border-radius: ${LEGEND.radius}em;
     background: var(--backdrop);
     direction: ltr;
-    font: ${LEGEND.size}px / ${LINE_HEIGHT} ${unsafeCSS(FONT_FAMILY)};
+    font: var(--sheet-font, ${LEGEND.size}px / ${LINE_HEIGHT} ${unsafeCSS(FONT_FAMILY)});
     white-space: pre;
   }
   :host([hidden]) {
@@ -136,8 +137,29 @@ function legendTemplate({ content: { width, height, boxes }, scale, style }: Pla
 /** The two edges of the box that meet at a legend's corner. */
 const edgesOf = ({ corner }: Mark) => corner!.split('-') as ['top' | 'bottom', 'left' | 'right'];
 
+export const LEGEND_STYLES = [styles, partStyles];
+
+/** What the page's CSS makes of a legend and its parts. */
+export function readLegendStyle(tag: HTMLElement, gaps: Point): LegendStyle {
+  const specimen = specimenOf(tag);
+  const parts = Object.fromEntries(LEGEND_PARTS.map((part) => [part, readPart(specimen, part)]));
+  return { ...(parts as Record<LegendPart, BoxStyle>), legend: readStyle(tag), gaps };
+}
+
+/** Without a legend, the tag shows nothing. */
+export function showLegend(tag: HTMLElement, legend?: PlacedLegend): void {
+  tag.role ??= 'figure';
+  tag.ariaLabel ??= 'Legend';
+  tag.style.visibility = legend ? '' : 'hidden';
+  tag.style.translate = legend?.shift ? `0 ${legend.shift}px` : '';
+  render(
+    guard([legend], () => legend && legendTemplate(legend)),
+    tag.shadowRoot!,
+  );
+}
+
 export const legendTag: Writer = {
-  stylesOf: () => [styles, partStyles],
+  stylesOf: () => LEGEND_STYLES,
 
   read(tag, mark, { legends }) {
     const canvas = tag.closest('protein-shader')?.shadowRoot?.querySelector('canvas');
@@ -148,22 +170,13 @@ export const legendTag: Writer = {
     );
     tag.style.setProperty('--corner', corner.join(' '));
     tag.style.setProperty('--backdrop', cssOf(legendPaper(themeOf(canvas).paper)));
-    const specimen = specimenOf(tag);
-
     const [y, x] = edgesOf(mark).map((edge) => pixelsOf(getComputedStyle(tag)[edge]) ?? LEGEND.gap);
-    const parts = Object.fromEntries(LEGEND_PARTS.map((part) => [part, readPart(specimen, part)]));
-    legends[mark.id] = { ...(parts as Record<LegendPart, BoxStyle>), legend: readStyle(tag), gaps: { x, y } };
+    legends[mark.id] = readLegendStyle(tag, { x, y });
   },
 
-  show(tag, { id }, layout) {
-    const legend = layout?.legends.find((placed) => placed.id === id);
-    tag.role ??= 'figure';
-    tag.ariaLabel ??= 'Legend';
-    tag.style.visibility = legend ? '' : 'hidden';
-    tag.style.translate = legend?.shift ? `0 ${legend.shift}px` : '';
-    render(
-      guard([legend], () => legend && legendTemplate(legend)),
-      tag.shadowRoot!,
-    );
-  },
+  show: (tag, { id }, layout) =>
+    showLegend(
+      tag,
+      layout?.legends.find((placed) => placed.id === id),
+    ),
 };

@@ -18,10 +18,7 @@ export function drawPlot(context: CanvasRenderingContext2D, frame: PlotFrame): v
   for (const item of frame.items) drawFlat(context, item);
 }
 
-export async function plotBlob(
-  frame: PlotFrame,
-  { type = 'image/png', ...options }: PlotOptions,
-): Promise<Blob> {
+export async function plotBlob(frame: PlotFrame, { type = 'image/png', ...options }: PlotOptions): Promise<Blob> {
   if (type !== 'image/png' && type !== 'image/svg+xml')
     throw new TypeError(`The type "${type}" is none of image/png, image/svg+xml.`);
   const background = backgroundOf(options, parseColor) ?? CLEAR;

@@ -34,7 +34,8 @@ export function* createLetters(structure: Structure, chains: number[], parent: P
     yield* each(items.length, (place) => {
       const item = items[place];
       const element = createPart('span', 'residue missing', item.letter);
-      if (isNumbered(items, place, structure.model)) element.append(createPart('span', 'number', `${item.number ?? ''}`));
+      if (isNumbered(items, place, structure.model))
+        element.append(createPart('span', 'number', `${item.number ?? ''}`));
       if (place % BLOCK_LETTERS === 0)
         section.append(Object.assign(document.createElement('div'), { className: 'block' }));
       section.lastElementChild!.append(element);

@@ -33,9 +33,7 @@ export const styles = css`
   }
   [part='name'] {
     padding: 0 1.1em;
-    font:
-      600 0.92em/1.4 system-ui,
-      sans-serif;
+    font: var(--sheet-font, 600 0.92em/1.4 system-ui, sans-serif);
   }
   /* A letter is coloured by text-fill-color, which leaves the page's colour for its number, region and outline. */
   [part~='residue'] {

@@ -88,13 +88,7 @@ function* formFor(keys: ColorKey[], job: LegendJob): Work<LegendForm | undefined
 }
 
 /** The rectangle in a corner, moved up or down until it is clear of the obstacles. */
-export function inCorner(
-  position: string,
-  { width, height }: Size,
-  box: Size,
-  gaps: Point,
-  obstacles: Rectangle[],
-) {
+export function inCorner(position: string, { width, height }: Size, box: Size, gaps: Point, obstacles: Rectangle[]) {
   const isTop = position.startsWith('top');
   const left = position.endsWith('left') ? gaps.x : box.width - gaps.x - width;
   const start = isTop ? gaps.y : box.height - gaps.y - height;
@@ -143,7 +137,14 @@ export function* placeLegends(
     if (!form) continue;
     const { content, size } = yield* measured(keys, form, job);
     const obstacles = obstaclesOf(surroundings, legends);
-    legends.push({ id, position, style, content, scale: form.scale, ...inCorner(position, size, box, style.gaps, obstacles) });
+    legends.push({
+      id,
+      position,
+      style,
+      content,
+      scale: form.scale,
+      ...inCorner(position, size, box, style.gaps, obstacles),
+    });
   }
   return legends;
 }

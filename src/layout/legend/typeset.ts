@@ -33,6 +33,8 @@ export interface LegendForm {
   /** The most swatches under one title. */
   maxSwatches: number;
   maxKeys: number;
+  /** Between two keys side by side, in ems, if not the usual. */
+  keyGap?: number;
 }
 
 const MAX_TITLE_WIDTH = 16;
@@ -94,8 +96,8 @@ class Typesetter {
   }
 
   *legend(keys: ColorKey[]): Work<Block> {
-    const { isBand, maxKeys } = this.form;
-    const [across, down] = [KEY_GAP.x * this.#em, (isBand ? 0.5 : 1) * KEY_GAP.y * this.#em];
+    const { isBand, maxKeys, keyGap = KEY_GAP.x } = this.form;
+    const [across, down] = [keyGap * this.#em, (isBand ? 0.5 : 1) * KEY_GAP.y * this.#em];
     const blocks: Block[] = [];
     for (const key of keys.slice(0, maxKeys)) blocks.push(yield* this.#key(key));
     if (keys.length > maxKeys) blocks.push(this.#more(keys.length - maxKeys));

@@ -1,7 +1,7 @@
 /** Lays out a plot: the square of errors, its axes, the borders between chains, the scale and the scores. */
 import { ticks } from 'd3-array';
 import { ramp, type Color } from '../../scene/colors/color.js';
-import { pathThrough, rampItems, type Bitmap, type FlatItem, type FlatText } from '../flat.js';
+import { outline, pathThrough, rampItems, type Bitmap, type FlatItem, type FlatText } from '../flat.js';
 import type { Size } from '../plane.js';
 import type { Font, MeasureText } from '../surroundings.js';
 import type { Prediction } from './prediction.js';
@@ -101,7 +101,15 @@ export function frameOf(
   const write = (text: string, x: number, y: number, more?: Partial<FlatText>) =>
     items.push({ kind: 'text', text, x, y, font, color: ink, ...more });
   const rule = (x1: number, y1: number, x2: number, y2: number, color = ink, thickness = 1) =>
-    items.push(pathThrough([{ x: x1, y: y1 }, { x: x2, y: y2 }], { lineWidth: (thickness * em) / LINE_FONT, color, opacity: 0.8 }));
+    items.push(
+      pathThrough(
+        [
+          { x: x1, y: y1 },
+          { x: x2, y: y2 },
+        ],
+        { lineWidth: (thickness * em) / LINE_FONT, color, opacity: 0.8 },
+      ),
+    );
 
   for (const { first } of runs.slice(1)) {
     // A dark line on a light one shows on any error.
@@ -137,6 +145,7 @@ export function frameOf(
 
   const scale = { left, top: bottom + 3.6 * em, width: side, height: 0.85 * em };
   items.push(...rampItems(scale, (share) => ramp(stops, share), RAMP_SLICES));
+  items.push({ ...outline(scale, ink, (0.5 * em) / LINE_FONT), opacity: 0.8 });
   const under = scale.top + scale.height;
   for (const error of ticks(0, MAX_ERROR, side > 16 * em ? 6 : 3)) {
     const x = left + (side * error) / MAX_ERROR;

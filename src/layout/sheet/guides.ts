@@ -12,7 +12,13 @@ import type { SheetPlan, ViewerPanel } from './panel.js';
 import { isSameRotation, turnItems } from './turns.js';
 
 /** The part of a panel that an inset shows, if any of that is in the panel. */
-function placeOfInset({ scene, theme }: ViewerPanel, box: Box, pose: Pose, inset: Box, insetPose: Pose): Box | undefined {
+function placeOfInset(
+  { scene, theme }: ViewerPanel,
+  box: Box,
+  pose: Pose,
+  inset: Box,
+  insetPose: Pose,
+): Box | undefined {
   const view = viewOf(scene!, shotOf(scene!.description, pose, [box.width, box.height], theme), box.width, box.height);
   const middle = project(view, transform(view.matrix, insetPose.pivot));
   const factor = (scaleAt(view, middle.z) * insetPose.span) / Math.min(inset.width, inset.height);
@@ -22,12 +28,22 @@ function placeOfInset({ scene, theme }: ViewerPanel, box: Box, pose: Pose, inset
   return width > 0 && height > 0 ? { left: box.left + left, top: box.top + top, width, height } : undefined;
 }
 
-function frameItems({ panels, font, ink: color }: SheetPlan, layout: SheetLayout, poses: (Pose | undefined)[]): FlatItem[] {
+function frameItems(
+  { panels, font, ink: color }: SheetPlan,
+  layout: SheetLayout,
+  poses: (Pose | undefined)[],
+): FlatItem[] {
   const parents = panels.map((panel) => (panel.kind === 'viewer' ? panel.insetOf : undefined));
   return parents.flatMap((parent, index): FlatItem[] => {
     const [pose, insetPose] = [poses[parent ?? -1], poses[index]];
     if (parent === undefined || !pose || !insetPose) return [];
-    const place = placeOfInset(panels[parent] as ViewerPanel, layout.panels[parent], pose, layout.panels[index], insetPose);
+    const place = placeOfInset(
+      panels[parent] as ViewerPanel,
+      layout.panels[parent],
+      pose,
+      layout.panels[index],
+      insetPose,
+    );
     if (!place) return [];
     const frame = outline(place, color, FRAME_LINE * font.size);
     const { letter: text } = panels[index];

@@ -52,14 +52,25 @@ function gridOf(plan: SheetPlan): Grid {
   const { panels, columns, width, font, measureText } = plan;
   const scenes = panels.map((panel) => (panel.kind === 'viewer' ? panel.scene : undefined));
   const silhouettes = silhouettesOf(scenes);
-  const slots = slotsOf(panels.map(({ span }) => span), columns);
+  const slots = slotsOf(
+    panels.map(({ span }) => span),
+    columns,
+  );
   const turns = turnsOf(scenes, silhouettes, slots);
   const gutter = font.size * (turns.some(({ isDownwards }) => !isDownwards) ? TURN_GUTTER : GUTTER);
   const step = (width + gutter) / columns;
   if (step - gutter < MIN_COLUMN * font.size)
-    throw new RangeError(`The figure is too narrow for ${columns === 1 ? 'text' : `${columns} columns with text`} of this size.`);
+    throw new RangeError(
+      `The figure is too narrow for ${columns === 1 ? 'text' : `${columns} columns with text`} of this size.`,
+    );
   const cells = slots.map(({ row, column, span }, index) => {
-    return { panel: panels[index], row, left: column * step, width: span * step - gutter, silhouette: silhouettes[index] };
+    return {
+      panel: panels[index],
+      row,
+      left: column * step,
+      width: span * step - gutter,
+      silhouette: silhouettes[index],
+    };
   });
   const captions = cells.map(({ panel: { caption }, width }) =>
     caption ? balanced(caption, width, (line) => measureText(line, font)) : [],
@@ -69,22 +80,42 @@ function gridOf(plan: SheetPlan): Grid {
 }
 
 /** A panel's letter, content, border and caption. */
-function panelItems({ panel, left, width }: Cell, box: Box, caption: string[], { font, ink: color }: SheetPlan): FlatItem[] {
+function panelItems(
+  { panel, left, width }: Cell,
+  box: Box,
+  caption: string[],
+  { font, ink: color }: SheetPlan,
+): FlatItem[] {
   const line = LINE_HEIGHT * font.size;
   const items: FlatItem[] = [];
   if (panel.letter) {
     const bold = { ...font, weight: '700' };
-    items.push({ kind: 'text', text: panel.letter, x: left, y: box.top - line / 2, anchor: 'start', font: bold, color });
+    items.push({
+      kind: 'text',
+      text: panel.letter,
+      x: left,
+      y: box.top - line / 2,
+      anchor: 'start',
+      font: bold,
+      color,
+    });
   }
   if (panel.kind === 'flat') {
     for (const item of panel.content(box.width).items) items.push(placed(item, { x: box.left, y: box.top }));
   } else if (panel.insetOf !== undefined) {
     const thickness = FRAME_LINE * font.size;
-    const inner = { left: left + thickness / 2, top: box.top + thickness / 2, width: width - thickness, height: box.height - thickness };
+    const inner = {
+      left: left + thickness / 2,
+      top: box.top + thickness / 2,
+      width: width - thickness,
+      height: box.height - thickness,
+    };
     items.push(outline(inner, color, thickness));
   }
   const top = box.top + box.height + CAPTION_GAP * font.size;
-  caption.forEach((text, i) => items.push({ kind: 'text', text, x: left + width / 2, y: top + (i + 0.5) * line, font, color }));
+  caption.forEach((text, i) =>
+    items.push({ kind: 'text', text, x: left + width / 2, y: top + (i + 0.5) * line, font, color }),
+  );
   return items;
 }
 

@@ -13,16 +13,22 @@ export interface SetLegend extends Size {
 }
 
 const MAX_SWATCHES = 48;
+/** In ems. Keys in one line need more between them than their items have. */
+const KEY_GAP = 2.4;
 
 /** As a band across a width, or else in columns no higher than a height. `undefined` if there is nothing to explain. */
-export function setLegend({ legend, panels, measureText }: SheetPlan, room: Size, isBand: boolean): SetLegend | undefined {
+export function setLegend(
+  { legend, panels, measureText }: SheetPlan,
+  room: Size,
+  isBand: boolean,
+): SetLegend | undefined {
   const scenes = panels.flatMap((panel): Scene[] => (panel.kind === 'viewer' && panel.scene ? [panel.scene] : []));
   const keys = legend && !legend.style.legend.isHidden ? keysOf(...scenes) : [];
   if (!legend || !keys.length) return undefined;
   const { id, style, position = 'bottom-left' } = legend;
   const frame = withInset({ width: 0, height: 0 }, style.legend);
   const limit = { width: room.width - frame.width, height: room.height - frame.height };
-  const form = { isBand, scale: 1, cutsNames: false, maxSwatches: MAX_SWATCHES, maxKeys: keys.length };
+  const form = { isBand, scale: 1, cutsNames: false, maxSwatches: MAX_SWATCHES, maxKeys: keys.length, keyGap: KEY_GAP };
   const content = typeset(keys, style, measureText, form, limit);
   const { width, height } = withInset(content, style.legend);
   return {

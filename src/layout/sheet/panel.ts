@@ -42,6 +42,8 @@ export interface FlatPanel extends Titled {
   content: FlatContent;
 }
 
+export const isSquarePanel = (tagName: string): boolean => tagName === 'protein-pae';
+
 export type Panel = ViewerPanel | FlatPanel;
 
 /** The one legend of all panels. */
@@ -63,4 +65,5 @@ export interface SheetPlan extends TextStyle {
 }
 
 /** The fields that a caption can have. */
-export const captionFieldsOf = (scene?: Scene): Map<string, string> => new Map([['name', scene?.members[0]?.label ?? '']]);
+export const captionFieldsOf = (scene?: Scene): Map<string, string> =>
+  new Map([['name', scene?.members[0]?.label ?? '']]);

@@ -1,9 +1,10 @@
 /** The scale of whole structures, and the height that each row of panels needs for it. */
+import { groups } from 'd3-array';
 import { clamp } from '../../math/vectors.js';
 import type { Target } from '../../scene/camera/targets.js';
 import { Layouter } from '../index.js';
 import type { Size } from '../plane.js';
-import type { FlatPanel, Panel, SheetPlan, ViewerPanel } from './panel.js';
+import type { Panel, SheetPlan } from './panel.js';
 import { reachUnder, targetOf, type Silhouette } from './silhouette.js';
 
 /** A panel in its columns. */
@@ -38,29 +39,33 @@ const PLOT_SHAPE = 0.9;
 /** A legend takes another form in a higher box, so the room for it is found in this many rounds. */
 const ROUNDS = 3;
 
-const hasLabels = ({ scene }: ViewerPanel) => [...(scene?.captions.values() ?? [])].some(({ length }) => length);
+const hasLabels = (panel: Panel) =>
+  panel.kind === 'viewer' && [...(panel.scene?.captions.values() ?? [])].some(({ length }) => length);
 
-/** What a row adds above and below its structures, so that its legends and scale bars cover none. */
-function paddingOf(cells: Cell[], scales: Map<Cell, number>, inner: number, em: number): [top: number, bottom: number] {
-  const padding: [number, number] = [0, 0];
+/** How far the boxes of a row extend above and below the line that the pivots of its structures are on. */
+type Reach = [above: number, below: number];
+
+/** A row's reach, grown until its legends and scale bars cover no structure. */
+function clearOfObstacles(cells: Cell[], scales: Map<Cell, number>, least: Reach, em: number): Reach {
+  const reach: Reach = [...least];
   for (let round = 0; round < ROUNDS; round++) {
-    const height = inner + padding[0] + padding[1];
+    const height = reach[0] + reach[1];
     for (const cell of cells) {
       const { panel, width, silhouette } = cell;
       if (!silhouette || panel.kind !== 'viewer' || !panel.surroundings) continue;
       const { obstacles = [] } = new Layouter(panel.scene!, { width, height }, panel.theme, panel.surroundings).room;
-      for (const obstacle of obstacles) {
-        const edge = +(obstacle.top > height - obstacle.bottom);
-        const depth = edge ? height - obstacle.top : obstacle.bottom;
-        const columns = { ...obstacle, left: obstacle.left - width / 2, right: obstacle.right - width / 2 };
-        const reach = reachUnder(silhouette, scales.get(cell)!, columns, edge ? 1 : -1);
-        padding[edge] = Math.max(padding[edge], reach + MARGIN * em + depth - inner / 2);
+      for (const { left, top, right, bottom } of obstacles) {
+        const edge = +(top > height - bottom);
+        const covered = reachUnder(silhouette, scales.get(cell)!, [left - width / 2, right - width / 2], edge ? 1 : -1);
+        reach[edge] = Math.max(reach[edge], covered + MARGIN * em + (edge ? height - top : bottom));
       }
     }
-    if (inner + padding[0] + padding[1] === height) break;
+    if (reach[0] + reach[1] === height) break;
   }
-  return padding;
+  return reach;
 }
+
+export const takesSurplus = ({ panel }: Cell): boolean => panel.kind === 'viewer' || panel.isSquare;
 
 /**
  * A fit for each cell. No picture needs more height than `limit`, and each row that has a picture or a plot gets
@@ -68,43 +73,48 @@ function paddingOf(cells: Cell[], scales: Map<Cell, number>, inner: number, em: 
  */
 export function fitRows(cells: Cell[], { font, sharesScale }: SheetPlan, limit: number, surplus = 0): Fit[] {
   const em = font.size;
-  const marginOf = ({ panel }: Cell) => 2 * em * (MARGIN + (hasLabels(panel as ViewerPanel) ? LABEL_ROOM : 0));
+  const marginOf = ({ panel }: Cell) => em * (MARGIN + (hasLabels(panel) ? LABEL_ROOM : 0));
   const wholes = cells.filter(({ silhouette }) => silhouette);
   function largestScale(cell: Cell): number {
-    const { width, height } = cell.silhouette!;
-    const room = Math.max(Math.min(limit, MAX_SHAPE * cell.width) - marginOf(cell), em);
-    return Math.min((cell.width - 2 * MARGIN * em) / width, room / height);
+    const { left, top, right, bottom } = cell.silhouette!;
+    const room = Math.max(Math.min(limit, MAX_SHAPE * cell.width) - 2 * marginOf(cell), em);
+    return Math.min((cell.width - 2 * MARGIN * em) / (right - left), room / (bottom - top));
   }
   const shared = Math.min(...wholes.map(largestScale));
   const scales = new Map(wholes.map((cell) => [cell, sharesScale ? shared : largestScale(cell)]));
 
-  function pictureHeight(cell: Cell): number {
-    if (cell.panel.kind === 'flat') return 0;
-    if (!cell.silhouette) return Math.min(CLOSE_UP_SHAPE * cell.width, limit);
-    return Math.max(scales.get(cell)! * cell.silhouette.height + marginOf(cell), MIN_HEIGHT * em);
+  /** The structures of a row are level with each other, so that two views of one can be compared. */
+  function reachOf(row: Cell[]): Reach {
+    const structures = row.filter(({ silhouette }) => silhouette);
+    const most = (side: (silhouette: Silhouette) => number) =>
+      Math.max(0, ...structures.map((cell) => scales.get(cell)! * side(cell.silhouette!) + marginOf(cell)));
+    const [above, below] = [most(({ top }) => -top), most(({ bottom }) => bottom)];
+    const boxes = row.map(({ panel, width, silhouette }) =>
+      panel.kind === 'flat' ? 0 : silhouette ? MIN_HEIGHT * em : Math.min(CLOSE_UP_SHAPE * width, limit),
+    );
+    const spare = Math.max(Math.max(...boxes) - above - below, 0);
+    return clearOfObstacles(row, scales, [above + spare / 2, below + spare / 2], em);
   }
 
   function fitRow(row: Cell[]): Fit[] {
-    const inner = Math.max(...row.map(pictureHeight));
-    const [top, bottom] = paddingOf(row, scales, inner, em);
-    const pictures = inner + top + bottom;
+    const [above, below] = reachOf(row);
     function contentWidth({ panel, width }: Cell): number {
-      const height = Math.max(pictures, Math.min(PLOT_SHAPE * width, limit));
-      return (panel as FlatPanel).isSquare ? clamp(height - PLOT_EXCESS * em, Math.min(MIN_PLOT * em, width), width) : width;
+      if (panel.kind !== 'flat' || !panel.isSquare) return width;
+      const height = Math.max(above + below, Math.min(PLOT_SHAPE * width, limit));
+      return clamp(height - PLOT_EXCESS * em, Math.min(MIN_PLOT * em, width), width);
     }
-    const contents = row.map((cell) => (cell.panel.kind === 'flat' ? cell.panel.content(contentWidth(cell)).height : 0));
-    const height = Math.max(pictures, ...contents) + (row.some(takesSurplus) ? surplus : 0);
+    const contents = row.map((cell) =>
+      cell.panel.kind === 'flat' ? cell.panel.content(contentWidth(cell)).height : 0,
+    );
+    const height = Math.max(above + below, ...contents) + (row.some(takesSurplus) ? surplus : 0);
     return row.map((cell) => {
-      const { panel, width, silhouette } = cell;
-      if (!silhouette) return { width, height, usedWidth: panel.kind === 'flat' ? contentWidth(cell) : width };
+      const { width, silhouette } = cell;
+      if (!silhouette) return { width, height, usedWidth: contentWidth(cell) };
       const scale = scales.get(cell)!;
-      const target = targetOf(silhouette, scale, { width, height }, (top - bottom) / 2);
-      return { width, height, usedWidth: scale * silhouette.width, target };
+      const target = targetOf(silhouette, scale, { width, height }, (above - below) / 2);
+      return { width, height, usedWidth: scale * (silhouette.right - silhouette.left), target };
     });
   }
 
-  const rowCount = (cells.at(-1)?.row ?? -1) + 1;
-  return Array.from({ length: rowCount }, (_, index) => fitRow(cells.filter(({ row }) => row === index))).flat();
+  return groups(cells, ({ row }) => row).flatMap(([, row]) => fitRow(row));
 }
-
-export const takesSurplus = ({ panel }: Cell): boolean => panel.kind === 'viewer' || panel.isSquare;

@@ -5,10 +5,12 @@ import type { Id, KeyValues, SharedColors } from '../../description/entries.js';
 import { hasAutoColor } from '../../description/look.js';
 import { fileKeyOf, withSharedColors } from '../../description/panels.js';
 import { CHAIN_COLORS, polymerChains } from '../../scene/colors/chain.js';
+import { colorIn } from '../../scene/colors/color.js';
 import { LIGAND_TINTS, POLYMER_TINTS } from '../../scene/colors/tints.js';
 import { gatherMembers } from '../../scene/members/gather-members.js';
 import type { SceneMember } from '../../scene/members/member.js';
 import type { Scene } from '../../scene/scene.js';
+import { CARBON } from '../../structure/elements.js';
 import { letterOf } from '../../structure/letters.js';
 import type { Model } from '../../structure/model.js';
 import { looseKeysOf } from '../legend/keys.js';
@@ -33,20 +35,19 @@ const areAlike = (a: Set<string>, b: Set<string>) =>
   [...a].filter((word) => b.has(word)).length >= SAME_MOLECULE * Math.min(a.size, b.size);
 
 /** By file: the colours of its chains. The second copy of a molecule in one file is like the second in another. */
-function chainColors(members: SceneMember[]): Map<string, SharedColors> {
-  const molecules: { words: Set<string>; copyRanks: number[]; isInComplex: boolean }[] = [];
+function chainColors(members: SceneMember[], byChain: Set<string>): Map<string, SharedColors> {
+  const molecules: { words: Set<string>; copyRanks: number[]; isByChain: boolean }[] = [];
   const colorAt = (rank: number) => CHAIN_COLORS[rank % CHAIN_COLORS.length];
   let ranks = 0;
-  const files = groups(members, fileOf).map(([file, uses]) => {
-    const { model } = uses[0].structure;
-    const chains = polymerChains(model);
+  const files = groups(members, fileOf).map(([file, [{ structure }]]) => {
+    const { model } = structure;
     const colors = { chains: [] as number[], molecules: [] as number[] };
     const seen: typeof molecules = [];
-    for (const chain of chains) {
+    for (const chain of polymerChains(model)) {
       const words = wordsOf(model, chain);
       let molecule = molecules.find((known) => areAlike(words, known.words));
-      if (!molecule) molecules.push((molecule = { words, copyRanks: [], isInComplex: false }));
-      molecule.isInComplex ||= chains.length > 1 && !model.plddtScale && uses.some(({ entry }) => hasAutoColor(entry.look));
+      if (!molecule) molecules.push((molecule = { words, copyRanks: [], isByChain: false }));
+      molecule.isByChain ||= byChain.has(file);
       const copy = seen.filter((other) => other === molecule).length;
       seen.push(molecule);
       colors.chains[chain] = colorAt((molecule.copyRanks[copy] ??= ranks++));
@@ -54,13 +55,15 @@ function chainColors(members: SceneMember[]): Map<string, SharedColors> {
     }
     return { file, colors, seen };
   });
-  return new Map(files.map(({ file, colors, seen }) => [file, { ...colors, isInComplex: seen[0]?.isInComplex }]));
+  return new Map(files.map(({ file, colors, seen }) => [file, { ...colors, isByChain: seen[0]?.isByChain }]));
 }
 
 /** By file: the tint of a structure that any panel has to tell apart from others. */
 function tintsOf(panels: SceneMember[][]): Map<string, number> {
   // Two entries of one file in a panel, such as two of its models, have to keep their different tints.
-  const repeated = panels.flatMap((members) => groups(members, fileOf).flatMap(([file, { length }]) => (length > 1 ? file : [])));
+  const repeated = panels.flatMap((members) =>
+    groups(members, fileOf).flatMap(([file, { length }]) => (length > 1 ? file : [])),
+  );
   const tinted = panels.flat().filter((member) => member.tint !== undefined && !repeated.includes(fileOf(member)));
   const tints = new Map<string, number>();
   for (const member of tinted) {
@@ -70,6 +73,32 @@ function tintsOf(panels: SceneMember[][]): Map<string, number> {
     tints.set(fileOf(member), free ?? member.tint!);
   }
   return tints;
+}
+
+function isColoredByChain({ entry: { look }, structure: { model }, tint }: SceneMember): boolean {
+  return (
+    look.color === 'chain' || (hasAutoColor(look) && !tint && !model.plddtScale && polymerChains(model).length > 1)
+  );
+}
+
+/** By file: the colour that a close-up gives to the carbons of each ligand that it is about. */
+function subjectCarbons(scenes: Scene[]): Map<string, SharedColors['carbons']> {
+  const byFile = new Map<string, SharedColors['carbons']>();
+  for (const { layers, members, drawings } of scenes.toReversed()) {
+    for (const [index, mask] of layers.flatMap(({ isSubject, masks }) => (isSubject ? [...masks.entries()] : []))) {
+      const member = members[index];
+      const { elements, atomResidues } = member.structure.model;
+      const paints = drawings.flatMap(({ atoms, paint }) =>
+        atoms?.member === member && atoms.unit === 'atom' ? [paint.colors] : [],
+      );
+      mask.forEach((isIn, atom) => {
+        const colors = isIn && elements[atom] === CARBON && paints.findLast((paint) => paint[4 * atom + 3]);
+        const color = colors && colorIn(colors, atom);
+        if (color) byFile.set(fileOf(member), { ...byFile.get(fileOf(member)), [atomResidues[atom]]: color });
+      });
+    }
+  }
+  return byFile;
 }
 
 /** The ranges and categories of the titles whose values differ from panel to panel. */
@@ -91,16 +120,24 @@ export function sharedColorsOf(scenes: Scene[]): SharedByEntry[] {
     ),
   );
   const hasSeveralFiles = new Set(panels.flat().map(fileOf)).size > 1;
-  const chains = hasSeveralFiles ? chainColors(panels.flat()) : undefined;
+  const overviews = panels.filter((_, index) => !scenes[index].closeUp).flat();
+  const chains = chainColors(panels.flat(), new Set(overviews.filter(isColoredByChain).map(fileOf)));
   const tints = tintsOf(panels);
-  const values = pooledValues(scenes);
-  return scenes.map(({ description }, index) => {
+  const carbons = subjectCarbons(scenes);
+  const pooled = pooledValues(scenes);
+  const values = pooled.length ? pooled : undefined;
+  return scenes.map(({ description, closeUp }, index) => {
     const byEntry: SharedByEntry = {};
-    for (const { id } of values.length ? description.marks : []) byEntry[id] = { values };
-    for (const member of hasSeveralFiles || values.length ? panels[index] : []) {
-      const takesTint = member.tint !== undefined || hasAutoColor(member.entry.look);
-      const tint = takesTint ? tints.get(fileOf(member)) : undefined;
-      byEntry[member.entry.id] = { ...chains?.get(fileOf(member)), tint, values };
+    for (const { id } of values ? description.marks : []) byEntry[id] = { values };
+    for (const member of panels[index]) {
+      const file = fileOf(member);
+      const shared = {
+        ...((hasSeveralFiles || (closeUp && chains.get(file)!.isByChain)) && chains.get(file)),
+        tint: member.tint !== undefined || hasAutoColor(member.entry.look) ? tints.get(file) : undefined,
+        carbons: carbons.get(file),
+        values,
+      };
+      if (!isSame(shared, {})) byEntry[member.entry.id] = shared;
     }
     return byEntry;
   });

@@ -45,8 +45,17 @@ export const isSameRotation = (a: Rotation, b: Rotation): boolean =>
 /** Whether two scenes would be seen from one side but for their `turn`. */
 function haveOneSide([a, b]: (Scene | undefined)[], [first, second]: (Silhouette | undefined)[]): boolean {
   if (first && second) return isSameRotation(first.side, second.side);
-  const subjectOf = ({ closeUp, description: { structures, up } }: Scene) => [closeUp?.key, up, fileKeyOf(structures[0].source)];
-  return !!a?.closeUp && !!b && [a, b].every(({ description }) => !description.view.camera) && isSame(subjectOf(a), subjectOf(b));
+  const subjectOf = ({ closeUp, description: { structures, up } }: Scene) => [
+    closeUp?.key,
+    up,
+    fileKeyOf(structures[0].source),
+  ];
+  return (
+    !!a?.closeUp &&
+    !!b &&
+    [a, b].every(({ description }) => !description.view.camera) &&
+    isSame(subjectOf(a), subjectOf(b))
+  );
 }
 
 /** A panel is turned from the one before it, if that is beside it or above it. Or else one with a `turn` is from one above. */
@@ -54,9 +63,13 @@ export function turnsOf(scenes: (Scene | undefined)[], silhouettes: (Silhouette 
   return slots.flatMap((slot, to) => {
     const { description } = scenes[to] ?? {};
     const neighbours = [...slots.keys()].filter((from) =>
-      from === to - 1 ? slots[from].row === slot.row || isAbove(slots[from], slot) : description?.turn && isAbove(slots[from], slot),
+      from === to - 1
+        ? slots[from].row === slot.row || isAbove(slots[from], slot)
+        : description?.turn && isAbove(slots[from], slot),
     );
-    const from = neighbours.findLast((other) => haveOneSide([scenes[other], scenes[to]], [silhouettes[other], silhouettes[to]]));
+    const from = neighbours.findLast((other) =>
+      haveOneSide([scenes[other], scenes[to]], [silhouettes[other], silhouettes[to]]),
+    );
     if (from === undefined) return [];
     const [before, after] = [scenes[from]!.description, description!].map(turnOf);
     if (isSameRotation(before, after)) return [];
@@ -101,16 +114,29 @@ function arc(across: number, along: number, from: number, to: number): { start: 
  * A ring round an axis, with an arrowhead on its near side. Each of the two has a gap where it passes behind the other.
  * It is drawn for a positive turn about y, and then mirrored and laid on its side as needed.
  */
-function arrowItems({ axis, degrees }: AxisTurn, middle: Point, { font: { size: em }, ink: color }: TextStyle): FlatItem[] {
+function arrowItems(
+  { axis, degrees }: AxisTurn,
+  middle: Point,
+  { font: { size: em }, ink: color }: TextStyle,
+): FlatItem[] {
   const mapped = ({ x, y }: Point): Point => {
     const sideways = Math.sign(degrees) * x;
-    return axis === 'x' ? { x: middle.x - em * y, y: middle.y + em * sideways } : { x: middle.x + em * sideways, y: middle.y + em * y };
+    return axis === 'x'
+      ? { x: middle.x - em * y, y: middle.y + em * sideways }
+      : { x: middle.x + em * sideways, y: middle.y + em * y };
   };
   const lineWidth = LINE * em;
   const { across, along, facing } = RING;
-  const arcs = axis === 'z' ? [arc(facing, facing, 120, 385)] : [arc(across, along, 5, 78), arc(across, along, 102, 292)];
+  const arcs =
+    axis === 'z' ? [arc(facing, facing, 120, 385)] : [arc(across, along, 5, 78), arc(across, along, 102, 292)];
   const curves = arcs.map(({ start, segments }): FlatItem => {
-    return { kind: 'path', start: mapped(start), segments: segments.map((points) => points.map(mapped)), color, lineWidth };
+    return {
+      kind: 'path',
+      start: mapped(start),
+      segments: segments.map((points) => points.map(mapped)),
+      color,
+      lineWidth,
+    };
   });
 
   // The head points a little inwards of the tangent, as the ring would go on.
@@ -121,15 +147,25 @@ function arrowItems({ axis, degrees }: AxisTurn, middle: Point, { font: { size: 
       x: end.x + ahead * Math.cos(heading) - aside * Math.sin(heading),
       y: end.y + ahead * Math.sin(heading) + aside * Math.cos(heading),
     });
-  const head = pathThrough([fromEnd(-LINE, -HEAD.half), fromEnd(HEAD.length - LINE, 0), fromEnd(-LINE, HEAD.half)], { color });
+  const head = pathThrough([fromEnd(-LINE, -HEAD.half), fromEnd(HEAD.length - LINE, 0), fromEnd(-LINE, HEAD.half)], {
+    color,
+  });
 
   if (axis === 'z') {
     const radius = 1.5 * lineWidth;
     const dot = { left: middle.x - radius, top: middle.y - radius, width: 2 * radius, height: 2 * radius };
     return [...curves, head, { kind: 'box', ...dot, radius, color }];
   }
-  const stretches = [[-AXIS, along - 2.2 * LINE], [along + 2.2 * LINE, AXIS]];
-  const lines = stretches.map((ends) => pathThrough(ends.map((y) => mapped({ x: 0, y })), { color, lineWidth }));
+  const stretches = [
+    [-AXIS, along - 2.2 * LINE],
+    [along + 2.2 * LINE, AXIS],
+  ];
+  const lines = stretches.map((ends) =>
+    pathThrough(
+      ends.map((y) => mapped({ x: 0, y })),
+      { color, lineWidth },
+    ),
+  );
   return [...curves, head, ...lines];
 }
 
@@ -143,6 +179,9 @@ export function turnItems({ rotation, isDownwards }: Turn, { x, y }: Point, styl
     const spot = isDownwards
       ? { x: middle.x + (AXIS + 0.4) * em, y, anchor: 'start' as const }
       : { x, y: middle.y - (AXIS + 0.75) * em };
-    return [...arrowItems(turn, middle, style), { kind: 'text', text: `${Math.abs(turn.degrees)}°`, ...spot, font, color }];
+    return [
+      ...arrowItems(turn, middle, style),
+      { kind: 'text', text: `${Math.abs(turn.degrees)}°`, ...spot, font, color },
+    ];
   });
 }

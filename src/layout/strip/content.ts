@@ -6,7 +6,15 @@ import { checkLimit } from '../../structure/limits.js';
 import { LOOP, REGION_NAMES } from '../../structure/model.js';
 import { pathThrough, placed, type FlatItem } from '../flat.js';
 import type { FlatContent, TextStyle } from '../sheet/panel.js';
-import { inkOn, isNumbered, listedChains, NUMBER_EVERY, residueLooks, type ResidueLook, type StripChoice } from './residues.js';
+import {
+  inkOn,
+  isNumbered,
+  listedChains,
+  NUMBER_EVERY,
+  residueLooks,
+  type ResidueLook,
+  type StripChoice,
+} from './residues.js';
 
 interface Letter {
   text: string;
@@ -64,7 +72,9 @@ function rowItems(letters: Letter[], cell: number, width: number, style: TextSty
   const fills = runsIn(letters, ({ look }) => look?.color).flatMap(({ value: color, first, end }): FlatItem[] => {
     // Each box extends under the next, so that no seam shows.
     const cells = end - first + (letters[end]?.look?.color ? 0.5 : 0);
-    return color ? [{ kind: 'box', left: first * cell, top: NUMBERS * em, width: cells * cell, height: LETTERS * em, color }] : [];
+    return color
+      ? [{ kind: 'box', left: first * cell, top: NUMBERS * em, width: cells * cell, height: LETTERS * em, color }]
+      : [];
   });
   const texts = letters.map(({ text, look }, place): FlatItem => {
     const paint = { color: look?.color ? inkOn(look.color) : ink, opacity: look ? 1 : MISSING_OPACITY };

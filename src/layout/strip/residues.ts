@@ -36,7 +36,9 @@ export function listedChains(
   { chain, structure }: StripChoice,
 ): { member?: SceneMember; chains: number[]; warnings: Warning[] } {
   const { members = [], description } = scene ?? {};
-  const member = members.find((candidate) => (structure ? candidate.name === structure : tracedChains(candidate).length));
+  const member = members.find((candidate) =>
+    structure ? candidate.name === structure : tracedChains(candidate).length,
+  );
   const traced = member ? tracedChains(member) : [];
   const idOf = (index: number) => member!.structure.model.chainIds[index];
   const ids = chain?.split(/[\s,+]+/);

@@ -45,7 +45,12 @@ function scaleOf(range: number[], { stops }: Palette): Scale {
 }
 
 /** The colour of each category. */
-function labelColors(columns: ModelData[], order: string[], palette: Palette | undefined, host: Host): Map<string, Color> {
+function labelColors(
+  columns: ModelData[],
+  order: string[],
+  palette: Palette | undefined,
+  host: Host,
+): Map<string, Color> {
   const { stops, isListed } = palette ?? { stops: CHAIN_COLORS, isListed: true };
   function colorOf(label: string, rank: number): Color {
     if (columns[0].kind === 'colors') return host.parseColor(label) ?? NEUTRAL;

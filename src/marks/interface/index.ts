@@ -55,6 +55,7 @@ function* layersOf({ sides }: FoundInterface, selector: Selector): Work<MaskedLa
     selector.without(mask, selector.either(sides[0].masks[i], sides[1].masks[i])),
   );
   const layers: MaskedLayer[] = [{ masks: none, replaces: otherLigands, look: {} }];
+  const keepsChainColors = members.every(({ entry }) => entry.shared?.isByChain) && !shareChainId(sides);
   for (const [index, side] of sides.entries()) {
     const { masks, sticks, copies } = side;
     // A structure that the page has coloured keeps its colour.
@@ -64,7 +65,11 @@ function* layersOf({ sides }: FoundInterface, selector: Selector): Work<MaskedLa
     );
     const label = nameOf(side, selector) + (index && shareChainId(sides) ? '′' : '');
     layers.push(
-      { masks: uncolored, copies, label, look: { color: SIDE_COLORS[index] } },
+      {
+        masks: uncolored,
+        copies,
+        ...(keepsChainColors ? { look: { color: 'chain' } } : { label, look: { color: SIDE_COLORS[index] } }),
+      },
       {
         masks: sticks,
         copies,

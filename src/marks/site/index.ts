@@ -76,7 +76,10 @@ function* stickLayers(stage: Stage, site: Site, mark: SiteMark): Work<MaskedLaye
     layers.push(layer(part, plain, { carbonColor: SIDE_CHAIN_CARBON }), layer(part, apart, { carbonColor: 'inherit' }));
   }
   const ligand = layer('ligand', masksOf('ligand'), ligandColors(selector, site, mark));
-  return [...layers, { ...ligand, replaces: masksOf('loose'), recoloredBy: yield* layersOnLigand(stage, site) }];
+  return [
+    ...layers,
+    { ...ligand, isSubject: true, replaces: masksOf('loose'), recoloredBy: yield* layersOnLigand(stage, site) },
+  ];
 }
 
 /** A cartoon would draw other structures' ligands as balls, which hide the site's own. They get sticks in their colours. */

@@ -46,7 +46,9 @@ export async function readHtml(path: string, read: Read): Promise<HtmlSource> {
 
 /** A viewer with the plots and strips inside it as panels beside it. A plot is next to it, and a strip is under both. */
 function withFollowersAsPanels(viewer: HtmlTag, followers: HtmlTag[]): HtmlTag {
-  const [strips, plots] = [true, false].map((isStrip) => followers.filter(({ name }) => (name === 'protein-sequence') === isStrip));
+  const [strips, plots] = [true, false].map((isStrip) =>
+    followers.filter(({ name }) => (name === 'protein-sequence') === isStrip),
+  );
   const columns = `${plots.length ? 2 : 1}`;
   const kept = [...viewer.attributes].filter(([name]) => name === 'style' || name === 'alt');
   const attributes = new Map([...kept, ['letters', 'none'], ['columns', columns]]);

@@ -121,9 +121,7 @@ export function readCall(words: string[]): Call {
 
   const values = new Map(given.map(({ name, value = '' }) => [name, value]));
   const [width, height] = ['width', 'height'].map((name) => sideOf(name, values.get(name)));
-  const [dpi, fps, duration, jobs] = ['dpi', 'fps', 'duration', 'jobs'].map((name) =>
-    numberOf(name, values.get(name)),
-  );
+  const [dpi, fps, duration, jobs] = ['dpi', 'fps', 'duration', 'jobs'].map((name) => numberOf(name, values.get(name)));
   if (jobs !== undefined && !(jobs >= 1 && Number.isInteger(jobs)))
     throw new UsageError('--jobs takes a whole number from 1 up.');
   const source = CHOOSING_ATTRIBUTES.filter((name) => values.has(name));

@@ -42,6 +42,8 @@ export interface MaskedLayer {
   copies?: (number[] | undefined)[];
   masks: Mask[];
   look: Partial<Look>;
+  /** Whether it colours what a close-up is about. The other panels of a sheet take the colour of its carbons. */
+  isSubject?: boolean;
   /** `masks`, plus the atoms of other layers that are bonded to them. */
   whole?: Mask[];
   /** Layers with no style that colour some of its atoms. */

@@ -23,16 +23,22 @@ export function isLinkedIn({ residueCount, nextResidues }: Model): Uint8Array {
  * Chooses each atom's source for `auto`. Chains get one scheme, and atoms that are drawn as atoms are coloured by
  * element. `tint` replaces the colours of chains and carbons, and `copy` replaces the rainbow of a single chain.
  */
-export function auto(model: Model, unit: Unit, tint?: Color, copy?: ColorSource, shared?: SharedColors): (atom: number) => ColorSource {
+export function auto(
+  model: Model,
+  unit: Unit,
+  tint?: Color,
+  copy?: ColorSource,
+  shared?: SharedColors,
+): (atom: number) => ColorSource {
   const tinted: ColorSource | undefined = tint ? { colorOf: () => tint, role: 'structure' } : undefined;
   const elements: ColorSource = {
-    ...element(model, unit === 'atom' ? undefined : LIGAND_CARBON),
+    ...element(model, unit === 'atom' ? undefined : LIGAND_CARBON, shared?.carbons),
     role: unit === 'atom' && !tinted ? undefined : 'aside',
   };
   const byElement = (atom: number) => (tinted && model.elements[atom] === CARBON ? tinted : elements);
   if (unit === 'atom') return byElement;
 
-  const scheme = model.plddtScale ? plddt : polymerChains(model).length > 1 || shared?.isInComplex ? chain : rainbow;
+  const scheme = model.plddtScale ? plddt : polymerChains(model).length > 1 || shared?.isByChain ? chain : rainbow;
   const polymer = tinted ?? ((scheme === rainbow && copy) || scheme(model, shared));
   const isLinked = isLinkedIn(model);
   // A ligand that was put into a prediction later has no confidence.

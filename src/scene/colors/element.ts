@@ -1,3 +1,4 @@
+import type { SharedColors } from '../../description/entries.js';
 import { CARBON, elementSymbol, isMetal } from '../../structure/elements.js';
 import type { Model } from '../../structure/model.js';
 import type { Color } from './color.js';
@@ -14,11 +15,15 @@ const CARBON_COLOR = 0xb3b6ba;
 const OTHER_METAL = 0x9fa8c8;
 const OTHER = 0xe08ac0;
 
-export function element({ elements }: Model, carbon: Color = CARBON_COLOR): ColorSource {
+export function element(
+  { elements, atomResidues }: Model,
+  carbon: Color = CARBON_COLOR,
+  carbons: SharedColors['carbons'] = {},
+): ColorSource {
   const known: Color[] = [];
-  known[CARBON] = carbon;
   function colorOf(atom: number): Color {
     const z = elements[atom];
+    if (z === CARBON) return carbons[atomResidues[atom]] ?? carbon;
     return (known[z] ??= COLORS[elementSymbol(z)] ?? (isMetal(z) ? OTHER_METAL : OTHER));
   }
   return listingSource('Element', colorOf, (atom) => elementSymbol(elements[atom]) || 'Bead');

@@ -27,9 +27,13 @@ interface Glide {
 
 /** Holds the camera's pose and moves it: at once, in a glide, or in a spin. */
 export class Camera {
+  /** Hears of each turn, zoom and reset that is asked of it, as a function that does the same to any camera. */
+  onMove?: (move: (camera: Camera) => void) => void;
+
   #aim: Aim = { intent: { kind: 'automatic' } };
   #place: Target & { text: string; revision: number } = { pose: EMPTY_POSE, text: '', revision: 0 };
   #glide?: Glide;
+  #given?: Target;
   /** What it last followed, and the overview of that once it has been needed. */
   #subject: { scene?: Scene; boxRevision?: number; overview?: Pose } = {};
 
@@ -91,16 +95,24 @@ export class Camera {
   reset(glides = false): void {
     this.#aim.asked = 'reset';
     this.#toFirstView(glides);
+    this.onMove?.((camera) => camera.reset(glides));
+  }
+
+  /** Takes the automatic view from a sheet. Without one, it finds its own again. */
+  frameAs(target?: Target): void {
+    this.#given = target;
+    if (this.#aim.intent.kind === 'automatic') this.#toFirstView(this.isGliding);
   }
 
   /** In radians, about the screen's axes. */
   turn(yaw: number, pitch: number, roll = 0): void {
-    const { center } = this.#place;
-    this.#adjust((pose) => turned(pose, screenTurn(yaw, pitch, roll), center), center);
+    this.#turn(screenTurn(yaw, pitch, roll));
+    this.onMove?.((camera) => camera.turn(yaw, pitch, roll));
   }
 
   zoom(factor: number): void {
     this.#adjust((pose) => zoomed(pose, factor, this.#limits), this.#place.center);
+    this.onMove?.((camera) => camera.zoom(factor));
   }
 
   /** In shares of the box's shorter side. */
@@ -165,7 +177,12 @@ export class Camera {
       const share = mayAnimate(this.context) ? (glide.elapsed += milliseconds) / duration : 1;
       if (share >= 1) this.#glide = undefined;
       this.#put(share >= 1 ? glide.to : poseBetween(glide.from, glide.to, ease(share)));
-    } else if (spin) this.turn((spin * RADIANS * milliseconds) / 1000, 0);
+    } else if (spin) this.#turn(screenTurn((spin * RADIANS * milliseconds) / 1000));
+  }
+
+  #turn(turn: Rotation): void {
+    const { center } = this.#place;
+    this.#adjust((pose) => turned(pose, turn, center), center);
   }
 
   #followScene(scene: Scene, last?: Scene): void {
@@ -191,7 +208,7 @@ export class Camera {
     if (stored) return this.#move({ pose: stored }, glides, { kind: 'stored' });
     if (!scene) return this.#move({ pose: EMPTY_POSE }, glides, { kind: 'automatic' });
     const fit = { side: side ?? firstSide(scene), room: this.#room };
-    this.#move(automaticView(scene, fit.side, fit.room), glides, { kind: 'automatic', fit });
+    this.#move(this.#given ?? automaticView(scene, fit.side, fit.room), glides, { kind: 'automatic', fit });
   }
 
   /** A glide goes on, with the same change to both its ends, so that its subject is still framed. */

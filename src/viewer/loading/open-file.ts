@@ -26,4 +26,8 @@ export interface ReaderOptions extends Pick<ReadOptions, 'onProgress'>, Pick<Fil
 export type SourceReader = (source: FileSource, options: ReaderOptions) => Promise<OpenFile>;
 
 /** Stands between an entry and its reader, which it may call or not. */
-export type ReadThrough = (read: SourceReader, entry: Entry & { type: string }, ...inputs: Parameters<SourceReader>) => Promise<OpenFile>;
+export type ReadThrough = (
+  read: SourceReader,
+  entry: Entry & { type: string },
+  ...inputs: Parameters<SourceReader>
+) => Promise<OpenFile>;

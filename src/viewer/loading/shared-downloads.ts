@@ -7,7 +7,10 @@ import { SharedWork, type User } from './shared-work.js';
 const downloads = new SharedWork<Structure>();
 
 /** Reads an address or a blob once for all the viewers of a page. */
-export function sharedDownload(source: Address | Blob, user: User & Pick<ReadOptions, 'format' | 'hasTrajectory'>): Promise<Structure> {
+export function sharedDownload(
+  source: Address | Blob,
+  user: User & Pick<ReadOptions, 'format' | 'hasTrajectory'>,
+): Promise<Structure> {
   const { format, hasTrajectory } = user;
   const key = JSON.stringify([source instanceof Blob ? idOf(source) : source, format, hasTrajectory, services]);
   return downloads.join(key, user, (all) => {

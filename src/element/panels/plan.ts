@@ -1,0 +1,113 @@
+/** Reads what a sheet is laid out from: its tags, their scenes, and the page's styles. */
+import { SHEET_ATTRIBUTES } from '../../description/attributes.js';
+import type { Corner } from '../../description/keywords.js';
+import { filledCaption, insetParent, letterAt, spanWarning } from '../../description/panels.js';
+import { settingsOf, type Values, type Warning } from '../../description/values.js';
+import { usualColumns } from '../../layout/sheet/grid.js';
+import {
+  captionFieldsOf,
+  isSquarePanel,
+  type Panel,
+  type SheetLegend,
+  type SheetPlan,
+  type TextStyle,
+} from '../../layout/sheet/panel.js';
+import { CLEAR, usualLegendStyle } from '../../layout/usual-styles.js';
+import { themeFor, type Theme } from '../../scene/camera/view.js';
+import type { Scene } from '../../scene/scene.js';
+import type { Configurable } from '../configurable.js';
+import { themeOf } from '../css-color.js';
+import { readLegendStyle } from '../overlay/legend.js';
+import { isStyled, measureText, readStyle } from '../overlay/read-style.js';
+import { ProteinShaderElement } from '../protein-shader.js';
+import { legendIn, type PanelsElement } from './tags.js';
+
+type Warn = (tag: Configurable, warning: Warning) => void;
+
+/** The attributes that any panel can have. */
+interface PanelValues {
+  caption?: string;
+  span?: number;
+  for?: string;
+  insetOf?: string;
+}
+
+export const settingsIn = ({ values }: PanelsElement) =>
+  settingsOf(SHEET_ATTRIBUTES, values as Values<typeof SHEET_ATTRIBUTES>);
+
+export function themeIn(element: PanelsElement): Theme {
+  const sheet = element.shadowRoot!.querySelector<HTMLElement>('.sheet')!;
+  return isStyled(sheet) ? themeOf(sheet) : themeFor();
+}
+
+/** The viewer that a panel is, or that it follows. */
+export function viewerOf(tag: Configurable, tags: Configurable[]): ProteinShaderElement | undefined {
+  const { for: id } = tag.values as PanelValues;
+  const candidates = id
+    ? [tags.find((other) => other.id === id), (tag.getRootNode() as Document).getElementById?.(id)]
+    : tags;
+  return [tag, ...candidates].find((candidate) => candidate instanceof ProteinShaderElement);
+}
+
+/** A scene is not built again for a change to the view alone, so this gives it the view's present settings. */
+function shownScene({ viewer: { scene, tags } }: ProteinShaderElement): Scene | undefined {
+  return scene?.drawings.length
+    ? { ...scene, description: { ...scene.description, view: tags.describe({}).view } }
+    : undefined;
+}
+
+function panelOf(tags: Configurable[], index: number, letter: string, warn: (warning: Warning) => void): Panel {
+  const tag = tags[index];
+  const { caption = '', span = 1, insetOf } = tag.values as PanelValues;
+  const titled = {
+    letter,
+    span,
+    caption: filledCaption(caption, captionFieldsOf(viewerOf(tag, tags)?.viewer.scene), warn),
+  };
+  if (!(tag instanceof ProteinShaderElement)) {
+    const { offsetHeight: height } = tag;
+    return { ...titled, kind: 'flat', isSquare: isSquarePanel(tag.localName), content: () => ({ height, items: [] }) };
+  }
+  const { page, tags: viewerTags } = tag.viewer;
+  const surroundings = viewerTags.surroundings();
+  const { background = CLEAR } = isStyled(tag) ? readStyle(tag) : {};
+  const ids = tags.map((other) => (other instanceof ProteinShaderElement ? other.id : undefined));
+  return {
+    ...titled,
+    kind: 'viewer',
+    scene: shownScene(tag),
+    theme: page.theme(),
+    surroundings: surroundings && { ...surroundings, controls: [] },
+    background: background < CLEAR ? background : undefined,
+    insetOf: insetParent(insetOf, index, ids, warn),
+  };
+}
+
+function legendOf(element: PanelsElement, theme: Theme): SheetLegend | undefined {
+  const tag = legendIn(element);
+  if (!tag) return undefined;
+  const style = isStyled(tag) ? readLegendStyle(tag, { x: 0, y: 0 }) : usualLegendStyle(theme);
+  return { id: tag.entryId, style, position: tag.values.position as Corner | undefined };
+}
+
+/** `tags` are the panels on show. A plot or a strip has the height that it has on the page, and no items. */
+export function readPlan(element: PanelsElement, tags: Configurable[], warn: Warn): Omit<SheetPlan, 'width'> {
+  const { columns, letters, scale } = settingsIn(element);
+  const theme = themeIn(element);
+  const { font } = isStyled(element) ? readStyle(element) : usualLegendStyle(theme).legend;
+  const style: TextStyle = { font, ink: theme.ink, measureText };
+  const panels = tags.map((tag, index) =>
+    panelOf(tags, index, letterAt(index, letters), (warning) => warn(tag, warning)),
+  );
+  const spans = panels.map(({ span }) => span);
+  spans.forEach((span, index) => {
+    if (columns && span > columns) warn(tags[index], spanWarning(span, columns));
+  });
+  return {
+    ...style,
+    panels,
+    columns: columns ?? usualColumns(spans),
+    sharesScale: scale === 'shared',
+    legend: legendOf(element, theme),
+  };
+}

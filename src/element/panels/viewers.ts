@@ -1,0 +1,135 @@
+/** Makes viewers the panels of one sheet: they take its defaults and its tags, and share files, colours and motions. */
+import { isSame } from '../../base/same.js';
+import { describe } from '../../description/describe.js';
+import type { Description } from '../../description/description.js';
+import type { Id } from '../../description/entries.js';
+import { withDefaults, withSharedColors } from '../../description/panels.js';
+import { formatPose } from '../../description/pose.js';
+import { sharedColorsOf, type SharedByEntry } from '../../layout/sheet/shared-colors.js';
+import type { Target } from '../../scene/camera/targets.js';
+import type { Scene } from '../../scene/scene.js';
+import type { Camera } from '../../viewer/camera/camera.js';
+import type { ReadThrough } from '../../viewer/loading/open-file.js';
+import { readingOnce } from '../../viewer/loading/read-once.js';
+import type { Child } from '../child.js';
+import type { ProteinShaderElement } from '../protein-shader.js';
+import { removeCopies, withCopies } from './copies.js';
+import type { SheetHooks } from './hooks.js';
+import { sharedTagsIn, type PanelsElement } from './tags.js';
+
+/** What the sheet has given to one viewer. */
+interface Member {
+  /** The one that the viewer had before. */
+  readThrough: ReadThrough;
+  shared: SharedByEntry;
+  /** Its first view, as text. */
+  pose?: string;
+}
+
+export class SheetViewers implements SheetHooks {
+  readonly #members = new Map<ProteinShaderElement, Member>();
+  readonly #readThrough = readingOnce();
+  /** The scenes that the shared colours were found from, and the `camera` that the viewers last took. */
+  #scenes: (Scene | undefined)[] = [];
+  #camera?: string;
+  #isLinking = false;
+
+  constructor(private readonly element: PanelsElement) {}
+
+  get all(): ProteinShaderElement[] {
+    return [...this.#members.keys()];
+  }
+
+  get defaults(): Record<string, unknown> {
+    return this.element.values;
+  }
+
+  get sharedTags(): Child[] {
+    return sharedTagsIn(this.element);
+  }
+
+  readonly describe: typeof describe = (tag, children, last) => {
+    const { shared = {} } = this.#members.get(this.all.find(({ entryId }) => entryId === tag.id)!) ?? {};
+    return withSharedColors(describe(withDefaults(this.element.toTag(), tag, children), children, last), shared);
+  };
+
+  writersIn(viewer: HTMLElement, description: Description, children: Map<Id, Child>): Map<Id, Child> {
+    const plain = this.element.shadowRoot!.querySelector('.shared')!;
+    return withCopies(viewer, description, children, { sharedTags: this.sharedTags, plain });
+  }
+
+  /** Takes in the viewers that are new, and lets go of those that have left. */
+  adopt(viewers: ProteinShaderElement[]): void {
+    for (const viewer of this.all) if (!viewers.includes(viewer)) this.release(viewer);
+    for (const viewer of viewers) {
+      if (this.#members.has(viewer)) continue;
+      if (viewer.sheet instanceof SheetViewers) viewer.sheet.release(viewer);
+      const { files, camera } = viewer.viewer;
+      this.#members.set(viewer, { readThrough: files.readThrough, shared: {} });
+      files.readThrough = this.#readThrough;
+      camera.onMove = (move) => this.#repeat(move, viewer);
+      viewer.sheet = this;
+      viewer.redescribe();
+    }
+  }
+
+  release(viewer: ProteinShaderElement): void {
+    const { files, camera } = viewer.viewer;
+    files.readThrough = this.#members.get(viewer)!.readThrough;
+    this.#members.delete(viewer);
+    camera.onMove = viewer.sheet = undefined;
+    camera.frameAs();
+    removeCopies(viewer);
+    viewer.redescribe();
+  }
+
+  /** Brings all viewers up to date with each other. Gives whether that has changed any. */
+  share(): boolean {
+    const viewers = this.all.map(({ viewer }) => viewer);
+    // The scale and the legend depend on every panel, so none waits to be scrolled to.
+    if (viewers.some(({ page }) => page.isNear)) {
+      for (const viewer of viewers.filter(({ page }) => !page.isVisible)) {
+        viewer.files.update(true);
+        void viewer.currentScene();
+      }
+    }
+    this.#takeCamera();
+    return this.#shareColors();
+  }
+
+  /** Gives a viewer its first view, or lets it find its own. */
+  frame(viewer: ProteinShaderElement, target?: Target): void {
+    const member = this.#members.get(viewer)!;
+    const pose = target && formatPose(target.pose);
+    if (pose !== member.pose) viewer.viewer.camera.frameAs(target);
+    member.pose = pose;
+  }
+
+  #takeCamera(): void {
+    const { camera } = this.element.values as { camera?: string };
+    if (camera === this.#camera) return;
+    this.#camera = camera;
+    for (const { viewer } of this.all) viewer.camera.restore(viewer.tags.describe({}).view.camera, true);
+  }
+
+  #shareColors(): boolean {
+    const scenes = this.all.map(({ viewer: { scene } }) => scene?.reference ?? scene);
+    if (scenes.length === this.#scenes.length && scenes.every((scene, i) => scene === this.#scenes[i])) return false;
+    this.#scenes = scenes;
+    const built = this.all.filter((_, index) => scenes[index]);
+    const colors = sharedColorsOf(scenes.filter((scene) => !!scene));
+    const changed = built.filter((viewer, index) => !isSame(this.#members.get(viewer)!.shared, colors[index]));
+    for (const viewer of changed) {
+      this.#members.get(viewer)!.shared = colors[built.indexOf(viewer)];
+      viewer.redescribe();
+    }
+    return changed.length > 0;
+  }
+
+  #repeat(move: (camera: Camera) => void, source: ProteinShaderElement): void {
+    if (this.#isLinking || !this.element.values.linked) return;
+    this.#isLinking = true;
+    for (const other of this.all) if (other !== source && other.viewer.camera.text) move(other.viewer.camera);
+    this.#isLinking = false;
+  }
+}
