@@ -11,8 +11,6 @@ import { clamp } from '../math/vectors.js';
 import type { Corner } from '../description/keywords.js';
 import type { View } from '../scene/camera/view.js';
 
-export type OverlayItem = FlatItem;
-
 const RAMP_SLICES = 96;
 
 /** Takes a point of the box to the picture. */

@@ -1,25 +1,14 @@
 import type { Work } from '../base/work.js';
 import { clamp } from '../math/vectors.js';
 import { viewOf, type View } from '../scene/camera/view.js';
-import type { Color } from '../scene/colors/color.js';
 import { MIN_PIXELS } from '../scene/detail/cells.js';
 import type { Scene } from '../scene/scene.js';
 import { artwork } from './artwork.js';
-import { escapeXml, overlayElement, paintAs, svgStart } from './svg-elements.js';
-import type { OverlayItem } from './overlay.js';
 import { Layers } from './raster/layers.js';
 import { Patches } from './raster/patches.js';
 import { plot } from './raster/plot.js';
 import { Surface } from './raster/surface.js';
 import { UNITS } from './trace.js';
-
-interface SvgOptions {
-  title: string;
-  background?: Color;
-  overlay?: OverlayItem[];
-  /** Pixels to the inch, which give it a size on paper. */
-  dpi?: number;
-}
 
 /** The grid on which hidden parts are found has two points a CSS pixel each way, and this many in all. */
 const MIN_SAMPLES = 1_500_000;
@@ -32,7 +21,7 @@ const MAX_TRIANGLES = 5_000_000;
 const FINER = 2;
 
 /** Finds what shows on a fine grid, and gives the start of a group and then the layers in it, the opaque one first. */
-function* traceLayers(scene: Scene, view: View, limit: number): Work<{ group: string; layers: string[] }> {
+export function* traceLayers(scene: Scene, view: View, limit = MAX_STEPS): Work<{ group: string; layers: string[] }> {
   const { width, height } = view;
   const area = width * height;
   const density = Math.sqrt(clamp((4 * area) / view.weight ** 2, MIN_SAMPLES, MAX_SAMPLES) / area);
@@ -55,29 +44,4 @@ function* traceLayers(scene: Scene, view: View, limit: number): Work<{ group: st
   for (let layer = 0; layer < samples.count; layer++) layers.push(yield* artwork(samples, surface, layer, limit));
   const transform = `scale(${width / columns / UNITS} ${height / rows / UNITS}) translate(-${UNITS} -${UNITS})`;
   return { group: `<g transform="${transform}" fill="none" fill-rule="evenodd" stroke-linejoin="round">`, layers };
-}
-
-/** The view as an SVG document. */
-export function* exportSvg(
-  scene: Scene,
-  view: View,
-  { title, background, overlay = [], dpi }: SvgOptions,
-  limit = MAX_STEPS,
-): Work<string[]> {
-  const { width, height } = view;
-  const {
-    group,
-    layers: [opaque, ...translucent],
-  } = yield* traceLayers(scene, view, limit);
-  return [
-    svgStart(view, view, dpi),
-    `<title>${escapeXml(title)}</title>`,
-    background === undefined ? '' : `<rect width="${width}" height="${height}" ${paintAs('fill', background)}/>`,
-    group,
-    opaque,
-    ...translucent.reverse(),
-    '</g>',
-    ...overlay.map(overlayElement),
-    '</svg>',
-  ];
 }

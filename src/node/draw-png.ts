@@ -1,7 +1,7 @@
 /** A PNG with no GPU. The scene is rasterised here, and the text and lines over it are SVG elements, drawn by resvg. */
-import type { OverlayItem } from '../export/overlay.js';
 import type { Pixels } from '../export/raster/band-painter.js';
-import { overlayElement } from '../export/svg-elements.js';
+import { flatElement } from '../export/svg-elements.js';
+import type { FlatItem } from '../layout/flat.js';
 import type { View } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
 import type { Scene } from '../scene/scene.js';
@@ -11,7 +11,7 @@ import { loadVectorPainter } from './vectors.js';
 
 interface PngOptions {
   background: Color;
-  overlay: OverlayItem[];
+  overlay: FlatItem[];
   dpi?: number;
   signal?: AbortSignal;
 }
@@ -29,16 +29,16 @@ export function layOver(lower: Pixels, upper: Uint8Array | Pixels): void {
 }
 
 /** An overlay as SVG in the one font that a picture has. */
-export const overlayText = (overlay: OverlayItem[]): string =>
+export const overlayText = (overlay: FlatItem[]): string =>
   overlay
-    .map((item) => overlayElement(item.kind === 'text' ? { ...item, font: { ...item.font, family: 'Arimo' } } : item))
+    .map((item) => flatElement(item.kind === 'text' ? { ...item, font: { ...item.font, family: 'Arimo' } } : item))
     .join('');
 
 /** Gives a picture some rows at a time. */
 export async function* drawBands(
   scene: Scene,
   view: View,
-  overlay: OverlayItem[],
+  overlay: FlatItem[],
   signal?: AbortSignal,
 ): AsyncGenerator<Pixels> {
   const { width, height } = view;

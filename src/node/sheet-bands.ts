@@ -1,40 +1,35 @@
 /** A sheet's pixels with no GPU, some rows at a time, so that the whole of it is never in memory. */
+import type { Pixels } from '../export/raster/band-painter.js';
 import type { Sheet, SheetPicture } from '../export/sheet.js';
 import type { FlatItem } from '../layout/flat.js';
-import { CLEAR } from '../layout/usual-styles.js';
-import { channels } from '../scene/colors/color.js';
-import { drawBands, overlayText } from './draw-png.js';
+import { channels, type Color } from '../scene/colors/color.js';
+import { drawBands, layOver, overlayText } from './draw-png.js';
 import { loadVectorPainter } from './vectors.js';
 
 /** The rows of each band but the last. */
 export const BAND_HEIGHT = 256;
 
-/** Lays a run of pixels over another. The colours of both are multiplied by their opacity. */
-function layRunOver(lower: Uint8ClampedArray, start: number, upper: ArrayLike<number>): void {
-  for (let from = 0, to = start; from < upper.length; from += 4, to += 4) {
-    const rest = 1 - upper[from + 3] / 255;
-    if (rest === 1) continue;
-    for (let channel = 0; channel < 4; channel++)
-      lower[to + channel] = upper[from + channel] + rest * lower[to + channel];
-  }
+function onColor(pixels: Pixels, color: Color): Pixels {
+  const pixel = [...channels(color), 1].map((share) => share * (255 - (color >>> 24)));
+  const result = pixels.map((_, at) => pixel[at % 4]);
+  layOver(result, pixels);
+  return result;
 }
 
-/** A picture row by row, on its own background. */
+/** A picture row by row, on its own background. With `isWhole`, all of it is painted before the first row is given. */
 async function* rowsOf(
-  { scene, view, background = CLEAR }: SheetPicture,
+  { scene, view, background }: SheetPicture,
+  isWhole: boolean,
   signal?: AbortSignal,
-): AsyncGenerator<Uint8ClampedArray> {
+): AsyncGenerator<Pixels> {
   const length = 4 * view.width;
-  const behind = [...channels(background), 1].map((share) => share * (255 - (background >>> 24)));
-  const empty = Uint8ClampedArray.from({ length }, (_, at) => behind[at % 4]);
-  for await (const floats of drawBands(scene, view, [], signal)) {
-    const band = Uint8ClampedArray.from(floats, (value, at) => (at % 4 === 3 ? 255 * value : value));
-    for (let start = 0; start < band.length; start += length) {
-      const row = empty.slice();
-      layRunOver(row, 0, band.subarray(start, start + length));
-      yield row;
-    }
+  const rows: Pixels[] = [];
+  for await (const band of drawBands(scene, view, [], signal)) {
+    const pixels = background === undefined ? band : onColor(band, background);
+    for (let start = 0; start < pixels.length; start += length) rows.push(pixels.subarray(start, start + length));
+    if (!isWhole) yield* rows.splice(0);
   }
+  yield* rows;
 }
 
 /** Whether an item may reach into some rows. */
@@ -45,12 +40,13 @@ function touches(item: FlatItem, top: number, bottom: number): boolean {
   return last > top && first < bottom;
 }
 
-/** Red, green, blue and opacity for each pixel. The colours are multiplied by the opacity. */
+/** Gives the bands from the top down. */
 export async function* sheetBands(
   { width, height, pictures, items }: Sheet,
   signal?: AbortSignal,
-): AsyncGenerator<Uint8ClampedArray> {
-  const unfinished = new Map(pictures.map((picture) => [picture, rowsOf(picture, signal)]));
+): AsyncGenerator<Pixels> {
+  // Pictures side by side are painted one after another, since a picture's shapes take more memory than its pixels.
+  const unfinished = new Map(pictures.map((picture) => [picture, rowsOf(picture, pictures.length > 1, signal)]));
   for (let top = 0; top < height; top += BAND_HEIGHT) {
     signal?.throwIfAborted();
     const bottom = Math.min(top + BAND_HEIGHT, height);
@@ -63,11 +59,7 @@ export async function* sheetBands(
     }
     const touching = items.filter((item) => touches(item, top, bottom));
     if (touching.length)
-      layRunOver(
-        band,
-        0,
-        (await loadVectorPainter()).draw(overlayText(touching), { left: 0, top, right: width, bottom }),
-      );
+      layOver(band, (await loadVectorPainter()).draw(overlayText(touching), { left: 0, top, right: width, bottom }));
     yield band;
   }
 }

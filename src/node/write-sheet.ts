@@ -28,8 +28,7 @@ async function writePng(sheet: Sheet, background: Color, signal?: AbortSignal): 
   const { sheetBands } = await import('./sheet-bands.js');
   const writer = new PngWriter(sheet, background, dpi);
   try {
-    for await (const band of sheetBands(sheet, signal))
-      await writer.write(Float32Array.from(band, (value, at) => (at % 4 === 3 ? value / 255 : value)));
+    for await (const band of sheetBands(sheet, signal)) await writer.write(band);
     return [await writer.finish()];
   } finally {
     writer.close();

@@ -3,8 +3,10 @@ import { promisify } from 'node:util';
 import { deflate } from 'node:zlib';
 import UTIF from 'utif2';
 import { PIXELS_AN_INCH } from '../description/paper.js';
+import type { Pixels } from '../export/raster/band-painter.js';
 import type { Sheet } from '../export/sheet.js';
-import { channels, type Color } from '../scene/colors/color.js';
+import type { Color } from '../scene/colors/color.js';
+import { putOnBackground } from './background.js';
 import { BAND_HEIGHT, sheetBands } from './sheet-bands.js';
 
 /** The numbers of TIFF 6.0 and of Adobe's technical notes for the values that are used here. */
@@ -12,15 +14,12 @@ const [DEFLATE, RGB, INTERLEAVED, INCH, HORIZONTAL_DIFFERENCING] = [8, 2, 1, 2, 
 /** The resolution is stored as a fraction with this denominator. */
 const DPI_STEPS = 1000;
 
-/** Each byte of a band on the background, less that of the pixel to its left. */
-function differences(band: Uint8ClampedArray, width: number, background: Color): Uint8Array {
-  const bytes = new Uint8Array((3 * band.length) / 4);
-  for (const [channel, share] of channels(background).entries()) {
-    for (let pixel = 0, last = 0; 4 * pixel < band.length; pixel++) {
-      const value = Math.min(Math.round(band[4 * pixel + channel] + share * (255 - band[4 * pixel + 3])), 255);
-      bytes[3 * pixel + channel] = pixel % width ? value - last : value;
-      last = value;
-    }
+/** Red, green and blue of each pixel, less those of the pixel to its left. */
+function differences(pixels: Pixels, width: number): Uint8Array {
+  const bytes = new Uint8Array((3 * pixels.length) / 4);
+  for (let from = 0, to = 0; from < pixels.length; from += 4) {
+    const isFirst = from % (4 * width) === 0;
+    for (let at = from; at < from + 3; at++) bytes[to++] = isFirst ? pixels[at] : pixels[at] - pixels[at - 4];
   }
   return bytes;
 }
@@ -29,8 +28,10 @@ function differences(band: Uint8ClampedArray, width: number, background: Color):
 export async function writeTiff(sheet: Sheet, background: Color, signal?: AbortSignal): Promise<BlobPart[]> {
   const { width, height, dpi = PIXELS_AN_INCH } = sheet;
   const packing = [];
-  for await (const band of sheetBands(sheet, signal))
-    packing.push(promisify(deflate)(differences(band, width, background)));
+  for await (const band of sheetBands(sheet, signal)) {
+    putOnBackground(band, background);
+    packing.push(promisify(deflate)(differences(band, width)));
+  }
   const strips = await Promise.all(packing);
 
   const resolution = [[Math.round(DPI_STEPS * dpi), DPI_STEPS]];

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { exportSvg } from '../../src/export/svg.js';
+import { traceLayers } from '../../src/export/svg.js';
 import { viewOf } from '../../src/scene/camera/view.js';
 import { pixelsOf, PROTEASE, TRIMER, viewer } from './helpers.js';
 
@@ -138,7 +138,7 @@ describe('an SVG', () => {
     const view = viewOf(scene, shot, 320, 240);
     let pauses = 0;
     const run = () => {
-      for (const work = exportSvg(scene, view, { title: '' }, 50_000); !work.next().done;) pauses++;
+      for (const work = traceLayers(scene, view, 50_000); !work.next().done;) pauses++;
     };
     expect(run).to.throw(RangeError, /at most 50000 steps/);
     expect(pauses).to.be.above(100);

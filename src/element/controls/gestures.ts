@@ -15,7 +15,7 @@ const LINE_PIXELS = 30;
 /** A pointer that moves less than this many pixels clicks. */
 const CLICK_SLOP = 4;
 /** Motion has ended after this long without input, and the hint shows for this long, in milliseconds. */
-const REST_MS = 160;
+export const REST_MS = 160;
 const HINT_MS = 1400;
 
 const ARROWS: Record<string, [right: number, up: number] | undefined> = {

@@ -13,6 +13,7 @@ import type { ReadThrough } from '../../viewer/loading/open-file.js';
 import { readingOnce } from '../../viewer/loading/read-once.js';
 import type { Child } from '../child.js';
 import type { ProteinShaderElement } from '../protein-shader.js';
+import { REST_MS } from '../controls/gestures.js';
 import { removeCopies, withCopies } from './copies.js';
 import type { SheetHooks } from './hooks.js';
 import { sharedTagsIn, type PanelsElement } from './tags.js';
@@ -33,6 +34,7 @@ export class SheetViewers implements SheetHooks {
   #scenes: (Scene | undefined)[] = [];
   #camera?: string;
   #isLinking = false;
+  #restTimer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly element: PanelsElement) {}
 
@@ -129,7 +131,16 @@ export class SheetViewers implements SheetHooks {
   #repeat(move: (camera: Camera) => void, source: ProteinShaderElement): void {
     if (this.#isLinking || !this.element.values.linked) return;
     this.#isLinking = true;
-    for (const other of this.all) if (other !== source && other.viewer.camera.text) move(other.viewer.camera);
+    const others = this.all.filter((other) => other !== source && other.viewer.camera.text);
+    for (const { viewer } of others) move(viewer.camera);
     this.#isLinking = false;
+    if (!source.viewer.camera.isMovedByReader) return;
+
+    // They are in motion too, and so may draw quick, coarse frames.
+    const setMoving = (isMoving: boolean) =>
+      others.forEach(({ viewer }) => viewer.setGesture({ isDragging: false, isMoving }));
+    setMoving(true);
+    clearTimeout(this.#restTimer);
+    this.#restTimer = setTimeout(() => setMoving(false), REST_MS);
   }
 }

@@ -2,8 +2,9 @@
 import type { ViewerValues } from '../../description/describe.js';
 import { NOTHING_SHOWN } from '../../export/checks.js';
 import type { MovieSettings } from '../../export/movie/settings.js';
-import { overlayOf, type OverlayItem } from '../../export/overlay.js';
+import { overlayOf } from '../../export/overlay.js';
 import { captionBand, type CaptionBand } from '../../layout/caption-band.js';
+import type { FlatItem } from '../../layout/flat.js';
 import type { Layout } from '../../layout/index.js';
 import type { Size } from '../../layout/plane.js';
 import type { MeasureText } from '../../layout/surroundings.js';
@@ -32,7 +33,7 @@ export interface FilmStaging extends Staging {
 export interface FilmFrame {
   index: number;
   picture: Picture;
-  overlay: OverlayItem[];
+  overlay: FlatItem[];
 }
 
 /** A label takes this many seconds to fade in. */
@@ -139,7 +140,7 @@ export class Film {
     return new OffscreenViewer(this.staging, box, description, lender);
   }
 
-  #caption(step: number): OverlayItem[] {
+  #caption(step: number): FlatItem[] {
     const { font, captions } = this.#band;
     return (captions[step] ?? []).map(({ text, y }) => ({
       kind: 'text',
