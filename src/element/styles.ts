@@ -37,6 +37,7 @@ export const styles = css`
     object-fit: contain;
   }
   canvas {
+    display: var(--sheet-canvas, block);
     /* Read by css-color.ts. */
     text-decoration-color: var(--protein-shader-paper, transparent);
     outline-offset: -2px;

@@ -30,6 +30,13 @@ export async function toBlob({ viewer, painter, ...subject }: ExportJob, options
   const type = typeAmong(BLOB_TYPES, options.type);
   const background = backgroundOf(options, (css) => viewer.page.parseColor(css));
 
+  // A panel has its box only once the files of its sheet have come.
+  const panels = subject.element.closest('protein-panels');
+  if (panels) {
+    viewer.files.update(true);
+    await panels.rendered();
+  }
+
   const movie = Object.values(MOVIE_TYPES).find((movieType) => movieType === type);
   if (movie) {
     const { recordMovie } = await onDemand('movies', import('./movie/index.js'));

@@ -22,6 +22,7 @@ import { isStyled, measureText, readStyle } from '../overlay/read-style.js';
 import { ProteinShaderElement } from '../protein-shader.js';
 import { legendIn, type PanelsElement } from './tags.js';
 
+type SceneOf = (viewer: ProteinShaderElement) => Scene | undefined;
 type Warn = (tag: Configurable, warning: Warning) => void;
 
 /** The attributes that any panel can have. */
@@ -50,13 +51,18 @@ export function viewerOf(tag: Configurable, tags: Configurable[]): ProteinShader
 }
 
 /** A scene is not built again for a change to the view alone, so this gives it the view's present settings. */
-function shownScene({ viewer: { scene, tags } }: ProteinShaderElement): Scene | undefined {
-  return scene?.drawings.length
-    ? { ...scene, description: { ...scene.description, view: tags.describe({}).view } }
-    : undefined;
+function withPresentView(scene: Scene | undefined, { viewer }: ProteinShaderElement): Scene | undefined {
+  if (!scene?.drawings.length) return undefined;
+  return { ...scene, description: { ...scene.description, view: viewer.tags.describe({}).view } };
 }
 
-function panelOf(tags: Configurable[], index: number, letter: string, warn: (warning: Warning) => void): Panel {
+function panelOf(
+  tags: Configurable[],
+  index: number,
+  letter: string,
+  sceneOf: SceneOf,
+  warn: (warning: Warning) => void,
+): Panel {
   const tag = tags[index];
   const { caption = '', span = 1, insetOf } = tag.values as PanelValues;
   const titled = {
@@ -75,7 +81,7 @@ function panelOf(tags: Configurable[], index: number, letter: string, warn: (war
   return {
     ...titled,
     kind: 'viewer',
-    scene: shownScene(tag),
+    scene: withPresentView(sceneOf(tag), tag),
     theme: page.theme(),
     surroundings: surroundings && { ...surroundings, controls: [] },
     background: background < CLEAR ? background : undefined,
@@ -91,13 +97,18 @@ function legendOf(element: PanelsElement, theme: Theme): SheetLegend | undefined
 }
 
 /** `tags` are the panels on show. A plot or a strip has the height that it has on the page, and no items. */
-export function readPlan(element: PanelsElement, tags: Configurable[], warn: Warn): Omit<SheetPlan, 'width'> {
+export function readPlan(
+  element: PanelsElement,
+  tags: Configurable[],
+  sceneOf: SceneOf,
+  warn: Warn,
+): Omit<SheetPlan, 'width'> {
   const { columns, letters, scale } = settingsIn(element);
   const theme = themeIn(element);
   const { font } = isStyled(element) ? readStyle(element) : usualLegendStyle(theme).legend;
   const style: TextStyle = { font, ink: theme.ink, measureText };
   const panels = tags.map((tag, index) =>
-    panelOf(tags, index, letterAt(index, letters), (warning) => warn(tag, warning)),
+    panelOf(tags, index, letterAt(index, letters), sceneOf, (warning) => warn(tag, warning)),
   );
   const spans = panels.map(({ span }) => span);
   spans.forEach((span, index) => {

@@ -64,7 +64,8 @@ export class LiveSheet {
   #legend?: Child;
   /** The warnings of each tag that still stand, so that each is given once. */
   #warnings = new Map<Element, string[]>();
-  /** Rises with each change that the panels have to follow. */
+  #building?: Promise<void>;
+  /** Rises with each new layout. */
   #revision = 0;
 
   constructor(private readonly element: PanelsElement) {
@@ -86,7 +87,7 @@ export class LiveSheet {
     const { element } = this;
     const tags = panelsIn(element).filter(({ hidden }) => !hidden);
     this.#viewers.adopt(tags.filter((tag) => tag instanceof ProteinShaderElement));
-    if (this.#viewers.share()) this.#revision++;
+    this.#building = this.#viewers.update();
     this.#takeWidth();
     this.#takeLegend();
 
@@ -99,7 +100,7 @@ export class LiveSheet {
       if (tag.localName.startsWith('protein-')) checkPlace(tag);
       for (const child of tag.children) if (isPanelName(child.localName)) warn(child, nestedPanel(child.localName));
     }
-    const asked = readPlan(element, tags, warn);
+    const asked = readPlan(element, tags, (viewer) => this.#viewers.sceneOf(viewer), warn);
     this.#warnings = warnings;
     const { width } = this;
     const columns = foldedColumns(asked.columns, width, this.#paperWidth);
@@ -114,6 +115,8 @@ export class LiveSheet {
       await this.follow();
       revision = this.#revision;
       await Promise.all(this.#viewers.all.map(({ viewer }) => viewer.settled()));
+      await this.follow();
+      await this.#building;
       // A plot draws itself at its new width, and only then has its height.
       const connected = this.#shown.tags.filter(({ isConnected }) => isConnected);
       for (const tag of connected) tag.requestUpdate();

@@ -36,6 +36,10 @@ const styles = css`
     overflow: visible;
     pointer-events: none;
   }
+  /* A viewer draws nothing until the layout knows its scene, since its box is about to change. */
+  .waiting {
+    --sheet-canvas: none;
+  }
   /* Its size tells of a new font. */
   .probe {
     visibility: hidden;

@@ -14,11 +14,15 @@ interface SheetState {
 }
 
 /** A plot or a strip keeps its own height, from which the layout takes its row's. */
-function panelTemplate({ kind, letter, caption }: Panel, index: number, { panels }: SheetLayout): unknown {
+function panelTemplate(panel: Panel, index: number, { panels }: SheetLayout): unknown {
+  const { kind, letter, caption } = panel;
   const { left, top, width, height } = panels[index];
   const place = `left: ${left}px; top: ${top}px; width: ${width}px; ${kind === 'viewer' ? `height: ${height}px` : ''}`;
   const name = [`Panel ${letter || index + 1}`, caption].filter(Boolean).join(': ');
-  return html`<div part="panel" role="group" aria-label=${name} .style=${place}><slot></slot></div>`;
+  const isWaiting = panel.kind === 'viewer' && !panel.scene;
+  return html`<div part="panel" class=${isWaiting ? 'waiting' : ''} role="group" aria-label=${name} .style=${place}>
+    <slot></slot>
+  </div>`;
 }
 
 /** The shadow tree. Its slots are filled by hand: one for each panel, one for the legend, and one for the shared tags. */

@@ -77,7 +77,7 @@ export async function exportPanels(live: ShownSheet, element: PanelsElement, opt
   await forEachPanel((tag) => sceneOf(tag, live.shown.tags));
 
   const { shown } = live;
-  const plan = readPlan(element, shown.tags, ignore);
+  const plan = readPlan(element, shown.tags, ({ viewer }) => viewer.scene, ignore);
   const chosen = chosenViews(shown);
   await forEachPanel(async (tag, index) => {
     if (plan.panels[index].kind !== 'flat') return;

@@ -23,16 +23,22 @@ interface Member {
   /** The one that the viewer had before. */
   readThrough: ReadThrough;
   shared: SharedByEntry;
+  scene?: Scene;
   /** Its first view, as text. */
   pose?: string;
 }
+
+const isSameList = (a: Scene[], b: Scene[]) => a.length === b.length && a.every((scene, index) => scene === b[index]);
 
 export class SheetViewers implements SheetHooks {
   readonly #members = new Map<ProteinShaderElement, Member>();
   readonly #readThrough = readingOnce();
   /** The scenes that the shared colours were found from, and the `camera` that the viewers last took. */
-  #scenes: (Scene | undefined)[] = [];
+  #coloredScenes: Scene[] = [];
   #camera?: string;
+  #building?: Promise<void>;
+  /** Whether a viewer has left since the last build. */
+  #hasLost = false;
   #isLinking = false;
   #restTimer?: ReturnType<typeof setTimeout>;
 
@@ -79,24 +85,31 @@ export class SheetViewers implements SheetHooks {
     const { files, camera } = viewer.viewer;
     files.readThrough = this.#members.get(viewer)!.readThrough;
     this.#members.delete(viewer);
+    this.#hasLost = true;
     camera.onMove = viewer.sheet = undefined;
     camera.frameAs();
     removeCopies(viewer);
     viewer.redescribe();
   }
 
-  /** Brings all viewers up to date with each other. Gives whether that has changed any. */
-  share(): boolean {
+  /** The viewer's scene when all were last built. The layout waits for that, so that a change redraws each panel once. */
+  sceneOf(viewer: ProteinShaderElement): Scene | undefined {
+    return this.#members.get(viewer)?.scene;
+  }
+
+  /** Starts what the viewers need of each other. It resolves when `sceneOf` has their scenes. */
+  async update(): Promise<void> {
     const viewers = this.all.map(({ viewer }) => viewer);
     // The scale and the legend depend on every panel, so none waits to be scrolled to.
-    if (viewers.some(({ page }) => page.isNear)) {
+    if (viewers.some(({ page, scene }) => page.isNear || scene?.drawings.length)) {
       for (const viewer of viewers.filter(({ page }) => !page.isVisible)) {
         viewer.files.update(true);
         void viewer.currentScene();
       }
     }
     this.#takeCamera();
-    return this.#shareColors();
+    if (this.#hasLost || this.all.some((viewer) => viewer.viewer.scene !== this.sceneOf(viewer)))
+      await (this.#building ??= this.#buildAll().finally(() => (this.#building = undefined)));
   }
 
   /** Gives a viewer its first view, or lets it find its own. */
@@ -105,6 +118,8 @@ export class SheetViewers implements SheetHooks {
     const pose = target && formatPose(target.pose);
     if (pose !== member.pose) viewer.viewer.camera.frameAs(target);
     member.pose = pose;
+    // Its canvas may have come into view.
+    viewer.viewer.update();
   }
 
   #takeCamera(): void {
@@ -114,12 +129,22 @@ export class SheetViewers implements SheetHooks {
     for (const { viewer } of this.all) viewer.camera.restore(viewer.tags.describe({}).view.camera, true);
   }
 
+  /** A panel whose file is still on its way does not hold up the others. */
+  async #buildAll(): Promise<void> {
+    do await Promise.all(this.all.map(({ viewer }) => viewer.files.isFetching || viewer.currentScene()));
+    while (this.#shareColors());
+    this.#hasLost = false;
+    for (const [{ viewer }, member] of this.#members) member.scene = viewer.scene;
+    this.element.requestUpdate();
+  }
+
+  /** Gives whether any viewer has to be built again. */
   #shareColors(): boolean {
-    const scenes = this.all.map(({ viewer: { scene } }) => scene?.reference ?? scene);
-    if (scenes.length === this.#scenes.length && scenes.every((scene, i) => scene === this.#scenes[i])) return false;
-    this.#scenes = scenes;
-    const built = this.all.filter((_, index) => scenes[index]);
-    const colors = sharedColorsOf(scenes.filter((scene) => !!scene));
+    const built = this.all.filter(({ viewer }) => viewer.scene);
+    const scenes = built.map(({ viewer }) => viewer.scene!.reference ?? viewer.scene!);
+    if (isSameList(scenes, this.#coloredScenes)) return false;
+    this.#coloredScenes = scenes;
+    const colors = sharedColorsOf(scenes);
     const changed = built.filter((viewer, index) => !isSame(this.#members.get(viewer)!.shared, colors[index]));
     for (const viewer of changed) {
       this.#members.get(viewer)!.shared = colors[built.indexOf(viewer)];

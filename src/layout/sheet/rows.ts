@@ -36,6 +36,8 @@ const PLOT_EXCESS = 5;
 const MIN_PLOT = 18;
 /** A plot is as high as the structures beside it, or else as this share of its cell's width. */
 const PLOT_SHAPE = 0.9;
+/** With its axes and its scale, a plot may be this many times as high as a picture may. */
+const PLOT_LIMIT = 1.3;
 /** A legend takes another form in a higher box, so the room for it is found in this many rounds. */
 const ROUNDS = 3;
 
@@ -100,7 +102,7 @@ export function fitRows(cells: Cell[], { font, sharesScale }: SheetPlan, limit: 
     const [above, below] = reachOf(row);
     function contentWidth({ panel, width }: Cell): number {
       if (panel.kind !== 'flat' || !panel.isSquare) return width;
-      const height = Math.max(above + below, Math.min(PLOT_SHAPE * width, limit));
+      const height = Math.max(above + below, Math.min(PLOT_SHAPE * width, PLOT_LIMIT * limit));
       return clamp(height - PLOT_EXCESS * em, Math.min(MIN_PLOT * em, width), width);
     }
     const contents = row.map((cell) =>
