@@ -55,6 +55,10 @@ onChange(update);
 for (const type of ['load', 'model-change', 'step-change', 'lod-change', 'camera-change', 'selection-change']) {
   playground.addEventListener(type, afterPicture, { capture: true });
 }
+playground.addEventListener(
+  'pointerup',
+  (event) => (event.target as Element).closest('protein-panels') && afterPicture(),
+);
 // The player and the toolbar have no events of their own.
 for (const type of ['click', 'keyup', 'input']) viewer.addEventListener(type, afterPicture);
 playground.addEventListener('warning', (event) => {

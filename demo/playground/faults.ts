@@ -3,7 +3,7 @@ import type { ProteinShaderEventDetails } from '../../src/element/events.js';
 import { isSame } from '../../src/base/same.js';
 import { allTags, sourceOf, tagWithKey, textOf, type Tag } from './figure/figure.js';
 import { present } from './figure/history.js';
-import { elementOf, viewer } from './live.js';
+import { elementOf, picture, viewer } from './live.js';
 
 interface Fault {
   message: string;
@@ -44,10 +44,10 @@ export function noteWarning(
   target: unknown,
 ): void {
   const tags = allTags(present());
-  const sender = tags.find((tag) => elementOf(tag) === target);
+  const sender = target === picture() ? present().viewer : tags.find((tag) => elementOf(tag) === target);
   if (!sender) return;
   // The viewer reports the warnings of all its tags' selections, and may quote one place of several.
-  const candidates = sender === present().viewer ? tags : [sender];
+  const candidates = sender.name === 'protein-shader' ? tags : [sender];
   const quotes = (text: string | null) =>
     [text, ...(text?.split(',') ?? [])].some((part) => part?.trim() === value!.trim());
   const inFields = attribute && value ? candidates.filter((tag) => quotes(textOf(tag, attribute))) : [];

@@ -1,9 +1,10 @@
 /** The elements on the page. They follow the figure, and a reader's changes to them are copied back into it. */
-import '../viewer.js';
+import { ProteinShaderElement } from '../viewer.js';
 import { allTags, set, type Changes, type Figure, type Tag, type Value } from './figure/figure.js';
 import { amend, edit, present } from './figure/history.js';
+import { panelsOf } from './figure/panels.js';
 import { shownStep } from './figure/steps.js';
-import { treesOf, type TagTree } from './figure/tree.js';
+import { SHEET_KEY, treesOf, type TagTree } from './figure/tree.js';
 
 /** An element, with the attributes that it is known to show. */
 interface Shown {
@@ -26,6 +27,7 @@ const READER_PROPERTIES: Partial<Record<Tag['name'], Record<string, unknown>>> =
 const FILE_PROPERTIES: Record<string, string> = { src: 'data', trajectory: 'trajectory', confidence: 'confidence' };
 
 export const viewer = document.createElement('protein-shader');
+const sheet = document.createElement('protein-panels');
 /** Holds the sequence strips and the plots. */
 export const strips = document.createElement('div');
 
@@ -34,9 +36,17 @@ let shownFigure: Figure | undefined;
 /** Children of the viewer that are no part of the figure. */
 let markers: HTMLElement[] = [];
 
+/** Among panels, a view is copied into the figure only after the drag, since the layout then changes. */
+let isDragging = false;
+sheet.addEventListener('pointerdown', () => (isDragging = true));
+for (const type of ['pointerup', 'pointercancel']) sheet.addEventListener(type, () => (isDragging = false));
+
+/** The element that shows the whole figure. */
+export const picture = () => (panelsOf(present()).length ? sheet : viewer);
+
 /** In CSS pixels. The panel of a tour is no part of it. */
 export function pictureSize(): [width: number, height: number] {
-  const { clientWidth, clientHeight } = viewer.shadowRoot?.querySelector('[part=canvas]') ?? viewer;
+  const { clientWidth, clientHeight } = picture().shadowRoot?.querySelector('[part=canvas]') ?? picture();
   return [clientWidth, clientHeight];
 }
 
@@ -44,7 +54,11 @@ export const elementOf = ({ key }: Tag) => shown.get(key)?.element;
 
 const propertyOf = (name: string) => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
-const defaultsOf = ({ localName }: HTMLElement) => READER_PROPERTIES[localName as Tag['name']] ?? {};
+/** Only the viewer has controls. The other panels take its look. */
+const defaultsOf = (element: HTMLElement) =>
+  ((element === viewer || element.localName !== 'protein-shader') &&
+    READER_PROPERTIES[element.localName as Tag['name']]) ||
+  {};
 
 /** The text that an attribute would need for the property's present value. */
 function readingOf(element: HTMLElement, name: string): string | null {
@@ -58,7 +72,8 @@ function write({ element, readings }: Shown, name: string, value?: Value): void 
   if (typeof value !== 'string') element.removeAttribute(name);
   if (name in FILE_PROPERTIES) Reflect.set(element, FILE_PROPERTIES[name], typeof value === 'object' ? value : null);
   if (typeof value === 'string') element.setAttribute(name, value);
-  else if (isReaderProperty || (name === 'camera' && element === viewer)) Reflect.set(element, propertyOf(name), null);
+  else if (isReaderProperty || (name === 'camera' && element.localName === 'protein-shader'))
+    Reflect.set(element, propertyOf(name), null);
   if (isReaderProperty) readings[name] = readingOf(element, name);
 }
 
@@ -72,7 +87,7 @@ function setChildren(parent: HTMLElement, nodes: Node[]): void {
 
 function elementFor({ key, name, attributes, caption, children }: TagTree): HTMLElement {
   const record: Shown = shown.get(key) ?? {
-    element: name === 'protein-shader' ? viewer : document.createElement(name),
+    element: key === present().viewer.key ? viewer : key === SHEET_KEY ? sheet : document.createElement(name),
     attributes: new Map(),
     readings: {},
     caption: new Text(),
@@ -92,9 +107,10 @@ function elementFor({ key, name, attributes, caption, children }: TagTree): HTML
 export function show(figure: Figure): boolean {
   if (figure === shownFigure) return false;
   shownFigure = figure;
-  const [, ...outside] = treesOf(figure).map(elementFor);
+  const [, ...outside] = treesOf(figure, true, true).map(elementFor);
+  if (picture() === viewer && viewer.parentNode === sheet) setChildren(sheet, []);
   setChildren(strips, outside);
-  const keys = allTags(figure).map(({ key }) => key);
+  const keys = [SHEET_KEY, ...allTags(figure).map(({ key }) => key)];
   for (const key of shown.keys()) if (!keys.includes(key)) shown.delete(key);
   return true;
 }
@@ -105,8 +121,8 @@ export function showMarkers(elements: HTMLElement[]): void {
 }
 
 /** The view on show, or `null` while that is the automatic one. */
-export const chosenView = () =>
-  viewer.viewer.camera.isAtFirstView ? viewer.getAttribute('camera') : viewer.camera || null;
+export const chosenView = (panel = viewer) =>
+  panel.viewer.camera.isAtFirstView ? panel.getAttribute('camera') : panel.camera || null;
 
 /** What a reader has changed in an element since it was last written or read. Playing and spinning do not count. */
 function readChanges({ element, attributes, readings }: Shown): Changes {
@@ -117,7 +133,13 @@ function readChanges({ element, attributes, readings }: Shown): Changes {
     changes[name] = readings[name] = reading;
   }
   // In a tour, a view is kept only when a step is told to keep it.
-  if (element === viewer && !viewer.spin && !shownStep(present())) changes.camera = chosenView();
+  const isInTour = element === viewer && !!shownStep(present());
+  if (element instanceof ProteinShaderElement && !element.spin && !isInTour && !isDragging) {
+    const camera = (changes.camera = chosenView(element));
+    // The other panels are turned from a view only once it is the attribute's.
+    if (camera && element.parentNode === sheet && camera !== element.getAttribute('camera'))
+      element.setAttribute('camera', camera);
+  }
   for (const [name, value] of Object.entries(changes)) {
     if (value === null) attributes.delete(name);
     else attributes.set(name, value);

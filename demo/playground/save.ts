@@ -1,12 +1,12 @@
 /** Saves the figure as a file, on the chosen paper rather than the page's. */
+import { PIXELS_AN_INCH, pixelsIn } from '../../src/description/paper.js';
 import { movieSettings, type MovieType } from '../../src/export/movie/settings.js';
 import { MAX_DPI, MAX_SIDE } from '../../src/export/picture-size.js';
 import type { Size } from '../../src/layout/plane.js';
-import type { BlobOptions } from '../viewer.js';
 import { pageOf } from './code/page.js';
-import { nameOf } from './figure/figure.js';
+import { nameOf, textOf } from './figure/figure.js';
 import { present } from './figure/history.js';
-import { viewer } from './live.js';
+import { picture, viewer } from './live.js';
 import { clearChosenAtoms } from './measure.js';
 import { changed, notify } from './status.js';
 
@@ -51,15 +51,27 @@ export function faultIn(name: keyof typeof choices): string | undefined {
 
 export const sizeFault = () => faultIn('width') ?? faultIn('dpi');
 export const chosenPaper = () => PAPERS[choices.paper ?? 'white'];
-export const chosenSize = (width = USUAL.width) => ({
+/** The pixels of panels that have a width on paper. */
+function widthOnPaper(): number | undefined {
+  const width = picture() !== viewer && pixelsIn(textOf(present().viewer, 'width') ?? '');
+  return width ? (width * Number(choices.dpi ?? USUAL.dpi)) / PIXELS_AN_INCH : undefined;
+}
+
+export const chosenSize = (width = widthOnPaper() ?? USUAL.width) => ({
   width: Math.round(Number(choices.width ?? width)),
   dpi: Number(choices.dpi ?? USUAL.dpi),
 });
 
-const picture = (type: BlobOptions['type']) => () =>
-  viewer.toBlob({
+/** Panels that have a width on paper need no other. */
+export function stillSize(): { width?: number; dpi: number } {
+  const { width, dpi } = chosenSize();
+  return widthOnPaper() && !choices.width ? { dpi } : { width, dpi };
+}
+
+const still = (type: 'image/png' | 'image/svg+xml') => () =>
+  picture().toBlob({
     type,
-    ...chosenSize(),
+    ...stillSize(),
     background: choices.paper === 'transparent' ? undefined : chosenPaper().paper,
   });
 
@@ -80,8 +92,8 @@ const movie = (label: string, type: MovieType, usualWidth: number): Saver => ({
 });
 
 export const MAIN_SAVERS: Saver[] = [
-  { label: 'PNG', what: 'PNG', extension: 'png', make: picture('image/png') },
-  { label: 'SVG', what: 'SVG', extension: 'svg', make: picture('image/svg+xml') },
+  { label: 'PNG', what: 'PNG', extension: 'png', make: still('image/png') },
+  { label: 'SVG', what: 'SVG', extension: 'svg', make: still('image/svg+xml') },
   { label: 'Page', what: 'a page', extension: 'html', make: () => pageOf(present()) },
 ];
 export const OTHER_SAVERS: Saver[] = [

@@ -7,6 +7,9 @@ type OnAssign = (element: Element, attribute: string) => void;
 
 const states = new WeakMap<Node, TagState>();
 
+const isFollower = (child: TagState | string) => typeof child !== 'string' && child.isFollower;
+const newId = () => `figure-${crypto.getRandomValues(new Uint32Array(2)).join('-')}`;
+
 /** The state that an element was last given. */
 export const stateOf = (node: Node): TagState | undefined => states.get(node);
 
@@ -27,17 +30,34 @@ function updateElement(element: Element, tag: TagState, urls: FileUrls, onAssign
     // A reader's change sets only the property, so there is no attribute to remove.
     else if (last && name in tag.overruled) Object.assign(element, { [name]: null });
   }
-  const inside = tag.children.filter((child) => typeof child === 'string' || !child.isFollower);
-  updateChildren(element, inside, urls, onAssign);
+  if (tag.name === 'protein-panels') updateFigures(element, tag.children, urls, onAssign);
+  else
+    updateChildren(
+      element,
+      tag.children.filter((child) => !isFollower(child)),
+      urls,
+      onAssign,
+    );
+}
+
+/** As `updateChildren`, with the followers of each viewer after it. They refer to it by its id, or by one that it is given. */
+export function updateFigures(parent: Element, tags: (TagState | string)[], urls: FileUrls, onAssign: OnAssign): void {
+  const followersOf = (tag: TagState | string) =>
+    typeof tag !== 'string' && tag.name === 'protein-shader' ? tag.children.filter(isFollower) : [];
+  const nodes = updateChildren(
+    parent,
+    tags.flatMap((tag) => [tag, ...followersOf(tag)]),
+    urls,
+    onAssign,
+  );
+  for (const tag of tags) {
+    const [viewer, ...followers] = nodes.splice(0, 1 + followersOf(tag).length) as Element[];
+    for (const follower of followers) follower.setAttribute('for', (viewer.id ||= newId()));
+  }
 }
 
 /** Gives the new children. An element is reused for as long as its tag exists, so its file is not read again. */
-export function updateChildren(
-  parent: Element,
-  tags: (TagState | string)[],
-  urls: FileUrls,
-  onAssign: OnAssign,
-): ChildNode[] {
+function updateChildren(parent: Element, tags: (TagState | string)[], urls: FileUrls, onAssign: OnAssign): ChildNode[] {
   const unused = new Set(parent.childNodes);
   const nodes = tags.map((tag) => {
     const old = [...unused].find((node) =>

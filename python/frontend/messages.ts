@@ -34,7 +34,7 @@ export class Messages {
 
   /** Drops the messages that an assignment may have fixed. The viewer repeats any that still apply. */
   forget(element: Element, attribute: string): void {
-    const isViewer = element.localName === 'protein-shader';
+    const isViewer = element.matches('protein-shader, protein-panels');
     const isNewFile = FILE_ATTRIBUTES.includes(attribute);
     const mayBeFixed = (message: Message) => {
       if (message.element !== element) return isViewer && isNewFile && message.element !== this.root;

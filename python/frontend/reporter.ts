@@ -20,33 +20,49 @@ const inSnakeCase = (fields: object): object =>
 export class Reporter {
   #waiting: State['_reports'] = {};
   #timer?: ReturnType<typeof setTimeout>;
-  /** Whether the reader has touched the figure since Python's last assignment. */
-  #isTouched = false;
-  /** Whether the reader chose the present view. */
-  #isMoved = false;
+  /** The viewers that the reader has touched since Python's last assignment. */
+  readonly #touched = new Set<Element>();
+  /** The viewers whose present view the reader chose. */
+  readonly #moved = new Set<Element>();
 
   constructor(
     private readonly root: Element,
     private readonly model: Model,
   ) {
     for (const type of GESTURES)
-      root.addEventListener(type, () => (this.#isTouched = true), { capture: true, passive: true });
+      root.addEventListener(type, ({ target }) => this.#touch(target as Element), { capture: true, passive: true });
     this.#on('atom-click', ({ atom }) => this.#send('picked', inSnakeCase(atom)));
     this.#on('model-change', ({ model }, element) => this.#report(element, 'model', model, !this.#hasSteps));
     this.#on('step-change', ({ step }, element) => {
-      this.#isTouched = this.#isMoved = false;
+      const viewer = this.#viewerOf(element);
+      this.#touched.delete(viewer);
+      this.#moved.delete(viewer);
       this.#report(element, 'step', step);
-      this.#reportCamera(this.#viewer.camera);
+      this.#reportCamera(viewer, viewer.camera);
     });
-    this.#on('camera-change', ({ camera }) => this.#reportCamera(camera));
-    this.#on('selection-change', ({ selection }) => {
-      this.#report(this.#viewer, 'highlight', this.#viewer.highlight ?? 'none');
+    this.#on('camera-change', ({ camera }, element) => this.#reportCamera(this.#viewerOf(element), camera));
+    this.#on('selection-change', ({ selection }, element) => {
+      const viewer = this.#viewerOf(element);
+      this.#report(viewer, 'highlight', viewer.highlight ?? 'none');
       this.#send('selection', selection);
     });
   }
 
-  get #viewer(): ProteinShaderElement {
-    return this.root.querySelector('protein-shader')!;
+  get #viewers(): ProteinShaderElement[] {
+    return [...this.root.querySelectorAll('protein-shader')];
+  }
+
+  /** The viewer that an element is, is in, or follows. */
+  #viewerOf(element: Element): ProteinShaderElement {
+    const viewers = this.#viewers;
+    return (
+      viewers.find((viewer) => viewer.contains(element) || viewer.id === element.getAttribute('for')) ?? viewers[0]
+    );
+  }
+
+  #touch(element: Element): void {
+    const isLinked = this.root.querySelector('protein-panels')?.linked;
+    for (const viewer of isLinked ? this.#viewers : [this.#viewerOf(element)]) this.#touched.add(viewer);
   }
 
   /** With steps, the view and the model on show may be one step's, and must not be stored for all steps. */
@@ -55,9 +71,9 @@ export class Reporter {
   }
 
   /** Called when Python has assigned to an attribute. */
-  noteAssignment(attribute: string): void {
-    this.#isTouched = false;
-    if (attribute === 'camera') this.#isMoved = false;
+  noteAssignment(element: Element, attribute: string): void {
+    this.#touched.clear();
+    if (attribute === 'camera') this.#moved.delete(element);
   }
 
   /** Applies what the reader chose in an earlier view of this figure, such as before the page was reloaded. */
@@ -82,17 +98,21 @@ export class Reporter {
     });
   }
 
-  #reportCamera(camera: string): void {
-    const viewer = this.#viewer;
+  #reportCamera(viewer: ProteinShaderElement, camera: string): void {
     if (!camera) return;
-    this.#isMoved ||= this.#isTouched;
+    if (this.#touched.has(viewer)) this.#moved.add(viewer);
     // A spinning camera never rests, so only its first view is reported.
     if (viewer.spin && this.model.get('_reports')[stateOf(viewer)!.key]?.camera) return;
     if (!viewer.spin && Object.values(this.#waiting).every((ofTag = {}) => Object.keys(ofTag).join() === 'camera')) {
       clearTimeout(this.#timer);
       this.#timer = undefined;
     }
-    this.#report(viewer, 'camera', camera, this.#isMoved || (viewer.hasAttribute('camera') && !this.#hasSteps));
+    this.#report(
+      viewer,
+      'camera',
+      camera,
+      this.#moved.has(viewer) || (viewer.hasAttribute('camera') && !this.#hasSteps),
+    );
   }
 
   #report(element: Element, name: string, value: Report['value'], isChosen = true): void {

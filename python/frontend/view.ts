@@ -1,5 +1,5 @@
 /** One view of a figure: elements that follow a widget's model. */
-import { filesIn, updateChildren } from './elements.js';
+import { filesIn, updateFigures } from './elements.js';
 import { FileUrls } from './file-urls.js';
 import { Messages } from './messages.js';
 import { Reporter } from './reporter.js';
@@ -10,21 +10,17 @@ export function showFigure(model: Model, parent: Element, warning?: string): () 
   const root = Object.assign(document.createElement('div'), { className: 'protein-shader-figure' });
   // JupyterLab would take the arrow keys, and open its menu at a drag with the right button.
   Object.assign(root.dataset, { lmSuppressShortcuts: 'true', jpSuppressContextMenu: 'true' });
-  const id = `figure-${crypto.getRandomValues(new Uint32Array(2)).join('-')}`;
   const urls = new FileUrls(model);
   const messages = new Messages(root, model);
   const reporter = new Reporter(root, model);
 
   function update(): void {
     const tree = model.get('_tree');
-    const followers = tree.children.filter((child) => typeof child !== 'string' && child.isFollower);
     root.style.cssText = tree.boxStyle;
-    const [viewer, ...beside] = updateChildren(root, [tree, ...followers], urls, (element, attribute) => {
+    updateFigures(root, [tree], urls, (element, attribute) => {
       messages.forget(element, attribute);
-      reporter.noteAssignment(attribute);
-    }) as Element[];
-    viewer.id = id;
-    for (const follower of beside) follower.setAttribute('for', id);
+      reporter.noteAssignment(element, attribute);
+    });
     urls.keepOnly(filesIn(tree));
     messages.show();
   }

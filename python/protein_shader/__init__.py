@@ -1,6 +1,6 @@
 """Molecular figures: a live viewer in a notebook, and pictures from a script.
 
-Start with `Figure`. Every other class is a tag that goes inside one.
+Start with `Figure`. Every other class is a tag that goes inside one, but `Panels`, which holds several figures.
 """
 
 from ._generated import *  # noqa: F403

@@ -34,7 +34,7 @@ def write_input(figure: Node, folder: Path) -> None:
         path.write_bytes(file.content)
         return quote(path.relative_to(folder).as_posix())
 
-    (folder / INPUT).write_text(markup_of(figure, locate), encoding="utf-8")
+    (folder / INPUT).write_text(markup_of(figure.without_followers(), locate), encoding="utf-8")
 
 
 def run(call: list[str], folder: str, timeout: float | None) -> tuple[int, str]:
@@ -68,6 +68,8 @@ def draw(figure: Node, output: Path, options: Mapping[str, object], timeout: flo
     """Writes the output, and gives the warnings. `timeout` is in seconds."""
     node = find_node()
     words = [f"--{name}={value}" for name, value in options.items() if value is not None]
+    # The command makes these panels beside the viewer.
+    words += [f"--tags={markup_of(follower, File.url)}" for follower in figure.followers()]
     with TemporaryDirectory() as folder:
         write_input(figure, Path(folder))
         call = [node, str(STOPPABLE_SCRIPT), INPUT, f"--output={output.absolute()}", *words]

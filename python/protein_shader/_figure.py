@@ -2,17 +2,28 @@
 
 import errno
 import os
+import re
 import shutil
 import uuid
 import warnings
 from pathlib import Path
 
+from traitlets import Bunch, CInt, observe
+
 from ._command import draw
 from ._notebook import current_notebook
-from ._page import downloads_of, iframe_of, output_of, page_of
+from ._page import Box, downloads_of, iframe_of, output_of, page_of
 from ._preview import preview_of
 from ._spelling import checks_keywords
 from ._widget import TagWidget
+
+#: A viewer's default box: its width in CSS pixels, and the ratio of width to height.
+USUAL_WIDTH = 640
+ASPECT = 4 / 3
+#: Panels take at most this width in a notebook. Only a frame takes the height, since they find their own.
+PANELS_BOX = (800, 720)
+
+Options = dict[str, object]
 
 
 def write_whole(path: Path, text: str) -> None:
@@ -44,7 +55,7 @@ class BaseFigure(TagWidget):
     @property
     def iframe(self) -> str:
         """`page` in an `<iframe>`, for an app or a template."""
-        return iframe_of(self._node(), self.width, self._box()[1])
+        return iframe_of(self._node(), self._frame_width(), self._box()[1])
 
     @checks_keywords
     def save(
@@ -52,8 +63,8 @@ class BaseFigure(TagWidget):
         path: str | os.PathLike[str],
         *,
         size: tuple[int, int] | None = None,
-        width: int | None = None,
-        height: int | None = None,
+        width: int | str | None = None,
+        height: int | str | None = None,
         dpi: float | None = None,
         background: str | None = None,
         fps: float | None = None,
@@ -62,11 +73,11 @@ class BaseFigure(TagWidget):
         """Writes the figure to a file, with the view and the model that the reader chose. No browser is needed.
 
         Args:
-            path: The extension gives the type, such as .png, .svg, .glb, .gif or .html. All but .html need Node.
+            path: The extension gives the type, such as .png, .svg, .pdf, .tif, .gif or .html. All but .html need Node.
             size: The box, in CSS pixels. By default the figure's `width` and `height`, or else (800, 600).
-            width: The picture's width in pixels. Lines and text grow with the picture.
-            height: The picture's height in pixels. With only a width or a height, the picture has the box's shape.
-            dpi: The resolution that is written into the file.
+            width: In pixels, with which lines and text grow. Or on paper, as "89mm", where text keeps its size.
+            height: The same for the height. With only a width or a height, the picture has the box's shape.
+            dpi: The resolution. By default 300 for a size on paper.
             background: A CSS colour, or "transparent". By default white.
             fps: The frames a second of a movie.
             duration: The seconds of a movie.
@@ -76,7 +87,7 @@ class BaseFigure(TagWidget):
             RuntimeError: Node is missing, or the figure cannot be drawn or written.
         """
         output = Path(path).expanduser()
-        options = {
+        options: Options = {
             "size": "x".join(map(str, size)) if isinstance(size, tuple | list) else size,
             "width": width,
             "height": height,
@@ -88,12 +99,16 @@ class BaseFigure(TagWidget):
         if output.suffix.lower() in (".html", ".htm"):
             messages = self._save_page(output, [name for name, value in options.items() if value is not None])
         else:
-            if size is None and (self.width or self.height):
-                options["size"] = "{}x{}".format(*self._box())
-            messages = draw(self._node(), output, options)
+            messages = draw(self._node(), output, self._with_box(options))
         for message in messages:
             # Level 3 skips the wrapper that `checks_keywords` adds.
             warnings.warn(message, stacklevel=3)
+
+    def _frame_width(self) -> int | None:
+        return None
+
+    def _with_box(self, options: Options) -> Options:
+        return options
 
     def _save_page(self, output: Path, options: list[str]) -> list[str]:
         if options:
@@ -115,3 +130,41 @@ class BaseFigure(TagWidget):
             if preview:
                 bundle[0]["image/png"] = preview
         return bundle
+
+
+class BaseViewer(BaseFigure):
+    width = CInt(None, allow_none=True, min=1)
+    height = CInt(None, allow_none=True, min=1)
+
+    def _box(self) -> Box:
+        width = self.width or (round(self.height * ASPECT) if self.height else USUAL_WIDTH)
+        return width, self.height or max(round(width / ASPECT), 1)
+
+    @observe("width", "height")
+    def _resize(self, _change: Bunch) -> None:
+        self._changed()
+
+    def _frame_width(self) -> int | None:
+        return self.width
+
+    def _with_box(self, options: Options) -> Options:
+        """On paper the box only gives the shape, so that text keeps its size."""
+        if options["size"] is not None or not (self.width or self.height):
+            return options
+        width, height = self._box()
+        lengths = {side: re.fullmatch(r"(\d*\.?\d+) ?(mm|cm|in|pt)", str(options[side])) for side in ("width", "height")}
+        if not any(lengths.values()):
+            return {**options, "size": f"{width}x{height}"}
+        if lengths["width"] and options["height"] is None and not self._node().followers():
+            amount, unit = lengths["width"].groups()
+            return {**options, "height": f"{float(amount) * height / width:f}{unit}"}
+        return options
+
+
+class BasePanels(BaseFigure):
+    def _box(self) -> Box:
+        return PANELS_BOX
+
+    def _check_child(self, child: object) -> None:
+        if not isinstance(child, BaseViewer):
+            super()._check_child(child)

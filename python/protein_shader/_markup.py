@@ -28,12 +28,22 @@ def tag_of(node: Node, locate: Locate, indent: str = "") -> str:
     return f"<{node.name}{attributes}>{content}</{node.name}>"
 
 
+def with_followers_beside(node: Node, viewer_id: str) -> list[Node]:
+    """Followers come after their viewer, and refer to it by its id, or else by `viewer_id`."""
+    if node.name == "protein-panels":
+        panels = [
+            with_followers_beside(child, f"{viewer_id}-{index + 1}")
+            for index, child in enumerate(node.children)
+            if isinstance(child, Node)
+        ]
+        return [replace(node, children=tuple(tag for tags in panels for tag in tags))]
+    if not node.followers():
+        return [node]
+    viewer = replace(node.without_followers(), attributes={"id": viewer_id, **node.attributes})
+    tie = {"for": viewer.attributes["id"]}
+    return [viewer, *(replace(follower, attributes={**tie, **follower.attributes}) for follower in node.followers())]
+
+
 def markup_of(node: Node, locate: Locate, viewer_id: str = "figure") -> str:
-    """`locate` gives the URL of a file. Followers come after their viewer, and refer to it by `viewer_id`."""
-    followers = [child for child in node.children if isinstance(child, Node) and child.is_follower]
-    if not followers:
-        return tag_of(node, locate)
-    inside = tuple(child for child in node.children if child not in followers)
-    viewer = replace(node, attributes={"id": viewer_id, **node.attributes}, children=inside)
-    beside = [replace(follower, attributes={"for": viewer_id, **follower.attributes}) for follower in followers]
-    return "\n".join(tag_of(tag, locate) for tag in [viewer, *beside])
+    """`locate` gives the URL of a file."""
+    return "\n".join(tag_of(tag, locate) for tag in with_followers_beside(node, viewer_id))

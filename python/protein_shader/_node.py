@@ -1,7 +1,7 @@
 """A tag as plain data, from which the markup and the widget's state are written."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ._files import Address, File
 
@@ -23,6 +23,14 @@ class Node:
         for child in self.children:
             if isinstance(child, Node):
                 yield from child.descendants()
+
+    def followers(self) -> list["Node"]:
+        """The children that stand beside this tag. Those of panels are panels, and stay inside."""
+        tags = [child for child in self.children if isinstance(child, Node)]
+        return [tag for tag in tags if tag.is_follower and self.name != "protein-panels"]
+
+    def without_followers(self) -> "Node":
+        return replace(self, children=tuple(child for child in self.children if child not in self.followers()))
 
     def addresses(self) -> list[Address]:
         values = (value for node in self.descendants() for value in node.attributes.values())

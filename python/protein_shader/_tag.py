@@ -111,6 +111,7 @@ class Tag(HasTraits):
             return
         if not isinstance(child, Child | Follower):
             hint = f" {child[:40]!r} needs a keyword or a tag round it." if isinstance(child, str) else ""
+            hint = " Put figures side by side with Panels()." if isinstance(child, Tag) else hint
             raise TypeError(f"A {title} holds tags such as Layer(), not {type(child).__name__}.{hint}")
         if isinstance(child, Follower) and isinstance(self, Child | Follower):
             raise TypeError(f"A {type(child).__name__} goes directly in a Figure, not in a {title}.")

@@ -5,17 +5,13 @@ from __future__ import annotations
 from typing import TypedDict
 
 from anywidget import AnyWidget
-from traitlets import Bunch, Bytes, CInt, Dict, TraitType, Unicode, default, observe
+from traitlets import Bunch, Bytes, Dict, TraitType, Unicode, default, observe
 
 from ._assets import asset_text, gzipped_script
 from ._files import File
 from ._notebook import current_notebook
 from ._page import Box, box_style
 from ._tag import Follower, Tag
-
-#: The default box: its width in CSS pixels, and the ratio of width to height.
-USUAL_WIDTH = 640
-ASPECT = 4 / 3
 
 
 class Residue(TypedDict):
@@ -51,9 +47,6 @@ class Report(TypedDict):
 class TagWidget(Tag, AnyWidget):
     _esm = asset_text("widget.js")
     _css = asset_text("figure.css")
-
-    width = CInt(None, allow_none=True, min=1)
-    height = CInt(None, allow_none=True, min=1)
 
     #: The atom that was last clicked.
     picked: TraitType[Atom | None, Atom | None] = TraitType(None, allow_none=True, read_only=True).tag(sync=True)
@@ -101,6 +94,7 @@ class TagWidget(Tag, AnyWidget):
         return str(self.comm.comm_id)
 
     def _changed(self) -> None:
+        super()._changed()
         if self._is_initialised and self.comm is not None:
             self._update()
 
@@ -110,12 +104,8 @@ class TagWidget(Tag, AnyWidget):
             self._tree = {**self._state_of(self), "boxStyle": box_style(self._box())}
 
     def _box(self) -> Box:
-        width = self.width or (round(self.height * ASPECT) if self.height else USUAL_WIDTH)
-        return width, self.height or max(round(width / ASPECT), 1)
-
-    @observe("width", "height")
-    def _resize(self, _change: Bunch) -> None:
-        self._changed()
+        """In CSS pixels."""
+        raise NotImplementedError
 
     def _sync_files(self, files: list[File]) -> None:
         contents = {file.digest: file.content for file in files}

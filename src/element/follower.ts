@@ -32,7 +32,9 @@ export class Follower extends Configurable {
     super.scheduleUpdate();
     const roots = this.isConnected ? [this.getRootNode() as Document, this.ownerDocument] : [];
     const found = roots.map((root) => root.getElementById(`${this.values.for ?? ''}`));
-    const first = !this.values.for && this.closest('protein-panels')?.querySelector('protein-shader:not([hidden])');
-    await this.#view?.follow([first, ...found].find((element) => element instanceof ProteinShaderElement));
+    const beside = [...(this.closest('protein-panels')?.children ?? [])].filter(
+      (tag) => tag.matches(':not([hidden])') && (this.values.for ?? tag.id) === tag.id,
+    );
+    await this.#view?.follow([...beside, ...found].find((element) => element instanceof ProteinShaderElement));
   }
 }

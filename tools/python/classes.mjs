@@ -1,7 +1,7 @@
 // Writes a Python class for each tag.
 import { keywordsOf } from './keywords.mjs';
 
-const BASES = { viewer: 'BaseFigure', child: 'Child', follower: 'Follower' };
+const BASES = { viewer: 'BaseViewer', sheet: 'BasePanels', child: 'Child', follower: 'Follower' };
 
 /** The figure's keywords that are not attributes. */
 const BOX = [
@@ -88,7 +88,7 @@ from os import PathLike
 from typing import Literal
 
 from . import _attributes as traits
-from ._figure import BaseFigure
+from ._figure import BasePanels, BaseViewer
 from ._spelling import checks_keywords
 from ._tag import Child, Follower, Tag
 

@@ -21,6 +21,7 @@ const fileKeywords = (reads) => ({
 });
 
 const STYLE = { name: 'style', type: 'str', trait: 'Attribute("style")', help: 'Inline CSS.' };
+const ID = { name: 'id', type: 'str', trait: 'Attribute("id")', help: 'Its name among panels, for `inset_of`.' };
 const HIDDEN = { name: 'hidden', type: 'bool', trait: 'Switch("hidden", False)', help: HIDDEN_HELP };
 
 const literalOf = (value) => ({ true: 'True', false: 'False' })[value] ?? JSON.stringify(value);
@@ -74,5 +75,10 @@ export function keywordsOf({ attributes, role, reads }) {
   // A follower's figure fills in its `for`.
   const keywords = attributes.filter(({ name }) => name !== 'for').map((attribute) => keywordOf(attribute, reads));
   const sourcesFirst = keywords.toSorted((a, b) => (b.type === 'object') - (a.type === 'object'));
-  return [...sourcesFirst, ...(role === 'child' ? [{ ...HIDDEN, hasDefault: true }] : []), STYLE];
+  return [
+    ...sourcesFirst,
+    ...(role === 'child' ? [{ ...HIDDEN, hasDefault: true }] : []),
+    ...(role === 'viewer' ? [ID] : []),
+    STYLE,
+  ];
 }

@@ -17,7 +17,7 @@ function commentOn(symbol, checker, what) {
 }
 
 /**
- * Each tag as its row, with its `name`, its comment, its `role` (`viewer`, `child` or `follower`) and a list of
+ * Each tag as its row, with its `name`, its comment, its `role` (`viewer`, `sheet`, `child` or `follower`) and a list of
  * `attributes`. Each of those has its `name`, `property`, `kind` and comment, the `type` of its property, and whether it
  * `isShared`: taken from the viewer's.
  */
@@ -49,7 +49,14 @@ export async function readTags() {
   return Object.entries(TAGS).map(([name, row]) => ({
     ...row,
     name,
-    role: name in CHILD_TAGS ? 'child' : name in FOLLOWER_TAGS ? 'follower' : 'viewer',
+    role:
+      name in CHILD_TAGS
+        ? 'child'
+        : name in FOLLOWER_TAGS
+          ? 'follower'
+          : name === 'protein-shader'
+            ? 'viewer'
+            : 'sheet',
     attributes: Object.entries(row.attributes).map(([property, kind]) => readAttribute(name, property, kind)),
     ...commentOn(fieldOf(table, name), checker, `<${name}>`),
   }));

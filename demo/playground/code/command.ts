@@ -8,7 +8,8 @@ import { htmlOf, linked, portable } from './html.js';
 /** The options that make the command or Python draw what a saved picture has. */
 export interface OutputOptions {
   size: [width: number, height: number];
-  width: number;
+  /** Left out for panels that have a width on paper. */
+  width?: number;
   dpi: number;
   /** Left out for white, which is the default. */
   background?: string;
@@ -33,14 +34,15 @@ function optionsOf([name, value]: Attribute): string[] {
 }
 
 export function commandOf(figure: Figure, { size, width, dpi, background }: OutputOptions): string {
-  const [{ attributes, children }] = treesOf(withDistinctFiles(figure), false);
+  const [{ name: tagName, attributes, children }] = treesOf(withDistinctFiles(figure), false);
   const portableAttributes = attributes.map(portable).filter(([name]) => !ONLY_ON_A_PAGE.includes(name));
   const source = portableAttributes.find(([name]) => CHOOSING_ATTRIBUTES.includes(name));
   const options = portableAttributes.filter((attribute) => attribute !== source).flatMap(optionsOf);
   const tags = children.map((child) => `--tags ${quoted(htmlOf([linked(child)]))}`);
-  // The command takes no map as its input, so a figure without a structure is read from HTML.
-  const lines = source ? [quoted(wordsOf(source[1])[0]), ...options, ...tags] : ['figure.html'];
+  // The command takes no map as its input, so a figure without a structure is read from HTML, as panels are.
+  const lines =
+    source && tagName === 'protein-shader' ? [quoted(wordsOf(source[1])[0]), ...options, ...tags] : ['figure.html'];
   if (background) lines.push(`--background ${background}`);
-  const output = `--size ${size.join('x')} --width ${width} --dpi ${dpi} -o ${quoted(pathOf(`${nameOf(figure)}.png`))}`;
+  const output = `${width ? `--size ${size.join('x')} --width ${width} ` : ''}--dpi ${dpi} -o ${quoted(pathOf(`${nameOf(figure)}.png`))}`;
   return `npx protein-shader ${[...lines, output].join(' \\\n  ')}`;
 }

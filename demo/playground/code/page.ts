@@ -35,9 +35,10 @@ export async function pageOf(figure: Figure): Promise<Blob> {
 <link rel="icon" href="data:,">
 <style>
   body { display: flex; flex-direction: column; height: 100dvh; margin: 0; font: 15px system-ui, sans-serif; }
-  protein-shader { flex: 1; min-height: 0; aspect-ratio: auto; }
-  protein-pae { align-self: center; width: min(100%, 36dvh); }
-  protein-sequence { max-height: 30dvh; margin: 8px 16px; }
+  protein-panels { margin: 16px auto; }
+  body > protein-shader { flex: 1; min-height: 0; aspect-ratio: auto; }
+  body > protein-pae { align-self: center; width: min(100%, 36dvh); }
+  body > protein-sequence { max-height: 30dvh; margin: 8px 16px; }
 </style>
 ${htmlOf(trees)}
 <script src="${await dataUrl(await download(SCRIPT), 'text/javascript;charset=utf-8')}"></script>

@@ -41,9 +41,10 @@ function callOf({ name, attributes, caption, children }: TagTree): string {
 export function pythonOf(figure: Figure, { size, width, dpi, background }: OutputOptions): string {
   const [viewer, ...outside] = treesOf(withDistinctFiles(figure), false);
   const paper = background ? `, background=${stringOf(background)}` : '';
+  const pixels = width ? `, size=(${size.join(', ')}), width=${width}` : '';
   return `import protein_shader as ps
 
 figure = ${callOf({ ...viewer, children: [...viewer.children, ...outside] })}
-figure.save(${stringOf(`${nameOf(figure)}.png`)}, size=(${size.join(', ')}), width=${width}, dpi=${dpi}${paper})
+figure.save(${stringOf(`${nameOf(figure)}.png`)}${pixels}, dpi=${dpi}${paper})
 figure`;
 }

@@ -1,11 +1,12 @@
 /**
  * The page's address holds the figure: the viewer's attributes, then `tag=protein-layer` and the attributes of that
- * tag, and so on. A tag inside a step has `in`, that step's number. An address cannot hold a user's files, so
+ * tag, and so on. A tag inside a step has `in`, that step's number, and one inside a panel has `panel`. An address cannot hold a user's files, so
  * the viewer has a `missing` with the name of each.
  */
 import { CHOOSING_ATTRIBUTES } from '../../../src/description/file-choice.js';
-import { TAG_FIELDS, VIEWER_FIELDS, type AddedName, type Field } from './fields.js';
+import { PANEL_FIELDS, SHEET_FIELDS, TAG_FIELDS, VIEWER_FIELDS, type AddedName, type Field } from './fields.js';
 import { add, emptyFigure, filesOf, SAMPLES, set, sourceOf, tagsNamed, type Figure, type Tag } from './figure.js';
+import { canBeInPanel, panelsOf } from './panels.js';
 import { canBeInStep } from './steps.js';
 import { withoutFiles } from './without-files.js';
 
@@ -44,7 +45,10 @@ export function figureAt(address: string): Figure {
     viewerPart.set('src', Object.keys(SAMPLES)[0]);
   }
   const figure = emptyFigure();
-  set(figure.viewer, only([...CHOOSING_ATTRIBUTES, ...namesOf(VIEWER_FIELDS)], viewerPart));
+  set(
+    figure.viewer,
+    only([...CHOOSING_ATTRIBUTES, ...namesOf([...VIEWER_FIELDS, ...PANEL_FIELDS, ...SHEET_FIELDS])], viewerPart),
+  );
   const known = parts.filter((part) => Object.hasOwn(TAG_FIELDS, part.get('tag')!) && !isSiteOfFile(part));
   for (const part of known) {
     const name = part.get('tag') as AddedName;
@@ -54,6 +58,8 @@ export function figureAt(address: string): Figure {
   figure.tags.forEach((tag, index) => {
     const step = steps[Number(known[index].get('in')) - 1];
     if (step && canBeInStep(tag)) tag.stepKey = step.key;
+    const panel = panelsOf(figure)[Number(known[index].get('panel')) - 1];
+    if (panel && canBeInPanel(tag)) tag.panelKey = panel.key;
   });
   return figure;
 }
@@ -64,9 +70,11 @@ export function addressOf(whole: Figure): string {
   const figure = withoutFiles(whole);
   const missing = filesOf(whole).map(({ name }) => ['missing', name]);
   const steps = tagsNamed(figure, 'protein-step').map(({ key }) => key);
-  const textsOf = ({ attributes, stepKey }: Tag) => [
+  const panels = panelsOf(figure).map(({ key }) => key);
+  const textsOf = ({ attributes, stepKey, panelKey }: Tag) => [
     ...Object.entries(attributes).flatMap(([name, value]) => (typeof value === 'string' ? [[name, value]] : [])),
     ...(stepKey ? [['in', `${steps.indexOf(stepKey) + 1}`]] : []),
+    ...(panelKey ? [['panel', `${panels.indexOf(panelKey) + 1}`]] : []),
   ];
   const tags = figure.tags.flatMap((tag) => [['tag', tag.name], ...textsOf(tag)]);
   return `${new URLSearchParams([...textsOf(figure.viewer), ...missing, ...tags])}`.replaceAll('%2F', '/');

@@ -3,6 +3,7 @@ import { chosenView, followReader, viewer } from '../live.js';
 import type { AddedName } from './fields.js';
 import { add, remove, set, switchControl, tagsNamed, tagWithKey, textOf, type Changes, type Tag } from './figure.js';
 import { edit, present } from './history.js';
+import { addPanel, panelsOf, removePanel } from './panels.js';
 import { arePoses, hideOtherPoses, leaveSite, posesOfSite, selectionOf, showSite } from './site.js';
 import { addStep, canBeInStep, freeView, isCloseUp, shownStep, showStepOf } from './steps.js';
 import { renameStructure } from './structure-names.js';
@@ -36,9 +37,15 @@ function firstAttributes(name: AddedName): Changes {
 /** In a tour, a new tag goes into the step on show. */
 export function addTag(name: AddedName, attributes = firstAttributes(name)): void {
   edit((figure) => {
-    if (name === 'protein-site') return showSite(figure);
+    if (name === 'protein-shader') return addPanel(figure);
+    const hasPanels = panelsOf(figure).length > 0;
+    if (name === 'protein-site' && !hasPanels) return showSite(figure);
     if (name === 'protein-step') return addStep(figure, chosenView());
+    // Among panels, a close-up is an inset, which leaves the overview as it is.
+    const inset = hasPanels && isCloseUp({ name }) && add(figure, 'protein-shader', { 'inset-of': 'a' });
     const tag = add(figure, name, attributes);
+    if (inset) tag.panelKey = inset.key;
+    if (hasPanels && name === 'protein-scale') tag.panelKey = figure.viewer.key;
     const step = shownStep(figure);
     if (step && canBeInStep(tag)) tag.stepKey = step.key;
     if (isCloseUp(tag) || name === 'protein-membrane') freeView(figure, tag);
@@ -77,12 +84,25 @@ export function moveTag({ key }: Tag, step?: Tag): void {
   });
 }
 
+/** Without a panel, the tag is in every panel. */
+export function moveToPanel({ key }: Tag, panel?: Tag): void {
+  edit((figure) => {
+    const tag = tagWithKey(figure, key)!;
+    // The viewer's close-up is the one that the buttons under the picture work on.
+    if (panel && !(isCloseUp(tag) && panel.key === figure.viewer.key)) tag.panelKey = panel.key;
+    else delete tag.panelKey;
+    delete tag.viewBefore;
+    if (isCloseUp(tag)) freeView(figure, tag);
+  });
+}
+
 /** Removing a structure also removes its site. */
 export function removeTag(tag: Tag): void {
   const isItsSite = (site: Tag) =>
     site.key === tag.key || (tag.name === 'protein-structure' && textOf(site, 'select') === selectionOf(tag));
   edit((figure) => {
     for (const site of tagsNamed(figure, 'protein-site').filter(isItsSite)) leaveSite(figure, site);
+    if (tag.name === 'protein-shader') return removePanel(figure, tag);
     remove(figure, tag);
     if (tag.name !== 'protein-step') return;
     showStepOf(figure);

@@ -4,12 +4,16 @@ import {
   CONTENT_ATTRIBUTES,
   DEPTH_ATTRIBUTES,
   INTERACTION_ATTRIBUTES,
+  INSET_ATTRIBUTES,
+  PANEL_ATTRIBUTES,
   READING_ATTRIBUTES,
+  SHEET_ATTRIBUTES,
   SIZE_ATTRIBUTES,
   STYLE_ATTRIBUTES,
   SUBJECT_ATTRIBUTES,
   VIEWER_ATTRIBUTES,
 } from '../../../src/description/attributes.js';
+import { pick, withoutFallbacks } from '../../../src/description/rows.js';
 import {
   CHILD_TAGS,
   FOLLOWER_TAGS,
@@ -33,8 +37,8 @@ export interface Field {
   isFlag?: boolean;
 }
 
-/** The tags that can be added. */
-export type AddedName = ChildName | FollowerName;
+/** The tags that can be added. A further viewer is a panel. */
+export type AddedName = ChildName | FollowerName | 'protein-shader';
 
 /** Sliders for the depth cues start at the values of the default shading. */
 const RESTS: Record<string, number | undefined> = { ...DEPTH_CUES.smooth, opacity: VIEWER_ATTRIBUTES.opacity.fallback };
@@ -79,6 +83,11 @@ export const GROUPS = {
   Page: fieldsOf(INTERACTION_ATTRIBUTES),
 };
 
+export const PANEL_FIELDS = fieldsOf(PANEL_ATTRIBUTES);
+export const FONTS = ['6pt Arial', '7pt Arial', '8pt Arial', '10pt Arial'];
+/** What the whole figure has once it has panels. `font` stands for its `style`. */
+export const SHEET_FIELDS: Field[] = [...fieldsOf(SHEET_ATTRIBUTES), { name: 'font', options: ['', ...FONTS] }];
+
 const CAPTION: Field = { name: 'caption', hint: 'What the reader sees here' };
 
 /** A structure takes these from the viewer, so their first keyword is not its default. */
@@ -88,12 +97,25 @@ const withUnset = (field: Field): Field =>
   INHERITED.includes(field.name) && field.options?.[0] ? { ...field, options: ['', ...field.options] } : field;
 
 /** In the order of their buttons. */
-export const TAG_FIELDS = Object.fromEntries(
-  Object.entries({ ...CHILD_TAGS, ...FOLLOWER_TAGS }).map(([name, { attributes }]) => [
-    name,
-    [...(name === 'protein-step' ? [CAPTION] : []), ...fieldsOf(attributes).map(withUnset)],
-  ]),
-) as Record<AddedName, Field[]>;
+export const TAG_FIELDS = {
+  // A panel leaves alone whatever it does not set.
+  'protein-shader': fieldsOf({
+    ...pick(SUBJECT_ATTRIBUTES, 'turn'),
+    ...PANEL_ATTRIBUTES,
+    ...INSET_ATTRIBUTES,
+    ...withoutFallbacks({
+      ...SUBJECT_ATTRIBUTES,
+      ...STYLE_ATTRIBUTES,
+      ...pick(VIEWER_ATTRIBUTES, 'select', 'hide', 'model', 'camera'),
+    }),
+  }),
+  ...Object.fromEntries(
+    Object.entries({ ...CHILD_TAGS, ...FOLLOWER_TAGS }).map(([name, { attributes }]) => [
+      name,
+      [...(name === 'protein-step' ? [CAPTION] : []), ...fieldsOf(attributes).map(withUnset)],
+    ]),
+  ),
+} as Record<AddedName, Field[]>;
 
 /** The attributes of a tag that hold selections, or places, which may be selections. */
 export const selectionsIn = (tag: TagName): string[] =>

@@ -13,10 +13,12 @@ export type Changes = Record<string, Value | null>;
 
 export interface Tag {
   key: string;
-  name: AddedName | 'protein-shader';
+  name: AddedName;
   attributes: Attributes;
   /** The key of the step that the tag is inside. */
   stepKey?: string;
+  /** The key of the panel that the tag is inside, which may be the viewer's. Without one, it is in all panels. */
+  panelKey?: string;
   /** Of a site: the attributes of the view that it took the place of. */
   viewBefore?: Record<string, string | null>;
 }
@@ -46,7 +48,7 @@ export const SAMPLES = {
 
 /** The attributes that would make no sense for another structure. */
 const STRUCTURE_SPECIFIC = [
-  ...[...CHOOSING_ATTRIBUTES, ...ADDRESS_ATTRIBUTES, 'camera'],
+  ...[...CHOOSING_ATTRIBUTES, ...ADDRESS_ATTRIBUTES, 'camera', 'caption', 'span'],
   ...[...GROUPS.Subject, ...GROUPS.Structure, ...GROUPS.Page].map(({ name }) => name),
 ];
 const USUAL_CONTROLS = VIEWER_ATTRIBUTES.controls.fallback;
@@ -118,9 +120,9 @@ export function add(figure: Figure, name: AddedName, changes: Changes = {}, step
   return tag;
 }
 
-/** Removing a step also removes its tags. */
+/** Removing a step or a panel also removes its tags. */
 export function remove(figure: Figure, { key }: Tag): void {
-  figure.tags = figure.tags.filter((tag) => tag.key !== key && tag.stepKey !== key);
+  figure.tags = figure.tags.filter((tag) => tag.key !== key && tag.stepKey !== key && tag.panelKey !== key);
 }
 
 export function switchControl({ viewer }: Figure, control: 'player' | 'steps', isOn: boolean): void {

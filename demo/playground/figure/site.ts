@@ -7,7 +7,9 @@ import { structureSelection } from './structure-names.js';
 /** The site of the step on show or of the whole figure, hidden or not. */
 function siteOf(figure: Figure): Tag | undefined {
   const step = shownStep(figure);
-  return tagsNamed(figure, 'protein-site').find(({ stepKey }) => !stepKey || stepKey === step?.key);
+  return tagsNamed(figure, 'protein-site').find(
+    ({ stepKey, panelKey }) => !panelKey && (!stepKey || stepKey === step?.key),
+  );
 }
 
 export function shownSite(figure: Figure): Tag | undefined {

@@ -13,10 +13,10 @@ import {
 } from './figure.js';
 
 /** These tags choose the view. */
-export const isCloseUp = ({ name }: Tag) => name === 'protein-site' || name === 'protein-interface';
+export const isCloseUp = ({ name }: Pick<Tag, 'name'>) => name === 'protein-site' || name === 'protein-interface';
 
 export const canBeInStep = (tag: Tag) =>
-  tag.name !== 'protein-step' && tag.name !== 'protein-structure' && !isOutside(tag);
+  !['protein-step', 'protein-structure', 'protein-shader'].includes(tag.name) && !tag.panelKey && !isOutside(tag);
 
 const countedSteps = (figure: Figure) => tagsNamed(figure, 'protein-step').filter((step) => !isHidden(step));
 
@@ -33,9 +33,11 @@ export function showStepOf(figure: Figure, tag?: Tag): void {
   set(figure.viewer, { step: number > 1 ? `${number}` : null });
 }
 
-/** The step or the viewer whose view a tag is seen in. */
+/** The step, the panel or the viewer whose view a tag is seen in. */
 export const viewOwnerOf = (figure: Figure, tag: Tag): Tag =>
-  tag.name === 'protein-step' ? tag : (tagWithKey(figure, tag.stepKey) ?? figure.viewer);
+  tag.name === 'protein-step' || tag.name === 'protein-shader'
+    ? tag
+    : (tagWithKey(figure, tag.stepKey ?? tag.panelKey) ?? figure.viewer);
 
 /** Drops the stored view that would keep a tag from choosing the view. */
 export function freeView(figure: Figure, tag: Tag): void {
@@ -53,7 +55,7 @@ export function addStep(figure: Figure, camera: string | null): void {
   if (isFirst) {
     set(step, { 'focus-on': textOf(figure.viewer, 'focus-on') });
     set(figure.viewer, { camera: null, 'focus-on': null });
-    for (const tag of figure.tags.filter(isCloseUp)) tag.stepKey = step.key;
+    for (const tag of figure.tags.filter(isCloseUp).filter(canBeInStep)) tag.stepKey = step.key;
   }
   switchControl(figure, 'steps', true);
   showStepOf(figure, step);

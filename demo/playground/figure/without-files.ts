@@ -19,14 +19,16 @@ function canBeRead(text: string, values: string[]): boolean {
   return parses(text) || text.split(',').every(parses);
 }
 
-/** A tag that selects by a file's name or columns goes too. The viewer and a step lose only that attribute. */
+/** A tag that selects by a file's name or columns goes too. The viewer, a panel and a step lose only that attribute. */
 export function withoutFiles(whole: Figure): Figure {
   if (!filesOf(whole).length) return whole;
   const figure = copyOf(whole);
   figure.tags = figure.tags.filter((tag) => !fileOf(tag));
   const values = tagsNamed(figure, 'protein-data').map((tag) => textOf(tag, 'name') ?? 'value');
   const unreadable = (tag: Tag) => selectionsIn(tag.name).filter((name) => !canBeRead(textOf(tag, name) ?? '', values));
-  figure.tags = figure.tags.filter((tag) => tag.name === 'protein-step' || !unreadable(tag).length);
+  figure.tags = figure.tags.filter(
+    (tag) => ['protein-step', 'protein-shader'].includes(tag.name) || !unreadable(tag).length,
+  );
   for (const tag of allTags(figure)) {
     const files = ADDRESS_ATTRIBUTES.filter((name) => filesIn(tag.attributes[name]).length);
     const frames = fileOf(whole.viewer, 'trajectory') ? ['model', 'play'] : [];

@@ -5,13 +5,14 @@ import { repeat } from 'lit/directives/repeat.js';
 import { rowOf } from '../../../src/description/tags.js';
 import { ProteinStructureElement } from '../../viewer.js';
 import { faultsOf } from '../faults.js';
-import { addTag, changeTag, keepView, moveTag, removeTag } from '../figure/edits.js';
-import { TAG_FIELDS, VIEWER_FIELDS, type AddedName, type Field } from '../figure/fields.js';
+import { addTag, changeTag, keepView, moveTag, moveToPanel, removeTag } from '../figure/edits.js';
+import { PANEL_FIELDS, TAG_FIELDS, VIEWER_FIELDS, type AddedName, type Field } from '../figure/fields.js';
 import {
   allTags,
   fileOf,
   filesIn,
   isHidden,
+  isOutside,
   tagsNamed,
   textOf,
   type Changes,
@@ -20,7 +21,8 @@ import {
   type WaitingFile,
 } from '../figure/figure.js';
 import { amend, edit } from '../figure/history.js';
-import { canBeInStep, shownStep, showStepOf } from '../figure/steps.js';
+import { canBeInPanel, letterOf, panelOf, panelsOf } from '../figure/panels.js';
+import { canBeInStep, isCloseUp, shownStep, showStepOf } from '../figure/steps.js';
 import { canBeForced, contentOf, identities } from '../files/identity.js';
 import { addFiles } from '../files/open.js';
 import { place } from '../files/place.js';
@@ -33,20 +35,27 @@ const EVERYDAY = 'select label model visual-style color carbon-color opacity sha
 const MAX_FIELDS = 10;
 const MAX_PROPERTIES = 8;
 
-const shortName = (name: string) => name.replace('protein-', '');
+const shortName = (name: string) => (name === 'protein-shader' ? 'panel' : name.replace('protein-', ''));
 
 /** `<protein-data>` can do without a file, by taking a column of the structure. */
-const needsFile = (name: AddedName) => !!rowOf(name).reads && rowOf(name).reads !== 'table';
+const needsFile = (name: AddedName) =>
+  name !== 'protein-shader' && !!rowOf(name).reads && rowOf(name).reads !== 'table';
 
-/** With a table, the `column` field is a menu of its columns instead of a text box. */
-function fieldsOf(tag: Tag): Field[] {
+/** `column` is a menu of a table's columns, and `inset-of` of the other panels. */
+function fieldsOf(tag: Tag, figure: Figure): Field[] {
   const file = fileOf(tag);
   const identity = file && identities.get(file);
-  return TAG_FIELDS[tag.name as AddedName].map((field) =>
-    field.name === 'column' && identity?.content === 'table'
-      ? { name: field.name, options: ['', ...identity.valueColumns] }
-      : field,
-  );
+  const panels = panelsOf(figure);
+  const menus: Record<string, string[] | false | undefined> = {
+    column: identity?.content === 'table' && identity.valueColumns,
+    'inset-of': panels.filter((panel) => panel !== tag).map((panel) => letterOf(figure, panel)),
+  };
+  return TAG_FIELDS[tag.name]
+    .filter(({ name }) => panels.length || !isOutside(tag) || !PANEL_FIELDS.some((field) => field.name === name))
+    .map((field) => {
+      const options = menus[field.name];
+      return options ? { name: field.name, options: ['', ...options] } : field;
+    });
 }
 
 function fieldRows(tag: Tag, fields: Field[]) {
@@ -105,13 +114,31 @@ function stepRow(tag: Tag, steps: Tag[]) {
   );
 }
 
+/** Among panels, which of them a tag is in. */
+function panelRow(tag: Tag, figure: Figure) {
+  const panels = panelsOf(figure);
+  if (!panels.length || !canBeInPanel(tag)) return nothing;
+  const choices = isCloseUp(tag) ? panels : [undefined, ...panels];
+  const options = choices.map((panel) => (panel ? letterOf(figure, panel) : 'all'));
+  const index = choices.indexOf(panelOf(figure, tag));
+  const write = (value: string | null) => moveToPanel(tag, choices[options.indexOf(value!)]);
+  return row(
+    { name: 'panel', options },
+    { id: `${tag.key}-panel`, name: 'panel', value: index > 0 ? options[index] : null, write },
+  );
+}
+
 const keepViewButton = () => html`<button type="button" class="link" @click=${keepView}>Keep the present view</button>`;
 
 function card(tag: Tag, figure: Figure) {
   const steps = tagsNamed(figure, 'protein-step');
   const isStep = steps.includes(tag);
-  const name = isStep ? `step ${steps.indexOf(tag) + 1}` : shortName(tag.name);
-  const fields = fieldsOf(tag);
+  const name = isStep
+    ? `step ${steps.indexOf(tag) + 1}`
+    : tag.name === 'protein-shader'
+      ? `panel ${letterOf(figure, tag)}`
+      : shortName(tag.name);
+  const fields = fieldsOf(tag, figure);
   const isShown = !isHidden(tag);
   return html`<div
     class="card"
@@ -123,7 +150,7 @@ function card(tag: Tag, figure: Figure) {
       <summary @click=${() => amend((draft) => showStepOf(draft, tag))}>
         ${name} <small>${fileOf(tag)?.name ?? textOf(tag, fields[0].name)}</small>
       </summary>
-      ${fieldRows(tag, fields)} ${stepRow(tag, steps)} ${properties(tag)}
+      ${fieldRows(tag, fields)} ${stepRow(tag, steps)} ${panelRow(tag, figure)} ${properties(tag)}
     </details>
     ${superposition(tag)} ${tag === shownStep(figure) ? keepViewButton() : nothing}
     <span class="actions">
@@ -175,7 +202,7 @@ export function cards(figure: Figure) {
   const withItsTags = (tag: Tag) => [tag, ...figure.tags.filter(({ stepKey }) => stepKey === tag.key)];
   const tags = figure.tags.filter(({ stepKey }) => !stepKey).flatMap(withItsTags);
   return html`<details id="add">
-      <summary>Add a layer, a label, data or a step</summary>
+      <summary>Add a layer, a label, data or a panel</summary>
       <div class="chips">${names.map(addButton)} ${fileButton('+ structure, table or map from a file', addFiles)}</div>
     </details>
     ${figure.waiting.map(waitingCard)}

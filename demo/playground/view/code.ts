@@ -10,8 +10,9 @@ import { renamedFiles } from '../code/distinct-files.js';
 import { linkedHtml, SCRIPT, wholeHtml } from '../code/html.js';
 import { pythonOf } from '../code/python.js';
 import { filesOf, sourceOf, type Figure } from '../figure/figure.js';
+import { panelsOf } from '../figure/panels.js';
 import { pictureSize } from '../live.js';
-import { chosenPaper, chosenSize, saveBlob, sizeFault } from '../save.js';
+import { chosenPaper, saveBlob, sizeFault, stillSize } from '../save.js';
 import { changed } from '../status.js';
 
 const LANGUAGES = ['HTML', 'Command', 'Python'] as const;
@@ -47,7 +48,7 @@ function hasFilesInside(figure: Figure): boolean {
 
 const outputOptions = (): OutputOptions => ({
   size: pictureSize(),
-  ...chosenSize(),
+  ...stillSize(),
   background: chosenPaper().background,
 });
 
@@ -80,8 +81,8 @@ function asProgram(figure: Figure) {
   const notes = [
     `This needs ${isCommand ? 'Node, and the package installed' : 'the Python package'}.`,
     names && ['Run it in the folder that has ', names, '.'],
-    isCommand && !sourceOf(figure) && 'Save the HTML there as figure.html.',
-    'For a drawing, end the name of the output in .svg, and for a movie in .gif or .mp4.',
+    isCommand && (!sourceOf(figure) || panelsOf(figure).length > 0) && 'Save the HTML there as figure.html.',
+    'The output can also end in .svg, .pdf or .tif, and for a movie of one viewer in .gif or .mp4.',
   ];
   return html`${listing((isCommand ? commandOf : pythonOf)(figure, outputOptions()))}
     <p>${join(notes.filter(Boolean), ' ')}</p>`;

@@ -4,7 +4,7 @@ import { faultsOf } from '../faults.js';
 import { changeTag } from '../figure/edits.js';
 import type { Field } from '../figure/fields.js';
 import { textOf, type Tag } from '../figure/figure.js';
-import { endGesture } from '../figure/history.js';
+import { endGesture, present } from '../figure/history.js';
 
 /** What the controls of one value share. */
 interface Control {
@@ -97,7 +97,7 @@ export function row({ name, options, range, hint, isFlag }: Field, control: Cont
 export function fieldRow(tag: Tag, field: Field): TemplateResult {
   const { name } = field;
   return row(field, {
-    id: tag.name === 'protein-shader' ? name : `${tag.key}-${name}`,
+    id: tag.key === present().viewer.key ? name : `${tag.key}-${name}`,
     name,
     value: textOf(tag, name),
     fault: faultsOf(tag).find(({ attribute }) => attribute === name)?.message,

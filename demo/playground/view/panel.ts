@@ -1,15 +1,16 @@
 /** The controls beside the picture. */
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import { changeTag } from '../figure/edits.js';
-import { GROUPS, SHADING, type Field } from '../figure/fields.js';
+import { GROUPS, PANEL_FIELDS, SHADING, SHEET_FIELDS, type Field } from '../figure/fields.js';
 import { SAMPLES, type Figure, type Tag } from '../figure/figure.js';
+import { panelsOf } from '../figure/panels.js';
 import { openFiles, openSource } from '../files/open.js';
 import { viewer } from '../live.js';
 import { cards } from './cards.js';
 import { fieldRow } from './field-row.js';
 import { fileButton } from './file-button.js';
 
-const OPEN_GROUPS = ['Look', 'Depth'];
+const OPEN_GROUPS = ['Panels', 'Look', 'Depth'];
 
 function submitId(event: SubmitEvent): void {
   event.preventDefault();
@@ -63,5 +64,7 @@ export const panel = (figure: Figure) =>
       />
       <button>Fetch</button>
     </form>
-    ${cards(figure)} ${Object.entries(GROUPS).map(([title, fields]) => group(figure.viewer, title, fields))}
+    ${cards(figure)} ${panelsOf(figure).length ? group(figure.viewer, 'Panels', SHEET_FIELDS) : nothing}
+    ${panelsOf(figure).length ? group(figure.viewer, 'Panel a', PANEL_FIELDS) : nothing}
+    ${Object.entries(GROUPS).map(([title, fields]) => group(figure.viewer, title, fields))}
   </div>`;

@@ -1,7 +1,7 @@
 /** The buttons that save the figure, and the choices for its picture. */
 import { html } from 'lit';
 import type { Field } from '../figure/fields.js';
-import { pictureSize } from '../live.js';
+import { picture, pictureSize } from '../live.js';
 import {
   choices,
   chosenSize,
@@ -68,7 +68,12 @@ function movieSizes(): string {
   }
 }
 
-const sizes = () => html`<span>${sizeOnPaper()}</span> <span>${movieSizes()}</span>`;
+/** Panels are no movie and no model. */
+const hasPanels = () => picture().localName === 'protein-panels';
+
+const sizes = () =>
+  html`<span>${sizeOnPaper()}</span>
+    <span>${hasPanels() ? 'For a PDF or a TIFF, run the command.' : movieSizes()}</span>`;
 
 function toggle(): void {
   isOpen = !isOpen;
@@ -93,5 +98,7 @@ export const saveButtons = () =>
 export const saveChoices = () =>
   html`<div id="saving" ?hidden=${!isOpen}>
     ${FIELDS.map(choiceRow)} <output>${isOpen ? (sizeFault() ?? sizes()) : ''}</output>
-    <span role="group" aria-label="Save as a movie or a model">${OTHER_SAVERS.map(saveButton)}</span>
+    <span role="group" aria-label="Save as a movie or a model"
+      >${(hasPanels() ? [] : OTHER_SAVERS).map(saveButton)}</span
+    >
   </div>`;

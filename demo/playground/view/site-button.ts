@@ -5,7 +5,7 @@ import { textOf, type Figure } from '../figure/figure.js';
 import { edit, present } from '../figure/history.js';
 import { leaveSite, shownSite, showSite } from '../figure/site.js';
 import { structureSelection } from '../figure/structure-names.js';
-import { viewer } from '../live.js';
+import { picture, viewer } from '../live.js';
 
 const hasPolymer = (structureName: string) => viewer.atoms(`first (structure ${structureName} and polymer)`).length > 0;
 
@@ -20,7 +20,7 @@ function contentsOf(structure: Structure) {
 
 /** Whether the figure has a polymer, and a molecule that could be bound to it. */
 function hasLigand(): boolean {
-  const tags = [viewer, ...viewer.querySelectorAll('protein-structure')];
+  const tags = [viewer, ...picture().querySelectorAll('protein-structure')];
   const shownContents = tags.flatMap(({ structure, hidden }) => (structure && !hidden ? contentsOf(structure) : []));
   return shownContents.some(({ organic }) => organic) && shownContents.some(({ polymer }) => polymer);
 }
@@ -30,7 +30,7 @@ function ligandSelection({ residue, structureName }: ShownAtom): string {
   if (!hasPolymer(structureName)) return structureSelection(structureName);
   const { chainId, number, insertionCode } = residue;
   const terms = [
-    viewer.querySelector('protein-structure') && structureSelection(structureName),
+    picture().querySelector('protein-structure') && structureSelection(structureName),
     'ligand',
     chainId && `chain ${chainId}`,
     `resi ${number < 0 ? '\\' : ''}${number}${insertionCode}`,

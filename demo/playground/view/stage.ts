@@ -3,7 +3,7 @@ import { html, nothing } from 'lit';
 import { faultsOf } from '../faults.js';
 import type { Figure } from '../figure/figure.js';
 import { canGo, go } from '../figure/history.js';
-import { strips, viewer } from '../live.js';
+import { picture, strips, viewer } from '../live.js';
 import { chosenPaper } from '../save.js';
 import { status } from '../status.js';
 import { measureButton, measureChoices } from './measure-buttons.js';
@@ -43,7 +43,7 @@ function paperStyle(): string {
 export function stage(figure: Figure) {
   const messages = new Set([...status.notices, ...faultsOf().map(({ message }) => message)]);
   return html`<div class="stage plate" ?data-shows-paper=${showsPaper()} style=${paperStyle()}>
-    ${viewer} ${strips}
+    ${picture()} ${strips}
     <div class="tools">
       <div class="notice" role="status">${[...messages].map((message) => html`<p>${message}</p>`)}</div>
       <div class="bar">

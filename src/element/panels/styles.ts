@@ -51,6 +51,8 @@ const styles = css`
   ::slotted(protein-shader) {
     width: 100% !important;
     height: 100% !important;
+    min-height: 0 !important;
+    max-height: none !important;
     margin: 0 !important;
   }
   ::slotted(:is(protein-pae, protein-sequence)) {

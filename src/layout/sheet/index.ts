@@ -9,7 +9,7 @@ import { slotsOf } from './grid.js';
 import { setLegend } from './legend.js';
 import type { SheetPlan } from './panel.js';
 import { fitRows, takesSurplus, type Cell, type Fit } from './rows.js';
-import { silhouettesOf } from './silhouette.js';
+import { bearingsOf } from './silhouette.js';
 import { TURN_BAND, TURN_GUTTER, turnsOf, type Turn } from './turns.js';
 
 export interface PlacedPanel extends Box {
@@ -44,19 +44,19 @@ interface Grid {
   turns: Turn[];
   /** The lines of each panel's caption. */
   captions: string[][];
-  /** Where the free columns of the last row start, if it has any. */
-  freeLeft?: number;
+  /** The last panel that has free columns after it, and where those start. */
+  gap?: { after: number; left: number };
 }
 
 function gridOf(plan: SheetPlan): Grid {
   const { panels, columns, width, font, measureText } = plan;
   const scenes = panels.map((panel) => (panel.kind === 'viewer' ? panel.scene : undefined));
-  const silhouettes = silhouettesOf(scenes);
+  const bearings = bearingsOf(scenes);
   const slots = slotsOf(
     panels.map(({ span }) => span),
     columns,
   );
-  const turns = turnsOf(scenes, silhouettes, slots);
+  const turns = turnsOf(bearings, slots);
   const gutter = font.size * (turns.some(({ isDownwards }) => !isDownwards) ? TURN_GUTTER : GUTTER);
   const step = (width + gutter) / columns;
   if (step - gutter < MIN_COLUMN * font.size)
@@ -69,14 +69,17 @@ function gridOf(plan: SheetPlan): Grid {
       row,
       left: column * step,
       width: span * step - gutter,
-      silhouette: silhouettes[index],
+      silhouette: bearings[index]?.silhouette,
     };
   });
   const captions = cells.map(({ panel: { caption }, width }) =>
     caption ? balanced(caption, width, (line) => measureText(line, font)) : [],
   );
-  const { column = 0, span = columns } = slots.at(-1) ?? {};
-  return { plan, cells, turns, captions, freeLeft: column + span < columns ? (column + span) * step : undefined };
+  const after = slots.findLastIndex(
+    ({ row, column, span }, index) => column + span < columns && slots[index + 1]?.row !== row,
+  );
+  const gap = after < 0 ? undefined : { after, left: cells[after].left + cells[after].width + gutter };
+  return { plan, cells, turns, captions, gap };
 }
 
 /** A panel's letter, content, border and caption. */
@@ -120,7 +123,7 @@ function panelItems(
 }
 
 /** Puts the rows under each other. */
-function stacked({ plan, cells, turns, captions, freeLeft }: Grid, fits: Fit[]): SheetLayout {
+function stacked({ plan, cells, turns, captions, gap }: Grid, fits: Fit[]): SheetLayout {
   const { width, font, legend: { position } = {} } = plan;
   const em = font.size;
   const band = setLegend(plan, { width, height: Infinity }, true);
@@ -148,11 +151,11 @@ function stacked({ plan, cells, turns, captions, freeLeft }: Grid, fits: Fit[]):
     y += fits[indices[0]].height + (lines && em * (CAPTION_GAP + lines * LINE_HEIGHT));
   }
 
-  if (!legend && !position && freeLeft !== undefined) {
-    const { top, height } = panels.at(-1)!;
-    const block = setLegend(plan, { width: width - freeLeft, height }, false);
-    if (block && block.width <= width - freeLeft && block.height <= height)
-      legend = block.at({ x: (freeLeft + width - block.width) / 2, y: top + (height - block.height) / 2 });
+  if (!legend && !position && gap) {
+    const { top, height } = panels[gap.after];
+    const block = setLegend(plan, { width: width - gap.left, height }, false);
+    if (block && block.width <= width - gap.left && block.height <= height)
+      legend = block.at({ x: (gap.left + width - block.width) / 2, y: top + (height - block.height) / 2 });
   }
   if (!legend && band) {
     legend = bandAt(y + GUTTER * em);

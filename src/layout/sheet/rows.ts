@@ -75,7 +75,8 @@ export const takesSurplus = ({ panel }: Cell): boolean => panel.kind === 'viewer
  */
 export function fitRows(cells: Cell[], { font, sharesScale }: SheetPlan, limit: number, surplus = 0): Fit[] {
   const em = font.size;
-  const marginOf = ({ panel }: Cell) => em * (MARGIN + (hasLabels(panel) ? LABEL_ROOM : 0));
+  const marginOf = ({ panel, silhouette }: Cell) =>
+    silhouette?.isStored ? 0 : em * (MARGIN + (hasLabels(panel) ? LABEL_ROOM : 0));
   const wholes = cells.filter(({ silhouette }) => silhouette);
   function largestScale(cell: Cell): number {
     const { left, top, right, bottom } = cell.silhouette!;
@@ -113,7 +114,9 @@ export function fitRows(cells: Cell[], { font, sharesScale }: SheetPlan, limit: 
       const { width, silhouette } = cell;
       if (!silhouette) return { width, height, usedWidth: contentWidth(cell) };
       const scale = scales.get(cell)!;
-      const target = targetOf(silhouette, scale, { width, height }, (above - below) / 2);
+      const target = silhouette.isStored
+        ? undefined
+        : targetOf(silhouette, scale, { width, height }, (above - below) / 2);
       return { width, height, usedWidth: scale * (silhouette.right - silhouette.left), target };
     });
   }

@@ -1,8 +1,8 @@
 /** How much room a whole structure takes from its first side, and the pose that shows it at a scale. */
 import type { Description } from '../../description/description.js';
 import { fileKeyOf } from '../../description/panels.js';
-import type { Pose } from '../../description/pose.js';
-import { compose, inverse, rotate, type Rotation } from '../../math/rotation.js';
+import { parsePose, type Pose } from '../../description/pose.js';
+import { compose, inverse, NO_ROTATION, rotate, type Rotation } from '../../math/rotation.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { RADIANS } from '../../math/vectors.js';
 import { firstSide, fitted, samplePoints } from '../../scene/camera/framing.js';
@@ -14,23 +14,27 @@ import type { Disc, Size } from '../plane.js';
 
 /** Lengths are in ångströms on the screen's axes, from the pivot, with y downwards. */
 export interface Silhouette extends Rectangle {
-  /** Without its span. */
+  /** Without its span, unless it `isStored`. */
   pose: Pose;
-  /** The rotation before its `turn`. */
-  side: Rotation;
+  /** Whether the pose is the viewer's `camera`. The bounds are then those of a box in which that has the sheet's scale. */
+  isStored?: boolean;
   discs: Disc[];
 }
 
 /** A lone ion or a small molecule is not enlarged beyond a box of this many ångströms. */
 const MIN_SIDE = 5;
 
-export const turnOf = ({ turn = [] }: Description): Rotation => screenTurn(...turn.map((degrees) => degrees * RADIANS));
+/** A stored view shows the whole structure if that is at most this many times as wide as the view's span. */
+const MAX_STORED_SHAPE = 1.5;
 
-const isWhole = (scene?: Scene): scene is Scene =>
-  !!scene?.framed.radius && !scene.closeUp && !scene.description.view.camera;
+const turnOf = ({ turn = [] }: Description): Rotation => screenTurn(...turn.map((degrees) => degrees * RADIANS));
 
-/** Equal for the scenes that are seen from one side, before their `turn`. */
-const bearingOf = ({ description }: Scene) =>
+const storedPoseOf = ({ description }: Scene) => parsePose(description.view.camera ?? '');
+
+const isOverview = ({ framed, closeUp }: Scene) => !!framed.radius && !closeUp;
+
+/** Equal for the scenes of one file with one `up`. */
+const subjectOf = ({ description }: Scene) =>
   `${description.up} ${fileKeyOf(description.structures[0].source)} ${description.structures[0].options?.assembly}`;
 
 function boundsOf(discs: Disc[]): Rectangle {
@@ -44,36 +48,69 @@ function boundsOf(discs: Disc[]): Rectangle {
   };
 }
 
-function silhouetteOf(scene: Scene, side: Rotation): Silhouette {
-  const [{ description }, { framed }] = [scene, scene.reference ?? scene];
-  const { projection, spin } = description.view;
-  const pose = fitted(framed, compose(turnOf(description), side), 1);
-  const balls = samplePoints(framed).map((point, i) => {
-    const { x, y, z } = rotate(pose.rotation, point.minus(pose.pivot));
-    return { x: spin ? Math.sign(x) * Math.hypot(x, z) : x, y: -y, z, radius: framed.samples[4 * i + 3] };
+/** The balls of a scene's structure on the screen's axes, without perspective. */
+function ballsOf(scene: Scene, { pivot, rotation }: Pose): (Disc & { z: number })[] {
+  const { framed } = scene.reference ?? scene;
+  return samplePoints(framed).map((point, i) => {
+    const { x, y, z } = rotate(rotation, point.minus(pivot));
+    const across = scene.description.view.spin ? Math.sign(x) * Math.hypot(x, z) : x;
+    return { x: across, y: -y, z, radius: framed.samples[4 * i + 3] };
   });
+}
+
+function automaticSilhouette(scene: Scene, rotation: Rotation): Silhouette {
+  const pose = fitted((scene.reference ?? scene).framed, rotation, 1);
+  const balls = ballsOf(scene, pose);
   // No box that holds it has a shorter side than this, so perspective magnifies it no more than it does here.
   const { left, top, right, bottom } = boundsOf(balls);
-  const distance =
-    projection === 'orthographic' ? Infinity : cameraDistance({ ...pose, span: Math.min(right - left, bottom - top) });
+  const span = Math.min(right - left, bottom - top);
+  const distance = scene.description.view.projection === 'orthographic' ? Infinity : cameraDistance({ ...pose, span });
   const discs = balls.map(({ x, y, z, radius }) => {
     const magnified = 1 / Math.max(1 - z / distance, 0.5);
     return { x: magnified * x, y: magnified * y, radius: magnified * radius };
   });
-  return { pose, side, discs, ...boundsOf(discs) };
+  return { pose, discs, ...boundsOf(discs) };
+}
+
+function storedSilhouette(scene: Scene, pose: Pose): Silhouette | undefined {
+  const { left, top, right, bottom } = boundsOf(ballsOf(scene, pose));
+  const half = pose.span / 2;
+  const across = Math.max(-left, right, half);
+  if (bottom - top > pose.span + MIN_SIDE || across > MAX_STORED_SHAPE * half) return undefined;
+  return { pose, isStored: true, discs: [], left: -across, top: -half, right: across, bottom: half };
+}
+
+/** How a viewer is first turned, beside the others of a sheet. */
+export interface Bearing {
+  /** Equal for the viewers that are turned from one side. */
+  group: string;
+  /** From that side, on the screen's axes. */
+  turn: Rotation;
+  /** Only for a view of a whole structure. */
+  silhouette?: Silhouette;
 }
 
 /**
- * A silhouette for each scene that shows a whole structure in an automatic view. Scenes of one file are seen from one
- * side, whatever each selects: that of the first which knows which way is up, or else of the first.
+ * Overviews of one file are turned from one side, whatever each selects. That is the `camera` of the first, or else the
+ * side of the first that knows which way is up. A close-up finds its own side.
  */
-export function silhouettesOf(scenes: (Scene | undefined)[]): (Silhouette | undefined)[] {
-  const wholes = scenes.filter(isWhole);
-  return scenes.map((scene) => {
-    if (!isWhole(scene)) return undefined;
-    const alike = scene.members.length ? wholes.filter((other) => bearingOf(other) === bearingOf(scene)) : [scene];
+export function bearingsOf(scenes: (Scene | undefined)[]): (Bearing | undefined)[] {
+  const overviews = scenes.filter((scene) => !!scene).filter(isOverview);
+  return scenes.map((scene, index) => {
+    if (!scene) return undefined;
+    const [stored, turn] = [storedPoseOf(scene), turnOf(scene.description)];
+    const group = scene.members.length ? subjectOf(scene) : `${index}`;
+    if (!isOverview(scene)) return stored ? undefined : { group: `${group} ${scene.closeUp?.key}`, turn };
+    const alike = scene.members.length ? overviews.filter((other) => subjectOf(other) === group) : [scene];
+    if (stored)
+      return {
+        group: scene === alike[0] ? group : `${index}`,
+        turn: NO_ROTATION,
+        silhouette: storedSilhouette(scene, stored),
+      };
     const leader = alike.find(({ up }) => up) ?? alike[0];
-    return silhouetteOf(scene, firstSide(leader.reference ?? leader));
+    const side = storedPoseOf(alike[0])?.rotation ?? firstSide(leader.reference ?? leader);
+    return { group, turn, silhouette: automaticSilhouette(scene, compose(turn, side)) };
   });
 }
 

@@ -1,15 +1,12 @@
 /** The curved arrows between views that differ by a turn. */
-import { isSame } from '../../base/same.js';
-import { fileKeyOf } from '../../description/panels.js';
-import { compose, inverse, rotate, type Rotation } from '../../math/rotation.js';
+import { compose, inverse, NO_ROTATION, rotate, type Rotation } from '../../math/rotation.js';
 import { RADIANS, X_AXIS, Y_AXIS, Z_AXIS } from '../../math/vectors.js';
 import { screenTurn } from '../../scene/camera/targets.js';
-import type { Scene } from '../../scene/scene.js';
 import { pathThrough, type FlatItem } from '../flat.js';
 import type { Point } from '../plane.js';
 import { isAbove, type Slot } from './grid.js';
 import type { TextStyle } from './panel.js';
-import { turnOf, type Silhouette } from './silhouette.js';
+import type { Bearing } from './silhouette.js';
 
 /** From one panel to its neighbour, by their indices. */
 export interface Turn {
@@ -42,38 +39,20 @@ const STEP = { down: 4.3, across: 6 };
 export const isSameRotation = (a: Rotation, b: Rotation): boolean =>
   Math.abs(compose(a, inverse(b))[3]) > Math.cos((TOLERANCE * RADIANS) / 2);
 
-/** Whether two scenes would be seen from one side but for their `turn`. */
-function haveOneSide([a, b]: (Scene | undefined)[], [first, second]: (Silhouette | undefined)[]): boolean {
-  if (first && second) return isSameRotation(first.side, second.side);
-  const subjectOf = ({ closeUp, description: { structures, up } }: Scene) => [
-    closeUp?.key,
-    up,
-    fileKeyOf(structures[0].source),
-  ];
-  return (
-    !!a?.closeUp &&
-    !!b &&
-    [a, b].every(({ description }) => !description.view.camera) &&
-    isSame(subjectOf(a), subjectOf(b))
-  );
-}
-
-/** A panel is turned from the one before it, if that is beside it or above it. Or else one with a `turn` is from one above. */
-export function turnsOf(scenes: (Scene | undefined)[], silhouettes: (Silhouette | undefined)[], slots: Slot[]): Turn[] {
-  return slots.flatMap((slot, to) => {
-    const { description } = scenes[to] ?? {};
-    const neighbours = [...slots.keys()].filter((from) =>
-      from === to - 1
-        ? slots[from].row === slot.row || isAbove(slots[from], slot)
-        : description?.turn && isAbove(slots[from], slot),
+/** A panel is turned from the one before it, if that is beside it or above it. One with a `turn` may also be from any above it. */
+export function turnsOf(bearings: (Bearing | undefined)[], slots: Slot[]): Turn[] {
+  return bearings.flatMap((bearing, to) => {
+    if (!bearing) return [];
+    const slot = slots[to];
+    const isTurned = !isSameRotation(bearing.turn, NO_ROTATION);
+    const isNeighbour = (other: Slot, index: number) =>
+      index === to - 1 ? other.row === slot.row || isAbove(other, slot) : isTurned && isAbove(other, slot);
+    const from = slots.findLastIndex(
+      (other, index) => isNeighbour(other, index) && bearings[index]?.group === bearing.group,
     );
-    const from = neighbours.findLast((other) =>
-      haveOneSide([scenes[other], scenes[to]], [silhouettes[other], silhouettes[to]]),
-    );
-    if (from === undefined) return [];
-    const [before, after] = [scenes[from]!.description, description!].map(turnOf);
-    if (isSameRotation(before, after)) return [];
-    return { from, to, rotation: compose(after, inverse(before)), isDownwards: slots[from].row < slot.row };
+    const before = bearings[from]?.turn;
+    if (!before || isSameRotation(before, bearing.turn)) return [];
+    return { from, to, rotation: compose(bearing.turn, inverse(before)), isDownwards: slots[from].row < slot.row };
   });
 }
 
