@@ -10,6 +10,8 @@ const ALL = [
   'guards',
   'workload',
   'clock',
+  'panels',
+  'print',
   ...OF_COMMAND,
   'playground',
   'docs',

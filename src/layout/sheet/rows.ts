@@ -93,7 +93,7 @@ export function fitRows(cells: Cell[], { font, sharesScale }: SheetPlan, limit: 
       Math.max(0, ...structures.map((cell) => scales.get(cell)! * side(cell.silhouette!) + marginOf(cell)));
     const [above, below] = [most(({ top }) => -top), most(({ bottom }) => bottom)];
     const boxes = row.map(({ panel, width, silhouette }) =>
-      panel.kind === 'flat' ? 0 : silhouette ? MIN_HEIGHT * em : Math.min(CLOSE_UP_SHAPE * width, limit),
+      panel.kind === 'flat' ? 0 : Math.min(silhouette ? MIN_HEIGHT * em : CLOSE_UP_SHAPE * width, limit),
     );
     const spare = Math.max(Math.max(...boxes) - above - below, 0);
     return clearOfObstacles(row, scales, [above + spare / 2, below + spare / 2], em);

@@ -41,14 +41,10 @@ export const readStructureFile: SourceReader = async (source, options) => {
     const file: OpenFile = {
       warnings,
       async contentFor(wanted, signal) {
-        if (wanted.confidence || structure.tables().parsed.jobSize)
-          prediction ??= (await onDemand('predictions', import('./prediction.js'))).openPrediction(
-            file,
-            source,
-            structure,
-            models,
-            warn,
-          );
+        if (wanted.confidence || structure.tables().parsed.jobSize) {
+          const { openPrediction } = await onDemand('predictions', import('./prediction.js'));
+          prediction ??= openPrediction(file, source, structure, models, warn);
+        }
         return (prediction ?? models)(wanted, signal);
       },
     };
