@@ -68,7 +68,8 @@ async function drawViewer(root: HtmlTag, options: FigureOptions): Promise<Figure
   const offscreen = new OffscreenViewer(staged, box, staged.describe());
 
   async function write(): Promise<BlobPart[]> {
-    const figure = await offscreen.figure(undefined, signal);
+    // Only with a signal are labels laid out in slices.
+    const figure = await offscreen.figure(undefined, signal ?? new AbortController().signal);
     if (!figure) throw new Error([NOTHING_SHOWN, ...warnings().map(({ message }) => message)].slice(0, 2).join(' '));
     const { scene, shot, layout } = figure;
     const view = viewOf(scene, shot, fileSize.width, fileSize.height);

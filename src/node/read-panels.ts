@@ -182,7 +182,7 @@ export class PanelsReader {
     const readThrough = readingOnce();
 
     const build = async (staged: StagedTags, offscreen: OffscreenViewer, index: number) => {
-      const figure = await offscreen.figure(undefined, options.signal);
+      const figure = await offscreen.figure(undefined, options.signal ?? new AbortController().signal);
       const warnings = staged.warnings();
       if (!figure) throw new Error([NOTHING_SHOWN, ...warnings.map(({ message }) => message)].slice(0, 2).join(' '));
       warnings.forEach(this.#warnerOf(index));

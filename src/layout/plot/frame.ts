@@ -33,8 +33,6 @@ const RAMP_SLICES = 64;
 /** In ems: the least room for a tick's number, and the height of a line of text. */
 const TICK_ROOM = 3.6;
 const LINE = 1.35;
-/** A chain's name is left out if it would lie more than this many ems before its chain. */
-const MAX_NAME_SHIFT = 1.5;
 
 /** Consecutive tokens of one chain. */
 interface ChainRun {
@@ -118,14 +116,13 @@ export function frameOf(
       rule(left, top + along(first), right, top + along(first), color, thickness);
     }
   }
-  // Short chains mostly come last, so overlapping names are pushed apart from the end backwards.
-  let free = side + em;
-  for (const { id, first, end } of hasChains ? runs.toReversed() : []) {
+  // Where names would overlap, the longer chain keeps its name.
+  const named: { middle: number; room: number }[] = [];
+  for (const { id, first, end } of hasChains ? runs.toSorted((a, b) => b.end - b.first - (a.end - a.first)) : []) {
     const bold = { font: { ...font, weight: '700' } };
-    const room = Math.max(measureText(id, bold.font), 0.9 * em) + 2;
-    const middle = Math.min(along((first + end) / 2), free - room / 2);
-    if (middle < along(first) - MAX_NAME_SHIFT * em) continue;
-    free = middle - room / 2;
+    const [middle, room] = [along((first + end) / 2), Math.max(measureText(id, bold.font), 0.9 * em) + 2];
+    if (named.some((other) => Math.abs(other.middle - middle) < (other.room + room) / 2)) continue;
+    named.push({ middle, room });
     write(id, left + middle, top - 0.75 * em, bold);
     write(id, right + 0.8 * em, top + middle, { ...bold, isUpright: id.length > 1 });
   }
