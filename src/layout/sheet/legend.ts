@@ -1,4 +1,5 @@
 /** The one legend of a sheet. */
+import { atOnce } from '../../base/work.js';
 import type { Scene } from '../../scene/scene.js';
 import { withInset } from '../legend/blocks.js';
 import { keysOf } from '../legend/keys.js';
@@ -29,7 +30,7 @@ export function setLegend(
   const frame = withInset({ width: 0, height: 0 }, style.legend);
   const limit = { width: room.width - frame.width, height: room.height - frame.height };
   const form = { isBand, scale: 1, cutsNames: false, maxSwatches: MAX_SWATCHES, maxKeys: keys.length, keyGap: KEY_GAP };
-  const content = typeset(keys, style, measureText, form, limit);
+  const content = atOnce(typeset(keys, style, measureText, form, limit));
   const { width, height } = withInset(content, style.legend);
   return {
     width,
