@@ -1,5 +1,6 @@
-// Times one picture at print size in four looks, in both lightings, and beside another build of the command.
+// Times the command at print size: one picture in four looks, beside another build, and a figure of four panels.
 import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 const COMMAND = join(import.meta.dirname, '../../dist/node/command.js');
@@ -27,6 +28,7 @@ function run(words) {
   return { milliseconds: performance.now() - start, megabytes: stdout / 1024 };
 }
 
+const tableOf = (rows) => rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Gives a table in Markdown. The programs take turns, so that a busy moment slows them alike. */
@@ -50,5 +52,37 @@ export function timePrint(paths, results) {
       ]);
     }
   }
-  return rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  return tableOf(rows);
+}
+
+/** A structure, the same turned, its ligand's pocket as an inset, and its surface. */
+const sheetOf = (lighting) => `
+  <protein-panels columns="2" width="183mm" lighting="${lighting}" style="font: 7pt Arial">
+    <protein-shader id="front"><protein-scale></protein-scale></protein-shader>
+    <protein-shader turn="90"></protein-shader>
+    <protein-shader inset-of="front"><protein-site></protein-site></protein-shader>
+    <protein-shader visual-style="surface"></protein-shader>
+    <protein-legend></protein-legend>
+  </protein-panels>`;
+
+/** Times four panels at 183 mm and 300 dpi. Gives a table in Markdown. */
+export function timePanels(paths, results) {
+  const types = ['pdf', 'tif', 'png'];
+  const rows = [
+    ['File', 'Lighting', ...types.map((type) => `${type}, ms / MB`)],
+    ['---', '---', ...types.map(() => '---')],
+  ];
+  for (const lighting of ['standard', 'soft']) {
+    const template = join(results, `panels-${lighting}.html`);
+    writeFileSync(template, sheetOf(lighting));
+    for (const path of paths) {
+      const cells = types.map((type) => {
+        const output = join(results, `panels-${basename(path)}-${lighting}.${type}`);
+        const runs = Array.from({ length: RUNS }, () => run([COMMAND, path, '--template', template, '-o', output]));
+        return ['milliseconds', 'megabytes'].map((key) => median(runs.map((one) => one[key])).toFixed()).join(' / ');
+      });
+      rows.push([basename(path), lighting, ...cells]);
+    }
+  }
+  return tableOf(rows);
 }

@@ -8,7 +8,7 @@ import { GPU_BACKEND } from '../../tools/browser.mjs';
 import { COMMAND_STYLES, timeCommand } from './command.mjs';
 import { writeMap, writeTrajectory } from './made-files.mjs';
 import { measure } from './measure.mjs';
-import { timePrint } from './print.mjs';
+import { timePanels, timePrint } from './print.mjs';
 import { report } from './report.mjs';
 import { startServer } from './server.mjs';
 
@@ -46,6 +46,7 @@ const SCENARIOS = {
   level: { styles: ['surface', 'mesh'], files: (path) => ({ map: writeMap(path, RESULTS) }) },
   command: { styles: Object.keys(COMMAND_STYLES) },
   print: { styles: [] },
+  panels: { styles: [] },
 };
 const STYLES = [...new Set(Object.values(SCENARIOS).flatMap(({ styles }) => styles))];
 const FORMATS = { '.pdb': 'pdb', '.ent': 'pdb', '.cif': 'cif' };
@@ -59,7 +60,8 @@ Without files, it takes the demo's samples. Screenshots and tables go to test/be
                     slow network, and preload the same where the page preloads its file. play steps through a
                     trajectory, and level contours a map of 256³ anew; both are made from each PDB file.
                     command times the command beside PyMOL, if that is PYMOL_PATH or on the path.
-                    print times it at 2,400 pixels, beside the command.js of another build if that is BASELINE_COMMAND
+                    print times it at 2,400 pixels, beside the command.js of another build if that is BASELINE_COMMAND.
+                    panels times a figure of four panels at 183 mm and 300 dpi
   --viewers LIST    any of ${VIEWERS} (default: all)
   --styles LIST     any of ${STYLES} (default: all)
   --limit N         seconds for each viewer, file and style (default: ${DEFAULT_LIMIT})
@@ -119,10 +121,10 @@ function runCommand({ paths, styles, ...flags }) {
   );
 }
 
-function runPrint({ paths, ...flags }) {
+function runPrint(time, { paths, ...flags }) {
   if (!flags['skip-build']) runTool('tools/build.mjs');
   mkdirSync(RESULTS, { recursive: true });
-  console.log(timePrint(paths, RESULTS));
+  console.log(time(paths, RESULTS));
 }
 
 async function runViewers({ paths, scenarios, viewers, styles, limit, ...flags }) {
@@ -192,7 +194,8 @@ try {
     const scenarios = settings.scenarios.filter((name) => SCENARIOS[name].files);
     if (scenarios.length) await runViewers({ ...settings, scenarios });
     if (settings.scenarios.includes('command')) runCommand(settings);
-    if (settings.scenarios.includes('print')) runPrint(settings);
+    if (settings.scenarios.includes('print')) runPrint(timePrint, settings);
+    if (settings.scenarios.includes('panels')) runPrint(timePanels, settings);
   }
 } catch (error) {
   console.error(`${error.message}\nFor the options: npm run bench -- --help`);

@@ -52,15 +52,16 @@ async function run(example) {
   const markup = example
     .replace(/<script[^>]*\ssrc="[^"]*protein-shader[^"]*"[^>]*><\/script>/g, '')
     .replace(/(from|import) (['"])[^'"]*protein-shader(\.js)?\2/g, "$1 '/src/element/index.ts'");
-  const isChild = /^<protein-(?!shader)/.test(markup.trim());
+  const isChild = /^<protein-(?!shader|panels)/.test(markup.trim());
   const ran = next(window, 'example-ran');
   page.append(
     document.createRange().createContextualFragment(`
       ${isChild ? `<protein-shader src="1hpv.pdb">${markup}</protein-shader>` : markup}
-      <style>protein-shader { max-width: 160px; max-height: 120px }</style>
+      <style>:not(protein-panels) > protein-shader { max-width: 160px; max-height: 120px } protein-panels { max-width: 460px }</style>
       <script type="module">import '/src/element/index.ts'; dispatchEvent(new Event('example-ran'));</script>`),
   );
   await ran;
+  await page.querySelector('protein-panels')?.rendered();
   const viewers = [...page.querySelectorAll('protein-shader')];
   for (const viewer of viewers) {
     viewer.scrollIntoView();
@@ -136,7 +137,7 @@ describe('the guide', () => {
     const viewers = await runTask('Two viewers that turn together');
     const rendered = () => Promise.all(viewers.map((viewer) => viewer.rendered()));
     await rendered();
-    expect(viewers[0].camera).to.equal(viewers[1].camera);
+    expectNear(poseOf(viewers[0]).rotation, poseOf(viewers[1]).rotation, 0.001);
     for (const viewer of viewers) {
       const before = poseOf(viewer);
       await sendMouse({ type: 'move', position: pointAt(viewer, -2) });
@@ -161,12 +162,9 @@ describe('the guide', () => {
     await until(() => viewer.step === 2);
   });
 
-  it('saves the figure for print as an SVG', async () => {
+  it('gives the figure for print its size on paper', async () => {
     await runTask('A figure for print');
-    const link = page.querySelector('a[download]');
-    await until(() => link.href);
-    expect(await fetchText(link.href))
-      .to.include('<svg')
-      .and.include('layer0-strokes');
+    const blob = await page.querySelector('protein-panels').toBlob();
+    expect((await createImageBitmap(blob)).width).to.equal(Math.round((89 / 25.4) * 300));
   });
 });

@@ -14,7 +14,14 @@ const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `do
 );
 const EXAMPLES = PAGES.flatMap((path) => examplesIn(textOf(path)).map((example) => ({ ...example, path })));
 const SAMPLE_FILES = Object.fromEntries(readdirSync(SAMPLES).map((name) => [name, readFileSync(join(SAMPLES, name))]));
-const SIGNATURES = { '.png': /^.PNG/, '.svg': /<svg/, '.gif': /^GIF89a/, '.mp4': /^.{4}ftyp/s };
+const SIGNATURES = {
+  '.png': /^.PNG/,
+  '.svg': /<svg/,
+  '.pdf': /^%PDF/,
+  '.tif': /^(II\*|MM.\*)/s,
+  '.gif': /^GIF89a/,
+  '.mp4': /^.{4}ftyp/s,
+};
 const HAS_FFMPEG = !spawnSync('ffmpeg', ['-version']).error;
 
 /** Stands for npx, which would ask the registry for a command that it did not find. */

@@ -47,7 +47,9 @@ if (HAS_POPPLER) {
   await it('writes text as text in an embedded font, and only the molecules as images', async () => {
     const pdf = await pdfOf(SHEET);
     const text = `${poppler('pdftotext', pdf, '-', '-')}`;
-    for (const words of [CAPTION, '90°', '2 Å', 'Place in the chain']) assert.ok(text.includes(words), words);
+    for (const words of [CAPTION, '90°', 'Place in the chain']) assert.ok(text.includes(words), text);
+    // pdftotext guesses at spaces, and finds none between two single letters.
+    assert.match(text, /^5 ?Å$/m);
     const rowsOf = (...call) => `${poppler(...call)}`.trim().split('\n').slice(2);
     assert.deepEqual(
       rowsOf('pdffonts', pdf, '-')

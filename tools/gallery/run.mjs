@@ -5,11 +5,11 @@ import { renderFigure } from '../../dist/node/index.js';
 import { palettePng } from './palette-png.mjs';
 import { screenshot } from './screenshot.mjs';
 
-const GUIDE = readFileSync('docs/guide.md', 'utf8');
+const MANUAL = ['guide', 'panels'].map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('');
 const read = (name) => readFileSync(`demo/public/samples/${name}`);
 
-/** The example that follows this picture in the guide. */
-const exampleOf = (name) => /```html\n([^]*?)```/.exec(GUIDE.slice(GUIDE.indexOf(`images/${name}.png`)))[1];
+/** The example that follows this picture in the manual. */
+const exampleOf = (name) => /```html\n([^]*?)```/.exec(MANUAL.slice(MANUAL.indexOf(`images/${name}.png`)))[1];
 
 const viewer = (attributes) => `<protein-shader ${attributes}></protein-shader>`;
 const withCamera = (html, camera) => html.replaceAll('<protein-shader', `$& camera="${camera}"`);
@@ -27,46 +27,15 @@ function withLocalPrediction(html) {
     : html;
 }
 
-const HERO = [
-  panel(
-    `<protein-shader src="1hpv.pdb" outline="0.5" camera="v1 10.3 16.4 10 -0.504 -0.06 0.853 -0.123 20 8">
-    <protein-site kinds="hydrogen-bond water-bridge"></protein-site>
-  </protein-shader>`,
-    [0, 0, 440, 500],
-  ),
-  panel(
-    `<protein-shader src="1hpv.pdb" camera="v1 12.3 21.4 8.9 -0.466 0.126 0.846 -0.229 50 47" shading="ink">
-    <protein-layer select="ligand" visual-style="space-filling" shading="toon" color="#f0705a"></protein-layer>
-  </protein-shader>`,
-    [440, 0, 330, 250],
-  ),
-  panel(
-    `<protein-shader src="trypsin.pdb.gz" outline="0.4">
-    <protein-structure src="urokinase.pdb.gz" align-to></protein-structure>
-  </protein-shader>`,
-    [770, 0, 330, 250],
-  ),
-  panel(
-    `<protein-shader src="1ubi.pdb.gz" select="resi 2-5" visual-style="sticks" carbon-color="gold" camera="v1 27.5 32.1 8.4 0.047 0.583 -0.145 0.798 12.6 13">
-    <protein-map src="1ubi.ccp4.gz" level="1.5σ" around="resi 2-5" within="1.6"></protein-map>
-  </protein-shader>`,
-    [440, 250, 330, 250],
-  ),
-  panel(
-    `<protein-shader src="1ubi.pdb.gz" visual-style="surface" outline="0.4">
-    <protein-data src="1ubi-potential.dx.gz" range="-5 5" label="Potential (kT/e)"></protein-data>
-    <protein-legend position="bottom-right"></protein-legend>
-  </protein-shader>`,
-    [770, 250, 330, 250],
-  ),
-];
 const FOLD = 'src="1ubi.pdb.gz" select="resi 1-72" camera="v1 29.1 28.6 15.8 0.887 0.402 0.157 0.165 29.1 28.6"';
 const HELIX = 'src="1ubi.pdb.gz" select="resi 22-35" visual-style="tubes" shading="ink"';
-const PAIR = withCamera(exampleOf('guide-together'), 'v1 32.7 31.8 19.1 0.322 0.429 -0.125 0.835 44.5 46');
 
-/** Each is saved with `ratio` pixels to a CSS pixel. One with a `page` has HTML controls in it, and so is a screenshot. */
+/**
+ * Each is saved with `ratio` pixels to a CSS pixel. One with a `page` has HTML controls in it, and so is a screenshot.
+ * A `sheet` is a `<protein-panels>`, and is `width` pixels wide.
+ */
 const PICTURES = {
-  hero: { ratio: 1.5, panels: HERO },
+  hero: { sheet: exampleOf('hero'), width: 1650 },
   shadings: {
     ratio: 1.1,
     panels: row(
@@ -121,10 +90,8 @@ const PICTURES = {
   'guide-map': {
     panels: [panel(withCamera(exampleOf('guide-map'), 'v1 27.5 32.1 8.4 0.047 0.583 -0.145 0.798 10.9 12.8'))],
   },
-  'guide-print': {
-    panels: [panel(withCamera(exampleOf('guide-print'), 'v1 12.3 21.4 8.9 -0.466 0.126 0.846 -0.229 41 46.6'))],
-  },
-  'guide-together': { panels: row(400, 340, PAIR.match(/<protein-shader[^]*?<\/protein-shader>/g)) },
+  'guide-print': { sheet: exampleOf('guide-print'), width: 560 },
+  'guide-together': { sheet: exampleOf('guide-together'), width: 960 },
 };
 
 async function drawPanel({ html, ...place }, ratio) {
@@ -134,12 +101,21 @@ async function drawPanel({ html, ...place }, ratio) {
   return { ...place, png: bytes };
 }
 
+async function drawSheet(html, options) {
+  const { bytes, warnings } = await renderFigure(html, { ...options, read });
+  for (const { message } of warnings) console.warn(message);
+  // A PNG's header has its height at byte 20.
+  return { left: 0, top: 0, width: options.width, height: Buffer.from(bytes).readUInt32BE(20), png: bytes };
+}
+
 async function draw(name) {
   if (!(name in PICTURES)) throw new Error(`There is no picture "${name}". Try ${Object.keys(PICTURES).join(', ')}.`);
-  const { page, panels, ratio = 1.2, ...options } = PICTURES[name];
-  const parts = page
-    ? [{ left: 0, top: 0, ...(await screenshot(page, { width: 680, height: 420, ratio: 2 * ratio, ...options })) }]
-    : await Promise.all(panels.map((part) => drawPanel(part, ratio)));
+  const { page, panels, sheet, ratio = sheet ? 1 : 1.2, ...options } = PICTURES[name];
+  const parts = sheet
+    ? [await drawSheet(sheet, options)]
+    : page
+      ? [{ left: 0, top: 0, ...(await screenshot(page, { width: 680, height: 420, ratio: 2 * ratio, ...options })) }]
+      : await Promise.all(panels.map((part) => drawPanel(part, ratio)));
   const images = parts.map(({ png, ...place }) => {
     const [x, y, width, height] = [place.left, place.top, place.width, place.height].map((length) =>
       Math.round(ratio * length),

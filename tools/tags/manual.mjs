@@ -52,7 +52,8 @@ function attributeTable(names, linked) {
         : [linked(code(name), manual), valuesOf(attribute)];
       return [named, values, usual, description.replace(/\.$/, '')];
     });
-  const shared = listed.filter(({ isShared }) => isShared).map(({ name }) => code(name));
+  // Panels take every attribute of the viewer, which their page says.
+  const shared = listed.filter(({ isShared }) => isShared && tag.role !== 'sheet').map(({ name }) => code(name));
   const table = tableOf([['Attribute', 'Values', 'Default', 'Meaning'], ...rows]);
   const rest = `It also takes these ${linked('attributes of the viewer', 'element.md')}: ${shared.join(', ')}.`;
   return shared.length ? `${table}\n${rest.replace(/(.{1,120})(?: |$)/g, '$1\n')}` : table;

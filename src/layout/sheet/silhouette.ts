@@ -27,6 +27,9 @@ const MIN_SIDE = 5;
 /** A stored view shows the whole structure if that is at most this many times as wide as the view's span. */
 const MAX_STORED_SHAPE = 1.5;
 
+/** A backdrop, such as a map's contour, is not framed. It is given this many ångströms round the atoms. */
+const BACKDROP_ROOM = 1.6;
+
 const turnOf = ({ turn = [] }: Description): Rotation => screenTurn(...turn.map((degrees) => degrees * RADIANS));
 
 const storedPoseOf = ({ description }: Scene) => parsePose(description.view.camera ?? '');
@@ -51,10 +54,11 @@ function boundsOf(discs: Disc[]): Rectangle {
 /** The balls of a scene's structure on the screen's axes, without perspective. */
 function ballsOf(scene: Scene, { pivot, rotation }: Pose): (Disc & { z: number })[] {
   const { framed } = scene.reference ?? scene;
+  const room = scene.members.length && scene.drawings.some(({ isBackdrop }) => isBackdrop) ? BACKDROP_ROOM : 0;
   return samplePoints(framed).map((point, i) => {
     const { x, y, z } = rotate(rotation, point.minus(pivot));
     const across = scene.description.view.spin ? Math.sign(x) * Math.hypot(x, z) : x;
-    return { x: across, y: -y, z, radius: framed.samples[4 * i + 3] };
+    return { x: across, y: -y, z, radius: framed.samples[4 * i + 3] + room };
   });
 }
 
