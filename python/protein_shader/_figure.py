@@ -152,7 +152,9 @@ class BaseViewer(BaseFigure):
         if options["size"] is not None or not (self.width or self.height):
             return options
         width, height = self._box()
-        lengths = {side: re.fullmatch(r"(\d*\.?\d+) ?(mm|cm|in|pt)", str(options[side])) for side in ("width", "height")}
+        lengths = {
+            side: re.fullmatch(r"(\d*\.?\d+) ?(mm|cm|in|pt)", str(options[side])) for side in ("width", "height")
+        }
         if not any(lengths.values()):
             return {**options, "size": f"{width}x{height}"}
         if lengths["width"] and options["height"] is None and not self._node().followers():

@@ -75,7 +75,7 @@ def test_a_warning_of_the_viewer_is_one_of_python_at_the_callers_line(small):
         ("README.md", "old.png", {}, RuntimeError, r"^old\.png was not saved: README\.md"),
         ("README.md", "new/a.png", {}, RuntimeError, "README"),
         (b"", "old.png", {}, RuntimeError, "empty"),
-        ("1hpv.pdb", "a.tiff", {}, ValueError, r"ends in none of \.png"),
+        ("1hpv.pdb", "a.bmp", {}, ValueError, r"ends in none of \.png"),
         ("1hpv.pdb", "old.png", {"background": "blurple"}, ValueError, "blurple"),
         ("1hpv.pdb", "old.png", {"width": -1}, ValueError, "saved: width takes a number"),
         ("1hpv.pdb", "a.html", {"dpi": 300}, ValueError, "takes no dpi"),

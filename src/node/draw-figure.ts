@@ -76,7 +76,8 @@ async function drawViewer(root: HtmlTag, options: FigureOptions): Promise<Figure
     const title = root.attributes.get('alt') ?? scene.members[0]?.structure.title ?? '';
     if (type === FIGURE_TYPES.glb)
       return inSlices((await import('../export/glb.js')).exportGlb(scene, view, title), signal);
-    const isForPrint = type === FIGURE_TYPES.pdf || type === FIGURE_TYPES.tif || options.dpi !== undefined;
+    // Whoever gives a `size` too is thinking in pixels.
+    const isForPrint = type === FIGURE_TYPES.pdf || type === FIGURE_TYPES.tif || (options.dpi && !options.size);
     if (isForPrint) unitWarnings(options).forEach(warn);
     return writeSheet(sheetOfView(scene, view, layout, fileSize, title), {
       type,

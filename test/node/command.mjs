@@ -113,7 +113,7 @@ await inFolder(
       [['helix.pdb', '--size', '800'], /800x600/],
       [['helix.pdb', '--width', '99999'], /16000 pixels/],
       [['helix.pdb', '--background', 'bluish'], /no CSS colour/],
-      [['helix.pdb', '-o', 'a.jpg'], /\.png, \.svg, \.glb/],
+      [['helix.pdb', '-o', 'a.jpg'], /\.png, \.svg, \.pdf/],
       [['helix.pdb', '--template', 'ring.pdb'], /no <protein-shader>/],
       [['ring.pdb', 'helix.pdb', 'a/helix.cif'], /would both write helix\.png/],
       [['helix.pdb', 'in.svg', '-o', 'a/../{name}.svg'], /is an input/],

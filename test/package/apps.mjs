@@ -154,6 +154,19 @@ async function checkFramework(browser, name, server) {
     });
   });
 
+  await it(`adds and removes panels in ${name}`, async () =>
+    withPage(browser, `${await serve([outDir, SAMPLES])}/index.html#panels`, async (page) => {
+      await page.waitForSelector('protein-panels');
+      const texts = () =>
+        page.$eval('protein-panels', async (sheet) => {
+          await sheet.rendered();
+          return [...sheet.shadowRoot.querySelectorAll('text')].map(({ textContent }) => textContent).join();
+        });
+      assert.equal(await texts(), 'A,At 0,B,At 90,90°');
+      await page.click('button');
+      assert.equal(await texts(), 'A,At 90,B,At 120,C,At 180,30°,60°');
+    }));
+
   await it(`renders on a server in ${name}`, async () => {
     await buildApp({ ssr: server, target: 'node20' });
     const { html } = await import(pathToFileURL(join(outDir, 'server.js')));

@@ -80,6 +80,18 @@ export async function checkLive(lab) {
     await becomes('[figure.selection, figure.highlight]', ['chain B and resi 1', 'chain B and resi 1']);
   });
 
+  await it('shows panels, follows Python, and gives it the view of the one that a reader turned', async () => {
+    await lab.clear();
+    await lab.run(
+      'import protein_shader as ps\na, b = ps.Figure(), ps.Figure(turn=90)\npanels = ps.Panels("1hpv.pdb", a, b)\npanels',
+    );
+    const viewer = await viewerIn(page);
+    await assertDrawn(viewer);
+    await lab.run('panels.add(ps.Layer(color="red"))');
+    await assertRed(viewer);
+    await becomes('[a.camera, "camera" in a.html, "camera" in b.html]', [await drag(page, viewer), true, false]);
+  });
+
   await it("gives Python a child's model, and takes back the one that Python had set", async () => {
     const viewer = await show(
       'poses = ps.Structure("1hpv-poses.sdf.gz", model=2)\nfigure = ps.Figure("1hpv.pdb", poses, controls="player")',

@@ -1,9 +1,6 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
+import { Panels } from './Panels';
 
-createRoot(document.querySelector('main')!).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-);
+createRoot(document.querySelector('main')!).render(<StrictMode>{location.hash ? <Panels /> : <App />}</StrictMode>);

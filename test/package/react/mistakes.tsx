@@ -62,3 +62,5 @@ export const figures = (
 );
 // @ts-expect-error -- a step has no source
 export const source = <protein-step src="a.pdb" />;
+// @ts-expect-error -- panels have no such letters
+export const letters = <protein-panels letters="i" />;

@@ -30,6 +30,8 @@
   <protein-step shading="pencil" />
   <!-- @vue-expect-error there is no such choice of labels -->
   <protein-site labels="some" />
+  <!-- @vue-expect-error panels have no such letters -->
+  <protein-panels letters="i" />
 </template>
 
 <script setup lang="ts"></script>

@@ -1,4 +1,5 @@
 import { createApp } from 'vue';
 import App from './App.vue';
+import Panels from './Panels.vue';
 
-createApp(App).mount('main');
+createApp(location.hash ? Panels : App).mount('main');
