@@ -10,7 +10,8 @@ const svgOf = async (viewer) => (await viewer.toBlob({ type: 'image/svg+xml' }))
 
 describe('the playground', () => {
   it('has a control for each attribute', async () => {
-    const { find, viewer } = await playground();
+    const { find, click, viewer } = await playground();
+    await click('#add [value=protein-shader]');
     const typedOrDropped = ['pdb-id', 'alphafold-id', 'trajectory', 'confidence'];
     expect(viewer.constructor.observedAttributes.filter((name) => !find(`.panel [name=${name}]`))).to.have.members(
       typedOrDropped,
@@ -110,7 +111,7 @@ describe('the playground', () => {
     const buttons = [...page.document.querySelectorAll('#add button:not([value=protein-membrane])')];
     for (const button of buttons) button.click();
     await settled(page);
-    expect(buttons).to.have.length(13);
+    expect(buttons).to.have.length(15);
     for (const { value } of buttons) expect(find(value), value).to.exist;
     for (const [name, fields] of Object.entries(TAG_FIELDS))
       expect([...page.customElements.get(name).observedAttributes, 'caption']).to.include.members(

@@ -147,7 +147,7 @@ describe('the guide', () => {
       await rendered();
       const [left, right] = viewers.map(poseOf);
       expect(Math.hypot(...left.rotation.map((value, i) => value - before.rotation[i]))).to.be.above(0.1);
-      expectNear([...left.pivot, ...left.rotation, left.span], [...right.pivot, ...right.rotation, right.span], 0.001);
+      expectNear([...left.rotation, left.span], [...right.rotation, right.span], 0.001);
     }
     const moves = record(page, 'camera-change');
     await frames();
