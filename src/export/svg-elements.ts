@@ -21,7 +21,8 @@ const base64Of = (bytes: Uint8Array) => btoa(Array.from(bytes, (byte) => String.
 export function flatElement(item: FlatItem): string {
   if (item.kind === 'image') {
     const { left, top, width, height, bitmap } = item;
-    return `<image x="${left}" y="${top}" width="${width}" height="${height}" image-rendering="optimizeSpeed" style="image-rendering: pixelated" href="data:image/png;base64,${base64Of(bitmap.png)}"/>`;
+    // Inkscape 1.2 shows no image that has a plain `href`.
+    return `<image x="${left}" y="${top}" width="${width}" height="${height}" image-rendering="optimizeSpeed" style="image-rendering: pixelated" xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="data:image/png;base64,${base64Of(bitmap.png)}"/>`;
   }
   const fill = paintAs('fill', item.color, opacityOf(item));
   if (item.kind === 'box') {
