@@ -34,7 +34,8 @@ export async function checkContents(bare) {
       const script = read(INSTALLED, file);
       if (!script.includes('sourceMappingURL=')) assert.ok(hasNoSource(script), file);
     }
-    for (const file of ['index.js', 'protein-shader.js', 'protein-shader.iife.js']) {
+    const viewer = readdirSync(join(INSTALLED, 'dist/chunks')).find((name) => /^protein-shader-.*\.js$/.test(name));
+    for (const file of [`chunks/${viewer}`, 'protein-shader.js', 'protein-shader.iife.js']) {
       const lines = read(INSTALLED, 'dist', file).split('\n');
       const map = JSON.parse(read(INSTALLED, 'dist', `${file}.map`));
       const line = lines.findIndex((text) => text.includes('Angles must be finite'));
@@ -52,7 +53,7 @@ export async function checkContents(bare) {
     const namesOf = (list) => list.map(({ name }) => name).sort();
     assert.deepEqual(
       Object.keys(elements).sort(),
-      'angle contacts data distance interface label layer legend map membrane pae sequence shader shape site step structure'
+      'angle contacts data distance interface label layer legend map membrane pae panels scale sequence shader shape site step structure'
         .split(' ')
         .map((name) => `protein-${name}`),
     );
