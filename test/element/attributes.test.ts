@@ -65,6 +65,9 @@ const ATTRIBUTES = {
   controls: ['rotate pan zoom pick tooltip', 'Toolbar, ZOOM', 'zoom toolbar', 'zoom fly', 'none zoom'],
   highlight: [undefined, 'ion', 'ion'],
   alt: [undefined, 'A Protein', 'A Protein'],
+  caption: [undefined, 'A Protein', 'A Protein'],
+  span: [1, '2', 2],
+  'inset-of': [undefined, 'Front', 'Front'],
 };
 
 const propertyOf = (attribute) => attribute.replace(/-./g, (text) => text[1].toUpperCase());

@@ -223,7 +223,11 @@ describe('<protein-panels>', () => {
     expect(boxOf(strip).top).to.be.above(boxOf(plot).bottom);
     expect(boxOf(sheet).bottom).to.be.closeTo(boxOf(strip).bottom, 1);
     const svg = await (await sheet.toBlob({ type: 'image/svg+xml' })).text();
-    expect(svg).to.include('Aligned residue').and.include('Chain B').and.include('<image').and.include('layer0-fills');
+    expect(svg)
+      .to.include('Aligned residue')
+      .and.include('Chain B')
+      .and.include('xlink:href="data:image/png')
+      .and.include('layer0-fills');
   });
 
   it('names a panel that fails, shows the others, and exports nothing', async () => {

@@ -262,3 +262,11 @@ await it('refuses a sheet that is empty, too full, too small or too large', asyn
   await assert.rejects(draw(ofHelix('width="200cm"', viewer(''))), /from 1 to 16000 pixels/);
   await assert.rejects(draw(ofHelix('', viewer('')), { type: 'model/gltf-binary' }), /cannot be a glTF model/);
 });
+
+await it("leaves room for a map's contour round the atoms", async () => {
+  const map = '<protein-map src="1ubi.ccp4.gz" level="1.5σ" around="resi 2-5" within="1.6" color="red"></protein-map>';
+  const sticks = viewer('src="1ubi.pdb.gz" select="resi 2-5" visual-style="sticks" color="blue"', map);
+  const picture = await pngOf(panels('letters="none"', sticks));
+  const { left, top, right, bottom } = boundsOf(picture, isRed);
+  assert.ok(Math.min(left, top, picture.width - 1 - right, picture.height - 1 - bottom) > 0);
+});

@@ -105,7 +105,7 @@ await it('says what a file for print lacks, and when a width may be meant in mil
     await messagesOf(LABELLED, { type: 'application/pdf', width: 89 }),
     /^The width 89 is in pixels\. Write 89mm/,
   );
-  assert.match(await messagesOf(LABELLED, { width: 89, dpi: 300 }), /^The width 89 is in pixels/);
+  assert.match(await messagesOf(LABELLED, { width: 89, dpi: 300, size: undefined }), /^The width 89 is in pixels/);
   assert.match(await messagesOf(SHEET, { width: 183 }), /^The width 183 is in pixels/);
   assert.equal((await messagesOf(SHEET, { width: '183px' })) + (await messagesOf(LABELLED, { width: 89 })), '');
   await assert.rejects(draw(LABELLED, { width: '89 miles' }), /must be a number of pixels, or a length in mm/);
