@@ -38,15 +38,28 @@ figure.save("1hpv.svg")`);
     assert.match(readFileSync(join(WORK, '1hpv.svg'), 'utf8'), /Asp 25/);
   });
 
-  await it("has a keyword for each of the playground's controls", async () => {
-    const figure = protease();
-    set(figure.viewer, attributesOf(VIEWER_FIELDS));
-    for (const [name, fields] of Object.entries(TAG_FIELDS)) add(figure, name, attributesOf(fields));
+  /** Asserts that the last tag of each name, in the HTML that Python writes of a figure, has all its fields. */
+  async function assertKeywords(figure, fieldsByTag) {
     const html = await python(pythonOf(figure, OUTPUT).replace(/figure\.save[^]*/, 'print(figure.html)'));
-    for (const [name, fields] of Object.entries({ 'protein-shader': VIEWER_FIELDS, ...TAG_FIELDS })) {
-      const [opening] = new RegExp(`<${name}[^>]*>`).exec(html);
+    for (const [name, fields] of fieldsByTag) {
+      const opening = html.match(new RegExp(`<${name}[^>]*>`, 'g')).at(-1);
       const missing = fields.filter(({ name }) => name !== 'caption' && !opening.includes(` ${name}`));
       assert.deepEqual(missing, [], opening);
     }
+  }
+
+  await it("has a keyword for each of the playground's controls", async () => {
+    const ofTags = Object.entries(TAG_FIELDS);
+    const isPanel = ([, fields]) => fields.some(({ name }) => name === 'span');
+    const withTags = (tags) => {
+      const figure = protease();
+      for (const [name, fields] of tags) add(figure, name, attributesOf(fields));
+      return figure;
+    };
+    const [panels, children] = [ofTags.filter(isPanel), ofTags.filter((tag) => !isPanel(tag))];
+    const figure = withTags(children);
+    set(figure.viewer, attributesOf(VIEWER_FIELDS));
+    await assertKeywords(figure, [['protein-shader', VIEWER_FIELDS], ...children]);
+    await assertKeywords(withTags(panels), panels);
   });
 }
