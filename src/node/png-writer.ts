@@ -3,12 +3,15 @@ import { PNG_SIGNATURE, pngChunk, resolutionChunk, wordBytes } from '../export/p
 import type { Pixels } from '../export/raster/band-painter.js';
 import type { Size } from '../layout/plane.js';
 import type { Color } from '../scene/colors/color.js';
-import { putOnBackground } from './background.js';
+import { onBackground } from './background.js';
 
 /** Each row is stored as its difference from the one above. */
 const UP_FILTER = 2;
 /** zlib's usual level, 6, takes three times as long for a file that is 5% smaller. */
 const LEVEL = 4;
+/** The highest bit of each of four bytes, and all their other bits. */
+const HIGH_BITS = 0x80808080 | 0;
+const LOW_BITS = 0x7f7f7f7f;
 
 /** Packs a PNG some rows at a time, on another thread, so that the whole picture is never in memory unpacked. */
 export class PngWriter {
@@ -31,7 +34,7 @@ export class PngWriter {
     this.#deflate.on('data', (bytes: Uint8Array) => this.#chunks.push(pngChunk('IDAT', bytes)));
   }
 
-  /** Takes whole rows, and puts the background behind them, in place. */
+  /** Takes whole rows, and puts the background behind them. */
   async write(pixels: Pixels): Promise<void> {
     const bytes = this.#filtered(pixels);
     await this.#written;
@@ -49,43 +52,35 @@ export class PngWriter {
   }
 
   #filtered(pixels: Pixels): Uint8Array {
-    const count = this.#channels;
-    const last = this.#lastRow;
-    putOnBackground(pixels, this.background);
+    const width = this.#lastRow.length;
     const from = new DataView(pixels.buffer, pixels.byteOffset, pixels.length);
-    const rows = pixels.length / 4 / last.length;
-    const rowLength = count * last.length + 1;
+    const rows = pixels.length / 4 / width;
+    const rowLength = this.#channels * width + 1;
     // Four bytes are written for each pixel, even if it has three, so one more byte stands at the end.
     const bytes = new Uint8Array(rows * rowLength + 1);
     const to = new DataView(bytes.buffer);
     for (let row = 0; row < rows; row++) {
       bytes[row * rowLength] = UP_FILTER;
-      putDifferences(from, 4 * row * last.length, last, to, row * rowLength + 1, count);
+      this.#putDifferences(from, 4 * row * width, to, row * rowLength + 1);
     }
     return bytes.subarray(0, -1);
   }
-}
 
-/** The highest bit of each of four bytes, and all their other bits. */
-const HIGH_BITS = 0x80808080 | 0;
-const LOW_BITS = 0x7f7f7f7f;
-
-/** Writes how a row differs from the last, into bytes that are still zero. It subtracts a pixel's four bytes at once. */
-function putDifferences(
-  from: DataView,
-  at: number,
-  last: Int32Array,
-  to: DataView,
-  start: number,
-  count: number,
-): void {
-  const mask = count === 3 ? 0xffffff : -1;
-  for (let column = 0; column < last.length; column++) {
-    const pixel = from.getInt32(at + 4 * column, true);
-    const above = last[column];
-    if (pixel === above) continue;
-    const difference = ((pixel | HIGH_BITS) - (above & LOW_BITS)) ^ ((pixel ^ ~above) & HIGH_BITS);
-    to.setInt32(start + count * column, difference & mask, true);
-    last[column] = pixel;
+  /** Writes how a row differs from the last, into bytes that are still zero. It subtracts a pixel's bytes at once. */
+  #putDifferences(from: DataView, at: number, to: DataView, start: number): void {
+    const { background } = this;
+    const count = this.#channels;
+    const last = this.#lastRow;
+    const bare = onBackground(0, background);
+    const mask = count === 3 ? 0xffffff : -1;
+    for (let column = 0; column < last.length; column++) {
+      const given = from.getInt32(at + 4 * column, true);
+      const pixel = given ? onBackground(given, background) : bare;
+      const above = last[column];
+      if (pixel === above) continue;
+      const difference = ((pixel | HIGH_BITS) - (above & LOW_BITS)) ^ ((pixel ^ ~above) & HIGH_BITS);
+      to.setInt32(start + count * column, difference & mask, true);
+      last[column] = pixel;
+    }
   }
 }

@@ -58,7 +58,7 @@ async function drawFrame({ picture, overlay }: FilmFrame, { width, height }: Mov
   return pixels;
 }
 
-function onBackground(pixels: Pixels, background: Color): Uint8Array<ArrayBuffer> {
+function asOpaque(pixels: Pixels, background: Color): Uint8Array<ArrayBuffer> {
   putOnBackground(pixels, background);
   return new Uint8Array(pixels.buffer);
 }
@@ -82,7 +82,7 @@ export async function openMovie(root: HtmlTag, options: FramesOptions): Promise<
     for await (const frame of film.frames(isWanted)) {
       [...lookWarnings(frame.picture.scene), ...textWarnings(frame.overlay)].forEach(staged.warn);
       const pixels = await drawFrame(frame, settings);
-      yield isPng ? await asPng(pixels) : onBackground(pixels, background);
+      yield isPng ? await asPng(pixels) : asOpaque(pixels, background);
     }
   }
 

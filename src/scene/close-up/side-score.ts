@@ -85,6 +85,15 @@ function seen(a: Vec3d, b: Vec3d, direction: Vec3d) {
   return { ahead, apart: Math.sqrt(Math.max(x * x + y * y + z * z - ahead * ahead, 0)) };
 }
 
+function isBehindAny({ x, y, z }: Vec3d, obstacles: Obstacle[], direction: Vec3d): boolean {
+  for (const { point, radius } of obstacles) {
+    const ahead = (point.x - x) * direction.x + (point.y - y) * direction.y + (point.z - z) * direction.z;
+    const square = (point.x - x) ** 2 + (point.y - y) ** 2 + (point.z - z) ** 2;
+    if (square - ahead * ahead < radius * radius && ahead > 0) return true;
+  }
+  return false;
+}
+
 export const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 
 /** Up to `MAX_POINTS` of an extent's samples. */
@@ -100,11 +109,7 @@ export function sideScorer(subject: CloseUpTarget, drawings: Drawing[]): (direct
   const { lasting, stubs, removable } = obstaclesOf(subject, drawings, points);
 
   return (direction) => {
-    const isHidden = (point: Vec3d, obstacles: Obstacle[]) =>
-      obstacles.some((obstacle) => {
-        const { ahead, apart } = seen(point, obstacle.point, direction);
-        return ahead > 0 && apart < obstacle.radius;
-      });
+    const isHidden = (point: Vec3d, obstacles: Obstacle[]) => isBehindAny(point, obstacles, direction);
     const crowding = (point: Vec3d) =>
       points.reduce((sum, other) => {
         const room = Math.min(distance(point, other), across ? INTERFACE_ROOM : BOND_LENGTH);

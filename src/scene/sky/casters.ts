@@ -27,9 +27,9 @@ export interface MapSpace {
 }
 
 /** With more triangles and balls than this, the small ones are thinned out to one ball in each small cube. */
-const MAX_ITEMS = 400_000;
+const MAX_ITEMS = 600_000;
 /** In texels: the side of those cubes, the least radius of their balls, and the area of a small triangle. */
-const CUBE = 1.5;
+const CUBE = 1.4;
 const CUBE_RADIUS = 0.9;
 const SMALL_AREA = 2;
 const BALL_AREA = 4 * Math.PI * CUBE_RADIUS ** 2;
@@ -71,6 +71,7 @@ class CasterList {
       for (let axis = 0; axis < 3; axis++) places[3 * vertex + axis] = transformed(matrix, vertices, at / 3, axis);
       shows[vertex] = +this.#shows(drawing, cell, vertices, at, vertices[at + OWNER]);
     });
+    const standsFor = drawing.cutColor === undefined || this.#taken ? undefined : yield* this.#merged(places, shows);
     const offsets = new Int32Array(count).fill(-1);
     const offsetOf = (i: number) =>
       offsets[i] < 0
@@ -78,10 +79,10 @@ class CasterList {
         : offsets[i];
     let area = 0;
     yield* each(indices.length / 3, (triangle) => {
-      const a = indices[3 * triangle];
-      const b = indices[3 * triangle + 1];
-      const c = indices[3 * triangle + 2];
-      if (!(shows[a] && shows[b] && shows[c])) return;
+      const a = standsFor ? standsFor[indices[3 * triangle]] : indices[3 * triangle];
+      const b = standsFor ? standsFor[indices[3 * triangle + 1]] : indices[3 * triangle + 1];
+      const c = standsFor ? standsFor[indices[3 * triangle + 2]] : indices[3 * triangle + 2];
+      if (a === b || b === c || a === c || !(shows[a] && shows[b] && shows[c])) return;
       const size = this.#taken ? areaOf(places, 3 * a, 3 * b, 3 * c) : Infinity;
       if (size > SMALL_AREA) return void this.indices.push(offsetOf(a), offsetOf(b), offsetOf(c));
       // A solid body has to stay closed. Ribbons get only as many balls as stop the same light.
@@ -113,12 +114,28 @@ class CasterList {
     });
   }
 
+  /** For each vertex, the first that shows in its small cube. A surface has far more triangles than a map could tell. */
+  *#merged(places: Float32Array, shows: Uint8Array): Work<Int32Array> {
+    const firsts = new Map<number, number>();
+    const standsFor = new Int32Array(shows.length);
+    yield* each(shows.length, (vertex) => {
+      const cube = this.#cubeAt(places[3 * vertex], places[3 * vertex + 1], places[3 * vertex + 2]);
+      const first = shows[vertex] ? firsts.get(cube) : vertex;
+      if (first === undefined) firsts.set(cube, vertex);
+      standsFor[vertex] = first ?? vertex;
+    });
+    return standsFor;
+  }
+
+  #cubeAt(x: number, y: number, z: number): number {
+    const middle = this.space.size / 2;
+    const cubes = this.#cubes;
+    return (((middle + x) / CUBE) | 0) + cubes * ((((middle + y) / CUBE) | 0) + cubes * (((middle + z) / CUBE) | 0));
+  }
+
   #addBall(x: number, y: number, z: number, radius: number): void {
     if (this.#taken && radius < 2 * CUBE) {
-      const middle = this.space.size / 2;
-      const cube =
-        (((middle + x) / CUBE) | 0) +
-        this.#cubes * ((((middle + y) / CUBE) | 0) + this.#cubes * (((middle + z) / CUBE) | 0));
+      const cube = this.#cubeAt(x, y, z);
       if (this.#taken[cube]) return;
       this.#taken[cube] = 1;
       radius = Math.max(radius, CUBE_RADIUS);
