@@ -76,10 +76,10 @@ export class BandThreads {
     return { id: ++this.#pictures, setup: { ...rest, sky: sky && { ...sky, maps: shared(sky.maps) } }, rows };
   }
 
-  /** Gives `undefined` if all threads have their hands full. */
-  offer(picture: SharedPicture, job: BandJob): Promise<Pixels> | undefined {
+  /** Gives `undefined` if all threads have their hands full, or would still be busy after the last of the `later` bands. */
+  offer(picture: SharedPicture, job: BandJob, later: number): Promise<Pixels> | undefined {
     const thread = this.#threads.reduce((idlest, other) => (other.bands < idlest.bands ? other : idlest));
-    if (thread.bands >= BANDS_IN_HAND) return undefined;
+    if (thread.bands >= Math.min(BANDS_IN_HAND, later / 2)) return undefined;
     job.patches.forEach(sharePatch);
     const { port1, port2: replies } = new MessageChannel();
     thread.worker.postMessage({ picture, job, replies } satisfies BandMessage, [replies]);

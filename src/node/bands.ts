@@ -59,7 +59,8 @@ export async function* paintBands(scene: Scene, view: View, signal?: AbortSignal
       continue;
     }
     const job = await inSlices(jobAt(top), signal);
-    const elsewhere = shared && job.patches.length ? others?.offer(shared, job) : undefined;
+    const elsewhere =
+      shared && job.patches.length ? others?.offer(shared, job, (height - job.bottom) / bandHeight) : undefined;
     const band = { top, bottom: job.bottom, pixels: elsewhere ?? (await inSlices(painter.paint(job), signal)) };
     // A failure is met when the band's turn comes.
     void elsewhere?.then(

@@ -17,9 +17,13 @@ const DPI_STEPS = 1000;
 /** Red, green and blue of each pixel, less those of the pixel to its left. */
 function differences(pixels: Pixels, width: number): Uint8Array {
   const bytes = new Uint8Array((3 * pixels.length) / 4);
-  for (let from = 0, to = 0; from < pixels.length; from += 4) {
-    const isFirst = from % (4 * width) === 0;
-    for (let at = from; at < from + 3; at++) bytes[to++] = isFirst ? pixels[at] : pixels[at] - pixels[at - 4];
+  for (let start = 0, to = 0; start < pixels.length; start += 4 * width) {
+    for (let at = start; at < start + 3; at++) bytes[to++] = pixels[at];
+    for (let at = start + 4; at < start + 4 * width; at += 4) {
+      bytes[to++] = pixels[at] - pixels[at - 4];
+      bytes[to++] = pixels[at + 1] - pixels[at - 3];
+      bytes[to++] = pixels[at + 2] - pixels[at - 2];
+    }
   }
   return bytes;
 }
