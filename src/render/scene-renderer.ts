@@ -28,11 +28,6 @@ export interface PaintingJob extends SceneToDraw, Destination {
   isFading?: boolean;
 }
 
-interface Painted extends ShapeCount {
-  /** The time that the draw calls took. With shadows, it includes the GPU's. */
-  milliseconds: number;
-}
-
 /** A frame of more triangles waits on a fence, which keeps the page responsive while the GPU works. */
 const HEAVY_FRAME = 60_000;
 /** The sieve takes about 10 ms for this many spheres. With more, frames are timed to see whether it pays. */
@@ -83,7 +78,7 @@ export class SceneRenderer implements Client {
   constructor(readonly onRestore: () => void) {}
 
   /** Resolves to the frame's statistics. */
-  async paint(job: PaintingJob, signal: AbortSignal): Promise<Painted> {
+  async paint(job: PaintingJob, signal: AbortSignal): Promise<ShapeCount> {
     const fatal = job.isExport ? [] : this.#fatalScenes;
     if (fatal.includes(job.scene) || fatal.length >= MAX_FATAL_SCENES) throw GPU_RESET;
     const patterns = await patternsFor(job.scene.drawings.map(({ look }) => look));
@@ -122,7 +117,7 @@ export class SceneRenderer implements Client {
     });
   }
 
-  async #paint(gpu: Gpu, job: PaintingJob, signal: AbortSignal, isSafeMode = false): Promise<Painted> {
+  async #paint(gpu: Gpu, job: PaintingJob, signal: AbortSignal, isSafeMode = false): Promise<ShapeCount> {
     signal.throwIfAborted();
     const { scene, shot, isExport } = job;
     // The first picture after a reset is waited for, so that another reset is blamed on the right scene.
@@ -159,12 +154,11 @@ export class SceneRenderer implements Client {
     gpu.drawCalls = 0;
 
     await drawTiles(frame, job, isHeavy || isTimed || isNew || isExport || !!frame.sky, signal);
-    const milliseconds = performance.now() - drawStart;
     if (!isExport && !job.isFading) {
-      if (isTimed) this.#sievePolicy.record(drawStart - sieveStart, milliseconds);
+      if (isTimed) this.#sievePolicy.record(drawStart - sieveStart, performance.now() - drawStart);
       this.#scene = scene;
       resources.sweep(!isNew);
     }
-    return { stats: { ...stats, drawCalls: gpu.drawCalls, gpuBytes: resources.bytes }, detail, milliseconds };
+    return { stats: { ...stats, drawCalls: gpu.drawCalls, gpuBytes: resources.bytes }, detail };
   }
 }

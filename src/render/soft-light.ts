@@ -4,7 +4,7 @@ import { SKY_MAPS } from '../scene/sky/maps.js';
 import type { FrameJob } from './frame.js';
 import sky from './shaders/sky.glsl';
 
-export { knownMaps, skyInView } from '../scene/sky/in-view.js';
+export { skyInView } from '../scene/sky/in-view.js';
 
 export const shader = { constants: SKY_MAPS, source: sky };
 

@@ -3,7 +3,7 @@ import { atOnce } from '../base/work.js';
 import { looksOf, type Description } from '../description/description.js';
 import { clamp } from '../math/vectors.js';
 import { EMPTY_POSE } from '../scene/camera/pose.js';
-import { viewOf, type Shot } from '../scene/camera/view.js';
+import type { Shot } from '../scene/camera/view.js';
 import { emptyStats } from '../scene/detail/stats.js';
 import type { Host } from '../scene/host.js';
 import type { Painter, Picture } from '../scene/painter.js';
@@ -17,8 +17,6 @@ import { warmUpScene } from './warm-up-scene.js';
 /** While moving, `quality="auto"` aims at this frame time in milliseconds, down to this share of the resolution. */
 const MOVING_FRAME_MS = 40;
 const MIN_RESOLUTION = 0.3;
-/** A motion keeps soft light's shadows if a frame with them is drawn in this many milliseconds. */
-const QUICK_SHADOWS_MS = 25;
 /** The side of the warm-up picture, in pixels. */
 const WARM_UP_SIZE = 8;
 
@@ -52,8 +50,6 @@ export class WebGlPainter implements Painter {
   #patternImages?: PatternImages;
   #movingResolution = 1;
   #detail = '';
-  /** Whether the GPU has drawn soft light's shadows quickly enough for a motion. */
-  #hasQuickShadows = false;
 
   constructor(private readonly owner: WebGlPainterOwner) {
     this.#renderer = new SceneRenderer(owner.onStale);
@@ -71,9 +67,7 @@ export class WebGlPainter implements Painter {
     const isMoving = movingSince !== undefined;
     const resolution = isMoving ? this.#movingResolution : 1;
     const soft = await (softLightFor(picture.shot) ?? (fading && softLightFor(fading.shot)));
-    const { scene, shot, width, height } = picture;
-    const isQuick = this.#hasQuickShadows && !fading && soft?.knownMaps(scene, viewOf(scene, shot, width, height));
-    const softLight = isInMotion && !isQuick ? undefined : soft;
+    const softLight = isInMotion ? undefined : soft;
     let job: PaintingJob = {
       ...picture,
       softLight,
@@ -83,12 +77,9 @@ export class WebGlPainter implements Painter {
       isExport: false,
     };
     this.isCoarse = false;
-    this.isRefining = !!softLight && !isInMotion;
+    this.isRefining = !!softLight;
     if (fading) job = await withFading(this.#renderer, job, fading, signal);
-    const { stats, detail, milliseconds } = await this.#renderer
-      .paint(job, signal)
-      .finally(() => (this.isRefining = false));
-    if (softLight) this.#hasQuickShadows = milliseconds < QUICK_SHADOWS_MS;
+    const { stats, detail } = await this.#renderer.paint(job, signal).finally(() => (this.isRefining = false));
     this.isDraft = soft !== softLight;
     if (isMoving) this.#movingResolution = nextResolution(resolution, performance.now() - movingSince);
     const isNewDetail = detail !== this.#detail;

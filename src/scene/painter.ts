@@ -34,7 +34,7 @@ export interface Painter {
   readonly isBlank: boolean;
   /** Whether the picture is a frame of a motion, drawn below the full resolution. */
   readonly isCoarse: boolean;
-  /** Whether the picture is a frame of a motion, without the shadows of soft light. */
+  /** Whether the picture is a frame of a motion, with occlusion in place of soft light's shadows. */
   readonly isDraft: boolean;
   /** Whether a picture at rest is getting those shadows just now. A motion should not wait for that. */
   readonly isRefining: boolean;

@@ -52,9 +52,8 @@ describe('soft light', () => {
     expect(difference(usual, await picture(viewer, { outline: 0 }))).to.be.above(100);
   });
 
-  // With a cut, each frame of a drag is a draft, however quick the GPU.
   it('is whole again once a drag rests, and in an export during one', async () => {
-    const viewer = await show(WELL, `${SOFT} ${from(24)} quality="full" clip="0.05" controls="rotate"`);
+    const viewer = await show(WELL, `${SOFT} ${from(24)} quality="full"`);
     const exported = async () => decoded(await viewer.toBlob({ width: 160, background: 'transparent' }));
     await moveTo(viewer);
     await sendMouse({ type: 'down' });

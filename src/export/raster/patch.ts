@@ -90,4 +90,6 @@ export const LENGTH = 12;
 export const AXIS = 13;
 /** Two unit vectors that strokes are measured from. */
 export const STROKE_AXES = 16;
-export const SOLID_SIZE = 22;
+/** As `SHADOW`, for a small sphere. */
+export const SOLID_SHADOW = 22;
+export const SOLID_SIZE = 23;

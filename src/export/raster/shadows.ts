@@ -2,7 +2,7 @@ import { clamp, mix } from '../../math/vectors.js';
 import { flatnessOf } from '../../scene/finish.js';
 import type { SkyInView } from '../../scene/sky/in-view.js';
 import { SkyReader } from '../../scene/sky/reader.js';
-import { NORMAL, POINT, RADIUS, SHADOW, X, Y, Z } from './patch.js';
+import { NORMAL, POINT, RADIUS, SHADOW, SOLID_SHADOW, X, Y, Z } from './patch.js';
 import type { Surface } from './surface.js';
 
 /** A sphere's grid has this many steps for each texel of its width, and at most this many in all. */
@@ -10,6 +10,8 @@ const STEPS_PER_TEXEL = 3;
 const MAX_STEPS = 64;
 /** In samples. A grid with smaller steps would have more nodes than the sphere has pixels. */
 const MIN_STEP = 3;
+/** In texels. From afar, a smaller sphere has one shade all over. */
+const MIN_RADIUS = 1;
 
 /**
  * Soft light's shadows on a surface. They are no sharper than a texel of the depth maps, and a look-up is costly. So
@@ -70,6 +72,7 @@ export class Shadows {
 
   #onSphere(points: Float32Array, at: number): number {
     const { id, x, y } = this.surface;
+    if (this.#flatness && points[at + RADIUS] < MIN_RADIUS * this.#texel) return this.#onSmallSphere(points, at);
     const steps = Math.min(Math.ceil((2 * STEPS_PER_TEXEL * points[at + RADIUS]) / this.#texel), MAX_STEPS) | 0;
     if (steps * MIN_STEP > 2 * points[at + RADIUS] * this.surface.setup.view.scale)
       return this.#reader.shareAt(this.surface);
@@ -91,14 +94,22 @@ export class Shadows {
     return mix(mix(grid[first], grid[first + 1], across), mix(grid[above], grid[above + 1], across), v - (v | 0)) - 1;
   }
 
+  #onSmallSphere(points: Float32Array, at: number): number {
+    if (!points[at + SOLID_SHADOW]) points[at + SOLID_SHADOW] = 1 + this.#shareOnSphere(points, at, 0, 0);
+    return points[at + SOLID_SHADOW] - 1;
+  }
+
   /** A node of the grid that lies outside the sphere's outline stands for the nearest point on it. */
   #findOnSphere(points: Float32Array, at: number, steps: number, node: number): void {
-    const point = this.#point;
     const across = (2 * (node % (steps + 1))) / steps - 1;
     const up = (2 * Math.floor(node / (steps + 1))) / steps - 1;
     const reach = Math.max(Math.sqrt(across * across + up * up), 1);
-    const x = across / reach;
-    const y = up / reach;
+    this.#grid[node] = 1 + this.#shareOnSphere(points, at, across / reach, up / reach);
+  }
+
+  /** At the point of a sphere's front whose normal has this x and y. */
+  #shareOnSphere(points: Float32Array, at: number, x: number, y: number): number {
+    const point = this.#point;
     const z = Math.sqrt(Math.max(1 - x * x - y * y, 0));
     point.x = points[at + X] + points[at + RADIUS] * x;
     point.y = points[at + Y] + points[at + RADIUS] * y;
@@ -109,6 +120,6 @@ export class Shadows {
     point.normalX = (rest * x) / length;
     point.normalY = (rest * y) / length;
     point.normalZ = front / length;
-    this.#grid[node] = 1 + this.#reader.shareAt(point);
+    return this.#reader.shareAt(point);
   }
 }

@@ -2,6 +2,7 @@ import type { Work } from '../../base/work.js';
 import { transform, transformDirection } from '../../math/matrix.js';
 import { clamp } from '../../math/vectors.js';
 import type { View } from '../camera/view.js';
+import { shadowsOf } from '../finish.js';
 import type { Scene } from '../scene.js';
 import type { Extent } from '../shapes/extent.js';
 import { castersOf, castsShadows, type MapSpace } from './casters.js';
@@ -21,7 +22,9 @@ export interface SkyInView {
 /** A texel is this many ångströms wide, if that makes a map of a size between these. */
 const TEXEL = 0.8;
 const MIN_SIZE = 48;
-const MAX_SIZE = 288;
+const MAX_SIZE = 176;
+/** In ångströms. Maps with larger texels could not tell ribbons and sticks apart, which then have only the occlusion. */
+const MAX_SLENDER_TEXEL = 1.5;
 /** A drawing reaches this far beyond the extent of its atoms, in ångströms. */
 const MARGIN = 3;
 
@@ -51,7 +54,7 @@ function keyOf({ drawings, extent }: Scene, { matrix, near, cutaway, pose }: Vie
 }
 
 /** The maps for a view, if they have been drawn already. */
-export function knownMaps(scene: Scene, view: View): Uint16Array | undefined {
+function knownMaps(scene: Scene, view: View): Uint16Array | undefined {
   const last = lastMaps.get(scene.extent);
   const key = keyOf(scene, view);
   return last?.key.length === key.length && key.every((part, i) => part === last.key[i]) ? last.maps : undefined;
@@ -62,6 +65,7 @@ export function* skyInView(scene: Scene, view: View): Work<SkyInView | undefined
   const drawings = scene.drawings.filter(castsShadows);
   if (view.lighting !== 'soft' || !view.occlusion || !drawings.length) return undefined;
   const space = spaceOf(scene.extent);
+  if (space.texel > MAX_SLENDER_TEXEL && drawings.every(({ look }) => shadowsOf(look) < 1)) return undefined;
   const maps = knownMaps(scene, view) ?? (yield* drawMaps(yield* castersOf(scene, drawings, view, space), space.size));
   lastMaps.set(scene.extent, { key: keyOf(scene, view), maps });
   const { x, y, z } = transform(view.matrix, space.center);
