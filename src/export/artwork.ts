@@ -124,7 +124,7 @@ export function* artwork(layers: Layers, surface: Surface, layer: number, limit:
       if (!rate || from === to || Math.abs(turn) > MAX_STROKE_STEP * rate) continue;
       const full = (pen.shareOf(pattern, family, darkness, octave, Math.max(from, to)) * period) / rate / weight;
       // A stroke of varying width is drawn as several of fixed widths, one over another.
-      for (let size = WIDTH_STEP; size < full + WIDTH_STEP / 4; size += WIDTH_STEP)
+      for (let size = WIDTH_STEP; size < full; size += WIDTH_STEP)
         append(strokes, penOf(ink, size * weight) + family / 2, crack);
     }
   }

@@ -77,8 +77,8 @@ export class WebGlPainter implements Painter {
       isExport: false,
     };
     this.isCoarse = false;
-    this.isRefining = !!softLight;
     if (fading) job = await withFading(this.#renderer, job, fading, signal);
+    this.isRefining = !!softLight;
     const { stats, detail } = await this.#renderer.paint(job, signal).finally(() => (this.isRefining = false));
     this.isDraft = soft !== softLight;
     if (isMoving) this.#movingResolution = nextResolution(resolution, performance.now() - movingSince);

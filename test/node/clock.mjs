@@ -10,7 +10,7 @@ const server = await createServer({
   server: { middlewareMode: true, ws: false },
   optimizeDeps: { noDiscovery: true },
 });
-const { viewerIn } = await server.ssrLoadModule(`${ROOT}/src/node/html.ts`);
+const { figureIn } = await server.ssrLoadModule(`${ROOT}/src/node/html.ts`);
 const { stageTags } = await server.ssrLoadModule(`${ROOT}/src/node/stage-tags.ts`);
 const { OffscreenViewer } = await server.ssrLoadModule(`${ROOT}/src/viewer/offscreen.ts`);
 
@@ -18,7 +18,7 @@ await it('shows at any time what spin and play have reached, whichever times cam
   const files = {
     models: lines([0, 1, 2].flatMap((i) => [`MODEL        ${i + 1}`, pdb(moved(helix(4), i)), 'ENDMDL'])),
   };
-  const tags = viewerIn('<protein-shader src="models" spin="90" play="2"></protein-shader>');
+  const tags = figureIn('<protein-shader src="models" spin="90" play="2"></protein-shader>');
   async function stateAfter(...times) {
     const staged = await stageTags(tags, { files });
     const { viewer } = new OffscreenViewer(staged, { width: 400, height: 300 }, staged.describe());

@@ -6,6 +6,7 @@ import type { Surface } from './surface.js';
 /** A line fades in over these multiples of the least step in depth, and over these turns of the normal. */
 const STEP_RAMP = [0.7, 1.3];
 const CREASE_RAMP = [0.3, 0.48];
+
 /** How much more a value changes from `b` to `c` than before and after: a slope, however steep, is no edge. */
 const jumpOf = (a: number, b: number, c: number, d: number) =>
   Math.min(Math.abs(c - b - (b - a)), Math.abs(c - b - (d - c)));
