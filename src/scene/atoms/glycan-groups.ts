@@ -24,8 +24,6 @@ const KEEPS_SYMBOL_COLORS: Fill['color'][] = [
   'copy',
 ];
 
-const sugarAtoms = (structure: Structure) => structure.mask('glycan');
-
 /** Masks of all sugars with a whole ring and of those attached to a protein, and their symbols' style and colours. */
 function* symbolsOf(structure: Structure, sugars: Mask) {
   const { model } = structure;
@@ -39,14 +37,9 @@ function* symbolsOf(structure: Structure, sugars: Mask) {
   };
 }
 
-/**
- * Moves the sugars from a member's cartoons into groups of symbols. A layer of `symbols` draws only sugars. With
- * `keepsSugars`, sugars stay balls and sticks unless a look asks for symbols.
- */
-export function* withSymbols(selector: Selector, index: number, groups: Group[], keepsSugars = false): Work<Group[]> {
+/** Moves the sugars from a member's cartoons into groups of symbols. A layer of `symbols` draws only sugars. */
+export function* withSymbols(selector: Selector, index: number, groups: Group[], sugars: Mask): Work<Group[]> {
   const { topology } = selector.members[index].structure;
-  const sugars = yield* selector.memo.run(sugarAtoms, topology);
-  if ((keepsSugars || !sugars.includes(1)) && !groups.some(({ look }) => look.visualStyle === 'symbols')) return groups;
   const { all, attached, style, data } = yield* selector.memo.run(symbolsOf, topology, sugars);
 
   const results: Group[] = [];

@@ -1,3 +1,4 @@
+import { onDemand } from '../../base/on-demand.js';
 import { each, type Work } from '../../base/work.js';
 import type { Id, LayerEntry } from '../../description/entries.js';
 import { DEFAULT_LOOK, isCartoon, type Look } from '../../description/look.js';
@@ -7,7 +8,6 @@ import type { Fill } from '../colors/fill.js';
 import type { Selector } from '../members/selector.js';
 import { drawsSegments, STYLES } from '../styles/index.js';
 import { askedWater } from './asked-water.js';
-import { withSymbols } from './glycan-groups.js';
 import type { Coloring, Group, MaskedLayer, Styling } from './group.js';
 import { withAtomsReplaced } from './replaced-atoms.js';
 
@@ -49,6 +49,17 @@ export function* maskedLayers(entries: LayerEntry[], selector: Selector): Work<M
     layers.push({ id, label, select: select ?? 'all', masks, look });
   }
   return layers;
+}
+
+const loadSymbols = () => onDemand('glycans', import('./glycan-groups.js'));
+const sugarAtoms = (structure: Structure) => structure.mask('glycan');
+
+/** With `keepsSugars`, sugars stay balls and sticks unless a look asks for symbols. */
+function* withSugars(selector: Selector, index: number, groups: Group[], keepsSugars = false): Work<Group[]> {
+  const { memo, members } = selector;
+  const sugars = yield* memo.run(sugarAtoms, members[index].structure.topology);
+  if ((keepsSugars || !sugars.includes(1)) && !groups.some(({ look }) => look.visualStyle === 'symbols')) return groups;
+  return yield* (yield* memo.loaded(loadSymbols)).withSymbols(selector, index, groups, sugars);
 }
 
 /** Adds the alpha carbon of each side chain, without which it would float beside its backbone. */
@@ -177,6 +188,6 @@ export function* groupsOf(
   const result: Group[] = [];
   for (const group of [...groups, ...added]) result.push(...(yield* withoutLigandsInSurface(selector, index, group)));
   return undrawn.concat(
-    yield* withAtomsReplaced(selector, index, yield* withSymbols(selector, index, result, keepsSugars)),
+    yield* withAtomsReplaced(selector, index, yield* withSugars(selector, index, result, keepsSugars)),
   );
 }

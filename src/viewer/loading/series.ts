@@ -1,5 +1,5 @@
 /** The models of a file, or the frames that take their place, as one series that is stepped through. */
-import { laterModel } from '../../analysis/motion/later-model.js';
+import { onDemand } from '../../base/on-demand.js';
 import { isSame } from '../../base/same.js';
 import { inSlices, type Work } from '../../base/work.js';
 import type { FileOptions } from '../../description/entries.js';
@@ -77,8 +77,10 @@ export function openSeries(file: Structure, series: Series, warn: ReaderOptions[
 
 /** The models of a text file. */
 export function openModelSeries(file: Structure, warn: ReaderOptions['warn']): OpenFile['contentFor'] {
-  const step: Series['step'] = async ({ first, options, still }, model, signal) => ({
-    structure: model === 1 ? first : await inSlices(laterModel(first, { ...options, model }, still), signal),
-  });
+  const step: Series['step'] = async ({ first, options, still }, model, signal) => {
+    if (model === 1) return { structure: first };
+    const { laterModel } = await onDemand('further models', import('../../analysis/motion/later-model.js'));
+    return { structure: await inSlices(laterModel(first, { ...options, model }, still), signal) };
+  };
   return openSeries(file, { count: async () => file.modelCount, step }, warn);
 }
