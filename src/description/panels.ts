@@ -23,6 +23,11 @@ export const nestedPanel = (name: string): Warning => ({
   message: `<${name}> is not drawn, since a panel goes directly inside <protein-panels>. In HTML, each tag needs an end tag.`,
 });
 
+export const SECOND_LEGEND: Warning = {
+  message:
+    'A second <protein-legend> is not drawn, since panels share one. To give a viewer its own, put it inside that.',
+};
+
 /** After z come aa, ab and so on. */
 export function letterAt(index: number, letters: 'a' | 'A' | 'none'): string {
   if (letters === 'none') return '';

@@ -10,7 +10,7 @@ import {
   isPanelName,
   letterAt,
   nestedPanel,
-  spanWarning,
+  SECOND_LEGEND,
   withSharedColors,
 } from '../description/panels.js';
 import type { Tag } from '../description/rows.js';
@@ -18,7 +18,6 @@ import { isChildName, TAGS, type AttributesOf } from '../description/tags.js';
 import { settingsOf, type Warning } from '../description/values.js';
 import { NOTHING_SHOWN } from '../export/checks.js';
 import { flatPanelOf } from '../export/flat-panels.js';
-import { usualColumns } from '../layout/sheet/grid.js';
 import {
   captionFieldsOf,
   type Panel,
@@ -26,6 +25,7 @@ import {
   type SheetPlan,
   type TextStyle,
 } from '../layout/sheet/panel.js';
+import { planOf } from '../layout/sheet/plan.js';
 import { sharedColorsOf } from '../layout/sheet/shared-colors.js';
 import type { Font } from '../layout/surroundings.js';
 import type { Theme } from '../scene/camera/view.js';
@@ -112,9 +112,9 @@ export class PanelsReader {
   /** `sheet` is what `readSheet` gave. It rejects with the error of the first panel that fails. */
   async plan(sheet: Tag<AttributesOf<'protein-panels'>>): Promise<Omit<SheetPlan, 'width'>> {
     const tags = this.#tags;
-    const { columns, letters, scale } = settingsOf(SHEET_ATTRIBUTES, sheet.values);
+    const settings = settingsOf(SHEET_ATTRIBUTES, sheet.values);
     checkPanelCount(tags.length);
-    this.#letters = tags.map((_, index) => letterAt(index, letters));
+    this.#letters = tags.map((_, index) => letterAt(index, settings.letters));
     const { measureText } = await loadVectorPainter();
     const style = { font: this.#font, ink: this.#theme.ink, measureText };
 
@@ -126,18 +126,7 @@ export class PanelsReader {
     await this.#buildViewers(sheet, values);
     const panels: Panel[] = [];
     await this.#forEach(async (_, index) => void panels.push(await this.#panelAt(index, values[index], style)));
-
-    const spans = panels.map(({ span }) => span);
-    spans.forEach((span, index) => {
-      if (columns && span > columns) this.#warnerOf(index)(spanWarning(span, columns));
-    });
-    return {
-      ...style,
-      panels,
-      columns: columns ?? usualColumns(spans),
-      sharesScale: scale === 'shared',
-      legend: await this.#legend(),
-    };
+    return planOf({ ...style, panels, legend: await this.#legend() }, settings, this.#warn);
   }
 
   /** Stops all work, and lets go of the files. */
@@ -236,8 +225,9 @@ export class PanelsReader {
   }
 
   async #legend(): Promise<SheetLegend | undefined> {
-    const tag = this.#legendTags.find(isShown);
+    const [tag, second] = this.#legendTags.filter(isShown);
     if (!tag) return undefined;
+    if (second) this.#warn(SECOND_LEGEND);
     const { values } = await inSlices(readTag(tag, TAGS['protein-legend'], 0, this.#warn));
     return { id: 0, style: inlineLegendStyle(tag, this.#theme, this.#font), position: values.position };
   }

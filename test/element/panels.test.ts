@@ -54,6 +54,11 @@ const itemsOf = (legend) =>
 describe('<protein-panels>', () => {
   usePage();
 
+  it('warns once of a second legend', async () => {
+    await showSheet(`src="${SHORT}"`, viewer(), LEGEND, LEGEND);
+    expect(warnings.map(({ message }) => message.split(',')[0])).to.eql(['A second <protein-legend> is not drawn']);
+  });
+
   it('shows live viewers in a grid, with letters, captions, an arrow and one scale', async () => {
     const { sheet, viewers } = await showSheet(
       `src="${SHORT}"`,

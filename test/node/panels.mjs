@@ -236,6 +236,7 @@ await it('names the panel that fails or that a warning is about', async () => {
     viewer('id="front" caption="{nmae}" span="3"'),
     viewer('inset-of="frnt"'),
     `<div>${viewer('')}</div>`,
+    LEGEND + LEGEND,
   );
   assert.deepEqual(
     (await messagesOf(html)).map((message) => message.split(/(?<=\.) (?=In HTML)/)[0]),
@@ -246,6 +247,7 @@ await it('names the panel that fails or that a warning is about', async () => {
       'select="resi 99": the selection matches no atom.',
       'Panel a: caption="{nmae}": there is no field {nmae}. Did you mean "name"?',
       'Panel b: inset-of="frnt": no other viewer among the panels has this id. Did you mean "front"?',
+      'A second <protein-legend> is not drawn, since panels share one. To give a viewer its own, put it inside that.',
       'Panel a: span="3": the figure has columns="2".',
     ],
   );

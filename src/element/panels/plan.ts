@@ -1,9 +1,8 @@
 /** Reads what a sheet is laid out from: its tags, their scenes, and the page's styles. */
 import { SHEET_ATTRIBUTES } from '../../description/attributes.js';
 import type { Corner } from '../../description/keywords.js';
-import { filledCaption, insetParent, letterAt, spanWarning } from '../../description/panels.js';
+import { filledCaption, insetParent, letterAt, SECOND_LEGEND } from '../../description/panels.js';
 import { settingsOf, type Values, type Warning } from '../../description/values.js';
-import { usualColumns } from '../../layout/sheet/grid.js';
 import {
   captionFieldsOf,
   isSquarePanel,
@@ -12,6 +11,7 @@ import {
   type SheetPlan,
   type TextStyle,
 } from '../../layout/sheet/panel.js';
+import { planOf } from '../../layout/sheet/plan.js';
 import { CLEAR, usualLegendStyle } from '../../layout/usual-styles.js';
 import { themeFor, type Theme } from '../../scene/camera/view.js';
 import type { Scene } from '../../scene/scene.js';
@@ -20,7 +20,7 @@ import { themeOf } from '../css-color.js';
 import { readLegendStyle } from '../overlay/legend.js';
 import { isStyled, measureText, readStyle } from '../overlay/read-style.js';
 import { ProteinShaderElement } from '../protein-shader.js';
-import { legendIn, type PanelsElement } from './tags.js';
+import { legendsIn, type PanelsElement } from './tags.js';
 
 type SceneOf = (viewer: ProteinShaderElement) => Scene | undefined;
 type Warn = (tag: Configurable, warning: Warning) => void;
@@ -89,8 +89,9 @@ function panelOf(
   };
 }
 
-function legendOf(element: PanelsElement, theme: Theme): SheetLegend | undefined {
-  const tag = legendIn(element);
+function legendOf(element: PanelsElement, theme: Theme, warn: Warn): SheetLegend | undefined {
+  const [tag, ...others] = legendsIn(element);
+  for (const other of others) warn(other, SECOND_LEGEND);
   if (!tag) return undefined;
   const style = isStyled(tag) ? readLegendStyle(tag, { x: 0, y: 0 }) : usualLegendStyle(theme);
   return { id: tag.entryId, style, position: tag.values.position as Corner | undefined };
@@ -103,22 +104,14 @@ export function readPlan(
   sceneOf: SceneOf,
   warn: Warn,
 ): Omit<SheetPlan, 'width'> {
-  const { columns, letters, scale } = settingsIn(element);
+  const settings = settingsIn(element);
   const theme = themeIn(element);
   const { font } = isStyled(element) ? readStyle(element) : usualLegendStyle(theme).legend;
   const style: TextStyle = { font, ink: theme.ink, measureText };
   const panels = tags.map((tag, index) =>
-    panelOf(tags, index, letterAt(index, letters), sceneOf, (warning) => warn(tag, warning)),
+    panelOf(tags, index, letterAt(index, settings.letters), sceneOf, (warning) => warn(tag, warning)),
   );
-  const spans = panels.map(({ span }) => span);
-  spans.forEach((span, index) => {
-    if (columns && span > columns) warn(tags[index], spanWarning(span, columns));
-  });
-  return {
-    ...style,
-    panels,
-    columns: columns ?? usualColumns(spans),
-    sharesScale: scale === 'shared',
-    legend: legendOf(element, theme),
-  };
+  return planOf({ ...style, panels, legend: legendOf(element, theme, warn) }, settings, (warning, index) =>
+    warn(tags[index], warning),
+  );
 }

@@ -19,7 +19,7 @@ import { checkPlace } from '../strays.js';
 import type { SheetOptions } from './options.js';
 import { readPlan, settingsIn } from './plan.js';
 import { stylesFor } from './styles.js';
-import { legendIn, looseTagsIn, panelsIn, type PanelsElement } from './tags.js';
+import { legendsIn, looseTagsIn, panelsIn, type PanelsElement } from './tags.js';
 import { template } from './template.js';
 import { SheetViewers } from './viewers.js';
 
@@ -148,7 +148,7 @@ export class LiveSheet {
   }
 
   #takeLegend(): void {
-    const legend = legendIn(this.element);
+    const [legend] = legendsIn(this.element);
     if (legend === this.#legend) return;
     this.#legend?.clear?.();
     this.#legend = legend;

@@ -15,9 +15,9 @@ export const looseTagsIn = (parent: Element): Element[] =>
 
 const isLegendOf = (element: Element, tag: Element) => tag.localName === 'protein-legend' && tag.parentNode === element;
 
-/** The one legend of all panels. */
-export const legendIn = (element: Element): Child | undefined =>
-  [...element.children].find((tag): tag is Child => tag instanceof Child && isLegendOf(element, tag) && !tag.hidden);
+/** The first is the one legend of all panels. */
+export const legendsIn = (element: Element): Child[] =>
+  [...element.children].filter((tag): tag is Child => tag instanceof Child && isLegendOf(element, tag) && !tag.hidden);
 
 export const sharedTagsIn = (element: Element): Child[] =>
   looseTagsIn(element).filter((tag): tag is Child => tag instanceof Child && !isLegendOf(element, tag));
