@@ -190,7 +190,7 @@ export const VIEWER_ATTRIBUTES = { ...STRUCTURE_ATTRIBUTES, ...VIEW_ATTRIBUTES, 
 
 /** These mean something only on a panel of a `<protein-panels>`. */
 export const PANEL_ATTRIBUTES = {
-  /** A line of text under the panel. `{name}` is its structure's name. */
+  /** A line of text under the panel. `{name}` is its structure's name, and any other field of a report can be used. @manual reports.md#the-summary */
   caption: text,
   /** The columns that the panel takes. */
   span: withFallback(ordinal, 1),

@@ -1,6 +1,7 @@
 /** What a tag adds to a description: a structure, a layer, a step, or a mark. */
 import type { Address } from '../formats/io/download.js';
 import type { ReadOptions, StructureSource } from '../formats/structure/read.js';
+import type { Structure } from '../structure/structure.js';
 import type { CONTENT_ATTRIBUTES, READING_ATTRIBUTES } from './attributes.js';
 import type { Corner } from './keywords.js';
 import type { Look } from './look.js';
@@ -13,6 +14,8 @@ export type Id = number;
 export interface FileSource {
   address?: Address;
   data?: StructureSource;
+  /** Reads a structure that is more than one file, such as a folder. The address then only names it. */
+  open?(options: ReadOptions): Promise<Structure>;
 }
 
 /** A source as the readers of trajectories, maps and tables take it. Only a structure is fetched by its id. */
@@ -50,6 +53,8 @@ export interface SharedColors {
   isByChain?: boolean;
   /** The colours of the carbons of residues that a close-up is about, by the residue's index. */
   carbons?: Record<number, number | undefined>;
+  /** Whether it is one of a series, whose ligands have one colour whatever their elements. */
+  isInSeries?: boolean;
   values?: KeyValues[];
 }
 

@@ -75,20 +75,6 @@ export function withSharedColors(description: Description, byEntry: Record<Id, S
 export const fileKeyOf = ({ address, data }: FileSource = {}): string =>
   address ? JSON.stringify(address) : typeof data === 'object' ? `#${idOf(data)}` : `:${data}`;
 
-/** Fills in a caption's fields. An unknown field stays as it is written, with a warning. */
-export function filledCaption(caption: string, fields: Map<string, string>, warn: (warning: Warning) => void): string {
-  const known = [...fields.keys()];
-  return caption
-    .replace(/\{(\w+)\}/g, (whole, field: string) => {
-      if (fields.has(field)) return fields.get(field)!;
-      const advice = suggestion(field, known) || ` It can have ${known.map((name) => `{${name}}`).join(', ')}.`;
-      warn(warningOn('caption', caption, `there is no field ${whole}.${advice}`));
-      return whole;
-    })
-    .replace(/\s+/g, ' ')
-    .trim();
-}
-
 /** The panel that an inset marks. `ids` has the `id` of each viewer, and nothing for any other panel. */
 export function insetParent(
   insetOf: string | undefined,

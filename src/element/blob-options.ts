@@ -1,12 +1,13 @@
 import { MOVIE_TYPES, type MovieOptions } from '../export/movie/settings.js';
 import type { SizeOptions } from '../export/picture-size.js';
+import { DATA_TYPES } from '../export/types.js';
 
 export const BLOB_TYPES = [
   'image/png',
   'image/jpeg',
   'image/webp',
   'image/svg+xml',
-  'model/gltf-binary',
+  ...Object.values(DATA_TYPES),
   ...Object.values(MOVIE_TYPES),
 ] as const;
 

@@ -7,6 +7,8 @@ import { ProteinShaderElement } from './protein-shader.js';
 export type { Superposition } from '../analysis/superposition/superposition.js';
 export { StructureError, type StructureErrorCode } from '../base/error.js';
 export { services } from '../formats/io/download.js';
+export type { Summary } from '../description/summary.js';
+export type { Report } from '../export/report/report.js';
 export type { Format, StructureSource } from '../formats/structure/read.js';
 export type { Stats } from '../scene/detail/stats.js';
 export type { LoadOptions } from '../description/entries.js';

@@ -6,10 +6,12 @@ import type { Description } from '../description/description.js';
 import type { Id, LoadOptions } from '../description/entries.js';
 import type { Control } from '../description/keywords.js';
 import type { Loadable } from '../description/kinds.js';
+import type { Report } from '../export/report/report.js';
 import { RADIANS } from '../math/vectors.js';
 import { WebGlPainter } from '../render/webgl-painter.js';
 import type { Stats } from '../scene/detail/stats.js';
 import type { ShownAtom } from '../scene/members/member.js';
+import type { Scene } from '../scene/scene.js';
 import type { Structure } from '../structure/structure.js';
 import { Viewer } from '../viewer/viewer.js';
 import type { BlobOptions } from './blob-options.js';
@@ -28,6 +30,8 @@ import { checkPlace } from './strays.js';
 import { styles } from './styles.js';
 import type { TagFile } from './tag-file.js';
 import { placeTooltip, template, tooltipOf } from './template.js';
+
+const loadReports = () => onDemand('reports', import('./report.js'));
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- a class cannot declare an accessor */
 export interface ProteinShaderElement {
@@ -170,7 +174,25 @@ export class ProteinShaderElement extends tagClass(Configurable, 'protein-shader
     return (canvas && this.viewer.atomAt(spotOf(canvas, { clientX, clientY }))?.atom) ?? null;
   }
 
-  /** The present view as a picture, an SVG or a glTF model, or else a movie. */
+  /** What the figure has measured, once its files have come. It rejects if one has failed. */
+  async report(): Promise<Report> {
+    return this.reportOn(await (await loadReports()).sceneToReport(this.viewer));
+  }
+
+  /** @internal */
+  async reportOn(scene: Scene): Promise<Report> {
+    return (await loadReports()).reportOf(scene, { idOf: (id) => this.idOf(id) });
+  }
+
+  /**
+   * The `id` attribute of an entry's tag.
+   * @internal
+   */
+  idOf(entry: Id): string | undefined {
+    return this.#children.get(entry)?.id;
+  }
+
+  /** The present view as a picture, an SVG, a 3D model, coordinates or a movie. */
   toBlob(options: BlobOptions = {}): Promise<Blob> {
     return this.#export(options, false);
   }

@@ -1,11 +1,13 @@
 import { onDemand } from '../base/on-demand.js';
-import { inSlices } from '../base/work.js';
+import type { Warning } from '../description/values.js';
 import { backgroundOf, NOTHING_SHOWN, typeAmong } from '../export/checks.js';
-import { exportGlb } from '../export/glb.js';
+import { exportData } from '../export/export-data.js';
 import { MOVIE_TYPES } from '../export/movie/settings.js';
 import { fileSize } from '../export/paper-size.js';
 import { pictureSize } from '../export/picture-size.js';
 import { sheetOfView } from '../export/sheet.js';
+import type { Report } from '../export/report/report.js';
+import { DATA_TYPES, isDataType } from '../export/types.js';
 import type { WebGlPainter } from '../render/webgl-painter.js';
 import { viewOf } from '../scene/camera/view.js';
 import { DEFAULT_BOX } from '../viewer/overlay.js';
@@ -15,7 +17,7 @@ import { sheetBlob } from './sheet-blob.js';
 
 /** What is exported. */
 interface ExportJob {
-  element: HTMLElement;
+  element: HTMLElement & { report(): Promise<Report>; warn(warning: Warning): void };
   viewer: Viewer;
   painter: WebGlPainter;
   title?: string;
@@ -37,6 +39,7 @@ export async function toBlob({ viewer, painter, ...subject }: ExportJob, options
     await panels.rendered();
   }
 
+  if (type === DATA_TYPES.json) return new Blob([JSON.stringify(await subject.element.report())], { type });
   const movie = Object.values(MOVIE_TYPES).find((movieType) => movieType === type);
   if (movie) {
     const { recordMovie } = await onDemand('movies', import('./movie/index.js'));
@@ -55,8 +58,10 @@ export async function toBlob({ viewer, painter, ...subject }: ExportJob, options
   const { scene, shot, layout } = figure;
   const view = viewOf(scene, shot, width, height);
   const title = subject.title ?? scene.members[0]?.structure.title ?? '';
-  if (type === 'model/gltf-binary')
-    return new Blob(await inSlices(exportGlb(scene, view, title), options.signal), { type });
+  if (isDataType(type)) {
+    const warn = (warning: Warning) => subject.element.warn(warning);
+    return new Blob(await exportData(scene, view, { type, title, warn, signal: options.signal }), { type });
+  }
   const sheet = sheetOfView(scene, view, layout, fileSize(box, { width, height }, options.dpi), title);
   return sheetBlob(sheet, { type, background, paper: shot.paper, painter, signal: options.signal }).finally(() => {
     if (!viewer.page.isConnected) painter.release();

@@ -22,10 +22,13 @@ const MAX_BAND_SHARE = 0.3;
 const PADDING = 0.7;
 const MAX_LINE = 60;
 
-function wrapped(paragraph: string, fits: (line: string) => boolean): string[] {
+function wrapped(paragraph: string, fits: (line: string) => boolean, canStand: (word: string) => boolean): string[] {
   const lines: string[] = [];
   // Chinese and Japanese break between any two letters.
-  for (const word of paragraph.split(/(?<=[ \p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])/u)) {
+  const words = paragraph.split(/(?<=[ \p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])/u);
+  // A word that is too long, such as a file's name, breaks at its signs, or else anywhere.
+  const brokenBy = (places: RegExp) => (word: string) => (canStand(word.trimEnd()) ? word : word.split(places));
+  for (const word of words.flatMap(brokenBy(/(?<=[_/.-])/)).flatMap(brokenBy(/(?:)/u))) {
     if (lines.length && fits(`${lines.at(-1)}${word}`.trimEnd())) lines[lines.length - 1] += word;
     else lines.push(word);
   }
@@ -34,7 +37,12 @@ function wrapped(paragraph: string, fits: (line: string) => boolean): string[] {
 
 /** As few lines as fit a width, and all about as long, so that no word is left alone on the last. */
 export function balanced(paragraph: string, limit: number, widthOf: (line: string) => number): string[] {
-  const within = (width: number) => wrapped(paragraph, (line) => widthOf(line) <= width);
+  const within = (width: number) =>
+    wrapped(
+      paragraph,
+      (line) => widthOf(line) <= width,
+      (word) => widthOf(word) <= limit,
+    );
   const { length } = within(limit);
   let width = Math.min(widthOf(paragraph) / length, limit);
   while (width < limit && within(width).length > length) width = Math.min(width + limit / 20, limit);

@@ -1,17 +1,19 @@
-import { inSlices, unlessAborted } from '../base/work.js';
+import { unlessAborted } from '../base/work.js';
 import type { Warning } from '../description/values.js';
-import { backgroundOf, NOTHING_SHOWN, typeAmong } from '../export/checks.js';
+import { backgroundOf, typeAmong } from '../export/checks.js';
 import { unitWarnings, viewerSize, type PaperOptions } from '../export/paper-size.js';
 import { MAX_SIDE } from '../export/picture-size.js';
 import { sheetOfView } from '../export/sheet.js';
+import { DATA_NAMES, DATA_TYPES, isDataType } from '../export/types.js';
 import { viewOf } from '../scene/camera/view.js';
 import { OffscreenViewer } from '../viewer/offscreen.js';
 import { DEFAULT_BOX } from '../viewer/overlay.js';
 import { parseColor } from './colors.js';
 import { isSheet, type HtmlTag } from './html.js';
 import { colorsOf } from './inline-style.js';
+import type { SeriesOptions } from './series.js';
 import type { FileFinder } from './sources.js';
-import { stageTags } from './stage-tags.js';
+import { describeTags, laidOutFigure, stageTags } from './stage-tags.js';
 import { writeSheet } from './write-sheet.js';
 
 export const FIGURE_TYPES = {
@@ -20,7 +22,7 @@ export const FIGURE_TYPES = {
   pdf: 'application/pdf',
   tif: 'image/tiff',
   tiff: 'image/tiff',
-  glb: 'model/gltf-binary',
+  ...DATA_TYPES,
 } as const;
 type FigureType = (typeof FIGURE_TYPES)[keyof typeof FIGURE_TYPES];
 
@@ -33,6 +35,8 @@ export interface FigureOptions extends PaperOptions, FileFinder {
   background?: string;
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** @internal */
+  series?: SeriesOptions;
 }
 
 export interface Figure {
@@ -56,26 +60,32 @@ export function checkOptions({ size, ...options }: FigureOptions) {
   return { type, box, background, fileSize };
 }
 
-const bytesOf = async (parts: BlobPart[]) => new Uint8Array(await new Blob(parts).arrayBuffer());
+/** @internal */
+export const bytesOf = async (parts: BlobPart[]) => new Uint8Array(await new Blob(parts).arrayBuffer());
+
+async function writeReport(root: HtmlTag, options: FigureOptions): Promise<Figure> {
+  const { openStage, reportOn } = await import('./measure-tags.js');
+  const described = await describeTags(root, { ...options, isReport: true });
+  const report = await reportOn(await openStage(described, options.signal), described, options);
+  return { bytes: new TextEncoder().encode(JSON.stringify(report)), warnings: described.warnings() };
+}
 
 async function drawViewer(root: HtmlTag, options: FigureOptions): Promise<Figure> {
   const { signal } = options;
   const { box, type, fileSize, background: given } = checkOptions(options);
-  const { theme, background } = colorsOf(root, given);
   // The caller's `read` may ignore the signal, so nothing is waited for once that is aborted.
+  if (type === DATA_TYPES.json) return unlessAborted(writeReport(root, options), signal);
+  const { theme, background } = colorsOf(root, given);
   const staged = await unlessAborted(stageTags(root, options, theme), signal);
   const { warn, warnings } = staged;
   const offscreen = new OffscreenViewer(staged, box, staged.describe());
 
-  async function write(): Promise<BlobPart[]> {
-    // Only with a signal are labels laid out in slices.
-    const figure = await offscreen.figure(undefined, signal ?? new AbortController().signal);
-    if (!figure) throw new Error([NOTHING_SHOWN, ...warnings().map(({ message }) => message)].slice(0, 2).join(' '));
-    const { scene, shot, layout } = figure;
+  const write = async (): Promise<BlobPart[]> => {
+    const { scene, shot, layout } = await laidOutFigure(offscreen, staged, signal);
     const view = viewOf(scene, shot, fileSize.width, fileSize.height);
     const title = root.attributes.get('alt') ?? scene.members[0]?.structure.title ?? '';
-    if (type === FIGURE_TYPES.glb)
-      return inSlices((await import('../export/glb.js')).exportGlb(scene, view, title), signal);
+    if (isDataType(type))
+      return (await import('../export/export-data.js')).exportData(scene, view, { type, title, warn, signal });
     // Whoever gives a `size` too is thinking in pixels.
     const isForPrint = type === FIGURE_TYPES.pdf || type === FIGURE_TYPES.tif || (options.dpi && !options.size);
     if (isForPrint) unitWarnings(options).forEach(warn);
@@ -86,7 +96,7 @@ async function drawViewer(root: HtmlTag, options: FigureOptions): Promise<Figure
       warn,
       signal,
     });
-  }
+  };
   const bytes = await unlessAborted(write().then(bytesOf), signal).finally(() => offscreen.close());
   return { bytes, warnings: warnings() };
 }
@@ -94,7 +104,7 @@ async function drawViewer(root: HtmlTag, options: FigureOptions): Promise<Figure
 async function drawSheet(root: HtmlTag, options: FigureOptions): Promise<Figure> {
   const { signal, size = [DEFAULT_BOX.width] } = options;
   const { type, background: given } = checkOptions(options);
-  if (type === FIGURE_TYPES.glb) throw new TypeError('Panels cannot be a glTF model. Draw one of their viewers alone.');
+  if (isDataType(type)) throw new TypeError(`Panels cannot be ${DATA_NAMES[type]}. Draw one of their viewers alone.`);
   const { theme, background } = colorsOf(root, given);
   const later = new Map(unitWarnings(options).map((warning) => [warning.message, warning]));
   const warn = (warning: Warning) => void later.set(warning.message, warning);

@@ -63,6 +63,10 @@ export const tagsIn = ({ children }: HtmlTag): HtmlTag[] =>
 
 export const isSheet = ({ name }: HtmlTag): boolean => name === 'protein-panels';
 
+/** A viewer itself, or the first among some panels. */
+export const firstViewer = (root: HtmlTag): HtmlTag =>
+  [root, ...tagsIn(root)].find(({ name }) => name === 'protein-shader') ?? root;
+
 /** A tag and those round it, from the inside out. */
 export const lineageOf = (tag?: HtmlTag): HtmlTag[] => (tag ? [tag, ...lineageOf(tag.parent)] : []);
 

@@ -4,6 +4,8 @@ import { drawFigure, type Figure, type FigureOptions } from './draw-figure.js';
 import { findFigure } from './html.js';
 
 export { StructureError } from '../base/error.js';
+export type { Summary } from '../description/summary.js';
+export type { Report } from '../export/report/report.js';
 export { services } from '../formats/io/download.js';
 export type { Figure, FigureOptions } from './draw-figure.js';
 

@@ -101,8 +101,8 @@ const inFont = (style: BoxStyle, { family = FAMILY, weight = style.font.weight }
 });
 
 /** The font of all text in a sheet, from its `style`. */
-export function sheetFontOf(sheet: HtmlTag): Font {
-  const { size = LEGEND.size, weight = '400', family = FAMILY } = inlineStyleOf(sheet).font;
+export function sheetFontOf(sheet: HtmlTag, usualSize = LEGEND.size): Font {
+  const { size = usualSize, weight = '400', family = FAMILY } = inlineStyleOf(sheet).font;
   return { size, weight, family };
 }
 

@@ -5,7 +5,6 @@ import {
   aboutPanel,
   checkPanelCount,
   errorInPanel,
-  filledCaption,
   insetParent,
   isPanelName,
   letterAt,
@@ -16,15 +15,8 @@ import {
 import type { Tag } from '../description/rows.js';
 import { isChildName, TAGS, type AttributesOf } from '../description/tags.js';
 import { settingsOf, type Warning } from '../description/values.js';
-import { NOTHING_SHOWN } from '../export/checks.js';
 import { flatPanelOf } from '../export/flat-panels.js';
-import {
-  captionFieldsOf,
-  type Panel,
-  type SheetLegend,
-  type SheetPlan,
-  type TextStyle,
-} from '../layout/sheet/panel.js';
+import { type Panel, type SheetLegend, type SheetPlan, type TextStyle } from '../layout/sheet/panel.js';
 import { planOf } from '../layout/sheet/plan.js';
 import { sharedColorsOf } from '../layout/sheet/shared-colors.js';
 import type { Font } from '../layout/surroundings.js';
@@ -37,9 +29,10 @@ import { DEFAULT_BOX } from '../viewer/overlay.js';
 import { parseColor } from './colors.js';
 import { lineageOf, tagsIn, type HtmlTag } from './html.js';
 import { colorsOf, inlineLegendStyle, ownBackgroundOf, sheetFontOf } from './inline-style.js';
+import { captionOf } from './caption.js';
 import { checkPlaces, homelessTags, readTag } from './read-tags.js';
 import { Sources, type FileFinder } from './sources.js';
-import { stageTags, type StagedTags } from './stage-tags.js';
+import { laidOutFigure, stageTags, type StagedTags } from './stage-tags.js';
 import { loadVectorPainter } from './vectors.js';
 
 export interface PanelsOptions extends FileFinder {
@@ -164,23 +157,24 @@ export class PanelsReader {
   async #buildViewers(sheet: Tag<AttributesOf<'protein-panels'>>, values: PanelValues[]): Promise<void> {
     const { options } = this;
     const children = this.#loose.filter((tag) => isChildName(tag.name) && !this.#legendTags.includes(tag));
-    const common = { tag: sheet, children, sources: new Sources(options, this.#warn), font: this.#font };
+    const common = { tag: sheet, children, sources: new Sources(options, this.#warn) };
     const plotted = this.#tags.flatMap(({ name }, index) =>
       name === 'protein-pae' ? this.#followedBy(values[index]) : [],
     );
     const readThrough = readingOnce();
 
     const build = async (staged: StagedTags, offscreen: OffscreenViewer, index: number) => {
-      const figure = await offscreen.figure(undefined, options.signal ?? new AbortController().signal);
-      const warnings = staged.warnings();
-      if (!figure) throw new Error([NOTHING_SHOWN, ...warnings.map(({ message }) => message)].slice(0, 2).join(' '));
-      warnings.forEach(this.#warnerOf(index));
-      this.#viewers.set(index, { staged, offscreen, scene: figure.scene });
+      const { scene } = await laidOutFigure(offscreen, staged, options.signal);
+      staged.warnings().forEach(this.#warnerOf(index));
+      this.#viewers.set(index, { staged, offscreen, scene });
     };
     await this.#forEach(async (tag, index) => {
       if (!isViewer(tag)) return;
       const { theme } = colorsOf(tag, options.background);
-      const staged = await stageTags(tag, options, theme, { ...common, needsErrors: plotted.includes(index) });
+      const staged = await stageTags(tag, options, theme, {
+        font: this.#font,
+        panels: { ...common, needsErrors: plotted.includes(index) },
+      });
       options.signal?.throwIfAborted();
       // Its labels are laid out later, in the box that the sheet gives it.
       const offscreen = new OffscreenViewer({ ...staged, surroundings: undefined }, DEFAULT_BOX, staged.describe());
@@ -209,7 +203,7 @@ export class PanelsReader {
         `<${tag.name}> has no viewer${values.for ? ` with the id "${values.for}"` : ''} among the panels.`,
       );
     const { scene, staged } = built;
-    const caption = filledCaption(values.caption ?? '', captionFieldsOf(scene), warn);
+    const caption = await captionOf(values.caption ?? '', scene, staged, this.options, warn);
     const titled = { letter: this.#letters[index], caption, span: values.span ?? 1 };
     if (!isViewer(tag))
       return { ...titled, ...(await flatPanelOf(tag.name, scene, values, style, { parseColor, warn })) };

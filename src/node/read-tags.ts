@@ -93,12 +93,12 @@ export class TagReader {
   }
 
   /** Resolves, once all files have been found, to the function that describes the tags. */
-  async describer(signal?: AbortSignal): Promise<Tags['describe']> {
+  async describer(signal?: AbortSignal, isReport = false): Promise<Tags['describe']> {
     const { sheet } = this;
     const written = await inSlices(readTag(this.tags[0], TAGS['protein-shader'], 0, this.warn), signal);
     const readChildren = await inSlices(this.#readChildren(), signal);
     const readViewer = sheet ? withDefaults(sheet.tag, written, readChildren) : written;
-    const needsErrors = sheet?.needsErrors || [readViewer, ...readChildren].some(colorsByDomain);
+    const needsErrors = isReport || sheet?.needsErrors || [readViewer, ...readChildren].some(colorsByDomain);
     const withFiles = async <Read extends Tag>(tag: Read) => ({ ...tag, ...(await this.#filesOf(tag, needsErrors)) });
     const [viewer, children] = await Promise.all([withFiles(readViewer), Promise.all(readChildren.map(withFiles))]);
     return (values) => describe({ ...viewer, values: { ...viewer.values, ...values } }, children);
@@ -121,11 +121,15 @@ export class TagReader {
 
   /** The chosen files, each with its content in place of its address. */
   async #filesOf(
-    { source: chosen, options = {} }: Tag,
+    { id, source: chosen, options = {} }: Tag,
     needsErrors: boolean,
   ): Promise<Pick<Tag, 'source' | 'options'>> {
     const find = (file: FileSource) => (file.address ? this.sources.find(file.address) : file);
-    const [source, trajectory] = await Promise.all([chosen, options.trajectory].map((file) => file && find(file)));
+    const isStructure = rowOf(this.tags[id].name as TagName).reads === 'structure';
+    const [source, trajectory] = await Promise.all([
+      isStructure && chosen?.address ? this.sources.findStructure(chosen.address) : chosen && find(chosen),
+      options.trajectory && find(options.trajectory),
+    ]);
     // As on a page, the aligned errors of an AlphaFold entry are fetched only if something needs them.
     const url = source && needsErrors && this.sources.errorsUrlOf(source);
     const files = options.confidence ?? (url ? [{ address: { url } }] : undefined);

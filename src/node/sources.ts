@@ -6,6 +6,8 @@ import type { Warning } from '../description/values.js';
 import { alphafoldFiles } from '../formats/io/alphafold.js';
 import { filesOf, services, type Address } from '../formats/io/download.js';
 import { checkIsNotErrorPage, TEXT_HEAD_BYTES } from '../formats/io/signatures.js';
+import type { ReadOptions } from '../formats/structure/read.js';
+import type { Structure } from '../structure/structure.js';
 
 /** A file's bytes or text. */
 type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;
@@ -15,6 +17,11 @@ export interface FileFinder {
   files?: Record<string, FileContent> | Map<string, FileContent>;
   /** Gives any other file. For an id, it is asked for the addresses that a page would fetch. */
   read?(address: string): FileContent | undefined | Promise<FileContent | undefined>;
+  /**
+   * Reads a structure in place of `read`, for a caller that knows of folders.
+   * @internal
+   */
+  openStructure?(address: string, options: ReadOptions): Promise<Structure>;
 }
 
 export class Sources {
@@ -33,6 +40,14 @@ export class Sources {
     const named = (content: FileContent) => ({ data: new File([content as BlobPart], fileNameOf({ address })) });
     if (!this.#found.has(key)) this.#found.set(key, this.#contentOf(address).then(named));
     return this.#found.get(key)!;
+  }
+
+  /** As `find`, for a structure. */
+  findStructure(address: Address): Promise<FileSource> {
+    const { openStructure } = this.finder;
+    if (!openStructure || !('url' in address) || /^data:/i.test(address.url)) return this.find(address);
+    const named = { url: address.url.replace(/\/$/, '') };
+    return Promise.resolve({ address: named, open: (options) => openStructure(address.url, options) });
   }
 
   /** Where AlphaFold DB has the errors of a source that was found by its id. */

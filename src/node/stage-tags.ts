@@ -3,29 +3,45 @@ import { each, inSlices } from '../base/work.js';
 import { paragraphsOf } from '../description/caption.js';
 import type { Description } from '../description/description.js';
 import type { Warning } from '../description/values.js';
+import { NOTHING_SHOWN } from '../export/checks.js';
 import type { Font, Surroundings } from '../layout/surroundings.js';
 import { checkPathSize } from '../marks/shapes/path-size.js';
 import type { Theme } from '../scene/camera/view.js';
-import type { Staging } from '../viewer/offscreen.js';
+import type { OffscreenViewer, Staging } from '../viewer/offscreen.js';
+import type { LaidOutFigure } from '../viewer/viewer.js';
 import { parseColor } from './colors.js';
 import { textIn, type HtmlTag } from './html.js';
 import { inlineLabelStyle, inlineLegendStyle } from './inline-style.js';
 import { prepareLayout } from './prepare-layout.js';
 import { TagReader, type SheetTags } from './read-tags.js';
+import { inSeries, type SeriesOptions } from './series.js';
 import { Sources, type FileFinder } from './sources.js';
 import { loadVectorPainter } from './vectors.js';
 
-export interface StagedTags extends Staging {
-  /** The paragraphs of each step. */
-  captions: string[][];
+export interface TagOptions extends FileFinder {
+  signal?: AbortSignal;
+  series?: SeriesOptions;
+  /** Whether the tags' numbers are wanted, for which AlphaFold DB's errors are fetched too. */
+  isReport?: boolean;
+}
+
+export interface DescribedTags extends Pick<Staging, 'describe' | 'warn'> {
+  /** By the id of its entry. */
+  tags: HtmlTag[];
   /** The warnings so far, without repeats. More are added while the viewer works. */
   warnings(): Warning[];
 }
 
+export interface StagedTags extends DescribedTags, Staging {
+  /** The paragraphs of each step. */
+  captions: string[][];
+}
+
 /** What the viewers of one sheet have in common. */
-export interface SheetStaging extends SheetTags {
-  sources: Sources;
+export interface SheetStaging {
   font: Font;
+  /** Only in a `<protein-panels>`. */
+  panels?: SheetTags & { sources: Sources };
 }
 
 /** `undefined` if nothing is written on the picture. */
@@ -51,27 +67,50 @@ async function surroundingsOf(
   return surroundings;
 }
 
+export async function describeTags(root: HtmlTag, options: TagOptions, sheet?: SheetStaging): Promise<DescribedTags> {
+  const { series = {}, signal, isReport } = options;
+  const warnings = new Map<string, Warning>();
+  const warn = (warning: Warning) => void warnings.set(warning.message, warning);
+  const sources = sheet?.panels?.sources ?? new Sources(options, warn);
+  const reader = new TagReader(root, sources, warn, sheet?.panels);
+  const describe = await reader.describer(signal, isReport);
+  const target = series.alignTo && (await sources.findStructure(series.alignTo));
+  return {
+    describe: (values) => inSeries(describe(values), series, target),
+    tags: reader.tags,
+    warn,
+    warnings: () => [...warnings.values()],
+  };
+}
+
 export async function stageTags(
   root: HtmlTag,
-  finder: FileFinder & { signal?: AbortSignal },
+  options: TagOptions,
   theme: Theme,
   sheet?: SheetStaging,
 ): Promise<StagedTags> {
-  const warnings = new Map<string, Warning>();
-  const warn = (warning: Warning) => void warnings.set(warning.message, warning);
-  const reader = new TagReader(root, sheet?.sources ?? new Sources(finder, warn), warn, sheet);
-  const describe = await reader.describer(finder.signal);
+  const described = await describeTags(root, options, sheet);
+  const { describe, tags } = described;
   const description = describe();
   checkPathSize(description.marks.flatMap((mark) => (mark.type === 'shape' && !mark.isHidden ? mark : [])));
-  const surroundings = await surroundingsOf(description, reader.tags, theme, sheet?.font, finder.signal);
+  const surroundings = await surroundingsOf(description, tags, theme, sheet?.font, options.signal);
   return {
-    describe,
+    ...described,
     theme,
-    warn,
     parseColor: (css) => parseColor(css, theme.ink),
     surroundings,
     prepare: surroundings && ((scene, box) => prepareLayout(scene, box, theme, surroundings)),
-    captions: description.steps.map(({ id }) => paragraphsOf(reader.tags[id].children)),
-    warnings: () => [...warnings.values()],
+    captions: description.steps.map(({ id }) => paragraphsOf(tags[id].children)),
   };
+}
+
+/** It rejects if nothing is shown, with the first warning, which may say why. Only with a signal are labels laid out in slices. */
+export async function laidOutFigure(
+  offscreen: OffscreenViewer,
+  { warnings }: DescribedTags,
+  signal = new AbortController().signal,
+): Promise<LaidOutFigure> {
+  const figure = await offscreen.figure(undefined, signal);
+  if (!figure) throw new Error([NOTHING_SHOWN, ...warnings().map(({ message }) => message)].slice(0, 2).join(' '));
+  return figure;
 }

@@ -35,18 +35,24 @@ async function writePng(sheet: Sheet, background: Color, signal?: AbortSignal): 
   }
 }
 
+/** Only a PDF takes `morePages`. */
 export async function writeSheet(
   sheet: Sheet,
   { type, background, paper, warn, signal }: SheetOutput,
+  morePages: Sheet[] = [],
 ): Promise<BlobPart[]> {
-  for (const { scene, layout } of sheet.pictures)
+  const pages = [sheet, ...morePages];
+  for (const { scene, layout } of pages.flatMap(({ pictures }) => pictures))
     [...lookWarnings(scene), ...(layout ? scaleWarnings(layout) : [])].forEach(warn);
   if (type === 'image/svg+xml')
     return inSlices((await import('../export/sheet-svg.js')).sheetSvg(sheet, background), signal);
 
-  textWarnings(sheet.items, NAMES[type]).forEach(warn);
+  textWarnings(
+    pages.flatMap(({ items }) => items),
+    NAMES[type],
+  ).forEach(warn);
   if (type === 'image/png') return writePng(sheet, background, signal);
-  if (type === 'application/pdf') return (await import('./write-pdf.js')).writePdf([sheet], background, signal);
+  if (type === 'application/pdf') return (await import('./write-pdf.js')).writePdf(pages, background, signal);
   if (background >>> 24)
     warn({ message: 'A TIFF has no transparency, so its background is opaque. A PNG or a PDF keeps it.' });
   return (await import('./write-tiff.js')).writeTiff(sheet, onPaper(background, paper), signal);

@@ -1,10 +1,9 @@
 import type { Memo } from '../base/memo.js';
-import { missingFeatureOf, onDemand } from '../base/on-demand.js';
+import { onDemand } from '../base/on-demand.js';
 import type { Work } from '../base/work.js';
-import { hasDomains, looksOf, withoutModels, type Description } from '../description/description.js';
-import type { Id, StructureEntry } from '../description/entries.js';
+import { looksOf, withoutModels, type Description } from '../description/description.js';
+import type { Id } from '../description/entries.js';
 import type { VisualStyle } from '../description/keywords.js';
-import type { Mark } from '../description/tags.js';
 import type { Mask } from '../structure/model.js';
 import { atomDrawings } from './atoms/atom-drawings.js';
 import type { Defaults, MaskedLayer } from './atoms/group.js';
@@ -14,35 +13,20 @@ import { upOf } from './camera/up.js';
 import { cloudsOf, type Drawing } from './drawing.js';
 import { DEPTH_CUES } from './finish.js';
 import type { Host } from './host.js';
-import { checkNames, gatherMembers } from './members/gather-members.js';
 import type { LoadedFile } from './members/loaded-file.js';
 import { referenceFiles } from './members/reference.js';
-import { Selector } from './members/selector.js';
+import type { Selector } from './members/selector.js';
 import { occlusionOf, type Occlusion } from './occlusion.js';
-import type { AddedLayers, CloseUpTarget, MarkType, Stage } from './phases.js';
+import type { AddedLayers, CloseUpTarget, Stage } from './phases.js';
 import type { Scene } from './scene.js';
 import { extentOf } from './shapes/extent.js';
+import { hasAlignment, loadAlignment, stageOf, type BuildContext } from './stage.js';
 import { loadCylinders, loadSurface } from './styles/index.js';
-
-/** What a build is handed besides its description and its files. */
-interface BuildContext<Result> {
-  host: Host;
-  /** Given the last build's memo, a build redoes only what changed. */
-  memo: Memo;
-  typeOf(type: Mark['type']): Promise<MarkType<Mark, Result>>;
-  /** Whether selections give no warnings, because a structure that they may refer to has not loaded yet. */
-  isQuiet?: boolean;
-  /** Whether the scene is built ahead of time, so that the memo has to keep the results of the shown scene too. */
-  isAhead?: boolean;
-}
 
 /** Enough atoms to tell which side is the broadest. */
 const BULK_ATOMS = 4000;
 
-const loadAlignment = () => onDemand('superposition', import('./members/align-members.js'));
 const loadCloseUps = () => onDemand('close-ups', import('./close-up/index.js'));
-const loadDomains = () => onDemand('domains', import('./members/domains.js'));
-const hasAlignment = (structures: StructureEntry[]) => structures.some(({ alignTo }) => alignTo !== undefined);
 const usesStyle = (description: Description, style: VisualStyle) =>
   looksOf(description).some(({ visualStyle }) => visualStyle === style);
 
@@ -52,7 +36,7 @@ export function prefetchFeatures(description: Description, typeOf: BuildContext<
   void Promise.allSettled([
     usesStyle(description, 'surface') && loadSurface(),
     usesStyle(description, 'cylinders') && loadCylinders(),
-    hasAlignment(description.structures) && loadAlignment(),
+    hasAlignment(description) && loadAlignment(),
     (description.focusOn || description.marks.some(({ isCloseUp }) => isCloseUp)) && loadCloseUps(),
     ...description.marks.map(({ type }) => typeOf(type)),
   ]);
@@ -78,36 +62,6 @@ function* focusTarget(selection: string, selector: Selector): Work<CloseUpTarget
   return extent && { key: selection, masks, extent };
 }
 
-/** Runs the phases of a description's marks, in the order of their tags. A mark that fails skips later phases. */
-class Marks<Result> {
-  readonly failures = new Map<Id, Error>();
-
-  constructor(
-    private readonly marks: Mark[],
-    private readonly context: BuildContext<Result>,
-  ) {}
-
-  /** What each mark adds in one phase, by its id. */
-  *run<Added>(
-    phase: (type: MarkType<Mark, Result>, mark: Mark) => Work<Added | undefined> | undefined,
-  ): Work<Map<Id, Added>> {
-    const { memo, typeOf } = this.context;
-    const additions = new Map<Id, Added>();
-    for (const mark of this.marks.filter(({ id, isHidden }) => !isHidden && !this.failures.has(id))) {
-      try {
-        const work = phase(yield* memo.loaded(typeOf, mark.type), mark);
-        const added = work && (yield* work);
-        if (added) additions.set(mark.id, added);
-      } catch (error) {
-        // Without its script a mark would be left out of a picture that otherwise looks whole.
-        if (missingFeatureOf(error as Error)) throw error;
-        this.failures.set(mark.id, error as Error);
-      }
-    }
-    return additions;
-  }
-}
-
 /** The drawings of all members. */
 function* drawAtoms(
   { description, selector }: Stage,
@@ -125,36 +79,14 @@ function* drawAtoms(
   return drawings;
 }
 
-interface Inputs<Result> extends Pick<Scene<Result>, 'description' | 'files' | 'reference'> {
-  isQuiet?: boolean;
-}
+type Inputs<Result> = Pick<Scene<Result>, 'description' | 'files' | 'reference'>;
 
-function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, context: BuildContext<Result>): Work<Scene<Result>> {
+function* assemble<Result>(inputs: Inputs<Result>, context: BuildContext<Result>): Work<Scene<Result>> {
   const { description, files } = inputs;
-  const { memo, host } = context;
-  const options = { names: description.structures.map(({ name }) => name), memo, host, isQuiet };
-  const allMembers = gatherMembers(description, files);
-  if (hasAlignment(description.structures)) {
-    const { alignMembers } = yield* memo.loaded(loadAlignment);
-    yield* alignMembers(new Selector(allMembers, options));
-  }
-  const members = allMembers.filter(({ entry }) => !entry.isHidden);
-  let selector = new Selector(members, options);
-  checkNames(selector);
-  const { steps, askedStep } = description;
-  if (askedStep > (steps.length || 1))
-    selector.warnOnce(
-      'step',
-      `${askedStep}`,
-      `the viewer has ${steps.length === 1 ? 'one step' : `${steps.length} steps`}.`,
-    );
-  if (hasDomains(description)) yield* (yield* memo.loaded(loadDomains)).addDomains(selector);
-
-  const marks = new Marks(description.marks, context);
-  yield* marks.run(function* (type, mark) {
-    if (type.values) selector = selector.withValues(yield* type.values(mark, { ...inputs, selector }));
-  });
-  const stage = { ...inputs, selector };
+  const { memo } = context;
+  const { stage, marks } = yield* stageOf(inputs, context);
+  const { selector } = stage;
+  const { members } = selector;
   const layered = [...(yield* marks.run((type, mark) => type.layers?.(mark, stage))).values()];
   const bases = yield* basesOf(selector);
   const layers = [
@@ -162,7 +94,7 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, context: Buil
     ...(yield* maskedLayers(description.layers, selector)),
   ];
   const atoms = yield* drawAtoms(stage, bases, layers, layered);
-  const drawnById = yield* marks.run((type, mark) => type.drawings?.(mark, { ...stage, drawings: atoms }));
+  const drawnById = yield* marks.run((type, mark) => type.drawings?.(mark, { ...inputs, ...stage, drawings: atoms }));
   const drawn = [...drawnById.values()];
   const drawings = [...atoms, ...drawn.flatMap((addition) => addition.drawings ?? [])];
   const isLoaded = [...description.structures, ...description.marks].every(
@@ -184,11 +116,9 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, context: Buil
   const framed = members.length && foreground.radius ? foreground : extent;
   const isUndrawn = members.every(({ entry }) => entry.look.visualStyle === 'none');
   return {
+    ...inputs,
     ...stage,
     members,
-    alignments: new Map(
-      allMembers.toReversed().flatMap(({ entry, alignment }) => (alignment ? [[entry.id, alignment]] : [])),
-    ),
     drawings,
     layers,
     extent,
@@ -207,7 +137,7 @@ function* assemble<Result>({ isQuiet, ...inputs }: Inputs<Result>, context: Buil
 }
 
 const assembleQuietly = <Result>(description: Description, files: Map<Id, LoadedFile>, context: BuildContext<Result>) =>
-  assemble({ description, files, isQuiet: true }, context);
+  assemble({ description, files }, { ...context, isQuiet: true });
 
 /**
  * The scene that automatic views frame, if its models are not those on show. It is not rebuilt when the page steps to
@@ -236,12 +166,12 @@ export function* buildScene<Result>(
   loaded: ReadonlyMap<Id, LoadedFile>,
   { host, ...rest }: BuildContext<Result>,
 ): Work<Scene<Result>> {
-  const { memo, isQuiet } = rest;
+  const { memo } = rest;
   const files = new Map(loaded);
   memo.begin();
   const context = { ...rest, host: memo.call(hostFor, host, description.theme) };
   const reference = yield* referenceOf(description, files, context);
-  const scene = yield* assemble({ description, files, reference, isQuiet }, context);
+  const scene = yield* assemble({ description, files, reference }, context);
   const occlusion = hasOcclusion(description) ? yield* sceneOcclusion(scene, memo) : undefined;
   if (!context.isAhead) memo.end();
   return { ...scene, occlusion };

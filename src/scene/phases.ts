@@ -2,6 +2,8 @@
  * How marks add to a scene. A build has three phases, and each mark may take part in any of them. A mark returns what
  * it adds and changes nothing, so it can depend only on the phases before.
  */
+import type { FoundContact } from '../analysis/contacts/contacts.js';
+import type { Interface } from '../analysis/measure-interface.js';
 import type { Work } from '../base/work.js';
 import type { Description } from '../description/description.js';
 import type { FileSource, Id } from '../description/entries.js';
@@ -76,6 +78,16 @@ interface AddedDrawings<Result = never> extends Pick<AddedLayers, 'kept'> {
   result?: Result;
 }
 
+/** What a mark adds to a report. */
+export interface Measured {
+  /** In ångströms or degrees. */
+  measurement?: { kind: 'distance' | 'angle' | 'dihedral'; value: number };
+  /** All that were found, also those that the picture leaves out where two would join the same atoms. */
+  contacts?: FoundContact[];
+  /** With the indices of the members that have its residues. */
+  interface?: Interface & { members: number[] };
+}
+
 /** One type of mark. What a phase throws is shown in the box, and leaves the rest of the scene standing. */
 export interface MarkType<ThisMark extends Mark = Mark, Result = never> {
   /** For a mark with a source. */
@@ -86,6 +98,8 @@ export interface MarkType<ThisMark extends Mark = Mark, Result = never> {
   layers?(mark: ThisMark, stage: Stage): Work<AddedLayers | undefined>;
   /** Last: the mark's shapes and text. */
   drawings?(mark: ThisMark, stage: DrawnStage<Result>): Work<AddedDrawings<Result> | undefined>;
+  /** For a report, which may come without the last two phases. It finds what they do, by the same function. */
+  measure?(mark: ThisMark, stage: Stage): Work<Measured | undefined>;
 }
 
 /** Makes some work on a mark run once in a build, however many phases need it. */

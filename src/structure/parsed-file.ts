@@ -129,8 +129,9 @@ export interface ParsedFile {
   predicted?: boolean;
   /** For a model's index: ModelCIF's pLDDT, by the `residueKey` of each residue's labels. Only repairs read it. */
   listedPlddt?: Map<number, Map<number, number>>;
-  /** For a model from a prediction job's zip: the number of models in the zip. */
+  /** For a model from a prediction job's zip or folder: the number of models there, and its own file's path in it. */
   jobSize?: number;
+  fileInJob?: string;
   /** The URL of the predicted aligned errors in AlphaFold DB. */
   errorsUrl?: string;
   /** Whether the file has a crystal's cell or a simulation's box, which predictions lack. */

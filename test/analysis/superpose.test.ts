@@ -54,6 +54,42 @@ describe('the best fit of points', () => {
   });
 });
 
+describe('the RMSD of all pairs', () => {
+  const [target, binder] = [trace(80, 2), trace(40, 5, { chain: 'B' })];
+  const pointsOf = (atoms) => atoms.flatMap(({ position }) => position);
+  function leastRmsd(mobile, fixed) {
+    const after = placed(mobile, bestFit(pointsOf(mobile), pointsOf(fixed)));
+    const squares = pointsOf(after).map((value, i) => (value - pointsOf(fixed)[i]) ** 2);
+    return Math.sqrt(squares.reduce((sum, square) => sum + square) / mobile.length);
+  }
+  async function expectAllPaired(mobile, fixed) {
+    const result = await fit(mobile, fixed);
+    expect(result.paired).to.equal(mobile.length);
+    expect(result.rmsdAll).to.be.closeTo(leastRmsd(mobile, fixed), 0.01);
+    return result;
+  }
+
+  it('shows a moved domain that the core leaves out', async () => {
+    const { rmsd, rmsdAll } = await expectAllPaired([...target.slice(0, 50), ...placed(target.slice(50))], target);
+    expect(rmsd).to.be.below(0.01);
+    expect(rmsdAll).to.be.above(5);
+  });
+
+  it('pairs one sequence in two folds from end to end', async () => {
+    const other = trace(80, 9);
+    await expectAllPaired(
+      target.map((residue, i) => ({ ...residue, position: other[i].position })),
+      target,
+    );
+  });
+
+  it('counts a binder that lies on the other side of its target, also if that is a backbone of glycines', async () => {
+    const far = placed(binder, rigidMatrix(rotationAbout(new Vec3d(0, 2, 0)), new Vec3d(150, 0, 0)));
+    await expectAllPaired([...target, ...far], [...target, ...binder]);
+    await expectAllPaired([...target, ...far], [...target, ...trace(40, 5, { chain: 'B', names: ['GLY'] })]);
+  });
+});
+
 describe('superposing polymers', () => {
   const protein = trace(80, 2);
 

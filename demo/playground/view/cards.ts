@@ -87,9 +87,14 @@ function properties(tag: Tag) {
 function superposition(tag: Tag) {
   const element = elementOf(tag);
   if (!(element instanceof ProteinStructureElement && element.alignment)) return nothing;
-  const { rmsd, pairs, tmScore } = element.alignment;
-  const core = contentOf(fileOf(tag)) === 'polymer' ? ` over ${pairs.length.toLocaleString('en')} residues` : '';
-  return html`<div class="note">RMSD ${rmsd.toFixed(2)} Å${core} · TM-score ${tmScore.toFixed(2)}</div>`;
+  const { rmsd, pairs, rmsdAll, paired, tmScore } = element.alignment;
+  const over = (value: number, count: number, what: string) =>
+    `${value.toFixed(2)} Å over ${count.toLocaleString('en')} ${what}`;
+  const fits =
+    contentOf(fileOf(tag)) === 'polymer'
+      ? `${over(rmsd, pairs.length, 'core residues')}, ${over(rmsdAll, paired, 'in all')}`
+      : over(rmsdAll, paired, 'atoms');
+  return html`<div class="note">RMSD ${fits} · TM-score ${tmScore.toFixed(2)}</div>`;
 }
 
 function removeButton(what: string, act: () => void) {

@@ -88,16 +88,27 @@ function* pdockqOf({ positions, bFactors, plddtScale }: Model, a: ScoredChain, b
   return 0.724 / (1 + Math.exp(-0.052 * (plddt * Math.log10(contacts) - 152.611))) + 0.018;
 }
 
+const pairsOf = (chains: ScoredChain[]) => chains.flatMap((a, index) => chains.slice(index + 1).map((b) => [a, b]));
+
 /** @internal */
 export function* chainPairScores({ model }: Structure, { matrix, tokens }: Confidence): Work<ChainPairScores[]> {
-  const chains = chainsOf(model, tokens);
   const pairs: ChainPairScores[] = [];
-  for (const [index, a] of chains.entries()) {
-    for (const b of chains.slice(index + 1)) {
-      const ipsae = Math.max(yield* directedIpsae(matrix, a, b), yield* directedIpsae(matrix, b, a));
-      pairs.push({ chains: [a.id, b.id], ipsae, pdockq: yield* pdockqOf(model, a, b) });
-    }
+  for (const [a, b] of pairsOf(chainsOf(model, tokens))) {
+    const ipsae = Math.max(yield* directedIpsae(matrix, a, b), yield* directedIpsae(matrix, b, a));
+    pairs.push({ chains: [a.id, b.id], ipsae, pdockq: yield* pdockqOf(model, a, b) });
   }
+  return pairs;
+}
+
+/**
+ * pDockQ alone, which needs no errors.
+ * @internal
+ */
+export function* chainPairPdockqs({ model }: Structure): Work<Omit<ChainPairScores, 'ipsae'>[]> {
+  const residues = [...model.kinds.keys()];
+  const pairs = [];
+  for (const [a, b] of pairsOf(chainsOf(model, { residues, atoms: residues.map(() => -1) })))
+    pairs.push({ chains: [a.id, b.id] as [string, string], pdockq: yield* pdockqOf(model, a, b) });
   return pairs;
 }
 

@@ -98,7 +98,10 @@ export function chooseChainPairs(overlaps: Overlap[]): Overlap[] {
 }
 
 /** Pairs the residues of each pair of chains, and numbers them as in the traces. No residue is paired twice. */
-export function* pairResidues(chainPairs: ChainPair[], pairUp: (chains: ChainPair) => Work<Pair[]>): Work<Pair[]> {
+export function* pairResidues<Chains extends ChainPair>(
+  chainPairs: Chains[],
+  pairUp: (chains: Chains) => Work<Pair[]>,
+): Work<Pair[]> {
   const pairs: Pair[] = [];
   const [mobiles, targets] = [new Set<number>(), new Set<number>()];
   for (const chains of chainPairs) {

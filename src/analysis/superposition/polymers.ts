@@ -15,6 +15,7 @@ import {
   type ChainPair,
   type SequenceMatch,
 } from './chain-pairs.js';
+import { everyPair } from './every-pair.js';
 import { sum, type Pair } from './pairs.js';
 import { searchShapes } from './search.js';
 import { better, d0Of, fitRigidPart, MIN_GAIN, refit, type Fit } from './tm-score.js';
@@ -33,14 +34,15 @@ const GOOD_SHARE = 0.8;
 /** The pairs that sequences give are kept if they have this share of the best score. */
 const SEQUENCE_SHARE = 0.6;
 
-/**
- * The core, all the pairs that the core was chosen from, and the TM-score; `undefined` if fewer than three residues can
- * be paired.
- */
-export function* fitPolymers(
-  mobile: Trace,
-  target: Trace,
-): Work<(Core & { allPairs: Pair[]; tmScore: number }) | undefined> {
+export interface PolymerFit extends Core {
+  /** The pairs that the core was chosen from. */
+  fittedPairs: Pair[];
+  allPairs: Pair[];
+  tmScore: number;
+}
+
+/** `undefined` if fewer than three residues can be paired. */
+export function* fitPolymers(mobile: Trace, target: Trace): Work<PolymerFit | undefined> {
   const points = { mobile: mobile.points, target: target.points };
   const length = target.sites.length;
   const nucleotides = sum(target.chains.map((chain) => (chain.isNucleic ? chain.length : 0)));
@@ -112,7 +114,8 @@ export function* fitPolymers(
   const chosen = bySequence && bySequence.score >= SEQUENCE_SHARE * best.score ? bySequence : best;
   const core = yield* fitCore(points, chosen, chosen === bySequence);
   if (finalD0 < d0) best = better(yield* refine(best.matrix, finalD0), yield* refine(core.matrix, finalD0));
-  return { ...core, allPairs: chosen.pairs, tmScore: best.score / length };
+  const allPairs = yield* everyPair(candidates, chooseChainPairs(yield* overlapsAt(chosen.matrix)), chosen);
+  return { ...core, fittedPairs: chosen.pairs, allPairs, tmScore: best.score / length };
 }
 
 /** Every pair of a mobile and a target chain of the same kind, among the longest chains. */

@@ -6,7 +6,7 @@ import { deviations } from './deviations.js';
 import { matchAtoms } from './match-atoms.js';
 import { selectMolecules } from './molecules.js';
 import { paired, squaredErrors, sum, type Pair } from './pairs.js';
-import { fitPolymers } from './polymers.js';
+import { fitPolymers, type PolymerFit } from './polymers.js';
 import type { FitPoint, Side } from './side.js';
 import { d0Of, fitPairs, refit } from './tm-score.js';
 import { matchNucleotideSites, selectChains, traceOf } from './trace.js';
@@ -19,6 +19,15 @@ export interface Superposition {
   pairs: [mobile: number, target: number][];
   /** The RMSD of the core, in ångströms. */
   rmsd: number;
+  /** The RMSD of the best fit of all pairs, which shows a moved domain or another fold that the core leaves out. */
+  rmsdAll: number;
+  /** The number of all pairs: of residues, or of the atoms of small molecules. */
+  paired: number;
+  /**
+   * How many of those are in the core.
+   * @internal
+   */
+  coreSize: number;
   /** From 0 to 1, normalised by the length of the target selection. */
   tmScore: number;
 }
@@ -79,12 +88,12 @@ interface Points {
 function describe(
   mobile: Points,
   target: Points,
-  { matrix, pairs, allPairs = pairs }: Core & { allPairs?: Pair[] },
+  { matrix, pairs, fittedPairs = pairs, allPairs = pairs }: Core & Partial<PolymerFit>,
   tmScore: number,
 ): Superposition {
-  const errorsOf = (somePairs: Pair[]) =>
-    squaredErrors(paired({ mobile: mobile.points, target: target.points }, somePairs), matrix);
-  const errors = errorsOf(pairs);
+  const points = { mobile: mobile.points, target: target.points };
+  const errorsOf = (somePairs: Pair[], motion = matrix) => squaredErrors(paired(points, somePairs), motion);
+  const rootMean = (squares: number[]) => Math.sqrt(sum(squares) / squares.length);
   const residueOf = ({ copy, atom }: FitPoint) => copy.residueOf(atom);
   // The atoms of a small molecule share a residue, which is listed once.
   const residues = new Map<string, [number, number]>();
@@ -95,13 +104,16 @@ function describe(
   const superposition = {
     matrix,
     pairs: [...residues.values()].sort(([a], [b]) => a - b),
-    rmsd: Math.sqrt(sum(errors) / errors.length),
+    rmsd: rootMean(errorsOf(pairs)),
+    rmsdAll: rootMean(errorsOf(allPairs, fitPairs(points, allPairs))),
+    paired: allPairs.length,
+    coreSize: pairs.length,
     tmScore,
   };
-  const squares = errorsOf(allPairs);
+  const squares = errorsOf(fittedPairs);
   deviations.set(
     superposition,
-    new Map(allPairs.map((pair, i) => [mobile.sites[pair.mobile].atom, Math.sqrt(squares[i])])),
+    new Map(fittedPairs.map((pair, i) => [mobile.sites[pair.mobile].atom, Math.sqrt(squares[i])])),
   );
   return superposition;
 }

@@ -1,10 +1,9 @@
 /** Reads what a sheet is laid out from: its tags, their scenes, and the page's styles. */
 import { SHEET_ATTRIBUTES } from '../../description/attributes.js';
 import type { Corner } from '../../description/keywords.js';
-import { filledCaption, insetParent, letterAt, SECOND_LEGEND } from '../../description/panels.js';
+import { insetParent, letterAt, SECOND_LEGEND } from '../../description/panels.js';
 import { settingsOf, type Values, type Warning } from '../../description/values.js';
 import {
-  captionFieldsOf,
   isSquarePanel,
   type Panel,
   type SheetLegend,
@@ -20,9 +19,14 @@ import { themeOf } from '../css-color.js';
 import { readLegendStyle } from '../overlay/legend.js';
 import { isStyled, measureText, readStyle } from '../overlay/read-style.js';
 import { ProteinShaderElement } from '../protein-shader.js';
+import type { Captions } from './captions.js';
 import { legendsIn, type PanelsElement } from './tags.js';
 
-type SceneOf = (viewer: ProteinShaderElement) => Scene | undefined;
+/** What a sheet knows of its viewers. */
+interface Known {
+  sceneOf(viewer: ProteinShaderElement): Scene | undefined;
+  captions: Captions;
+}
 type Warn = (tag: Configurable, warning: Warning) => void;
 
 /** The attributes that any panel can have. */
@@ -60,7 +64,7 @@ function panelOf(
   tags: Configurable[],
   index: number,
   letter: string,
-  sceneOf: SceneOf,
+  { sceneOf, captions }: Known,
   warn: (warning: Warning) => void,
 ): Panel {
   const tag = tags[index];
@@ -68,7 +72,7 @@ function panelOf(
   const titled = {
     letter,
     span,
-    caption: filledCaption(caption, captionFieldsOf(viewerOf(tag, tags)?.viewer.scene), warn),
+    caption: captions.textOf(caption, viewerOf(tag, tags), warn),
   };
   if (!(tag instanceof ProteinShaderElement)) {
     const { offsetHeight: height } = tag;
@@ -101,7 +105,7 @@ function legendOf(element: PanelsElement, theme: Theme, warn: Warn): SheetLegend
 export function readPlan(
   element: PanelsElement,
   tags: Configurable[],
-  sceneOf: SceneOf,
+  known: Known,
   warn: Warn,
 ): Omit<SheetPlan, 'width'> {
   const settings = settingsIn(element);
@@ -109,7 +113,7 @@ export function readPlan(
   const { font } = isStyled(element) ? readStyle(element) : usualLegendStyle(theme).legend;
   const style: TextStyle = { font, ink: theme.ink, measureText };
   const panels = tags.map((tag, index) =>
-    panelOf(tags, index, letterAt(index, settings.letters), sceneOf, (warning) => warn(tag, warning)),
+    panelOf(tags, index, letterAt(index, settings.letters), known, (warning) => warn(tag, warning)),
   );
   return planOf({ ...style, panels, legend: legendOf(element, theme, warn) }, settings, (warning, index) =>
     warn(tags[index], warning),

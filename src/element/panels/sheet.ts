@@ -17,6 +17,7 @@ import { LEGEND_STYLES, showLegend } from '../overlay/legend.js';
 import { ProteinShaderElement } from '../protein-shader.js';
 import { checkPlace } from '../strays.js';
 import type { SheetOptions } from './options.js';
+import { Captions } from './captions.js';
 import { readPlan, settingsIn } from './plan.js';
 import { stylesFor } from './styles.js';
 import { legendsIn, looseTagsIn, panelsIn, type PanelsElement } from './tags.js';
@@ -56,6 +57,7 @@ function fill(slot: HTMLSlotElement, ...tags: Element[]): void {
 }
 
 export class LiveSheet {
+  readonly captions = new Captions(() => this.element.requestUpdate());
   readonly #viewers: SheetViewers;
   // Laying out changes the height, which inside an observer's callback would give a ResizeObserver loop error.
   readonly #sizes = new ResizeObserver(() => requestAnimationFrame(() => this.element.requestUpdate()));
@@ -100,7 +102,8 @@ export class LiveSheet {
       if (tag.localName.startsWith('protein-')) checkPlace(tag);
       for (const child of tag.children) if (isPanelName(child.localName)) warn(child, nestedPanel(child.localName));
     }
-    const asked = readPlan(element, tags, (viewer) => this.#viewers.sceneOf(viewer), warn);
+    const sceneOf = (viewer: ProteinShaderElement) => this.#viewers.sceneOf(viewer);
+    const asked = readPlan(element, tags, { sceneOf, captions: this.captions }, warn);
     this.#warnings = warnings;
     const { width } = this;
     const columns = foldedColumns(asked.columns, width, this.#paperWidth);
@@ -116,7 +119,7 @@ export class LiveSheet {
       revision = this.#revision;
       await Promise.all(this.#viewers.all.map(({ viewer }) => viewer.settled()));
       await this.follow();
-      await this.#building;
+      await Promise.all([this.#building, this.captions.settled]);
       // A plot draws itself at its new width, and only then has its height.
       const connected = this.#shown.tags.filter(({ isConnected }) => isConnected);
       for (const tag of connected) tag.requestUpdate();

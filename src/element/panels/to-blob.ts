@@ -15,6 +15,7 @@ import { emit } from '../events.js';
 import { ProteinShaderElement } from '../protein-shader.js';
 import { sheetBlob } from '../sheet-blob.js';
 import { SHEET_TYPES, type SheetOptions } from './options.js';
+import type { Captions } from './captions.js';
 import { readPlan, settingsIn, themeIn, viewerOf } from './plan.js';
 import type { PanelsElement } from './tags.js';
 
@@ -22,6 +23,7 @@ import type { PanelsElement } from './tags.js';
 interface ShownSheet {
   readonly width: number;
   readonly shown: { tags: Configurable[]; layout?: SheetLayout; isFolded?: boolean };
+  captions: Captions;
   follow(): Promise<void>;
   settled(): Promise<void>;
 }
@@ -77,7 +79,12 @@ export async function exportPanels(live: ShownSheet, element: PanelsElement, opt
   await forEachPanel((tag) => sceneOf(tag, live.shown.tags));
 
   const { shown } = live;
-  const plan = readPlan(element, shown.tags, ({ viewer }) => viewer.scene, ignore);
+  const plan = readPlan(
+    element,
+    shown.tags,
+    { sceneOf: ({ viewer }) => viewer.scene, captions: live.captions },
+    ignore,
+  );
   const chosen = chosenViews(shown);
   await forEachPanel(async (tag, index) => {
     if (plan.panels[index].kind !== 'flat') return;

@@ -1,4 +1,4 @@
-/** A zip as a source: the models of a prediction job, best first. */
+/** A zip or a folder as a source: the models of a prediction job, best first. */
 import { StructureError } from '../../base/error.js';
 import { inSlices } from '../../base/work.js';
 import { checkLimit } from '../../structure/limits.js';
@@ -13,6 +13,7 @@ import { partFor, rankingKeyOf } from './model-part.js';
 import {
   baseNameOf,
   findModels,
+  findSingleModels,
   folderOf,
   hasNoScores,
   modelKeyOf,
@@ -24,6 +25,9 @@ import { readConfidenceChunks } from './read-chunks.js';
 
 /** Reads a structure from the plain bytes of one entry. */
 type EntryReader = (chunks: Chunks, signal?: AbortSignal) => Promise<Structure>;
+
+/** What messages call the place that the files are in. */
+type Holder = 'zip' | 'folder';
 
 /** A message names this many of a zip's files, each by this many characters at most. */
 const MAX_LISTED = 8;
@@ -69,10 +73,14 @@ function readScores(entry: ZipEntry, warnings: string[], signal?: AbortSignal): 
   });
 }
 
+type ReadFiles = Map<ZipEntry, ConfidenceFile | undefined>;
+
 /** The stack is read only if the model has no errors in a file to itself. */
-async function readFiles({ entry, files, stack, listed }: JobModel): Promise<ConfidenceFile[]> {
+async function readFiles({ entry, files, stack, listed }: JobModel, known?: ReadFiles): Promise<ConfidenceFile[]> {
   const name = baseNameOf(entry);
-  const parts = files.map(async (file) => partFor(await readFile(file), { name, index: 0, count: 1 }));
+  const parts = files.map(async (file) =>
+    partFor(known?.get(file) ?? (await readFile(file)), { name, index: 0, count: 1 }),
+  );
   const read: ConfidenceFile[] = [{ scores: listed?.scores ?? {} }, ...(await Promise.all(parts))];
   if (!stack || read.some(({ matrix }) => matrix)) return read;
   const file = await readFile(stack.entry);
@@ -99,21 +107,24 @@ async function applyRankings(found: JobFiles, warnings: string[], signal?: Abort
   }
 }
 
-const unrankedWarning = (unranked: number, count: number) =>
+const unrankedWarning = (unranked: number, count: number, holder: Holder) =>
   unranked === count
-    ? `The ${count} models cannot be ranked, since the zip has no ranking score for them. They are in the order of their names, so the first may not be the best.`
-    : `${unranked} of the ${count} models cannot be ranked, since the zip has no ranking score for them. They come last.`;
+    ? `The ${count} models cannot be ranked, since the ${holder} has no ranking score for them. They are in the order of their names, so the first may not be the best.`
+    : `${unranked} of the ${count} models cannot be ranked, since the ${holder} has no ranking score for them. They come last.`;
 
 export class PredictionJob {
   readonly #scores = new Map<JobModel, Scores>();
   /** Only one model's errors are kept, since each can take hundreds of megabytes. */
   #errors?: { model: JobModel; files: Promise<ConfidenceFile[]> };
+  /** The files that the last scores came from. ColabFold has the errors in the same file. */
+  #scored?: ReadFiles;
   #unrankedCount = 0;
 
   constructor(
     private readonly models: JobModel[],
     private readonly read: EntryReader,
     private readonly warnings: string[],
+    private readonly holder: Holder,
   ) {}
 
   get count(): number {
@@ -145,7 +156,8 @@ export class PredictionJob {
   /** `options.model` counts from 1. */
   async structure({ model: number = 1, ...options }: StructureOptions, signal?: AbortSignal): Promise<Structure> {
     const model = this.models[number - 1];
-    if (!model) throw new StructureError('not-found', `There is no model ${number}: the zip has ${this.count}.`);
+    if (!model)
+      throw new StructureError('not-found', `There is no model ${number}: the ${this.holder} has ${this.count}.`);
     const file = await readEntry(model.entry, this.read, signal);
     const { parsed } = file.tables();
     jobs.set(parsed, this);
@@ -153,38 +165,80 @@ export class PredictionJob {
     parsed.warnings.push(...this.warnings);
     // A zip of other structures has no best model.
     if (this.#unrankedCount && (file.isPredicted || this.models.some(({ files }) => files.length)))
-      parsed.warnings.push(unrankedWarning(this.#unrankedCount, this.count));
+      parsed.warnings.push(unrankedWarning(this.#unrankedCount, this.count, this.holder));
     parsed.properties.set(0, [...(parsed.properties.get(0) ?? []), ...Object.entries(propertiesOf(scores))]);
     parsed.jobSize = this.count;
+    if (this.count > 1) parsed.fileInJob = model.entry.name;
     return inSlices(file.variant(options), signal);
   }
 
   /** The confidence files of a model, counted from 1. */
   files(number: number): Promise<ConfidenceFile[]> {
     const model = this.models[number - 1];
-    if (this.#errors?.model !== model) this.#errors = { model, files: readFiles(model) };
+    if (this.#errors?.model !== model) this.#errors = { model, files: readFiles(model, this.#scored) };
     return this.#errors.files;
   }
 
   async #scoresOf(model: JobModel, signal?: AbortSignal): Promise<Scores> {
     if (this.#scores.has(model)) return this.#scores.get(model)!;
     const scores = { ...model.listed?.scores };
-    for (const entry of model.files.filter((file) => !hasNoScores(file)))
-      Object.assign(scores, (await readScores(entry, this.warnings, signal))?.scores);
+    const read: ReadFiles = (this.#scored = new Map());
+    for (const entry of model.files.filter((file) => !hasNoScores(file))) {
+      read.set(entry, await readScores(entry, this.warnings, signal));
+      Object.assign(scores, read.get(entry)?.scores);
+    }
     this.#scores.set(model, scores);
     return scores;
   }
 }
 
-function noStructure(entries: ZipEntry[]): StructureError {
+function noStructure(entries: ZipEntry[], holder: Holder): StructureError {
   const names = [
     ...entries.slice(0, MAX_LISTED).map(shortName),
     ...(entries.length > MAX_LISTED ? [`${entries.length - MAX_LISTED} more`] : []),
   ];
   return new StructureError(
     'unknown-format',
-    `The zip has no structure file. It has ${names.join(', ') || 'no files at all'}.`,
+    `The ${holder} has no structure file. It has ${names.join(', ') || 'no files at all'}.`,
   );
+}
+
+/** The first job among some files. */
+export async function openJob(
+  entries: ZipEntry[],
+  read: EntryReader,
+  holder: Holder,
+  signal?: AbortSignal,
+): Promise<PredictionJob> {
+  const found = findModels(entries);
+  const { models, jobCount } = found;
+  if (!models.length) throw noStructure(entries, holder);
+  checkLimit(models.length, MAX_MODELS, `models in a ${holder}`);
+  const advice = holder === 'folder' ? ' For all of them, give their models’ files in place of the folder.' : '';
+  const warnings =
+    jobCount > 1
+      ? [`The ${holder} has ${jobCount} jobs. Only that of ${shortName(models[0].entry)} is read.${advice}`]
+      : [];
+  await applyRankings(found, warnings, signal);
+  const job = new PredictionJob(models, read, warnings, holder);
+  if (models.length > 1) await job.sort(signal);
+  return job;
+}
+
+/** By a file's name: a job of that model alone, if the others of a folder have its errors or its scores. */
+export async function singleJobs(
+  entries: ZipEntry[],
+  read: EntryReader,
+): Promise<(name: string) => PredictionJob | undefined> {
+  const found = findSingleModels(entries);
+  const warnings: string[] = [];
+  await applyRankings(found, warnings);
+  const models = new Map(found.models.map((model) => [model.entry.name, model]));
+  return (name) => {
+    const model = models.get(name);
+    const isScored = model && (model.files.length || model.stack || model.listed?.scores);
+    return isScored ? new PredictionJob([model], read, [...warnings], 'folder') : undefined;
+  };
 }
 
 /** Opens a zip, and gives the model that the options name. */
@@ -195,15 +249,6 @@ export async function readJob(
   signal?: AbortSignal,
 ): Promise<Structure> {
   const { readZip } = await loadZip();
-  const entries = await readZip(chunks, signal);
-  const found = findModels(entries);
-  const { models, jobCount } = found;
-  if (!models.length) throw noStructure(entries);
-  checkLimit(models.length, MAX_MODELS, 'models in a zip');
-  const warnings =
-    jobCount > 1 ? [`The zip has ${jobCount} jobs. Only that of ${shortName(models[0].entry)} is read.`] : [];
-  await applyRankings(found, warnings, signal);
-  const job = new PredictionJob(models, read, warnings);
-  if (models.length > 1) await job.sort(signal);
+  const job = await openJob(await readZip(chunks, signal), read, 'zip', signal);
   return job.structure(options, signal);
 }

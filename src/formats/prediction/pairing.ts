@@ -1,4 +1,4 @@
-/** Finds a job's models among the files of a zip, and the confidence files of each, by their names. */
+/** Finds a job's models among the files of a zip or a folder, and the confidence files of each, by their names. */
 import { append } from '../../base/lookups.js';
 import type { ZipEntry } from '../io/zip.js';
 import type { Scores } from './errors.js';
@@ -100,8 +100,8 @@ export interface JobFiles {
   jobCount: number;
 }
 
-/** The files of the first job, and how many jobs there are. */
-export function findModels(entries: ZipEntry[]): JobFiles {
+/** `choose` picks the models that count among all those with a key of their own. */
+function pairFiles(entries: ZipEntry[], choose: (all: JobModel[]) => Pick<JobFiles, 'models' | 'jobCount'>): JobFiles {
   const usable = usableEntries(entries);
   const filesByKey = new Map<string, ZipEntry[]>();
   for (const file of usable.filter(isConfidence)) append(filesByKey, modelKeyOf(file.name), file);
@@ -112,7 +112,7 @@ export function findModels(entries: ZipEntry[]): JobFiles {
     if (!other || preferenceOf(entry) < preferenceOf(other))
       byKey.set(key, { entry, files: filesByKey.get(key) ?? [] });
   }
-  const { models, jobCount } = modelsOfFirstJob([...byKey.values()]);
+  const { models, jobCount } = choose([...byKey.values()]);
   const unpaired = [...filesByKey].flatMap(([key, files]) => (byKey.has(key) ? [] : files));
   shareStacks(
     models,
@@ -123,6 +123,20 @@ export function findModels(entries: ZipEntry[]): JobFiles {
   if (byKey.size === 1 && !models[0].files.length && !areNumbered)
     models[0].files = unpaired.filter((file) => file !== models[0].stack?.entry);
   return { models, filesByKey, rankings: usable.filter(({ name }) => RANKING_FILE.test(name)), jobCount };
+}
+
+/** The files of the first job, and how many jobs there are. */
+export const findModels = (entries: ZipEntry[]): JobFiles => pairFiles(entries, modelsOfFirstJob);
+
+/** Every model of every job, also in the forms that a job passes over, such as the unrelaxed one. */
+export function findSingleModels(entries: ZipEntry[]): JobFiles {
+  const found = pairFiles(entries, (models) => ({ models, jobCount: 1 }));
+  const byKey = new Map(found.models.map((model) => [modelKeyOf(model.entry.name), model]));
+  const models = entries.flatMap((entry) => {
+    const model = isNamed(entry, STRUCTURE_FILE) && byKey.get(modelKeyOf(entry.name));
+    return model ? { ...model, entry } : [];
+  });
+  return { ...found, models };
 }
 
 /** Whether a file is known by its name to have only errors, and so need not be unpacked for a model's scores. */

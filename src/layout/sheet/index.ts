@@ -64,12 +64,13 @@ function gridOf(plan: SheetPlan): Grid {
       `The figure is too narrow for ${columns === 1 ? 'text' : `${columns} columns with text`} of this size.`,
     );
   const cells = slots.map(({ row, column, span }, index) => {
+    const panel = panels[index];
     return {
-      panel: panels[index],
+      panel,
       row,
       left: column * step,
       width: span * step - gutter,
-      silhouette: bearings[index]?.silhouette,
+      silhouette: (panel.kind === 'viewer' && panel.silhouette) || bearings[index]?.silhouette,
     };
   });
   const captions = cells.map(({ panel: { caption }, width }) =>

@@ -6,6 +6,7 @@ import type { Color } from '../../scene/colors/color.js';
 import type { Scene } from '../../scene/scene.js';
 import type { FlatItem } from '../flat.js';
 import type { Font, LegendStyle, MeasureText, Surroundings } from '../surroundings.js';
+import type { Silhouette } from './silhouette.js';
 
 export interface TextStyle {
   font: Font;
@@ -33,6 +34,8 @@ export interface ViewerPanel extends Titled {
   background?: Color;
   /** The index of the panel in which a frame marks what this one shows. */
   insetOf?: number;
+  /** The room that it takes and its first view, if a series has decided those. */
+  silhouette?: Silhouette;
 }
 
 export interface FlatPanel extends Titled {
@@ -63,7 +66,3 @@ export interface SheetPlan extends TextStyle {
   sharesScale: boolean;
   legend?: SheetLegend;
 }
-
-/** The fields that a caption can have. */
-export const captionFieldsOf = (scene?: Scene): Map<string, string> =>
-  new Map([['name', scene?.members[0]?.label ?? '']]);

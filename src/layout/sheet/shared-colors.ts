@@ -102,7 +102,7 @@ function subjectCarbons(scenes: Scene[]): Map<string, SharedColors['carbons']> {
 }
 
 /** The ranges and categories of the titles whose values differ from panel to panel. */
-function pooledValues(scenes: Scene[]): KeyValues[] {
+export function pooledValues(scenes: Scene[]): KeyValues[] {
   const found = scenes.flatMap((scene) => looseKeysOf(scene).keys.flatMap(({ found }) => found ?? []));
   return groups(found, ({ title }) => title).flatMap(([title, all]) => {
     if (all.every((values) => isSame(values, all[0]))) return [];

@@ -118,6 +118,29 @@ export function bearingsOf(scenes: (Scene | undefined)[]): (Bearing | undefined)
   });
 }
 
+/** The same outline, measured from another pivot. */
+function about(silhouette: Silhouette, pivot: Vec3d): Silhouette {
+  const { pose, discs } = silhouette;
+  const shift = rotate(pose.rotation, pose.pivot.minus(pivot));
+  const moved = discs.map(({ x, y, radius }) => ({ x: x + shift.x, y: y - shift.y, radius }));
+  return { pose: { ...pose, pivot, reach: pose.reach + shift.magnitude() }, discs: moved, ...boundsOf(moved) };
+}
+
+/**
+ * The overviews of a series all take the room that any of them needs, so that they have one scale on every page. With
+ * the `side` that they are superposed for, what they share lies at one place in each.
+ */
+export function seriesSilhouettes(scenes: Scene[], side?: Rotation): Map<Scene, Silhouette> {
+  const overviews = scenes.filter((scene) => isOverview(scene) && !storedPoseOf(scene));
+  const apart = overviews.map((scene) =>
+    automaticSilhouette(scene, side ?? compose(turnOf(scene.description), firstSide(scene.reference ?? scene))),
+  );
+  const all = side ? apart.map((silhouette) => about(silhouette, apart[0].pose.pivot)) : apart;
+  const [left, top] = (['left', 'top'] as const).map((edge) => Math.min(...all.map((bounds) => bounds[edge])));
+  const [right, bottom] = (['right', 'bottom'] as const).map((edge) => Math.max(...all.map((bounds) => bounds[edge])));
+  return new Map(overviews.map((scene, index) => [scene, { ...all[index], left, top, right, bottom }]));
+}
+
 /**
  * How far a silhouette reaches up (-1) or down (1) in pixels from the pivot, between two places across.
  * Those are measured from its middle, and `scale` is in pixels for each ångström.

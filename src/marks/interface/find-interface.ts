@@ -8,7 +8,7 @@ import { Vec3d } from '../../math/vec3d.js';
 import { vectorAt, Y_AXIS } from '../../math/vectors.js';
 import { basesOf } from '../../scene/atoms/groups.js';
 import type { Selector } from '../../scene/members/selector.js';
-import type { Stage } from '../../scene/phases.js';
+import type { Measured, Stage } from '../../scene/phases.js';
 import { CARBON, HYDROGEN } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
 import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
@@ -123,12 +123,16 @@ class FigureChooser {
     });
   }
 
-  *choose(kinds: string): Work<FoundInterface> {
-    const { selector, sides } = this;
+  *allContacts(kinds: string): Work<FoundContact[]> {
     const [from, to] = this.#buried.map((residues) => this.#masksOf([...residues.values()].flat()));
     const sideOf = (end: ContactEnd) => this.#buried.findIndex((residues) => residues.has(this.#residueOf(end)));
-    const allContacts = yield* contactsBetween(selector, from, to, kinds);
-    const contacts = worthDrawing(allContacts.filter((contact) => sideOf(contact.from) + sideOf(contact.to) === 1));
+    const contacts = yield* contactsBetween(this.selector, from, to, kinds);
+    return contacts.filter((contact) => sideOf(contact.from) + sideOf(contact.to) === 1);
+  }
+
+  *choose(kinds: string): Work<FoundInterface> {
+    const { selector, sides } = this;
+    const contacts = worthDrawing(yield* this.allContacts(kinds));
     const touching = touchingAtoms(selector, contacts);
     const chosen = [yield* this.#side(0, contacts, touching), yield* this.#side(1, contacts, touching)];
     return { sides: chosen, contacts, across: yield* normalOf(sides), measured: sides.measured };
@@ -217,4 +221,15 @@ const chooseFigure = (selector: Selector, sides: MeasuredSides, kinds: string) =
 export function* findInterface(mark: Mark<'interface'>, { selector }: Stage): Work<FoundInterface | undefined> {
   const sides = selector.members.length ? yield* sidesOf(mark, selector) : undefined;
   return sides && (yield* selector.memo.run(chooseFigure, selector, sides, mark.kinds));
+}
+
+/** The numbers of the interface that `findInterface` finds. */
+export function* measureSides(mark: Mark<'interface'>, { selector }: Stage): Work<Measured | undefined> {
+  const sides = selector.members.length ? yield* sidesOf(mark, selector) : undefined;
+  if (!sides) return undefined;
+  const members = [...new Set(sides.rows.flatMap((rows) => Array.from(rows, (row) => sides.gathered.members[row])))];
+  return {
+    contacts: yield* new FigureChooser(selector, sides).allContacts(mark.kinds),
+    interface: { ...sides.measured, members },
+  };
 }

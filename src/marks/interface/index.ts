@@ -15,7 +15,7 @@ import { limited } from '../labels/captions.js';
 import type { MarkResult } from '../result.js';
 import { baseAtoms, captionOf, mutedLook, PROTEIN_TINT } from '../site/close-up-look.js';
 import { extentOfResidues } from '../site/extents.js';
-import { findInterface, type FoundInterface, type KeyResidue, type ShownSide } from './find-interface.js';
+import { findInterface, measureSides, type FoundInterface, type KeyResidue, type ShownSide } from './find-interface.js';
 
 /** The two colours differ in hue and in lightness, and neither is that of nitrogen or oxygen. */
 const SIDE_COLORS = ['#2fb3a0', '#f4a53c'];
@@ -108,6 +108,8 @@ const mutedBesideSides = (member: SceneMember) => ({
 
 /** The whole figure of an interface: its sides in two colours, their key residues and contacts, labels, and a view. */
 export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
+  measure: measureSides,
+
   *layers(mark, stage) {
     const { selector } = stage;
     const found = yield* interfaceIn(mark, stage);

@@ -3,7 +3,7 @@ import type { Mark } from '../../description/tags.js';
 import { rotate, rotationAbout } from '../../math/rotation.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { between, distance, perpendicular, RADIANS } from '../../math/vectors.js';
-import type { MarkType } from '../../scene/phases.js';
+import type { MarkType, Stage } from '../../scene/phases.js';
 import { Balls } from '../../scene/shapes/primitives.js';
 import type { Shape } from '../../scene/shapes/shape.js';
 import { spheresAndCylinders } from '../../scene/shapes/tiling.js';
@@ -63,24 +63,35 @@ function* angleShapes(points: Vec3d[]): Work<Shape[]> {
   ];
 }
 
+/** `undefined`, after a warning, if the places make no angle. The value is in degrees. */
+function* findAngle({ places = [] }: Mark<'angle'>, { selector }: Stage) {
+  function refuse(cause: string): undefined {
+    selector.warnOnce('points', places.map(({ value }) => value).join(), cause);
+  }
+  if (places.length < 3 || places.length > 4) return refuse('an angle needs three places, and a dihedral four.');
+  const points = yield* pointsOfPlaces(selector, 'angle', places, 2);
+  if (!points) return undefined;
+  const arc = arcOf(points);
+  if (!arc) return refuse('these places make no angle: two are the same, or three of a dihedral are in line.');
+  return { points, arc, value: arc.radians / RADIANS };
+}
+
 /** An arc with its value. Its result is the angle in degrees. */
 export const angle: MarkType<Mark<'angle'>, MarkResult> = {
-  *drawings({ places = [], color = MEASURE_COLOR }, stage) {
-    const { selector } = stage;
-    function refuse(cause: string): undefined {
-      selector.warnOnce('points', places.map(({ value }) => value).join(), cause);
-    }
-    if (places.length < 3 || places.length > 4) return refuse('an angle needs three places, and a dihedral four.');
-    const points = yield* pointsOfPlaces(selector, 'angle', places, 2);
-    if (!points) return undefined;
-    const arc = arcOf(points);
-    if (!arc) return refuse('these places make no angle: two are the same, or three of a dihedral are in line.');
-    const shapes = yield* selector.memo.run(angleShapes, points);
-    const value = arc.radians / RADIANS;
+  *drawings(mark, stage) {
+    const found = yield* findAngle(mark, stage);
+    if (!found) return undefined;
+    const { points, arc, value } = found;
+    const shapes = yield* stage.selector.memo.run(angleShapes, points);
     return {
-      drawings: [plainDrawing(stage, shapes, color)],
+      drawings: [plainDrawing(stage, shapes, mark.color ?? MEASURE_COLOR)],
       captions: [{ text: `${value.toFixed(1)}°`, at: pointOn(arc, 0.5), clearance: DASH_CLEARANCE }],
       result: { type: 'measure', value },
     };
+  },
+
+  *measure(mark, stage) {
+    const found = yield* findAngle(mark, stage);
+    return found && { measurement: { kind: found.points.length > 3 ? 'dihedral' : 'angle', value: found.value } };
   },
 };

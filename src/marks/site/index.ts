@@ -54,7 +54,7 @@ function ligandColors({ members }: Selector, site: Site, mark: SiteMark): Partia
   const { color, carbonColor } = entry.look;
   const isPose = !site.receptor[index].includes(1) && (tint || color || carbonColor);
   const hasSulfur = structure.model.elements.some((element, atom) => element === SULFUR && site.ligand[index][atom]);
-  const usual = hasSulfur ? CARBON_BESIDE_SULFUR : LIGAND_CARBON;
+  const usual = hasSulfur || entry.shared?.isInSeries ? CARBON_BESIDE_SULFUR : LIGAND_CARBON;
   return isPose && !mark.carbonColor ? { color, carbonColor } : { carbonColor: mark.carbonColor ?? usual };
 }
 
@@ -120,6 +120,10 @@ function needsChainIds(named: SiteResidue[], neighbours: SiteResidue[]): boolean
 
 /** The whole figure of a binding site: the ligand, the side chains round it, their contacts and labels, and a view. */
 export const site: MarkType<SiteMark, MarkResult> = {
+  *measure(mark, stage) {
+    return { contacts: (yield* siteOf(mark, stage))?.contacts };
+  },
+
   *layers(mark, stage) {
     const found = yield* siteOf(mark, stage);
     return (

@@ -3,7 +3,8 @@ import { isSampleOf } from '../../export/movie/gif.js';
 import { isSheet } from '../html.js';
 import { openMovie, type OpenMovie } from '../movie/draw-frames.js';
 import type { Read } from './addresses.js';
-import { viewerOf, type Job, type JobSettings } from './job.js';
+import { JobRunner } from './job-runner.js';
+import type { Job, JobSettings } from './job.js';
 
 /** A GIF's palette takes a pass over some frames first. */
 export type Pass = 'samples' | 'frames';
@@ -24,9 +25,9 @@ export class FrameRenderer {
   async open(job: Job): Promise<Pick<OpenMovie, 'settings' | 'count' | 'background'>> {
     const { jobSettings, read } = this;
     const { picture, movie } = jobSettings;
-    const viewer = await viewerOf(job, jobSettings, read);
-    if (isSheet(viewer)) throw new Error('Panels cannot be a movie. Draw one of their viewers alone.');
-    this.#movie = await openMovie(viewer, { ...picture, ...movie!, read });
+    const { root, options } = await new JobRunner(jobSettings, read).open(job);
+    if (isSheet(root)) throw new Error('Panels cannot be a movie. Draw one of their viewers alone.');
+    this.#movie = await openMovie(root, { ...picture, ...movie!, ...options });
     const { settings, count, background } = this.#movie;
     return { settings, count, background };
   }

@@ -1,11 +1,14 @@
-/** One figure of a call, as plain data that can go to another thread, and how it is drawn. */
+/** One figure of a call, as plain data that can go to another thread, and its tags. */
 import sniffHtmlEncoding from 'html-encoding-sniffer';
+import type { Id } from '../../description/entries.js';
 import { CHOOSING_ATTRIBUTES, scriptTypeOf } from '../../description/file-choice.js';
-import { FOLLOWER_TAGS, TAGS } from '../../description/tags.js';
+import { FOLLOWER_TAGS, isChildName, TAGS } from '../../description/tags.js';
 import type { MovieOptions } from '../../export/movie/settings.js';
+import { isDataType } from '../../export/types.js';
 import { decodeText, encodingOf } from '../../formats/io/encoding.js';
-import { drawFigure, FIGURE_TYPES, type Figure, type FigureOptions } from '../draw-figure.js';
-import { figureIn, isSheet, parseHtml, scriptIn, type HtmlTag } from '../html.js';
+import type { FigureOptions } from '../draw-figure.js';
+import { figureIn, isSheet, parseHtml, scriptIn, tagsIn, type HtmlTag } from '../html.js';
+import type { SeriesOptions } from '../series.js';
 import { resolveAddresses, STDIN, urlOf, type Read } from './addresses.js';
 
 /** Some HTML, and the URL that its addresses are relative to. */
@@ -19,7 +22,11 @@ export interface Job {
   input: string;
   /** The attribute that names its structure, or `page` for an HTML file. */
   kind: 'page' | 'src' | 'pdb-id' | 'alphafold-id';
+  /** What a table or a caption calls it. */
+  name: string;
   output: string;
+  /** With `--each-model`: the model to show, and the entry of the structure that has it. */
+  model?: { number: number; entry: Id };
 }
 
 /** What all the jobs of a call share. */
@@ -31,9 +38,10 @@ export interface JobSettings {
   picture: Omit<FigureOptions, 'read' | 'files' | 'signal'>;
   /** Set for a movie. Its type is `image/png` for numbered pictures. */
   movie?: MovieOptions & { type: string };
+  series: Omit<SeriesOptions, 'name'>;
+  /** The view that all share, unless the viewer has one. */
+  camera?: string;
 }
-
-export type Outcome = Figure | { error: string };
 
 /** Decodes HTML as a browser does. If nothing declares its encoding, that is guessed as for any other text file. */
 export async function readHtml(path: string, read: Read): Promise<HtmlSource> {
@@ -62,9 +70,9 @@ function withFollowersAsPanels(viewer: HtmlTag, followers: HtmlTag[]): HtmlTag {
 
 /** The viewer or the sheet that a job draws. */
 export function viewerFor(
-  { input, kind }: Pick<Job, 'input' | 'kind'>,
+  { input, kind, model }: Pick<Job, 'input' | 'kind' | 'model'>,
   page: HtmlSource,
-  { tags, attributes, picture, movie }: JobSettings,
+  { tags, attributes, picture, movie, camera }: JobSettings,
 ): HtmlTag {
   const viewer = resolveAddresses(figureIn(page.html), page.base);
   if (kind !== 'page') {
@@ -76,19 +84,17 @@ export function viewerFor(
   for (const [name, value] of attributes) viewer.attributes.set(name, value);
   const added = resolveAddresses(parseHtml(tags.html), tags.base).children.filter((child) => typeof child !== 'string');
   for (const tag of added) viewer.children.push(Object.assign(tag, { parent: viewer }));
+  if (camera && !viewer.attributes.has('camera')) viewer.attributes.set('camera', camera);
+  if (model)
+    [viewer, ...tagsIn(viewer).filter(({ name }) => isChildName(name))][model.entry].attributes.set(
+      'model',
+      `${model.number}`,
+    );
   const followers = added.filter(({ name }) => Object.hasOwn(FOLLOWER_TAGS, name));
-  const takesPanels = !isSheet(viewer) && !movie && picture.type !== FIGURE_TYPES.glb;
+  const takesPanels = !isSheet(viewer) && !movie && !isDataType(picture.type);
   return followers.length && takesPanels ? withFollowersAsPanels(viewer, followers) : viewer;
 }
 
 /** `viewerFor`, after reading the job's HTML file if its input is one. */
 export const viewerOf = async (job: Job, jobSettings: JobSettings, read: Read): Promise<HtmlTag> =>
   viewerFor(job, job.kind === 'page' ? await readHtml(job.input, read) : jobSettings.template, jobSettings);
-
-export async function runJob(job: Job, jobSettings: JobSettings, read: Read): Promise<Outcome> {
-  try {
-    return await drawFigure(await viewerOf(job, jobSettings, read), { ...jobSettings.picture, read });
-  } catch (error) {
-    return { error: (error as Error).message };
-  }
-}

@@ -1,44 +1,43 @@
 #!/usr/bin/env node
-import { availableParallelism } from 'node:os';
 import { version } from '../../../package.json';
-import type { Warning } from '../../description/values.js';
-import type { Job, JobSettings } from './job.js';
 import { HELP, readCall, UsageError, type Call } from './options.js';
 import { writeWhole } from './output.js';
-import { plan } from './plan.js';
-import { runJobs } from './pool.js';
+import { plan, type Plan } from './plan.js';
+import { runJobs, type Batch } from './pool.js';
 import { printable, Reporter } from './report.js';
 import { listenForSignals, onStop } from './stopping.js';
 
-async function writeAll(jobs: Job[], jobSettings: JobSettings, call: Call, reporter: Reporter): Promise<void> {
-  const threads = call.jobs ?? availableParallelism();
-  function judge(job: Job, warnings: Warning[]): void {
-    const messages = warnings.map(({ message }) => message);
-    if (call.flags.has('strict') && messages.length) throw new Error(messages.join(' '));
-    for (const message of messages) reporter.warn(job, message);
-  }
-  if (!jobSettings.movie) {
-    return runJobs(jobs, jobSettings, threads, (job, outcome) => {
-      if ('error' in outcome) return reporter.finish(job, outcome.error);
-      try {
-        judge(job, outcome.warnings);
-        writeWhole(job.output, outcome.bytes);
-        reporter.finish(job);
-      } catch (error) {
-        reporter.finish(job, (error as Error).message);
-      }
-    });
-  }
+function writeFigures(batch: Batch, reporter: Reporter): Promise<void> {
+  return runJobs(batch, ['draw'], (job, outcome) =>
+    reporter.settle(job, outcome, ({ bytes, warnings }) => {
+      reporter.judge(job, warnings);
+      writeWhole(job.output, bytes);
+    }),
+  );
+}
+
+async function writeMovies({ jobs, jobSettings, threads }: Batch, reporter: Reporter): Promise<void> {
   const { writeMovie } = await import('./movie.js');
   for (const job of jobs) {
     await writeMovie(job, jobSettings, threads, {
       onProgress: (done, total) => reporter.showFrames(done, total),
-      onWarnings: (warnings) => judge(job, warnings),
+      onWarnings: (warnings) => reporter.judge(job, warnings),
     }).then(
       () => reporter.finish(job),
       ({ message }: Error) => reporter.finish(job, message),
     );
   }
+}
+
+async function writeAll(planned: Plan, { alignTo, sheet }: Call, reporter: Reporter): Promise<void> {
+  const warn = (message: string) => reporter.judge({ input: alignTo! }, [{ message }]);
+  const { camera, side } = alignTo
+    ? await (await import('./shared-view.js')).sharedView(planned, alignTo, !!sheet, warn)
+    : {};
+  const batch = { ...planned, jobSettings: { ...planned.jobSettings, camera } };
+  if (planned.table) return (await import('./write-table.js')).writeTable(batch, planned.table, reporter);
+  if (sheet) return (await import('./write-contact-sheet.js')).writeContactSheet(batch, { ...sheet, side }, reporter);
+  return (batch.jobSettings.movie ? writeMovies : writeFigures)(batch, reporter);
 }
 
 /** Gives the exit code. */
@@ -49,11 +48,22 @@ async function run(words: string[]): Promise<number> {
     console.log(flags.has('help') ? HELP : version);
     return 0;
   }
-  const { jobs, jobSettings } = await plan(call);
-  const reporter = new Reporter(jobs.length, flags.has('quiet'));
+  const planned = await plan(call);
+  const unit = planned.table ? 'row' : call.sheet ? 'panel' : 'figure';
+  const reporter = new Reporter(planned.jobs.length, {
+    unit,
+    isQuiet: flags.has('quiet'),
+    isStrict: flags.has('strict'),
+  });
   listenForSignals();
-  onStop(() => reporter.close());
-  await writeAll(jobs, jobSettings, call, reporter);
+  onStop(() => (unit === 'figure' ? reporter.close() : reporter.abandon('Stopped, and nothing was written.')));
+  try {
+    await writeAll(planned, call, reporter);
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    reporter.abandon((error as Error).message);
+    return 1;
+  }
   reporter.close();
   return +reporter.hasFailures;
 }

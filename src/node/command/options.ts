@@ -14,14 +14,19 @@ export class UsageError extends Error {}
 const ATTRIBUTES = byAttribute(VIEWER_ATTRIBUTES);
 
 export const HELP = `Usage: protein-shader INPUT... [options]
-Draws each INPUT with no browser: a structure file, a PDB or AlphaFold id, or an
-HTML file with a <protein-panels> or a <protein-shader>. - is standard input.
+Draws or measures each INPUT with no browser: a structure file, a prediction's
+folder, a PDB or AlphaFold id, or an HTML file of tags. - is standard input.
 
-  -o, --output FILE    A .png, .svg, .pdf, .tif or .glb; by default {name}.png
+  -o, --output FILE    A .png, .svg, .pdf or .tif; by default {name}.png
+                       In 3D: .glb or .stl. Coordinates: .cif or .pdb
+                       A table of all inputs: .csv, .tsv, .json, or - to print
                        A movie: .gif, .mp4, .webm, or a .png with {frame}
   --ATTRIBUTE VALUE    Any attribute of the viewer, as --visual-style surface
   --tags HTML          Child tags to add, or a plot or a strip to put beside it
   --template FILE      An HTML file whose viewer is given each input in turn
+  --each-model         Count each model of an input as an input
+  --align-to FILE      Lay each input on this structure, and give all its view
+  --sheet              One figure of all inputs, with --columns and --caption
   --size WxH           The viewer's box; by default 800x600
   --width, --height N  The picture's pixels, or its size on paper, as 89mm
   --dpi N              The resolution; by default 300 for a size on paper
@@ -36,7 +41,9 @@ Examples:
   protein-shader 2src.pdb
   protein-shader 2src --tags "<protein-site></protein-site>" -o site.svg
   protein-shader figure.html -o figure.pdf --width 183mm
-  protein-shader *.cif --template figure.html -o "thumbnails/{name}.png"`;
+  protein-shader *.cif --template figure.html -o "thumbnails/{name}.png"
+  protein-shader runs/*/ -o scores.csv
+  protein-shader *.pdb --align-to 1hpv --sheet --caption "{rmsd_all} Å" -o all.pdf`;
 
 const VALUES = [
   'output',
@@ -50,9 +57,12 @@ const VALUES = [
   'fps',
   'duration',
   'jobs',
+  'align-to',
+  'columns',
+  'caption',
   ...ATTRIBUTES.keys(),
 ];
-const FLAGS = ['strict', 'quiet', 'help', 'version'];
+const FLAGS = ['each-model', 'sheet', 'strict', 'quiet', 'help', 'version'];
 const SHORT: Record<string, string | undefined> = { output: 'o', quiet: 'q', help: 'h', version: 'v' };
 
 export interface Call {
@@ -66,6 +76,8 @@ export interface Call {
   confidence: string[];
   picture: Pick<FigureOptions, 'size' | 'width' | 'height' | 'dpi' | 'background'>;
   movie: MovieOptions;
+  alignTo?: string;
+  sheet?: { caption: string; columns?: number };
   jobs?: number;
   flags: Set<string>;
 }
@@ -83,6 +95,12 @@ function numberOf(name: string, text?: string): number | undefined {
   if (text !== undefined && !/^\d+(\.\d+)?$/.test(text))
     throw new UsageError(`--${name} takes a number, not "${text}".`);
   return text === undefined ? undefined : +text;
+}
+
+function countOf(name: string, text?: string): number | undefined {
+  const count = numberOf(name, text);
+  if (count === undefined || (count >= 1 && Number.isInteger(count))) return count;
+  throw new UsageError(`--${name} takes a whole number from 1 up.`);
 }
 
 function sideOf(name: string, text?: string): number | Length | undefined {
@@ -121,20 +139,24 @@ export function readCall(words: string[]): Call {
 
   const values = new Map(given.map(({ name, value = '' }) => [name, value]));
   const [width, height] = ['width', 'height'].map((name) => sideOf(name, values.get(name)));
-  const [dpi, fps, duration, jobs] = ['dpi', 'fps', 'duration', 'jobs'].map((name) => numberOf(name, values.get(name)));
-  if (jobs !== undefined && !(jobs >= 1 && Number.isInteger(jobs)))
-    throw new UsageError('--jobs takes a whole number from 1 up.');
+  const [dpi, fps, duration] = ['dpi', 'fps', 'duration'].map((name) => numberOf(name, values.get(name)));
+  const [jobs, columns] = ['jobs', 'columns'].map((name) => countOf(name, values.get(name)));
+  const isSheet = values.has('sheet');
+  const forSheet = ['columns', 'caption'].find((name) => values.has(name));
+  if (forSheet && !isSheet) throw new UsageError(`--${forSheet} is for --sheet.`);
   const source = CHOOSING_ATTRIBUTES.filter((name) => values.has(name));
   if (source.length && positionals.length) throw new UsageError(`Give either --${source[0]} or an input, not both.`);
   return {
     inputs: [...positionals, ...source.map((name) => values.get(name)!)],
-    output: values.get('output') ?? '{name}.png',
+    output: values.get('output') ?? (isSheet ? 'sheet.pdf' : '{name}.png'),
     template: values.get('template'),
     tags: given.map(({ name, value }) => (name === 'tags' ? value : '')).join(''),
     attributes: [...values].filter(([name]) => ATTRIBUTES.has(name) && !source.includes(name)),
     confidence: given.flatMap(({ name, value = '' }) => (name === 'confidence' ? value : [])),
     picture: { size: sizeOf(values.get('size')), width, height, dpi, background: values.get('background') },
     movie: { fps, duration },
+    alignTo: values.get('align-to'),
+    sheet: isSheet ? { caption: values.get('caption') ?? '{name}', columns } : undefined,
     jobs,
     flags: new Set(FLAGS.filter((name) => values.has(name))),
   };

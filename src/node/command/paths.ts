@@ -1,7 +1,11 @@
 /** Finds the files that the words of a call name. */
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { isWebAddress } from './addresses.js';
+
+export function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
 
 const WILDCARD = /[*?]|\[.+\]/;
 
@@ -13,7 +17,12 @@ export async function expandWildcards(word: string): Promise<string[]> {
   const folder = path.slice(0, path.lastIndexOf('/', path.search(WILDCARD)) + 1);
   // These are plain characters of a name, as in `model (1).pdb`.
   const pattern = path.slice(folder.length).replace(/[(){}|+@]|(?<!\[)!/g, '\\$&');
-  const options = { cwd: folder || '.', expandDirectories: false, caseSensitiveMatch: process.platform !== 'win32' };
+  const options = {
+    cwd: folder || '.',
+    expandDirectories: false,
+    onlyDirectories: path.endsWith('/'),
+    caseSensitiveMatch: process.platform !== 'win32',
+  };
   const matches = globSync(pattern, options).sort();
   return matches.length ? matches.map((match) => `${folder}${match}`) : [word];
 }

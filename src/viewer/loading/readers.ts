@@ -27,7 +27,9 @@ export const readStructureFile: SourceReader = async (source, options) => {
     onProgress: trajectory ? undefined : options.onProgress,
   };
   const shared = source.address ?? (source.data instanceof Blob && source.data);
-  const reading = shared ? sharedDownload(shared, readOptions) : readStructure(source.data!, readOptions);
+  const reading =
+    source.open?.(readOptions) ??
+    (shared ? sharedDownload(shared, readOptions) : readStructure(source.data!, readOptions));
   const frames =
     trajectory &&
     onDemand('trajectories', import('./trajectory.js'))

@@ -1,0 +1,198 @@
+/** The atoms that a scene shows, as the residues of a file: where they are shown, with one chain for each copy. */
+import { group } from 'd3-array';
+import type { Work } from '../../base/work.js';
+import { transformed, type Matrix } from '../../math/matrix.js';
+import { basesOf } from '../../scene/atoms/groups.js';
+import { transformsOf, type SceneMember } from '../../scene/members/member.js';
+import type { Scene } from '../../scene/scene.js';
+import { elementSymbol } from '../../structure/elements.js';
+import { checkLimit } from '../../structure/limits.js';
+import { character, LIGAND, NUCLEIC, type Mask, type Model } from '../../structure/model.js';
+import { kindOfName } from '../../structure/residue-names.js';
+
+export interface FileAtom {
+  name: string;
+  /** Blank for a bead. */
+  element: string;
+  altLoc: string;
+  position: number[];
+  occupancy: number;
+  bFactor: number;
+  /** Formal. */
+  charge: number;
+  residue: FileResidue;
+}
+
+/** One copy of one chain. A writer gives it an id that no other has. */
+export interface FileChain {
+  /** The id in its own file. */
+  id: string;
+  member: SceneMember;
+}
+
+export interface FileResidue {
+  name: string;
+  number: number;
+  insertionCode: string;
+  chain: FileChain;
+  /** Only in a polymer: the same for all its residues. A file can have two of one id. */
+  polymer?: number;
+  /** Whether the backbone goes on from the residue before. */
+  isJoined: boolean;
+  /** Whether programs know its bonds by its name. */
+  isStandard: boolean;
+  atoms: FileAtom[];
+}
+
+/** 0 is a metal's coordination. */
+export type FileBond = [from: FileAtom, to: FileAtom, order: number];
+
+export interface FileModel {
+  residues: FileResidue[];
+  /** Those that do not follow from the names of standard residues. */
+  bonds: FileBond[];
+}
+
+export interface ShownAtoms {
+  title: string;
+  isPredicted: boolean;
+  /** All have the same atoms and the same chains. */
+  models: FileModel[];
+}
+
+const MAX_ATOMS = 2_000_000;
+
+interface Copy {
+  member: SceneMember;
+  matrix: Matrix;
+  mask: Mask;
+}
+
+/** A style leaves out hydrogens and all conformers but one, which a file of the same residues has. */
+function completed({ atomResidues, atomNames, conformer, altLocs }: Model, drawn: Mask, base: Mask): Mask {
+  const residues = new Set(atomResidues.filter((_, atom) => drawn[atom]));
+  const shown = drawn.map((isDrawn, atom) => +(!!isDrawn || (!!base[atom] && residues.has(atomResidues[atom]))));
+  const keyOf = (atom: number) => `${atomResidues[atom]} ${atomNames[atom]}`;
+  const alternates = new Set([...altLocs.keys()].filter((atom) => altLocs[atom] && shown[atom]).map(keyOf));
+  return shown.map(
+    (isShown, atom) => +(!!isShown || (!conformer[atom] && !!altLocs[atom] && alternates.has(keyOf(atom)))),
+  );
+}
+
+function* copiesOf({ members, drawings, selector }: Scene): Work<Copy[]> {
+  const bases = yield* basesOf(selector);
+  const copies: Copy[] = [];
+  for (const [index, member] of members.entries()) {
+    const { model, parts } = member.structure;
+    for (const [partIndex, part] of parts.entries()) {
+      const drawn = drawings.flatMap(({ atoms }) =>
+        atoms?.member === member && atoms.part === partIndex ? atoms : [],
+      );
+      for (const [copy, matrix] of transformsOf(member, part).entries()) {
+        const masks = drawn.filter(({ copies }) => copies?.includes(copy) ?? true).map(({ mask }) => mask);
+        const union = part.mask.map((isIn, atom) => isIn & +masks.some((mask) => mask[atom]));
+        if (union.includes(1)) copies.push({ member, matrix, mask: completed(model, union, bases[index]) });
+        yield;
+      }
+    }
+  }
+  return copies;
+}
+
+/** An SDF file names no atom, and both formats tell a residue's atoms apart by name. */
+function nameApart({ atoms }: FileResidue): void {
+  if (new Set(atoms.map(({ name, altLoc }) => `${name} ${altLoc}`)).size === atoms.length) return;
+  for (const [element, alike] of group(atoms, ({ element }) => element.toUpperCase() || 'X'))
+    alike.forEach((atom, index) => (atom.name = `${element}${index + 1}`));
+}
+
+function* modelOf({ member, matrix, mask }: Copy, chainOf: (id: string) => FileChain): Work<FileModel> {
+  const { structure } = member;
+  const { model, parsed } = structure.tables();
+  const { names, residueStarts, charges, nextResidues } = model;
+  const hasFormalCharges = parsed.listsAllBonds && charges?.every((charge) => !(charge % 1));
+  const byIndex = new Map<number, FileAtom>();
+  const residues: FileResidue[] = [];
+  for (let index = 0, last = -1; index < model.residueCount; index++) {
+    const name = names[model.residueNames[index]];
+    const residue: FileResidue = {
+      name,
+      number: model.residueNumbers[index],
+      insertionCode: character(model.insertionCodes[index]),
+      chain: chainOf(model.chainIds[model.residueChains[index]]),
+      polymer: model.kinds[index] <= NUCLEIC ? model.residueChains[index] : undefined,
+      isJoined: nextResidues[last] === index,
+      isStandard: model.kinds[index] !== LIGAND && kindOfName(name) !== LIGAND,
+      atoms: [],
+    };
+    for (let atom = residueStarts[index]; atom < residueStarts[index + 1]; atom++) {
+      if (!mask[atom]) continue;
+      residue.atoms.push({
+        name: names[model.atomNames[atom]],
+        element: elementSymbol(model.elements[atom]),
+        altLoc: character(model.altLocs[atom]),
+        position: [0, 1, 2].map((axis) => transformed(matrix, model.positions, atom, axis)),
+        occupancy: model.occupancies[atom],
+        bFactor: model.bFactors[atom],
+        charge: (hasFormalCharges && charges![atom]) || 0,
+        residue,
+      });
+      byIndex.set(atom, residue.atoms.at(-1)!);
+    }
+    if (!residue.atoms.length) continue;
+    nameApart(residue);
+    residues.push(residue);
+    last = index;
+    yield;
+  }
+
+  const { count, atoms, orders } = yield* structure.bonds(mask);
+  const bonds: FileBond[] = [];
+  for (let bond = 0; bond < count; bond++) {
+    const [from, to] = [0, 1].map((end) => byIndex.get(atoms[2 * bond + end])!);
+    const isDisulfide = from.element === 'S' && to.element === 'S';
+    const isImplied = from.residue.isStandard && to.residue.isStandard && orders[bond] && !isDisulfide;
+    if (!isImplied) bonds.push([from, to, orders[bond]]);
+  }
+  return { residues, bonds };
+}
+
+/** Whether the members are the models of one file that have the same atoms, so that they can be a file's models again. */
+function areModels([first, ...others]: SceneMember[]): boolean {
+  const atomsOf = ({ structure: { model } }: SceneMember) => `${model.atomNames} ${model.elements}`;
+  return (
+    others.every(({ entry }) => entry === first.entry) && others.every((other) => atomsOf(other) === atomsOf(first))
+  );
+}
+
+/** It throws if the scene shows no atom. */
+export function* shownAtomsOf(scene: Scene): Work<ShownAtoms> {
+  const copies = yield* copiesOf(scene);
+  if (!copies.length) throw new Error('There are no coordinates to export: no atom is shown.');
+  const atomCount = copies.reduce((sum, { mask }) => mask.reduce((count, isIn) => count + isIn, sum), 0);
+  checkLimit(atomCount, MAX_ATOMS, 'atoms in a file of coordinates');
+  const members = [...new Set(copies.map(({ member }) => member))];
+  const hasModels = areModels(members);
+  const chains = new Map<string, FileChain>();
+  const parts: [number, FileModel][] = [];
+  for (const copy of copies) {
+    const index = members.indexOf(copy.member);
+    const placements = [
+      ...new Set(copies.filter(({ member }) => member === copy.member).map(({ matrix }) => `${matrix}`)),
+    ];
+    const prefix = `${hasModels ? 0 : index} ${placements.indexOf(`${copy.matrix}`)}`;
+    function chainOf(id: string): FileChain {
+      const key = `${prefix} ${id}`;
+      return chains.get(key) ?? chains.set(key, { id, member: copy.member }).get(key)!;
+    }
+    parts.push([hasModels ? index : 0, yield* modelOf(copy, chainOf)]);
+  }
+  return {
+    title: members[0].structure.title.replace(/[\s\p{Cc}]+/gu, ' ').trim(),
+    isPredicted: members.every(({ structure }) => structure.isPredicted),
+    models: [...group(parts, ([model]) => model).values()].map((models) => ({
+      residues: models.flatMap(([, { residues }]) => residues),
+      bonds: models.flatMap(([, { bonds }]) => bonds),
+    })),
+  };
+}

@@ -1,0 +1,186 @@
+/** A series of viewers as one figure: a panel for each, at one scale, with captions and one legend. */
+import { inSlices } from '../base/work.js';
+import type { Entry } from '../description/entries.js';
+import { CORNERS } from '../description/keywords.js';
+import type { Warning } from '../description/values.js';
+import { composeSheet } from '../export/compose-sheet.js';
+import { sheetFormat, unitWarnings } from '../export/paper-size.js';
+import { balanced } from '../layout/caption-band.js';
+import type { FlatItem } from '../layout/flat.js';
+import { pagesOf } from '../layout/sheet/pages.js';
+import type { Panel, SheetLegend, TextStyle } from '../layout/sheet/panel.js';
+import { pooledValues } from '../layout/sheet/shared-colors.js';
+import { seriesSilhouettes } from '../layout/sheet/silhouette.js';
+import { LINE_HEIGHT } from '../layout/usual-styles.js';
+import type { Rotation } from '../math/rotation.js';
+import type { Theme } from '../scene/camera/view.js';
+import type { Color } from '../scene/colors/color.js';
+import type { Scene } from '../scene/scene.js';
+import { OffscreenViewer } from '../viewer/offscreen.js';
+import { DEFAULT_BOX } from '../viewer/overlay.js';
+import { captionOf } from './caption.js';
+import { bytesOf, checkOptions, FIGURE_TYPES, type Figure, type FigureOptions } from './draw-figure.js';
+import type { HtmlTag } from './html.js';
+import { colorsOf, inlineLegendStyle, sheetFontOf } from './inline-style.js';
+import { laidOutFigure, stageTags, type StagedTags, type TagOptions } from './stage-tags.js';
+import { loadVectorPainter } from './vectors.js';
+import { writeSheet, type SheetOutput } from './write-sheet.js';
+
+export interface ContactSheetOptions {
+  caption: string;
+  columns?: number;
+  /** What the viewers are seen from, if their structures are superposed. */
+  side?: Rotation;
+}
+
+interface Built {
+  staged: StagedTags;
+  offscreen: OffscreenViewer;
+  scene: Scene;
+  caption: string;
+}
+
+interface Failed {
+  cause: string;
+  caption: string;
+}
+
+/** In CSS pixels: the usual text, and the least that a column gets unless the sheet is given a width. */
+const FONT_SIZE = 10;
+const COLUMN_WIDTH = 160;
+const MAX_COLUMNS_ON_PAPER = 5;
+/** The height of A4 over its width. */
+const PAGE_SHAPE = Math.SQRT2;
+/** A cause is cut short after this many lines. */
+const MAX_CAUSE_LINES = 6;
+
+const isLegend = (child: HtmlTag | string): child is HtmlTag =>
+  typeof child !== 'string' && child.name === 'protein-legend';
+
+/** In the place of a viewer that has failed. */
+function causePanel({ cause, caption }: Failed, { font, ink: color, measureText }: TextStyle): Panel {
+  function content(width: number): { height: number; items: FlatItem[] } {
+    const lines = balanced(cause, width, (line) => measureText(line, font)).slice(0, MAX_CAUSE_LINES);
+    const step = LINE_HEIGHT * font.size;
+    const items = lines.map((text, i): FlatItem => ({
+      kind: 'text',
+      text,
+      x: width / 2,
+      y: (i + 1.5) * step,
+      font,
+      color,
+    }));
+    return { height: (lines.length + 1) * step, items };
+  }
+  return { kind: 'flat', isSquare: false, letter: '', caption, span: 1, content };
+}
+
+export class ContactSheet {
+  readonly #panels: (Built | Failed)[] = [];
+  readonly #colors: { theme: Theme; background: Color };
+  readonly #font;
+
+  /** `template` is a viewer like those of the series, with the style and the legend that all have. */
+  constructor(
+    private readonly template: HtmlTag,
+    private readonly picture: FigureOptions,
+    private readonly options: ContactSheetOptions,
+  ) {
+    this.#colors = colorsOf(template, checkOptions(picture).background);
+    this.#font = sheetFontOf(template, FONT_SIZE);
+  }
+
+  /** If it rejects, no panel was added. `judge` is given the viewer's warnings, and refuses it by throwing. */
+  async add(viewer: HtmlTag, options: TagOptions, judge: (warnings: Warning[]) => void): Promise<void> {
+    viewer.children = viewer.children.filter((child) => !isLegend(child));
+    const { caption } = this.options;
+    const isReport = caption.includes('{ipsae}');
+    const staged = await stageTags(viewer, { ...options, isReport }, this.#colors.theme, { font: this.#font });
+    // Its labels are laid out later, in the box that the sheet gives it.
+    const offscreen = new OffscreenViewer({ ...staged, surroundings: undefined }, DEFAULT_BOX, staged.describe());
+    const { scene } = await laidOutFigure(offscreen, staged);
+    const text = await captionOf(caption, scene, staged, options, staged.warn);
+    judge(staged.warnings());
+    this.#panels.push({ staged, offscreen, scene, caption: text });
+  }
+
+  addFailure(name: string, cause: string): void {
+    this.#panels.push({ caption: name, cause });
+  }
+
+  async write(): Promise<Figure> {
+    const { picture } = this;
+    const type = checkOptions(picture).type as SheetOutput['type'];
+    const isPdf = type === FIGURE_TYPES.pdf;
+    const { theme, background } = this.#colors;
+    const style = { font: this.#font, ink: theme.ink, measureText: (await loadVectorPainter()).measureText };
+    const panels = await this.#planned(style);
+    const square = Math.ceil(Math.sqrt(panels.length));
+    const { columns = isPdf ? Math.min(square, MAX_COLUMNS_ON_PAPER) : square } = this.options;
+    const usualWidth = picture.size?.[0] ?? Math.max(DEFAULT_BOX.width, columns * COLUMN_WIDTH);
+    const format = sheetFormat(picture, undefined, usualWidth, isPdf);
+    const plan = { ...style, panels, columns, sharesScale: true, legend: this.#legend() };
+    const pages = isPdf
+      ? pagesOf({ ...plan, width: format.width }, format.height ?? PAGE_SHAPE * format.width)
+      : [panels];
+    // The last page would spread its few rows over a given height.
+    const pageFormat =
+      pages.length > 1 ? { ...format, height: undefined, pixels: { width: format.pixels.width } } : format;
+    const title = this.template.attributes.get('alt') ?? '';
+    const sheets = [];
+    for (const page of pages) sheets.push(await inSlices(composeSheet({ ...plan, panels: page }, pageFormat, title)));
+
+    const warnings = new Map(unitWarnings(picture).map((warning) => [warning.message, warning]));
+    const warn = (warning: Warning) => void warnings.set(warning.message, warning);
+    const parts = await writeSheet(sheets[0], { type, background, paper: theme.paper, warn }, sheets.slice(1));
+    return { bytes: await bytesOf(parts), warnings: [...warnings.values()] };
+  }
+
+  async #planned(style: TextStyle): Promise<Panel[]> {
+    const built = this.#panels.filter((panel) => 'scene' in panel);
+    const values = pooledValues(built.map(({ scene }) => scene));
+    for (const panel of values.length ? built : []) {
+      const { description } = panel.offscreen;
+      const withValues = <Of extends Entry>(entry: Of) => ({ ...entry, shared: { ...entry.shared, values } });
+      panel.offscreen.description = {
+        ...description,
+        structures: description.structures.map(withValues),
+        marks: description.marks.map(withValues),
+      };
+      panel.scene = (await laidOutFigure(panel.offscreen, panel.staged)).scene;
+    }
+    const silhouettes = seriesSilhouettes(
+      built.map(({ scene }) => scene),
+      this.options.side,
+    );
+    return this.#panels.map((panel): Panel => {
+      if ('cause' in panel) return causePanel(panel, style);
+      const {
+        scene,
+        caption,
+        staged: { theme, surroundings },
+      } = panel;
+      return {
+        kind: 'viewer',
+        letter: '',
+        span: 1,
+        caption,
+        scene,
+        theme,
+        surroundings,
+        silhouette: silhouettes.get(scene),
+      };
+    });
+  }
+
+  #legend(): SheetLegend | undefined {
+    const tag = this.template.children.find(isLegend) ?? {
+      name: 'protein-legend',
+      attributes: new Map<string, string>(),
+      children: [],
+    };
+    if (tag.attributes.has('hidden')) return undefined;
+    const position = CORNERS.find((corner) => corner === tag.attributes.get('position'));
+    return { id: 0, style: inlineLegendStyle(tag, this.#colors.theme, this.#font), position };
+  }
+}
