@@ -1,17 +1,15 @@
 /** A series of viewers as one figure: a panel for each, at one scale, with captions and one legend. */
+import { shortened } from '../base/shortened.js';
 import { inSlices } from '../base/work.js';
 import type { Entry } from '../description/entries.js';
 import { CORNERS } from '../description/keywords.js';
 import type { Warning } from '../description/values.js';
 import { composeSheet } from '../export/compose-sheet.js';
 import { sheetFormat, unitWarnings } from '../export/paper-size.js';
-import { balanced } from '../layout/caption-band.js';
-import type { FlatItem } from '../layout/flat.js';
 import { pagesOf } from '../layout/sheet/pages.js';
-import type { Panel, SheetLegend, TextStyle } from '../layout/sheet/panel.js';
+import type { FlatPanel, Panel, SheetLegend } from '../layout/sheet/panel.js';
 import { pooledValues } from '../layout/sheet/shared-colors.js';
 import { seriesSilhouettes } from '../layout/sheet/silhouette.js';
-import { LINE_HEIGHT } from '../layout/usual-styles.js';
 import type { Rotation } from '../math/rotation.js';
 import type { Theme } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
@@ -40,43 +38,20 @@ interface Built {
   caption: string;
 }
 
-interface Failed {
-  cause: string;
-  caption: string;
-}
-
 /** In CSS pixels: the usual text, and the least that a column gets unless the sheet is given a width. */
 const FONT_SIZE = 10;
 const COLUMN_WIDTH = 160;
 const MAX_COLUMNS_ON_PAPER = 5;
 /** The height of A4 over its width. */
 const PAGE_SHAPE = Math.SQRT2;
-/** A cause is cut short after this many lines. */
-const MAX_CAUSE_LINES = 6;
+/** Of the cause of a failure, in characters. */
+const MAX_CAUSE = 200;
 
 const isLegend = (child: HtmlTag | string): child is HtmlTag =>
   typeof child !== 'string' && child.name === 'protein-legend';
 
-/** In the place of a viewer that has failed. */
-function causePanel({ cause, caption }: Failed, { font, ink: color, measureText }: TextStyle): Panel {
-  function content(width: number): { height: number; items: FlatItem[] } {
-    const lines = balanced(cause, width, (line) => measureText(line, font)).slice(0, MAX_CAUSE_LINES);
-    const step = LINE_HEIGHT * font.size;
-    const items = lines.map((text, i): FlatItem => ({
-      kind: 'text',
-      text,
-      x: width / 2,
-      y: (i + 1.5) * step,
-      font,
-      color,
-    }));
-    return { height: (lines.length + 1) * step, items };
-  }
-  return { kind: 'flat', isSquare: false, letter: '', caption, span: 1, content };
-}
-
 export class ContactSheet {
-  readonly #panels: (Built | Failed)[] = [];
+  readonly #panels: (Built | FlatPanel)[] = [];
   readonly #colors: { theme: Theme; background: Color };
   readonly #font;
 
@@ -104,8 +79,17 @@ export class ContactSheet {
     this.#panels.push({ staged, offscreen, scene, caption: text });
   }
 
+  /** An empty panel, with the cause as its caption. */
   addFailure(name: string, cause: string): void {
-    this.#panels.push({ caption: name, cause });
+    const caption = `${name}: ${shortened(cause, MAX_CAUSE)}`;
+    this.#panels.push({
+      kind: 'flat',
+      isSquare: false,
+      letter: '',
+      caption,
+      span: 1,
+      content: () => ({ height: 0, items: [] }),
+    });
   }
 
   async write(): Promise<Figure> {
@@ -114,7 +98,7 @@ export class ContactSheet {
     const isPdf = type === FIGURE_TYPES.pdf;
     const { theme, background } = this.#colors;
     const style = { font: this.#font, ink: theme.ink, measureText: (await loadVectorPainter()).measureText };
-    const panels = await this.#planned(style);
+    const panels = await this.#planned();
     const square = Math.ceil(Math.sqrt(panels.length));
     const { columns = isPdf ? Math.min(square, MAX_COLUMNS_ON_PAPER) : square } = this.options;
     const usualWidth = picture.size?.[0] ?? Math.max(DEFAULT_BOX.width, columns * COLUMN_WIDTH);
@@ -136,7 +120,7 @@ export class ContactSheet {
     return { bytes: await bytesOf(parts), warnings: [...warnings.values()] };
   }
 
-  async #planned(style: TextStyle): Promise<Panel[]> {
+  async #planned(): Promise<Panel[]> {
     const built = this.#panels.filter((panel) => 'scene' in panel);
     const values = pooledValues(built.map(({ scene }) => scene));
     for (const panel of values.length ? built : []) {
@@ -154,7 +138,7 @@ export class ContactSheet {
       this.options.side,
     );
     return this.#panels.map((panel): Panel => {
-      if ('cause' in panel) return causePanel(panel, style);
+      if ('kind' in panel) return panel;
       const {
         scene,
         caption,

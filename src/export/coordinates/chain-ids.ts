@@ -1,6 +1,6 @@
 import { commaList } from '../../base/lists.js';
 import type { Warning } from '../../description/values.js';
-import type { FileChain, ShownAtoms } from './shown-atoms.js';
+import type { FileChain, ShownAtoms } from './file-atoms.js';
 
 /** A warning names this many chains. */
 const MAX_LISTED = 10;

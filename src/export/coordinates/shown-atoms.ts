@@ -7,58 +7,9 @@ import { transformsOf, type SceneMember } from '../../scene/members/member.js';
 import type { Scene } from '../../scene/scene.js';
 import { elementSymbol } from '../../structure/elements.js';
 import { checkLimit } from '../../structure/limits.js';
-import { character, LIGAND, NUCLEIC, type Mask, type Model } from '../../structure/model.js';
+import { character, LIGAND, LOOP, NUCLEIC, PROTEIN, type Mask, type Model } from '../../structure/model.js';
 import { kindOfName } from '../../structure/residue-names.js';
-
-export interface FileAtom {
-  name: string;
-  /** Blank for a bead. */
-  element: string;
-  altLoc: string;
-  position: number[];
-  occupancy: number;
-  bFactor: number;
-  /** Formal. */
-  charge: number;
-  residue: FileResidue;
-}
-
-/** One copy of one chain. A writer gives it an id that no other has. */
-export interface FileChain {
-  /** The id in its own file. */
-  id: string;
-  member: SceneMember;
-}
-
-export interface FileResidue {
-  name: string;
-  number: number;
-  insertionCode: string;
-  chain: FileChain;
-  /** Only in a polymer: the same for all its residues. A file can have two of one id. */
-  polymer?: number;
-  /** Whether the backbone goes on from the residue before. */
-  isJoined: boolean;
-  /** Whether programs know its bonds by its name. */
-  isStandard: boolean;
-  atoms: FileAtom[];
-}
-
-/** 0 is a metal's coordination. */
-export type FileBond = [from: FileAtom, to: FileAtom, order: number];
-
-export interface FileModel {
-  residues: FileResidue[];
-  /** Those that do not follow from the names of standard residues. */
-  bonds: FileBond[];
-}
-
-export interface ShownAtoms {
-  title: string;
-  isPredicted: boolean;
-  /** All have the same atoms and the same chains. */
-  models: FileModel[];
-}
+import type { FileAtom, FileBond, FileChain, FileModel, FileResidue, ShownAtoms } from './file-atoms.js';
 
 const MAX_ATOMS = 2_000_000;
 
@@ -72,11 +23,14 @@ interface Copy {
 function completed({ atomResidues, atomNames, conformer, altLocs }: Model, drawn: Mask, base: Mask): Mask {
   const residues = new Set(atomResidues.filter((_, atom) => drawn[atom]));
   const shown = drawn.map((isDrawn, atom) => +(!!isDrawn || (!!base[atom] && residues.has(atomResidues[atom]))));
+  // An alternate location follows the atom of its name that is drawn, or its residue if there is none.
   const keyOf = (atom: number) => `${atomResidues[atom]} ${atomNames[atom]}`;
-  const alternates = new Set([...altLocs.keys()].filter((atom) => altLocs[atom] && shown[atom]).map(keyOf));
-  return shown.map(
-    (isShown, atom) => +(!!isShown || (!conformer[atom] && !!altLocs[atom] && alternates.has(keyOf(atom)))),
+  const left = new Set(
+    [...conformer.keys()].filter((atom) => altLocs[atom] && conformer[atom] && !shown[atom]).map(keyOf),
   );
+  const isAlternate = (atom: number) =>
+    altLocs[atom] && !conformer[atom] && residues.has(atomResidues[atom]) && !left.has(keyOf(atom));
+  return shown.map((isShown, atom) => +!!(isShown || isAlternate(atom)));
 }
 
 function* copiesOf({ members, drawings, selector }: Scene): Work<Copy[]> {
@@ -106,7 +60,10 @@ function nameApart({ atoms }: FileResidue): void {
     alike.forEach((atom, index) => (atom.name = `${element}${index + 1}`));
 }
 
-function* modelOf({ member, matrix, mask }: Copy, chainOf: (id: string) => FileChain): Work<FileModel> {
+function* modelOf(
+  { member, matrix, mask }: Copy,
+  chainOf: (id: string, isSegment: boolean) => FileChain,
+): Work<FileModel> {
   const { structure } = member;
   const { model, parsed } = structure.tables();
   const { names, residueStarts, charges, nextResidues } = model;
@@ -119,10 +76,11 @@ function* modelOf({ member, matrix, mask }: Copy, chainOf: (id: string) => FileC
       name,
       number: model.residueNumbers[index],
       insertionCode: character(model.insertionCodes[index]),
-      chain: chainOf(model.chainIds[model.residueChains[index]]),
+      chain: chainOf(model.chainIds[model.residueChains[index]], !model.chainNames[index]),
       polymer: model.kinds[index] <= NUCLEIC ? model.residueChains[index] : undefined,
       isJoined: nextResidues[last] === index,
       isStandard: model.kinds[index] !== LIGAND && kindOfName(name) !== LIGAND,
+      region: model.kinds[index] === PROTEIN ? model.regions[index] : LOOP,
       atoms: [],
     };
     for (let atom = residueStarts[index]; atom < residueStarts[index + 1]; atom++) {
@@ -147,13 +105,11 @@ function* modelOf({ member, matrix, mask }: Copy, chainOf: (id: string) => FileC
   }
 
   const { count, atoms, orders } = yield* structure.bonds(mask);
-  const bonds: FileBond[] = [];
-  for (let bond = 0; bond < count; bond++) {
-    const [from, to] = [0, 1].map((end) => byIndex.get(atoms[2 * bond + end])!);
-    const isDisulfide = from.element === 'S' && to.element === 'S';
-    const isImplied = from.residue.isStandard && to.residue.isStandard && orders[bond] && !isDisulfide;
-    if (!isImplied) bonds.push([from, to, orders[bond]]);
-  }
+  const bonds = Array.from({ length: count }, (_, bond): FileBond => [
+    byIndex.get(atoms[2 * bond])!,
+    byIndex.get(atoms[2 * bond + 1])!,
+    orders[bond],
+  ]);
   return { residues, bonds };
 }
 
@@ -181,9 +137,9 @@ export function* shownAtomsOf(scene: Scene): Work<ShownAtoms> {
       ...new Set(copies.filter(({ member }) => member === copy.member).map(({ matrix }) => `${matrix}`)),
     ];
     const prefix = `${hasModels ? 0 : index} ${placements.indexOf(`${copy.matrix}`)}`;
-    function chainOf(id: string): FileChain {
+    function chainOf(id: string, isSegment: boolean): FileChain {
       const key = `${prefix} ${id}`;
-      return chains.get(key) ?? chains.set(key, { id, member: copy.member }).get(key)!;
+      return chains.get(key) ?? chains.set(key, { id, isSegment, member: copy.member }).get(key)!;
     }
     parts.push([hasModels ? index : 0, yield* modelOf(copy, chainOf)]);
   }
