@@ -9,7 +9,7 @@ const Z_STRIDE = 128 * 777_781 + 25;
 const EFFORT_PER_PAUSE = 50_000;
 
 /** A spatial hash, which finds the members that lie near a point. */
-interface Grid {
+export interface Grid {
   /** The result of the last `near`. */
   found: Uint32Array;
   /**

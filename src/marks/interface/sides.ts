@@ -1,5 +1,5 @@
 /** Finds the two sides of an interface, and the area that each of their atoms buries. */
-import { greatest, group } from 'd3-array';
+import { greatest } from 'd3-array';
 import { buriedAreas } from '../../analysis/complexes/accessible-area.js';
 import { allRows, gather, rowsOf, type Gathered } from '../../analysis/complexes/gather.js';
 import { interfaceOf, type Interface } from '../../analysis/measure-interface.js';
@@ -37,30 +37,48 @@ function firstCopyOf(rows: Uint32Array, first: number, { members, copies }: Gath
   return rows.filter((row) => members[row] !== members[first] || placements[copies[row]] === placements[copies[first]]);
 }
 
-/** Of the pieces that `pieceOf` cuts two sets of rows into, the two different ones that bury most. */
-function* closestPieces(
-  gathered: Gathered,
+/** The few pairs of different pieces that have the most atoms near each other. `pieces` has a number for each row. */
+function* likeliestPairs(
+  { positions }: Gathered,
   [from, to]: Uint32Array[],
-  pieceOf: (row: number) => string,
-): Work<Pair | undefined> {
-  const grid = yield* createGrid(gathered.positions, to, 2 * TOUCH, MAX_NEIGHBOURS);
-  const pieces = gathered.atoms.map((_, row) => pieceOf(row));
-  const counts = new Map<string, { pair: string[]; count: number }>();
+  pieces: Uint32Array,
+  pieceCount: number,
+): Work<number[][]> {
+  const grid = yield* createGrid(positions, to, TOUCH, MAX_NEIGHBOURS);
+  const counts = new Map<number, { pair: number[]; count: number }>();
   yield* grid.search(from, (row) => {
-    for (const other of grid.found.subarray(0, grid.near(row, TOUCH))) {
-      if (pieces[other] === pieces[row]) continue;
-      const pair = [pieces[row], pieces[other]];
-      const key = `${pair.toSorted()}`;
-      (counts.get(key) ?? counts.set(key, { pair, count: 0 }).get(key)!).count++;
+    const piece = pieces[row];
+    for (let k = 0, count = grid.near(row, TOUCH); k < count; k++) {
+      const other = pieces[grid.found[k]];
+      if (other === piece) continue;
+      const key = Math.min(piece, other) * pieceCount + Math.max(piece, other);
+      (counts.get(key) ?? counts.set(key, { pair: [piece, other], count: 0 }).get(key)!).count++;
     }
   });
-  const sides = [from, to].map((rows) => group(rows, (row) => pieces[row]));
+  return [...counts.values()]
+    .sort((a, b) => b.count - a.count)
+    .slice(0, MEASURED_PAIRS)
+    .map(({ pair }) => pair);
+}
+
+/** Of the pieces that `pieceOf` cuts two sets of rows into, the two different ones that bury most, if any do. */
+function* closestPieces(
+  gathered: Gathered,
+  sides: Uint32Array[],
+  pieceOf: (row: number) => string,
+): Work<Pair | undefined> {
+  const names = gathered.atoms.map((_, row) => pieceOf(row));
+  const numbers = new Map([...new Set(names)].map((name, number) => [name, number]));
+  const pieces = Uint32Array.from(names, (name) => numbers.get(name)!);
+  const first = pieces[sides[0][0]];
+  const likeliest =
+    numbers.size === 2 ? [[first, 1 - first]] : yield* likeliestPairs(gathered, sides, pieces, numbers.size);
   const pairs: Pair[] = [];
-  for (const { pair } of [...counts.values()].sort((a, b) => b.count - a.count).slice(0, MEASURED_PAIRS)) {
-    const rows = pair.map((piece, side) => Uint32Array.from(sides[side].get(piece)!));
+  for (const pair of likeliest) {
+    const rows = pair.map((piece, side) => sides[side].filter((row) => pieces[row] === piece));
     pairs.push({ rows, losses: yield* buriedAreas(gathered, rows) });
   }
-  return greatest(pairs, totalOf);
+  return greatest(pairs.filter(totalOf), totalOf);
 }
 
 /** Of several models of one file, only the first takes part. */
