@@ -13,7 +13,7 @@ const FOLDERS =
   );
 /** The same inside scene/: a file or a folder imports only from those before it. */
 const SCENE_FLOORS = `colors host.ts lighting.ts finish.ts paint.ts shapes segments surface glycans styles members
-  drawing.ts atoms occlusion.ts scene.ts phases.ts camera close-up detail sky pick.ts painter.ts stage.ts
+  drawing.ts atoms occlusion.ts scene.ts phases.ts camera close-up detail sky pick.ts cut painter.ts stage.ts
   build-scene.ts`.split(/\s+/);
 const DOM_FOLDERS = ['render', 'element'];
 /** These make up the entry points that run in Node, which pull in neither Lit nor OGL. */

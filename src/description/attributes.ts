@@ -19,6 +19,7 @@ import {
   atomColor,
   content,
   count,
+  cssColor,
   entryId,
   exactly,
   files,
@@ -32,6 +33,7 @@ import {
   oneOf,
   ordinal,
   paperLength,
+  place,
   radius,
   rate,
   selection,
@@ -144,6 +146,10 @@ export const SUBJECT_ATTRIBUTES = {
   up: textual('an axis or two places', 'z', 'places'),
   /** Degrees from the automatic view. */
   turn: numbers<number>('a yaw in degrees, with a pitch and a roll if wanted', '90', ({ length }) => length <= 3),
+  /** Cuts away what lies in front of this place in the first view. @manual figures.md#cuts */
+  cut: place,
+  /** The colour of the faces that `cut` leaves. @default By style @manual figures.md#cuts */
+  cutColor: cssColor,
 };
 
 export const DEPTH_ATTRIBUTES = {

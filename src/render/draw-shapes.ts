@@ -7,7 +7,7 @@ import type { Rectangle } from '../scene/camera/view.js';
 import { channels } from '../scene/colors/color.js';
 import { MIN_PIXELS, overlaps, type Cell } from '../scene/detail/cells.js';
 import type { Bin, Step } from '../scene/detail/plan.js';
-import { isFineMesh, moleculesOf, type Drawing } from '../scene/drawing.js';
+import { isFineMesh, isOccluded, moleculesOf, type Drawing } from '../scene/drawing.js';
 import { outlineOf, shadowsOf, type Lines } from '../scene/finish.js';
 import type { Occlusion } from '../scene/occlusion.js';
 import { strideOf, TINTS, type Primitives, type Tiled } from '../scene/shapes/shape.js';
@@ -81,7 +81,7 @@ class StepRenderer {
       uSky: resources.volume(sky),
       uSkyScale,
       uSkyOffset: [x, y, z].map((part, axis) => (part - sky.origin[axis]) * uSkyScale[axis]),
-      uOcclusion: scene.occlusion && atoms ? view.occlusion : 0,
+      uOcclusion: scene.occlusion && isOccluded(drawing) ? view.occlusion : 0,
       uShadows: [shadowsOf(look), view.occlusion],
       uMolecules: pass.lines?.farness ? resources.table(moleculesOf(drawing)) : gpu.blank,
       uHasOutline: +(outlineOf(drawing.look, view) > 0),

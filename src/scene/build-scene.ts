@@ -27,6 +27,7 @@ import { loadCylinders, loadSurface } from './styles/index.js';
 const BULK_ATOMS = 4000;
 
 const loadCloseUps = () => onDemand('close-ups', import('./close-up/index.js'));
+const loadCuts = () => onDemand('cuts', import('./cut/index.js'));
 const usesStyle = (description: Description, style: VisualStyle) =>
   looksOf(description).some(({ visualStyle }) => visualStyle === style);
 
@@ -38,6 +39,7 @@ export function prefetchFeatures(description: Description, typeOf: BuildContext<
     usesStyle(description, 'cylinders') && loadCylinders(),
     hasAlignment(description) && loadAlignment(),
     (description.focusOn || description.marks.some(({ isCloseUp }) => isCloseUp)) && loadCloseUps(),
+    description.cut && loadCuts(),
     ...description.marks.map(({ type }) => typeOf(type)),
   ]);
 }
@@ -171,7 +173,8 @@ export function* buildScene<Result>(
   memo.begin();
   const context = { ...rest, host: memo.call(hostFor, host, description.theme) };
   const reference = yield* referenceOf(description, files, context);
-  const scene = yield* assemble({ description, files, reference }, context);
+  const whole = yield* assemble({ description, files, reference }, context);
+  const scene = description.cut ? yield* (yield* memo.loaded(loadCuts)).cutScene(whole) : whole;
   const occlusion = hasOcclusion(description) ? yield* sceneOcclusion(scene, memo) : undefined;
   if (!context.isAhead) memo.end();
   return { ...scene, occlusion };

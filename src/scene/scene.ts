@@ -6,6 +6,7 @@ import type { Pose } from '../description/pose.js';
 import type { Matrix } from '../math/matrix.js';
 import type { Rotation } from '../math/rotation.js';
 import type { Vec3d } from '../math/vec3d.js';
+import type { Mask } from '../structure/model.js';
 import type { MaskedLayer } from './atoms/group.js';
 import type { Color } from './colors/color.js';
 import type { ColorKey } from './colors/key.js';
@@ -46,6 +47,8 @@ export interface CloseUp {
   subject: Extent;
   /** What is framed: the subject, with whatever belongs in its picture. */
   frame: Extent;
+  /** Of a site or an interface: the atoms of its figure, as a mask for each member. */
+  kept?: Mask[];
   /** The best side to see it from in a wide box, or else the `usual` one. */
   rotation(usual: Rotation, up?: Vec3d): Rotation;
   cutaway(view: CutawayView): Cutaway | undefined;

@@ -20,7 +20,7 @@ const AHEAD_MS = 1300;
 const sceneSettings = (description: Description) => ({
   ...description,
   controls: hasOverlay(description),
-  view: [hasOcclusion(description), stopOf(description)],
+  view: [hasOcclusion(description), stopOf(description), description.cut && description.view.camera],
 });
 
 /** A structure that is still being fetched keeps its last entry, so that a new file's selections are not tried on the old file. */

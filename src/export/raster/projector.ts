@@ -4,7 +4,7 @@ import type { Matrix } from '../../math/matrix.js';
 import { clearnessAt } from '../../scene/camera/project.js';
 import type { View } from '../../scene/camera/view.js';
 import { fateOf, FATES } from '../../scene/close-up/anchors.js';
-import { moleculesOf, type Drawing } from '../../scene/drawing.js';
+import { isOccluded, moleculesOf, type Drawing } from '../../scene/drawing.js';
 import { LIGHTING } from '../../scene/lighting.js';
 import type { Occlusion } from '../../scene/occlusion.js';
 import type { Paint } from '../../scene/paint.js';
@@ -64,7 +64,7 @@ export class Projector {
     const { sky, occlusion, view } = this;
     // The occlusion knows nothing of cuts, which let light in.
     let strength =
-      occlusion && this.drawing.atoms && !this.#spares(owner) ? view.occlusion * closingAt(view.near - z) : 0;
+      occlusion && isOccluded(this.drawing) && !this.#spares(owner) ? view.occlusion * closingAt(view.near - z) : 0;
     if (this.cutaway) strength *= closingAt(-this.cutaway.depthAt(new Vec3d(x, y, z)));
     const m = this.#toView;
     if (strength) {

@@ -29,7 +29,8 @@ export function framing(extent: Extent, isCloseUp: boolean, rotation: Rotation, 
 
 export function automaticView({ closeUp, framed, up, description }: Scene, side: Rotation, room: Room): Target {
   const fit = (rotation: Rotation) => framing(closeUp?.frame ?? framed, !!closeUp, rotation, room);
-  const unturned = fit(up ? side : uprightIn(room.aspect, side));
+  // A cut faces the turned view of a wide box, so a tall box has to show the same.
+  const unturned = fit(up || (description.cut && description.turn) ? side : uprightIn(room.aspect, side));
   if (!description.turn || !framed.radius) return unturned;
   const turn = screenTurn(...description.turn.map((degrees) => degrees * RADIANS));
   const pose = turned(unturned.pose, turn, unturned.center);

@@ -24,8 +24,9 @@ export function* closeUpOf(
   target: CloseUpTarget,
   drawings: Drawing[],
   kept: Mask[][],
-  { members, memo }: Selector,
+  selector: Selector,
 ): Work<CloseUp> {
+  const { members, memo } = selector;
   const { key, extent, frame = extent, across } = target;
   const isSmall = extent.radius < MAX_RADIUS || !!across;
   for (const drawing of isSmall ? drawings : []) {
@@ -48,6 +49,8 @@ export function* closeUpOf(
     key,
     subject: extent,
     frame,
+    kept:
+      target.lines && target.masks.map((mask, i) => kept.reduce((all, masks) => selector.either(all, masks[i]), mask)),
     rotation: (usual, up) => (isSmall ? bestRotation(target, drawings, usual, up) : usual),
     cutaway: (view) => (isSmall ? cutawayOf(extent, view, target.cut) : undefined),
   };
