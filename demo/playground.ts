@@ -9,6 +9,7 @@ import { chooseAtom, clearChosenAtoms, measure, measuring } from './playground/m
 import { changed, onChange } from './playground/status.js';
 import { followSiteInStep } from './playground/unkept-view.js';
 import { code } from './playground/view/code.js';
+import { reviewNumbers } from './playground/view/numbers.js';
 import { panel } from './playground/view/panel.js';
 import { showSiteOf } from './playground/view/site-button.js';
 import { stage } from './playground/view/stage.js';
@@ -20,6 +21,7 @@ async function afterPicture(): Promise<void> {
   await followReader();
   reviewFaults();
   changed();
+  await reviewNumbers();
 }
 
 function update(): void {

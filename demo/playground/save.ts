@@ -100,6 +100,14 @@ export const OTHER_SAVERS: Saver[] = [
   movie('MP4', 'video/mp4', 1280),
   movie('GIF', 'image/gif', 640),
   { label: 'glTF', what: 'glTF', extension: 'glb', make: () => viewer.toBlob({ type: 'model/gltf-binary' }) },
+  { label: 'STL', what: 'a solid to print, STL', extension: 'stl', make: () => viewer.toBlob({ type: 'model/stl' }) },
+  {
+    label: 'mmCIF',
+    what: 'coordinates, mmCIF',
+    extension: 'cif',
+    make: () => viewer.toBlob({ type: 'chemical/x-mmcif' }),
+  },
+  { label: 'PDB', what: 'coordinates, PDB', extension: 'pdb', make: () => viewer.toBlob({ type: 'chemical/x-pdb' }) },
 ];
 
 export function saveBlob(blob: Blob, download: string): void {

@@ -10,6 +10,7 @@ from traitlets import HasTraits, TraitType
 
 from ._confidence import confidence_file, is_matrix
 from ._files import Address, file_of_text, plain_address
+from ._folder import folder_file
 from ._libraries import map_file, structure_files
 from ._node import Value
 from ._tables import is_list, table_file, unwrapped
@@ -93,6 +94,8 @@ class Source(FileAttribute):
                 # A file takes precedence over an id of the same name.
                 if re.fullmatch(pattern, value, re.IGNORECASE) and not Path(value).is_file():
                     return {html_name: value}
+        if self.reads == "structure" and (job := folder_file(value)):
+            return {"src": (job,)}
         if self.reads == "structure" and (files := structure_files(value)):
             structure, frames = files
             return {"src": (structure,), **({"trajectory": (frames,)} if frames else {})}

@@ -1,12 +1,14 @@
 """What a figure has besides attributes: a page, an output for notebooks, and `save`."""
 
 import errno
+import json
 import os
 import re
 import shutil
 import uuid
 import warnings
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from traitlets import Bunch, CInt, observe
 
@@ -14,6 +16,7 @@ from ._command import draw
 from ._notebook import current_notebook
 from ._page import Box, downloads_of, iframe_of, output_of, page_of
 from ._preview import preview_of
+from ._report import Report
 from ._spelling import checks_keywords
 from ._widget import TagWidget
 
@@ -73,7 +76,7 @@ class BaseFigure(TagWidget):
         """Writes the figure to a file, with the view and the model that the reader chose. No browser is needed.
 
         Args:
-            path: The extension gives the type, such as .png, .svg, .pdf, .tif, .gif or .html. All but .html need Node.
+            path: The extension gives the type, such as .png, .svg, .pdf, .gif, .cif or .html. All but .html need Node.
             size: The box, in CSS pixels. By default the figure's `width` and `height`, or else (800, 600).
             width: In pixels, with which lines and text grow. Or on paper, as "89mm", where text keeps its size.
             height: The same for the height. With only a width or a height, the picture has the box's shape.
@@ -135,6 +138,19 @@ class BaseFigure(TagWidget):
 class BaseViewer(BaseFigure):
     width = CInt(None, allow_none=True, min=1)
     height = CInt(None, allow_none=True, min=1)
+
+    def report(self) -> Report:
+        """What the figure has measured, for the model on show. Its "summary" is one flat row. It needs Node.
+
+        Raises:
+            RuntimeError: Node is missing, or a file of the figure cannot be read.
+        """
+        with TemporaryDirectory() as folder:
+            output = Path(folder, "report.json")
+            for message in draw(self._node(), output, {}, failure="Nothing was measured"):
+                warnings.warn(message, stacklevel=2)
+            reports: list[Report] = json.loads(output.read_text(encoding="utf-8"))
+        return reports[0]
 
     def _box(self) -> Box:
         width = self.width or (round(self.height * ASPECT) if self.height else USUAL_WIDTH)

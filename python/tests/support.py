@@ -67,3 +67,15 @@ def read_back(tag, model=1, select="none"):
     """
     result = subprocess.run(["node", "--input-type=module", "-e", script], capture_output=True, check=True)
     return json.loads(result.stdout)
+
+
+def write_job(folder, scores):
+    """HIV protease as AlphaFold 3 would write it, with one sample for each score."""
+    model = "".join(line for line in Path("1hpv.pdb").read_text().splitlines(True) if line.startswith("ATOM"))
+    for index, score in enumerate(scores):
+        sample = Path(folder, f"seed-1_sample-{index}")
+        sample.mkdir(parents=True)
+        (sample / "model.pdb").write_text(model)
+        (sample / "confidences.json").write_text(json.dumps({"pae": [[10 - 9 * score] * 198] * 198}))
+        (sample / "summary_confidences.json").write_text(json.dumps({"iptm": score, "ranking_score": score}))
+    Path(folder, "result.pkl").write_bytes(b"left out")

@@ -19,9 +19,9 @@ def class_of(element):
     return getattr(ps, "".join(map(str.capitalize, words)))
 
 
-def test_the_package_exports_a_class_for_each_tag_and_nothing_else():
+def test_the_package_exports_a_class_for_each_tag_and_two_functions():
     public = {name for name in vars(ps) if not name.startswith("_")}
-    assert public == {class_of(element).__name__ for element in ELEMENTS} == set(ps.__all__)
+    assert public == {class_of(element).__name__ for element in ELEMENTS} | {"measure", "save_sheet"} == set(ps.__all__)
 
 
 @pytest.mark.parametrize("element", ELEMENTS, ids=lambda element: element["tagName"])

@@ -2,14 +2,20 @@ import re
 from pathlib import Path
 
 import pytest
-from support import ROOT
+from support import ROOT, write_job
 
 
 @pytest.mark.parametrize(
     ("page", "saved"),
-    [("docs/notebooks.md", "figure.html"), ("python/README.md", "site.png"), ("README.md", "site.png")],
+    [
+        ("docs/notebooks.md", "figure.html"),
+        ("python/README.md", "site.png"),
+        ("README.md", "site.png"),
+        ("docs/guide.md", "models.pdf"),
+    ],
 )
 def test_the_examples_run_in_order_without_a_warning(page, saved, recwarn):
+    write_job("runs/a", [0.8])
     # The browser's tests run the apps, which come after this heading.
     text = (ROOT / page).read_text().split("\n## Streamlit")[0]
     names = {"__name__": "example"}

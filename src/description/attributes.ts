@@ -166,7 +166,7 @@ export const DEPTH_ATTRIBUTES = {
 };
 
 export const CAMERA_ATTRIBUTES = {
-  /** A stored view to open with. @manual camera.md#store-a-view */
+  /** A stored view to open with, or one of PyMOL's. @manual camera.md#store-a-view */
   camera: storedView,
   /** Whether far things look smaller. */
   projection: keyword(['perspective', 'orthographic']),

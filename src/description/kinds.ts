@@ -4,7 +4,7 @@ import { clamp } from '../math/vectors.js';
 import type { Atom } from '../structure/structure.js';
 import { PALETTE_NAMES } from './keywords.js';
 import { LENGTH_RULE, pixelsIn } from './paper.js';
-import { formatPose, parsePose } from './pose.js';
+import { formatPose, parsePose, parsePymolView } from './pose.js';
 import type { AnyKind, Form, Kind } from './values.js';
 
 /** Gives the CSS colour of an atom; `null` or `undefined` leaves it gray. */
@@ -247,9 +247,9 @@ export const paperLength: Kind<string> = {
 };
 
 export const storedView: Kind<string> = {
-  ...textual('a string that was read from the camera property'),
+  ...textual('a string that was read from the camera property, or the numbers of PyMOL’s get_view'),
   parse(given) {
-    const pose = parsePose(String(given));
+    const pose = parsePose(String(given)) ?? parsePymolView(String(given));
     return pose && formatPose(pose);
   },
 };

@@ -1,6 +1,7 @@
 /** A view, and its text in the `camera` attribute. */
-import { unitRotation, type Rotation } from '../math/rotation.js';
+import { inverse, rotate, rotationOfAxes, unitRotation, type Rotation } from '../math/rotation.js';
 import { Vec3d } from '../math/vec3d.js';
+import { RADIANS, vectorAt } from '../math/vectors.js';
 
 /** Where the camera is. Lengths are in ångströms. */
 export interface Pose {
@@ -24,6 +25,27 @@ export function formatPose({ pivot: { x, y, z }, rotation, span, reach }: Pose):
     +span.toPrecision(5),
     +reach.toPrecision(5),
   ].join(' ');
+}
+
+/** The picture is cut this share of the span in front of the `reach`. */
+export const NEAR_MARGIN = 0.15;
+/** In degrees. Old versions of PyMOL write only a flag in the place of the field of view. */
+const PYMOL_FIELD = 20;
+
+/**
+ * From the eighteen numbers of PyMOL's `get_view`, among any words. They are where the three axes go, the place of the
+ * origin before the camera and in the model, the distances of the front and back planes, and the upright field of view.
+ */
+export function parsePymolView(text: string): Pose | undefined {
+  const values = text.match(/-?\d*\.?\d+(e[-+]?\d+)?/gi)?.map(Number) ?? [];
+  if (values.length !== 18 || !values.every((value) => Math.abs(value) < 1e6)) return undefined;
+  const [x, y, z, seen, origin] = [0, 3, 6, 9, 12].map((at) => vectorAt(values, at));
+  const field = Math.abs(values[17]) > 1 ? Math.abs(values[17]) : PYMOL_FIELD;
+  const span = -2 * seen.z * Math.tan((field * RADIANS) / 2);
+  if (x.cross(y).minus(z).magnitude() > 0.05 || Math.abs(z.magnitude() - 1) > 0.05 || !(span > 0.01)) return undefined;
+  const rotation = rotationOfAxes(x, y, z);
+  const pivot = origin.minus(rotate(inverse(rotation), new Vec3d(seen.x, seen.y, 0)));
+  return { pivot, rotation, span, reach: Math.max(-seen.z - values[15] - NEAR_MARGIN * span, 0.01) };
 }
 
 /** `undefined` for what `formatPose` could not have written. */

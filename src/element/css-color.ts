@@ -1,17 +1,20 @@
+import { pymolColor } from '../description/pymol-colors.js';
 import { themeFor, type Theme } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
 
 let context: CanvasRenderingContext2D | undefined;
 
 export const isCssColor = (text: string): boolean =>
-  !/^(inherit|initial|unset|revert)/i.test(text) && (globalThis.CSS?.supports('color', text) ?? true);
+  pymolColor(text) !== undefined ||
+  (!/^(inherit|initial|unset|revert)/i.test(text) && (globalThis.CSS?.supports('color', text) ?? true));
 
 export const dependsOnPage = (css: string): boolean => /var\(|currentcolor|light-dark/i.test(css);
 
-/** Reads any CSS colour. One that depends on the page is worked out on `probe`. */
+/** Reads any CSS colour, or one of PyMOL's. One that depends on the page is worked out on `probe`. */
 export function parseColor(css: string, probe?: HTMLElement): Color | undefined {
   if (/^#[\da-f]{6}$/i.test(css)) return parseInt(css.slice(1), 16);
-  if (!isCssColor(css)) return undefined;
+  const named = pymolColor(css);
+  if (named !== undefined || !isCssColor(css)) return named;
   if (probe && dependsOnPage(css)) {
     probe.style.outlineColor = css;
     css = getComputedStyle(probe).outlineColor;

@@ -20,6 +20,8 @@ export async function exportData(
   { type, title, warn, signal }: DataJob,
 ): Promise<BlobPart[]> {
   if (type === DATA_TYPES.glb) return inSlices(exportGlb(scene, view, title), signal);
+  if (type === DATA_TYPES.stl)
+    return inSlices((await onDemand('STL', import('./stl/index.js'))).exportStl(scene, view, warn), signal);
   const { exportCoordinates } = await onDemand('coordinates', import('./coordinates/index.js'));
   return inSlices(exportCoordinates(scene, type, warn), signal);
 }

@@ -1,11 +1,16 @@
 import { rgb, wcagContrast } from 'culori';
+import { pymolColor } from '../description/pymol-colors.js';
 import { clamp } from '../math/vectors.js';
 import { channels, type Color } from '../scene/colors/color.js';
 
 const byteOf = (share: number) => Math.round(255 * clamp(share, 0, 1));
 
+/** For an attribute or an option, which also take PyMOL's names. */
+export const parseColor = (text: string, ink?: Color): Color | undefined =>
+  pymolColor(text) ?? parseCssColor(text, ink);
+
 /** Reads a CSS colour that needs no style sheet. `currentColor` is the `ink`. */
-export function parseColor(css: string, ink: Color = 0): Color | undefined {
+export function parseCssColor(css: string, ink: Color = 0): Color | undefined {
   const text = css.trim().toLowerCase();
   if (text === 'currentcolor') return ink;
   // The library also takes hexadecimal digits without a #, which CSS does not.

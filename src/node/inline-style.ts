@@ -6,7 +6,7 @@ import { CLEAR, LEGEND, usualLabelStyle, usualLegendStyle } from '../layout/usua
 import { clamp } from '../math/vectors.js';
 import { themeFor, type Theme } from '../scene/camera/view.js';
 import type { Color } from '../scene/colors/color.js';
-import { isDark, parseColor } from './colors.js';
+import { isDark, parseCssColor } from './colors.js';
 import { declarationsIn, keywordOf, textOf, tokenOf, type Term } from './css.js';
 import { isSheet, lineageOf, type HtmlTag } from './html.js';
 
@@ -65,11 +65,11 @@ function fontOf(name: string, terms: Term[]): Partial<Font> {
   return name === 'font' ? shorthandFontOf(terms) : {};
 }
 
-const colorIn = (terms: Term[]) => (keywordOf(terms[0]) === 'none' ? CLEAR : parseColor(textOf(terms)));
+const colorIn = (terms: Term[]) => (keywordOf(terms[0]) === 'none' ? CLEAR : parseCssColor(textOf(terms)));
 
 /** The shorthand may also have an image and its position, which are not drawn. */
 const backgroundIn = (terms: Term[]) =>
-  terms.map((term) => parseColor(textOf([term]))).find((color) => color !== undefined) ?? colorIn(terms);
+  terms.map((term) => parseCssColor(textOf([term]))).find((color) => color !== undefined) ?? colorIn(terms);
 
 function inlineStyleOf({ attributes }: HtmlTag): InlineStyle {
   const style: InlineStyle = { font: {} };

@@ -86,6 +86,8 @@ export interface Scene<Result = unknown> {
   /** Of each structure that is superposed, for its first model. */
   alignments: Map<Id, Superposition>;
   drawings: Drawing[];
+  /** Under `cut`: the whole drawings, and the plane as its normal towards what is cut away, and its offset along that. */
+  uncut?: { drawings: Drawing[]; plane: [x: number, y: number, z: number, offset: number] };
   /** The marks' layers, and then the description's. */
   layers: MaskedLayer[];
   extent: Extent;

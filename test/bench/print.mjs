@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
-const COMMAND = join(import.meta.dirname, '../../dist/node/command.js');
+export const COMMAND = join(import.meta.dirname, '../../dist/node/command.js');
 const LOOKS = {
   cartoon: [],
   'space-filling': ['--visual-style', 'space-filling'],
@@ -21,14 +21,14 @@ const RUNS = 5;
 const PRINT_PEAK = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.log(process.resourceUsage().maxRSS));`;
 
-function run(words) {
+export function run(words) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', PRINT_PEAK, ...words]);
   if (status !== 0) throw new Error(`${words[0]} failed: ${stderr}`);
   return { milliseconds: performance.now() - start, megabytes: stdout / 1024 };
 }
 
-const tableOf = (rows) => rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+export const tableOf = (rows) => rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Gives a table in Markdown. The programs take turns, so that a busy moment slows them alike. */

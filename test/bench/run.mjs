@@ -8,6 +8,7 @@ import { GPU_BACKEND } from '../../tools/browser.mjs';
 import { COMMAND_STYLES, timeCommand } from './command.mjs';
 import { writeMap, writeTrajectory } from './made-files.mjs';
 import { measure } from './measure.mjs';
+import { timeModels } from './models.mjs';
 import { timePanels, timePrint } from './print.mjs';
 import { report } from './report.mjs';
 import { startServer } from './server.mjs';
@@ -47,6 +48,7 @@ const SCENARIOS = {
   command: { styles: Object.keys(COMMAND_STYLES) },
   print: { styles: [] },
   panels: { styles: [] },
+  models: { styles: [] },
 };
 const STYLES = [...new Set(Object.values(SCENARIOS).flatMap(({ styles }) => styles))];
 const FORMATS = { '.pdb': 'pdb', '.ent': 'pdb', '.cif': 'cif' };
@@ -61,7 +63,8 @@ Without files, it takes the demo's samples. Screenshots and tables go to test/be
                     trajectory, and level contours a map of 256³ anew; both are made from each PDB file.
                     command times the command beside PyMOL, if that is PYMOL_PATH or on the path.
                     print times it at 2,400 pixels, beside the command.js of another build if that is BASELINE_COMMAND.
-                    panels times a figure of four panels at 183 mm and 300 dpi
+                    panels times a figure of four panels at 183 mm and 300 dpi.
+                    models times a table of 1,000 copies of a prediction, beside PyMOL and the ipsae.py at IPSAE_PATH
   --viewers LIST    any of ${VIEWERS} (default: all)
   --styles LIST     any of ${STYLES} (default: all)
   --limit N         seconds for each viewer, file and style (default: ${DEFAULT_LIMIT})
@@ -196,6 +199,7 @@ try {
     if (settings.scenarios.includes('command')) runCommand(settings);
     if (settings.scenarios.includes('print')) runPrint(timePrint, settings);
     if (settings.scenarios.includes('panels')) runPrint(timePanels, settings);
+    if (settings.scenarios.includes('models')) runPrint(timeModels, settings);
   }
 } catch (error) {
   console.error(`${error.message}\nFor the options: npm run bench -- --help`);

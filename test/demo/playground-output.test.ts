@@ -91,6 +91,18 @@ describe('what the playground gives', () => {
     ]);
   });
 
+  it('saves the coordinates on show', async () => {
+    const { saved } = await playground(SMALL);
+    for (const [label, name] of [
+      ['coordinates, mmCIF', '1hpv.cif'],
+      ['coordinates, PDB', '1hpv.pdb'],
+    ]) {
+      const file = await saved(label);
+      expect(file.name).to.equal(name);
+      expect(await file.text()).to.match(/^ATOM .* CA /m);
+    }
+  });
+
   it('saves dark ink on white from a dark page, or on the paper, width and dpi that were chosen', async () => {
     const { page, saved, type, viewer } = await playground(`${SMALL}&shading=ink`);
     page.document.documentElement.style.cssText = '--text: #eee; --plate: #111';

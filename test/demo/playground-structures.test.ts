@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { benzene, helix, moved } from '../fixtures/molecules.mjs';
 import { pdb, xyz } from '../fixtures/write.mjs';
-import { enter } from './helpers.js';
+import { enter, until } from './helpers.js';
 import { placesIn, playground, samples } from './playground-helpers.js';
 
 const SMALL = '#src=samples/1ubi.pdb.gz';
@@ -87,7 +87,10 @@ describe('several structures in the playground', () => {
     await drop(files);
     const { name, alignment } = find('protein-structure');
     expect(name).to.equal('urokinase');
-    expect(find('[data-tag=protein-structure]').textContent).to.include(`RMSD ${alignment.rmsd.toFixed(2)} Å`);
+    expect(find('[data-tag=protein-structure]').textContent).to.include(
+      `RMSD ${alignment.rmsd.toFixed(2)} Å over ${alignment.pairs.length} core residues, ${alignment.rmsdAll.toFixed(2)} Å over ${alignment.paired} in all`,
+    );
+    await until(() => find('#numbers [title=rmsd_all] + dd')?.textContent === `${+alignment.rmsdAll.toFixed(2)}`);
     await drop(['a.pdb', 'main.pdb', 'protein.pdb', 'my model (1).pdb'].map((file) => [file, pdb(helix())]));
     const names = [...page.document.querySelectorAll('protein-structure')].map((tag) => tag.name);
     expect([names, page.noise]).to.eql([['main2', 'protein2', 'my_model_1'], []]);

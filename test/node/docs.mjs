@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { examplesIn } from '../docs/examples.mjs';
+import { blocks, sample } from '../fixtures/predictions.mjs';
 import { it, ROOT } from '../package/harness.mjs';
 import { inFolder } from './folder.mjs';
 import { pictureOf, SAMPLES } from './helpers.mjs';
@@ -14,11 +15,21 @@ const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `do
 );
 const EXAMPLES = PAGES.flatMap((path) => examplesIn(textOf(path)).map((example) => ({ ...example, path })));
 const SAMPLE_FILES = Object.fromEntries(readdirSync(SAMPLES).map((name) => [name, readFileSync(join(SAMPLES, name))]));
+/** Two made-up predictions, each in its folder. */
+const RUNS = Object.fromEntries(
+  ['a', 'b'].flatMap((name) => [
+    [`runs/${name}/${name}_model_0.pdb`, sample(0)],
+    [`runs/${name}/${name}_full_data_0.json`, JSON.stringify({ pae: blocks(3) })],
+  ]),
+);
 const SIGNATURES = {
   '.png': /^.PNG/,
   '.svg': /<svg/,
   '.pdf': /^%PDF/,
   '.tif': /^(II\*|MM.\*)/s,
+  '.csv': /^.{3}name,/s,
+  '.cif': /^data_/,
+  '.stl': /^protein-shader/,
   '.gif': /^GIF89a/,
   '.mp4': /^.{4}ftyp/s,
 };
@@ -33,7 +44,7 @@ const linesOf = (code) => code.trim().split('\n');
 /** The samples, and each example of a page that starts with its file's name in a comment. */
 function filesOf(path) {
   const named = examplesIn(textOf(path)).map(({ code }) => [/^<!-- (\S+\.html) -->/.exec(code)?.[1], code]);
-  return { ...SAMPLE_FILES, ...Object.fromEntries(named.filter(([name]) => name)) };
+  return { ...SAMPLE_FILES, ...RUNS, ...Object.fromEntries(named.filter(([name]) => name)) };
 }
 
 function assertFigure(name, bytes) {
@@ -43,7 +54,7 @@ function assertFigure(name, bytes) {
 
 await it('has no example that no test runs', () => {
   const isUnrun = ({ kind, path }) =>
-    !kind || (kind === 'python' && !['README.md', 'docs/notebooks.md'].includes(path));
+    !kind || (kind === 'python' && !['README.md', 'docs/notebooks.md', 'docs/guide.md'].includes(path));
   assert.deepEqual(EXAMPLES.filter(isUnrun), []);
   const shell = EXAMPLES.filter(({ kind }) => kind === 'shell').flatMap(({ code }) => linesOf(code));
   assert.deepEqual(

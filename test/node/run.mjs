@@ -1,7 +1,7 @@
 // Tests what runs in Node: `renderFigure` and the command, as they are built.
 import { counts } from '../package/harness.mjs';
 
-const OF_COMMAND = ['command', 'inputs', 'downloads', 'outputs', 'movie'];
+const OF_COMMAND = ['command', 'inputs', 'downloads', 'outputs', 'movie', 'series'];
 const ALL = [
   'figure',
   'raster',
@@ -12,6 +12,8 @@ const ALL = [
   'clock',
   'panels',
   'print',
+  'reports',
+  'coordinates',
   ...OF_COMMAND,
   'playground',
   'docs',

@@ -1,6 +1,9 @@
 // Draws the pictures of the README and the manual into docs/images/: all of them, or those that are named.
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { renderFigure } from '../../dist/node/index.js';
 import { palettePng } from './palette-png.mjs';
 import { screenshot } from './screenshot.mjs';
@@ -32,7 +35,7 @@ const HELIX = 'src="1ubi.pdb.gz" select="resi 22-35" visual-style="tubes" shadin
 
 /**
  * Each is saved with `ratio` pixels to a CSS pixel. One with a `page` has HTML controls in it, and so is a screenshot.
- * A `sheet` is a `<protein-panels>`, and is `width` pixels wide.
+ * A `sheet` is a `<protein-panels>`, and is `width` pixels wide. With a `caption`, it is a viewer's contact sheet.
  */
 const PICTURES = {
   hero: { sheet: exampleOf('hero'), width: 1650 },
@@ -91,6 +94,7 @@ const PICTURES = {
     panels: [panel(withCamera(exampleOf('guide-map'), 'v1 27.5 32.1 8.4 0.047 0.583 -0.145 0.798 10.9 12.8'))],
   },
   'guide-print': { sheet: exampleOf('guide-print'), width: 560 },
+  'guide-rank': { sheet: exampleOf('guide-rank'), width: 900, caption: '{model}: {affinity} kcal/mol' },
   'guide-together': { sheet: exampleOf('guide-together'), width: 960 },
 };
 
@@ -101,8 +105,23 @@ async function drawPanel({ html, ...place }, ratio) {
   return { ...place, png: bytes };
 }
 
+/** Only the command draws these. It prints its own warnings. */
+function contactSheet(html, { width, caption }) {
+  const output = join(mkdtempSync(join(tmpdir(), 'gallery-')), 'sheet.png');
+  const words = ['-', '--each-model', '--sheet', '--caption', caption, '--width', `${width}`, '-o', output];
+  execFileSync(process.execPath, [resolve('dist/node/command.js'), ...words], {
+    input: html,
+    cwd: 'demo/public/samples',
+  });
+  const bytes = readFileSync(output);
+  rmSync(join(output, '..'), { recursive: true });
+  return { bytes, warnings: [] };
+}
+
 async function drawSheet(html, options) {
-  const { bytes, warnings } = await renderFigure(html, { ...options, read });
+  const { bytes, warnings } = options.caption
+    ? contactSheet(html, options)
+    : await renderFigure(html, { ...options, read });
   for (const { message } of warnings) console.warn(message);
   // A PNG's header has its height at byte 20.
   return { left: 0, top: 0, width: options.width, height: Buffer.from(bytes).readUInt32BE(20), png: bytes };

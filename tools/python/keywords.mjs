@@ -22,6 +22,7 @@ const fileKeywords = (reads) => ({
 
 const STYLE = { name: 'style', type: 'str', trait: 'Attribute("style")', help: 'Inline CSS.' };
 const ID = { name: 'id', type: 'str', trait: 'Attribute("id")', help: 'Its name among panels, for `inset_of`.' };
+const MEASURES = ['protein-distance', 'protein-angle'];
 const HIDDEN = { name: 'hidden', type: 'bool', trait: 'Switch("hidden", False)', help: HIDDEN_HELP };
 
 const literalOf = (value) => ({ true: 'True', false: 'False' })[value] ?? JSON.stringify(value);
@@ -71,7 +72,7 @@ function keywordOf(attribute, reads) {
   };
 }
 
-export function keywordsOf({ attributes, role, reads }) {
+export function keywordsOf({ name: tagName, attributes, role, reads }) {
   // A follower's figure fills in its `for`.
   const keywords = attributes.filter(({ name }) => name !== 'for').map((attribute) => keywordOf(attribute, reads));
   const sourcesFirst = keywords.toSorted((a, b) => (b.type === 'object') - (a.type === 'object'));
@@ -79,6 +80,7 @@ export function keywordsOf({ attributes, role, reads }) {
     ...sourcesFirst,
     ...(role === 'child' ? [{ ...HIDDEN, hasDefault: true }] : []),
     ...(role === 'viewer' ? [ID] : []),
+    ...(MEASURES.includes(tagName) ? [{ ...ID, help: 'Its name in a report.' }] : []),
     STYLE,
   ];
 }

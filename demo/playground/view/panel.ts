@@ -9,6 +9,7 @@ import { viewer } from '../live.js';
 import { cards } from './cards.js';
 import { fieldRow } from './field-row.js';
 import { fileButton } from './file-button.js';
+import { numbers } from './numbers.js';
 
 const OPEN_GROUPS = ['Panels', 'Look', 'Depth'];
 
@@ -64,7 +65,7 @@ export const panel = (figure: Figure) =>
       />
       <button>Fetch</button>
     </form>
-    ${cards(figure)} ${panelsOf(figure).length ? group(figure.viewer, 'Panels', SHEET_FIELDS) : nothing}
+    ${cards(figure)} ${numbers()} ${panelsOf(figure).length ? group(figure.viewer, 'Panels', SHEET_FIELDS) : nothing}
     ${panelsOf(figure).length ? group(figure.viewer, 'Panel a', PANEL_FIELDS) : nothing}
     ${Object.entries(GROUPS).map(([title, fields]) => group(figure.viewer, title, fields))}
   </div>`;

@@ -88,7 +88,7 @@ export const saveButtons = () =>
       type="button"
       aria-expanded=${isOpen}
       aria-controls="saving"
-      title="Paper, size, movies and glTF"
+      title="Paper, size, movies, models and coordinates"
       @click=${toggle}
     >
       More
@@ -98,7 +98,7 @@ export const saveButtons = () =>
 export const saveChoices = () =>
   html`<div id="saving" ?hidden=${!isOpen}>
     ${FIELDS.map(choiceRow)} <output>${isOpen ? (sizeFault() ?? sizes()) : ''}</output>
-    <span role="group" aria-label="Save as a movie or a model"
+    <span role="group" aria-label="Save as a movie, a model or coordinates"
       >${(hasPanels() ? [] : OTHER_SAVERS).map(saveButton)}</span
     >
   </div>`;

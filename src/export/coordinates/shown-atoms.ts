@@ -1,8 +1,9 @@
 /** The atoms that a scene shows, as the residues of a file: where they are shown, with one chain for each copy. */
-import { group } from 'd3-array';
+import { group, rollup } from 'd3-array';
 import type { Work } from '../../base/work.js';
 import { transformed, type Matrix } from '../../math/matrix.js';
 import { basesOf } from '../../scene/atoms/groups.js';
+import { heightAt, planeInCopy, type Plane } from '../../scene/cut/plane.js';
 import { transformsOf, type SceneMember } from '../../scene/members/member.js';
 import type { Scene } from '../../scene/scene.js';
 import { elementSymbol } from '../../structure/elements.js';
@@ -33,7 +34,15 @@ function completed({ atomResidues, atomNames, conformer, altLocs }: Model, drawn
   return shown.map((isShown, atom) => +!!(isShown || isAlternate(atom)));
 }
 
-function* copiesOf({ members, drawings, selector }: Scene): Work<Copy[]> {
+/** A residue stays whole if any of its atoms is behind the plane. */
+function behind(plane: Plane, { atomResidues, positions }: Model, mask: Mask): Mask {
+  const kept = new Set(atomResidues.filter((_, atom) => mask[atom] && heightAt(plane, positions, 3 * atom) <= 0));
+  return mask.map((isIn, atom) => isIn & +kept.has(atomResidues[atom]));
+}
+
+function* copiesOf(scene: Scene): Work<Copy[]> {
+  const { members, selector, uncut } = scene;
+  const { drawings } = uncut ?? scene;
   const bases = yield* basesOf(selector);
   const copies: Copy[] = [];
   for (const [index, member] of members.entries()) {
@@ -45,7 +54,8 @@ function* copiesOf({ members, drawings, selector }: Scene): Work<Copy[]> {
       for (const [copy, matrix] of transformsOf(member, part).entries()) {
         const masks = drawn.filter(({ copies }) => copies?.includes(copy) ?? true).map(({ mask }) => mask);
         const union = part.mask.map((isIn, atom) => isIn & +masks.some((mask) => mask[atom]));
-        if (union.includes(1)) copies.push({ member, matrix, mask: completed(model, union, bases[index]) });
+        const left = uncut ? behind(planeInCopy(uncut.plane, matrix), model, union) : union;
+        if (left.includes(1)) copies.push({ member, matrix, mask: completed(model, left, bases[index]) });
         yield;
       }
     }
@@ -113,12 +123,12 @@ function* modelOf(
   return { residues, bonds };
 }
 
-/** Whether the members are the models of one file that have the same atoms, so that they can be a file's models again. */
-function areModels([first, ...others]: SceneMember[]): boolean {
-  const atomsOf = ({ structure: { model } }: SceneMember) => `${model.atomNames} ${model.elements}`;
-  return (
-    others.every(({ entry }) => entry === first.entry) && others.every((other) => atomsOf(other) === atomsOf(first))
-  );
+/** Whether they are of one file's models that show the same atoms, so that they can be a file's models again. */
+function areModels(copies: Copy[]): boolean {
+  const byMember = [...group(copies, ({ member }) => member).values()];
+  const atomsOf = ({ member, mask }: Copy) => member.structure.model.atomNames.filter((_, atom) => mask[atom]).join();
+  const isOneFile = copies.every(({ member }) => member.entry === copies[0].member.entry);
+  return isOneFile && (byMember.length === 1 || new Set(byMember.map((parts) => parts.map(atomsOf).join())).size === 1);
 }
 
 /** It throws if the scene shows no atom. */
@@ -128,15 +138,17 @@ export function* shownAtomsOf(scene: Scene): Work<ShownAtoms> {
   const atomCount = copies.reduce((sum, { mask }) => mask.reduce((count, isIn) => count + isIn, sum), 0);
   checkLimit(atomCount, MAX_ATOMS, 'atoms in a file of coordinates');
   const members = [...new Set(copies.map(({ member }) => member))];
-  const hasModels = areModels(members);
+  const hasModels = areModels(copies);
   const chains = new Map<string, FileChain>();
   const parts: [number, FileModel][] = [];
+  const placements = rollup(
+    copies,
+    (all) => [...new Set(all.map(({ matrix }) => `${matrix}`))],
+    ({ member }) => member,
+  );
   for (const copy of copies) {
     const index = members.indexOf(copy.member);
-    const placements = [
-      ...new Set(copies.filter(({ member }) => member === copy.member).map(({ matrix }) => `${matrix}`)),
-    ];
-    const prefix = `${hasModels ? 0 : index} ${placements.indexOf(`${copy.matrix}`)}`;
+    const prefix = `${hasModels ? 0 : index} ${placements.get(copy.member)!.indexOf(`${copy.matrix}`)}`;
     function chainOf(id: string, isSegment: boolean): FileChain {
       const key = `${prefix} ${id}`;
       return chains.get(key) ?? chains.set(key, { id, isSegment, member: copy.member }).get(key)!;

@@ -3,6 +3,7 @@ import { matchTable, type AtomData } from '../../analysis/data/match-table.js';
 import { sampleMap } from '../../analysis/data/sample-map.js';
 import { deviations } from '../../analysis/superposition/deviations.js';
 import { each, type Work } from '../../base/work.js';
+import { pymolColor } from '../../description/pymol-colors.js';
 import type { Mark } from '../../description/tags.js';
 import type { DensityMap, Volume } from '../../formats/map/volume.js';
 import type { Table } from '../../formats/table/table.js';
@@ -97,11 +98,14 @@ export function deviationColumns(members: SceneMember[], { memo }: Selector): Da
   });
 }
 
+/** In a table, a word such as `marine` or `forest` is a category, and not PyMOL's colour. */
+const isCssColor = (text: string, host: Host) => pymolColor(text) === undefined && host.parseColor(text) !== undefined;
+
 const matched = (
   { table, structure }: { table: Table; structure: Structure },
   options: Parameters<typeof matchTable>[2],
   host: Host,
-) => matchTable(table, structure, { ...options, isColor: (text) => host.parseColor(text) !== undefined });
+) => matchTable(table, structure, { ...options, isColor: (text) => isCssColor(text, host) });
 
 /**
  * The columns of the structures that the table fits. If it fits none, the first structure's, whose warnings say why.

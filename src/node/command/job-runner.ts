@@ -27,7 +27,10 @@ export class JobRunner {
     const isScored = job.kind === 'src' && !root.attributes.has('confidence');
     return {
       root,
-      options: { ...this.#files.next(isScored ? urlOf(job.input) : undefined), series: { ...series, name: job.name } },
+      options: {
+        ...this.#files.next(isScored ? urlOf(job.input) : undefined),
+        series: { ...series, name: job.kind === 'page' ? undefined : job.name },
+      },
     };
   }
 

@@ -122,7 +122,8 @@ async function withEachModel(batch: Batch, names: InputName[], pattern: string):
   const counts = new Map<Job, { entry: number; count: number }>();
   await runJobs(batch, ['countModels'], (job, outcome) => 'value' in outcome && counts.set(job, outcome.value));
   return batch.jobs.flatMap((job, index) => {
-    const { entry = 0, count = 1 } = counts.get(job) ?? {};
+    if (!counts.has(job)) return job;
+    const { entry, count } = counts.get(job)!;
     return Array.from({ length: count }, (_, before) => ({
       ...job,
       model: { entry, number: before + 1 },

@@ -1,7 +1,7 @@
 import { ContactSheet, type ContactSheetOptions } from '../contact-sheet.js';
 import { isSheet } from '../html.js';
 import { JobRunner } from './job-runner.js';
-import { viewerFor } from './job.js';
+import { viewerFor, viewerOf } from './job.js';
 import { writeWhole } from './output.js';
 import { withBandThreads, type Batch } from './pool.js';
 import { readAddress } from './read.js';
@@ -13,7 +13,9 @@ export async function writeContactSheet(
   options: ContactSheetOptions,
   reporter: Reporter,
 ): Promise<void> {
-  const template = viewerFor({ input: '', kind: 'page' }, jobSettings.template, jobSettings);
+  const plain = viewerFor({ input: '', kind: 'page' }, jobSettings.template, jobSettings);
+  // An HTML file has its own style and legend. If it cannot be read, that is told in its turn.
+  const template = await viewerOf(jobs[0], jobSettings, readAddress).catch(() => plain);
   if (isSheet(template))
     throw new Error('Each panel of a sheet is one viewer, so it takes no panels, plot, strip or diagram.');
   const sheet = new ContactSheet(template, jobSettings.picture, options);

@@ -1,4 +1,4 @@
-import type { Pose } from '../../description/pose.js';
+import { NEAR_MARGIN, type Pose } from '../../description/pose.js';
 import { compose, inverse, NO_ROTATION, rotate, slerp, type Rotation } from '../../math/rotation.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { between, clamp, mix } from '../../math/vectors.js';
@@ -13,7 +13,7 @@ const MAX_SPAN_FACTOR = 12;
 export const cameraDistance = ({ span, reach }: Pose): number => 1.4 * span + 1.3 * reach;
 
 /** How far in front of the pivot things are drawn. */
-export const nearLimit = ({ span, reach }: Pose): number => reach + 0.15 * span;
+export const nearLimit = ({ span, reach }: Pose): number => reach + NEAR_MARGIN * span;
 
 /** Turns the scene about the screen's axes, through a point that stays where it is in the box. */
 export function turned(pose: Pose, turn: Rotation, center = pose.pivot): Pose {

@@ -52,6 +52,7 @@ export function* cutScene<Result>(scene: Scene<Result>): Work<Scene<Result>> {
   return {
     ...scene,
     drawings,
+    uncut: { drawings: scene.drawings, plane },
     extent: yield* memo.run(extentOf, cloudsOf(drawings)),
     captions: new Map(
       [...scene.captions].map(([id, list]) => [

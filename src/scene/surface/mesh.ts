@@ -1,7 +1,7 @@
 import { each, type Work } from '../../base/work.js';
 import type { MeshData } from '../../geometry/mesh-data.js';
-import { surfaceField } from './field.js';
-import { BAND, surfaceGrid } from './grid.js';
+import { surfaceField, type SurfaceField } from './field.js';
+import { BAND, surfaceGrid, type SurfaceGrid } from './grid.js';
 import { netTriangles, surfaceNet } from './net.js';
 
 export interface SurfaceMesh extends MeshData {
@@ -15,10 +15,18 @@ export interface SurfaceMesh extends MeshData {
 const DEFLATION = 0.9;
 const VERTICES_PER_PAUSE = 512;
 
-/** The solvent-excluded surface of spheres given as x, y, z, radius each: closed, and wound outwards. */
-export function* surfaceMesh(spheres: Float32Array, minSpacing?: number): Work<SurfaceMesh> {
+/**
+ * The solvent-excluded surface of spheres given as x, y, z, radius each: closed, and wound outwards. `reshape` can change
+ * the field before it is meshed.
+ */
+export function* surfaceMesh(
+  spheres: Float32Array,
+  minSpacing?: number,
+  reshape?: (field: SurfaceField, grid: SurfaceGrid) => Work<void>,
+): Work<SurfaceMesh> {
   const grid = yield* surfaceGrid(spheres, minSpacing);
   const field = yield* surfaceField(grid);
+  if (reshape) yield* reshape(field, grid);
   const { size, spacing, probe, reaches } = grid;
   const net = yield* surfaceNet(field.levels, size, BAND);
   const indices = yield* netTriangles(net);
