@@ -50,7 +50,7 @@ def test_measure_gives_the_rows_of_the_table_as_pandas_reads_it():
 
 
 def test_measure_takes_one_source_or_many_of_any_kind():
-    assert len(ps.measure(Path("1hpv.pdb"))) == len(ps.measure(gemmi.read_structure("1hpv.pdb"))) == 1
+    assert len(ps.measure(Path("1hpv.pdb"))) == len(ps.measure(gemmi.read_structure("1ubi.pdb.gz"))) == 1
     sources = (source for source in [WATER, io.StringIO(WATER), "1ubi.pdb.gz"])
     assert [row["atoms"] for row in ps.measure(sources, model=1)][:2] == [3, 3]
     with pytest.raises(TypeError, match='Did you mean "assembly"'):

@@ -1,4 +1,5 @@
 /** A bar that shows a length, in a corner of a picture. It holds at the depth of the picture's middle. */
+import { warningOn, type Warning } from '../description/values.js';
 import type { Id } from '../description/entries.js';
 import type { Corner } from '../description/keywords.js';
 import type { Rectangle, Theme } from '../scene/camera/view.js';
@@ -84,3 +85,9 @@ export function scaleBarItems({ position, style, rectangle, width, text, textWid
     { kind: 'text', text, x, y: top - lineHeight / 2, font, color },
   ];
 }
+
+/** For a bar that could not have the length that it was asked for. */
+export const scaleWarning = ({ askedLength, length }: ScaleBar): Warning | undefined =>
+  askedLength && askedLength !== length
+    ? warningOn('length', `${askedLength}`, `the picture is narrower than that, so the scale bar shows ${length} Å.`)
+    : undefined;

@@ -16,7 +16,7 @@ import type { Tag } from '../description/rows.js';
 import { isChildName, TAGS, type AttributesOf } from '../description/tags.js';
 import { settingsOf, type Warning } from '../description/values.js';
 import { flatPanelOf } from '../export/flat-panels.js';
-import { type Panel, type SheetLegend, type SheetPlan, type TextStyle } from '../layout/sheet/panel.js';
+import type { Panel, SheetLegend, SheetPlan, TextStyle } from '../layout/sheet/panel.js';
 import { planOf } from '../layout/sheet/plan.js';
 import { sharedColorsOf } from '../layout/sheet/shared-colors.js';
 import type { Font } from '../layout/surroundings.js';

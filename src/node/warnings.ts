@@ -1,7 +1,6 @@
 /** Warnings about what a page would show and a file from Node lacks. */
 import { isUrl } from '../description/kinds.js';
 import { warningOn, type Warning } from '../description/values.js';
-import type { Layout } from '../layout/index.js';
 import type { FlatItem } from '../layout/flat.js';
 import type { Scene } from '../scene/scene.js';
 import { stringOf, termsIn, textOf } from './css.js';
@@ -38,10 +37,3 @@ export function textWarnings(items: FlatItem[], file = 'PNG'): Warning[] {
     return messages.flatMap((message) => (message ? { message } : []));
   });
 }
-
-export const scaleWarnings = ({ scaleBars }: Layout): Warning[] =>
-  scaleBars.flatMap(({ askedLength, length }) =>
-    askedLength && askedLength !== length
-      ? warningOn('length', `${askedLength}`, `the picture is narrower than that, so the scale bar shows ${length} Å.`)
-      : [],
-  );

@@ -3,10 +3,11 @@ import { inSlices } from '../base/work.js';
 import type { Warning } from '../description/values.js';
 import { onPaper } from '../export/movie/settings.js';
 import type { Sheet } from '../export/sheet.js';
+import { scaleWarning } from '../layout/scale-bar.js';
 import type { Color } from '../scene/colors/color.js';
 import { drawPng } from './draw-png.js';
 import { PngWriter } from './png-writer.js';
-import { lookWarnings, scaleWarnings, textWarnings } from './warnings.js';
+import { lookWarnings, textWarnings } from './warnings.js';
 
 export interface SheetOutput {
   type: 'image/svg+xml' | keyof typeof NAMES;
@@ -43,7 +44,7 @@ export async function writeSheet(
 ): Promise<BlobPart[]> {
   const pages = [sheet, ...morePages];
   for (const { scene, layout } of pages.flatMap(({ pictures }) => pictures))
-    [...lookWarnings(scene), ...(layout ? scaleWarnings(layout) : [])].forEach(warn);
+    [...lookWarnings(scene), ...(layout?.scaleBars ?? []).flatMap((bar) => scaleWarning(bar) ?? [])].forEach(warn);
   if (type === 'image/svg+xml')
     return inSlices((await import('../export/sheet-svg.js')).sheetSvg(sheet, background), signal);
 

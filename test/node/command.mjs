@@ -104,7 +104,7 @@ await inFolder(
 
 await inFolder(
   'refuses a wrong call before any work',
-  { 'a/helix.cif': '', 'in.svg': 'kept' },
+  { 'helix.cif': '', 'in.svg': 'kept' },
   async ({ call, made, read }) => {
     const refusals = [
       [[], /at least one input/],
@@ -115,7 +115,7 @@ await inFolder(
       [['helix.pdb', '--background', 'bluish'], /no CSS colour/],
       [['helix.pdb', '-o', 'a.jpg'], /\.png, \.svg, \.pdf/],
       [['helix.pdb', '--template', 'ring.pdb'], /no <protein-shader>/],
-      [['ring.pdb', 'helix.pdb', 'a/helix.cif'], /would both write helix\.png/],
+      [['ring.pdb', 'helix.pdb', 'helix.cif'], /would both write helix\.png/],
       [['helix.pdb', 'in.svg', '-o', 'a/../{name}.svg'], /is an input/],
     ];
     for (const [words, message] of refusals) {

@@ -2,6 +2,7 @@
 import type { Id } from '../../description/entries.js';
 import type { Mark } from '../../description/tags.js';
 import { Layouter, type Layout } from '../../layout/index.js';
+import { scaleWarning } from '../../layout/scale-bar.js';
 import type { Surroundings } from '../../layout/surroundings.js';
 import type { Rectangle } from '../../scene/camera/view.js';
 import type { Child } from '../child.js';
@@ -15,6 +16,8 @@ const WRITERS = { tag: labelTag, labels: labelSheet, legend: legendTag, bar: bar
 
 /** What each tag was last made to show. */
 const roles = new WeakMap<Child, Mark['writes']>();
+/** The length that each scale bar last warned of, so that zooming does not repeat the warning. */
+const refusedLengths = new WeakMap<Child, unknown>();
 
 export class HtmlOverlay {
   readonly Layouter = Layouter;
@@ -44,6 +47,13 @@ export class HtmlOverlay {
 
   show(layout?: Layout): void {
     for (const { tag, mark, writer } of this.#written) if (tag.clear) writer.show(tag, mark, layout);
+    for (const bar of layout?.scaleBars ?? []) {
+      const { tag } = this.#written.find(({ mark }) => mark.id === bar.id) ?? {};
+      const warning = scaleWarning(bar);
+      if (!tag || !warning || refusedLengths.get(tag) === warning.value) continue;
+      refusedLengths.set(tag, warning.value);
+      tag.warn(warning);
+    }
   }
 
   #controls(): Rectangle[] {

@@ -5,7 +5,7 @@ import { transform, transformed } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { vectorAt } from '../../math/vectors.js';
 import type { View } from '../../scene/camera/view.js';
-import { heightOf, type Plane } from '../../scene/cut/plane.js';
+import { heightAt, heightOf, type Plane } from '../../scene/cut/plane.js';
 import { cloudsOf, type Drawing } from '../../scene/drawing.js';
 import type { Scene } from '../../scene/scene.js';
 import { ballCount } from '../../scene/shapes/extent.js';
@@ -20,6 +20,7 @@ const MAX_ATOMS = 5_000_000;
 /** In bytes: the header, which must not start with "solid", and a triangle. */
 const HEADER = 'protein-shader: 1 mm = 1 angstrom'.padEnd(80);
 const TRIANGLE_BYTES = 50;
+const STUD_SHARE = 0.05;
 
 const isSurface = ({ atoms, look }: Drawing) => !!atoms && look.visualStyle === 'surface';
 
@@ -63,6 +64,14 @@ function cutAway(
   });
 }
 
+/** Mending a pinch can raise a stud on the cut face. It keeps a little height, so that no triangle collapses. */
+function flatten({ positions }: SurfaceMesh, plane: Plane): Work<void> {
+  return each(positions.length / 3, (vertex) => {
+    const drop = (1 - STUD_SHARE) * Math.max(heightAt(plane, positions, 3 * vertex), 0);
+    for (let axis = 0; axis < 3; axis++) positions[3 * vertex + axis] -= drop * plane[axis];
+  });
+}
+
 function* stlOf({ positions, indices }: SurfaceMesh, { matrix }: View): Work<BlobPart[]> {
   const count = indices.length / 3;
   const data = new DataView(new ArrayBuffer(4 + count * TRIANGLE_BYTES));
@@ -89,6 +98,7 @@ export function* exportStl(scene: Scene, view: View, warn: (warning: Warning) =>
     yield* removePinches(field.levels, grid.size);
     pieces = yield* fillCavities(field.levels, grid.size);
   });
+  if (plane) yield* flatten(mesh, plane);
   if (!pieces) throw new Error('The cut leaves nothing of the surface.');
   if (drawings.some((drawing) => !isSurface(drawing) && drawing.shapes.length))
     warn({ message: 'An STL model has only the surface, and not what is drawn beside it, such as a ligand’s sticks.' });

@@ -53,21 +53,16 @@ function keyOf({ drawings, extent }: Scene, { matrix, near, cutaway, pose }: Vie
   ];
 }
 
-/** The maps for a view, if they have been drawn already. */
-function knownMaps(scene: Scene, view: View): Uint16Array | undefined {
-  const last = lastMaps.get(scene.extent);
-  const key = keyOf(scene, view);
-  return last?.key.length === key.length && key.every((part, i) => part === last.key[i]) ? last.maps : undefined;
-}
-
 /** `undefined` unless the view is in soft light and has shadows. */
 export function* skyInView(scene: Scene, view: View): Work<SkyInView | undefined> {
   const drawings = scene.drawings.filter(castsShadows);
   if (view.lighting !== 'soft' || !view.occlusion || !drawings.length) return undefined;
   const space = spaceOf(scene.extent);
   if (space.texel > MAX_SLENDER_TEXEL && drawings.every(({ look }) => shadowsOf(look) < 1)) return undefined;
-  const maps = knownMaps(scene, view) ?? (yield* drawMaps(yield* castersOf(scene, drawings, view, space), space.size));
-  lastMaps.set(scene.extent, { key: keyOf(scene, view), maps });
+  const [last, key] = [lastMaps.get(scene.extent), keyOf(scene, view)];
+  const isKnown = last?.key.length === key.length && key.every((part, i) => part === last.key[i]);
+  const maps = isKnown ? last.maps : yield* drawMaps(yield* castersOf(scene, drawings, view, space), space.size);
+  lastMaps.set(scene.extent, { key, maps });
   const { x, y, z } = transform(view.matrix, space.center);
   const axes = MAP_AXES.flat().map((axis) => transformDirection(view.matrix, axis));
   return {
