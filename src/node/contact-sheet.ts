@@ -1,14 +1,14 @@
 /** A series of viewers as one figure: a panel for each, at one scale, with captions and one legend. */
 import { shortened } from '../base/shortened.js';
 import { inSlices } from '../base/work.js';
-import type { Entry } from '../description/entries.js';
 import { CORNERS } from '../description/keywords.js';
+import { withSharedColors } from '../description/panels.js';
 import type { Warning } from '../description/values.js';
 import { composeSheet } from '../export/compose-sheet.js';
 import { sheetFormat, unitWarnings } from '../export/paper-size.js';
 import { pagesOf } from '../layout/sheet/pages.js';
 import type { FlatPanel, Panel, SheetLegend } from '../layout/sheet/panel.js';
-import { pooledValues } from '../layout/sheet/shared-colors.js';
+import { seriesColorsOf } from '../layout/sheet/shared-colors.js';
 import { seriesSilhouettes } from '../layout/sheet/silhouette.js';
 import type { Rotation } from '../math/rotation.js';
 import type { Theme } from '../scene/camera/view.js';
@@ -122,15 +122,9 @@ export class ContactSheet {
 
   async #planned(): Promise<Panel[]> {
     const built = this.#panels.filter((panel) => 'scene' in panel);
-    const values = pooledValues(built.map(({ scene }) => scene));
-    for (const panel of values.length ? built : []) {
-      const { description } = panel.offscreen;
-      const withValues = <Of extends Entry>(entry: Of) => ({ ...entry, shared: { ...entry.shared, values } });
-      panel.offscreen.description = {
-        ...description,
-        structures: description.structures.map(withValues),
-        marks: description.marks.map(withValues),
-      };
+    for (const [index, shared] of seriesColorsOf(built.map(({ scene }) => scene)).entries()) {
+      const panel = built[index];
+      panel.offscreen.description = withSharedColors(panel.offscreen.description, shared);
       panel.scene = (await laidOutFigure(panel.offscreen, panel.staged)).scene;
     }
     const silhouettes = seriesSilhouettes(

@@ -154,6 +154,15 @@ await inFolder(
   },
 );
 
+const named = (name, atoms) =>
+  `COMPND    MOL_ID: 1;\nCOMPND   2 MOLECULE: ${name};\nCOMPND   3 CHAIN: A;\n${pdb(atoms)}`;
+const NAMED = { 'a.pdb': named('Kinase', helix()), 'b.pdb': named('Lipase', changed(helix(), { residue: 'GLY' })) };
+
+await inFolder('names each molecule of a mixed sheet in its legend', NAMED, async ({ call, read }) => {
+  await call('a.pdb', 'b.pdb', '--sheet', '--color', 'chain', '-o', 's.svg');
+  assert.match(textsOf(read('s.svg').toString()).join(), /Kinase.*Lipase/);
+});
+
 await inFolder('takes more pages in a PDF, all of one width', {}, async ({ call, read }) => {
   await call(
     ...Array(12).fill('helix.pdb'),

@@ -102,7 +102,7 @@ function subjectCarbons(scenes: Scene[]): Map<string, SharedColors['carbons']> {
 }
 
 /** The ranges and categories of the titles whose values differ from panel to panel. */
-export function pooledValues(scenes: Scene[]): KeyValues[] {
+function pooledValues(scenes: Scene[]): KeyValues[] {
   const found = scenes.flatMap((scene) => looseKeysOf(scene).keys.flatMap(({ found }) => found ?? []));
   return groups(found, ({ title }) => title).flatMap(([title, all]) => {
     if (all.every((values) => isSame(values, all[0]))) return [];
@@ -141,4 +141,21 @@ export function sharedColorsOf(scenes: Scene[]): SharedByEntry[] {
     }
     return byEntry;
   });
+}
+
+/**
+ * As `sharedColorsOf`, for the panels of a series. Designs differ in their sequences and not in the parts that their
+ * chains play, so chains keep their own colours, unless the files name different molecules. It is empty if nothing is shared.
+ */
+export function seriesColorsOf(scenes: Scene[]): SharedByEntry[] {
+  const moleculesIn = ({ members }: Scene) => members.map(({ structure }) => [...structure.model.molecules]).join();
+  const values = pooledValues(scenes);
+  const haveOneNaming = new Set(scenes.map(moleculesIn)).size === 1;
+  if (haveOneNaming && !values.length) return [];
+  const shared = haveOneNaming ? [] : sharedColorsOf(scenes);
+  return scenes.map(({ description: { structures, marks } }, index) =>
+    Object.fromEntries(
+      [...structures, ...marks].map(({ id }) => [id, { ...shared[index]?.[id], values, isInSeries: true }]),
+    ),
+  );
 }
