@@ -120,8 +120,8 @@ export const CHILD_TAGS = {
     attributes: {
       /** The ligand. @default The likeliest */
       select: varied(selection, { example: 'the likeliest ligand' }),
-      /** Residues within this many ångströms of the ligand are drawn. */
-      within: withFallback(number(0, 12), 4),
+      /** Residues within this many ångströms of the ligand are drawn. @default Those in contact */
+      within: number(0, 12),
       /** The colour of the ligand's carbons. @default Gold, or green beside a sulfur @manual figures.md#colours */
       carbonColor: atomColor([...COLOR_SCHEMES, 'inherit']),
       /** Which residues are named. */

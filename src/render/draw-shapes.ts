@@ -45,6 +45,7 @@ function macrosOf({ images, view }: FrameJob, { lines, hasShadows }: Pass, { loo
     decorated && `DECORATED ${decorated}`,
     (decorated || shading !== 'smooth') && 'TAGGED',
     look.isUnlit && 'UNLIT',
+    look.isCutFace && 'CUT_FACE',
     isLit && 'OCCLUDED',
     isLit && hasShadows && shadowsOf(look) && 'SHADOWED',
     view.lighting === 'soft' && 'SOFT',
@@ -96,6 +97,7 @@ class StepRenderer {
     const { gpu, view } = this.frame;
     const visible = cells.filter((cell) => !tuning.culling || overlaps(cell, this.pass.tile));
     if (cells.some(({ isCut }) => isCut)) this.#macros += ' CUT';
+    gpu.set({ uSetback: view.cutaway?.setbackOf(this.drawing, shape) ?? 0 });
     const items = visible.filter((cell) => cell.shape.kind !== 'mesh');
     for (const cell of visible) if (cell.shape.kind === 'mesh') yield void this.#mesh(cell);
     const widest = items.reduce((most, { shape, scale }) => Math.max(most, (shape as Primitives).size * scale), 0);
@@ -141,11 +143,13 @@ class StepRenderer {
   #mesh(cell: Cell): void {
     const { gpu, resources } = this.frame;
     const geometry = resources.mesh(cell);
+    // A cut can leave nothing of a chunk.
+    if (!geometry.attributes.index.count) return;
     const isSolid = this.pass.layer < 0 && this.drawing.look.shading !== 'wireframe';
     const isFine = isFineMesh(this.drawing) && this.#macros.includes('SHADOWED');
     const kind = `MESH${cell.isSketch ? ' STRIPS' : ''}${isFine ? ' FINE' : ''}`;
     const program = this.#use(kind, cell, cell.isCut && isSolid);
-    gpu.draw(program, geometry, gpu.gl.TRIANGLES, 0, geometry.attributes.index.count!);
+    gpu.draw(program, geometry, gpu.gl.TRIANGLES, 0, geometry.attributes.index.count);
   }
 
   /** Draws a reference mesh, or else an impostor, for each item. */

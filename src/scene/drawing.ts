@@ -24,8 +24,6 @@ export interface Drawing {
   look: Finish;
   /** Set for a map, which is left out of picking and of framing a structure. */
   isBackdrop?: boolean;
-  /** Set for the flat faces that `cut` leaves. */
-  isCutFace?: boolean;
   /** The atoms that the shapes' owners refer to. `part` is an index in the structure's `parts`. Absent for a mark. */
   atoms?: {
     member: SceneMember;
@@ -50,10 +48,10 @@ export function cloudsOf(drawings: Drawing[]): Cloud[] {
 }
 
 /** Whether the triangles of its meshes are so small that soft light needs looking up only at their corners. */
-export const isFineMesh = ({ atoms, isBackdrop, isCutFace }: Drawing): boolean => !!(atoms || isBackdrop) && !isCutFace;
+export const isFineMesh = ({ atoms, isBackdrop }: Drawing): boolean => !!(atoms || isBackdrop);
 
 /** Whether the scene's occlusion darkens it. */
-export const isOccluded = ({ atoms, isCutFace }: Drawing): boolean => !!atoms && !isCutFace;
+export const isOccluded = ({ atoms, look }: Drawing): boolean => !!atoms && !look.isCutFace;
 
 const moleculeTables = new WeakMap<Paint, Uint8Array>();
 

@@ -16,10 +16,10 @@ export const DEPTH_CUES: Record<Shading, { outline: number; occlusion: number; f
 
 /**
  * What a drawing keeps of a look. `isThin` marks wires and dashes, whose colour an outline would drown.
- * `isUnlit` marks a flat wash of colour.
+ * `isUnlit` marks a flat wash of colour. `isCutFace` marks what `cut` leaves, which has no shade and no pen strokes.
  */
 export type Finish = Pick<Look, 'shading' | 'halftone' | 'decoration'> &
-  Partial<Pick<Look, 'visualStyle'>> & { isThin?: boolean; isUnlit?: boolean };
+  Partial<Pick<Look, 'visualStyle'>> & { isThin?: boolean; isUnlit?: boolean; isCutFace?: boolean };
 
 /** The most translucent surfaces that show one behind another. Any further ones are left out. */
 export const MAX_LAYERS = 4;
@@ -52,11 +52,12 @@ type Scaled = Outlined & { scale: number; weight: number };
 const farnessOf = ({ scale, weight }: Scaled) =>
   ease((FAR_SCALES[0] - scale / weight) / (FAR_SCALES[0] - FAR_SCALES[1]));
 
-const isBulky = ({ visualStyle }: Finish) =>
+export const isBulky = ({ visualStyle }: Finish) =>
   !visualStyle || visualStyle === 'surface' || visualStyle === 'space-filling';
 
 /** In soft light, the share of a drawing's shade that comes from the depth maps. */
-export const shadowsOf = (look: Finish): number => (look.isThin ? 0 : isBulky(look) ? 1 : LIGHTING.SLENDER_SHADOWS);
+export const shadowsOf = (look: Finish): number =>
+  look.isThin || look.isCutFace ? 0 : isBulky(look) ? 1 : LIGHTING.SLENDER_SHADOWS;
 
 /** The share of the way to the viewer that a ball's normals are turned. */
 export const flatnessOf = (view: Scaled): number =>

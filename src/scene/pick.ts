@@ -120,12 +120,13 @@ export function pickAt(drawings: Scene['drawings'], view: View, x: number, y: nu
         const { shape, chunk, copy, matrix } = cell;
         if (hit && hit.z > cell.z + shape.bounds[4 * chunk + 3]) continue;
         const ray = { origin: untransform(matrix, origin), direction: untransform(matrix, direction, 0) };
+        const start = near - (view.cutaway?.setbackOf(drawing, shape) ?? 0);
         const report: Report = (depth, owner) => {
-          if (!(depth >= 0) || drawing.paint.colors[4 * owner + 3] < minOpacity || (hit && hit.z > near - depth))
+          if (!(depth >= 0) || drawing.paint.colors[4 * owner + 3] < minOpacity || (hit && hit.z > start - depth))
             return;
           const point = direction.scale(depth).addToMe(origin);
-          if (view.cutaway?.clearnessAt(drawing, owner, point, matrix) === 0) return;
-          hit = { drawing, copy, owner, z: near - depth };
+          if (view.cutaway?.clearnessAt(drawing, shape, owner, point, matrix) === 0) return;
+          hit = { drawing, copy, owner, z: start - depth };
         };
         if (shape.kind === 'mesh') castMesh(meshOf(shape, cell), ray, report);
         else castItems(shape, chunk, ray, MIN_PIXELS / scaleAt(view, Math.min(cell.z, near)), report);

@@ -16,6 +16,7 @@ import type { SceneMember } from './members/member.js';
 import type { Selector } from './members/selector.js';
 import type { Occlusion } from './occlusion.js';
 import type { Extent } from './shapes/extent.js';
+import type { Shape } from './shapes/shape.js';
 
 /** What a close-up cuts away in one view. Lengths are in view space; `close-up/cutaway.ts` explains the shape. */
 export interface Cutaway {
@@ -30,8 +31,10 @@ export interface Cutaway {
   recession: number;
   /** How far a point of view space is inside what is cut away, in ångströms. It is negative outside. */
   depthAt(point: Vec3d): number;
+  /** How much farther from the eye a shape is drawn, in ångströms. Its place in the picture stays the same. */
+  setbackOf(drawing: Drawing, shape: Pick<Shape, 'kind'>): number;
   /** The share that is left of a point of view space. `toView` is the matrix of the drawing's copy. */
-  clearnessAt(drawing: Drawing, owner: number, point: Vec3d, toView: Matrix): number;
+  clearnessAt(drawing: Drawing, shape: Pick<Shape, 'kind'>, owner: number, point: Vec3d, toView: Matrix): number;
 }
 
 export interface CutawayView {
@@ -47,6 +50,8 @@ export interface CloseUp {
   subject: Extent;
   /** What is framed: the subject, with whatever belongs in its picture. */
   frame: Extent;
+  /** The most ångströms by which its cutaway sets ribbons back. */
+  setback: number;
   /** Of a site or an interface: the atoms of its figure, as a mask for each member. */
   kept?: Mask[];
   /** The best side to see it from in a wide box, or else the `usual` one. */

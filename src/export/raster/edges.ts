@@ -64,7 +64,10 @@ export class Edges {
     this.#read(front);
     this.width = lines.width;
     this.strength = strength;
-    this.opacity = Math.min(surface.visibility * clearnessAt(surface.setup.view, surface.z), 1);
+    this.opacity = Math.min(
+      surface.visibility * clearnessAt(surface.setup.view, surface.z + surface.material.setback),
+      1,
+    );
     return true;
   }
 

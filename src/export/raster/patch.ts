@@ -25,6 +25,7 @@ export interface Setup {
 /** What all the patches of a drawing share. */
 export interface Material extends Pick<Finish, 'shading' | 'halftone'> {
   isUnlit: boolean;
+  isCutFace: boolean;
   /** Whether any of it is translucent, or a wireframe. */
   isSeeThrough: boolean;
   /** As the functions `isFineMesh` and `shadowsOf` give them. */
@@ -33,6 +34,8 @@ export interface Material extends Pick<Finish, 'shading' | 'halftone'> {
   /** As in a `Drawing`. */
   cutColor: Color | undefined;
   lines: Lines | undefined;
+  /** How much farther than they are a close-up has put the corners. Fog and shadows go by the true z. */
+  setback: number;
 }
 
 export interface Patch {

@@ -84,20 +84,23 @@ export class Patches {
     const { shading, halftone } = look;
     const isSeeThrough = paint.hasTranslucent || shading === 'wireframe';
     const lines = linesOf(look, view);
-    const material: Material = {
+    const material = {
       shading,
       halftone,
       isUnlit: !!look.isUnlit,
+      isCutFace: !!look.isCutFace,
       isSeeThrough,
       isFineMesh: isFineMesh(drawing),
       shadows: shadowsOf(look),
       cutColor,
       lines,
     };
-    const projectorOf = (placement: Placement) => new Projector(view, scene.occlusion, drawing, material, placement);
     const picture = { left: 0, top: 0, right: view.width, bottom: view.height };
 
     for (const whole of drawing.shapes) {
+      const ofShape: Material = { ...material, setback: view.cutaway?.setbackOf(drawing, whole) ?? 0 };
+      const projectorOf = (placement: Placement) =>
+        new Projector(view, scene.occlusion, drawing, whole, ofShape, placement);
       const cells = cellsOf(drawing, whole, view, picture, 1 / fineness.samples);
       if (whole.kind === 'spheres' && !whole.tiled && canSieve(drawing, cells, view)) {
         for (const bin of yield* sieve(cells, view)) {

@@ -1,13 +1,24 @@
 import { each, type Work } from '../../base/work.js';
 import * as vertex from '../../geometry/mesh-builder.js';
 import { Vec3d } from '../../math/vec3d.js';
-import { scaleAt } from '../../scene/camera/view.js';
+import { xAt, yAt } from '../../scene/camera/project.js';
 import { LENGTHWISE } from '../../scene/shapes/shape.js';
 import * as patch from './patch.js';
 import type { Projector } from './projector.js';
 
 const { VERTEX_SIZE } = vertex;
-const { BACK_FACE, CORNER_SIZE, CROSSES_CUTAWAY, CUT_DEPTH, ITEM_SIZE, NORMAL, POINT, SEE_THROUGH, STROKES } = patch;
+const {
+  BACK_FACE,
+  CORNER_SIZE,
+  CROSSES_CUTAWAY,
+  CUT_DEPTH,
+  ITEM_SIZE,
+  NORMAL,
+  POINT,
+  SEE_THROUGH,
+  STROKES,
+  VISIBILITY,
+} = patch;
 
 /** The place in the picture and the z of each vertex. */
 function placesOf({ view, matrix: m }: Projector, vertices: Float32Array): Float32Array {
@@ -108,7 +119,8 @@ class MeshProjection {
     const third = this.#cornerOf(c);
     const cutCount =
       +(points[first + CUT_DEPTH] > 0) + +(points[second + CUT_DEPTH] > 0) + +(points[third + CUT_DEPTH] > 0);
-    if (cutCount === 3) return;
+    if (cutCount === 3 || !(points[first + VISIBILITY] + points[second + VISIBILITY] + points[third + VISIBILITY]))
+      return;
     if (cutCount) traits |= CROSSES_CUTAWAY;
     if (area > 0) traits |= BACK_FACE;
     const at = this.#itemsEnd;
@@ -142,9 +154,10 @@ class MeshProjection {
     const from = index * VERTEX_SIZE;
     const column = (points[at + patch.X] = this.#places[3 * index]);
     const row = (points[at + patch.Y] = this.#places[3 * index + 1]);
-    const z = (points[at + patch.Z] = this.#places[3 * index + 2]);
-    const x = (column - view.width / 2) / scaleAt(view, z);
-    const y = (view.height / 2 - row) / scaleAt(view, z);
+    const z = this.#places[3 * index + 2];
+    points[at + patch.Z] = z - material.setback;
+    const x = xAt(view, column, z);
+    const y = yAt(view, row, z);
     const owner = vertices[from + vertex.OWNER] | 0;
     const flags = vertices[from + vertex.FLAGS];
     projector.paint(points, at, owner, flags | 0, x, y, z);

@@ -68,7 +68,7 @@ export function* projectSolids(
     const at = count * patch.SOLID_SIZE;
     projector.paint(points, at, owner, 0, start.x, start.y, start.z);
     const traits = projector.traitsOf(points, at);
-    if (traits < 0) return;
+    if (traits < 0 || !points[at + patch.VISIBILITY]) return;
 
     putVector(points, at, start);
     points[at + patch.RADIUS] = radius;

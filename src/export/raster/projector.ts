@@ -3,12 +3,13 @@ import { clamp } from '../../math/vectors.js';
 import type { Matrix } from '../../math/matrix.js';
 import { clearnessAt } from '../../scene/camera/project.js';
 import type { View } from '../../scene/camera/view.js';
-import { fateOf, FATES } from '../../scene/close-up/anchors.js';
+import { isSpared } from '../../scene/close-up/anchors.js';
 import { isOccluded, moleculesOf, type Drawing } from '../../scene/drawing.js';
 import { LIGHTING } from '../../scene/lighting.js';
 import type { Occlusion } from '../../scene/occlusion.js';
 import type { Paint } from '../../scene/paint.js';
 import type { Cutaway } from '../../scene/scene.js';
+import type { Shape } from '../../scene/shapes/shape.js';
 import { paintOf } from '../meshes.js';
 import { COLOR, MOLECULE, OPACITY, SEE_THROUGH, VISIBILITY, type Material } from './patch.js';
 
@@ -35,6 +36,7 @@ export class Projector {
     readonly view: View,
     private readonly occlusion: Occlusion | undefined,
     readonly drawing: Drawing,
+    private readonly shape: Shape,
     readonly material: Material,
     readonly placement: Placement,
   ) {
@@ -53,9 +55,9 @@ export class Projector {
     if (this.#molecules) points[at + MOLECULE] = 256 * this.placement.copy + this.#molecules[4 * owner];
   }
 
-  /** The traits that a painted point gives its item, or -1 if it does not show. */
+  /** The traits that a painted point gives its item, or -1 if it is transparent. */
   traitsOf(points: Float32Array, at: number): number {
-    if (!(points[at + OPACITY] > 0 && points[at + VISIBILITY] > 0)) return -1;
+    if (!(points[at + OPACITY] > 0)) return -1;
     return points[at + OPACITY] < 1 || this.material.shading === 'wireframe' ? SEE_THROUGH : 0;
   }
 
@@ -91,11 +93,11 @@ export class Projector {
     if (this.#spares(owner)) return 1 / Math.max(clearnessAt(this.view, point.z), 0.01);
     // A solid body is cut sample by sample.
     if (this.drawing.cutColor !== undefined) return 1;
-    return this.cutaway!.clearnessAt(this.drawing, owner, point, this.placement.matrix);
+    return this.cutaway!.clearnessAt(this.drawing, this.shape, owner, point, this.placement.matrix);
   }
 
   #spares(owner: number): boolean {
-    return !!this.cutaway && fateOf(this.drawing.anchors!, owner) === FATES.SPARED;
+    return !!this.cutaway && isSpared(this.drawing.anchors!, owner);
   }
 }
 

@@ -78,12 +78,12 @@ export class Shader {
     const { surface } = this;
     const { material, color, isCut } = surface;
     const { shading } = material;
-    const clearness = isCut ? 1 : clearnessAt(this.#view, surface.z);
+    const clearness = isCut ? 1 : clearnessAt(this.#view, surface.z + material.setback);
     this.opacity = surface.opacity * Math.min(surface.visibility * clearness, 1);
     this.color = shading === 'ink' ? blend(this.#view.paper, color, color && TINT) : color;
     this.light = shading === 'wireframe' ? WIRE_LIGHT : 1;
     this.glint = this.darkness = 0;
-    if (shading === 'wireframe' || (shading === 'ink' ? isCut : material.isUnlit)) return;
+    if (shading === 'wireframe' || (shading === 'ink' ? isCut || material.isCutFace : material.isUnlit)) return;
 
     if (this.#flatness && surface.isSphere) surface.flatten(this.#flatness);
     let sky = isCut ? CUT_SKY : clamp(SKY_CURVE[0] * surface.sky - SKY_CURVE[1], 0, 1);

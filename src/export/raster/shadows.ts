@@ -1,4 +1,5 @@
 import { clamp, mix } from '../../math/vectors.js';
+import { xAt, yAt } from '../../scene/camera/project.js';
 import { flatnessOf } from '../../scene/finish.js';
 import type { SkyInView } from '../../scene/sky/in-view.js';
 import { SkyReader } from '../../scene/sky/reader.js';
@@ -57,13 +58,12 @@ export class Shadows {
 
   /** Two threads may do this for one corner at once, but they write the same number. */
   #findAtCorner(points: Float32Array, at: number): void {
-    const { width, height, scale, convergence } = this.surface.setup.view;
+    const { view } = this.surface.setup;
     const point = this.#point;
-    const size = (1 - points[at + Z] * convergence) / scale;
     const length = Math.sqrt(points[at + NORMAL] ** 2 + points[at + NORMAL + 1] ** 2 + points[at + NORMAL + 2] ** 2);
-    point.x = (points[at + X] - width / 2) * size;
-    point.y = (height / 2 - points[at + Y]) * size;
-    point.z = points[at + Z];
+    point.z = points[at + Z] + this.surface.material.setback;
+    point.x = xAt(view, points[at + X], point.z);
+    point.y = yAt(view, points[at + Y], point.z);
     point.normalX = points[at + NORMAL] / length;
     point.normalY = points[at + NORMAL + 1] / length;
     point.normalZ = points[at + NORMAL + 2] / length;

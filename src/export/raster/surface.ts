@@ -1,5 +1,6 @@
 import { lastAtMost } from '../../base/lookups.js';
 import { clamp } from '../../math/vectors.js';
+import { xAt, yAt } from '../../scene/camera/project.js';
 import * as field from './patch.js';
 import type { Material, Patch, Setup } from './patch.js';
 import { CUT_FACE_DEPTH } from './plot-solids.js';
@@ -161,9 +162,7 @@ export class Surface {
       rest * points[a + NORMAL + 2] + u * points[b + NORMAL + 2] + v * points[c + NORMAL + 2],
     );
     this.sky = rest * points[a + SKY] + u * points[b + SKY] + v * points[c + SKY];
-    // A corner that a cutaway removes has the visibility 0, and the first corner is never such a one.
-    const shown = points[a + VISIBILITY];
-    this.visibility = rest * shown + u * (points[b + VISIBILITY] || shown) + v * (points[c + VISIBILITY] || shown);
+    this.visibility = rest * points[a + VISIBILITY] + u * points[b + VISIBILITY] + v * points[c + VISIBILITY];
     this.opacity = points[a + field.OPACITY];
     this.isCut = (items[this.item + field.TRAITS] & field.BACK_FACE) !== 0;
     const first = points[a + COLOR] | 0;
@@ -175,10 +174,8 @@ export class Surface {
 
   /** Sets `x` and `y`, which reading a triangle leaves out. */
   locate(): void {
-    const { width, height, scale, convergence } = this.setup.view;
-    const size = (1 - this.z * convergence) * (1 / scale);
-    this.x = (this.column - 0.5 * width) * size;
-    this.y = (0.5 * height - this.row) * size;
+    this.x = xAt(this.setup.view, this.column, this.z);
+    this.y = yAt(this.setup.view, this.row, this.z);
   }
 
   #readSolid(): void {

@@ -48,7 +48,8 @@ function seenBalls(view: View, drawing: Drawing, balls: Float32Array, stride = 1
       const center = transform(matrix, vectorAt(balls, at));
       const { x, y, z } = project(view, center);
       const [size, owner] = [balls[at + 3] * Math.cbrt(stride), balls[at + 4]];
-      if (z - size > view.near || view.cutaway?.clearnessAt(drawing, owner, center, matrix) === 0) continue;
+      if (z - size > view.near || view.cutaway?.clearnessAt(drawing, { kind: 'spheres' }, owner, center, matrix) === 0)
+        continue;
       const radius = size * scaleAt(view, Math.min(z, view.near));
       if (Math.min(x, y, view.width - x, view.height - y) > -radius)
         seen.push({ x, y, radius, z: z + size, drawing, owner });

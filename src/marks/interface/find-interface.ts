@@ -1,11 +1,11 @@
 /** Chooses what the figure of an interface shows. */
-import { group, sum } from 'd3-array';
+import { greatest, group, sum } from 'd3-array';
 import type { ContactEnd, FoundContact } from '../../analysis/contacts/contacts.js';
 import type { Interface } from '../../analysis/measure-interface.js';
 import type { Work } from '../../base/work.js';
 import type { Mark } from '../../description/tags.js';
 import { Vec3d } from '../../math/vec3d.js';
-import { vectorAt, Y_AXIS } from '../../math/vectors.js';
+import { distance, vectorAt, Y_AXIS } from '../../math/vectors.js';
 import { basesOf } from '../../scene/atoms/groups.js';
 import type { Selector } from '../../scene/members/selector.js';
 import type { Measured, Stage } from '../../scene/phases.js';
@@ -38,10 +38,17 @@ export interface ShownSide {
 
 export interface FoundInterface {
   sides: ShownSide[];
+  /** Those that the figure shows. */
   contacts: FoundContact[];
   /** A unit vector from the second side to the first. */
   across: Vec3d;
   measured: Interface;
+}
+
+interface RankedResidue {
+  key: string;
+  residueRows: number[];
+  isDeep: boolean;
 }
 
 /** Besides those that make contacts, this many residues of each side are drawn, if they bury this much, in Å². */
@@ -54,6 +61,11 @@ const MIN_BURIED_BARE = 10;
 const BACKBONE_AND_CB = 5;
 /** In a residue's importance, a contact counts as much as this area. */
 const AREA_PER_CONTACT = 45;
+/** A figure with more residues than this shows only the main ones of each side, and those that they are bonded to. */
+const MAX_RESIDUES = 20;
+export const MAIN_RESIDUES = 6;
+/** Residues form a patch by covalent and hydrogen bonds, which are shorter than this many ångströms. */
+const BONDED = 3.3;
 /** Atoms face each other within this many ångströms. */
 const FACING = 7;
 const MAX_FACING = 64;
@@ -130,23 +142,45 @@ class FigureChooser {
     return contacts.filter((contact) => sideOf(contact.from) + sideOf(contact.to) === 1);
   }
 
-  *choose(kinds: string): Work<FoundInterface> {
+  *choose(kinds: string, showsAll: boolean): Work<FoundInterface> {
     const { selector, sides } = this;
-    const contacts = worthDrawing(yield* this.allContacts(kinds));
+    const all = worthDrawing(yield* this.allContacts(kinds));
+    const ranked = [0, 1].map((index) => this.#ranked(index, all));
+    const isCrowded = !showsAll && ranked.flat().length > MAX_RESIDUES;
+    const main = new Set((isCrowded ? this.#mainOf(ranked) : ranked.flat()).map(({ key }) => key));
+    const residuesOf = ({ from, to }: FoundContact) => [from, to].map((end) => this.#residueOf(end));
+    const contacts = all.filter((contact) => residuesOf(contact).some((key) => main.has(key)));
+    const shown = new Set([...main, ...contacts.flatMap(residuesOf)]);
+    const [from, to] = ranked.map((side) => side.filter(({ key }) => shown.has(key)));
     const touching = touchingAtoms(selector, contacts);
-    const chosen = [yield* this.#side(0, contacts, touching), yield* this.#side(1, contacts, touching)];
+    const chosen = [yield* this.#side(0, from, touching), yield* this.#side(1, to, touching)];
     return { sides: chosen, contacts, across: yield* normalOf(sides), measured: sides.measured };
   }
 
-  *#side(index: number, contacts: FoundContact[], touching: Mask[]): Work<ShownSide> {
-    const { members } = this.selector;
-    const { gathered, rows } = this.sides;
+  /** The main residues of both sides. If most of them lie in one patch, the figure is of that. */
+  #mainOf(ranked: RankedResidue[][]): RankedResidue[] {
+    const main = ranked.flatMap((side) => side.slice(0, MAIN_RESIDUES));
+    const points = main.map(({ residueRows }) => residueRows.map((row) => this.#pointOf(row)));
+    const areBonded = (a: number, b: number) =>
+      points[a].some((point) => points[b].some((other) => distance(point, other) < BONDED));
+    const patches = main.map((_, first) => {
+      const found = new Set([first]);
+      for (const known of found) for (const other of main.keys()) if (areBonded(known, other)) found.add(other);
+      return main.filter((_, i) => found.has(i));
+    });
+    const patch = greatest(patches, ({ length }) => length)!;
+    return patch.length > main.length / 2 ? patch : main;
+  }
+
+  /** The residues of a side that make a contact or are deeply buried, the most important first. */
+  #ranked(index: number, contacts: FoundContact[]): RankedResidue[] {
     const ends = group(
       contacts.flatMap(({ from, to }) => [from, to]),
       (end) => this.#residueOf(end),
     );
     const byArea = [...this.#buried[index]]
       .map(([key, residueRows]) => ({
+        key,
         residueRows,
         area: this.#areaOf(residueRows),
         count: ends.get(key)?.length ?? 0,
@@ -154,10 +188,16 @@ class FigureChooser {
       .sort((a, b) => b.area - a.area);
     const isBare = byArea.filter(({ residueRows }) => residueRows.length > BACKBONE_AND_CB).length < byArea.length / 4;
     const [most, least] = isBare ? [MOST_BURIED_BARE, MIN_BURIED_BARE] : [MOST_BURIED, MIN_BURIED];
-    const deepest = byArea.filter(({ area }, rank) => rank < most && area >= least);
-    const keyResidues = byArea
-      .filter((residue) => residue.count || deepest.includes(residue))
+    return byArea
+      .map((residue, rank) => ({ ...residue, isDeep: rank < most && residue.area >= least }))
+      .filter(({ count, isDeep }) => count || isDeep)
       .sort((a, b) => b.area - a.area + AREA_PER_CONTACT * (b.count - a.count));
+  }
+
+  *#side(index: number, keyResidues: RankedResidue[], touching: Mask[]): Work<ShownSide> {
+    const { members } = this.selector;
+    const { gathered, rows } = this.sides;
+    const deepest = keyResidues.filter(({ isDeep }) => isDeep);
     const whole = this.#masksOf(keyResidues.flatMap(({ residueRows }) => residueRows));
     const sticks: Mask[] = [];
     const deep = this.#masksOf(deepest.flatMap(({ residueRows }) => residueRows));
@@ -184,7 +224,9 @@ class FigureChooser {
     });
     const copies = members.map(({ structure: { parts } }, i) => {
       if (parts.length === 1 && parts[0].transforms.length === 1) return undefined;
-      const memberRows = byArea.map(({ residueRows: [row] }) => row).filter((row) => gathered.members[row] === i);
+      const memberRows = [...this.#buried[index].values()]
+        .map(([row]) => row)
+        .filter((row) => gathered.members[row] === i);
       return [...new Set(memberRows.map((row) => gathered.copies[row]))];
     });
     return { masks: this.#masksOf(rows[index]), sticks, copies, residues };
@@ -214,13 +256,13 @@ class FigureChooser {
   }
 }
 
-const chooseFigure = (selector: Selector, sides: MeasuredSides, kinds: string) =>
-  new FigureChooser(selector, sides).choose(kinds);
+const chooseFigure = (selector: Selector, sides: MeasuredSides, kinds: string, showsAll: boolean) =>
+  new FigureChooser(selector, sides).choose(kinds, showsAll);
 
 /** `undefined`, after a warning, if there is no such interface. */
 export function* findInterface(mark: Mark<'interface'>, { selector }: Stage): Work<FoundInterface | undefined> {
   const sides = selector.members.length ? yield* sidesOf(mark, selector) : undefined;
-  return sides && (yield* selector.memo.run(chooseFigure, selector, sides, mark.kinds));
+  return sides && (yield* selector.memo.run(chooseFigure, selector, sides, mark.kinds, mark.labels === 'all'));
 }
 
 /** The numbers of the interface that `findInterface` finds. */

@@ -15,13 +15,19 @@ import { limited } from '../labels/captions.js';
 import type { MarkResult } from '../result.js';
 import { baseAtoms, captionOf, mutedLook, PROTEIN_TINT } from '../site/close-up-look.js';
 import { extentOfResidues } from '../site/extents.js';
-import { findInterface, measureSides, type FoundInterface, type KeyResidue, type ShownSide } from './find-interface.js';
+import {
+  findInterface,
+  MAIN_RESIDUES,
+  measureSides,
+  type FoundInterface,
+  type KeyResidue,
+  type ShownSide,
+} from './find-interface.js';
 
 /** The two colours differ in hue and in lightness, and neither is that of nitrogen or oxygen. */
 const SIDE_COLORS = ['#2fb3a0', '#f4a53c'];
 /** In ångströms. */
 const STICK_RADIUS = 0.22;
-const LABELS_PER_SIDE = 6;
 /** An interface is as deep as it is wide, so a cut through its middle would take half of it. */
 const CUT = { lift: 1, receded: 0.12 };
 
@@ -130,7 +136,7 @@ export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
     const residues = sides.flatMap((side) => side.residues);
     if (!residues.length) return { result };
 
-    const count = { contacts: LABELS_PER_SIDE, all: Infinity, none: 0 }[mark.labels];
+    const count = { contacts: MAIN_RESIDUES, all: Infinity, none: 0 }[mark.labels];
     const needsPrime = shareChainId(sides);
     const captions = sides.flatMap((side, index) =>
       side.residues.slice(0, count).map((residue): Caption => {

@@ -22,7 +22,9 @@ interface Parts {
   /** The other residues near the ligand. */
   neighbours: Mask;
   ions: Mask;
-  /** The atoms that a close-up never cuts away, and the four parts above together. */
+  /** The atoms that make those contacts and bonds. */
+  touching: Mask;
+  /** The atoms that a close-up never cuts away, and the first four parts together. */
   kept: Mask;
   drawn: Mask;
   /** What the base drawing leaves to the site: the ligand, a cartoon's bases, and residues in no chain. */
@@ -41,6 +43,8 @@ export interface Site {
   parts: Parts[];
 }
 
+/** In ångströms from the ligand, unless the page says otherwise. */
+const NEIGHBOUR_REACH = 4;
 /** An ion within this many ångströms of the ligand is part of the figure, and so are the ion's contacts. */
 const ION_REACH = 3;
 /** The longest covalent bond between a ligand and a chain, that of two sulfurs. */
@@ -97,11 +101,14 @@ function* partsOf(structure: Structure, ligand: Mask, nearby: Mask, touching: Ma
     ligand,
     where((atom, residue) => isLoose(atom, residue) && (nearby[atom] || residues.has(residue))),
   );
-  return { loose, ligand: sticks, partners, neighbours, ions, kept, drawn: union(kept, neighbours) };
+  return { loose, ligand: sticks, partners, neighbours, ions, touching, kept, drawn: union(kept, neighbours) };
 }
 
 /** Finds what a site's figure shows; `undefined`, after a warning, if there is no such site. */
-export function* findSite({ select, within, kinds }: Mark<'site'>, { selector }: Stage): Work<Site | undefined> {
+export function* findSite(
+  { select, within = NEIGHBOUR_REACH, kinds }: Mark<'site'>,
+  { selector }: Stage,
+): Work<Site | undefined> {
   const { memo, members } = selector;
   if (!members.length) return undefined;
   const bases = yield* basesOf(selector);

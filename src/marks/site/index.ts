@@ -1,9 +1,11 @@
+import { sum } from 'd3-array';
 import type { Work } from '../../base/work.js';
 import type { Look } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
 import { distance } from '../../math/vectors.js';
 import type { MaskedLayer } from '../../scene/atoms/group.js';
 import type { Drawing } from '../../scene/drawing.js';
+import { isLaterModel } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
 import { oncePerBuild, type MarkType, type Stage } from '../../scene/phases.js';
 import { drawsSegments } from '../../scene/styles/index.js';
@@ -17,6 +19,7 @@ import { captionOf, mutedLook } from './close-up-look.js';
 import { ballsOf, extentOfResidues } from './extents.js';
 import { findSite, type Site } from './find-site.js';
 import { near } from './near.js';
+import { pared } from './pared.js';
 import { pocketShapes } from './pocket.js';
 import { residuesNear, type SiteResidue } from './residues.js';
 import { layersOnLigand, plainLayers, singledOut } from './singled-out.js';
@@ -24,21 +27,32 @@ import { stickAtoms } from './sticks.js';
 
 type SiteMark = Mark<'site'>;
 
-const SIDE_CHAIN_CARBON = '#8497b3';
+/** The residues that make no contact are nearly as pale as their ribbons. */
+const CARBONS = { partners: '#8497b3', ions: '#8497b3', neighbours: '#aab7ca' };
 /** A ligand is gold, unless that would hide a sulfur. */
 const LIGAND_CARBON = '#f2c230';
 const CARBON_BESIDE_SULFUR = '#22c7a2';
 const POCKET_COLOR = 0xbdd3ea;
 const POCKET_OPACITY = 0.75;
-/** Of sticks, in ångströms. The residues that make no contact are the thinnest. */
-const RADII = { ligand: 0.21, partners: 0.16, neighbours: 0.08, ions: 0.17 };
+/** Of sticks, in ångströms. */
+const RADII = { ligand: 0.21, partners: 0.16, neighbours: 0.14, ions: 0.17 };
+/** Where the residues in contact have more atoms than this, their sticks have only this share of the radius. */
+const CROWDED_ATOMS = 80;
+const CROWDED_SHARE = 0.75;
 /** In ångströms from the ligand: the atoms that shape its pocket, and the farthest that a contact's residue can be. */
 const POCKET_LINING = 8;
 const CONTACT_REACH = 6;
 /** A subject of more residues is a peptide, whose labels would crowd out those of its partners. */
 const MAX_NAMED_SUBJECT = 4;
 
-const siteOf = oncePerBuild(findSite);
+const CUT = { lift: 0, receded: 0.2 };
+
+/** A page that sets `within`, or names every residue, gets all that it asks for. */
+const siteOf = oncePerBuild(function* (mark: SiteMark, stage) {
+  const found = yield* findSite(mark, stage);
+  if (!found || mark.within !== undefined || mark.labels === 'all') return found;
+  return pared(stage.selector, found, yield* singledOut(stage, found));
+});
 
 const mutedReceptor = ({ members }: Selector, { receptor }: Site) =>
   new Map(
@@ -61,10 +75,12 @@ function ligandColors({ members }: Selector, site: Site, mark: SiteMark): Partia
 function* stickLayers(stage: Stage, site: Site, mark: SiteMark): Work<MaskedLayer[]> {
   const { selector } = stage;
   const masksOf = (part: keyof Site['parts'][number]) => site.parts.map((parts) => parts[part]);
+  const partnerAtoms = sum(masksOf('partners'), (mask) => sum(mask));
+  const radii = { ...RADII, partners: RADII.partners * (partnerAtoms > CROWDED_ATOMS ? CROWDED_SHARE : 1) };
   const layer = (part: keyof typeof RADII, masks: Mask[], colors: Partial<Look>): MaskedLayer => ({
     masks,
     whole: masksOf('drawn'),
-    look: { visualStyle: 'sticks', radius: RADII[part], ...colors },
+    look: { visualStyle: 'sticks', radius: radii[part], ...colors },
   });
   const colored = yield* singledOut(stage, site);
   const isSurface = selector.members.some(({ entry }) => entry.look.visualStyle === 'surface');
@@ -73,7 +89,7 @@ function* stickLayers(stage: Stage, site: Site, mark: SiteMark): Work<MaskedLaye
   for (const part of (['neighbours', 'partners', 'ions'] as const).slice(isSurface ? 1 : 0)) {
     const plain = masksOf(part).map((mask, i) => selector.without(mask, colored[i]));
     const apart = masksOf(part).map((mask, i) => selector.both(mask, colored[i]));
-    layers.push(layer(part, plain, { carbonColor: SIDE_CHAIN_CARBON }), layer(part, apart, { carbonColor: 'inherit' }));
+    layers.push(layer(part, plain, { carbonColor: CARBONS[part] }), layer(part, apart, { carbonColor: 'inherit' }));
   }
   const ligand = layer('ligand', masksOf('ligand'), ligandColors(selector, site, mark));
   return [
@@ -147,7 +163,7 @@ export const site: MarkType<SiteMark, MarkResult> = {
     if (mark.surface) drawings.push(...(yield* pocketDrawings(stage, found)));
 
     // In an assembly, the labels and the view are of the first copy of the ligand.
-    const reach = Math.max(mark.within, CONTACT_REACH);
+    const reach = Math.max(mark.within ?? 0, CONTACT_REACH);
     const [subject, partners, ions, neighbours] = (['ligand', 'partners', 'ions', 'neighbours'] as const).map((part) =>
       selector.members.flatMap((member, i) => residuesNear(member, parts[i][part], extent, reach)),
     );
@@ -160,6 +176,7 @@ export const site: MarkType<SiteMark, MarkResult> = {
     const inReference = reference?.results.get(mark.id);
     const namesChains = (inReference?.type === 'site' && inReference.namesChains) || needsChainIds(named, neighbours);
     const lines = contacts
+      .filter(({ from }) => !isLaterModel(selector.members, from.member))
       .flatMap((contact) => linesOf(contact).map((line) => ({ ...line, mustShow: contact.kind === 'metal' })))
       .filter(({ from }) => distance(from, extent.center) < extent.radius + reach);
     const frame = yield* extentOfResidues(residues, 0, ballsOf(extent));
@@ -172,7 +189,7 @@ export const site: MarkType<SiteMark, MarkResult> = {
         'labels',
         mark.labels,
       ),
-      target: { key: `site ${mark.select}`, masks: ligand, extent, frame, lines },
+      target: { key: `site ${mark.select}`, masks: ligand, extent, frame, lines, cut: CUT },
       result: { type: 'site', namesChains },
     };
   },

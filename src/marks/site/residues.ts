@@ -14,7 +14,12 @@ export interface SiteResidue {
 }
 
 /** The residues that have atoms in a mask, in those copies in which they come within `reach` of the ligand. */
-export function residuesNear(member: SceneMember, mask: Mask, ligand: Extent, reach: number): SiteResidue[] {
+export function residuesNear(
+  member: SceneMember,
+  mask: Mask,
+  ligand: Extent,
+  reach: number,
+): (SiteResidue & { atoms: number[] })[] {
   const { structure } = member;
   const { atomResidues, positions } = structure.model;
   const drawn = new Map<number, number[]>();
@@ -27,7 +32,9 @@ export function residuesNear(member: SceneMember, mask: Mask, ligand: Extent, re
         const points = atoms.map((atom) => transform(matrix, vectorAt(positions, 3 * atom)));
         const isNear =
           part.mask[atoms[0]] && points.some((point) => distance(point, ligand.center) < ligand.radius + reach);
-        return isNear ? { residue: structure.atom(structure.atomIndex(index, copy, atoms[0])).residue, points } : [];
+        return isNear
+          ? { residue: structure.atom(structure.atomIndex(index, copy, atoms[0])).residue, points, atoms }
+          : [];
       }),
     ),
   );

@@ -9,7 +9,7 @@ const BACKBONE = new Map([
   ...['C', 'O', 'OXT', 'OT1', 'OT2', 'OC1', 'OC2'].map((name) => [name, 'carbonyl'] as const),
 ]);
 /** The atoms of a nucleotide that a cartoon stands for. Its sugar stays, since that joins the base to the cartoon. */
-const PHOSPHATE = /^(P|OP\d|O\dP|O5['*]|C5['*])$/;
+export const PHOSPHATE = /^(P|OP\d|O\dP|O5['*]|C5['*])$/;
 
 /**
  * The atoms of some residues that a figure draws as sticks: side chains, and of the backbone only what is `touching`.

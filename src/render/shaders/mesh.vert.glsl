@@ -49,5 +49,8 @@ void main() {
   vTags = floor(tags.yx);
   vPosition = vec4(place, 0.0);
 #endif
+#ifdef CUTAWAY
+  place = setBack(place);
+#endif
   gl_Position = clipPosition(place);
 }

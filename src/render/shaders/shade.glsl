@@ -70,7 +70,9 @@ bool shade(vec4 paint, vec3 position, float depth, vec3 normal, vec4 coordinates
 #if defined(INK)
   sky *= mix(sky, 1.0, INK_SKY_SOFTNESS);
   float darkness = clamp(DARKNESS.x - DARKNESS.y * max(facing, 0.0) * mix(INK_LAMP_IN_SHADE, 1.0, sky) - DARKNESS.z * sky, 0.0, 1.0);
+#ifndef CUT_FACE
   color = mix(color, uInk, halftone(isCut ? 0.0 : darkness, position, normal, coordinates.xy, flags));
+#endif
 #elif defined(TOON)
   vec2 toneSteps = smoothstep(TONE_STEPS - 0.02, TONE_STEPS + 0.02, vec2(facing));
   float tone = TONES.x + dot(TONES.yz - TONES.xy, toneSteps);

@@ -9,6 +9,10 @@ export function project(view: View, { x, y, z }: Vec3d): Vec3d {
   return new Vec3d(view.width / 2 + x * scale, view.height / 2 - y * scale, z);
 }
 
+/** These undo `project`: the x and the y in view space of a place in the picture that has this z. */
+export const xAt = (view: View, column: number, z: number): number => (column - view.width / 2) / scaleAt(view, z);
+export const yAt = (view: View, row: number, z: number): number => (view.height / 2 - row) / scaleAt(view, z);
+
 /** The opacity that fog leaves at this depth, from 0 to 1. */
 export function clearnessAt({ fog, fogRange }: View, z: number): number {
   const share = clamp((fogRange[0] - z) / (fogRange[0] - fogRange[1]), 0, 1);

@@ -78,7 +78,7 @@ export function viewOf({ extent, closeUp }: Scene, shot: Shot, width: number, he
   const [back, front] = rangeAlong(extent, rotate(inverse(pose.rotation), Z_AXIS)).map((z) => z + matrix[14]);
   const middle = transform(matrix, extent.center).z;
   const radius = 1.1 * extent.radius + OVERHANG;
-  const far = middle - radius;
+  const far = middle - radius - (closeUp?.setback ?? 0);
   const limit = Math.min(nearLimit(pose), middle + radius);
   const near = clip < 1 ? Math.min(limit, clip ? mix(front, back, clip) : Infinity) : far;
   const fogStart = Math.min(front, near);

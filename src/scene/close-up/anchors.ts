@@ -1,17 +1,16 @@
-/** A close-up cuts residues away whole. Each is judged by one point, its anchor. */
+/** A close-up judges each residue by one point, its anchor, so that it never slices a helix along its length. */
 import { each, type Work } from '../../base/work.js';
+import { transform, type Matrix } from '../../math/matrix.js';
+import { Vec3d } from '../../math/vec3d.js';
 import { meanOf, vectorAt } from '../../math/vectors.js';
-import { NUCLEIC, STRAND, type Mask, type Model } from '../../structure/model.js';
+import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 import { ownerTable } from '../paint.js';
 
-/** What becomes of a residue that is in the way. The shader gets each as a constant of the same name. */
-export const FATES = {
-  REMOVED: 0,
-  /** A piece of ribbon that holds a side chain. Near the subject it stays, but fades like the other surroundings. */
-  STUB: 1,
-  SPARED: 2,
-};
+/** For each owner: x, y and z of its anchor, 1 if it is spared, and then the unit vector along its ribbon, or zeros. */
+const ROW = 8;
+const SPARED = 3;
+const HEADING = 4;
 
 /** A ribbon's anchor is the mean of this many residues to each side, which puts a helix's on its axis. */
 const SMOOTHING = 2;
@@ -19,10 +18,12 @@ const SMOOTHING = 2;
 interface AnchorJob {
   drawn: Mask;
   spared: Mask[];
-  /** The atoms whose backbone is kept as a stub. */
-  held: Mask[];
-  /** Whether a ribbon is drawn, so that a side chain is cut away together with its piece of ribbon. */
+  /** Atoms that are spared only where they are in no ribbon, as a cartoon's ligands are not. */
+  sparedIfLoose: Mask[];
+  /** Whether any ribbon is drawn, so that a side chain fades together with its piece of it. */
   hasRibbons: boolean;
+  /** Whether this drawing is the ribbon. */
+  isRibbon: boolean;
   ownerCount?: number;
 }
 
@@ -36,34 +37,45 @@ function stretchRound({ nextResidues }: Model, residue: number, reach: number): 
   return stretch;
 }
 
-/** Four numbers for each atom: x, y and z of its residue's anchor, and the residue's value in `FATES`. */
-export function* anchorTable(
-  { model }: Structure,
-  { drawn, spared, held, hasRibbons, ownerCount }: AnchorJob,
-): Work<Float32Array> {
-  const { positions, residueStarts, traceAtoms, kinds, regions } = model;
-  const table = new Float32Array(ownerTable(ownerCount ?? model.atomCount, 4).length);
-  const has = (masks: Mask[], residue: number) =>
-    masks.some((mask) => mask.subarray(residueStarts[residue], residueStarts[residue + 1]).includes(1));
+function anchorInRibbon(model: Model, residue: number): Vec3d {
+  const stretch = stretchRound(model, residue, model.kinds[residue] === NUCLEIC ? 1 : SMOOTHING);
+  return meanOf(stretch.map((neighbour) => vectorAt(model.positions, 3 * model.traceAtoms[neighbour])));
+}
+
+function headingOf(model: Model, residue: number): Vec3d {
+  const stretch = stretchRound(model, residue, 1);
+  const step = anchorInRibbon(model, stretch.at(-1)!).minusFromMe(anchorInRibbon(model, stretch[0]));
+  return step.magnitude() ? step.normalizeMe() : step;
+}
+
+/** The table that this file's readers and render/shaders/cutaway.glsl take. */
+export function* anchorTable({ model }: Structure, job: AnchorJob): Work<Float32Array> {
+  const { drawn, spared, sparedIfLoose, hasRibbons, isRibbon, ownerCount = model.atomCount } = job;
+  const { positions, residueStarts, traceAtoms } = model;
+  const table = new Float32Array(ownerTable((ownerCount * ROW) / 4, 4).length);
   const anchor = (residue: number) => {
     const atoms: number[] = [];
     for (let atom = residueStarts[residue]; atom < residueStarts[residue + 1]; atom++)
       if (drawn[atom]) atoms.push(atom);
     if (!atoms.length) return;
     const isInRibbon = hasRibbons && traceAtoms[residue] >= 0;
-    const stretch = isInRibbon ? stretchRound(model, residue, kinds[residue] === NUCLEIC ? 1 : SMOOTHING) : [];
-    const points = isInRibbon ? stretch.map((neighbour) => traceAtoms[neighbour]) : atoms;
-    const { x, y, z } = meanOf(points.map((atom) => vectorAt(positions, 3 * atom)));
-    // What a cartoon draws as balls and sticks has no backbone to keep, and is kept whole instead.
-    const isSpared = atoms.some((atom) => spared.some((mask) => mask[atom])) || (!isInRibbon && has(held, residue));
-    // A stub takes in the residues on either side of a held one, but not a strand's arrowhead, which is too large.
-    const isArrowhead = regions[residue] === STRAND && regions[residue + 1] !== STRAND;
-    const isStub = isInRibbon && stretchRound(model, residue, +!isArrowhead).some((neighbour) => has(held, neighbour));
-    for (const atom of atoms)
-      table.set([x, y, z, isSpared ? FATES.SPARED : isStub ? FATES.STUB : FATES.REMOVED], 4 * atom);
+    const { x, y, z } = isInRibbon
+      ? anchorInRibbon(model, residue)
+      : meanOf(atoms.map((atom) => vectorAt(positions, 3 * atom)));
+    const heading = isInRibbon && isRibbon ? headingOf(model, residue) : new Vec3d();
+    const masks = isInRibbon ? spared : [...spared, ...sparedIfLoose];
+    const isSpared = atoms.some((atom) => masks.some((mask) => mask[atom]));
+    for (const atom of atoms) table.set([x, y, z, +isSpared, heading.x, heading.y, heading.z], ROW * atom);
   };
-  yield* each(model.residueCount, anchor, 512);
+  yield* each(model.residueCount, anchor, 256);
   return table;
 }
 
-export const fateOf = (table: Float32Array, atom: number): number => table[4 * atom + 3];
+export const isSpared = (table: Float32Array, owner: number): boolean => table[ROW * owner + SPARED] === 1;
+
+/** The anchor of a point of view space. In a ribbon it slides along with the point, so the ribbon fades without steps. */
+export function anchorOf(table: Float32Array, owner: number, point: Vec3d, toView: Matrix): Vec3d {
+  const anchor = transform(toView, vectorAt(table, ROW * owner));
+  const heading = transform(toView, vectorAt(table, ROW * owner + HEADING), 0);
+  return anchor.addToMe(heading.scaleMe(heading.dot(point.minus(anchor))));
+}

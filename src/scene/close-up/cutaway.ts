@@ -1,15 +1,14 @@
 /**
  * In a close-up, whatever stands between the subject and the viewer is cut away by a funnel. The funnel's floor goes
  * through the middle of the subject and is as wide as the subject. render/shaders/cutaway.glsl does the same on the
- * GPU.
+ * GPU. A solid is cut along the funnel. Ribbons and sticks fade out towards it, so nothing pops as the scene turns.
  */
-import { transform } from '../../math/matrix.js';
 import { Vec3d } from '../../math/vec3d.js';
-import { distance, ease, mix, vectorAt } from '../../math/vectors.js';
+import { clamp, distance, ease, mix } from '../../math/vectors.js';
 import type { CutShape } from '../phases.js';
 import type { Cutaway, CutawayView } from '../scene.js';
 import { rangeAlong, type Extent } from '../shapes/extent.js';
-import { fateOf, FATES } from './anchors.js';
+import { anchorOf, isSpared } from './anchors.js';
 
 /** The shader gets each of these as a constant of the same name. */
 export const CUTAWAY = {
@@ -17,12 +16,18 @@ export const CUTAWAY = {
   SLOPE: 1.6,
   /** How far a residue reaches from its anchor, in ångströms. It is removed before the near plane would slice it. */
   RESIDUE_REACH: 4,
+  /** What is not solid fades out over this depth under the funnel, in ångströms. */
+  FADE_DEPTH: 4,
+  /** Ribbons that are drawn this many ångströms farther away lie behind all of a site's sticks. */
+  SETBACK: 24,
+  /** Such ribbons hide nothing, so they reach this many ångströms into the funnel. */
+  LEAD: 4,
   /** The surroundings fade over this distance from the subject, in ångströms. */
   RECESSION_DEPTH: 12,
-  /** The nearest surroundings fade by this share of what far ones do. */
-  NEAREST_SHARE: 0.35,
+  /** The nearest surroundings fade by this share of what far ones do; by the second if they are set back. */
+  NEAREST_SHARE: [0.35, 0.55],
 };
-const { SLOPE, RESIDUE_REACH, RECESSION_DEPTH, NEAREST_SHARE } = CUTAWAY;
+const { SLOPE, RESIDUE_REACH, FADE_DEPTH, SETBACK, LEAD, RECESSION_DEPTH, NEAREST_SHARE } = CUTAWAY;
 
 const USUAL_CUT: CutShape = { lift: 0, receded: 0.3 };
 /**
@@ -38,6 +43,7 @@ const RETREAT = 0.6;
 export function cutawayOf(
   subject: Extent,
   { pose, matrix, near }: CutawayView,
+  setsRibbonsBack: boolean,
   { lift, receded } = USUAL_CUT,
 ): Cutaway | undefined {
   const reach = pose.span + 2 * Math.max(distance(pose.pivot, subject.center) - subject.radius, 0);
@@ -59,6 +65,9 @@ export function cutawayOf(
     return z - Math.min(floor + SLOPE * outside, front);
   }
 
+  const setbackOf: Cutaway['setbackOf'] = ({ atoms, anchors }, { kind }) =>
+    setsRibbonsBack && anchors && atoms?.unit === 'segment' && kind === 'mesh' ? strength * SETBACK : 0;
+
   return {
     center,
     width,
@@ -67,14 +76,17 @@ export function cutawayOf(
     radius: subject.radius,
     recession,
     depthAt,
-    clearnessAt({ anchors, cutColor }, owner, point, toView) {
-      if (!anchors || fateOf(anchors, owner) === FATES.SPARED) return 1;
+    setbackOf,
+    clearnessAt(drawing, shape, owner, point, toView) {
+      const { anchors, cutColor } = drawing;
+      if (!anchors || isSpared(anchors, owner)) return 1;
       if (cutColor !== undefined) return depthAt(point) < 0 ? 1 : 0;
-      const anchor = transform(toView, vectorAt(anchors, 4 * owner));
-      const isHeld =
-        fateOf(anchors, owner) === FATES.STUB && distance(anchor, center) < subject.radius + RECESSION_DEPTH;
-      if (!isHeld && depthAt(anchor, near - RESIDUE_REACH) > 0) return 0;
-      return 1 - recession * mix(NEAREST_SHARE, 1, ease((distance(point, center) - subject.radius) / RECESSION_DEPTH));
+      const anchor = anchorOf(anchors, owner, point, toView);
+      const setback = setbackOf(drawing, shape) / SETBACK;
+      anchor.z -= LEAD * setback;
+      const faded = clamp(1 + depthAt(anchor, near - RESIDUE_REACH) / FADE_DEPTH, 0, 1);
+      const away = ease((distance(point, center) - subject.radius) / RECESSION_DEPTH);
+      return (1 - recession * mix(mix(NEAREST_SHARE[0], NEAREST_SHARE[1], setback), 1, away)) * (1 - faded ** 2);
     },
   };
 }

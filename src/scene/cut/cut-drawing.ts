@@ -58,7 +58,7 @@ const hasOwners = ({ atoms }: Drawing) => !!atoms && atoms.unit !== 'patch';
 function faceDrawings(drawing: Drawing, shapes: CutShapes['faces'], { color, memo }: DrawingCut): Drawing[] {
   const { paint, copyPaints, look } = drawing;
   if (!shapes.length || !paint.hasOpaque || look.shading === 'wireframe' || look.isUnlit) return [];
-  const face: Drawing = { ...drawing, shapes, look: { ...look, decoration: 'none' }, isCutFace: true };
+  const face: Drawing = { ...drawing, shapes, look: { ...look, decoration: 'none', isCutFace: true } };
   if (hasOwners(drawing))
     return [color === undefined ? face : { ...face, paint: memo.call(inColor, paint, color), copyPaints: undefined }];
   const plain = color ?? (memo.call(cutColorOf, copyPaints?.[0] ?? paint) || undefined);

@@ -3,7 +3,6 @@ import { least, sum } from 'd3-array';
 import earcut, { flatten, refine } from 'earcut';
 import { MeshBuilder, OWNER, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
 import { vectorAt } from '../../math/vectors.js';
-import { PATTERN_SIZE } from '../surface/packed.js';
 import { axesOf, normalOf, type Plane } from './plane.js';
 import type { SlicedMesh } from './slice-mesh.js';
 
@@ -82,7 +81,7 @@ export class FaceBuilder {
     for (const [x, y, owner] of corners) {
       const place = normal.scale(this.plane[3]).addToMe(right.scale(x)).addToMe(up.scale(y));
       mesh.owner = owner;
-      mesh.vertex(place.x, place.y, place.z, normal.x, normal.y, normal.z, x / PATTERN_SIZE, y / PATTERN_SIZE, x, y);
+      mesh.vertex(place.x, place.y, place.z, normal.x, normal.y, normal.z, x, y, x, y);
     }
     const { vertices, holes, dimensions } = flatten(polygon);
     const triangles = earcut(vertices, holes, dimensions);

@@ -44,6 +44,10 @@ export function shownAtom({ name, structure, matrix }: Member, index: number): S
   return { ...atom, x, y, z, structureName: name };
 }
 
+/** Whether a member is one of the models of a file that are shown together, and not the first of them. */
+export const isLaterModel = (members: SceneMember[], index: number): boolean =>
+  members[index].entry === members[index - 1]?.entry;
+
 /** Whether the members are of more than one structure. */
 export const areSeveral = (members: SceneMember[]): boolean => members.some(({ entry }) => entry !== members[0].entry);
 

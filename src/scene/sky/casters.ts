@@ -150,11 +150,11 @@ class CasterList {
   }
 
   /** Whether the point at an offset is opaque, and is left by the near plane and the cutaway. */
-  #shows(drawing: Drawing, { matrix: m }: Cell, points: Float32Array, at: number, owner: number): boolean {
+  #shows(drawing: Drawing, { matrix: m, shape }: Cell, points: Float32Array, at: number, owner: number): boolean {
     const { near, cutaway } = this.view;
     if (drawing.paint.colors[4 * owner + 3] < 255) return false;
     if (m[2] * points[at] + m[6] * points[at + 1] + m[10] * points[at + 2] + m[14] > near) return false;
-    return !cutaway || cutaway.clearnessAt(drawing, owner, transform(m, vectorAt(points, at)), m) > 0;
+    return !cutaway || cutaway.clearnessAt(drawing, shape, owner, transform(m, vectorAt(points, at)), m) > 0;
   }
 }
 
