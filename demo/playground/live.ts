@@ -94,7 +94,9 @@ function elementFor({ key, name, attributes, caption, children }: TagTree): HTML
   };
   const wanted = new Map(attributes);
   for (const name of new Set([...record.attributes.keys(), ...wanted.keys()])) {
-    if (record.attributes.get(name) !== wanted.get(name)) write(record, name, wanted.get(name));
+    // A cut faces a view that was turned by hand only once that is the attribute's.
+    const isFaced = name === 'camera' && wanted.has('cut') && !record.attributes.has('cut');
+    if (isFaced || record.attributes.get(name) !== wanted.get(name)) write(record, name, wanted.get(name));
   }
   record.caption.data = caption;
   const others = record.element === viewer ? markers : caption ? [record.caption] : [];
@@ -134,7 +136,8 @@ function readChanges({ element, attributes, readings }: Shown): Changes {
   }
   // In a tour, a view is kept only when a step is told to keep it.
   const isInTour = element === viewer && !!shownStep(present());
-  if (element instanceof ProteinShaderElement && !element.spin && !isInTour && !isDragging) {
+  // Nor is it kept beside a cut, which it would move.
+  if (element instanceof ProteinShaderElement && !element.spin && !element.cut && !isInTour && !isDragging) {
     const camera = (changes.camera = chosenView(element));
     // The other panels are turned from a view only once it is the attribute's.
     if (camera && element.parentNode === sheet && camera !== element.getAttribute('camera'))

@@ -14,6 +14,21 @@ describe('views in the playground', () => {
     expect([viewer.step, ...[...viewer.children].map((step) => step.camera || null)]).to.eql([1, camera, null]);
   });
 
+  it('cuts facing the view that was turned, and keeps no later turn, which would move the cut', async () => {
+    const { idle, viewer, markup, page } = await playground('#src=samples/1hpv.pdb');
+    viewer.rotate(40, 20);
+    await idle();
+    const { camera } = viewer;
+    const field = page.document.querySelector('[name=cut]');
+    field.value = 'ligand';
+    for (const type of ['input', 'change']) field.dispatchEvent(new Event(type, { bubbles: true }));
+    await until(() => viewer.cut);
+    viewer.rotate(30, 0);
+    await idle();
+    expect(viewer.getAttribute('camera')).to.equal(camera);
+    expect(markup()).to.include(`camera="${camera}"`).and.include('cut="ligand"');
+  });
+
   it('comes back from a site to the view that was turned, kept or focused', async () => {
     for (const hash of ['#src=samples/1hpv.pdb&focus-on=chain+A', TOUR]) {
       const { click, idle, viewer, markup, find } = await playground(hash);

@@ -40,6 +40,8 @@ const ATTRIBUTES = {
   step: [1, '2', 2, '0', '1.5', 'last'],
   up: [undefined, 'z', 'z'],
   turn: [undefined, '90, -10', [90, -10], 'left', '1 2 3 4'],
+  cut: [undefined, 'resi 5', 'resi 5'],
+  'cut-color': [undefined, 'red', 'red', 'reddish'],
   loading: ['lazy', 'EAGER', 'eager', 'now'],
   'visual-style': ['cartoon', ' Space-Filling ', 'space-filling', 'blobs', 'constructor'],
   radius: [undefined, '50 %', '50%', '0', '-1', '2px', '1e9'],

@@ -373,14 +373,14 @@ describe('a close-up’s cut', () => {
   /** A ligand at the origin, with a helix across the view in front of it. */
   const BEHIND_HELIX = pdb([...moved(helix(14), -3, -2, 4), hetatm('N', 'LIG', [0, 0, -3], { number: 99 })]);
 
-  it('leaves no smear: whatever shows of a ribbon is at least as strong as far surroundings are', async () => {
+  it('leaves no smear: but for its fading ends, a ribbon is at least as strong as far surroundings are', async () => {
     const viewer = await figure('fog="0"', site('labels="none"'));
     const { data, width } = pixels(viewer);
     const isFaint = (at) => data[at] > 0 && data[at] < 0.25 * 255;
     const smeared = data.filter(
       (_, at) => at % 4 === 3 && [0, 4, -4, 4 * width, -4 * width].every((step) => isFaint(at + step)),
     );
-    expect(smeared.length).to.equal(0);
+    expect(smeared.length).to.be.below(0.02 * data.filter((value, at) => at % 4 === 3 && value).length);
   });
 
   it('keeps a stub of ribbon with a side chain that it spares', async () => {

@@ -61,7 +61,7 @@ describe('<protein-site>', () => {
   });
 
   it('draws side chains, and of the backbone only what makes a contact', async () => {
-    const viewer = await figure('', `${site()}<protein-contacts></protein-contacts>`);
+    const viewer = await figure('', `${site('within="4"')}<protein-contacts></protein-contacts>`);
     const touching = viewer.lastChild.contacts.flatMap(({ to }) => to.map(({ index }) => index));
     const atoms = drawn(viewer).filter(({ residue }) => residue.kind === 'protein' && residue.name !== 'PRO');
     const backbone = atoms.filter(({ name }) => name === 'N' || name === 'O').map(({ index }) => index);
@@ -70,12 +70,30 @@ describe('<protein-site>', () => {
     expect(new Set(atoms.map(({ residue }) => residue.index)).size).to.be.above(12);
   });
 
+  it('draws no residue without a name, and no side chain without a contact, unless a layer picks it out', async () => {
+    const viewer = await figure('', site('kinds="hydrogen-bond water-bridge"'));
+    const inChains = () => drawn(viewer).filter(({ residue }) => residue.kind === 'protein');
+    const namesIn = (number) => [
+      ...new Set(inChains().flatMap(({ name, residue }) => (residue.number === number ? name : []))),
+    ];
+    expect(new Set(inChains().map(({ residue }) => residue.index)).size).to.equal(textsOf(viewer.firstChild).length);
+    expect([namesIn(50), namesIn(84)]).to.eql([['N', 'CA', 'C'], []]);
+    viewer.insertAdjacentHTML('beforeend', '<protein-layer select="resi 50+84" color="tomato"></protein-layer>');
+    await viewer.rendered();
+    for (const number of [50, 84]) expect(namesIn(number)).to.include('CD1');
+  });
+
+  it('draws three side chains round a ligand that makes no contact', async () => {
+    const viewer = await figure('', site('kinds="none"'));
+    expect(new Set(drawn(viewer).map(({ residue }) => residue.index)).size).to.equal(1 + 3);
+  });
+
   it('gives the colour of a layer to the side chains that it sets apart, but not to all', async () => {
-    // The structure's own sticks are so thin that the site's hide them.
-    const thin = 'select="ligand or resi 25 and sidechain" visual-style="sticks" radius="0.05"';
+    // The structure's own sticks are invisible, so only the site's show.
+    const unseen = 'select="ligand or resi 25 and sidechain" visual-style="sticks" opacity="0"';
     const magentaWith = async (select) =>
       magentaIn(
-        pixels(await figure(thin, `${site()}<protein-layer select="${select}" color="magenta"></protein-layer>`)),
+        pixels(await figure(unseen, `${site()}<protein-layer select="${select}" color="magenta"></protein-layer>`)),
       );
     expect(await magentaWith('chain A and resi 25')).to.be.above(30);
     expect(await magentaWith('protein')).to.equal(0);
@@ -160,7 +178,7 @@ describe('<protein-site>', () => {
 
   it('draws the nucleotides of a pocket as sticks, in place of the cartoon’s slabs', async () => {
     const data = await (await fetch('/demo/public/samples/3mht.pdb.gz')).blob();
-    const viewer = await figure('', site('select="protein and resi 81"'), data);
+    const viewer = await figure('', site('select="protein and resi 81" within="4"'), data);
     const { mask } = viewer.viewer.scene.drawings[0].atoms;
     const rings = drawn(viewer).filter(({ name, residue }) => residue.kind === 'nucleic' && name === 'N1');
     expect(rings).to.not.be.empty;

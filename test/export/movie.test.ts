@@ -8,6 +8,7 @@ import {
   hueAt,
   models,
   next,
+  picture,
   picturesDuring,
   pixels,
   record,
@@ -19,7 +20,8 @@ import {
   TRIO_ATOMS,
   usePage,
 } from '../element/helpers.js';
-import { moved } from '../fixtures/molecules.mjs';
+import { atom, moved } from '../fixtures/molecules.mjs';
+import { pdb } from '../fixtures/write.mjs';
 import { all } from '../render/helpers.js';
 
 const GIF = { type: 'image/gif' };
@@ -37,6 +39,18 @@ const huesOf = (frame) => [-5, 0, 5].map((x) => hueAt(frame, x)).join(' ');
 
 describe('a movie', () => {
   usePage();
+
+  it('keeps a cut where it is, when it starts from another side', async () => {
+    const viewer = await showTrio('cut="0 0 0" cut-color="white"');
+    // A ligand would stay whole.
+    await picture(viewer, {
+      data: pdb(TRIO_ATOMS.map(({ name, position }, i) => atom(name, 'MET', position, { number: i + 1 }))),
+    });
+    const firstHues = async () => huesOf((await framesOf(await viewer.toBlob({ ...GIF, fps: 1, duration: 1 })))[0]);
+    expect(await firstHues()).to.equal('rgb rgb rgb');
+    viewer.rotate(180, 0);
+    expect(await firstHues()).to.equal('rg r b');
+  });
 
   it('is one whole turn from the present view, and leaves the screen alone', async () => {
     const viewer = await showTrio();

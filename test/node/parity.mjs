@@ -30,6 +30,8 @@ const CASES = [
   ['smooth', 'src="1hpv.pdb"', '<protein-site surface labels="none"></protein-site>'],
   ['smooth', 'src="1hpv.pdb" visual-style="space-filling" focus-on="ligand" occlusion="2"'],
   ['smooth', 'src="3mht.pdb.gz"'],
+  ['smooth', `${PART} visual-style="space-filling" cut="resi 26" cut-color="gray"`],
+  ['smooth', 'src="1ubi.pdb.gz" lighting="soft" outline="0" visual-style="surface" cut="polymer"'],
   ['smooth', 'src="1hpv.pdb"', '<protein-interface labels="none"></protein-interface>'],
   ['smooth', 'src="6wqa.pdb.gz" turn="0 20"', '<protein-membrane></protein-membrane>'],
   ['smooth', 'src="1ubi.pdb.gz" assembly="cell"', '<protein-shape kind="cell" radius="1"></protein-shape>'],

@@ -70,6 +70,7 @@ const PICTURES = {
   'guide-site': { panels: [panel(exampleOf('guide-site'))] },
   'guide-interface': { panels: [panel(exampleOf('guide-interface'))] },
   'guide-membrane': { panels: [panel(exampleOf('guide-membrane'))] },
+  'guide-cut': { panels: [panel(exampleOf('guide-cut'))] },
   'guide-variants': { panels: [panel(exampleOf('guide-variants'))] },
   'guide-tour': { page: exampleOf('guide-tour').replace('<protein-shader', '$& step="2"'), width: 660, height: 460 },
   'guide-movie': {

@@ -45,7 +45,8 @@ const CONTACT_REACH = 6;
 /** A subject of more residues is a peptide, whose labels would crowd out those of its partners. */
 const MAX_NAMED_SUBJECT = 4;
 
-const CUT = { lift: 0, receded: 0.2 };
+/** The ribbons far behind a site are paler than those of other close-ups. */
+const CUT = { lift: 0, receded: 0.26 };
 
 /** A page that sets `within`, or names every residue, gets all that it asks for. */
 const siteOf = oncePerBuild(function* (mark: SiteMark, stage) {

@@ -19,14 +19,14 @@ float depthInFunnel(vec3 place, float front) {
 // Sets vCut for a point in view space. Call it after `setDepthCues`, whose results it adjusts.
 void applyCutaway(vec3 place, float owner) {
   vec4 entry = rowFetch(uAnchors, 2 * int(owner));
-  bool isSpared = entry.w == 1.0;
+  bool isSpared = entry.w == SPARED;
   vec3 anchor = (uModelView * vec4(entry.xyz, 1.0)).xyz;
   vec3 heading = mat3(uModelView) * rowFetch(uAnchors, 2 * int(owner) + 1).xyz;
   anchor += heading * dot(heading, place - anchor);
   anchor.z -= LEAD * uSetback / SETBACK;
   float depth = depthInFunnel(place, uNear);
   // A solid is cut exactly along the funnel. Other styles fade out towards it, by their anchors.
-  vCut = uCutColor.a > 0.0 ? depth : isSpared ? -1.0 : depthInFunnel(anchor, uNear - RESIDUE_REACH);
+  vCut = uCutColor.a > 0.0 ? depth : entry.w != REMOVED ? -FADE_DEPTH : depthInFunnel(anchor, uNear - RESIDUE_REACH);
   float away = smoothstep(0.0, RECESSION_DEPTH, distance(place, uSubject.xyz) - uSubject.w);
   float nearestShare = mix(NEAREST_SHARE.x, NEAREST_SHARE.y, uSetback / SETBACK);
   float faded = clamp(1.0 + vCut / FADE_DEPTH, 0.0, 1.0);

@@ -7,9 +7,17 @@ import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 import { ownerTable } from '../paint.js';
 
-/** For each owner: x, y and z of its anchor, 1 if it is spared, and then the unit vector along its ribbon, or zeros. */
+/** What becomes of a residue that is in the way. The shader gets each as a constant of the same name. */
+export const FATES = {
+  REMOVED: 0,
+  /** A piece of ribbon that something points at. It stays, but is as pale as the other surroundings. */
+  HELD: 1,
+  SPARED: 2,
+};
+
+/** For each owner: x, y and z of its anchor, its value in `FATES`, and then the unit vector along its ribbon, or zeros. */
 const ROW = 8;
-const SPARED = 3;
+const FATE = 3;
 const HEADING = 4;
 
 /** A ribbon's anchor is the mean of this many residues to each side, which puts a helix's on its axis. */
@@ -20,6 +28,8 @@ interface AnchorJob {
   spared: Mask[];
   /** Atoms that are spared only where they are in no ribbon, as a cartoon's ligands are not. */
   sparedIfLoose: Mask[];
+  /** Atoms whose piece of ribbon is held, with a residue to each side. */
+  held?: Mask;
   /** Whether any ribbon is drawn, so that a side chain fades together with its piece of it. */
   hasRibbons: boolean;
   /** Whether this drawing is the ribbon. */
@@ -50,7 +60,7 @@ function headingOf(model: Model, residue: number): Vec3d {
 
 /** The table that this file's readers and render/shaders/cutaway.glsl take. */
 export function* anchorTable({ model }: Structure, job: AnchorJob): Work<Float32Array> {
-  const { drawn, spared, sparedIfLoose, hasRibbons, isRibbon, ownerCount = model.atomCount } = job;
+  const { drawn, spared, sparedIfLoose, held, hasRibbons, isRibbon, ownerCount = model.atomCount } = job;
   const { positions, residueStarts, traceAtoms } = model;
   const table = new Float32Array(ownerTable((ownerCount * ROW) / 4, 4).length);
   const anchor = (residue: number) => {
@@ -65,13 +75,21 @@ export function* anchorTable({ model }: Structure, job: AnchorJob): Work<Float32
     const heading = isInRibbon && isRibbon ? headingOf(model, residue) : new Vec3d();
     const masks = isInRibbon ? spared : [...spared, ...sparedIfLoose];
     const isSpared = atoms.some((atom) => masks.some((mask) => mask[atom]));
-    for (const atom of atoms) table.set([x, y, z, +isSpared, heading.x, heading.y, heading.z], ROW * atom);
+    const isHeld =
+      isInRibbon &&
+      stretchRound(model, residue, 1).some((neighbour) =>
+        held?.subarray(residueStarts[neighbour], residueStarts[neighbour + 1]).includes(1),
+      );
+    const fate = isSpared ? FATES.SPARED : isHeld ? FATES.HELD : FATES.REMOVED;
+    for (const atom of atoms) table.set([x, y, z, fate, heading.x, heading.y, heading.z], ROW * atom);
   };
   yield* each(model.residueCount, anchor, 256);
   return table;
 }
 
-export const isSpared = (table: Float32Array, owner: number): boolean => table[ROW * owner + SPARED] === 1;
+export const fateOf = (table: Float32Array, owner: number): number => table[ROW * owner + FATE];
+
+export const isSpared = (table: Float32Array, owner: number): boolean => fateOf(table, owner) === FATES.SPARED;
 
 /** The anchor of a point of view space. In a ribbon it slides along with the point, so the ribbon fades without steps. */
 export function anchorOf(table: Float32Array, owner: number, point: Vec3d, toView: Matrix): Vec3d {

@@ -8,7 +8,7 @@ import { clamp, distance, ease, mix } from '../../math/vectors.js';
 import type { CutShape } from '../phases.js';
 import type { Cutaway, CutawayView } from '../scene.js';
 import { rangeAlong, type Extent } from '../shapes/extent.js';
-import { anchorOf, isSpared } from './anchors.js';
+import { anchorOf, fateOf, FATES, isSpared } from './anchors.js';
 
 /** The shader gets each of these as a constant of the same name. */
 export const CUTAWAY = {
@@ -84,7 +84,8 @@ export function cutawayOf(
       const anchor = anchorOf(anchors, owner, point, toView);
       const setback = setbackOf(drawing, shape) / SETBACK;
       anchor.z -= LEAD * setback;
-      const faded = clamp(1 + depthAt(anchor, near - RESIDUE_REACH) / FADE_DEPTH, 0, 1);
+      const faded =
+        fateOf(anchors, owner) === FATES.HELD ? 0 : clamp(1 + depthAt(anchor, near - RESIDUE_REACH) / FADE_DEPTH, 0, 1);
       const away = ease((distance(point, center) - subject.radius) / RECESSION_DEPTH);
       return (1 - recession * mix(mix(NEAREST_SHARE[0], NEAREST_SHARE[1], setback), 1, away)) * (1 - faded ** 2);
     },

@@ -16,6 +16,20 @@ import { sideScorer } from './side-score.js';
 /** A subject of a larger radius, in ångströms, is a domain or a chain, and nothing round it is cut away. */
 const MAX_RADIUS = 22;
 
+interface CloseUpJob {
+  target: CloseUpTarget;
+  drawings: Drawing[];
+  /** Sets of atoms that are never cut away. */
+  kept: Mask[][];
+  selector: Selector;
+}
+
+/** The wanted atoms of the residues that have no sticks, and so show only by their ribbon. */
+function withoutSticks({ model: { atomResidues } }: Structure, wanted: Mask[], sticks: Mask[]): Mask {
+  const drawn = new Set(atomResidues.filter((_, atom) => sticks.some((mask) => mask[atom])));
+  return wanted[0].map((_, atom) => +(wanted.some((mask) => mask[atom]) && !drawn.has(atomResidues[atom])));
+}
+
 const isOpaqueBody = ({ look, paint }: Drawing) => paint.hasOpaque && isBulky(look) && !look.isThin;
 
 /** The protein atoms that carry a structure's glycans, if the subject includes any glycan. */
@@ -24,58 +38,72 @@ function* carriersOf(structure: Structure, subject: Mask): Work<Mask> {
   return yield* structure.mask(hasSugar ? 'protein within 2 of glycan' : 'none');
 }
 
-/** Gives the drawings of atoms their `anchors` for a close-up. `kept` has sets of atoms that are never cut away. */
+/** Gives a drawing of atoms its `anchors`, unless it has to stay whole. */
+function* addAnchors(drawing: Drawing, { target, drawings, kept, selector }: CloseUpJob): Work<void> {
+  const { members, memo } = selector;
+  const { member, mask, unit, firstOwners } = drawing.atoms!;
+  const index = members.indexOf(member);
+  const subject = target.masks[index];
+  // A surface that the subject is part of stays whole, since a patch of it would hang in the air.
+  if (unit === 'patch' && subject.some((isIn, atom) => isIn & mask[atom])) return;
+  const wanted = [subject, ...kept.map((masks) => masks[index])];
+  const carriers = yield* memo.run(carriersOf, member.structure.topology, subject);
+  const ofMember = drawings.flatMap(({ atoms }) => (atoms?.member === member ? atoms : []));
+  const sticks = ofMember.filter((atoms) => atoms.unit === 'atom').map((atoms) => atoms.mask);
+  const isRibbon = unit === 'segment';
+  drawing.anchors = yield* memo.run(anchorTable, member.structure, {
+    drawn: mask,
+    spared: { atom: wanted, segment: target.across ? [] : [subject], patch: [] }[unit],
+    sparedIfLoose: isRibbon ? wanted : [],
+    held: isRibbon ? memo.call(withoutSticks, member.structure.topology, [...wanted, carriers], sticks) : undefined,
+    hasRibbons: ofMember.some((atoms) => atoms.unit === 'segment'),
+    isRibbon,
+    ownerCount: firstOwners?.at(-1),
+  });
+}
+
+/** Whether ribbons go behind the subject. They do if it is of sticks, unless they would sink into a surface or a map. */
+function* setsRibbonsBack({ target, drawings, selector }: CloseUpJob): Work<boolean> {
+  const polymers = (yield* selector.masks('polymer'))!;
+  const isOfSticks = !!target.lines || target.masks.every((mask, i) => !selector.both(mask, polymers[i]).includes(1));
+  return isOfSticks && !drawings.some(isOpaqueBody);
+}
+
+/** What a side is chosen for. In a docking that is the first pose: a side that suited all at once would suit none. */
+function* judgedPart({ target, drawings, selector }: CloseUpJob): Work<[CloseUpTarget, Drawing[]]> {
+  const { members } = selector;
+  const { extent, frame = extent, masks, across } = target;
+  const none = (yield* selector.masks('none'))!;
+  const firsts = masks.map((mask, i) => (isLaterModel(members, i) ? none[i] : mask));
+  const first =
+    !across && firsts.some((mask, i) => mask !== masks[i]) && (yield* selector.extent(firsts, { everyCopy: false }));
+  return [
+    { ...target, frame, extent: first || extent },
+    drawings.filter(({ atoms }) => atoms && !isLaterModel(members, members.indexOf(atoms.member))),
+  ];
+}
+
+/** Prepares the drawings of atoms for a close-up. */
 export function* closeUpOf(
   target: CloseUpTarget,
   drawings: Drawing[],
   kept: Mask[][],
   selector: Selector,
 ): Work<CloseUp> {
-  const { members, memo } = selector;
-  const { key, extent, frame = extent, across } = target;
+  const job = { target, drawings, kept, selector };
+  const { key, extent, frame = extent, masks, lines, across } = target;
   const isSmall = extent.radius < MAX_RADIUS || !!across;
-  for (const drawing of isSmall ? drawings : []) {
-    if (!drawing.atoms) continue;
-    const { member, mask, unit, firstOwners } = drawing.atoms;
-    const index = members.indexOf(member);
-    const subject = target.masks[index];
-    // A surface that the subject is part of stays whole, since a patch of it would hang in the air.
-    if (unit === 'patch' && subject.some((isIn, atom) => isIn & mask[atom])) continue;
-    const wanted = [subject, ...kept.map((masks) => masks[index])];
-    const { structure } = member;
-    const carriers = yield* memo.run(carriersOf, structure.topology, subject);
-    const spared = { atom: wanted, segment: across ? [] : [subject, carriers], patch: [] }[unit];
-    const isRibbon = unit === 'segment';
-    const hasRibbons = drawings.some(({ atoms }) => atoms?.member === member && atoms.unit === 'segment');
-    const job = {
-      drawn: mask,
-      spared,
-      sparedIfLoose: isRibbon ? wanted : [],
-      hasRibbons,
-      isRibbon,
-      ownerCount: firstOwners?.at(-1),
-    };
-    drawing.anchors = yield* memo.run(anchorTable, structure, job);
-  }
-  // Ribbons go behind a subject of sticks, unless they would sink into a surface or a map there.
-  const polymers = (yield* selector.masks('polymer'))!;
-  const isOfSticks = !!target.lines || target.masks.every((mask, i) => !selector.both(mask, polymers[i]).includes(1));
-  const setsRibbonsBack = isOfSticks && !drawings.some(isOpaqueBody);
-  // The side suits the first of a docking's poses. One that suited all of them at once would suit none.
-  const none = (yield* selector.masks('none'))!;
-  const firstMasks = target.masks.map((mask, i) => (isLaterModel(members, i) ? none[i] : mask));
-  const isDocking = firstMasks.some((mask, i) => mask !== target.masks[i]) && !across;
-  const judged = { ...target, frame, extent: (isDocking && (yield* selector.extent(firstMasks))) || extent };
-  const obstacles = drawings.filter(({ atoms }) => atoms && !isLaterModel(members, members.indexOf(atoms.member)));
+  for (const drawing of drawings) if (isSmall && drawing.atoms) yield* addAnchors(drawing, job);
+  const isSetBack = isSmall && (yield* setsRibbonsBack(job));
+  const [judged, obstacles] = yield* judgedPart(job);
   return {
     key,
     subject: extent,
     frame,
-    setback: setsRibbonsBack ? CUTAWAY.SETBACK : 0,
-    kept:
-      target.lines && target.masks.map((mask, i) => kept.reduce((all, masks) => selector.either(all, masks[i]), mask)),
+    setback: isSetBack ? CUTAWAY.SETBACK : 0,
+    kept: lines && masks.map((mask, i) => kept.reduce((all, others) => selector.either(all, others[i]), mask)),
     rotation: (usual, up) =>
-      isSmall ? bestRotation(target, sideScorer(judged, obstacles, setsRibbonsBack), usual, up) : usual,
-    cutaway: (view) => (isSmall ? cutawayOf(extent, view, setsRibbonsBack, target.cut) : undefined),
+      isSmall ? bestRotation(target, sideScorer(judged, obstacles, isSetBack), usual, up) : usual,
+    cutaway: (view) => (isSmall ? cutawayOf(extent, view, isSetBack, target.cut) : undefined),
   };
 }

@@ -1,5 +1,4 @@
 /** The frames of a movie as scenes and overlays, which a page and Node each draw in their own way. */
-import type { ViewerValues } from '../../description/describe.js';
 import { NOTHING_SHOWN } from '../../export/checks.js';
 import type { MovieSettings } from '../../export/movie/settings.js';
 import { overlayOf } from '../../export/overlay.js';
@@ -24,7 +23,7 @@ export interface FilmStaging extends Staging {
   fontFamily: string;
   measureText: MeasureText;
   /** Where a turn or a trajectory starts, if that is not the first view. */
-  view?: ViewerValues;
+  camera?: string;
   /** Those of a viewer that has read them already. */
   files?: Files;
 }
@@ -89,6 +88,8 @@ export class Film {
     let last: Layout | undefined;
     try {
       await offscreen.figure();
+      // As an attribute, this would be the first view, and would move a cut.
+      if (this.staging.camera && !takes[0].description.step) offscreen.viewer.camera.restore(this.staging.camera);
       await offscreen.viewer.setTime(0);
       for (let index = -lead; index < count; index++) {
         signal?.throwIfAborted();
@@ -128,10 +129,9 @@ export class Film {
 
   async #ready(): Promise<Script> {
     if (this.#script) return this.#script;
-    const { describe, view = {} } = this.staging;
     const figure = await this.#keeper.figure();
     if (!figure) throw new Error(NOTHING_SHOWN);
-    return (this.#script = scriptOf(describe, view, figure.scene, this.settings.fps, this.settings.duration));
+    return (this.#script = scriptOf(this.staging.describe, figure.scene, this.settings.fps, this.settings.duration));
   }
 
   #open(description: OffscreenViewer['description'], lender?: Files): OffscreenViewer {

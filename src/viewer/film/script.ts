@@ -1,5 +1,4 @@
 /** Decides what a movie shows, and when. */
-import type { ViewerValues } from '../../description/describe.js';
 import type { Description } from '../../description/description.js';
 import { clamp } from '../../math/vectors.js';
 import type { Scene } from '../../scene/scene.js';
@@ -32,13 +31,7 @@ function frameCount(seconds: number, fps: number): number {
 }
 
 /** The steps if there are any, else the models of what plays, else one whole turn. `scene` is the first frame's. */
-export function scriptOf(
-  describe: Tags['describe'],
-  view: ViewerValues,
-  scene: Scene,
-  fps: number,
-  duration?: number,
-): Script {
+export function scriptOf(describe: Tags['describe'], scene: Scene, fps: number, duration?: number): Script {
   const {
     steps,
     structures,
@@ -63,6 +56,6 @@ export function scriptOf(
   const turning = spin || 360 / TURN_SECONDS;
   const seconds = playing.length ? Math.max(...playing) : 360 / Math.abs(turning);
   const count = frameCount(duration ?? seconds, fps);
-  const description = describe({ ...view, spin: playing.length ? spin : turning });
+  const description = describe({ spin: playing.length ? spin : turning });
   return { takes: [{ description, start: 0 }], count, tick: (1000 * seconds) / count, loops: !playing.length };
 }
