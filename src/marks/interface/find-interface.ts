@@ -13,6 +13,7 @@ import { CARBON, HYDROGEN } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
 import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
 import { contactsBetween, touchingAtoms, worthDrawing } from '../contacts/lines.js';
+import { idleAtoms } from '../site/pared.js';
 import type { SiteResidue } from '../site/residues.js';
 import { stickAtoms } from '../site/sticks.js';
 import { closestChains, selectedSides, type MeasuredSides } from './sides.js';
@@ -89,19 +90,18 @@ function* sidesOf({ from, to }: Mark<'interface'>, selector: Selector): Work<Mea
 }
 
 /**
- * An interface is crowded, so this drops hydrogens, bases that make no contact, and side chains that neither make a
- * contact nor are deeply buried.
+ * An interface is crowded, so this drops hydrogens, and the pieces of residues that make no contact. A side chain that is
+ * deeply buried stays.
  */
-function withoutIdleAtoms(
-  { atomResidues, elements, kinds }: Model,
-  sticks: Mask,
-  { sideChains, touching, deep }: Record<string, Mask>,
-): Mask {
-  const isActive = (atom: number) => touching[atom] || (deep[atom] && kinds[atomResidues[atom]] !== NUCLEIC);
-  const active = new Set(atomResidues.filter((_, atom) => sideChains[atom] && isActive(atom)));
-  return sticks.map(
-    (isIn, atom) => +(!!isIn && elements[atom] !== HYDROGEN && (!sideChains[atom] || active.has(atomResidues[atom]))),
-  );
+function withoutIdleAtoms(model: Model, sticks: Mask, touching: Mask, deep: Mask): Mask {
+  const { atomResidues, elements, kinds } = model;
+  const mask = sticks.map((isIn, atom) => isIn & +(elements[atom] !== HYDROGEN));
+  const drawn = [...mask.keys()].filter((atom) => mask[atom]);
+  for (const [residue, atoms] of group(drawn, (atom) => atomResidues[atom])) {
+    if (deep[atoms[0]] && kinds[residue] !== NUCLEIC) continue;
+    for (const atom of idleAtoms(model, atoms, touching)) mask[atom] = 0;
+  }
+  return mask;
 }
 
 /**
@@ -203,8 +203,7 @@ class FigureChooser {
     const deep = this.#masksOf(deepest.flatMap(({ residueRows }) => residueRows));
     for (const [i, { structure }] of members.entries()) {
       const usual = yield* stickAtoms(structure, whole[i], touching[i]);
-      const sideChains = yield* structure.mask('sidechain');
-      sticks.push(withoutIdleAtoms(structure.model, usual, { sideChains, touching: touching[i], deep: deep[i] }));
+      sticks.push(withoutIdleAtoms(structure.model, usual, touching[i], deep[i]));
     }
     // A buried residue that has no side chain to show gets a ball on its alpha carbon, for its label to point at.
     for (const { residueRows } of deepest) {

@@ -50,7 +50,7 @@ function pieceOf({ names, atomNames, atomResidues, kinds, residueNames }: Model,
 }
 
 /** Of a residue's drawn atoms, those in pieces that make no contact. */
-function idleAtoms(model: Model, atoms: number[], touching: Mask): number[] {
+export function idleAtoms(model: Model, atoms: number[], touching: Mask): number[] {
   const active = new Set([undefined, ...atoms.filter((atom) => touching[atom]).map((atom) => pieceOf(model, atom))]);
   const isFoot = (atom: number) => active.has('base') && BASE_FOOT.test(model.names[model.atomNames[atom]]);
   return atoms.filter((atom) => !active.has(pieceOf(model, atom)) && !isFoot(atom));

@@ -40,7 +40,7 @@ const WEIGHTS = {
   fronted: 7,
   tangled: 0.5,
   deep: 0.8,
-  faceOn: 2,
+  faceOn: 4.5,
 };
 const FAULTS = Object.keys(WEIGHTS) as (keyof typeof WEIGHTS)[];
 

@@ -28,6 +28,9 @@ function inColor({ colors, hasOpaque, hasTranslucent }: Paint, color: Color): Pa
   return { colors: colors.map((value, i) => (i % 4 < 3 ? plain[i % 4] : value)), hasOpaque, hasTranslucent };
 }
 
+const opacityOf = ({ colors }: Paint) =>
+  colors.reduce((most, value, i) => (i % 4 === 3 && value > most ? value : most), 0) / 255;
+
 /** Some of a drawing's copies. */
 function copiesOf(drawing: Drawing, copies: number[]): Drawing {
   const { transforms, copyPaints, atoms } = drawing;
@@ -54,15 +57,22 @@ function heightsOf({ shapes }: Drawing, plane: Plane): [number, number] {
 /** The face of ribbons and spheres belongs to their atoms. That of a surface, a map or a shape is one plain body. */
 const hasOwners = ({ atoms }: Drawing) => !!atoms && atoms.unit !== 'patch';
 
-/** How the faces of one copy look. What is translucent or a wireframe has none, as under `clip`. */
+/** How the faces of one copy look. A wireframe has none, and nor has a translucent mark, which may be an open wall. */
 function faceDrawings(drawing: Drawing, shapes: CutShapes['faces'], { color, memo }: DrawingCut): Drawing[] {
-  const { paint, copyPaints, look } = drawing;
-  if (!shapes.length || !paint.hasOpaque || look.shading === 'wireframe' || look.isUnlit) return [];
+  const { paint, copyPaints, look, atoms, isBackdrop } = drawing;
+  if (!shapes.length || look.shading === 'wireframe' || !(paint.hasOpaque || atoms || isBackdrop)) return [];
   const face: Drawing = { ...drawing, shapes, look: { ...look, decoration: 'none', isCutFace: true } };
   if (hasOwners(drawing))
     return [color === undefined ? face : { ...face, paint: memo.call(inColor, paint, color), copyPaints: undefined }];
   const plain = color ?? (memo.call(cutColorOf, copyPaints?.[0] ?? paint) || undefined);
-  return [{ ...face, paint: memo.call(plainPaint, plain, 1), copyPaints: undefined, atoms: undefined }];
+  return [
+    {
+      ...face,
+      paint: memo.call(plainPaint, plain, memo.call(opacityOf, paint)),
+      copyPaints: undefined,
+      atoms: undefined,
+    },
+  ];
 }
 
 /** What a plane leaves of a drawing. Each copy that it passes through becomes a drawing, after one of its faces. */

@@ -12,7 +12,7 @@ export const REMOVED = 2;
 export type FateOf = (owner: number) => number;
 
 /** A molecule lies in the plane if one of its atoms is at most this far in front of it, in ångströms. */
-const TOUCH = 1.5;
+export const TOUCH = 1;
 
 const touches = ({ positions, residueStarts }: Model, residue: number, plane: Plane) => {
   for (let atom = residueStarts[residue]; atom < residueStarts[residue + 1]; atom++)

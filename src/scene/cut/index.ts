@@ -7,6 +7,7 @@ import { cloudsOf, type Drawing } from '../drawing.js';
 import type { Caption, Scene } from '../scene.js';
 import { extentOf, rangeAlong, type Extent } from '../shapes/extent.js';
 import { cutDrawing } from './cut-drawing.js';
+import { TOUCH } from './fates.js';
 import { findPlane } from './find-plane.js';
 import { heightOf, normalOf, type Plane } from './plane.js';
 
@@ -19,9 +20,9 @@ const crosses = (plane: Plane, extent: Extent) => {
 };
 
 /** Whether something is left of what a caption names. A chain's caption finds that out for each view. */
-const isLeft = (plane: Plane, { at, clearance, balls = [], names }: Caption) =>
+const isLeft = (plane: Plane, { at, clearance, balls, names }: Caption) =>
   !!names ||
-  [{ center: at, radius: clearance }, ...balls].some(({ center, radius }) => heightOf(plane, center) < radius);
+  (balls?.length ? balls.some(({ center }) => heightOf(plane, center) < TOUCH) : heightOf(plane, at) < clearance);
 
 /** The scene as its description's `cut` leaves it. */
 export function* cutScene<Result>(scene: Scene<Result>): Work<Scene<Result>> {
