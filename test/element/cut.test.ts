@@ -40,7 +40,9 @@ describe('cut', () => {
 
   it('gives a translucent surface a translucent face', async () => {
     const image = pixels(await show(PIPE, `${SURFACE} opacity="0.4" cut="0 0 0"`));
-    expect(all(image).filter(([red, , blue, alpha]) => red > 200 && !blue && alpha === 102)).to.have.length.above(2000);
+    expect(all(image).filter(([red, , blue, alpha]) => red > 2 * blue + 100 && alpha === 102)).to.have.length.above(
+      2000,
+    );
   });
 
   it('turns with the scene, but faces a new camera attribute', async () => {

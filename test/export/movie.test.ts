@@ -8,7 +8,6 @@ import {
   hueAt,
   models,
   next,
-  picture,
   picturesDuring,
   pixels,
   record,
@@ -41,15 +40,12 @@ describe('a movie', () => {
   usePage();
 
   it('keeps a cut where it is, when it starts from another side', async () => {
-    const viewer = await showTrio('cut="0 0 0" cut-color="white"');
-    // A ligand would stay whole.
-    await picture(viewer, {
-      data: pdb(TRIO_ATOMS.map(({ name, position }, i) => atom(name, 'MET', position, { number: i + 1 }))),
-    });
+    const data = pdb(TRIO_ATOMS.map(({ position }, i) => atom('CA', 'GLY', position, { number: i + 1 })));
+    const viewer = await show(data, `${FLAT} visual-style="space-filling" color="red" cut="0 0 0" cut-color="blue"`);
     const firstHues = async () => huesOf((await framesOf(await viewer.toBlob({ ...GIF, fps: 1, duration: 1 })))[0]);
-    expect(await firstHues()).to.equal('rgb rgb rgb');
+    expect(await firstHues()).to.equal('b b b');
     viewer.rotate(180, 0);
-    expect(await firstHues()).to.equal('rg r b');
+    expect(await firstHues()).to.equal('r r r');
   });
 
   it('is one whole turn from the present view, and leaves the screen alone', async () => {

@@ -3,6 +3,7 @@
  * picking and the labels need to know nothing of it.
  */
 import type { Work } from '../../base/work.js';
+import { distance, meanOf } from '../../math/vectors.js';
 import { cloudsOf, type Drawing } from '../drawing.js';
 import type { Caption, Scene } from '../scene.js';
 import { extentOf, rangeAlong, type Extent } from '../shapes/extent.js';
@@ -19,10 +20,13 @@ const crosses = (plane: Plane, extent: Extent) => {
   return low < plane[3] && plane[3] < high;
 };
 
-/** Whether something is left of what a caption names. A chain's caption finds that out for each view. */
-const isLeft = (plane: Plane, { at, clearance, balls, names }: Caption) =>
-  !!names ||
-  (balls?.length ? balls.some(({ center }) => heightOf(plane, center) < TOUCH) : heightOf(plane, at) < clearance);
+/** A caption for what is left of the thing that it names, if any. A chain's caption finds that out for each view. */
+function cutCaption(caption: Caption, plane: Plane): Caption[] {
+  const { at, clearance, balls = [], names } = caption;
+  if (!balls.length) return names || heightOf(plane, at) < clearance ? [caption] : [];
+  const left = balls.filter(({ center }) => heightOf(plane, center) < TOUCH);
+  return left.length ? [{ ...caption, balls: left, at: meanOf(left.map(({ center }) => center)) }] : [];
+}
 
 /** The scene as its description's `cut` leaves it. */
 export function* cutScene<Result>(scene: Scene<Result>): Work<Scene<Result>> {
@@ -49,7 +53,7 @@ export function* cutScene<Result>(scene: Scene<Result>): Work<Scene<Result>> {
     const isContacts = site && !atoms && look.isThin && !look.isUnlit && !isBackdrop;
     drawings.push(...(isContacts ? [drawing] : yield* cutDrawing(uncut, { plane: staggered, color, spared, memo })));
   }
-  const isInSite = ({ at }: Caption) => site && at.minus(site.frame.center).magnitude() <= site.frame.radius;
+  const isInSite = ({ at }: Caption) => site && distance(at, site.frame.center) <= site.frame.radius;
   return {
     ...scene,
     drawings,
@@ -58,7 +62,7 @@ export function* cutScene<Result>(scene: Scene<Result>): Work<Scene<Result>> {
     captions: new Map(
       [...scene.captions].map(([id, list]) => [
         id,
-        list.filter((caption) => isInSite(caption) || isLeft(plane, caption)),
+        list.flatMap((caption) => (isInSite(caption) ? caption : cutCaption(caption, plane))),
       ]),
     ),
   };
