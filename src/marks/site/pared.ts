@@ -22,7 +22,7 @@ const BACKBONE_ATOM = /^(N|CA|C|O|OXT|O[TC][12]|HN?|HT?[123])$/;
 const BASE_FOOT = /^C1['*]$/;
 
 /** For each member, the atoms of the neighbours in a chain, but for any few that pack best against the ligand. */
-function looseNeighbours({ members }: Selector, { parts, extent }: Site): number[][] {
+function idleNeighbours({ members }: Selector, { parts, extent }: Site): number[][] {
   const ligand = samplePoints(extent);
   const [partners, neighbours] = (['partners', 'neighbours'] as const).map((part) =>
     members.flatMap((member, index) =>
@@ -57,9 +57,9 @@ export function idleAtoms(model: Model, atoms: number[], touching: Mask): number
 }
 
 /** `singled` has the atoms that the page has coloured, which all stay. */
-function paredParts(model: Model, parts: Parts, looseAtoms: number[], singled: Mask): Parts {
+function paredParts(model: Model, parts: Parts, unwanted: number[], singled: Mask): Parts {
   const { atomResidues, kinds, names, atomNames, residueStarts, conformer } = model;
-  const leftOut = new Set(looseAtoms.filter((atom) => !singled[atom]));
+  const leftOut = new Set(unwanted.filter((atom) => !singled[atom]));
   const added = new Set<number>();
   const partners = [...parts.partners.keys()].filter((atom) => parts.partners[atom]);
   for (const [residue, atoms] of group(partners, (atom) => atomResidues[atom])) {
@@ -84,9 +84,9 @@ function paredParts(model: Model, parts: Parts, looseAtoms: number[], singled: M
 
 /** A site with fewer neighbours, and with only those pieces of its other residues that make contacts. */
 export function pared(selector: Selector, site: Site, singled: Mask[]): Site {
-  const loose = looseNeighbours(selector, site);
+  const idle = idleNeighbours(selector, site);
   const parts = selector.members.map(({ structure }, i) =>
-    selector.memo.call(paredParts, structure.model, site.parts[i], loose[i], singled[i]),
+    selector.memo.call(paredParts, structure.model, site.parts[i], idle[i], singled[i]),
   );
   return { ...site, parts };
 }

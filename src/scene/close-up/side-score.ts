@@ -79,10 +79,10 @@ function coverOf(place: Vec3d, sticks: Obstacle[], behindShare: number): number 
 }
 
 /** For each point, how much closer than `room` the others appear, unless they really are so close. */
-function crowdingOf(places: Vec3d[], others: Vec3d[], room: number): number[] {
+function crowdingOf(places: Vec3d[], room: number): number[] {
   return places.map((place) => {
     let crowding = 0;
-    for (const other of others) {
+    for (const other of places) {
       const gap = apart(place, other);
       if (gap < room && other !== place) crowding += 1 - gap / (Math.min(distance(place, other), room) || 1);
     }
@@ -114,18 +114,13 @@ export function sideScorer(subject: CloseUpTarget, drawings: Drawing[], areRibbo
     const left = [...removable, ...(areRibbonsBehind ? [] : ribbons)].filter(({ point }) => point.z < floor);
     const ends = lines.map(({ from, to }) => [project(from), project(to)]);
     const losses = ends.map(([from, to]) => Math.max(1 - apart(from, to) / distance(from, to), 0));
-    const endCovers = ends.flat().map((end) =>
-      Math.max(
-        coverOf(end, sticks, BEHIND_SHARE),
-        +isBehindAny(
-          end,
-          left.filter(({ point }) => distance(point, end) > 1),
-        ),
-      ),
-    );
+    // An obstacle within an ångström of an end is that end's own atom.
+    const isLost = (end: Vec3d) =>
+      left.some(({ point, radius }) => point.z > end.z && apart(point, end) < radius && distance(point, end) > 1);
+    const endCovers = ends.flat().map((end) => (isLost(end) ? 1 : coverOf(end, sticks, BEHIND_SHARE)));
     const sideChains = lasting.map(({ point }) => point);
     const faults = {
-      crowded: mean(crowdingOf(places, places, across ? INTERFACE_ROOM : BOND_LENGTH)),
+      crowded: mean(crowdingOf(places, across ? INTERFACE_ROOM : BOND_LENGTH)),
       hidden: mean(places.map((place) => +(isBehindAny(place, lasting) || isBehindAny(place, left)))),
       buried: mean(places.map((place) => +(isBehindAny(place, removable) || isBehindAny(place, ribbons)))),
       foreshortened: mean(losses),
@@ -139,7 +134,7 @@ export function sideScorer(subject: CloseUpTarget, drawings: Drawing[], areRibbo
       fronted: mean(
         sideChains.map((atom) => +places.some((place) => atom.z > place.z && apart(place, atom) < STICK_EDGE[1])),
       ),
-      tangled: mean(crowdingOf(sideChains, sideChains, BOND_LENGTH)),
+      tangled: mean(crowdingOf(sideChains, BOND_LENGTH)),
       deep: ((across ? INTERFACE_DEPTH : 1) * mean(places.map(({ z }) => (z - middle) ** 2))) / spread,
       faceOn: across ? across.dot(direction) ** 2 : 0,
     };
