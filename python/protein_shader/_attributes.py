@@ -10,7 +10,7 @@ from traitlets import HasTraits, TraitType
 
 from ._confidence import confidence_file, is_matrix
 from ._files import Address, file_of_text, plain_address
-from ._folder import folder_file
+from ._folder import folder_file, holds_prediction
 from ._libraries import map_file, structure_files
 from ._node import Value
 from ._tables import is_list, table_file, unwrapped
@@ -91,8 +91,9 @@ class Source(FileAttribute):
     def write(self, value: object) -> Written:
         if isinstance(value, str) and self.reads == "structure":
             for html_name, pattern in IDS.items():
-                # A file takes precedence over an id of the same name.
-                if re.fullmatch(pattern, value, re.IGNORECASE) and not Path(value).is_file():
+                # A file or a prediction's folder takes precedence over an id of the same name.
+                is_id = re.fullmatch(pattern, value, re.IGNORECASE)
+                if is_id and not Path(value).is_file() and not holds_prediction(Path(value)):
                     return {html_name: value}
         if self.reads == "structure" and (job := folder_file(value)):
             return {"src": (job,)}

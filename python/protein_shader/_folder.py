@@ -8,12 +8,17 @@ from pathlib import Path
 
 from ._files import File
 
-#: What can be a model, its errors or its scores. A job's alignments and pickles can take gigabytes.
-WANTED = re.compile(
-    r"(\.(b?cif|mmcif|pdb(qt)?|ent|pqr|gro|sdf|mol2?|xyz)"
-    r"|(confidence|full_data|scores|pae|aligned_error|ranking_debug).*\.(json|np[yz]|txt|[ct]sv))(\.(gz|zst))?$",
+#: What can be a model, and its errors or its scores. A job's alignments and pickles can take gigabytes.
+MODEL = re.compile(r"\.(b?cif|mmcif|pdb(qt)?|ent|pqr|gro|sdf|mol2?|xyz)(\.(gz|zst))?$", re.IGNORECASE)
+CONFIDENCE = re.compile(
+    r"(confidence|full_data|scores|pae|aligned_error|ranking_debug).*\.(json|np[yz]|txt|[ct]sv)(\.(gz|zst))?$",
     re.IGNORECASE,
 )
+
+
+def holds_prediction(folder: Path) -> bool:
+    names = [path.name for path in folder.rglob("*")] if folder.is_dir() else []
+    return any(map(MODEL.search, names)) and any(map(CONFIDENCE.search, names))
 
 
 def folder_file(value: object) -> File | None:
@@ -24,7 +29,7 @@ def folder_file(value: object) -> File | None:
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for path in sorted(folder.rglob("*")):
-            if WANTED.search(path.name) and path.is_file():
+            if (MODEL.search(path.name) or CONFIDENCE.search(path.name)) and path.is_file():
                 # Without the files' dates, one folder gives one zip.
                 entry = zipfile.ZipInfo(path.relative_to(folder).as_posix())
                 archive.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED, compresslevel=1)

@@ -25,6 +25,8 @@ def test_a_figure_takes_a_folder_as_a_job():
     best = figure.report()["summary"]
     figure.model = 2
     assert (best["name"], best["iptm"], figure.report()["summary"]["iptm"]) == ("my job", 0.8, 0.2)
+    Path("my job").rename("7xyz")
+    assert ps.Figure("7xyz").report()["summary"]["iptm"] == 0.8
     Path("empty").mkdir()
     with pytest.raises(ValueError, match="has no structure file"):
         ps.Figure(Path("empty"))

@@ -244,6 +244,12 @@ await inFolder(
   },
 );
 
+const LIKE_AN_ID = { '7xyz/a_model_0.pdb': sample(0), '7xyz/a_summary_confidences_0.json': json({ iptm: 0.5 }) };
+
+await inFolder('takes a prediction’s folder before the entry of that id', LIKE_AN_ID, async ({ call }) => {
+  assert.deepEqual(columnOf(await rowsOf(call('7xyz', '-o', '-')), 'iptm'), ['0.5']);
+});
+
 await inFolder('says what is wrong with a folder', { ...RUNS, 'notes/a.txt': 'x' }, async ({ call, cwd }) => {
   mkdirSync(join(cwd, 'empty'));
   const { stdout, stderr } = await call('colab', 'notes', 'empty', '-o', '-');

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import type { Chunks } from '../../formats/io/chunks.js';
 import type { ZipEntry } from '../../formats/io/zip.js';
 import { openJob, singleJobs, type PredictionJob } from '../../formats/prediction/job.js';
+import { findModels } from '../../formats/prediction/pairing.js';
 import { openLocal, readChunks } from '../../formats/structure/read.js';
 import { checkLimit } from '../../structure/limits.js';
 import type { Structure } from '../../structure/structure.js';
@@ -20,13 +21,22 @@ const entriesOf = (folder: string, names: string[], read: Read): ZipEntry[] =>
     read: async (use) => use(openLocal(await read(urlOf(join(folder, name))), 'A file').chunks),
   }));
 
-/** The best model of the job in a folder, or in the folders inside it. */
-export async function readFolder(url: string, read: Read): Promise<Structure> {
-  const folder = fileURLToPath(url);
+async function entriesUnder(folder: string, read: Read): Promise<ZipEntry[]> {
   const { glob } = await import('tinyglobby');
   const names = await glob('**', { cwd: folder, ignore: ['**/__MACOSX/**'] });
   checkLimit(names.length, MAX_FILES, 'files in a folder');
-  return (await openJob(entriesOf(folder, names, read), readModel, 'folder')).structure({});
+  return entriesOf(folder, names, read);
+}
+
+/** The best model of the job in a folder, or in the folders inside it. */
+export async function readFolder(url: string, read: Read): Promise<Structure> {
+  return (await openJob(await entriesUnder(fileURLToPath(url), read), readModel, 'folder')).structure({});
+}
+
+/** Whether a folder has models with errors or scores. */
+export async function holdsPrediction(folder: string, read: Read): Promise<boolean> {
+  const { models, filesByKey, rankings } = findModels(await entriesUnder(folder, read));
+  return models.length > 0 && filesByKey.size + rankings.length > 0;
 }
 
 /** Finds the errors and scores beside a model. A folder may have thousands of models, so the last one's pairs are kept. */

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { groups } from 'd3-array';
 import { fileNameOf, withoutExtension } from '../../description/file-name.js';
 import { STDIN, STDIN_URL, urlOf } from './addresses.js';
+import { holdsPrediction } from './folders.js';
 import type { Job } from './job.js';
 import { isFolder } from './paths.js';
 import { readAddress } from './read.js';
@@ -17,12 +18,13 @@ async function isPageOnStdin(): Promise<boolean> {
   return (['latin1', 'utf16le'] as const).some((encoding) => bytes.includes('<protein-shader', 0, encoding));
 }
 
-/** A file comes before an id of the same name. A folder does not, since it may be where the id's pictures go. */
+/** A file or a prediction's folder comes before an id of the same name. Any other folder may be for the id's pictures. */
 export async function kindOf(input: string): Promise<Job['kind']> {
   if (input === STDIN) return (await isPageOnStdin()) ? 'page' : 'src';
   if (/\.html?$/i.test(input)) return 'page';
   if (existsSync(input) && !isFolder(input)) return 'src';
-  return PDB_ID.test(input) ? 'pdb-id' : ALPHAFOLD_ID.test(input) ? 'alphafold-id' : 'src';
+  const kind = PDB_ID.test(input) ? 'pdb-id' : ALPHAFOLD_ID.test(input) ? 'alphafold-id' : 'src';
+  return kind !== 'src' && isFolder(input) && (await holdsPrediction(input, readAddress)) ? 'src' : kind;
 }
 
 export interface InputName {
