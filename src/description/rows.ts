@@ -31,16 +31,19 @@ export const row = <Of extends Attributes>(definition: Row<Of>) => definition;
 
 export const childRow = <Of extends Attributes, Made>(definition: ChildRow<Of, Made>) => definition;
 
-/** The row of a mark. The mark's entry holds its settings, and the traits that follow from the settings. */
+/** The row of a mark. The mark's entry holds its settings, and the traits that follow from them or from which were given. */
 export function markRow<const Type extends string, Of extends Attributes>(
   type: Type,
-  { traits, ...definition }: Omit<ChildRow<Of>, 'toEntry'> & { traits?(settings: Settings<Of>): MarkTraits },
+  {
+    traits,
+    ...definition
+  }: Omit<ChildRow<Of>, 'toEntry'> & { traits?(settings: Settings<Of>, given: Tag<Of>['values']): MarkTraits },
 ): ChildRow<Of, MarkEntry & Settings<Of> & { type: Type }> {
   return {
     ...definition,
     toEntry({ values, ...entry }) {
       const settings = settingsOf(definition.attributes, values);
-      return { ...settings, ...entry, ...traits?.(settings), type };
+      return { ...settings, ...entry, ...traits?.(settings, values), type };
     },
   };
 }

@@ -120,8 +120,8 @@ export const CHILD_TAGS = {
     attributes: {
       /** The ligand. @default The likeliest */
       select: varied(selection, { example: 'the likeliest ligand' }),
-      /** Residues within this many ångströms of the ligand are drawn. @default Those in contact */
-      within: number(0, 12),
+      /** If it is set, all residues within this many ångströms of the ligand are drawn. */
+      within: withFallback(number(0, 12), 4),
       /** The colour of the ligand's carbons. @default Gold, or green beside a sulfur @manual figures.md#colours */
       carbonColor: atomColor([...COLOR_SCHEMES, 'inherit']),
       /** Which residues are named. */
@@ -130,7 +130,11 @@ export const CHILD_TAGS = {
       /** Draws the wall of the pocket behind the ligand. */
       surface: flag,
     },
-    traits: (settings) => ({ ...closeUpTraits(settings), drawsPocket: true }),
+    traits: (settings, { within }) => ({
+      ...closeUpTraits(settings),
+      drawsPocket: true,
+      hasGivenReach: within !== undefined,
+    }),
   }),
 
   /** Where two molecules meet, with side chains, contacts, labels and a view. @manual complexes.md#interfaces */

@@ -43,8 +43,6 @@ export interface Site {
   parts: Parts[];
 }
 
-/** In ångströms from the ligand, unless the page says otherwise. */
-const NEIGHBOUR_REACH = 4;
 /** An ion within this many ångströms of the ligand is part of the figure, and so are the ion's contacts. */
 const ION_REACH = 3;
 /** The longest covalent bond between a ligand and a chain, that of two sulfurs. */
@@ -105,10 +103,7 @@ function* partsOf(structure: Structure, ligand: Mask, nearby: Mask, touching: Ma
 }
 
 /** Finds what a site's figure shows; `undefined`, after a warning, if there is no such site. */
-export function* findSite(
-  { select, within = NEIGHBOUR_REACH, kinds }: Mark<'site'>,
-  { selector }: Stage,
-): Work<Site | undefined> {
+export function* findSite({ select, within, kinds }: Mark<'site'>, { selector }: Stage): Work<Site | undefined> {
   const { memo, members } = selector;
   if (!members.length) return undefined;
   const bases = yield* basesOf(selector);

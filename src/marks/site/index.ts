@@ -51,7 +51,7 @@ const CUT = { lift: 0, receded: 0.26 };
 /** A page that sets `within`, or names every residue, gets all that it asks for. */
 const siteOf = oncePerBuild(function* (mark: SiteMark, stage) {
   const found = yield* findSite(mark, stage);
-  if (!found || mark.within !== undefined || mark.labels === 'all') return found;
+  if (!found || mark.hasGivenReach || mark.labels === 'all') return found;
   return pared(stage.selector, found, yield* singledOut(stage, found));
 });
 
@@ -164,7 +164,7 @@ export const site: MarkType<SiteMark, MarkResult> = {
     if (mark.surface) drawings.push(...(yield* pocketDrawings(stage, found)));
 
     // In an assembly, the labels and the view are of the first copy of the ligand.
-    const reach = Math.max(mark.within ?? 0, CONTACT_REACH);
+    const reach = Math.max(mark.within, CONTACT_REACH);
     const [subject, partners, ions, neighbours] = (['ligand', 'partners', 'ions', 'neighbours'] as const).map((part) =>
       selector.members.flatMap((member, i) => residuesNear(member, parts[i][part], extent, reach)),
     );
