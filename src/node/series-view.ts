@@ -23,7 +23,8 @@ import { laidOutFigure, stageTags, type TagOptions } from './stage-tags.js';
 
 export interface TargetView {
   pose: Pose;
-  isCloseUp: boolean;
+  /** Whether it is a close-up, or the viewer's own `camera`. Neither is widened for the series. */
+  isFixed: boolean;
   /** Whether the tags ask for a close-up, of which the target has no subject. */
   lacksSubject: boolean;
   /** The pose itself, if it shows all these balls. Otherwise one from the same side that does. */
@@ -78,5 +79,5 @@ export async function targetView(
   }
   const { focusOn, marks } = scene.description;
   const wantsCloseUp = !!focusOn || marks.some(({ isCloseUp, isHidden }) => isCloseUp && !isHidden);
-  return { pose, isCloseUp: !!scene.closeUp, lacksSubject: wantsCloseUp && !scene.closeUp, holding };
+  return { pose, isFixed: !!(scene.closeUp ?? scene.description.view.camera), lacksSubject: wantsCloseUp && !scene.closeUp, holding };
 }

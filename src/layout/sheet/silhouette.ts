@@ -131,7 +131,7 @@ function about(silhouette: Silhouette, pivot: Vec3d): Silhouette {
  * the `side` that they are superposed for, what they share lies at one place in each.
  */
 export function seriesSilhouettes(scenes: Scene[], side?: Rotation): Map<Scene, Silhouette> {
-  const overviews = scenes.filter((scene) => isOverview(scene) && !storedPoseOf(scene));
+  const overviews = scenes.filter((scene) => isOverview(scene) && (side || !storedPoseOf(scene)));
   const apart = overviews.map((scene) =>
     automaticSilhouette(scene, side ?? compose(turnOf(scene.description), firstSide(scene.reference ?? scene))),
   );

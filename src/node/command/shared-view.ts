@@ -49,9 +49,10 @@ export async function sharedView(
     warn('It lacks the subject of the close-up, so each input has a view of its own.');
     return {};
   }
-  if (view.isCloseUp) return { camera: formatPose(view.pose) };
+  if (view.isFixed) return { camera: formatPose(view.pose) };
   const side = view.pose.rotation;
-  if (isSheet) return { side };
+  // A cut faces the camera.
+  if (isSheet) return { side, camera: formatPose(view.pose) };
   const balls: number[] = [];
   await runJobs(batch, ['outermostBalls', side], (_, outcome) => 'value' in outcome && balls.push(...outcome.value));
   return { camera: formatPose(view.holding(balls)) };
