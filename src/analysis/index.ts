@@ -5,3 +5,4 @@ export type { ContactKind } from './contacts/kind-names.js';
 export { scoreChainPairs, type ChainPairScores } from './prediction/chain-pairs.js';
 export { measureInterface, type Interface, type InterfaceOptions } from './measure-interface.js';
 export { findMembrane, type Membrane, type MembraneOptions } from './find-membrane.js';
+export { coulombPotential, type PotentialOptions } from './coulomb-potential.js';

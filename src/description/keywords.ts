@@ -14,6 +14,8 @@ export const VISUAL_STYLES = [
   'cylinders',
   'none',
 ] as const;
+/** The schemes that colour by a field round the atoms. */
+export const FIELDS = ['potential', 'lipophilicity'] as const;
 export const COLOR_SCHEMES = [
   'auto',
   'element',
@@ -28,6 +30,7 @@ export const COLOR_SCHEMES = [
   'domain',
   'molecule',
   'radial',
+  ...FIELDS,
 ] as const;
 export const SHAPE_KINDS = ['sphere', 'hemisphere', 'cylinder', 'cone', 'tube', 'ribbon', 'cell'] as const;
 export const SHADINGS = ['smooth', 'toon', 'ink', 'wireframe'] as const;
@@ -61,6 +64,7 @@ export const CONTROLS = [...USUAL_CONTROLS, ...EXTRA_CONTROLS];
 
 export type VisualStyle = (typeof VISUAL_STYLES)[number];
 export type SchemeName = (typeof COLOR_SCHEMES)[number];
+export type FieldName = (typeof FIELDS)[number];
 export type ShapeKind = (typeof SHAPE_KINDS)[number];
 export type Shading = (typeof SHADINGS)[number];
 export type Detail = (typeof DETAILS)[number];

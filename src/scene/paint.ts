@@ -46,8 +46,10 @@ interface PaintJob {
   isPale?: boolean;
   highlight?: Mask;
   domains?: ColorSource;
-  /** The colours of the painted copy under `radial`. */
+  /** The colours of the painted copy under the schemes of these names. */
   radial?: ColorSource;
+  potential?: ColorSource;
+  lipophilicity?: ColorSource;
   shared?: SharedColors;
   /** The paints of the base drawing, from which carbons inherit. */
   inherited?: Paint[];
@@ -104,7 +106,10 @@ function functionSource(structure: Structure, color: ColorFunction, host: Host):
   return { colorOf };
 }
 
-function sourceOf(job: PaintJob, color: string | ColorFunction, host: Host): ColorSource {
+/** `undefined` for `auto`, and for a field that no atom has a value in. */
+function sourceOf(job: PaintJob, color: string | ColorFunction, host: Host): ColorSource | undefined {
+  if (color === 'auto') return undefined;
+  if (color === 'potential' || color === 'lipophilicity') return job[color];
   if (typeof color === 'function') return functionSource(job.structure, color, host);
   if (color === 'copy') return copyScheme(job.copyColor, job.copyColors);
   if (color === 'domain' || color === 'radial')
@@ -135,14 +140,17 @@ function inheriting(job: PaintJob, host: Host): Chooser {
 
 function chooserOf(job: PaintJob, color: string | ColorFunction, host: Host): Chooser {
   if (color === 'inherit') return inheriting(job, host);
-  if (color !== 'auto') return always(sourceOf(job, color, host));
-  return auto(
+  const source = sourceOf(job, color, host);
+  if (source && !source.covered) return always(source);
+  const usual = auto(
     job.structure.model,
-    job.unit,
+    // Beside a field's colours, those of elements need no key.
+    source ? 'segment' : job.unit,
     job.tint,
     job.copyColors && copyScheme(job.copyColor, job.copyColors),
     job.shared,
   );
+  return source ? (atom) => (source.covered![atom] ? source : usual(atom)) : usual;
 }
 
 /** `undefined` for a fill that sets no colour. */

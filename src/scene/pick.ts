@@ -136,7 +136,7 @@ export function pickAt(drawings: Scene['drawings'], view: View, x: number, y: nu
   return hit;
 }
 
-/** The atom of the model that an owner in a drawing stands for. On a surface that a map colours, vertices are owners. */
+/** The atom of the model that an owner in a drawing stands for. On a surface that a field colours, vertices are owners. */
 export function atomOf({ firstOwners }: { firstOwners?: Uint32Array }, owner: number): number {
   if (!firstOwners || owner < firstOwners[0]) return owner;
   return lastAtMost(firstOwners.length, (atom) => firstOwners[atom], owner);

@@ -1,21 +1,21 @@
 // Holds our results against those of established programs. Usage: npm run test:references -- DIR
-// Each table of DIR/expected.json, and of DIR/additions.json if there is one, goes to the default export of
-// references/TABLE.mjs, as `(rows, read, report)`.
+// Each table of DIR/expected.json, and of DIR/additions.json and DIR/figures.json if they are there, goes to the default
+// export of references/TABLE.mjs, as `(rows, read, report)`.
 import { existsSync } from 'node:fs';
 import { finish, givenFolder, report } from './report.mjs';
 
 const { expected, read } = givenFolder('test:references');
 
-function additions() {
+function tablesIn(file) {
   try {
-    return JSON.parse(read('additions.json'));
+    return JSON.parse(read(file));
   } catch (error) {
     if (error.code === 'ENOENT') return {};
     throw error;
   }
 }
 
-for (const [table, rows] of [expected, additions()].flatMap(Object.entries)) {
+for (const [table, rows] of [expected, tablesIn('additions.json'), tablesIn('figures.json')].flatMap(Object.entries)) {
   const module = new URL(`references/${table}.mjs`, import.meta.url);
   if (!existsSync(module)) {
     console.log(`skip ${table}: nothing checks this table`);

@@ -23,4 +23,5 @@ const load = (name) => import(pathToFileURL(join(outDir, `${name}.mjs`)).href);
 
 export const { readStructure, readConfidence, readTrajectory, readMap, Structure, StructureError } =
   await load('structure');
-export const { superpose, findContacts, scoreChainPairs, measureInterface, findMembrane } = await load('analysis');
+export const { superpose, findContacts, scoreChainPairs, measureInterface, findMembrane, coulombPotential } =
+  await load('analysis');

@@ -7,6 +7,7 @@ import { NEUTRAL, ramp, type Color } from '../../scene/colors/color.js';
 import type { Unit } from '../../scene/colors/fill.js';
 import type { ColorKey, ColorSource, Scale } from '../../scene/colors/key.js';
 import type { Host } from '../../scene/host.js';
+import { PROBE_RADIUS } from '../../structure/elements.js';
 import { WATER } from '../../structure/model.js';
 import { isValue, segmentValue, type ModelData } from './columns.js';
 import { parsePalette, type Palette } from './palettes.js';
@@ -59,9 +60,8 @@ function labelColors(
   return new Map(order.map((label, rank) => [label, colorOf(label, rank)]));
 }
 
-/** The colours of one column: for a value, and for the atoms of a drawing. */
-export interface ColumnColors {
-  colorOf(value: number): Color;
+/** The colours of one column, for the atoms of a drawing. */
+interface ColumnColors {
   sourceFor(unit: Unit): ColorSource;
 }
 
@@ -95,9 +95,10 @@ export function colorsOfColumns(
         !(placed && unit === 'patch') && !atoms.every((atom) => isValue(valueOf(atom)));
       const keyOf = (atoms: number[]) =>
         hasGaps(atoms) ? { ...key, swatches: [...key.swatches, { label: 'No value', color: missing }] } : key;
-      return { colorOf: (atom) => colorOf(valueOf(atom)), key: hasKey ? keyOf : undefined, role: 'data' };
+      const smooth = column.placed && { field: column.placed.field, offset: PROBE_RADIUS, colorAt: colorOf };
+      return { colorOf: (atom) => colorOf(valueOf(atom)), key: hasKey ? keyOf : undefined, role: 'data', smooth };
     }
-    return { colorOf, sourceFor };
+    return { sourceFor };
   }
   return { range, byColumn: columns.map(colorsOf) };
 }

@@ -8,7 +8,6 @@ import { mix } from '../../math/vectors.js';
 import type { Coloring, Group } from '../../scene/atoms/group.js';
 import { NEUTRAL } from '../../scene/colors/color.js';
 import type { Fill } from '../../scene/colors/fill.js';
-import type { Drawing } from '../../scene/drawing.js';
 import type { SceneMember } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
 import type { Stage } from '../../scene/phases.js';
@@ -19,7 +18,6 @@ import { colorsOfColumns, shareIn } from './color-scale.js';
 import { isValue, modelDataOf, residueValue, segmentValue, type DataColumn, type ModelData } from './columns.js';
 import { PALETTE_RULE, parsePalette } from './palettes.js';
 import { variableTube } from './variable-tube.js';
-import { withVertexPaint } from './vertex-paint.js';
 
 /** A column where it applies. `values` has nothing outside `selected`. */
 export interface Applied extends DataColumn {
@@ -88,15 +86,14 @@ export function* coloringsOf(
   const { range, byColumn } = memo.call(colorsOfColumns, allData, asked, palette, host);
 
   const colorings = new Map<SceneMember, Coloring>();
-  for (const [index, { member, kind, selected, placed }] of columns.entries()) {
+  for (const [index, { member, kind, selected }] of columns.entries()) {
     const [data, colors] = [allData[index], byColumn[index]];
     const painted = mark.missing ? selected : yield* memo.run(withoutValuelessLigands, data, selected);
     const tubes = kind === 'numbers' && mark.size ? memo.call(tubesOf, data, range, mark.size) : undefined;
-    const refine = placed && ((drawing: Drawing) => withVertexPaint(drawing, placed, colors, memo));
     function apply(groups: Group[], within = selected): Group[] {
       const fill = { mask: selector.both(painted, within), data: colors.sourceFor };
       const inTube = selector.both(selected, within);
-      return groups.flatMap((group) => filled(refine ? { ...group, refine } : group, fill, inTube, tubes, selector));
+      return groups.flatMap((group) => filled(group, fill, inTube, tubes, selector));
     }
     colorings.set(member, { layerId: member.entry.id === mark.parentId ? undefined : mark.parentId, apply });
   }

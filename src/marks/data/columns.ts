@@ -1,30 +1,26 @@
 /** The values of a `<protein-data>` on each structure that it is for. */
 import { matchTable, type AtomData } from '../../analysis/data/match-table.js';
-import { sampleMap } from '../../analysis/data/sample-map.js';
+import type { Field } from '../../analysis/fields/field.js';
+import { sampleAtoms } from '../../analysis/fields/sample-atoms.js';
 import { deviations } from '../../analysis/superposition/deviations.js';
 import { each, type Work } from '../../base/work.js';
 import { pymolColor } from '../../description/pymol-colors.js';
 import type { Mark } from '../../description/tags.js';
-import type { DensityMap, Volume } from '../../formats/map/volume.js';
+import type { Volume } from '../../formats/map/volume.js';
 import type { Table } from '../../formats/table/table.js';
-import type { Matrix } from '../../math/matrix.js';
-import { fromSingle } from '../../math/vectors.js';
+import { transform, type Matrix } from '../../math/matrix.js';
+import { fromSingle, vectorAt } from '../../math/vectors.js';
 import type { Host } from '../../scene/host.js';
 import type { SceneMember } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
+import { PROBE_RADIUS } from '../../structure/elements.js';
 import { NUCLEIC, type Mask, type Model } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
 
-/** A map, and the matrix from a model's coordinates to the map's. */
-export interface PlacedMap {
-  map: DensityMap;
-  matrix?: Matrix;
-}
-
 export interface DataColumn extends AtomData {
   member: SceneMember;
-  /** The map that the values were taken from, if any. */
-  placed?: PlacedMap & { limit: number };
+  /** For a map's values: the map at the model's coordinates, and the absolute value that nearly all of them stay within. */
+  placed?: { field: Field; limit: number };
 }
 
 /** A column without its member, since each build makes members anew. Memoised functions take this form. */
@@ -46,6 +42,9 @@ export const STRUCTURE_COLUMNS = new Map<string, { title: string; field: 'bFacto
 
 /** A table fits a structure if, of the rows that match a residue, this share also agree on the residue's name. */
 const MIN_AGREEMENT = 0.5;
+
+/** The share of a map's samples that are within its `limit`. The rest are the spikes beside exposed charges. */
+const COVERAGE = 0.98;
 
 export const isValue = (value: number) => !Number.isNaN(value);
 
@@ -137,11 +136,26 @@ export function* tableColumns(
   return columns.filter(({ member }) => member.entry === members[0].entry);
 }
 
+/** `matrix` moves the model into the map's frame. */
+const fieldOf = (map: Volume, matrix?: Matrix): Field =>
+  function* (points) {
+    const values = new Float32Array(points.length / 3);
+    yield* each(values.length, (i) => {
+      const point = vectorAt(points, 3 * i);
+      const { x, y, z } = matrix ? transform(matrix, point) : point;
+      values[i] = map.valueAt(x, y, z);
+    });
+    return values;
+  };
+
 function* mapValues(map: Volume, { model }: Structure, body: Mask, matrix?: Matrix) {
-  const { values, limit } = yield* sampleMap(map, model, body, matrix);
+  const field = fieldOf(map, matrix);
+  const { values, samples } = yield* sampleAtoms(field, PROBE_RADIUS, model, body);
+  const magnitudes = samples.filter(isValue).map(Math.abs).sort();
+  const limit = magnitudes[Math.floor(COVERAGE * magnitudes.length)] ?? 0;
   const outside = values.some(isValue) || !body.includes(1) ? [] : ['The structure is outside the map.'];
   const title = map.kind === 'potential' ? 'Potential' : 'Map';
-  return { ...numbers(title, values, [...map.warnings, ...outside]), placed: { map, matrix, limit } };
+  return { ...numbers(title, values, [...map.warnings, ...outside]), placed: { field, limit } };
 }
 
 /** `body` has the atoms whose surface counts. A map inside a structure's tag is in the frame of that structure's file. */

@@ -1,7 +1,8 @@
 import type { Memo } from '../../base/memo.js';
+import { onDemand } from '../../base/on-demand.js';
 import type { Work } from '../../base/work.js';
 import type { Description } from '../../description/description.js';
-import type { SchemeName } from '../../description/keywords.js';
+import { FIELDS, type FieldName, type SchemeName } from '../../description/keywords.js';
 import { hasAutoColor, isCartoon } from '../../description/look.js';
 import { vectorAt } from '../../math/vectors.js';
 import type { Mask } from '../../structure/model.js';
@@ -11,6 +12,7 @@ import type { Color } from '../colors/color.js';
 import { copyColors } from '../colors/copy.js';
 import type { Fill, Unit } from '../colors/fill.js';
 import { loadRadial } from '../colors/index.js';
+import type { ColorSource } from '../colors/key.js';
 import type { Drawing } from '../drawing.js';
 import { transformsOf, type SceneMember } from '../members/member.js';
 import type { Selector } from '../members/selector.js';
@@ -26,6 +28,9 @@ const MATE_RADIUS = '45%';
 
 /** Later structures are set back by up to this many ångströms, and the second by half of it. */
 const MAX_SETBACK = 0.6;
+
+const loadFields = () => onDemand('potentials', import('./field-colors.js'));
+const loadVertexPaint = () => onDemand('potentials', import('./vertex-paint.js'));
 
 const inherits = ({ carbonColor }: Fill) => carbonColor === 'inherit';
 
@@ -58,23 +63,32 @@ interface Painting {
   member: SceneMember;
   tint?: Color;
   highlight?: Mask;
+  base: Mask;
   /** For each group of the base drawing so far, the paint of every copy. */
   basePaints: Paint[][];
 }
 
 /** A group's paint for every copy, part after part, and whether the copies of one part can differ in paint. */
 function* paintCopies(
-  { selector: { memo, host }, member, tint, highlight, basePaints }: Painting,
+  { selector, member, tint, highlight, base, basePaints }: Painting,
+  { whole, isAdded, look }: Group,
   fills: Fill[],
   unit: Unit,
-  isInk: boolean,
 ): Work<{ paints: Paint[]; differs: boolean }> {
+  const { memo, host } = selector;
   const { structure, domains } = member;
+  const isInk = look.shading === 'ink';
   const { color: structureColor, carbonColor: structureCarbonColor } = member.entry.look;
   const colors = colorsByCopy(member, fills, unit) ? memo.call(colorsOfCopies, structure.topology) : undefined;
-  const radial = usesScheme(fills.some(inherits) ? [...fills, member.entry.look] : fills, 'radial')
+  const looks = fills.some(inherits) ? [...fills, member.entry.look] : fills;
+  const radial = usesScheme(looks, 'radial')
     ? (yield* memo.loaded(loadRadial)).radialOfCopies(structure, memo)
     : undefined;
+  const fields: Partial<Record<FieldName, ColorSource[]>> = {};
+  for (const name of FIELDS.filter((field) => usesScheme(looks, field))) {
+    const job = { structure, base, whole: whole ?? fills[0].mask, isAdded, fills, unit };
+    fields[name] = yield* (yield* memo.loaded(loadFields)).fieldSources(name, job, selector);
+  }
   // A colour function can depend on where an atom is. Other paints hold for every frame of a topology.
   const isFunction = fills.some((fill) => [fill.color, fill.carbonColor].some((color) => typeof color === 'function'));
   const common = { tint, domains, structureColor, structureCarbonColor, highlight, unit, isInk, copyColors: colors };
@@ -87,6 +101,8 @@ function* paintCopies(
       shared: member.entry.shared,
       copyColor: colors?.[copy],
       radial: radial?.[copy],
+      potential: fields.potential?.[copy],
+      lipophilicity: fields.lipophilicity?.[copy],
       // A mate that a mark has singled out keeps its full colour.
       isPale: isMate && !copyFills.some(({ copies }) => copies),
       inherited: copyFills.some(inherits) ? basePaints.map((paints) => paints[copy]) : [],
@@ -94,7 +110,7 @@ function* paintCopies(
     return memo.run(paintAtoms, job, copyFills, host);
   }
 
-  const differs = !!(colors || radial) || fills.some((fill) => fill.copies || inherits(fill));
+  const differs = !!(colors || radial || fields.potential) || fills.some((fill) => fill.copies || inherits(fill));
   const paints: Paint[] = [];
   for (const { transforms, areMates } of structure.parts) {
     const first = paints.length;
@@ -113,10 +129,10 @@ const opaqueAmong = (mask: Mask, { colors }: Paint) => mask.map((isIn, atom) => 
 
 /** The atoms that layers draw in a group's place. A colour or a layer can make a sphere translucent, so paint decides. */
 function* replacedIn(group: Group, painting: Painting): Work<Mask | undefined> {
-  const { hiding, replaced, look } = group;
+  const { hiding, replaced } = group;
   if (!hiding) return replaced;
   const { selector } = painting;
-  const { paints } = yield* paintCopies(painting, fillsOf(group), 'atom', look.shading === 'ink');
+  const { paints } = yield* paintCopies(painting, group, fillsOf(group), 'atom');
   const opaque = selector.memo.call(opaqueAmong, hiding, paints[0]);
   return replaced ? selector.either(replaced, opaque) : opaque;
 }
@@ -132,7 +148,7 @@ function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
   const { unit } = style;
   const replaced = yield* replacedIn(group, painting);
   const fills = fillsOf(group, replaced);
-  const { paints: allPaints, differs } = yield* paintCopies(painting, fills, unit, look.shading === 'ink');
+  const { paints: allPaints, differs } = yield* paintCopies(painting, group, fills, unit);
   if (!group.isAdded) painting.basePaints.push(allPaints);
   if (style === STYLES.none) return [];
 
@@ -175,7 +191,8 @@ function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
       look,
       atoms,
     };
-    drawings.push(group.refine ? yield* group.refine(drawing) : drawing);
+    const isSmooth = surface && paints.some(({ origins }) => origins!.sources.some(({ smooth }) => smooth));
+    drawings.push(isSmooth ? yield* (yield* memo.loaded(loadVertexPaint)).withVertexPaint(drawing, memo) : drawing);
   }
   return drawings;
 }
@@ -190,7 +207,14 @@ export function* atomDrawings(
   const member = selector.members[index];
   const { tint = styling.tint } = member;
   const highlights = description.highlight ? yield* selector.masks(description.highlight, 'highlight') : undefined;
-  const painting: Painting = { selector, member, tint, highlight: highlights?.[index], basePaints: [] };
+  const painting: Painting = {
+    selector,
+    member,
+    tint,
+    highlight: highlights?.[index],
+    base: styling.base,
+    basePaints: [],
+  };
   const drawings: Drawing[] = [];
   for (const group of yield* groupsOf(selector, index, styling))
     drawings.push(...(yield* groupDrawings(group, painting)));

@@ -1,11 +1,9 @@
-import type { Work } from '../../base/work.js';
 import type { Id } from '../../description/entries.js';
 import type { Radius } from '../../description/kinds.js';
 import type { Look } from '../../description/look.js';
 import type { Mask } from '../../structure/model.js';
 import type { Color } from '../colors/color.js';
 import type { Fill } from '../colors/fill.js';
-import type { Drawing } from '../drawing.js';
 import type { Style } from '../shapes/style.js';
 
 /** The layer or the structure that a fill comes from. */
@@ -29,8 +27,6 @@ export interface Group {
   hiding?: Mask;
   /** Overrides the style of `look`. */
   style?: Style;
-  /** Called on each finished drawing, and may replace it. */
-  refine?(drawing: Drawing): Work<Drawing>;
 }
 
 /** A layer whose atoms are known: a mask for each member. */

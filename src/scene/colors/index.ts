@@ -1,5 +1,5 @@
 import { onDemand } from '../../base/on-demand.js';
-import type { SchemeName } from '../../description/keywords.js';
+import type { FieldName, SchemeName } from '../../description/keywords.js';
 import { bFactor } from './b-factor.js';
 import { chain } from './chain.js';
 import { element } from './element.js';
@@ -11,8 +11,8 @@ import { rainbow } from './rainbow.js';
 import { region } from './region.js';
 import { residue } from './residue.js';
 
-/** `auto`, `copy`, `domain` and `radial` also depend on the scene, so they are in `paint.ts`. */
-const SCHEMES: Record<Exclude<SchemeName, 'auto' | 'copy' | 'domain' | 'radial'>, Scheme> = {
+/** `auto`, `copy`, `domain`, `radial` and the fields also depend on the scene, so they are in `paint.ts`. */
+const SCHEMES: Record<Exclude<SchemeName, 'auto' | 'copy' | 'domain' | 'radial' | FieldName>, Scheme> = {
   element: (model) => element(model),
   chain,
   rainbow,

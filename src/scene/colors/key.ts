@@ -1,6 +1,7 @@
 /** Where colours come from, and what a legend says of them. */
+import type { Field } from '../../analysis/fields/field.js';
 import type { KeyValues, SharedColors } from '../../description/entries.js';
-import type { Model } from '../../structure/model.js';
+import type { Mask, Model } from '../../structure/model.js';
 import { ramp, type Color } from './color.js';
 
 /** x and y of each corner, from 0 to 1 and from the top left. */
@@ -58,6 +59,10 @@ export interface ColorSource {
    * atoms beside a chain, or beside carbons of another colour, and is explained only if nothing else is.
    */
   role?: 'data' | 'structure' | 'aside';
+  /** The atoms that it has colours for, if not all. The others keep their automatic colours. */
+  covered?: Mask;
+  /** Colours each vertex of a surface, by a field's value `offset` ångströms off it. */
+  smooth?: { field: Field; offset: number; colorAt(value: number): Color };
 }
 
 export type Scheme = (model: Model, shared?: SharedColors) => ColorSource;
