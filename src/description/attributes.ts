@@ -142,6 +142,8 @@ export const SUBJECT_ATTRIBUTES = {
   focusOn: varied(selection, { example: 'ligand' }),
   /** Atoms to highlight. */
   highlight: selection,
+  /** Atoms that the automatic view looks straight at. @manual camera.md#look-at-a-patch */
+  face: selection,
   /** What points up in automatic views. @manual camera.md#which-way-is-up */
   up: textual('an axis or two places', 'z', 'places'),
   /** Degrees from the automatic view. */

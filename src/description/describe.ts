@@ -30,7 +30,9 @@ function rank(structures: StructureEntry[], last: StructureEntry[]): void {
 export function overlaid(viewer: ViewerTag, values: ViewerValues, hasCloseUp: boolean): ViewerTag {
   const { camera, focusOn, ...rest } = viewer.values;
   const inherited =
-    values.focusOn || hasCloseUp ? {} : { focusOn, camera: values.up || values.turn ? undefined : camera };
+    values.focusOn || hasCloseUp
+      ? {}
+      : { focusOn, camera: values.up || values.turn || values.face ? undefined : camera };
   return { ...viewer, values: { ...rest, ...inherited, ...values } };
 }
 

@@ -87,6 +87,7 @@ export interface LayerEntry extends Entry {
   type: 'layer';
   label?: string;
   select?: string;
+  border?: string;
   look: Partial<Look>;
 }
 

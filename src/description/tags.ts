@@ -84,14 +84,17 @@ export const CHILD_TAGS = {
       select: withFallback(selection, 'all'),
       /** Its name in the legend and the tooltip. @manual labels.md#names-in-the-legend */
       label: text,
+      /** The colour of a line round its patch of a surface. @manual figures.md#patches-of-a-surface */
+      border: cssColor,
       ...withoutFallbacks(LOOK_ATTRIBUTES),
     },
-    toEntry: ({ id, isHidden, values: { select, label, ...look } }): LayerEntry => ({
+    toEntry: ({ id, isHidden, values: { select, label, border, ...look } }): LayerEntry => ({
       type: 'layer',
       id,
       isHidden,
       select,
       label,
+      border,
       look,
     }),
   }),
@@ -147,8 +150,10 @@ export const CHILD_TAGS = {
       /** Which residues are named: the six main ones of each side, every one drawn, or none. */
       labels,
       ...CONTACT_ATTRIBUTES,
+      /** Shows the sides as surfaces, opened like a book, each with the other's footprint. */
+      open: flag,
     },
-    traits: (settings) => ({ ...closeUpTraits(settings), tintsLabels: true }),
+    traits: (settings) => ({ ...closeUpTraits(settings), isCloseUp: !settings.open, tintsLabels: !settings.open }),
   }),
 
   /** The bilayer that a protein lies in. @manual complexes.md#membranes */

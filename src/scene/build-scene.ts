@@ -17,7 +17,7 @@ import type { LoadedFile } from './members/loaded-file.js';
 import { referenceFiles } from './members/reference.js';
 import type { Selector } from './members/selector.js';
 import { occlusionOf, type Occlusion } from './occlusion.js';
-import type { AddedLayers, CloseUpTarget, Stage } from './phases.js';
+import type { AddedLayers, CloseUpTarget, Opening, Stage } from './phases.js';
 import type { Scene } from './scene.js';
 import { extentOf } from './shapes/extent.js';
 import { hasAlignment, loadAlignment, stageOf, type BuildContext } from './stage.js';
@@ -28,6 +28,8 @@ const BULK_ATOMS = 4000;
 
 const loadCloseUps = () => onDemand('close-ups', import('./close-up/index.js'));
 const loadCuts = () => onDemand('cuts', import('./cut/index.js'));
+const loadBorders = () => onDemand('borders', import('./atoms/borders.js'));
+const loadFace = () => onDemand('face', import('./camera/face.js'));
 const usesStyle = (description: Description, style: VisualStyle) =>
   looksOf(description).some(({ visualStyle }) => visualStyle === style);
 
@@ -40,6 +42,7 @@ export function prefetchFeatures(description: Description, typeOf: BuildContext<
     hasAlignment(description) && loadAlignment(),
     (description.focusOn || description.marks.some(({ isCloseUp }) => isCloseUp)) && loadCloseUps(),
     description.cut && loadCuts(),
+    description.face && loadFace(),
     ...description.marks.map(({ type }) => typeOf(type)),
   ]);
 }
@@ -58,11 +61,13 @@ function* sceneOcclusion({ drawings }: Scene, memo: Memo): Work<Occlusion | unde
   return yield* memo.run(occlusionOf, clouds, yield* memo.run(extentOf, clouds), isMoving);
 }
 
-function* focusTarget(selection: string, selector: Selector): Work<CloseUpTarget | undefined> {
+function* focusTarget(selection: string, selector: Selector, opening?: Opening): Work<CloseUpTarget | undefined> {
   const masks = yield* selector.masks(selection, 'focus-on');
   const extent = masks && (yield* selector.extent(masks));
-  return extent && { key: selection, masks, extent };
+  return extent && { key: selection, masks, extent: opening ? yield* opening.movedExtent(extent) : extent };
 }
+
+const openingIn = (added: AddedLayers[]) => added.find(({ opening }) => opening)?.opening;
 
 /** The drawings of all members. */
 function* drawAtoms(
@@ -72,11 +77,13 @@ function* drawAtoms(
   added: AddedLayers[],
 ): Work<Drawing[]> {
   const drawings: Drawing[] = [];
+  const opening = openingIn(added);
   for (const [index, member] of selector.members.entries()) {
     const colorings = added.flatMap((addition) => addition.colorings?.get(member) ?? []);
     const defaults: Defaults = Object.assign({}, ...added.map((addition) => addition.defaults?.get(member)));
     const styling = { ...defaults, base: bases[index], layers, colorings };
-    drawings.push(...(yield* atomDrawings(description, selector, index, styling)));
+    for (const piece of opening?.pieces(styling, index) ?? [styling])
+      drawings.push(...(yield* atomDrawings(description, selector, index, piece)));
   }
   return drawings;
 }
@@ -98,6 +105,8 @@ function* assemble<Result>(inputs: Inputs<Result>, context: BuildContext<Result>
   const atoms = yield* drawAtoms(stage, bases, layers, layered);
   const drawnById = yield* marks.run((type, mark) => type.drawings?.(mark, { ...inputs, ...stage, drawings: atoms }));
   const drawn = [...drawnById.values()];
+  if (layers.some(({ border }) => border))
+    drawn.push(yield* (yield* memo.loaded(loadBorders)).bordersOf(layers, atoms, selector));
   const drawings = [...atoms, ...drawn.flatMap((addition) => addition.drawings ?? [])];
   const isLoaded = [...description.structures, ...description.marks].every(
     ({ id, source }) => !source || files.has(id),
@@ -105,8 +114,11 @@ function* assemble<Result>(inputs: Inputs<Result>, context: BuildContext<Result>
   if (!drawings.length && isLoaded && usesStyle(description, 'none'))
     selector.warnOnce('visual-style', 'none', 'nothing else is drawn. Add a layer with a style.');
 
-  const { focusOn, up } = description;
-  const target = focusOn ? yield* focusTarget(focusOn, selector) : drawn.find((addition) => addition.target)?.target;
+  const { focusOn, face } = description;
+  const opening = openingIn(layered);
+  const target = focusOn
+    ? yield* focusTarget(focusOn, selector, opening)
+    : drawn.find((addition) => addition.target)?.target;
   const kept = [...layered, ...drawn].flatMap((addition) => (addition.kept ? [addition.kept] : []));
   const extent = yield* memo.run(extentOf, cloudsOf(drawings));
   const solute = yield* soluteAmongIons(selector, bases);
@@ -117,6 +129,13 @@ function* assemble<Result>(inputs: Inputs<Result>, context: BuildContext<Result>
   );
   const framed = members.length && foreground.radius ? foreground : extent;
   const isUndrawn = members.every(({ entry }) => entry.look.visualStyle === 'none');
+  const bulk =
+    inputs.reference?.bulk ??
+    (isUndrawn ? framed : (solute ?? (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent));
+  const up = (description.up && (yield* upOf(description.up, selector))) || drawn.find((addition) => addition.up)?.up;
+  const side =
+    opening?.side ??
+    (face ? yield* (yield* memo.loaded(loadFace)).sideFacing(face, selector, { bases, bulk, up }) : undefined);
   return {
     ...inputs,
     ...stage,
@@ -125,14 +144,15 @@ function* assemble<Result>(inputs: Inputs<Result>, context: BuildContext<Result>
     layers,
     extent,
     framed,
-    bulk:
-      inputs.reference?.bulk ??
-      (isUndrawn ? framed : (solute ?? (yield* selector.extent(bases, { maxAtoms: BULK_ATOMS })) ?? extent)),
+    bulk,
     closeUp: target && (yield* (yield* memo.loaded(loadCloseUps)).closeUpOf(target, drawings, kept, selector)),
-    up: (up && (yield* upOf(up, selector))) || drawn.find((addition) => addition.up)?.up,
+    up,
+    side,
     keys: drawn.flatMap(({ keys = [] }) => keys),
     notes: drawn.flatMap(({ note }) => note ?? []),
-    captions: new Map([...drawnById].map(([id, { captions = [] }]) => [id, captions])),
+    captions: new Map(
+      [...drawnById].map(([id, { captions = [] }]) => [id, opening ? captions.map(opening.movedCaption) : captions]),
+    ),
     results: new Map([...drawnById].flatMap(([id, { result }]) => (result ? [[id, result]] : []))),
     failures: marks.failures,
   };

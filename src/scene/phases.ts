@@ -9,9 +9,10 @@ import type { Description } from '../description/description.js';
 import type { FileSource, Id } from '../description/entries.js';
 import type { Mark } from '../description/tags.js';
 import type { SourceOptions } from '../formats/io/source.js';
+import type { Rotation } from '../math/rotation.js';
 import type { Vec3d } from '../math/vec3d.js';
 import type { Mask } from '../structure/model.js';
-import type { Coloring, Defaults, MaskedLayer } from './atoms/group.js';
+import type { Coloring, Defaults, MaskedLayer, Styling } from './atoms/group.js';
 import type { ColorKey } from './colors/key.js';
 import type { Drawing } from './drawing.js';
 import type { LoadedFile } from './members/loaded-file.js';
@@ -34,6 +35,16 @@ interface DrawnStage<Result = unknown> extends Stage {
   reference?: Scene<Result>;
 }
 
+/** How the atoms are moved apart, in pieces. Marks and selections go on seeing them where they were. */
+export interface Opening {
+  /** Splits the styling of the member with this index into one for each piece. */
+  pieces(styling: Styling, member: number): Styling[];
+  movedCaption(caption: Caption): Caption;
+  movedExtent(extent: Extent): Work<Extent>;
+  /** As in `Scene`. */
+  side: Rotation;
+}
+
 export interface AddedLayers {
   /** These come before the description's layers. */
   layers?: MaskedLayer[];
@@ -41,6 +52,7 @@ export interface AddedLayers {
   defaults?: Map<SceneMember, Defaults>;
   /** Atoms that a close-up never cuts away: a mask for each member. */
   kept?: Mask[];
+  opening?: Opening;
 }
 
 /** How a close-up clears the view of its subject. */

@@ -72,6 +72,8 @@ export interface Caption {
   outward?: Vec3d;
   /** Whether the text lies right on `at` wherever there is room. */
   isPinned?: boolean;
+  /** Whether the text goes in the free space round the molecule, with a leader to `at`, so as not to cover a surface. */
+  goesOutside?: boolean;
   /** The named atoms, as they are drawn. The text goes beside them. */
   balls?: { center: Vec3d; radius: number }[];
   /** For a chain or a domain: whether an atom is part of it. The text goes in the free space round the molecule. */
@@ -104,6 +106,8 @@ export interface Scene<Result = unknown> {
   closeUp?: CloseUp;
   /** The unit vector that points up in automatic views, if one has to. */
   up?: Vec3d;
+  /** The rotation of automatic views in a wide box, if `face` or a mark has chosen it. */
+  side?: Rotation;
   /** The scene that automatic views frame, if not this one: a docking with all poses, or a series' first model. */
   reference?: Scene<Result>;
   /** The keys to the colours of marks. The keys for atoms follow from their paint. */

@@ -166,10 +166,11 @@ class Placer {
   /** Beside something that is hidden, a label would seem to name what lies in front. So it goes outside, on a leader. */
   #putOutsideIfHidden(label: Anchored): PlacedLabel | undefined {
     const { key, width, height, anchor, discs, caption } = label;
-    if (!caption.balls || this.view.cutaway || this.labels.length > MAX_OUTSIDE) return undefined;
+    if (!(caption.balls || caption.goesOutside) || this.view.cutaway || this.labels.length > MAX_OUTSIDE)
+      return undefined;
     const { cover, frontAt } = (this.#molecule ??= moleculeCover(this.scene, this.view));
     const targets = discs.length ? discs : [anchor];
-    if (targets.some((target) => frontAt(target) < label.z + HIDING_DEPTH)) return undefined;
+    if (!caption.goesOutside && targets.some((target) => frontAt(target) < label.z + HIDING_DEPTH)) return undefined;
     const preferredOffset = this.preferredOffsets.get(key);
     const spot = this.#spots.find({ width, height, anchor, targets, cover, goesOutside: true, preferredOffset });
     return spot && this.#put(label, spot, spot.leader);

@@ -36,9 +36,9 @@ const storedPoseOf = ({ description }: Scene) => parsePose(description.view.came
 
 const isOverview = ({ framed, closeUp }: Scene) => !!framed.radius && !closeUp;
 
-/** Equal for the scenes of one file with one `up`. */
-const subjectOf = ({ description }: Scene) =>
-  `${description.up} ${fileKeyOf(description.structures[0].source)} ${description.structures[0].options?.assembly}`;
+/** Equal for the scenes of one file with one `up`. One with a side of its own shares that only with its like. */
+const subjectOf = ({ description, side }: Scene) =>
+  `${description.up} ${side} ${fileKeyOf(description.structures[0].source)} ${description.structures[0].options?.assembly}`;
 
 function boundsOf(discs: Disc[]): Rectangle {
   const reach = (along: (disc: Disc) => number) =>

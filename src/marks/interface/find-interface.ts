@@ -44,6 +44,7 @@ export interface FoundInterface {
   /** A unit vector from the second side to the first. */
   across: Vec3d;
   measured: Interface;
+  atoms: MeasuredSides;
 }
 
 interface RankedResidue {
@@ -154,7 +155,7 @@ class FigureChooser {
     const [from, to] = ranked.map((side) => side.filter(({ key }) => shown.has(key)));
     const touching = touchingAtoms(selector, contacts);
     const chosen = [yield* this.#side(0, from, touching), yield* this.#side(1, to, touching)];
-    return { sides: chosen, contacts, across: yield* normalOf(sides), measured: sides.measured };
+    return { sides: chosen, contacts, across: yield* normalOf(sides), measured: sides.measured, atoms: sides };
   }
 
   /** The main residues of both sides. If most of them lie in one patch, the figure is of that. */

@@ -4,6 +4,7 @@ import type { Work } from '../../base/work.js';
 import type { Description } from '../../description/description.js';
 import { FIELDS, type FieldName, type SchemeName } from '../../description/keywords.js';
 import { hasAutoColor, isCartoon } from '../../description/look.js';
+import { multiply, type Matrix } from '../../math/matrix.js';
 import { vectorAt } from '../../math/vectors.js';
 import type { Mask } from '../../structure/model.js';
 import type { Structure } from '../../structure/structure.js';
@@ -64,6 +65,7 @@ interface Painting {
   tint?: Color;
   highlight?: Mask;
   base: Mask;
+  motion?: Matrix;
   /** For each group of the base drawing so far, the paint of every copy. */
   basePaints: Paint[][];
 }
@@ -139,7 +141,7 @@ function* replacedIn(group: Group, painting: Painting): Work<Mask | undefined> {
 
 /** A drawing of a group for each part of its member's assembly. */
 function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
-  const { selector, member } = painting;
+  const { selector, member, motion } = painting;
   const { memo } = selector;
   const { structure } = member;
   const { look, meetsCartoon } = group;
@@ -170,7 +172,9 @@ function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
     copyCount += copies.transforms.length;
     const drawnCopies = group.provenance?.copies?.map((copy) => copy - first).filter((copy) => copies.transforms[copy]);
     const drawn = <Item>(items: Item[]) => drawnCopies?.map((copy) => items[copy]) ?? items;
-    const transforms = drawn(transformsOf(member, copies));
+    const transforms = drawn(transformsOf(member, copies)).map((matrix) =>
+      motion ? multiply(motion, matrix) : matrix,
+    );
     if (!transforms.length) continue;
     const mask = selector.both(replaced ? selector.without(group.mask, replaced) : group.mask, copies.mask);
     const whole = group.whole && selector.both(group.whole, copies.mask);
@@ -213,6 +217,7 @@ export function* atomDrawings(
     tint,
     highlight: highlights?.[index],
     base: styling.base,
+    motion: styling.piece?.motion,
     basePaints: [],
   };
   const drawings: Drawing[] = [];

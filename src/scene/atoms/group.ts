@@ -1,6 +1,7 @@
 import type { Id } from '../../description/entries.js';
 import type { Radius } from '../../description/kinds.js';
 import type { Look } from '../../description/look.js';
+import type { Matrix } from '../../math/matrix.js';
 import type { Mask } from '../../structure/model.js';
 import type { Color } from '../colors/color.js';
 import type { Fill } from '../colors/fill.js';
@@ -38,6 +39,8 @@ export interface MaskedLayer {
   copies?: (number[] | undefined)[];
   masks: Mask[];
   look: Partial<Look>;
+  /** The CSS colour of a line round its patch of a surface. */
+  border?: string;
   /** Whether it colours what a close-up is about. The other panels of a sheet take the colour of its carbons. */
   isSubject?: boolean;
   /** `masks`, plus the atoms of other layers that are bonded to them. */
@@ -71,4 +74,6 @@ export interface Styling extends Defaults {
   base: Mask;
   layers: MaskedLayer[];
   colorings: Coloring[];
+  /** For atoms that are shown apart from the rest: the style of their base drawing, their copies, and their motion. */
+  piece?: Pick<Look, 'visualStyle'> & { copies?: number[]; motion: Matrix };
 }

@@ -41,12 +41,12 @@ export function* basesOf(selector: Selector): Work<Mask[]> {
 /** The layers of a description, with their atoms. */
 export function* maskedLayers(entries: LayerEntry[], selector: Selector): Work<MaskedLayer[]> {
   const layers: MaskedLayer[] = [];
-  for (const { id, label, select, look } of entries) {
+  for (const { id, label, select, border, look } of entries) {
     const selected = select ? yield* selector.masks(select, 'select') : [];
     if (!selected) continue;
     const masks: Mask[] = [];
     for (const index of selector.members.keys()) masks.push(yield* unhidden(selector, index, selected[index], select));
-    layers.push({ id, label, select: select ?? 'all', masks, look });
+    layers.push({ id, label, select: select ?? 'all', masks, border, look });
   }
   return layers;
 }
@@ -142,17 +142,21 @@ function* withoutLigandsInSurface(selector: Selector, index: number, group: Grou
 export function* groupsOf(
   selector: Selector,
   index: number,
-  { base, layers, colorings, radius, keepsSugars }: Styling,
+  { base, layers, colorings, radius, keepsSugars, piece }: Styling,
 ): Work<Group[]> {
   const { entry, structure } = selector.members[index];
-  const look = { radius, ...entry.look };
+  const look = { radius, ...entry.look, ...(piece && { visualStyle: piece.visualStyle, radius: undefined }) };
   let mask = base;
   for (const { replaces } of layers) if (replaces) mask = selector.without(mask, replaces[index]);
-  let groups = withData(colorings, [{ mask, look, fills: [], provenance: { label: entry.label } }]);
+  let groups = withData(colorings, [
+    { mask, look, fills: [], provenance: { label: entry.label, copies: piece?.copies } },
+  ]);
   let added: Group[] = [];
-  for (const { id, label, select, copies, masks, whole, recoloredBy = [], look: layerLook } of layers) {
+  for (const { id, label, select, copies, masks, whole, border, recoloredBy = [], look: layerLook } of layers) {
     const selected = masks[index];
-    const provenance = { label, select, copies: copies?.[index] };
+    // Without a colour, a layer's label names its border.
+    const name = border && !layerLook.color ? undefined : label;
+    const provenance = { label: name, select, copies: copies?.[index] ?? piece?.copies };
     if (!selected.includes(1)) continue;
     if (layerLook.visualStyle === 'none') {
       [groups, added] = [groups, added].map((earlier) => withoutAtoms(selector, earlier, selected));

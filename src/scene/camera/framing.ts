@@ -51,7 +51,8 @@ export function broadside(extent: Extent, up?: Vec3d): Rotation {
 }
 
 /** The side that a scene is first seen from, in a wide box. */
-export function firstSide({ bulk, closeUp, up }: Scene): Rotation {
+export function firstSide({ bulk, closeUp, up, side }: Scene): Rotation {
+  if (side) return side;
   const usual = broadside(bulk, up);
   return closeUp?.rotation(usual, up) ?? usual;
 }

@@ -35,7 +35,12 @@ export type Move =
   | 'refit';
 
 /** What a page has asked of automatic views, besides their subject. */
-const bearingOf = ({ description, up }: Scene) => [description.up, description.turn, !up];
+const bearingOf = ({ description, up, side, reference }: Scene) => [
+  description.up,
+  description.turn,
+  !up,
+  reference ? reference.side : side,
+];
 
 /** The camera's move when `scene` follows `last`, and its stored view from then on. */
 export function transition(aim: Aim, scene: Scene, last?: Scene): { move: Move; stored?: Pose } {
