@@ -36,7 +36,7 @@ export function overlaid(viewer: ViewerTag, values: ViewerValues, hasCloseUp: bo
   return { ...viewer, values: { ...rest, ...inherited, ...values } };
 }
 
-/** The tags, each with the ids of the step and of the layer or structure that enclose it. */
+/** The tags, each with the ids of the step and of the layer, structure or map that enclose it. */
 function nested(children: ChildTag[]) {
   const names = new Map(children.map(({ id, name }) => [id, name]));
   return children.map(({ name, ancestorIds = [], ...tag }) => {
@@ -44,7 +44,7 @@ function nested(children: ChildTag[]) {
     return {
       name,
       stepId: nearest('protein-step'),
-      tag: { ...tag, parentId: nearest('protein-layer', 'protein-structure') },
+      tag: { ...tag, parentId: nearest('protein-layer', 'protein-structure', 'protein-map') },
     };
   });
 }
@@ -79,7 +79,7 @@ export function describe(viewerTag: ViewerTag, children: ChildTag[], last?: Desc
     } else if (entry.type === 'layer') layers.push(entry);
     else {
       const parent = childRowOf(name).parents
-        ? [...structures, ...layers].find(({ id }) => id === tag.parentId)
+        ? [...structures, ...layers, ...marks].find(({ id }) => id === tag.parentId)
         : undefined;
       marks.push({ ...entry, isLazy: parent?.isLazy ?? main.isLazy, isHidden: isHidden || parent?.isHidden });
     }

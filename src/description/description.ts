@@ -1,7 +1,7 @@
 /** What a page asks to have shown, as plain data. It is made from the tags, and a `Viewer` draws it. */
 import type { SUBJECT_ATTRIBUTES } from './attributes.js';
 import { PICTURE_ATTRIBUTES } from './attributes.js';
-import type { Id, LayerEntry, StepEntry, StructureEntry } from './entries.js';
+import type { Id, LayerEntry, MarkEntry, StepEntry, StructureEntry } from './entries.js';
 import type { Control } from './keywords.js';
 import type { Look } from './look.js';
 import type { Mark } from './tags.js';
@@ -43,7 +43,10 @@ export const looksOf = ({ structures, layers }: Description): Partial<Look>[] =>
   [...structures, ...layers].map(({ look }) => look);
 
 export const hasDomains = (description: Description): boolean =>
-  looksOf(description).some(({ color, carbonColor }) => color === 'domain' || carbonColor === 'domain');
+  [...looksOf(description), ...description.marks].some(
+    ({ color, carbonColor }: Pick<Look, 'color' | 'carbonColor'> & Partial<MarkEntry>) =>
+      color === 'domain' || carbonColor === 'domain',
+  );
 
 /** The description with its first models on show and nothing playing, and without what a scene does not depend on. */
 export const withoutModels = (description: Description): Description => ({

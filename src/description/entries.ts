@@ -129,6 +129,6 @@ export interface MarkTraits {
 
 /** A mark is any child that is not a structure, a layer or a step. */
 export interface MarkEntry extends Entry, MarkTraits {
-  /** The layer or structure whose tag encloses the mark's tag. */
+  /** The layer, structure or map whose tag encloses the mark's tag. */
   parentId?: Id;
 }

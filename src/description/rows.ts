@@ -8,7 +8,7 @@ import { settingsOf, valuesIn, type Attributes, type Settings, type Values } fro
 /** A tag as plain data. */
 export interface Tag<Of extends Attributes = Attributes> extends Entry {
   values: Values<Of>;
-  /** The layer or structure whose tag encloses this one. */
+  /** The layer, structure or map whose tag encloses this one. */
   parentId?: Id;
 }
 
@@ -31,19 +31,16 @@ export const row = <Of extends Attributes>(definition: Row<Of>) => definition;
 
 export const childRow = <Of extends Attributes, Made>(definition: ChildRow<Of, Made>) => definition;
 
-/** The row of a mark. The mark's entry holds its settings, and the traits that follow from them or from which were given. */
+/** The row of a mark. The mark's entry holds its settings, those of them that are `written`, and the traits that follow from the settings. */
 export function markRow<const Type extends string, Of extends Attributes>(
   type: Type,
-  {
-    traits,
-    ...definition
-  }: Omit<ChildRow<Of>, 'toEntry'> & { traits?(settings: Settings<Of>, given: Tag<Of>['values']): MarkTraits },
-): ChildRow<Of, MarkEntry & Settings<Of> & { type: Type }> {
+  { traits, ...definition }: Omit<ChildRow<Of>, 'toEntry'> & { traits?(settings: Settings<Of>): MarkTraits },
+): ChildRow<Of, MarkEntry & Settings<Of> & { type: Type; written: Values<Of> }> {
   return {
     ...definition,
     toEntry({ values, ...entry }) {
       const settings = settingsOf(definition.attributes, values);
-      return { ...settings, ...entry, ...traits?.(settings, values), type };
+      return { ...settings, ...entry, ...traits?.(settings), type, written: values };
     },
   };
 }

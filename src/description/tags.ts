@@ -265,7 +265,7 @@ export const CHILD_TAGS = {
       /** Its name in selections. */
       name: withFallback(text, 'value'),
     },
-    parents: ['protein-layer', 'protein-structure'],
+    parents: ['protein-layer', 'protein-structure', 'protein-map'],
   }),
 
   /** A key to the colours in use. @manual labels.md#the-legend */
@@ -300,16 +300,18 @@ export const CHILD_TAGS = {
       level,
       /** Only the part of the contour that is near these atoms is shown. */
       around: varied(selection, { example: 'ligand' }),
-      /** How near that is, in ångströms. */
+      /** How near that is, in ångströms. Without `around`, how far an atom's colour reaches, which is 5 or more unless set. */
       within: withFallback(varied(number(0, 1000), { sliderRange: [1, 10] }), 2),
       /** How the contour is drawn. */
       visualStyle: keyword(['mesh', 'surface']),
-      /** The contour's colour. @default By kind of map */
-      color: cssColor,
+      /** The contour's colour. With a scheme or `inherit`, that of the nearest atom. @default By kind of map @manual maps.md#colour-a-map */
+      color: atomColor([...COLOR_SCHEMES, 'inherit']),
       /** The colour of a second contour, at the opposite level. */
       negativeColor: cssColor,
       /** The contour's opacity. */
       opacity: withFallback(number(0, 1), 1),
+      /** Keeps the specks of noise that a microscopy map's surface leaves out. */
+      dust: flag,
       /** How a surface is lit or inked. A mesh is always plain lines. @default The viewer's */
       shading: oneOf(SHADINGS),
     },

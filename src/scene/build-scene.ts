@@ -5,7 +5,7 @@ import { looksOf, withoutModels, type Description } from '../description/descrip
 import type { Id } from '../description/entries.js';
 import type { VisualStyle } from '../description/keywords.js';
 import type { Mask } from '../structure/model.js';
-import { atomDrawings } from './atoms/atom-drawings.js';
+import { atomDrawings, type Painting } from './atoms/atom-drawings.js';
 import type { Defaults, MaskedLayer } from './atoms/group.js';
 import { basesOf, maskedLayers } from './atoms/groups.js';
 import { cloudsWithoutIons, soluteAmongIons } from './camera/solute.js';
@@ -75,17 +75,17 @@ function* drawAtoms(
   bases: Mask[],
   layers: MaskedLayer[],
   added: AddedLayers[],
-): Work<Drawing[]> {
-  const drawings: Drawing[] = [];
+): Work<{ drawings: Drawing[]; paintings: Painting[] }> {
+  const pieces = [];
   const opening = openingIn(added);
   for (const [index, member] of selector.members.entries()) {
     const colorings = added.flatMap((addition) => addition.colorings?.get(member) ?? []);
     const defaults: Defaults = Object.assign({}, ...added.map((addition) => addition.defaults?.get(member)));
     const styling = { ...defaults, base: bases[index], layers, colorings };
     for (const piece of opening?.pieces(styling, index) ?? [styling])
-      drawings.push(...(yield* atomDrawings(description, selector, index, piece)));
+      pieces.push(yield* atomDrawings(description, selector, index, piece));
   }
-  return drawings;
+  return { drawings: pieces.flatMap(({ drawings }) => drawings), paintings: pieces.map(({ painting }) => painting) };
 }
 
 type Inputs<Result> = Pick<Scene<Result>, 'description' | 'files' | 'reference'>;
@@ -102,8 +102,8 @@ function* assemble<Result>(inputs: Inputs<Result>, context: BuildContext<Result>
     ...layered.flatMap((addition) => addition.layers ?? []),
     ...(yield* maskedLayers(description.layers, selector)),
   ];
-  const atoms = yield* drawAtoms(stage, bases, layers, layered);
-  const drawnById = yield* marks.run((type, mark) => type.drawings?.(mark, { ...inputs, ...stage, drawings: atoms }));
+  const { drawings: atoms, paintings } = yield* drawAtoms(stage, bases, layers, layered);
+  const drawnById = yield* marks.run((type, mark) => type.drawings?.(mark, { ...inputs, ...stage, drawings: atoms, paintings }));
   const drawn = [...drawnById.values()];
   if (layers.some(({ border }) => border))
     drawn.push(yield* (yield* memo.loaded(loadBorders)).bordersOf(layers, atoms, selector));

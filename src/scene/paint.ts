@@ -66,7 +66,7 @@ const PALE = 0xdfe1e4;
 const PALING = 0.8;
 
 /** Stands in for black, since black marks bare paper. */
-const NEAR_BLACK = 0x010101;
+export const NEAR_BLACK = 0x010101;
 
 function put(colors: Uint8Array, owner: number, color: Color, opacity: number): void {
   colors[4 * owner] = color >> 16;
@@ -75,12 +75,17 @@ function put(colors: Uint8Array, owner: number, color: Color, opacity: number): 
   colors[4 * owner + 3] = Math.round((255 - (color >>> 24)) * opacity);
 }
 
-/** The paint of a shape with one owner. Without a colour it is bare paper. */
-export function plainPaint(color: Color | undefined, opacity: number): Paint {
-  const colors = new Uint8Array(4);
-  put(colors, 0, color === undefined ? 0 : color || NEAR_BLACK, opacity);
-  return { colors, hasOpaque: colors[3] === 255, hasTranslucent: colors[3] % 255 > 0 };
+/** The paint of a shape whose owners index some colours. Black is bare paper. */
+export function palettePaint(palette: Color[], opacity: number): Paint {
+  const colors = ownerTable(palette.length, 4);
+  palette.forEach((color, owner) => put(colors, owner, color, opacity));
+  const alphas = palette.map((_, owner) => colors[4 * owner + 3]);
+  return { colors, hasOpaque: alphas.includes(255), hasTranslucent: alphas.some((alpha) => alpha % 255) };
 }
+
+/** The paint of a shape with one owner. Without a colour it is bare paper. */
+export const plainPaint = (color: Color | undefined, opacity: number): Paint =>
+  palettePaint([color === undefined ? 0 : color || NEAR_BLACK], opacity);
 
 /** Room for `size` bytes for each of `count` owners, as whole rows of a texture. */
 export function ownerTable(count: number, size: number): Uint8Array {

@@ -12,6 +12,7 @@ import type { SourceOptions } from '../formats/io/source.js';
 import type { Rotation } from '../math/rotation.js';
 import type { Vec3d } from '../math/vec3d.js';
 import type { Mask } from '../structure/model.js';
+import type { Painting } from './atoms/atom-drawings.js';
 import type { Coloring, Defaults, MaskedLayer, Styling } from './atoms/group.js';
 import type { ColorKey } from './colors/key.js';
 import type { Drawing } from './drawing.js';
@@ -29,8 +30,10 @@ export interface Stage {
 }
 
 /** The stage once the atoms are drawn. */
-interface DrawnStage<Result = unknown> extends Stage {
+export interface DrawnStage<Result = unknown> extends Stage {
   drawings: Drawing[];
+  /** One for each member, unless there is an `Opening`. */
+  paintings: Painting[];
   /** As in `Scene`. */
   reference?: Scene<Result>;
 }

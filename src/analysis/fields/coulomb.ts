@@ -2,11 +2,11 @@
 import type { Work } from '../../base/work.js';
 import { untransform, type Matrix } from '../../math/matrix.js';
 import type { Mask, Part } from '../../structure/model.js';
+import { POINT_SIZE, pointTree, type PointTree } from '../../structure/point-tree.js';
 import type { Structure } from '../../structure/structure.js';
 import { eachCell, type Cell } from './cells.js';
-import { chargeTree, type ChargeTree } from './charge-tree.js';
 import { pointCharges, type Charges } from './charges.js';
-import { SOURCE_SIZE, type Field } from './field.js';
+import type { Field } from './field.js';
 
 /** Coulomb's constant in kcal·Å/(mol·e²), over the 4 of the dielectric. */
 const STRENGTH = 332.0637 / 4;
@@ -18,6 +18,21 @@ const CELL_SIDE = 4;
 const CLUSTER_RADII = 3.5;
 /** Across a cell, the potential of a charge this many of the cell's radii away changes at an even rate. */
 const CELL_RADII = 6;
+
+/** Its points carry charges, and each cluster has its `polesOf`. */
+type ChargeTree = PointTree<Float32Array>;
+
+/** Two charges that stand for many from afar: all that is positive at its centre, and all that is negative likewise. */
+function polesOf(sources: Float32Array): Float32Array {
+  const sums = new Float64Array(2 * POINT_SIZE);
+  for (let at = 0; at < sources.length; at += POINT_SIZE) {
+    const charge = sources[at + 3];
+    const pole = charge > 0 ? 0 : POINT_SIZE;
+    for (let axis = 0; axis < 3; axis++) sums[pole + axis] += charge * sources[at + axis];
+    sums[pole + 3] += charge;
+  }
+  return Float32Array.from(sums, (sum, i) => (i % POINT_SIZE < 3 ? sum / (sums[i | 3] || 1) : sum));
+}
 
 /** Sums the potential at the points of one cell. */
 class CellSum {
@@ -34,9 +49,9 @@ class CellSum {
     const open = [root];
     for (let tree; (tree = open.pop());) {
       const limit = CLUSTER_RADII * tree.radius + this.cell.radius;
-      if ((tree.x - x) ** 2 + (tree.y - y) ** 2 + (tree.z - z) ** 2 > limit * limit) this.#take(tree.poles, matrix);
+      if ((tree.x - x) ** 2 + (tree.y - y) ** 2 + (tree.z - z) ** 2 > limit * limit) this.#take(tree.summary!, matrix);
       else if (tree.halves) open.push(tree.halves[0], tree.halves[1]);
-      else this.#take(tree.sources, matrix);
+      else this.#take(tree.points, matrix);
     }
   }
 
@@ -44,7 +59,7 @@ class CellSum {
   valueAt(x: number, y: number, z: number): number {
     const [near, far] = [this.#near, this.#far];
     let sum = far[3] + far[0] * x + far[1] * y + far[2] * z;
-    for (let at = 0; at < near.length; at += SOURCE_SIZE) {
+    for (let at = 0; at < near.length; at += POINT_SIZE) {
       const dx = near[at] - x;
       const dy = near[at + 1] - y;
       const dz = near[at + 2] - z;
@@ -58,7 +73,7 @@ class CellSum {
     const { center, radius } = this.cell;
     const far = this.#far;
     const limit = Math.max((CELL_RADII * radius) ** 2, MIN_SQUARE);
-    for (let at = 0; at < sources.length; at += SOURCE_SIZE) {
+    for (let at = 0; at < sources.length; at += POINT_SIZE) {
       const x = m[0] * sources[at] + m[4] * sources[at + 1] + m[8] * sources[at + 2] + m[12] - center.x;
       const y = m[1] * sources[at] + m[5] * sources[at + 1] + m[9] * sources[at + 2] + m[13] - center.y;
       const z = m[2] * sources[at] + m[6] * sources[at + 1] + m[10] * sources[at + 2] + m[14] - center.z;
@@ -86,7 +101,7 @@ export function* coulombField({ model }: Structure, charges: Charges, mask: Mask
       charges,
       mask.map((isIn, atom) => isIn & inPart[atom]),
     );
-    if (sources.length) trees.push({ tree: yield* chargeTree(sources), transforms });
+    if (sources.length) trees.push({ tree: yield* pointTree(sources, polesOf), transforms });
   }
   return function* (points) {
     const values = new Float32Array(points.length / 3);

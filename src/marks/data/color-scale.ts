@@ -40,7 +40,7 @@ export function shareIn(range: number[], value: number): number {
   return clamp(0.5 + (value - middle) / (isLower ? middle - low : high - middle) / 2, 0, 1);
 }
 
-function scaleOf(range: number[], { stops }: Palette): Scale {
+export function scaleOf(range: number[], { stops }: Palette): Scale {
   const ends = stops.length > 1 ? stops : [0xffffff, ...stops];
   return { low: range[0], high: range.at(-1)!, colorAt: (value) => ramp(ends, shareIn(range, value)) };
 }

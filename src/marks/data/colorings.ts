@@ -1,9 +1,7 @@
 /** Paints the columns of a `<protein-data>` on their structures. */
 import { each, type Work } from '../../base/work.js';
-import { PALETTE_NAMES } from '../../description/keywords.js';
 import { isCartoon } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
-import { suggestion, warningOn } from '../../description/values.js';
 import { mix } from '../../math/vectors.js';
 import type { Coloring, Group } from '../../scene/atoms/group.js';
 import { NEUTRAL } from '../../scene/colors/color.js';
@@ -16,7 +14,7 @@ import { drawsSegments } from '../../scene/styles/index.js';
 import { NUCLEIC, type Mask } from '../../structure/model.js';
 import { colorsOfColumns, shareIn } from './color-scale.js';
 import { isValue, modelDataOf, residueValue, segmentValue, type DataColumn, type ModelData } from './columns.js';
-import { PALETTE_RULE, parsePalette } from './palettes.js';
+import { paletteOf } from './palettes.js';
 import { variableTube } from './variable-tube.js';
 
 /** A column where it applies. `values` has nothing outside `selected`. */
@@ -70,14 +68,10 @@ export function* coloringsOf(
   mark: Mark<'data'>,
   title: string,
   columns: Applied[],
-  { selector }: Stage,
+  { description, selector }: Stage,
 ): Work<Map<SceneMember, Coloring>> {
   const { memo, host } = selector;
-  const palette = mark.palette ? parsePalette(mark.palette, host) : undefined;
-  if (mark.palette && !palette) {
-    const advice = suggestion(mark.palette.replace(/^-/, ''), PALETTE_NAMES);
-    selector.tellOnce(warningOn('palette', mark.palette, PALETTE_RULE + advice), mark.id);
-  }
+  const palette = paletteOf(mark, selector);
   const missing = (mark.missing ? host.parseColor(mark.missing) : undefined) ?? NEUTRAL;
   const allData = columns.map(modelDataOf);
   // The memo keys paint by the functions in these colours, so the functions must stay the same until the colours
@@ -95,7 +89,7 @@ export function* coloringsOf(
       const inTube = selector.both(selected, within);
       return groups.flatMap((group) => filled(group, fill, inTube, tubes, selector));
     }
-    colorings.set(member, { layerId: member.entry.id === mark.parentId ? undefined : mark.parentId, apply });
+    colorings.set(member, { layerId: description.layers.find(({ id }) => id === mark.parentId)?.id, apply });
   }
   return colorings;
 }

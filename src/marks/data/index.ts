@@ -58,6 +58,8 @@ function* wholeColumns(mark: DataMark, stage: Stage): Work<DataColumn[]> {
   const members = selector.members.filter(({ entry }) => !isInStructure || entry.id === mark.parentId);
   if (!members.length) return [];
   const { map, table } = files.get(mark.id) ?? {};
+  // A map inside a `<protein-map>` colours that one's contour, and no atoms.
+  if (map && description.marks.some(({ id }) => id === mark.parentId)) return [];
   if (map) {
     const bodies = yield* bodiesOf(mark, stage);
     const columns: DataColumn[] = [];

@@ -1,8 +1,11 @@
 import brewer from 'chroma-js/src/colors/colorbrewer.js';
 import { interpolateInferno, interpolateMagma, interpolatePlasma, interpolateViridis } from 'd3-scale-chromatic';
 import { PALETTE_NAMES, type PaletteName } from '../../description/keywords.js';
+import type { Mark } from '../../description/tags.js';
+import { suggestion, warningOn } from '../../description/values.js';
 import type { Color } from '../../scene/colors/color.js';
 import type { Host } from '../../scene/host.js';
+import type { Selector } from '../../scene/members/selector.js';
 
 // Held at 3.1.0, since a bundler cannot take single palettes out of 3.1.1.
 
@@ -66,4 +69,14 @@ export function parsePalette(text: string, host: Host): Palette | undefined {
   const stops = colors.map((css) => host.parseColor(css.trim())).filter((color) => color !== undefined);
   if (stops.length < colors.length) return undefined;
   return { stops: text.trim() === name ? stops : stops.reverse(), isListed: !named };
+}
+
+/** The palette that a tag asks for; `undefined` if it asks for none, or, after a warning, for an unknown one. */
+export function paletteOf({ palette: text, id }: Mark<'data'>, selector: Selector): Palette | undefined {
+  const palette = text ? parsePalette(text, selector.host) : undefined;
+  if (text && !palette) {
+    const advice = suggestion(text.replace(/^-/, ''), PALETTE_NAMES);
+    selector.tellOnce(warningOn('palette', text, PALETTE_RULE + advice), id);
+  }
+  return palette;
 }

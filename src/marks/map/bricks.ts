@@ -4,6 +4,7 @@
 import { each, type Work } from '../../base/work.js';
 import type { ValueGrid } from '../../formats/map/grid.js';
 import { NET_MARGIN } from '../../scene/surface/net.js';
+import { DUST } from './dust.js';
 import type { Threshold } from './levels.js';
 
 /** The nodes along a brick's side, without and with the margin that the mesher looks at. */
@@ -78,7 +79,7 @@ export function mayCross({ min, max, hasGaps }: Brick, { value, sign }: Threshol
 
 /**
  * Fills `field` with a brick's values, turned so that the inside of the contour is below zero. What is missing, or
- * beyond the zone, is outside; `slope` is how fast the field then rises, for each ångström.
+ * beyond the zone, or `dust`, is outside; `slope` is how fast the field then rises, for each ångström.
  */
 export function fillBrick(
   field: Float32Array,
@@ -87,6 +88,7 @@ export function fillBrick(
   { value, sign }: Threshold,
   slope: number,
   zone?: Zone,
+  dust?: Uint8Array,
 ): void {
   const start = Math.max(left, 0);
   const end = Math.min(left + size[0], width);
@@ -98,6 +100,9 @@ export function fillBrick(
       for (let i = start; i < end; i++) {
         const difference = sign * (value - values[from + i]);
         if (!Number.isNaN(difference)) field[to + i] = difference;
+      }
+      for (let i = start; dust && i < end; i++) {
+        if (dust[from + i] === DUST) field[to + i] = -field[to + i];
       }
       for (let i = start; zone && i < end; i++) {
         field[to + i] = Math.max(field[to + i], slope * (zone.distances[from + i] - zone.within));

@@ -9,6 +9,7 @@ import { Balls, chunked, chunkLength, gapTo } from '../../scene/shapes/primitive
 import { BALL_SIZE, type Primitives, type Shape } from '../../scene/shapes/shape.js';
 import { netTriangles, surfaceNet, type Net } from '../../scene/surface/net.js';
 import { fillBrick, mayCross, PADDED_SIDE, type Brick, type Zone } from './bricks.js';
+import { dustIn } from './dust.js';
 import type { Threshold } from './levels.js';
 
 /** The part of a map that is contoured. */
@@ -45,12 +46,17 @@ function shift(points: Float32Array, by: number[]): void {
 }
 
 /** With a `zone`, the contour is closed where the zone ends. */
-function* patchesOf({ grid, bricks, sigma }: MapRegion, threshold: Threshold, zone?: Zone): Work<Patch[]> {
+function* patchesOf(
+  { grid, bricks, sigma }: MapRegion,
+  threshold: Threshold,
+  zone?: Zone,
+  dust?: Uint8Array,
+): Work<Patch[]> {
   const field = new Float32Array(PADDED_SIDE ** 3);
   const patches: Patch[] = [];
   let quadCount = 0;
   for (const brick of bricks.filter((candidate) => mayCross(candidate, threshold, !!zone))) {
-    fillBrick(field, grid, brick, threshold, EDGE_SLOPE * sigma, zone);
+    fillBrick(field, grid, brick, threshold, EDGE_SLOPE * sigma, zone, dust);
     const net = yield* surfaceNet(field, brick.size, 0);
     shift(net.positions, brick.corner);
     if (net.quads.length) patches.push({ ...net, brick });
@@ -123,10 +129,13 @@ function verticesOf(patch: Patch, grid: ValueGrid): Float32Array {
   return vertices;
 }
 
-/** A contour as a smooth mesh. It is closed, also where the map or the zone ends. */
-export function* contourSurface(region: MapRegion, threshold: Threshold): Work<Shape[]> {
+/**
+ * A contour as a smooth mesh. It is closed, also where the map or the zone ends. With `atoms` (x, y, z each), the specks
+ * that hold none of them are left out.
+ */
+export function* contourSurface(region: MapRegion, threshold: Threshold, atoms?: Float32Array): Work<Shape[]> {
   const { grid, zone } = region;
-  const patches = yield* patchesOf(region, threshold, zone);
+  const patches = yield* patchesOf(region, threshold, zone, atoms && (yield* dustIn(grid, threshold, atoms)));
   if (!patches.length) return [];
   const meshes: PackedMesh[] = [];
   const bounds = new Float32Array(4 * patches.length);

@@ -59,7 +59,7 @@ function* feetOnCartoon({ entry, structure }: SceneMember, memo: Memo): Work<Sty
 }
 
 /** What all the groups of one member are painted with. */
-interface Painting {
+export interface Painting {
   selector: Selector;
   member: SceneMember;
   tint?: Color;
@@ -71,7 +71,7 @@ interface Painting {
 }
 
 /** A group's paint for every copy, part after part, and whether the copies of one part can differ in paint. */
-function* paintCopies(
+export function* paintCopies(
   { selector, member, tint, highlight, base, basePaints }: Painting,
   { whole, isAdded, look }: Group,
   fills: Fill[],
@@ -201,13 +201,13 @@ function* groupDrawings(group: Group, painting: Painting): Work<Drawing[]> {
   return drawings;
 }
 
-/** The drawings of one member. */
+/** The drawings of one member, and what they were painted with. */
 export function* atomDrawings(
   description: Description,
   selector: Selector,
   index: number,
   styling: Styling,
-): Work<Drawing[]> {
+): Work<{ drawings: Drawing[]; painting: Painting }> {
   const member = selector.members[index];
   const { tint = styling.tint } = member;
   const highlights = description.highlight ? yield* selector.masks(description.highlight, 'highlight') : undefined;
@@ -223,5 +223,5 @@ export function* atomDrawings(
   const drawings: Drawing[] = [];
   for (const group of yield* groupsOf(selector, index, styling))
     drawings.push(...(yield* groupDrawings(group, painting)));
-  return drawings;
+  return { drawings, painting };
 }

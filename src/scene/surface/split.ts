@@ -1,6 +1,7 @@
 import { each, type Work } from '../../base/work.js';
 import { NORMAL, OWNER, VERTEX_SIZE, type PackedMesh } from '../../geometry/mesh-builder.js';
 import { clamp } from '../../math/vectors.js';
+import { gapTo } from '../shapes/primitives.js';
 import { BALL_SIZE } from '../shapes/shape.js';
 
 /** Writes at `to` in `target` the vertex that is a share of the way from one of `vertices` to another, without an owner. */
@@ -23,6 +24,9 @@ export function mixVertices(
   for (let axis = 0; axis < 3; axis++) target[to + NORMAL + axis] /= length;
 }
 
+/** How far a vertex is from what the region of `other` lies round. A border runs where two such gaps are equal. */
+type GapOf = (vertex: number, other: number) => number;
+
 /** Cuts the triangles of one mesh. */
 class Splitter {
   readonly vertices: Float32Array;
@@ -35,34 +39,35 @@ class Splitter {
   private readonly nexts: Uint32Array;
   private readonly ends: Uint32Array;
 
-  /** `crossings` counts the sides of triangles whose ends differ in their nearest ball. */
+  /** `crossings` counts the sides of triangles whose ends differ in their region. `room` is for new vertices. */
   constructor(
     mesh: PackedMesh,
-    private readonly nearest: Uint32Array,
-    private readonly balls: Float32Array,
+    private readonly regions: Uint32Array,
+    private readonly gapOf: GapOf,
     crossings: number,
+    room: number,
   ) {
-    this.vertexCount = nearest.length;
-    this.vertices = new Float32Array((nearest.length + crossings) * VERTEX_SIZE);
+    this.vertexCount = regions.length;
+    this.vertices = new Float32Array((regions.length + room) * VERTEX_SIZE);
     this.vertices.set(mesh.vertices);
     this.indices = new Uint32Array(mesh.indices.length + 3 * crossings);
-    this.firsts = new Uint32Array(nearest.length);
-    this.nexts = new Uint32Array(nearest.length + crossings);
-    this.ends = new Uint32Array(nearest.length + crossings);
+    this.firsts = new Uint32Array(regions.length);
+    this.nexts = new Uint32Array(regions.length + room);
+    this.ends = new Uint32Array(regions.length + room);
   }
 
-  /** Cuts off each corner whose ball no other corner shares. What is left goes to another corner. */
+  /** Cuts off each corner whose region no other corner shares. What is left goes to another corner. */
   split(a: number, b: number, c: number): void {
-    const { nearest } = this;
-    if (nearest[b] === nearest[c]) {
-      if (nearest[a] === nearest[b]) return this.add(a, b, c);
+    const { regions } = this;
+    if (regions[b] === regions[c]) {
+      if (regions[a] === regions[b]) return this.add(a, b, c);
       const ab = this.crossing(a, b);
       const ac = this.crossing(a, c);
       this.add(a, ab, ac);
       this.add(this.twinOf(ab), b, c);
       return this.add(this.twinOf(ab), c, this.twinOf(ac));
     }
-    if (nearest[a] === nearest[b] || nearest[a] === nearest[c]) return this.split(b, c, a);
+    if (regions[a] === regions[b] || regions[a] === regions[c]) return this.split(b, c, a);
     const ab = this.crossing(a, b);
     const bc = this.crossing(b, c);
     const ca = this.crossing(c, a);
@@ -81,7 +86,7 @@ class Splitter {
 
   /** A border has two vertices in a row where it crosses an edge, one for either side. */
   private twinOf(vertex: number): number {
-    return (vertex - this.nearest.length) % 2 ? vertex - 1 : vertex + 1;
+    return (vertex - this.regions.length) % 2 ? vertex - 1 : vertex + 1;
   }
 
   /** The vertex where a border crosses an edge, with the owner of `from`. */
@@ -89,9 +94,9 @@ class Splitter {
     for (let vertex = this.firsts[from]; vertex; vertex = this.nexts[vertex]) {
       if (this.ends[vertex] === to) return vertex;
     }
-    const { nearest, vertices } = this;
-    const lead = this.gap(from, nearest[to]) - this.gap(from, nearest[from]);
-    const lag = this.gap(to, nearest[from]) - this.gap(to, nearest[to]);
+    const { gapOf, vertices } = this;
+    const lead = gapOf(from, to) - gapOf(from, from);
+    const lag = gapOf(to, from) - gapOf(to, to);
     const at = this.vertexCount * VERTEX_SIZE;
     mixVertices(vertices, from, to, clamp(lead / (lead + lag) || 0.5, 0.01, 0.99), vertices, at);
     for (let field = at; field < at + OWNER; field++) vertices[field + VERTEX_SIZE] = vertices[field];
@@ -108,33 +113,34 @@ class Splitter {
     this.firsts[from] = vertex;
     this.ends[vertex] = to;
   }
-
-  /** How far a vertex is outside a ball. */
-  private gap(vertex: number, ball: number): number {
-    const { vertices, balls } = this;
-    const x = vertices[vertex * VERTEX_SIZE] - balls[ball * BALL_SIZE];
-    const y = vertices[vertex * VERTEX_SIZE + 1] - balls[ball * BALL_SIZE + 1];
-    const z = vertices[vertex * VERTEX_SIZE + 2] - balls[ball * BALL_SIZE + 2];
-    return Math.sqrt(x * x + y * y + z * z) - balls[ball * BALL_SIZE + 3];
-  }
 }
 
 /**
- * Cuts the triangles of a closed mesh along the borders between the balls that are `nearest` to their corners, so that
- * a border between colours is a smooth line and does not follow the mesh.
+ * Cuts the triangles of a mesh along the borders between the regions of their corners, so that a border between colours
+ * is a smooth line and does not follow the mesh.
  */
-export function* splitByOwner(mesh: PackedMesh, nearest: Uint32Array, balls: Float32Array): Work<PackedMesh> {
+export function* splitByRegion(mesh: PackedMesh, regions: Uint32Array, gapOf: GapOf, isOpen = false): Work<PackedMesh> {
   const { indices } = mesh;
   let crossings = 0;
   yield* each(indices.length / 3, (triangle) => {
-    const a = nearest[indices[3 * triangle]];
-    const b = nearest[indices[3 * triangle + 1]];
-    const c = nearest[indices[3 * triangle + 2]];
+    const a = regions[indices[3 * triangle]];
+    const b = regions[indices[3 * triangle + 1]];
+    const c = regions[indices[3 * triangle + 2]];
     crossings += +(a !== b) + +(b !== c) + +(c !== a);
   });
-  const splitter = new Splitter(mesh, nearest, balls, crossings);
+  // A crossed edge needs two vertices, and is counted twice unless it is at the rim of an open mesh.
+  const splitter = new Splitter(mesh, regions, gapOf, crossings, isOpen ? 2 * crossings : crossings);
   yield* each(indices.length / 3, (triangle) =>
     splitter.split(indices[3 * triangle], indices[3 * triangle + 1], indices[3 * triangle + 2]),
   );
   return { vertices: splitter.vertices.subarray(0, splitter.vertexCount * VERTEX_SIZE), indices: splitter.indices };
+}
+
+/** Splits a closed mesh into a region for each ball that is `nearest` to some of its vertices. */
+export function splitByOwner(mesh: PackedMesh, nearest: Uint32Array, balls: Float32Array): Work<PackedMesh> {
+  const { vertices } = mesh;
+  return splitByRegion(mesh, nearest, (vertex, other) => {
+    const [at, ball] = [vertex * VERTEX_SIZE, nearest[other] * BALL_SIZE];
+    return gapTo(balls, ball, vertices[at], vertices[at + 1], vertices[at + 2]) - balls[ball + 3];
+  });
 }
