@@ -9,7 +9,7 @@ import { addStep, canBeInStep, freeView, isCloseUp, shownStep, showStepOf } from
 import { renameStructure } from './structure-names.js';
 
 /** A stored view would keep these attributes from having any effect. */
-const VIEW_CHOOSERS = ['focus-on', 'up', 'turn', 'assembly'];
+const VIEW_CHOOSERS = ['focus-on', 'face', 'up', 'turn', 'assembly'];
 
 /** What a tag starts with when it is added by hand, so that it shows something at once on any structure. */
 function firstAttributes(name: AddedName): Changes {
@@ -60,7 +60,7 @@ export function changeTag({ key }: Tag, changes: Changes, gesture?: string): voi
     set(tag, changes);
     if (arePoses(tag) && changes.hidden === null && posesOfSite(figure)) showSite(figure, selectionOf(tag));
     if (tag.name === 'protein-site') hideOtherPoses(figure);
-    const choosers = isCloseUp(tag) ? ['select', 'from', 'to'] : VIEW_CHOOSERS;
+    const choosers = isCloseUp(tag) ? ['select', 'from', 'to', 'open'] : VIEW_CHOOSERS;
     if (choosers.some((name) => name in changes)) freeView(figure, tag);
     if (tag !== figure.viewer) showStepOf(figure, tag);
   }, gesture);

@@ -19,6 +19,8 @@ export interface Tag {
   stepKey?: string;
   /** The key of the panel that the tag is inside, which may be the viewer's. Without one, it is in all panels. */
   panelKey?: string;
+  /** Of data: the key of the map that it is inside, and colours. */
+  mapKey?: string;
   /** Of a site: the attributes of the view that it took the place of. */
   viewBefore?: Record<string, string | null>;
 }
@@ -120,9 +122,9 @@ export function add(figure: Figure, name: AddedName, changes: Changes = {}, step
   return tag;
 }
 
-/** Removing a step or a panel also removes its tags. */
+/** Removing a step, a panel or a map also removes its tags. */
 export function remove(figure: Figure, { key }: Tag): void {
-  figure.tags = figure.tags.filter((tag) => tag.key !== key && tag.stepKey !== key && tag.panelKey !== key);
+  figure.tags = figure.tags.filter((tag) => ![tag.key, tag.stepKey, tag.panelKey, tag.mapKey].includes(key));
 }
 
 export function switchControl({ viewer }: Figure, control: 'player' | 'steps', isOn: boolean): void {

@@ -13,7 +13,7 @@ export function panelsOf(figure: Figure): Tag[] {
 export const letterOf = (figure: Figure, panel: Tag) => letterAt(panelsOf(figure).indexOf(panel), 'a');
 
 export const canBeInPanel = (tag: Tag) =>
-  tag.name !== 'protein-shader' && tag.name !== 'protein-step' && !tag.stepKey && !isOutside(tag);
+  tag.name !== 'protein-shader' && tag.name !== 'protein-step' && !tag.stepKey && !tag.mapKey && !isOutside(tag);
 
 /** The panel that a tag is in, unless it is in all. A tour and a close-up are the viewer's, if they are no other's. */
 export function panelOf(figure: Figure, tag: Tag): Tag | undefined {

@@ -16,7 +16,10 @@ import {
 export const isCloseUp = ({ name }: Pick<Tag, 'name'>) => name === 'protein-site' || name === 'protein-interface';
 
 export const canBeInStep = (tag: Tag) =>
-  !['protein-step', 'protein-structure', 'protein-shader'].includes(tag.name) && !tag.panelKey && !isOutside(tag);
+  !['protein-step', 'protein-structure', 'protein-shader'].includes(tag.name) &&
+  !tag.panelKey &&
+  !tag.mapKey &&
+  !isOutside(tag);
 
 const countedSteps = (figure: Figure) => tagsNamed(figure, 'protein-step').filter((step) => !isHidden(step));
 

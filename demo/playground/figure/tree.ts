@@ -22,7 +22,7 @@ const VIEWER_ID = 'figure';
 const SHEET_NAMES = SHEET_FIELDS.map(({ name }) => name);
 const PANEL_NAMES = PANEL_FIELDS.map(({ name }) => name);
 /** The viewer's attributes that are no defaults of the other panels. */
-const OWN_NAMES = [...PANEL_NAMES, 'camera', 'focus-on', 'turn', 'step', 'controls', 'spin', 'play'];
+const OWN_NAMES = [...PANEL_NAMES, 'camera', 'focus-on', 'face', 'turn', 'step', 'controls', 'spin', 'play'];
 
 /** The files come first, and the long camera last. */
 function attributesOf({ name: tagName, attributes }: Tag): Attribute[] {
@@ -38,7 +38,7 @@ function attributesOf({ name: tagName, attributes }: Tag): Attribute[] {
 }
 
 function treeOf(figure: Figure, tag: Tag, attributes = attributesOf(tag), inside?: Tag[]): TagTree {
-  const children = inside ?? figure.tags.filter(({ stepKey }) => stepKey === tag.key);
+  const children = inside ?? figure.tags.filter(({ stepKey, mapKey }) => (stepKey ?? mapKey) === tag.key);
   const caption = (tag.name === 'protein-step' && textOf(tag, 'caption')) || '';
   return {
     key: tag.key,
@@ -56,7 +56,10 @@ function sheetTree(figure: Figure, isLive: boolean): TagTree {
   const { viewer, tags } = figure;
   const panels = panelsOf(figure);
   const inside = (panel?: Tag) =>
-    tags.filter((tag) => !isOutside(tag) && !tag.stepKey && !panels.includes(tag) && panelOf(figure, tag) === panel);
+    tags.filter(
+      (tag) =>
+        !isOutside(tag) && !tag.stepKey && !tag.mapKey && !panels.includes(tag) && panelOf(figure, tag) === panel,
+    );
   const viewerAttributes = attributesOf(viewer);
   const defaults = without(viewerAttributes, [...OWN_NAMES, 'font']);
   const font = FONTS.find((known) => known === textOf(viewer, 'font'));
@@ -104,7 +107,7 @@ function sheetTree(figure: Figure, isLive: boolean): TagTree {
 export function treesOf(figure: Figure, isTied = true, isLive = false): TagTree[] {
   if (panelsOf(figure).length) return [sheetTree(figure, isLive)];
   const outside = figure.tags.filter(isOutside);
-  const inside = figure.tags.filter((tag) => !isOutside(tag) && !tag.stepKey);
+  const inside = figure.tags.filter((tag) => !isOutside(tag) && !tag.stepKey && !tag.mapKey);
   function attributesAlone(tag: Tag, tie: string): Attribute[] {
     const attributes = without(attributesOf(tag), [...SHEET_NAMES, ...PANEL_NAMES]);
     return isTied && outside.length ? [[tie, VIEWER_ID], ...attributes] : attributes;

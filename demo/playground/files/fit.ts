@@ -1,6 +1,7 @@
 /** Each check throws, with the cause, if a file's content seems not to be about a structure. */
 import { matchTable } from '../../../src/analysis/data/match-table.js';
 import { inSlices } from '../../../src/base/work.js';
+import { isResolution } from '../../../src/formats/map/resolution.js';
 import type { Volume } from '../../../src/formats/map/volume.js';
 import type { ConfidenceFile } from '../../../src/formats/prediction/errors.js';
 import { partFor } from '../../../src/formats/prediction/model-part.js';
@@ -51,11 +52,12 @@ export async function checkPoses(molecule: Structure, receptor: Structure): Prom
   if (2 * docked < count) throw new Error('It does not lie at the one on show.');
 }
 
-export function checkMap({ kind, mean, sigma, valueAt }: Volume, structure: Structure): void {
+export function checkMap(map: Volume, structure: Structure): void {
+  const { kind, mean, sigma, valueAt } = map;
   const sample = sampleOf(structure);
   const values = sample.map(({ x, y, z }) => valueAt(x, y, z)).filter(Number.isFinite);
   const meanAtAtoms = values.reduce((sum, value) => sum + value, 0) / values.length;
-  const isDensity = kind === 'crystal' || kind === 'em';
+  const isDensity = kind === 'crystal' || (kind === 'em' && !isResolution(map));
   const fits = isDensity ? meanAtAtoms > mean + MIN_SIGMAS_AT_ATOMS * sigma : 2 * values.length > sample.length;
   if (!fits) throw new Error('The atoms on show do not lie in this map.');
 }

@@ -5,6 +5,7 @@ import { matchResidues } from '../../../src/analysis/motion/solute.js';
 import { inSlices } from '../../../src/base/work.js';
 import { contentOf } from '../../../src/formats/contents.js';
 import { loadVolume } from '../../../src/formats/map/load.js';
+import { isResolution } from '../../../src/formats/map/resolution.js';
 import { readConfidenceFile } from '../../../src/formats/prediction/confidence.js';
 import { readStructure } from '../../../src/formats/structure/read.js';
 import { isKeyName } from '../../../src/formats/table/columns.js';
@@ -79,9 +80,18 @@ export async function identify(file: File): Promise<Identity> {
     }
     case 'map': {
       // A map is too large to keep a second copy of.
-      const { kind } = await loadVolume(file);
+      const { kind, isOfResolution } = await loadVolume(file).then((map) => ({
+        kind: map.kind,
+        isOfResolution: isResolution(map),
+      }));
       const hasAtoms = await readStructure(file).then(Boolean, () => false);
-      return { content, kind, hasAtoms, check: async (structure) => checkMap(await loadVolume(file), structure) };
+      return {
+        content,
+        kind,
+        hasAtoms,
+        isResolution: isOfResolution,
+        check: async (structure) => checkMap(await loadVolume(file), structure),
+      };
     }
   }
 }

@@ -7,7 +7,7 @@ export type Identity = (
   | { content: 'polymer' | 'molecule'; structure: Structure }
   | { content: 'trajectory' }
   | { content: 'confidence'; hasErrors: boolean }
-  | { content: 'map'; kind: MapKind; hasAtoms: boolean }
+  | { content: 'map'; kind: MapKind; hasAtoms: boolean; isResolution: boolean }
   /** `column` is given where the tag would choose one without values. */
   | { content: 'table'; valueColumns: string[]; column?: string }
 ) & {

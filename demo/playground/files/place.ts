@@ -5,6 +5,7 @@ import {
   add,
   fileOf,
   filesIn,
+  remove,
   set,
   sourceOf,
   switchControl,
@@ -72,6 +73,21 @@ function addMap(figure: Figure, src: File, kind: MapKind, hasAtoms: boolean): vo
   } else add(figure, 'protein-map', { src, around: regionFor(figure, src), ...MAP_LOOKS[kind] });
 }
 
+/** A map of local resolution colours the newest other map, whichever of the two came first. */
+function colorByResolution(figure: Figure): void {
+  function isResolution(tag: Tag): boolean {
+    const identity = identities.get(fileOf(tag)!);
+    return identity?.content === 'map' && identity.isResolution;
+  }
+  const maps = tagsNamed(figure, 'protein-map');
+  const [resolution, density] = [maps.findLast(isResolution), maps.findLast((tag) => !isResolution(tag))];
+  if (!resolution || !density) return;
+  remove(figure, resolution);
+  set(density, { 'visual-style': 'surface' });
+  addOnce(figure, 'protein-legend');
+  add(figure, 'protein-data', { src: fileOf(resolution)! }).mapKey = density.key;
+}
+
 function addTrajectory(figure: Figure, trajectory: File): void {
   const { viewer } = figure;
   set(viewer, { trajectory, model: null, fit: hasPolymer(figure) ? 'backbone' : null });
@@ -122,6 +138,7 @@ export function place(figure: Figure, src: File): void {
       break;
     case 'map':
       addMap(figure, src, identity.kind, identity.hasAtoms);
+      colorByResolution(figure);
       break;
     case 'table':
       addData(figure, src, identity.column);

@@ -29,7 +29,11 @@ export function* lipophilicitiesOf(model: Model): Work<Lipophilicities> {
     isLacking[residue] = +(match ? match.isModified : kinds[residue] !== WATER);
     if (!match) return;
     values.fill(0, residueStarts[residue], residueStarts[residue + 1]);
-    for (const { name, logP } of match.template) if (match.atoms.has(name)) values[match.atoms.get(name)!] = logP;
+    for (const { name, logP } of match.template.filter((atom) => match.atoms.has(atom.name))) {
+      // Hydrogens hold the surface off their atom, so they share its value, and the colours stay as strong as without them.
+      const group = [match.atoms.get(name)!, ...match.hydrogensOn(name)];
+      for (const atom of group) values[atom] = logP / group.length;
+    }
   }
   yield* each(residueCount, assign, 128);
   return { values, isLacking };

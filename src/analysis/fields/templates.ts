@@ -19,6 +19,8 @@ export interface Match {
   template: TemplateAtom[];
   /** The model's heavy atoms, by their names in the table. */
   atoms: Map<string, number>;
+  /** The model's hydrogens on the atom of this name. */
+  hydrogensOn(name: string): number[];
   /** Whether the template is only that of the residue's parent, as serine's is for a phosphoserine. */
   isModified: boolean;
   /** The table's name for the residue, by the file's name for it alone. */
@@ -108,11 +110,11 @@ function matchResidue(model: Model, residue: number): Match | undefined {
   const hydrogensOn = (atomName: string) =>
     all.filter(
       (atom) => elements[atom] === HYDROGEN && separation(positions, atom, atoms.get(atomName)!) < MAX_HYDROGEN_BOND,
-    ).length;
-  const template = TEMPLATES.get(stateOf(usual, hydrogensOn))!;
+    );
+  const template = TEMPLATES.get(stateOf(usual, (atomName) => hydrogensOn(atomName).length))!;
   if (!template.some((atom) => atoms.has(atom.name))) return undefined;
   const isStandard = kindOfName(name) === kind || name in RESIDUE_ALIASES;
-  return { template, atoms, isModified: !isKnown || !isStandard, named: usual };
+  return { template, atoms, hydrogensOn, isModified: !isKnown || !isStandard, named: usual };
 }
 
 /** The match of each residue. */

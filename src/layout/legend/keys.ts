@@ -53,7 +53,7 @@ function grouped(key: ColorKey): ColorKey {
     const label = first.group ? `${first.group} (${joined(swatches.map(({ label }) => label))})` : first.label;
     return { ...first, color, moreColors, label };
   });
-  return { ...key, swatches: lines };
+  return { ...key, swatches: lines.sort((a, b) => +(a.label === OTHER) - +(b.label === OTHER)) };
 }
 
 /**

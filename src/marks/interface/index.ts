@@ -1,16 +1,14 @@
-import { inSentenceCase } from '../../base/molecule-name.js';
 import type { Work } from '../../base/work.js';
 import { hasAutoColor } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
 import type { MaskedLayer } from '../../scene/atoms/group.js';
 import { colorIn, type Color } from '../../scene/colors/color.js';
 import type { Drawing } from '../../scene/drawing.js';
-import { areSeveral, type SceneMember } from '../../scene/members/member.js';
+import type { SceneMember } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
-import { oncePerBuild, type MarkType, type Stage } from '../../scene/phases.js';
+import { oncePerBuild, type MarkType } from '../../scene/phases.js';
 import type { Caption } from '../../scene/scene.js';
 import { drawsSegments } from '../../scene/styles/index.js';
-import type { Mask } from '../../structure/model.js';
 import { drawContacts, linesOf } from '../contacts/lines.js';
 import { limited } from '../labels/captions.js';
 import type { MarkResult } from '../result.js';
@@ -24,93 +22,15 @@ import {
   type KeyResidue,
   type ShownSide,
 } from './find-interface.js';
-import { bookOf, openingOf, type Book } from './open-book.js';
+import { footprintCaptions, openLayers, opens } from './open-figure.js';
+import { shareChainId, SIDE_COLORS, sideName } from './side-names.js';
 
-/** The two colours differ in hue and in lightness, and neither is that of nitrogen or oxygen. */
-const SIDE_COLORS = ['#2fb3a0', '#f4a53c'];
 /** In ångströms. */
 const STICK_RADIUS = 0.22;
 /** An interface is as deep as it is wide, so a cut through its middle would take half of it. */
 const CUT = { lift: 1, receded: 0.12 };
 
-/** In an open book: the sides, and the line round a footprint. */
-const PAGE_COLORS = ['#bfe6df', '#fbe3bf'];
-const FOOTPRINT_BORDER = '#22252b';
-/** The marks that still mean something once the sides are apart. */
-const BESIDE_BOOK = ['label', 'legend', 'scale', 'data'];
-
 const interfaceIn = oncePerBuild(findInterface);
-
-/** `undefined` unless the interface is to be opened and can be. */
-const bookIn = oncePerBuild(function* (mark: Mark<'interface'>, stage: Stage): Work<Book | undefined> {
-  const { description, selector } = stage;
-  const found = mark.open && (yield* interfaceIn(mark, stage));
-  if (!found) return undefined;
-  const other = description.marks.find(
-    ({ id, type, isHidden }) => id !== mark.id && !isHidden && !BESIDE_BOOK.includes(type),
-  );
-  if (other) {
-    selector.warnOnce(
-      'open',
-      '',
-      `the sides stay together, since <protein-${other.type}> is drawn for them as they are.`,
-    );
-    return undefined;
-  }
-  if (description.face)
-    selector.warnOnce('face', description.face, 'an open interface has a view of its own. Use turn.');
-  return yield* selector.memo.run(bookOf, selector, found.atoms, found.across);
-});
-
-/** Such as `Lysozyme (A, B)`, or `Chain A, B` where the file has no one name for them. */
-function nameOf({ masks }: ShownSide, { members }: Selector): string {
-  const names = members.flatMap(({ structure, label }, i) => {
-    const { chainIds, residueChains, traceAtoms, residueStarts } = structure.model;
-    const chainsOf = (atoms: ArrayLike<number>) =>
-      new Set(residueChains.filter((_, residue) => masks[i][atoms[residue]]));
-    const chains = chainsOf(traceAtoms).size ? chainsOf(traceAtoms) : chainsOf(residueStarts);
-    const ids = [...chains].map((chain) => chainIds[chain]);
-    const [name, other] = new Set(ids.map((id) => inSentenceCase(structure.moleculeName(id))));
-    const molecule = (other === undefined && name) || (areSeveral(members) ? label : '');
-    return !ids.length ? [] : molecule ? `${molecule} (${ids.join(', ')})` : `Chain ${ids.join(', ')}`;
-  });
-  return names.join(', ');
-}
-
-/** Whether the sides have residues that a chain's id could not tell apart, as two copies of one chain have. */
-const shareChainId = ([from, to]: ShownSide[]) =>
-  to.residues.some(({ residue }) => from.residues.some((other) => other.residue.chainId === residue.chainId));
-
-const sideName = (sides: ShownSide[], index: number, selector: Selector) =>
-  nameOf(sides[index], selector) + (index && shareChainId(sides) ? '′' : '');
-
-/** Each side is pale, with a footprint in the other's colour. Where the page has chosen colours, a footprint is only a line. */
-function* pageLayers({ sides }: FoundInterface, { footprints }: Book, selector: Selector): Work<MaskedLayer[]> {
-  const none = (yield* selector.masks('none'))!;
-  const uncolored = (masks: Mask[]) =>
-    masks.map((mask, i) => (hasAutoColor(selector.members[i].entry.look) ? mask : none[i]));
-  return sides.flatMap(({ masks, copies }, index): MaskedLayer[] => [
-    { masks: uncolored(masks), copies, label: sideName(sides, index, selector), look: { color: PAGE_COLORS[index] } },
-    {
-      masks: uncolored(footprints[index]),
-      copies,
-      label: `Footprint of ${sideName(sides, 1 - index, selector).replace(/^Chain/, 'chain')}`,
-      look: { color: SIDE_COLORS[1 - index] },
-    },
-    { masks: footprints[index], copies, border: FOOTPRINT_BORDER, look: {} },
-  ]);
-}
-
-/** The names of a side's main residues. They give a chain unless the side has only one, and a colour to tell it by. */
-function footprintCaptions({ residues }: ShownSide, count: number, { members }: Selector): Caption[] {
-  const namesChain = residues.some(
-    ({ residue, member }) =>
-      residue.chainId !== residues[0].residue.chainId || !hasAutoColor(members[member].entry.look),
-  );
-  return residues
-    .slice(0, count)
-    .map((residue) => ({ ...captionOf(residue, namesChain), balls: undefined, goesOutside: true }));
-}
 
 function* layersOf({ sides }: FoundInterface, selector: Selector): Work<MaskedLayer[]> {
   const { members, memo } = selector;
@@ -179,9 +99,7 @@ export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
   *layers(mark, stage) {
     const { selector } = stage;
     const found = yield* interfaceIn(mark, stage);
-    const book = yield* bookIn(mark, stage);
-    if (found && book)
-      return { layers: yield* pageLayers(found, book, selector), opening: openingOf(found, book, selector) };
+    if (found && opens(mark, stage)) return yield* openLayers(found, stage);
     return (
       found && {
         layers: yield* layersOf(found, selector),
@@ -201,10 +119,8 @@ export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
 
     const count = { contacts: MAIN_RESIDUES, all: Infinity, none: 0 }[mark.labels];
     const needsPrime = shareChainId(sides);
-    if (yield* bookIn(mark, stage)) {
-      const captions = sides.flatMap((side) => footprintCaptions(side, count, selector));
-      return { captions: limited(captions, selector, 'labels', mark.labels), result };
-    }
+    if (opens(mark, stage))
+      return { captions: limited(footprintCaptions(found, count, stage), selector, 'labels', mark.labels), result };
     const captions = sides.flatMap((side, index) =>
       side.residues.slice(0, count).map((residue): Caption => {
         const caption = captionOf(residue, !needsPrime);

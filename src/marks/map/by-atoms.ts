@@ -115,6 +115,6 @@ export function* coloredByAtoms(
   );
   return {
     drawings: [{ ...plain, shapes, paint: memo.call(palettePaint, palette, opacity) }, ...keyed],
-    keys: farShare > MIN_FAR_SHARE ? [{ title: '', swatches: [{ label: 'No model', color: NEUTRAL }] }] : [],
+    keys: farShare > MIN_FAR_SHARE ? [{ title: '', swatches: [{ label: 'Other', color: NEUTRAL }] }] : [],
   };
 }

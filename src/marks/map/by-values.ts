@@ -4,6 +4,7 @@ import { each, type Work } from '../../base/work.js';
 import { namingFile } from '../../description/file-name.js';
 import type { Mark } from '../../description/tags.js';
 import { warningOn } from '../../description/values.js';
+import { blankOf, isResolution } from '../../formats/map/resolution.js';
 import type { Volume } from '../../formats/map/volume.js';
 import { edgesOf, invert } from '../../math/lattice.js';
 import { transformed } from '../../math/matrix.js';
@@ -25,10 +26,6 @@ const OUTLIERS = 0.02;
 const MAX_SAMPLES = 50_000;
 /** The legend tells of missing values beyond the first share of the contour, and a warning beyond the second. */
 const MISSING_SHARES = { legend: 0.005, warning: 0.25 };
-/** In ångströms. A microscopy map whose values on a contour all lie between these is taken for a local resolution. */
-const RESOLUTIONS = [1, 60];
-/** What programs write outside their masks in place of a resolution: most 0, and ResMap 100. */
-const BLANKS = [0, 100];
 
 interface Samples {
   /** For each list of the contour's vertices. */
@@ -36,16 +33,12 @@ interface Samples {
   /** Some of those that are numbers, in order. */
   sorted: number[];
   missingShare: number;
+  areResolutions: boolean;
 }
 
 /** Interpolates between the nodes that have a value, so that a mask's edge does not pass for a fine resolution. */
-function samplerOf(map: Volume): (point: Float32Array) => number {
-  const { grid, nodeAt, min, max, kind } = map;
+function samplerOf({ grid, nodeAt }: Volume, blank: number): (point: Float32Array) => number {
   const toGrid = invert(grid.toWorld);
-  const [corner] = grid.values;
-  const isMasked = kind === 'em' && min >= 0 && BLANKS.includes(corner) && (corner === min || corner === max);
-  const hasNoSmallValues = () => !grid.values.some((value) => value > 0 && value < RESOLUTIONS[0]);
-  const blank = isMasked && hasNoSmallValues() ? corner : NaN;
   return (point) => {
     const [x, y, z] = [0, 1, 2].map((axis) => transformed(toGrid, point, 0, axis));
     const [i, j, k] = [Math.floor(x), Math.floor(y), Math.floor(z)];
@@ -63,7 +56,8 @@ function samplerOf(map: Volume): (point: Float32Array) => number {
 }
 
 function* sampled(contour: Shape, map: Volume): Work<Samples> {
-  const valueAt = samplerOf(map);
+  const areResolutions = isResolution(map);
+  const valueAt = samplerOf(map, areResolutions ? blankOf(map) : NaN);
   const lists: Float32Array[] = [];
   for (const { values, stride } of verticesOf(contour)) {
     const list = new Float32Array(values.length / stride);
@@ -73,7 +67,7 @@ function* sampled(contour: Shape, map: Volume): Work<Samples> {
   const step = Math.ceil(lists.reduce((sum, { length }) => sum + length, 0) / MAX_SAMPLES);
   const some = lists.flatMap((list) => [...list.filter((_, vertex) => vertex % step === 0)]);
   const sorted = some.filter((value) => !Number.isNaN(value)).sort((a, b) => a - b);
-  return { lists, sorted, missingShare: 1 - sorted.length / some.length };
+  return { lists, sorted, missingShare: 1 - sorted.length / some.length, areResolutions };
 }
 
 function* valueOwners(contour: Shape, { lists }: Samples, low: number, high: number): Work<Shape[]> {
@@ -88,13 +82,15 @@ function* valueOwners(contour: Shape, { lists }: Samples, low: number, high: num
 }
 
 /** The title, the palette and the range that suit a map's values on a contour. */
-function usualScale({ kind }: Volume, sorted: number[]): { title: string; palette: string; range: number[] } {
+function usualScale(
+  { kind }: Volume,
+  { sorted, areResolutions }: Samples,
+): { title: string; palette: string; range: number[] } {
   const [low, high] = [OUTLIERS, 1 - OUTLIERS].map((share) => quantileSorted(sorted, share)!);
   const limit = Math.max(-low, high);
   if (kind === 'potential') return { title: 'Potential', palette: 'red-blue', range: nice(-limit, limit, 10) };
-  const isResolution = kind === 'em' && low >= RESOLUTIONS[0] && high <= RESOLUTIONS[1];
   const range = nice(low, high, 5);
-  return isResolution
+  return areResolutions
     ? { title: 'Local resolution (Å)', palette: '-red-yellow-blue', range }
     : { title: 'Map', palette: 'viridis', range };
 }
@@ -132,7 +128,7 @@ export function* coloredByValues(
   if (missingShare > MISSING_SHARES.warning)
     tell(`This map has no values for ${Math.round(100 * missingShare)}% of the contour.${adviceOn(contoured, map!)}`);
 
-  const usual = usualScale(map!, sorted);
+  const usual = usualScale(map!, samples);
   const title = data.label ?? usual.title;
   const range = data.range ?? data.shared?.values?.find((values) => values.title === title)?.range ?? usual.range;
   const scale = scaleOf(range, paletteOf(data, selector) ?? parsePalette(usual.palette, host)!);

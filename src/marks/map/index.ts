@@ -1,26 +1,23 @@
 import { each, type Work } from '../../base/work.js';
 import { inputOf } from '../../description/entries.js';
 import { fileNameOf } from '../../description/file-name.js';
-import { COLOR_SCHEMES } from '../../description/keywords.js';
 import { SLIM_CARTOON, type Look } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
 import { warningOn } from '../../description/values.js';
 import { loadVolume } from '../../formats/map/load.js';
 import { countOutside, gridAround } from '../../formats/map/region.js';
 import type { MapKind, Volume } from '../../formats/map/volume.js';
-import { edgesOf } from '../../math/lattice.js';
 import { transformed } from '../../math/matrix.js';
 import type { Defaults } from '../../scene/atoms/group.js';
 import { basesOf } from '../../scene/atoms/groups.js';
 import type { Drawing } from '../../scene/drawing.js';
 import { transformsOf, type Placed } from '../../scene/members/member.js';
-import { oncePerBuild, type AddedLayers, type DrawnStage, type MarkType, type Stage } from '../../scene/phases.js';
+import { oncePerBuild, type AddedLayers, type MarkType, type Stage } from '../../scene/phases.js';
 import { drawsSegments } from '../../scene/styles/index.js';
 import type { Mask } from '../../structure/model.js';
 import { plainDrawing } from '../plain-drawing.js';
 import { bricksOf } from './bricks.js';
-import { coloredByAtoms } from './by-atoms.js';
-import { coloredByValues } from './by-values.js';
+import { colored, isOfAtoms } from './colors.js';
 import { distancesTo } from './distances.js';
 import { faultOfLevel, thresholdOf, usualLevel } from './levels.js';
 import { refined } from './refine.js';
@@ -52,8 +49,6 @@ const MEASURED: MapKind[] = ['crystal', 'difference', 'em'];
 
 /** How far past the model a crystal's map is repeated, in ångströms. */
 const MODEL_MARGIN = 3;
-/** The least that an atom's colour reaches unless `within` is set, in ångströms. */
-const MIN_REACH = 5;
 /** A mesh round more atoms than this is meant to show a fold, so side chains get no sticks. */
 const MAX_STICK_ATOMS = 250;
 
@@ -132,35 +127,6 @@ function* sticksIn(around: Mask[], { selector }: Stage): Work<AddedLayers> {
     masks.push(selector.both(chains, around[i]));
   }
   return { layers: [{ masks, look: { visualStyle: 'sticks', radius: 0.14 } }], kept: masks };
-}
-
-/** A contour lies farther from its atoms than the usual `within`, and the more so the coarser its map. */
-const usualReach = ({ grid }: Volume) => Math.max(MIN_REACH, Math.ceil(2 * edgesOf(grid.toWorld)[0].magnitude()));
-
-const isOfAtoms = (color: Mark<'map'>['color']) =>
-  typeof color === 'function' || [...COLOR_SCHEMES, 'inherit'].some((word) => word === color);
-
-/** A contour in the colours of a second map or of atoms; `undefined` if it keeps its one colour. */
-function* colored(mark: Mark<'map'>, stage: DrawnStage, plain: Drawing, volume: Volume, masks: Mask[]) {
-  const { description, selector, files, paintings } = stage;
-  const data = description.marks.findLast(
-    (other): other is Mark<'data'> => other.type === 'data' && other.parentId === mark.id && !other.isHidden,
-  );
-  if (!plain.shapes.length) return undefined;
-  if (data && files.get(data.id)?.map)
-    return yield* coloredByValues(plain, mark.opacity, { data, contoured: volume }, stage);
-  // A table colours the atoms, and the contour follows them.
-  const color = data && (!data.source || files.has(data.id)) ? 'inherit' : mark.color;
-  if (!color || !isOfAtoms(color)) return undefined;
-  const reach = mark.around ? Infinity : (mark.written.within ?? usualReach(volume));
-  const result = yield* coloredByAtoms(plain, mark.opacity, { color, masks, reach, paintings }, selector);
-  if (!result && description.structures.every(({ id, source }) => !source || files.has(id))) {
-    const cause = selector.members.length
-      ? `no atom is within ${reach} Å of the contour.`
-      : 'it takes the colours of a structure, and the viewer has none.';
-    selector.tellOnce(warningOn('color', typeof color === 'string' ? color : 'a function', cause), mark.id);
-  }
-  return result;
 }
 
 /** The contours of a map. */
