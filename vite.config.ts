@@ -46,6 +46,7 @@ const LAZY_FILES = {
   'for-readers':
     /formats.io.(fortran|half-float|messages|load-zip|read-ahead|source|store)|structure.crystal.(triplet|unit-cell)/,
   'for-marks': /marks.([\w-]+|labels.captions)\.ts|scene.phases|chain-sequence|deviations|description.entries/,
+  'for-surfaces': /fields.sample-atoms|atoms.vertex-paint|structure.point-tree/,
   'for-text':
     /layout.(plane|usual-styles|flat)|camera.project|render.canvas|read-style|controls.fade|score-texts|lit-html/,
   panels: /src.layout.sheet|description.panels|element.panels.(?!to-blob)|read-once/,

@@ -26,13 +26,13 @@ function rank(structures: StructureEntry[], last: StructureEntry[]): void {
   }
 }
 
-/** A tag with a step's or a panel's values laid over it. One with a close-up ignores the tag's `camera` and `focus-on`. */
+/** A tag with a step's or a panel's values laid over it. One with a close-up ignores the tag's `camera`, `focus-on` and `face`. */
 export function overlaid(viewer: ViewerTag, values: ViewerValues, hasCloseUp: boolean): ViewerTag {
-  const { camera, focusOn, ...rest } = viewer.values;
+  const { camera, focusOn, face, ...rest } = viewer.values;
   const inherited =
     values.focusOn || hasCloseUp
       ? {}
-      : { focusOn, camera: values.up || values.turn || values.face ? undefined : camera };
+      : { focusOn, face, camera: values.up || values.turn || values.face ? undefined : camera };
   return { ...viewer, values: { ...rest, ...inherited, ...values } };
 }
 

@@ -119,7 +119,7 @@ export interface MarkTraits {
   hasPlainLabels?: boolean;
   /** Whether each label takes on the colour of what it names. */
   tintsLabels?: boolean;
-  /** Whether the automatic view is a close-up of what it finds. */
+  /** Whether the automatic view is of what it finds, as a rule from close by. */
   isCloseUp?: boolean;
   /** Whether it gives the side chains round a ligand sticks and colours, so that no other mark should. */
   drawsPocket?: boolean;

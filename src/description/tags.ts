@@ -153,7 +153,7 @@ export const CHILD_TAGS = {
       /** Shows the sides as surfaces, opened like a book, each with the other's footprint. */
       open: flag,
     },
-    traits: (settings) => ({ ...closeUpTraits(settings), isCloseUp: !settings.open, tintsLabels: !settings.open }),
+    traits: (settings) => ({ ...closeUpTraits(settings), tintsLabels: !settings.open }),
   }),
 
   /** The bilayer that a protein lies in. @manual complexes.md#membranes */

@@ -79,5 +79,6 @@ export async function targetView(
   }
   const { focusOn, marks } = scene.description;
   const wantsCloseUp = !!focusOn || marks.some(({ isCloseUp, isHidden }) => isCloseUp && !isHidden);
-  return { pose, isFixed: !!(scene.closeUp ?? scene.description.view.camera), lacksSubject: wantsCloseUp && !scene.closeUp, holding };
+  const isFixed = !!(scene.closeUp ?? scene.description.view.camera);
+  return { pose, isFixed, lacksSubject: wantsCloseUp && !scene.closeUp && !scene.side, holding };
 }

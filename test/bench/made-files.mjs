@@ -9,6 +9,7 @@ const MAP_SIDE = 256;
 /** The standard deviation of an atom's density, and how far that is followed, in nodes. */
 const BLUR = 2.2;
 const REACH = 7;
+const HEADER_BYTES = 1024;
 
 /** The polymer's records in the first model of a PDB file, without second locations, which viewers count differently. */
 function polymerOf(path) {
@@ -41,32 +42,42 @@ export function writeTrajectory(path, folder) {
   return files;
 }
 
-/** Writes an MRC file that the structure's blurred atoms fill, and gives its path. */
-export function writeMap(path, folder) {
+/** Writes an MRC file that the structure's blurred atoms fill, and gives its path. With `isPlaced`, it lies on them. */
+export function writeMap(path, folder, { side = MAP_SIDE, isPlaced = false } = {}) {
   const { points } = polymerOf(path);
   const extremes = (pick) =>
     [0, 1, 2].map((axis) => points.reduce((most, point) => pick(most, point[axis]), points[0][axis]));
   const [low, high] = [extremes(Math.min), extremes(Math.max)];
-  const spacing = Math.max(...high.map((value, axis) => value - low[axis])) / (MAP_SIDE - 4 * REACH);
-  const values = new Float32Array(MAP_SIDE ** 3);
+  const spacing = Math.max(...high.map((value, axis) => value - low[axis])) / (side - 4 * REACH);
+  const values = new Float32Array(side ** 3);
   for (const point of points) {
-    const [x, y, z] = point.map((value, axis) => (value - (low[axis] + high[axis]) / 2) / spacing + MAP_SIDE / 2);
+    const [x, y, z] = point.map((value, axis) => (value - (low[axis] + high[axis]) / 2) / spacing + side / 2);
     for (let k = Math.ceil(z - REACH); k < z + REACH; k++) {
       for (let j = Math.ceil(y - REACH); j < y + REACH; j++) {
         for (let i = Math.ceil(x - REACH); i < x + REACH; i++) {
           const square = (i - x) ** 2 + (j - y) ** 2 + (k - z) ** 2;
-          values[i + MAP_SIDE * (j + MAP_SIDE * k)] += Math.exp(-square / (2 * BLUR ** 2));
+          values[i + side * (j + side * k)] += Math.exp(-square / (2 * BLUR ** 2));
         }
       }
     }
   }
   const max = values.reduce((most, value) => Math.max(most, value));
-  const sides = [MAP_SIDE, MAP_SIDE, MAP_SIDE];
-  const cell = [...sides.map((side) => side * spacing), 90, 90, 90];
-  const header = ccp4(() => 0, { size: [0, 0, 0], claimedSize: sides, sampling: sides, cell, range: [0, 1] });
+  const sides = [side, side, side];
+  const cell = [...sides.map((nodes) => nodes * spacing), 90, 90, 90];
+  const origin = low.map((value, axis) => (isPlaced ? (value + high[axis] - side * spacing) / 2 : 0));
+  const header = ccp4(() => 0, { size: [0, 0, 0], claimedSize: sides, sampling: sides, cell, origin, range: [0, 1] });
   // The stamp of a little-endian machine, which some viewers need.
   header.set([0x44, 0x41], 212);
   const map = join(folder, `${basename(path)}.mrc`);
   writeFileSync(map, Buffer.concat([header, new Uint8Array(values.map((value) => value / max).buffer)]));
   return map;
+}
+
+/** Writes a map of the same grid whose values rise from 3 to 6 along its last axis, as a resolution might, and gives its path. */
+export function writeResolution(map) {
+  const bytes = readFileSync(map);
+  const values = new Float32Array(bytes.buffer, bytes.byteOffset + HEADER_BYTES);
+  for (let at = 0; at < values.length; at++) values[at] = 3 + (3 * at) / values.length;
+  writeFileSync(`${map}-resolution.mrc`, bytes);
+  return `${map}-resolution.mrc`;
 }

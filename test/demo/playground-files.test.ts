@@ -19,6 +19,11 @@ const JOBS = {
     '1ubi-potential.dx.gz': 'protein-data src',
     '1ubi.pdb.gz': 'protein-shader src',
   },
+  'a map and its local resolution': {
+    '1tii-resolution.mrc.gz': 'protein-data src',
+    '1tii.mrc.gz': 'protein-map src',
+    '1tii.pdb': 'protein-shader src',
+  },
   'two proteins': { 'trypsin.pdb.gz': 'protein-shader src', 'urokinase.pdb.gz': 'protein-structure src' },
 };
 

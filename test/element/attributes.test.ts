@@ -38,6 +38,7 @@ const ATTRIBUTES = {
   hide: ['water', 'none', 'none'],
   label: [undefined, 'Wild type', 'Wild type'],
   step: [1, '2', 2, '0', '1.5', 'last'],
+  face: [undefined, 'resi 5', 'resi 5'],
   up: [undefined, 'z', 'z'],
   turn: [undefined, '90, -10', [90, -10], 'left', '1 2 3 4'],
   cut: [undefined, 'resi 5', 'resi 5'],

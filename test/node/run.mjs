@@ -6,6 +6,7 @@ const ALL = [
   'figure',
   'raster',
   'asked',
+  'surfaces',
   'css',
   'guards',
   'workload',

@@ -94,6 +94,9 @@ const PICTURES = {
   'guide-map': {
     panels: [panel(withCamera(exampleOf('guide-map'), 'v1 27.5 32.1 8.4 0.047 0.583 -0.145 0.798 10.9 12.8'))],
   },
+  'guide-epitope': { sheet: exampleOf('guide-epitope'), width: 960 },
+  'guide-microscopy': { sheet: exampleOf('guide-microscopy'), width: 960 },
+  'guide-fields': { sheet: exampleOf('guide-fields'), width: 960 },
   'guide-print': { sheet: exampleOf('guide-print'), width: 560 },
   'guide-rank': { sheet: exampleOf('guide-rank'), width: 900, caption: '{model}: {affinity} kcal/mol' },
   'guide-together': { sheet: exampleOf('guide-together'), width: 960 },

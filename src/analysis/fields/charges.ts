@@ -70,8 +70,10 @@ function assign({ template, atoms }: Match, ends: Record<string, number>[], char
   for (const { name, charge, hydrogenCount, hydrogenCharge } of template) {
     if (ends.includes(FIVE_PRIME_END) && PHOSPHATE.includes(name)) continue;
     holder = atoms.get(name) ?? holder;
-    values[holder] += charge + (atoms.has(name) ? 0 : hydrogenCharge);
-    if (atoms.has(name)) [hydrogenCounts[holder], hydrogenCharges[holder]] = [hydrogenCount, hydrogenCharge];
+    // The hydrogens of a carbon have too little charge to be worth a place of their own.
+    const isPolar = atoms.has(name) && !name.startsWith('C');
+    values[holder] += charge + (isPolar ? 0 : hydrogenCharge);
+    if (isPolar) [hydrogenCounts[holder], hydrogenCharges[holder]] = [hydrogenCount, hydrogenCharge];
   }
   for (const [name, change] of ends.flatMap((end) => Object.entries(end))) values[atoms.get(name) ?? holder] += change;
 }

@@ -13,53 +13,64 @@ const STRENGTH = 332.0637 / 4;
 /** A point nearer to a charge than the root of this, in ångströms, counts as that far from it. */
 const MIN_SQUARE = 1;
 
-const CELL_SIDE = 4;
+const CELL_SIDE = 6;
 /** A cluster acts as its poles from this many of its radii away. */
 const CLUSTER_RADII = 3.5;
-/** Across a cell, the potential of a charge this many of the cell's radii away changes at an even rate. */
-const CELL_RADII = 6;
+/** Across a cell, the potential of a charge this many of the cell's radii away is near enough to a quadratic. */
+const CELL_RADII = 3;
 
 /** Its points carry charges, and each cluster has its `polesOf`. */
 type ChargeTree = PointTree<Float32Array>;
 
 /** Two charges that stand for many from afar: all that is positive at its centre, and all that is negative likewise. */
 function polesOf(sources: Float32Array): Float32Array {
-  const sums = new Float64Array(2 * POINT_SIZE);
-  for (let at = 0; at < sources.length; at += POINT_SIZE) {
-    const charge = sources[at + 3];
-    const pole = charge > 0 ? 0 : POINT_SIZE;
-    for (let axis = 0; axis < 3; axis++) sums[pole + axis] += charge * sources[at + axis];
-    sums[pole + 3] += charge;
+  const poles = new Float32Array(2 * POINT_SIZE);
+  for (const pole of [0, POINT_SIZE]) {
+    let [x, y, z, total] = [0, 0, 0, 0];
+    for (let at = 0; at < sources.length; at += POINT_SIZE) {
+      const charge = sources[at + 3];
+      if (charge > 0 === pole > 0) continue;
+      x += charge * sources[at];
+      y += charge * sources[at + 1];
+      z += charge * sources[at + 2];
+      total += charge;
+    }
+    if (total) poles.set([x / total, y / total, z / total, total], pole);
   }
-  return Float32Array.from(sums, (sum, i) => (i % POINT_SIZE < 3 ? sum / (sums[i | 3] || 1) : sum));
+  return poles;
 }
 
-/** Sums the potential at the points of one cell. */
+/** Sums the potential at the points of one cell after another. Places are measured from the cell's centre. */
 class CellSum {
   /** The sources that each point is measured against. */
-  readonly #near: number[] = [];
-  /** What the others give at the cell's centre, and its gradient. */
-  readonly #far = new Float64Array(4);
+  #near = new Float64Array(256 * POINT_SIZE);
+  #nearEnd = 0;
+  /** What the others give, as the factors of 1, x, y, z, x², y², z², xy, yz and zx. */
+  readonly #far = new Float64Array(10);
 
-  constructor(private readonly cell: Cell) {}
+  clear(): void {
+    this.#nearEnd = 0;
+    this.#far.fill(0);
+  }
 
   /** Adds one copy of a tree. */
-  add(root: ChargeTree, matrix: Matrix): void {
-    const { x, y, z } = untransform(matrix, this.cell.center);
+  add(root: ChargeTree, matrix: Matrix, cell: Cell): void {
+    const { x, y, z } = untransform(matrix, cell.center);
     const open = [root];
     for (let tree; (tree = open.pop());) {
-      const limit = CLUSTER_RADII * tree.radius + this.cell.radius;
-      if ((tree.x - x) ** 2 + (tree.y - y) ** 2 + (tree.z - z) ** 2 > limit * limit) this.#take(tree.summary!, matrix);
-      else if (tree.halves) open.push(tree.halves[0], tree.halves[1]);
-      else this.#take(tree.points, matrix);
+      const limit = CLUSTER_RADII * tree.radius + cell.radius;
+      const isFar = (tree.x - x) ** 2 + (tree.y - y) ** 2 + (tree.z - z) ** 2 > limit * limit;
+      if (isFar || !tree.halves) this.#take(isFar ? tree.summary! : tree.points, matrix, cell);
+      else open.push(tree.halves[0], tree.halves[1]);
     }
   }
 
-  /** At a place that is measured from the cell's centre. */
   valueAt(x: number, y: number, z: number): number {
-    const [near, far] = [this.#near, this.#far];
-    let sum = far[3] + far[0] * x + far[1] * y + far[2] * z;
-    for (let at = 0; at < near.length; at += POINT_SIZE) {
+    const near = this.#near;
+    const far = this.#far;
+    let sum = far[0] + x * (far[1] + far[4] * x + far[7] * y);
+    sum += y * (far[2] + far[5] * y + far[8] * z) + z * (far[3] + far[6] * z + far[9] * x);
+    for (let at = 0, end = this.#nearEnd; at < end; at += POINT_SIZE) {
       const dx = near[at] - x;
       const dy = near[at + 1] - y;
       const dz = near[at + 2] - z;
@@ -69,26 +80,43 @@ class CellSum {
     return STRENGTH * sum;
   }
 
-  #take(sources: Float32Array, m: Matrix): void {
-    const { center, radius } = this.cell;
-    const far = this.#far;
-    const limit = Math.max((CELL_RADII * radius) ** 2, MIN_SQUARE);
+  #take(sources: Float32Array, m: Matrix, { center, radius }: Cell): void {
+    const limit = (CELL_RADII * radius) ** 2 + MIN_SQUARE;
     for (let at = 0; at < sources.length; at += POINT_SIZE) {
       const x = m[0] * sources[at] + m[4] * sources[at + 1] + m[8] * sources[at + 2] + m[12] - center.x;
       const y = m[1] * sources[at] + m[5] * sources[at + 1] + m[9] * sources[at + 2] + m[13] - center.y;
       const z = m[2] * sources[at] + m[6] * sources[at + 1] + m[10] * sources[at + 2] + m[14] - center.z;
-      const square = x * x + y * y + z * z;
-      if (square < limit) {
-        this.#near.push(x, y, z, sources[at + 3]);
-        continue;
-      }
-      const value = sources[at + 3] / square;
-      const slope = (2 * value) / square;
-      far[0] += slope * x;
-      far[1] += slope * y;
-      far[2] += slope * z;
-      far[3] += value;
+      if (x * x + y * y + z * z < limit) this.#addNear(x, y, z, sources[at + 3]);
+      else this.#addFar(x, y, z, sources[at + 3]);
     }
+  }
+
+  #addNear(x: number, y: number, z: number, charge: number): void {
+    const at = this.#nearEnd;
+    if (at === this.#near.length) this.#near = Float64Array.from({ length: 2 * at }, (_, i) => this.#near[i]);
+    this.#near[at] = x;
+    this.#near[at + 1] = y;
+    this.#near[at + 2] = z;
+    this.#near[at + 3] = charge;
+    this.#nearEnd += POINT_SIZE;
+  }
+
+  /** Adds the Taylor series of q / r² about the cell's centre. */
+  #addFar(x: number, y: number, z: number, charge: number): void {
+    const far = this.#far;
+    const inverse = 1 / (x * x + y * y + z * z);
+    const slope = charge * inverse * inverse;
+    const curve = 4 * slope * inverse;
+    far[0] += charge * inverse;
+    far[1] += 2 * slope * x;
+    far[2] += 2 * slope * y;
+    far[3] += 2 * slope * z;
+    far[4] += curve * x * x - slope;
+    far[5] += curve * y * y - slope;
+    far[6] += curve * z * z - slope;
+    far[7] += 2 * curve * x * y;
+    far[8] += 2 * curve * y * z;
+    far[9] += 2 * curve * z * x;
   }
 }
 
@@ -105,9 +133,10 @@ export function* coulombField({ model }: Structure, charges: Charges, mask: Mask
   }
   return function* (points) {
     const values = new Float32Array(points.length / 3);
+    const sum = new CellSum();
     yield* eachCell(points, CELL_SIDE, (cell) => {
-      const sum = new CellSum(cell);
-      for (const { tree, transforms } of trees) for (const matrix of transforms) sum.add(tree, matrix);
+      sum.clear();
+      for (const { tree, transforms } of trees) for (const matrix of transforms) sum.add(tree, matrix, cell);
       const { x, y, z } = cell.center;
       for (const at of cell.offsets)
         values[at / 3] = sum.valueAt(points[at] - x, points[at + 1] - y, points[at + 2] - z);

@@ -14,9 +14,9 @@ export interface Lipophilicities {
   isLacking: Uint8Array;
 }
 
-/** In ångströms. An atom farther than this gives less than a hundredth of what a touching one does. */
-const REACH = 6.5;
-const CELL_SIDE = 3;
+/** In ångströms. An atom this far away would give a fiftieth of what a touching one does, and gives nothing. */
+const REACH = 5.5;
+const CELL_SIDE = 4;
 const MAX_NEAR = 1024;
 
 export function* lipophilicitiesOf(model: Model): Work<Lipophilicities> {
@@ -39,6 +39,26 @@ export function* lipophilicitiesOf(model: Model): Work<Lipophilicities> {
   return { values, isLacking };
 }
 
+function sumAt(
+  x: number,
+  y: number,
+  z: number,
+  near: Uint32Array,
+  positions: Float32Array,
+  values: Float32Array,
+): number {
+  let sum = 0;
+  for (let i = 0; i < near.length; i++) {
+    const at = 3 * near[i];
+    const dx = positions[at] - x;
+    const dy = positions[at + 1] - y;
+    const dz = positions[at + 2] - z;
+    const square = dx * dx + dy * dy + dz * dz;
+    if (square < REACH * REACH) sum += values[near[i]] * Math.exp(-Math.sqrt(square));
+  }
+  return sum;
+}
+
 /** The potential of the atoms of a mask, in units of log P. */
 export function* lipophilicityField({ model }: Structure, { values }: Lipophilicities, mask: Mask): Work<Field> {
   // The grid searches round one of its positions, so each cell's centre is put after the atoms.
@@ -46,23 +66,14 @@ export function* lipophilicityField({ model }: Structure, { values }: Lipophilic
   const positions = new Float32Array(3 * atomCount + 3);
   positions.set(model.positions);
   const atoms = yield* indicesOf(mask.map((isIn, atom) => isIn & +!!values[atom]));
-  const grid = yield* createGrid(positions, atoms, 2 * REACH, MAX_NEAR);
+  const grid = yield* createGrid(positions, atoms, REACH, MAX_NEAR);
   return function* (points) {
     const sums = new Float32Array(points.length / 3);
     yield* eachCell(points, CELL_SIDE, ({ offsets, center, radius }) => {
       positions.set([center.x, center.y, center.z], 3 * atomCount);
       const near = grid.found.subarray(0, grid.near(atomCount, REACH + Math.min(radius, 2 * CELL_SIDE)));
-      for (const at of offsets) {
-        let sum = 0;
-        for (let i = 0; i < near.length; i++) {
-          const x = positions[3 * near[i]] - points[at];
-          const y = positions[3 * near[i] + 1] - points[at + 1];
-          const z = positions[3 * near[i] + 2] - points[at + 2];
-          const square = x * x + y * y + z * z;
-          if (square < REACH * REACH) sum += values[near[i]] * Math.exp(-Math.sqrt(square));
-        }
-        sums[at / 3] = sum;
-      }
+      for (const at of offsets)
+        sums[at / 3] = sumAt(points[at], points[at + 1], points[at + 2], near, positions, values);
     });
     return sums;
   };

@@ -1,6 +1,7 @@
 /** A field's values where a solvent probe can touch each atom. */
 import type { Work } from '../../base/work.js';
 import { evenDirections } from '../../math/directions.js';
+import type { Vec3d } from '../../math/vec3d.js';
 import { PROBE_RADIUS, vanDerWaalsRadius } from '../../structure/elements.js';
 import { createGrid } from '../../structure/grid.js';
 import { indicesOf, NUCLEIC, separation, type Mask, type Model } from '../../structure/model.js';
@@ -19,6 +20,16 @@ interface AtomSamples {
 }
 
 /**
+ * A neighbour keeps the probe from a cap of an atom's sphere: the directions whose product with the vector to that
+ * neighbour is above a limit. `caps` has x, y, z and the limit of each, up to `end`.
+ */
+function isCapped({ x, y, z }: Vec3d, caps: Float64Array, end: number): boolean {
+  for (let at = 0; at < end; at += 4)
+    if (x * caps[at] + y * caps[at + 1] + z * caps[at + 2] > caps[at + 3]) return true;
+  return false;
+}
+
+/**
  * For each atom of `body`, a field's mean over the places where a probe touches that atom, `offset` ångströms off it.
  * A buried atom takes the mean of the exposed atoms nearby, or `NaN` if there are none.
  */
@@ -33,22 +44,21 @@ export function* sampleAtoms(field: Field, offset: number, model: Model, body: M
   const points: number[] = [];
   const touched: number[] = [];
   const isBuried = body.slice();
+  const caps = new Float64Array(4 * MAX_NEIGHBOURS);
   yield* grid.search(atoms, (atom) => {
-    // A ligand does not shield the polymer, since the colours of its pocket are the point of such a figure.
-    const blockers = neighboursOf(atom).filter((other) => other !== atom && (isPolymer(other) || !isPolymer(atom)));
     const [x, y, z] = [positions[3 * atom], positions[3 * atom + 1], positions[3 * atom + 2]];
     const reach = reaches[atom];
-    let next = 0;
+    let end = 0;
+    for (const other of neighboursOf(atom)) {
+      // A ligand does not shield the polymer, since the colours of its pocket are the point of such a figure.
+      if (other === atom || (isPolymer(atom) && !isPolymer(other))) continue;
+      const dx = (caps[end++] = positions[3 * other] - x);
+      const dy = (caps[end++] = positions[3 * other + 1] - y);
+      const dz = (caps[end++] = positions[3 * other + 2] - z);
+      caps[end++] = (dx * dx + dy * dy + dz * dz + reach ** 2 - reaches[other] ** 2) / (2 * reach);
+    }
     for (const direction of DIRECTIONS) {
-      let tried = 0;
-      // The neighbour that blocked the last place is the likeliest to block this one.
-      for (; tried < blockers.length; tried++, next = (next + 1) % blockers.length) {
-        const dx = positions[3 * blockers[next]] - x - reach * direction.x;
-        const dy = positions[3 * blockers[next] + 1] - y - reach * direction.y;
-        const dz = positions[3 * blockers[next] + 2] - z - reach * direction.z;
-        if (dx * dx + dy * dy + dz * dz < reaches[blockers[next]] ** 2) break;
-      }
-      if (tried < blockers.length) continue;
+      if (isCapped(direction, caps, end)) continue;
       const radius = reach - PROBE_RADIUS + offset;
       points.push(x + radius * direction.x, y + radius * direction.y, z + radius * direction.z);
       touched.push(atom);

@@ -5,7 +5,7 @@ import { IDENTITY, rigidMatrix, transform, transformDirection, type Matrix } fro
 import { inverse, rotate, rotationAbout, rotationOfAxes, type Rotation } from '../../math/rotation.js';
 import type { Vec3d } from '../../math/vec3d.js';
 import { meanOf, vectorAt } from '../../math/vectors.js';
-import { longestAcross } from '../../scene/camera/face.js';
+import { longestAcross } from '../../scene/camera/framing.js';
 import type { Selector } from '../../scene/members/selector.js';
 import type { Opening } from '../../scene/phases.js';
 import { extentOf, rangeAlong, type Extent } from '../../scene/shapes/extent.js';

@@ -7,7 +7,6 @@ import { warningOn } from '../../description/values.js';
 import { blankOf, isResolution } from '../../formats/map/resolution.js';
 import type { Volume } from '../../formats/map/volume.js';
 import { edgesOf, invert } from '../../math/lattice.js';
-import { transformed } from '../../math/matrix.js';
 import { clamp, mix } from '../../math/vectors.js';
 import { NEUTRAL } from '../../scene/colors/color.js';
 import type { ColorKey } from '../../scene/colors/key.js';
@@ -37,17 +36,21 @@ interface Samples {
 }
 
 /** Interpolates between the nodes that have a value, so that a mask's edge does not pass for a fine resolution. */
-function samplerOf({ grid, nodeAt }: Volume, blank: number): (point: Float32Array) => number {
-  const toGrid = invert(grid.toWorld);
-  return (point) => {
-    const [x, y, z] = [0, 1, 2].map((axis) => transformed(toGrid, point, 0, axis));
-    const [i, j, k] = [Math.floor(x), Math.floor(y), Math.floor(z)];
-    let [sum, weights] = [0, 0];
-    for (let node = 0; node < 8; node++) {
-      const [di, dj, dk] = [node & 1, (node >> 1) & 1, node >> 2];
-      const value = nodeAt(i + di, j + dj, k + dk);
+function samplerOf({ grid, nodeAt }: Volume, blank: number): (points: Float32Array, at: number) => number {
+  const m = invert(grid.toWorld);
+  return (points, at) => {
+    const x = m[0] * points[at] + m[4] * points[at + 1] + m[8] * points[at + 2] + m[12];
+    const y = m[1] * points[at] + m[5] * points[at + 1] + m[9] * points[at + 2] + m[13];
+    const z = m[2] * points[at] + m[6] * points[at + 1] + m[10] * points[at + 2] + m[14];
+    let sum = 0;
+    let weights = 0;
+    for (let corner = 0; corner < 8; corner++) {
+      const i = Math.floor(x) + (corner & 1);
+      const j = Math.floor(y) + ((corner >> 1) & 1);
+      const k = Math.floor(z) + (corner >> 2);
+      const value = nodeAt(i, j, k);
       if (Number.isNaN(value) || value === blank) continue;
-      const weight = (di ? x - i : i + 1 - x) * (dj ? y - j : j + 1 - y) * (dk ? z - k : k + 1 - z);
+      const weight = (1 - Math.abs(x - i)) * (1 - Math.abs(y - j)) * (1 - Math.abs(z - k));
       sum += weight * value;
       weights += weight;
     }
@@ -61,7 +64,7 @@ function* sampled(contour: Shape, map: Volume): Work<Samples> {
   const lists: Float32Array[] = [];
   for (const { values, stride } of verticesOf(contour)) {
     const list = new Float32Array(values.length / stride);
-    yield* each(list.length, (vertex) => (list[vertex] = valueAt(values.subarray(vertex * stride))));
+    yield* each(list.length, (vertex) => (list[vertex] = valueAt(values, vertex * stride)));
     lists.push(list);
   }
   const step = Math.ceil(lists.reduce((sum, { length }) => sum + length, 0) / MAX_SAMPLES);

@@ -28,7 +28,7 @@ const SCALES = {
     noun: 'charges',
   },
   lipophilicity: {
-    title: 'Lipophilicity potential (log P)',
+    title: 'Lipophilicity (log P)',
     stops: [0x0f93a0, 0xffffff, 0xd49410],
     limit: 0.2,
     offset: 0,

@@ -3,7 +3,7 @@ import { greatest, max } from 'd3-array';
 import { each, type Work } from '../../base/work.js';
 import { evenDirections } from '../../math/directions.js';
 import { transformed } from '../../math/matrix.js';
-import { inverse, rotate, rotationOfAxes, type Rotation } from '../../math/rotation.js';
+import { inverse, rotationOfAxes, type Rotation } from '../../math/rotation.js';
 import { Vec3d } from '../../math/vec3d.js';
 import { perpendicular, X_AXIS } from '../../math/vectors.js';
 import { HYDROGEN } from '../../structure/elements.js';
@@ -11,7 +11,7 @@ import { NUCLEIC, type Mask } from '../../structure/model.js';
 import { transformsOf, type Placed } from '../members/member.js';
 import type { Selector } from '../members/selector.js';
 import type { Extent } from '../shapes/extent.js';
-import { broadside } from './framing.js';
+import { longestAcross } from './framing.js';
 
 const DIRECTIONS = evenDirections(200);
 /** In ångströms. An atom is taken as this large, so that no gap shows what water could not reach. */
@@ -115,10 +115,6 @@ function* directionOf(members: Placed[], masks: Mask[], bases: Mask[]): Work<Vec
   }
   return mean.magnitude() > MIN_AGREEMENT * total ? mean.normalizeMe() : best;
 }
-
-/** The longest axis of an extent at right angles to a unit vector. */
-export const longestAcross = (extent: Extent, direction: Vec3d): Vec3d =>
-  rotate(inverse(broadside(extent, direction)), X_AXIS);
 
 /**
  * The rotation that turns `face` to the viewer, with `up` as near to upright as it can be, or else with the longest axis

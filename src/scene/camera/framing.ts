@@ -50,6 +50,10 @@ export function broadside(extent: Extent, up?: Vec3d): Rotation {
   return inverse(rotationOfAxes(longest, second, longest.cross(second)));
 }
 
+/** The longest axis of an extent at right angles to a unit vector. */
+export const longestAcross = (extent: Extent, direction: Vec3d): Vec3d =>
+  rotate(inverse(broadside(extent, direction)), X_AXIS);
+
 /** The side that a scene is first seen from, in a wide box. */
 export function firstSide({ bulk, closeUp, up, side }: Scene): Rotation {
   if (side) return side;
