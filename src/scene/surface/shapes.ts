@@ -1,5 +1,5 @@
 import type { Work } from '../../base/work.js';
-import { blend, type Color } from '../colors/color.js';
+import { blend, NEUTRAL, type Color } from '../colors/color.js';
 import type { Paint } from '../paint.js';
 import { atomBalls } from '../shapes/atom-balls.js';
 import type { Shape } from '../shapes/shape.js';
@@ -26,7 +26,9 @@ export function* surfaceShapes(job: StyleJob): Work<Shape[]> {
 }
 
 /** For the cut faces of a surface: a pale tone of its mean colour. Bare paper stays bare. */
-export function cutColorOf({ colors }: Paint): Color {
+export function cutColorOf({ colors, origins }: Paint): Color {
+  // Any tone of a field's colours would pass for a value.
+  if (origins?.sources.some(({ smooth }) => smooth)) return NEUTRAL;
   const sums = [0, 0, 0, 0];
   for (let at = 0; at < colors.length; at += 4) {
     for (let channel = 0; channel < 4; channel++)
