@@ -38,7 +38,7 @@ describe('surfaces and maps that one word describes', () => {
     const viewer = await show(text, `${FLAT} visual-style="surface" color="lipophilicity"`);
     const picked = next(viewer, 'atom-click');
     await click(viewer, 5);
-    expect((await picked).detail.atom.name).to.equal('OD1');
+    expect((await picked).atom.name).to.equal('OD1');
   });
 
   it('turns to a new face, and to an interface that opens', async () => {

@@ -13,11 +13,11 @@ const STRENGTH = 332.0637 / 4;
 /** A point nearer to a charge than the root of this, in ångströms, counts as that far from it. */
 const MIN_SQUARE = 1;
 
-const CELL_SIDE = 6;
+const CELL_SIDE = 5;
 /** A cluster acts as its poles from this many of its radii away. */
-const CLUSTER_RADII = 3.5;
+const CLUSTER_RADII = 4;
 /** Across a cell, the potential of a charge this many of the cell's radii away is near enough to a quadratic. */
-const CELL_RADII = 3;
+const CELL_RADII = 3.5;
 
 /** Its points carry charges, and each cluster has its `polesOf`. */
 type ChargeTree = PointTree<Float32Array>;
