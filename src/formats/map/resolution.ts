@@ -7,11 +7,11 @@ const MAX_SAMPLES = 1_000_000;
 /** What programs write outside their masks in place of a resolution: most 0, and ResMap 100. */
 const BLANKS = [0, 100];
 
-/** Whether a map seems to hold a local resolution. A density has negative values, or values near zero. */
+/** Whether a map seems to hold a local resolution. A density has negative values, or values near zero, or in bytes a 1. */
 export function isResolution({ kind, min, max, grid: { values } }: Volume): boolean {
   if (kind !== 'em' || min < 0 || max <= FINEST || max > COARSEST) return false;
   const step = Math.ceil(values.length / MAX_SAMPLES);
-  for (let at = 0; at < values.length; at += step) if (values[at] > 0 && values[at] < FINEST) return false;
+  for (let at = 0; at < values.length; at += step) if (values[at] > 0 && values[at] <= FINEST) return false;
   return true;
 }
 
