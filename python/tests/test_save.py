@@ -117,3 +117,11 @@ def test_a_page_warns_of_what_it_does_not_hold():
     with pytest.warns(UserWarning, match="needs the network") as caught:
         ps.Figure("1cbs", ps.Structure("1hpv.pdb"), ps.Map("https://example.org/a.ccp4")).save("a.html")
     assert [str(warning.message).split()[-1] for warning in caught] == ["1cbs.", "https://example.org/a.ccp4."]
+
+
+def test_data_inside_a_map_colours_its_contour_and_a_field_has_its_legend():
+    contour = ps.Map("1tii.mrc.gz", ps.Data("1tii-resolution.mrc.gz"), visual_style="surface")
+    ps.Figure("1tii.pdb", contour, ps.Legend(), color="potential").save("map.svg")
+    text = Path("map.svg").read_text(encoding="utf-8")
+    assert "Local resolution" in text
+    assert "Coulomb potential" in text

@@ -13,7 +13,7 @@ export interface Cell {
 /** Cells this many sides apart share a key, which only makes one wide cell of them. */
 const PERIOD = 2 ** 17;
 
-function cellOf(points: Float32Array, offsets: number[]): Cell {
+export function sphereRound(points: Float32Array, offsets: number[]): Cell {
   let [x, y, z] = [0, 0, 0];
   for (const at of offsets) {
     x += points[at] / offsets.length;
@@ -36,5 +36,5 @@ export function* eachCell(points: Float32Array, side: number, visit: (cell: Cell
     append(cubes, place(at) + PERIOD * (place(at + 1) + PERIOD * place(at + 2)), at);
   });
   const lists = [...cubes.values()];
-  yield* each(lists.length, (cube) => visit(cellOf(points, lists[cube])), 16);
+  yield* each(lists.length, (cube) => visit(sphereRound(points, lists[cube])), 16);
 }

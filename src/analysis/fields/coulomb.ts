@@ -1,10 +1,13 @@
 /** Coulomb's law with a dielectric of 4r, summed over a tree of charges as Barnes and Hut (1986) sum gravity. */
-import type { Work } from '../../base/work.js';
-import { untransform, type Matrix } from '../../math/matrix.js';
+import { range } from 'd3-array';
+import { each, type Work } from '../../base/work.js';
+import { IDENTITY, transform, untransform, type Matrix } from '../../math/matrix.js';
+import { Vec3d } from '../../math/vec3d.js';
+import { distance, vectorAt } from '../../math/vectors.js';
 import type { Mask, Part } from '../../structure/model.js';
 import { POINT_SIZE, pointTree, type PointTree } from '../../structure/point-tree.js';
 import type { Structure } from '../../structure/structure.js';
-import { eachCell, type Cell } from './cells.js';
+import { eachCell, sphereRound, type Cell } from './cells.js';
 import { pointCharges, type Charges } from './charges.js';
 import type { Field } from './field.js';
 
@@ -120,23 +123,49 @@ class CellSum {
   }
 }
 
+/** A tree of charges where one copy of an assembly has it. */
+interface Copy {
+  tree: ChargeTree;
+  matrix: Matrix;
+}
+
+/** Gives one tree to the poles of all copies that are far from every point, so that no cell has to visit each of them. */
+function* withFarCopiesJoined(copies: Copy[], points: Float32Array): Work<Copy[]> {
+  const { center, radius } = sphereRound(points, range(0, points.length, 3));
+  const near: Copy[] = [];
+  const poles: number[] = [];
+  yield* each(copies.length, (index) => {
+    const { tree, matrix } = copies[index];
+    const gap = distance(transform(matrix, new Vec3d(tree.x, tree.y, tree.z)), center) - radius;
+    if (!(gap > CLUSTER_RADII * tree.radius)) near.push(copies[index]);
+    else {
+      for (const at of [0, POINT_SIZE]) {
+        const { x, y, z } = transform(matrix, vectorAt(tree.summary!, at));
+        poles.push(x, y, z, tree.summary![at + 3]);
+      }
+    }
+  });
+  return poles.length
+    ? [...near, { tree: yield* pointTree(Float32Array.from(poles), polesOf), matrix: IDENTITY }]
+    : near;
+}
+
 /** The potential of the atoms of a mask in all copies of some parts, in kcal/(mol·e). */
 export function* coulombField({ model }: Structure, charges: Charges, mask: Mask, parts: Part[]): Work<Field> {
-  const trees: { tree: ChargeTree; transforms: Matrix[] }[] = [];
+  const copies: Copy[] = [];
   for (const { mask: inPart, transforms } of parts) {
-    const sources = yield* pointCharges(
-      model,
-      charges,
-      mask.map((isIn, atom) => isIn & inPart[atom]),
-    );
-    if (sources.length) trees.push({ tree: yield* pointTree(sources, polesOf), transforms });
+    const charged = mask.map((isIn, atom) => isIn & inPart[atom]);
+    const sources = yield* pointCharges(model, charges, charged);
+    const tree = sources.length ? yield* pointTree(sources, polesOf) : undefined;
+    if (tree) for (const matrix of transforms) copies.push({ tree, matrix });
   }
   return function* (points) {
     const values = new Float32Array(points.length / 3);
+    const joined = yield* withFarCopiesJoined(copies, points);
     const sum = new CellSum();
     yield* eachCell(points, CELL_SIDE, (cell) => {
       sum.clear();
-      for (const { tree, transforms } of trees) for (const matrix of transforms) sum.add(tree, matrix, cell);
+      for (const { tree, matrix } of joined) sum.add(tree, matrix, cell);
       const { x, y, z } = cell.center;
       for (const at of cell.offsets)
         values[at / 3] = sum.valueAt(points[at] - x, points[at + 1] - y, points[at + 2] - z);
