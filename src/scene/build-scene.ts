@@ -103,7 +103,9 @@ function* assemble<Result>(inputs: Inputs<Result>, context: BuildContext<Result>
     ...(yield* maskedLayers(description.layers, selector)),
   ];
   const { drawings: atoms, paintings } = yield* drawAtoms(stage, bases, layers, layered);
-  const drawnById = yield* marks.run((type, mark) => type.drawings?.(mark, { ...inputs, ...stage, drawings: atoms, paintings }));
+  const drawnById = yield* marks.run((type, mark) =>
+    type.drawings?.(mark, { ...inputs, ...stage, drawings: atoms, paintings }),
+  );
   const drawn = [...drawnById.values()];
   if (layers.some(({ border }) => border))
     drawn.push(yield* (yield* memo.loaded(loadBorders)).bordersOf(layers, atoms, selector));
