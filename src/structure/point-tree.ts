@@ -35,29 +35,55 @@ function partition(points: Float32Array, axis: number, limit: number): number {
   return end;
 }
 
+/** The least and the greatest coordinate of some points on an axis. */
+function rangeOf(points: Float32Array, axis: number): [low: number, high: number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = axis; at < points.length; at += POINT_SIZE) {
+    if (points[at] < low) low = points[at];
+    if (points[at] > high) high = points[at];
+  }
+  return [low, high];
+}
+
+/** A cluster without its halves. It reorders the points, so that the first half ends at `split`, or gives 0 for that. */
+function clusterOf<Summary>(points: Float32Array, summaryOf?: (points: Float32Array) => Summary) {
+  const ranges = [rangeOf(points, 0), rangeOf(points, 1), rangeOf(points, 2)];
+  const middle = ranges.map((range) => (range[0] + range[1]) / 2);
+  const sides = ranges.map((range) => range[1] - range[0]);
+  const longest = sides.indexOf(Math.max(sides[0], sides[1], sides[2]));
+  const split = points.length > LEAF_POINTS * POINT_SIZE ? partition(points, longest, middle[longest]) : 0;
+  const radius = Math.sqrt(sides[0] ** 2 + sides[1] ** 2 + sides[2] ** 2) / 2;
+  const summary = summaryOf?.(points);
+  const tree: PointTree<Summary> = {
+    x: middle[0],
+    y: middle[1],
+    z: middle[2],
+    radius,
+    points,
+    halves: undefined,
+    summary,
+  };
+  return { tree, split };
+}
+
 /** Halves some points along their longest side, again and again. It reorders them. */
 export function* pointTree<Summary>(
   points: Float32Array,
   summaryOf?: (points: Float32Array) => Summary,
 ): Work<PointTree<Summary>> {
-  const lows = [Infinity, Infinity, Infinity];
-  const highs = [-Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < points.length; at += POINT_SIZE) {
-    for (let axis = 0; axis < 3; axis++) {
-      lows[axis] = Math.min(lows[axis], points[at + axis]);
-      highs[axis] = Math.max(highs[axis], points[at + axis]);
-    }
+  const root = clusterOf(points, summaryOf);
+  const open = [root];
+  for (let cluster; (cluster = open.pop());) {
+    const { tree, split } = cluster;
+    if (!split) continue;
+    const first = clusterOf(tree.points.subarray(0, split), summaryOf);
+    const second = clusterOf(tree.points.subarray(split), summaryOf);
+    tree.halves = [first.tree, second.tree];
+    open.push(first, second);
+    if (tree.points.length > POINTS_PER_PAUSE * POINT_SIZE) yield;
   }
-  const middle = lows.map((low, axis) => (low + highs[axis]) / 2);
-  const sides = lows.map((low, axis) => highs[axis] - low);
-  const [x, y, z] = middle;
-  const longest = sides.indexOf(Math.max(...sides));
-  const split = points.length > LEAF_POINTS * POINT_SIZE ? partition(points, longest, middle[longest]) : 0;
-  if (points.length > POINTS_PER_PAUSE * POINT_SIZE) yield;
-  const halves = split
-    ? [yield* pointTree(points.subarray(0, split), summaryOf), yield* pointTree(points.subarray(split), summaryOf)]
-    : undefined;
-  return { x, y, z, radius: Math.hypot(...sides) / 2, points, halves, summary: summaryOf?.(points) };
+  return root.tree;
 }
 
 /** The offset in `root.points` of the point that is nearest to a place, or -1 if none is within `reach`. */

@@ -16,6 +16,7 @@ const STRENGTH = 332.0637 / 4;
 /** A point nearer to a charge than the root of this, in ångströms, counts as that far from it. */
 const MIN_SQUARE = 1;
 
+/** In ångströms. */
 const CELL_SIDE = 5;
 /** A cluster acts as its poles from this many of its radii away. */
 const CLUSTER_RADII = 4;
