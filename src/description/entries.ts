@@ -123,8 +123,6 @@ export interface MarkTraits {
   isCloseUp?: boolean;
   /** Whether it gives the side chains round a ligand sticks and colours, so that no other mark should. */
   drawsPocket?: boolean;
-  /** Whether the page has set how far round a ligand it draws residues. */
-  hasGivenReach?: boolean;
 }
 
 /** A mark is any child that is not a structure, a layer or a step. */

@@ -133,11 +133,7 @@ export const CHILD_TAGS = {
       /** Draws the wall of the pocket behind the ligand. */
       surface: flag,
     },
-    traits: (settings, { within }) => ({
-      ...closeUpTraits(settings),
-      drawsPocket: true,
-      hasGivenReach: within !== undefined,
-    }),
+    traits: (settings) => ({ ...closeUpTraits(settings), drawsPocket: true }),
   }),
 
   /** Where two molecules meet, with side chains, contacts, labels and a view. @manual complexes.md#interfaces */

@@ -112,7 +112,8 @@ export function bearingsOf(scenes: (Scene | undefined)[]): (Bearing | undefined)
         turn: NO_ROTATION,
         silhouette: storedSilhouette(scene, stored),
       };
-    const leader = alike.find(({ up }) => up) ?? alike[0];
+    // A cut faces its own scene's side.
+    const leader = alike.find(({ uncut }) => uncut) ?? alike.find(({ up }) => up) ?? alike[0];
     const side = storedPoseOf(alike[0])?.rotation ?? firstSide(leader.reference ?? leader);
     return { group, turn, silhouette: automaticSilhouette(scene, compose(turn, side)) };
   });

@@ -51,7 +51,7 @@ const CUT = { lift: 0, receded: 0.26 };
 /** A page that sets `within`, or names every residue, gets all that it asks for. */
 const siteOf = oncePerBuild(function* (mark: SiteMark, stage) {
   const found = yield* findSite(mark, stage);
-  if (!found || mark.hasGivenReach || mark.labels === 'all') return found;
+  if (!found || mark.written.within !== undefined || mark.labels === 'all') return found;
   return pared(stage.selector, found, yield* singledOut(stage, found));
 });
 
