@@ -25,12 +25,28 @@ const ENTRIES = {
 
 /** Only Node uses these: the one's WebAssembly, whose version must be that of its bundled script, and the other's fonts. */
 const FOR_NODE = ['@resvg/resvg-wasm', '@expo-google-fonts/arimo'];
-const BUNDLED = Object.keys(dependencies).filter((dependency) => !FOR_NODE.includes(dependency));
+/** Too large for the one-file scripts, which take it from a second script. */
+const FOR_DIAGRAMS = 'openchemlib';
+const BUNDLED = Object.keys(dependencies).filter((dependency) => ![...FOR_NODE, FOR_DIAGRAMS].includes(dependency));
 
 const NOTICE = `/*! ${name} ${version}, MIT. Includes ${BUNDLED.join(', ')}: see THIRD-PARTY.md. */`;
 
 /** A script for a browser, with its dependencies inside. Vite leaves a library's white space in unless it is told. */
 const forBrowsers = { minify: true, comments: false, postBanner: NOTICE };
+
+const DIAGRAM_SCRIPT = `${name}-diagram.js`;
+const DIAGRAM_NOTICE = `/*! ${name} ${version}, MIT. Includes OpenChemLib:\n${readFileSync(inProject(`node_modules/${FOR_DIAGRAMS}/LICENSE`), 'utf8')}*/`;
+/** The second script of a page that has a diagram. It runs as a plain script and as a module. */
+const diagramScript: BuildEnvironmentOptions = {
+  lib: {
+    entry: 'src/element/diagram/second-script.ts',
+    name: 'ProteinShaderDiagram',
+    formats: ['iife'],
+    fileName: () => DIAGRAM_SCRIPT,
+  },
+  sourcemap: false,
+  rolldownOptions: { output: { ...forBrowsers, postBanner: DIAGRAM_NOTICE } },
+};
 
 const script: LibraryOptions = { entry: ENTRIES.index, formats: ['es'], fileName: () => `${name}.js` };
 /** Other chunks import what they share from the entry itself, which so stays one request. */
@@ -49,8 +65,9 @@ const LAZY_FILES = {
   'for-surfaces': /fields.sample-atoms|atoms.vertex-paint|structure.point-tree/,
   'for-text':
     /layout.(plane|usual-styles|flat)|camera.project|render.canvas|read-style|controls.fade|score-texts|lit-html/,
-  panels: /src.layout.sheet|description.panels|element.panels.(?!to-blob)|read-once/,
-  labels: /src.(layout.(?!caption-band|plot|strip)|element.overlay|marks.labels)/,
+  panels: /src.layout.sheet|description.panels|element.panels.(?!to-blob|followed-viewers)|read-once/,
+  diagram: /analysis.formula|layout.diagram.(?!molecule.openchemlib)|element.diagram/,
+  labels: /src.(layout.(?!caption-band|plot|strip|diagram)|element.overlay|marks.labels)/,
   'close-ups': /scene.close-up|render.(cutaway-shader|shaders.cutaway)/,
   'soft-light': /scene.sky|render.(soft-light|shaders.sky)/,
   measures: /marks.measures/,
@@ -89,7 +106,12 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
     outDir: 'dist/lazy',
     rolldownOptions: {
       ...sharesEntry,
-      output: { ...forBrowsers, chunkFileNames: '[name]-[hash].js', codeSplitting: lazyFiles },
+      output: {
+        ...forBrowsers,
+        postBanner: ({ name }) => (name === FOR_DIAGRAMS ? DIAGRAM_NOTICE : NOTICE),
+        chunkFileNames: '[name]-[hash].js',
+        codeSplitting: lazyFiles,
+      },
     },
   },
   // One script with everything. With splitting turned off, each module would be wrapped in a function, at 6 KB.
@@ -114,6 +136,8 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
     sourcemap: false,
     rolldownOptions: { ...withoutImportMeta, checks: { ineffectiveDynamicImport: false }, output: forBrowsers },
   },
+  diagram: diagramScript,
+  demoDiagram: { ...diagramScript, write: false },
   // `protein-shader/node` and the command. With its libraries inside, it has few files to open, and starts sooner.
   // It also has a resvg of its own, which can be started only once, and so leaves a program's own alone.
   node: {
@@ -156,6 +180,16 @@ const quietMediabunny: Plugin = {
   },
 };
 
+/** In a one-file script, a diagram takes its library from the page. */
+const withSecondScript: Plugin = {
+  name: 'with-second-script',
+  enforce: 'pre',
+  resolveId: {
+    filter: { id: /molecule\/openchemlib\.js$/ },
+    handler: () => inProject('src/element/diagram/from-second-script.ts'),
+  },
+};
+
 /** A library of pdfkit's reads this table from the folder that its script is in. */
 const withUnicodeTable: Plugin = {
   name: 'with-unicode-table',
@@ -167,12 +201,14 @@ const withUnicodeTable: Plugin = {
 
 const pages = readdirSync(inProject('demo')).filter((file) => file.endsWith('.html'));
 
-/** The package's script with everything in it, built in memory. */
-async function wholeScript(): Promise<string> {
+/** The package's one-file scripts, by the modes that build them in memory. */
+const SCRIPTS_FOR_PAGES = { demoScript: `${name}.iife.js`, demoDiagram: DIAGRAM_SCRIPT };
+
+async function builtScript(mode: string): Promise<string> {
   const built = await build({
     configFile: inProject('vite.config.ts'),
     root: inProject('.'),
-    mode: 'demoScript',
+    mode,
     logLevel: 'error',
     // Under the development server, Lit would otherwise come in its development build.
     resolve: { conditions: ['module', 'browser', 'production'] },
@@ -181,16 +217,18 @@ async function wholeScript(): Promise<string> {
   return output[0].code;
 }
 
-/** Puts that script beside the demo's pages. The playground offers it, and puts it into the pages that it saves. */
+/** Puts those scripts beside the demo's pages. The playground offers them, and puts them into the pages that it saves. */
 const scriptForPages: Plugin = {
   name: 'script-for-pages',
   configureServer({ middlewares }) {
-    middlewares.use(`/${name}.iife.js`, (_, response, next) => {
-      wholeScript().then((script) => response.setHeader('content-type', 'text/javascript').end(script), next);
-    });
+    for (const [mode, fileName] of Object.entries(SCRIPTS_FOR_PAGES))
+      middlewares.use(`/${fileName}`, (_, response, next) => {
+        builtScript(mode).then((script) => response.setHeader('content-type', 'text/javascript').end(script), next);
+      });
   },
   async generateBundle() {
-    this.emitFile({ type: 'asset', fileName: `${name}.iife.js`, source: await wholeScript() });
+    for (const [mode, fileName] of Object.entries(SCRIPTS_FOR_PAGES))
+      this.emitFile({ type: 'asset', fileName, source: await builtScript(mode) });
   },
 };
 
@@ -217,6 +255,7 @@ export default defineConfig(({ command, mode }) => ({
       : glsl(),
     !(mode in BUILDS) && scriptForPages,
     mode === 'iife' && withSourceMap,
+    (mode === 'whole' || mode === 'demoScript') && withSecondScript,
     mode === 'node' && withUnicodeTable,
     quietMediabunny,
   ],

@@ -6,7 +6,7 @@ import { htmlData } from './tags/html-data.mjs';
 import { elementManifest } from './tags/manifest.mjs';
 import { readTags } from './tags/read-tags.mjs';
 
-const MODES = ['entries', 'lazy', 'whole', 'iife', 'node'];
+const MODES = ['entries', 'lazy', 'whole', 'iife', 'diagram', 'node'];
 const MANIFEST = 'dist/custom-elements.json';
 
 const pathsIn = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`)];

@@ -8,7 +8,12 @@ const MAX_FIRST_BYTES = 130_000;
 const sizeOf = (path) => gzipSync(readFileSync(path), { level: 9 }).length;
 const bytes = (count) => `${count.toLocaleString('en')} bytes`;
 
-for (const path of [FIRST_SCRIPT, 'dist/protein-shader.js', 'dist/protein-shader.iife.js'])
+for (const path of [
+  FIRST_SCRIPT,
+  'dist/protein-shader.js',
+  'dist/protein-shader.iife.js',
+  'dist/protein-shader-diagram.js',
+])
   console.log(`${path}: ${bytes(sizeOf(path))} gzipped`);
 const others = readdirSync('dist/lazy').filter((name) => name.endsWith('.js')).length - 1;
 console.log(`dist/lazy/ has ${others} other scripts.`);

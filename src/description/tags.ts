@@ -67,6 +67,11 @@ const CONTACT_ATTRIBUTES = {
   kinds: withFallback(anyOf(CONTACT_KINDS), DEFAULT_CONTACT_KINDS.join(' ')),
 };
 
+const LENGTH_ATTRIBUTES = {
+  /** Writes each line's length beside it. */
+  lengths: flag,
+};
+
 const labels = keyword(['contacts', 'all', 'none']);
 
 const closeUpTraits = (settings: { labels: string }): MarkTraits => ({
@@ -172,8 +177,7 @@ export const CHILD_TAGS = {
       /** The atoms on the other side. */
       to: withFallback(selection, 'polymer'),
       ...CONTACT_ATTRIBUTES,
-      /** Writes each line's length beside it. */
-      lengths: flag,
+      ...LENGTH_ATTRIBUTES,
       /** One colour for all the lines. @default By kind */
       color: cssColor,
     },
@@ -381,6 +385,9 @@ export const FOLLOWER_TAGS = {
       palette,
     },
   }),
+
+  /** A viewer's ligand and its contacts, drawn flat. @manual sites.md#a-flat-diagram */
+  'protein-diagram': row({ attributes: { ...FOLLOWER_ATTRIBUTES, ...LENGTH_ATTRIBUTES } }),
 };
 
 export const TAGS = {

@@ -25,6 +25,8 @@ export function drawFlat(context: CanvasRenderingContext2D, item: FlatItem): voi
     context.fill();
   } else if (item.kind === 'path') {
     context.lineWidth = item.lineWidth ?? 1;
+    context.lineCap = item.isRound ? 'round' : 'butt';
+    context.setLineDash(item.dashes ?? []);
     context[item.lineWidth ? 'stroke' : 'fill'](new Path2D(pathData(item)));
   } else {
     const { weight, size, family } = item.font;

@@ -24,7 +24,7 @@ export interface ProteinShaderEventDetails {
   'atom-click': { atom: ShownAtom };
   /** In ångströms for two atoms, and in degrees for three or four. */
   measure: { atoms: ShownAtom[]; value: number };
-  /** Of `<protein-sequence>` and `<protein-pae>`. It is `none` once cleared. */
+  /** Of `<protein-sequence>`, `<protein-pae>` and `<protein-diagram>`. It is `none` once cleared. */
   'selection-change': { selection: string };
 }
 

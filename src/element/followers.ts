@@ -1,6 +1,7 @@
 /** The elements that stand outside a viewer. The code that fills each is fetched on first use. */
 import type { ChildTag } from '../description/describe.js';
 import { tagClass } from './configurable.js';
+import type { DiagramView } from './diagram/view.js';
 import type { Followed } from './followed.js';
 import { Follower } from './follower.js';
 import type { PlotOptions } from './pae/options.js';
@@ -48,5 +49,27 @@ export class ProteinPaeElement extends tagClass(Follower, 'protein-pae') {
   protected override async createView(): Promise<ErrorPlot | undefined> {
     const part = await this.fetchFeature('the plot', import('./pae/plot.js'));
     return (this.#plot = part && new part.ErrorPlot(this));
+  }
+}
+
+/**
+ * @csspart diagram - The drawing, with its key.
+ * @csspart message - Why there is no diagram.
+ * @fires selection-change - Someone chose a residue or an atom of the ligand.
+ */
+export class ProteinDiagramElement extends tagClass(Follower, 'protein-diagram') {
+  #view?: DiagramView;
+
+  /** The diagram with its key, as a PNG or an SVG. */
+  async toBlob(options: PlotOptions = {}): Promise<Blob> {
+    await this.updateComplete;
+    if (!this.#view) throw new Error('The script for the diagram could not be loaded.');
+    return this.#view.toBlob(options);
+  }
+
+  /** @internal */
+  protected override async createView(): Promise<DiagramView | undefined> {
+    const part = await this.fetchFeature('the diagram', import('./diagram/view.js'));
+    return (this.#view = part && new part.DiagramView(this));
   }
 }

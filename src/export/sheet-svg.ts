@@ -4,7 +4,7 @@ import type { Size } from '../layout/plane.js';
 import { CLEAR } from '../layout/usual-styles.js';
 import type { Color } from '../scene/colors/color.js';
 import type { Sheet } from './sheet.js';
-import { escapeXml, flatElement, paintAs, svgStart } from './svg-elements.js';
+import { escapeXml, flatElements, paintAs, svgStart } from './svg-elements.js';
 import { traceLayers } from './svg.js';
 
 const backdrop = ({ width, height }: Size, color = CLEAR) =>
@@ -27,5 +27,5 @@ export function* sheetSvg(sheet: Sheet, background?: Color): Work<string[]> {
     const picture = [backdrop(view, background), group, layers[0], ...layers.slice(1).reverse(), '</g>'];
     parts.push(...(left || top ? [`<g transform="translate(${left} ${top})">`, ...picture, '</g>'] : picture));
   }
-  return [...parts, ...items.map(flatElement), '</svg>'];
+  return [...parts, ...flatElements(items), '</svg>'];
 }

@@ -30,9 +30,10 @@ export function flatElement(item: FlatItem): string {
     return `<rect x="${left}" y="${top}" width="${width}" height="${height}" rx="${radius}" ${fill}/>`;
   }
   if (item.kind === 'path') {
-    const { start, segments, lineWidth, color } = item;
+    const { start, segments, lineWidth, color, dashes, isRound } = item;
+    const ends = `${dashes ? ` stroke-dasharray="${dashes.join(' ')}"` : ''}${isRound ? ' stroke-linecap="round"' : ''}`;
     if (lineWidth)
-      return `<path d="${pathData(item)}" stroke-width="${lineWidth}" ${paintAs('stroke', color, opacityOf(item))} fill="none"/>`;
+      return `<path d="${pathData(item)}" stroke-width="${lineWidth}" ${paintAs('stroke', color, opacityOf(item))} fill="none"${ends}/>`;
     if (segments.some(({ length }) => length > 1)) return `<path d="${pathData(item)}" ${fill}/>`;
     return `<polygon points="${[start, ...segments.flat()].map(({ x, y }) => [x, y]).join(' ')}" ${fill}/>`;
   }
@@ -40,4 +41,17 @@ export function flatElement(item: FlatItem): string {
   const font = `font-size="${size}" font-weight="${weight}" font-family="${escapeXml(family)}"`;
   const turn = item.isUpright ? ` transform="rotate(-90 ${item.x} ${item.y})"` : '';
   return `<text x="${item.x}" y="${item.y + BASELINE * size}" text-anchor="${item.anchor ?? 'middle'}"${turn} ${font} ${fill}>${escapeXml(item.text)}</text>`;
+}
+
+/** The items as elements, in their groups. A group that comes again gets a number, as in `bonds-2`. */
+export function flatElements(items: FlatItem[]): string[] {
+  const counts = new Map<string, number>();
+  return items.map((item, index) => {
+    const { group } = item;
+    if (!group) return flatElement(item);
+    const [opens, closes] = [-1, 1].map((step) => items[index + step]?.group !== group);
+    const count = (counts.get(group) ?? 0) + +opens;
+    counts.set(group, count);
+    return `${opens ? `<g id="${group}${count > 1 ? `-${count}` : ''}">` : ''}${flatElement(item)}${closes ? '</g>' : ''}`;
+  });
 }

@@ -8,7 +8,12 @@ import type { Font } from './surroundings.js';
 
 export type FlatItem = FlatBox | FlatPath | FlatImage | FlatText;
 
-interface Painted {
+interface Grouped {
+  /** In an SVG, neighbours in a list that have the same one share an element with this id. */
+  group?: string;
+}
+
+interface Painted extends Grouped {
   color: Color;
   opacity?: number;
 }
@@ -27,6 +32,10 @@ export interface FlatPath extends Painted {
   /** With a width the path is a line. Without one it is filled. */
   lineWidth?: number;
   isClosed?: boolean;
+  /** The lengths of a dash and of a gap. */
+  dashes?: number[];
+  /** Whether the line and its dashes have round ends. */
+  isRound?: boolean;
 }
 
 /** Opaque pixels, as red, green, blue and 255 for a canvas, and as a PNG for a file. */
@@ -38,7 +47,7 @@ export interface Bitmap {
 }
 
 /** Its pixels keep sharp edges when it is enlarged. */
-interface FlatImage extends Box {
+interface FlatImage extends Grouped, Box {
   kind: 'image';
   bitmap: Bitmap;
 }
@@ -94,9 +103,14 @@ export function placed(item: FlatItem, origin: Point, factor = 1): FlatItem {
   const mapped = ({ x, y }: Point) => ({ x: origin.x + factor * x, y: origin.y + factor * y });
   if (item.kind === 'text') return { ...item, ...mapped(item), font: { ...item.font, size: factor * item.font.size } };
   if (item.kind === 'path') {
-    const { start, segments, lineWidth } = item;
+    const { start, segments, lineWidth, dashes } = item;
     const lines = { start: mapped(start), segments: segments.map((points) => points.map(mapped)) };
-    return { ...item, ...lines, lineWidth: lineWidth && factor * lineWidth };
+    return {
+      ...item,
+      ...lines,
+      lineWidth: lineWidth && factor * lineWidth,
+      dashes: dashes?.map((length) => factor * length),
+    };
   }
   const { x: left, y: top } = mapped({ x: item.left, y: item.top });
   const box = { left, top, width: factor * item.width, height: factor * item.height };

@@ -12,6 +12,7 @@ import { parseColor } from './colors.js';
 import { isSheet, type HtmlTag } from './html.js';
 import { colorsOf } from './inline-style.js';
 import type { SeriesOptions } from './series.js';
+import { loneDiagram } from './lone-diagram.js';
 import type { FileFinder } from './sources.js';
 import { describeTags, laidOutFigure, stageTags } from './stage-tags.js';
 import { writeSheet } from './write-sheet.js';
@@ -33,6 +34,8 @@ export interface FigureOptions extends PaperOptions, FileFinder {
   size?: readonly [width: number, height: number];
   /** A CSS colour, or `transparent`. By default the viewer's inline background, or else white. */
   background?: string;
+  /** Draws the diagram of the viewer's ligand in place of its picture, and among panels that of each viewer. */
+  diagram?: boolean;
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** @internal */
@@ -122,5 +125,8 @@ async function drawSheet(root: HtmlTag, options: FigureOptions): Promise<Figure>
  */
 export async function drawFigure(root: HtmlTag, options: FigureOptions): Promise<Figure> {
   options.signal?.throwIfAborted();
-  return (isSheet(root) ? drawSheet : drawViewer)(root, options);
+  if (isSheet(root)) return drawSheet(root, options);
+  if (!options.diagram) return drawViewer(root, options);
+  const { sheet, size } = loneDiagram(root, options, checkOptions(options).box);
+  return drawSheet(sheet, { ...options, ...size });
 }

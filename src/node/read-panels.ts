@@ -1,6 +1,7 @@
 /** Reads a `<protein-panels>`, and builds what each of its panels shows. */
 import { inSlices } from '../base/work.js';
 import { SHEET_ATTRIBUTES } from '../description/attributes.js';
+import { flag } from '../description/kinds.js';
 import {
   aboutPanel,
   checkPanelCount,
@@ -39,6 +40,8 @@ export interface PanelsOptions extends FileFinder {
   signal?: AbortSignal;
   /** In place of the sheet's own. */
   background?: Color;
+  /** Draws each viewer as its ligand's diagram, and nothing else. */
+  diagram?: boolean;
 }
 
 /** A viewer among the panels, once its scene is built. */
@@ -50,7 +53,10 @@ interface Built {
 
 /** The attributes that any panel can have. */
 type PanelValues = Tag<
-  AttributesOf<'protein-shader'> & AttributesOf<'protein-pae'> & AttributesOf<'protein-sequence'>
+  AttributesOf<'protein-shader'> &
+    AttributesOf<'protein-pae'> &
+    AttributesOf<'protein-sequence'> &
+    AttributesOf<'protein-diagram'>
 >['values'];
 
 const isViewer = ({ name }: HtmlTag) => name === 'protein-shader';
@@ -74,7 +80,7 @@ export class PanelsReader {
   ) {
     const inside = tagsIn(root);
     const isPanel = (tag: HtmlTag) => tag.parent === root && isPanelName(tag.name);
-    this.#tags = inside.filter((tag) => isPanel(tag) && isShown(tag));
+    this.#tags = inside.filter((tag) => isPanel(tag) && isShown(tag) && (isViewer(tag) || !options.diagram));
     this.#loose = inside.filter(
       (tag) => !lineageOf(tag).some(({ name }, i, all) => i < all.indexOf(root) && isPanelName(name)),
     );
@@ -118,8 +124,9 @@ export class PanelsReader {
     });
     await this.#buildViewers(sheet, values);
     const panels: Panel[] = [];
-    await this.#forEach(async (_, index) => void panels.push(await this.#panelAt(index, values[index], style)));
-    return planOf({ ...style, panels, legend: await this.#legend() }, settings, this.#warn);
+    await this.#forEach(async (_, index) => void panels.push(await this.#panelAt(index, values, style)));
+    const legend = this.options.diagram ? undefined : await this.#legend();
+    return planOf({ ...style, panels, legend }, settings, this.#warn);
   }
 
   /** Stops all work, and lets go of the files. */
@@ -149,9 +156,23 @@ export class PanelsReader {
     }
   }
 
-  /** The index of the viewer that a plot or a strip follows, or -1. */
+  /** The index of the viewer that a plot, a strip or a diagram follows, or -1. */
   #followedBy(values: PanelValues): number {
     return this.#tags.findIndex((tag) => isViewer(tag) && (!values.for || tag.attributes.get('id') === values.for));
+  }
+
+  /** The viewer that a panel is, or that it follows. */
+  #viewerAt(index: number, values: PanelValues[]): Built | undefined {
+    return this.#viewers.get(isViewer(this.#tags[index]) ? index : this.#followedBy(values[index]));
+  }
+
+  /** For a viewer that is drawn as its diagram: whether its site has `lengths`, or any diagram of the sheet has. */
+  #asksForLengths(viewer: HtmlTag): boolean {
+    const sites = [...this.#loose, ...tagsIn(viewer)].filter(({ name }) => name === 'protein-site');
+    const diagrams = tagsIn(this.root).filter(({ name }) => name === 'protein-diagram');
+    return [...sites, ...diagrams].some(
+      (tag) => isShown(tag) && flag.parse(tag.attributes.get('lengths') ?? 'false', () => false),
+    );
   }
 
   async #buildViewers(sheet: Tag<AttributesOf<'protein-panels'>>, values: PanelValues[]): Promise<void> {
@@ -194,10 +215,10 @@ export class PanelsReader {
     });
   }
 
-  async #panelAt(index: number, values: PanelValues, style: TextStyle): Promise<Panel> {
-    const tag = this.#tags[index];
+  async #panelAt(index: number, allValues: PanelValues[], style: TextStyle): Promise<Panel> {
+    const [tag, values] = [this.#tags[index], allValues[index]];
     const warn = this.#warnerOf(index);
-    const built = this.#viewers.get(isViewer(tag) ? index : this.#followedBy(values));
+    const built = this.#viewerAt(index, allValues);
     if (!built)
       throw new Error(
         `<${tag.name}> has no viewer${values.for ? ` with the id "${values.for}"` : ''} among the panels.`,
@@ -205,8 +226,14 @@ export class PanelsReader {
     const { scene, staged } = built;
     const caption = await captionOf(values.caption ?? '', scene, staged, this.options, warn);
     const titled = { letter: this.#letters[index], caption, span: values.span ?? 1 };
-    if (!isViewer(tag))
-      return { ...titled, ...(await flatPanelOf(tag.name, scene, values, style, { parseColor, warn })) };
+    const { diagram } = this.options;
+    if (diagram || !isViewer(tag)) {
+      const first = this.#tags.findIndex(({ name }) => diagram || name === 'protein-diagram');
+      const leader = first < 0 ? undefined : this.#viewerAt(first, allValues)?.scene;
+      const choice = { ...values, leader, ...(diagram && { lengths: this.#asksForLengths(tag) }) };
+      const name = diagram ? 'protein-diagram' : tag.name;
+      return { ...titled, ...(await flatPanelOf(name, scene, choice, style, { parseColor, warn })) };
+    }
 
     const ids = this.#tags.map((other) => (isViewer(other) ? other.attributes.get('id') : undefined));
     const { theme, surroundings } = staged;

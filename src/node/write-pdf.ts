@@ -42,8 +42,11 @@ function writeItem(pdf: Pdf, item: FlatItem): void {
     const { left, top, width, height, radius } = item;
     if (radius) pdf.roundedRect(left, top, width, height, Math.min(radius, width / 2, height / 2)).fill();
     else pdf.rect(left, top, width, height).fill();
-  } else if (item.lineWidth) pdf.lineWidth(item.lineWidth).strokeColor(rgbOf(item.color)).path(pathData(item)).stroke();
-  else pdf.path(pathData(item)).fill();
+  } else if (item.lineWidth) {
+    if (item.dashes) pdf.dash(item.dashes[0], { space: item.dashes[1] });
+    if (item.isRound) pdf.lineCap('round');
+    pdf.lineWidth(item.lineWidth).strokeColor(rgbOf(item.color)).path(pathData(item)).stroke();
+  } else pdf.path(pathData(item)).fill();
   pdf.restore();
 }
 

@@ -1,10 +1,11 @@
 /** The groups that are charged at neutral pH, unless the file's charges or hydrogens say otherwise. */
-import { NITROGEN, OXYGEN, PHOSPHORUS, SULFUR } from '../../structure/elements.js';
+import { atomicNumber, NITROGEN, OXYGEN, PHOSPHORUS, SULFUR } from '../../structure/elements.js';
 import { PROTEIN } from '../../structure/model.js';
 import { bondCountOf, isCarbon, isNitrogen, isOxygen, type BondedAtom } from './atoms.js';
 import { featureOf, type FeatureFinder } from './features.js';
 import { chargeSharingNitrogens, statedChargeOf, statesProtonation } from './stated-charges.js';
 
+const FLUORINE = atomicNumber('F');
 const CHARGED_ELEMENTS = [NITROGEN, OXYGEN, PHOSPHORUS, SULFUR];
 
 /** Files often leave out the rotatable hydrogens of a terminal atom, so a lack of hydrogens there proves nothing. */
@@ -17,6 +18,12 @@ export const isAmine = (atom: BondedAtom): boolean =>
   !atom.isPeptide &&
   !atom.isOnMetal &&
   atom.neighbours.every((other) => isCarbon(other) && !other.partner);
+
+/** Fluorines two carbons from an amine leave it no base, as in the trifluoroethylamines that stand in for amides. */
+const isBesideFluorines = ({ neighbours }: BondedAtom): boolean =>
+  neighbours.some((first) =>
+    first.neighbours.some((second) => second.neighbours.filter(({ element }) => element === FLUORINE).length > 1),
+  );
 
 /** The terminal oxygens of a carboxylate, a phosphate, a sulfate or their like, given the group's central atom. */
 function acidOxygens(center: BondedAtom): BondedAtom[] {
@@ -65,7 +72,8 @@ const isStatedAnion = (atom: BondedAtom) => canBeChargedGroup(atom) && statedCha
 
 export const cations: FeatureFinder = (atom) => {
   if (isStatedCation(atom) && !isInAmidinium(atom)) return [featureOf([atom])];
-  const isAmmonium = isAmine(atom) && (bondCountOf(atom) === 4 || !(hasAllHydrogens(atom) || statesProtonation(atom)));
+  const isNeutral = () => hasAllHydrogens(atom) || statesProtonation(atom) || isBesideFluorines(atom);
+  const isAmmonium = isAmine(atom) && (bondCountOf(atom) === 4 || !isNeutral());
   const isSulfonium = atom.element === SULFUR && atom.neighbours.filter(isCarbon).length === 3;
   const atoms = isAmmonium || isSulfonium ? [atom] : amidiniumNitrogens(atom);
   return atoms.length ? [featureOf(atoms)] : [];

@@ -14,11 +14,11 @@ import { areSeveral, type SceneMember } from '../../scene/members/member.js';
 import type { Configurable } from '../configurable.js';
 import { parseColor } from '../css-color.js';
 import { emit } from '../events.js';
+import { drawPicture, pictureBlob } from '../flat-picture.js';
 import type { Followed } from '../followed.js';
 import { isStyled, measureText, readStyle } from '../overlay/read-style.js';
 import { listenToPlot, type TokenPair } from './input.js';
 import type { PlotOptions } from './options.js';
-import { drawPlot, plotBlob } from './picture.js';
 import { styles } from './styles.js';
 import {
   atomsOf,
@@ -100,7 +100,7 @@ export class ErrorPlot {
     await this.follow(this.#followed);
     if (!this.#prediction || !this.#image) throw new Error(this.#message || 'There is no plot to export.');
     const frame = frameOf(this.#prediction, this.#image, this.#style, this.#width, this.#prediction.scores);
-    return plotBlob(frame, options);
+    return pictureBlob(frame, 'Predicted aligned error', options);
   }
 
   get #width(): number {
@@ -231,6 +231,6 @@ export class ErrorPlot {
     this.#drawn = [image, style, width, ratio];
     const frame = (this.#frame = frameOf(prediction, image, style, width));
     Object.assign(canvas, { width: Math.round(ratio * frame.width), height: Math.round(ratio * frame.height) });
-    drawPlot(canvas.getContext('2d')!, frame);
+    drawPicture(canvas.getContext('2d')!, frame);
   }
 }

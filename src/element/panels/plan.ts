@@ -20,6 +20,7 @@ import { readLegendStyle } from '../overlay/legend.js';
 import { isStyled, measureText, readStyle } from '../overlay/read-style.js';
 import { ProteinShaderElement } from '../protein-shader.js';
 import type { Captions } from './captions.js';
+import { viewerOf } from './followed-viewers.js';
 import { legendsIn, type PanelsElement } from './tags.js';
 
 /** What a sheet knows of its viewers. */
@@ -33,7 +34,6 @@ type Warn = (tag: Configurable, warning: Warning) => void;
 interface PanelValues {
   caption?: string;
   span?: number;
-  for?: string;
   insetOf?: string;
 }
 
@@ -43,15 +43,6 @@ export const settingsIn = ({ values }: PanelsElement) =>
 export function themeIn(element: PanelsElement): Theme {
   const sheet = element.shadowRoot!.querySelector<HTMLElement>('.sheet')!;
   return isStyled(sheet) ? themeOf(sheet) : themeFor();
-}
-
-/** The viewer that a panel is, or that it follows. */
-export function viewerOf(tag: Configurable, tags: Configurable[]): ProteinShaderElement | undefined {
-  const { for: id } = tag.values as PanelValues;
-  const candidates = id
-    ? [tags.find((other) => other.id === id), (tag.getRootNode() as Document).getElementById?.(id)]
-    : tags;
-  return [tag, ...candidates].find((candidate) => candidate instanceof ProteinShaderElement);
 }
 
 /** A scene is not built again for a change to the view alone, so this gives it the view's present settings. */

@@ -55,7 +55,7 @@ const styles = css`
     max-height: none !important;
     margin: 0 !important;
   }
-  ::slotted(:is(protein-pae, protein-sequence)) {
+  ::slotted(:is(protein-pae, protein-sequence, protein-diagram)) {
     max-width: none;
     max-height: none;
     font: inherit;

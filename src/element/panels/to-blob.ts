@@ -14,9 +14,10 @@ import { parseColor } from '../css-color.js';
 import { emit } from '../events.js';
 import { ProteinShaderElement } from '../protein-shader.js';
 import { sheetBlob } from '../sheet-blob.js';
+import { firstDiagramScene, viewerOf } from './followed-viewers.js';
 import { SHEET_TYPES, type SheetOptions } from './options.js';
 import type { Captions } from './captions.js';
-import { readPlan, settingsIn, themeIn, viewerOf } from './plan.js';
+import { readPlan, settingsIn, themeIn } from './plan.js';
 import type { PanelsElement } from './tags.js';
 
 /** A sheet on a page. */
@@ -86,12 +87,13 @@ export async function exportPanels(live: ShownSheet, element: PanelsElement, opt
     ignore,
   );
   const chosen = chosenViews(shown);
+  const leader = firstDiagramScene(element);
   await forEachPanel(async (tag, index) => {
     if (plan.panels[index].kind !== 'flat') return;
     const scene = viewerOf(tag, shown.tags)!.viewer.scene!;
     Object.assign(
       plan.panels[index],
-      await flatPanelOf(tag.localName, scene, tag.values, plan, { parseColor, warn: ignore }),
+      await flatPanelOf(tag.localName, scene, { ...tag.values, leader }, plan, { parseColor, warn: ignore }),
     );
   });
   const sheet = await inSlices(composeSheet(plan, format, element.values.alt as string | undefined, chosen), signal);

@@ -105,7 +105,8 @@ function panelItems(
     });
   }
   if (panel.kind === 'flat') {
-    for (const item of panel.content(box.width).items) items.push(placed(item, { x: box.left, y: box.top }));
+    for (const item of panel.content(box.width, box.height).items)
+      items.push(placed(item, { x: box.left, y: box.top }));
   } else if (panel.insetOf !== undefined) {
     const thickness = FRAME_LINE * font.size;
     const inner = {
@@ -124,7 +125,7 @@ function panelItems(
 }
 
 /** Puts the rows under each other. */
-function stacked({ plan, cells, turns, captions, gap }: Grid, fits: Fit[]): SheetLayout {
+function stacked({ plan, cells, turns, captions, gap }: Grid, fits: Fit[]): Omit<SheetLayout, 'items'> {
   const { width, font, legend: { position } = {} } = plan;
   const em = font.size;
   const band = setLegend(plan, { width, height: Infinity }, true);
@@ -178,15 +179,14 @@ function stacked({ plan, cells, turns, captions, gap }: Grid, fits: Fit[]): Shee
     width,
     height: y,
     panels,
-    items: cells.flatMap((cell, index) => panelItems(cell, panels[index], captions[index], plan)),
     turns: turns.map((turn) => ({ ...turn, at: placeOf(turn) })),
     legend,
   };
 }
 
-/** It throws if the panels do not fit into the plan's width or height. */
-export function layOutSheet(plan: SheetPlan): SheetLayout {
-  const grid = gridOf(plan);
+/** The rows with the heights that they need, or with those that fill the plan's height. */
+function fitted(grid: Grid): Omit<SheetLayout, 'items'> {
+  const { plan } = grid;
   const within = (limit: number, surplus?: number) => stacked(grid, fitRows(grid.cells, plan, limit, surplus));
   const { width, height } = plan;
   if (height === undefined) return within(Math.max(MAX_HEIGHT_SHARE * width, MAX_HEIGHT));
@@ -200,4 +200,12 @@ export function layOutSheet(plan: SheetPlan): SheetLayout {
   }
   const rows = new Set(grid.cells.filter(takesSurplus).map(({ row }) => row));
   return { ...within(low, (height - within(low).height) / Math.max(rows.size, 1)), height };
+}
+
+/** It throws if the panels do not fit into the plan's width or height. */
+export function layOutSheet(plan: SheetPlan): SheetLayout {
+  const grid = gridOf(plan);
+  const layout = fitted(grid);
+  const items = grid.cells.flatMap((cell, index) => panelItems(cell, layout.panels[index], grid.captions[index], plan));
+  return { ...layout, items };
 }

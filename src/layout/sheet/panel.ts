@@ -14,8 +14,8 @@ export interface TextStyle {
   measureText: MeasureText;
 }
 
-/** A plot or a strip at any width. */
-export type FlatContent = (width: number) => { height: number; items: FlatItem[] };
+/** A plot, a strip or a diagram at any width. Only a diagram heeds a height, which it then fills. */
+export type FlatContent = (width: number, height?: number) => { height: number; items: FlatItem[] };
 
 interface Titled {
   /** Blank if there is none. */
@@ -42,6 +42,8 @@ export interface FlatPanel extends Titled {
   kind: 'flat';
   /** Whether it grows higher as it grows wider, so that it may have to leave some of its cell's width. */
   isSquare: boolean;
+  /** Whether it can be drawn lower than it would be, or in the middle of a higher box. */
+  takesHeight?: boolean;
   content: FlatContent;
 }
 

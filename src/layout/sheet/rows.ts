@@ -67,13 +67,19 @@ function clearOfObstacles(cells: Cell[], scales: Map<Cell, number>, least: Reach
   return reach;
 }
 
-export const takesSurplus = ({ panel }: Cell): boolean => panel.kind === 'viewer' || panel.isSquare;
+export const takesSurplus = ({ panel }: Cell): boolean =>
+  panel.kind === 'viewer' || panel.isSquare || !!panel.takesHeight;
 
 /**
  * A fit for each cell. No picture needs more height than `limit`, and each row that has a picture or a plot gets
  * `surplus` more.
  */
-export function fitRows(cells: Cell[], { font, sharesScale }: SheetPlan, limit: number, surplus = 0): Fit[] {
+export function fitRows(
+  cells: Cell[],
+  { font, sharesScale, height: given }: SheetPlan,
+  limit: number,
+  surplus = 0,
+): Fit[] {
   const em = font.size;
   const marginOf = ({ panel, silhouette }: Cell) =>
     silhouette?.isStored ? 0 : em * (MARGIN + (hasLabels(panel) ? LABEL_ROOM : 0));
@@ -106,9 +112,13 @@ export function fitRows(cells: Cell[], { font, sharesScale }: SheetPlan, limit: 
       const height = Math.max(above + below, Math.min(PLOT_SHAPE * width, PLOT_LIMIT * limit));
       return clamp(height - PLOT_EXCESS * em, Math.min(MIN_PLOT * em, width), width);
     }
-    const contents = row.map((cell) =>
-      cell.panel.kind === 'flat' ? cell.panel.content(contentWidth(cell)).height : 0,
-    );
+    const contents = row.map((cell) => {
+      if (cell.panel.kind !== 'flat') return 0;
+      return Math.min(
+        cell.panel.content(contentWidth(cell)).height,
+        given && cell.panel.takesHeight ? limit : Infinity,
+      );
+    });
     const height = Math.max(above + below, ...contents) + (row.some(takesSurplus) ? surplus : 0);
     return row.map((cell) => {
       const { width, silhouette } = cell;

@@ -20,7 +20,7 @@ interface Line {
 const DASH_RADIUS = 0.06;
 
 /** In middle tones, which show on white and on black. */
-const SWATCHES: Record<ContactKind, Swatch> = {
+export const SWATCHES: Record<ContactKind, Swatch> = {
   'hydrogen-bond': { color: 0x2f8fe8, label: 'Hydrogen bond' },
   'salt-bridge': { color: 0xe040a0, label: 'Salt bridge' },
   stacking: { color: 0x1fae5a, label: 'π stacking' },

@@ -125,9 +125,9 @@ export class Selector {
     return valuesNamed(valuesOf(member, this.values), name);
   }
 
-  /** A selector for a script's query, which leaves the scene's memo alone and warns each time. */
-  apart(): Selector {
-    return new Selector(this.members, { ...this.#options, memo: new Memo() });
+  /** A selector for a script's query, which leaves the scene's memo alone and warns each time, or never. */
+  apart(isQuiet = this.#options.isQuiet): Selector {
+    return new Selector(this.members, { ...this.#options, isQuiet, memo: new Memo() });
   }
 
   /**

@@ -6,9 +6,12 @@ import { separation, type Bonds, type Mask, type Model } from '../model.js';
 import { flatRingsFrom, type Vertex } from './rings.js';
 
 /** By how much a bond must fall short of a single bond's length to be taken for each of these, in ångströms. */
-const SHORTFALL = { possible: 0.04, double: 0.11, carbonyl: 0.125, cumulated: 0.17, triple: 0.26 };
-/** In degrees: the least angle at a linear atom, and the least sum of the three angles at a planar one. */
-const ANGLES = { straight: 160, flat: 350 };
+const SHORTFALL = { possible: 0.04, double: 0.11, carbonyl: 0.125, quinone: 0.155, cumulated: 0.17, triple: 0.26 };
+/**
+ * In degrees: the least angle at a linear atom, the least sum of the three angles at a planar one (less in a flat ring), and the most that a
+ * double bond is twisted.
+ */
+const ANGLES = { straight: 160, flat: 350, nearlyFlat: 340, twist: 35 };
 /**
  * How many double bonds to oxygen an atom has, by its element and number of neighbours: phosphate, sulfoxide, sulfonyl
  * and their like.
@@ -44,21 +47,28 @@ export function* perceiveOrders(model: Model, bonds: Bonds, unknown: Mask): Work
     const [nearest, second] = atom.neighbours;
     if (!isStraight(atom)) {
       for (const oxygen of oxoAtoms(atom)) setOrder(atom, oxygen, 2);
-    } else if (second && shortfall(atom, second) > SHORTFALL.cumulated) {
+    } else if (isCumulated(atom)) {
       for (const other of atom.neighbours) setOrder(atom, other, 2);
-    } else if (shortfall(atom, nearest) > SHORTFALL.triple && isStraight(nearest)) {
-      const isCumulated = nearest.neighbours[1] && shortfall(nearest, nearest.neighbours[1]) > SHORTFALL.cumulated;
-      if (!isCumulated) setOrder(atom, nearest, 3);
+    } else if (shortfall(atom, nearest) > SHORTFALL[second ? 'double' : 'triple'] && isStraight(nearest)) {
+      if (!isCumulated(nearest)) setOrder(atom, nearest, 3);
     }
   });
 
-  // The shortest bonds become double first. Double bonds are then moved, to give one to each atom that needs it.
+  // The shortest bonds become double first, and those of flat rings before all others. Double bonds are then moved, to give one to each atom that needs it.
   const likely: [GraphAtom, GraphAtom][] = [];
   yield* forAll((a) => a.neighbours.forEach((b) => a.index < b.index && isLikely(a, b) && likely.push([a, b])));
-  likely.sort((first, second) => shortfall(...second) - shortfall(...first));
+  const rankOf = ([a, b]: [GraphAtom, GraphAtom]) =>
+    shortfall(a, b) + +!!ringOf(a, b) - +(isLactam(a) || isLactam(b)) / 2;
+  likely.sort((first, second) => rankOf(second) - rankOf(first));
   yield* each(likely.length, (i) => likely[i].some(({ partner }) => partner) || join(...likely[i]));
   yield* forAll((atom) => needsPartner(atom) && findPartner(atom, isLikely));
-  yield* forAll((atom) => atom.element === CARBON && needsPartner(atom) && findPartner(atom, isPossible));
+  for (const allows of [isNeutral, isPossible])
+    yield* forAll(
+      (atom) =>
+        (atom.element === CARBON || (allows === isNeutral && isInSixRing(atom))) &&
+        needsPartner(atom) &&
+        findPartner(atom, allows),
+    );
   yield* forAll((atom) => atom.partner && setOrder(atom, atom.partner, 2));
 }
 
@@ -72,7 +82,9 @@ function* graphOf({ positions, elements, conformer }: Model, bonds: Bonds, unkno
     const [a, b] = [bonds.atoms[2 * bond], bonds.atoms[2 * bond + 1]];
     if ((!unknown[a] && !unknown[b]) || elements[a] === HYDROGEN || elements[b] === HYDROGEN) return;
     const singleLength = covalentRadius(elements[a]) + covalentRadius(elements[b]);
-    if (singleLength - separation(positions, a, b) <= SHORTFALL.possible) return;
+    // The oxygens of a nitro or a sulfonyl group are known by their number, however long a poor model has their bonds.
+    const isOxo = [a, b].some((atom) => elements[atom] === OXYGEN) && [a, b].every((atom) => elements[atom] !== CARBON);
+    if (!isOxo && singleLength - separation(positions, a, b) <= SHORTFALL.possible) return;
     hasShortBond[a] = unknown[a];
     hasShortBond[b] = unknown[b];
   });
@@ -118,12 +130,47 @@ const isStraight = (atom: GraphAtom) =>
   atom.neighbours.length === 1 || (atom.neighbours.length === 2 && angleAt(atom) > ANGLES.straight);
 const isTrigonal = (atom: GraphAtom) => atom.neighbours.length === 3 && angleAt(atom) > ANGLES.flat;
 
+/** Whether a linear atom has two double bonds, as in an allene or an azide. A nitrile's or an alkyne's bond to a ring is short too. */
+function isCumulated(atom: GraphAtom): boolean {
+  const [nearest, second] = atom.neighbours;
+  const isAlkyne =
+    second?.element === CARBON &&
+    nearest.element !== OXYGEN &&
+    isStraight(nearest) &&
+    shortfall(atom, nearest) > SHORTFALL.triple;
+  return !!second && shortfall(atom, second) > SHORTFALL.cumulated && !isAlkyne;
+}
+
+const isInSixRing = ({ rings }: GraphAtom) => rings.some(({ length }) => length === 6);
+
+const ringOf = (a: GraphAtom, b: GraphAtom) => a.rings.find((ring) => b.rings.includes(ring));
+
+/** A ring's nitrogen beside a carbonyl, which is the first to have a hydrogen. */
+const isLactam = ({ element, rings, neighbours }: GraphAtom) =>
+  element === NITROGEN && rings.length > 0 && neighbours.some((other) => other.isSettled && other.rings.length);
+
+/** Whether the atoms on the two ends of a bond lie too far out of one plane for a double bond. */
+function isTwisted(a: GraphAtom, b: GraphAtom): boolean {
+  const axis = b.position.minus(a.position);
+  const normalsAt = (end: GraphAtom) =>
+    end.neighbours.flatMap((other) =>
+      other === a || other === b ? [] : axis.cross(other.position.minus(end.position)),
+    );
+  const twists = normalsAt(a).flatMap((one) =>
+    normalsAt(b).map((other) => 90 - Math.abs(degreesBetween(one, other) - 90)),
+  );
+  return !isStraight(a) && !isStraight(b) && Math.min(...twists) > ANGLES.twist;
+}
+
 /** The terminal oxygens to which an atom has double bonds. */
 function oxoAtoms(atom: GraphAtom): GraphAtom[] {
   const { element, neighbours } = atom;
   const oxygens = neighbours.filter((other) => other.element === OXYGEN && other.neighbours.length === 1);
   if (!oxygens.length) return oxygens;
-  const isCarbonyl = element === CARBON && hasFreeValence(atom) && shortfall(atom, oxygens[0]) > SHORTFALL.carbonyl;
+  // A phenol's bond can be nearly as short as a ketone's. That of an acid is double however long it is.
+  const isOnBenzene = atom.rings.some((ring) => ring.length === 6 && ring.every((other) => other.element === CARBON));
+  const least = oxygens.length > 1 && isTrigonal(atom) ? 0 : SHORTFALL[isOnBenzene ? 'quinone' : 'carbonyl'];
+  const isCarbonyl = element === CARBON && hasFreeValence(atom) && shortfall(atom, oxygens[0]) > least;
   const isNitro = element === NITROGEN && oxygens.length > 1;
   return oxygens.slice(0, isCarbonyl || isNitro ? 1 : (OXO_COUNTS[elementSymbol(element) + neighbours.length] ?? 0));
 }
@@ -132,40 +179,51 @@ function oxoAtoms(atom: GraphAtom): GraphAtom[] {
 function hasFreeValence(atom: GraphAtom): boolean {
   const { element, neighbours, isSettled } = atom;
   if (isSettled || element === HYDROGEN) return false;
-  if (element === CARBON) return neighbours.length < 3 || isTrigonal(atom);
+  if (element === CARBON)
+    return neighbours.length < 3 || isTrigonal(atom) || (isInSixRing(atom) && angleAt(atom) > ANGLES.nearlyFlat);
   return element === NITROGEN
     ? neighbours.length < 3
     : neighbours.length < 2 && /^(O|Se?)$/.test(elementSymbol(element));
 }
 
 function isLikely(a: GraphAtom, b: GraphAtom): boolean {
-  const isInRing = a.rings.some((ring) => b.rings.includes(ring));
+  const isInRing = !!ringOf(a, b);
   // An amine on a flat ring has a short bond too.
   const isAmine = (ring: GraphAtom, other: GraphAtom) => !isInRing && ring.rings.length && other.element === NITROGEN;
   return (
     shortfall(a, b) > (isInRing ? SHORTFALL.possible : SHORTFALL.double) &&
-    isPossible(a, b) &&
-    hasFreeValence(a) &&
-    hasFreeValence(b) &&
+    isNeutral(a, b) &&
     !isAmine(a, b) &&
     !isAmine(b, a)
   );
 }
 
-/** Unlike `isLikely`, this allows a longer bond, and a bond that makes a nitrogen a cation. */
+/** Unlike `isLikely`, this allows a longer bond. */
+const isNeutral = (a: GraphAtom, b: GraphAtom) => hasFreeValence(a) && hasFreeValence(b) && isPossible(a, b);
+
+/** This also allows a bond that makes a nitrogen a cation. */
 function isPossible(a: GraphAtom, b: GraphAtom): boolean {
-  const canTake = (atom: GraphAtom) =>
-    hasFreeValence(atom) || (!atom.isSettled && atom.element === NITROGEN && isTrigonal(atom));
-  return shortfall(a, b) > SHORTFALL.possible && b.neighbours.includes(a) && canTake(a) && canTake(b);
+  const ring = ringOf(a, b);
+  const canBeCation = (atom: GraphAtom) =>
+    !atom.isSettled &&
+    atom.element === NITROGEN &&
+    isTrigonal(atom) &&
+    !isLactam(atom) &&
+    (ring || shortfall(a, b) > SHORTFALL.quinone);
+  if (!b.neighbours.includes(a) || ![a, b].every((atom) => hasFreeValence(atom) || canBeCation(atom))) return false;
+  // Six atoms lie flat only if they are conjugated, and then seldom have a double bond to a carbon or a nitrogen outside.
+  if (ring) return ring.length === 6 || shortfall(a, b) > SHORTFALL.possible;
+  const isOffRing = [a, b].some(isInSixRing) && Math.max(a.element, b.element) <= NITROGEN;
+  return shortfall(a, b) > SHORTFALL[isOffRing ? 'cumulated' : 'possible'] && !isTwisted(a, b);
 }
 
 /** Whether an atom's shape calls for a double bond: a flat carbon, or a nitrogen as in pyridine. */
 function needsPartner(atom: GraphAtom): boolean {
   if (atom.partner || !hasFreeValence(atom)) return false;
-  if (atom.element === NITROGEN) return atom.rings.some((ring) => ring.length === 6);
+  if (atom.element === NITROGEN) return atom.rings.length > 0 && !isLactam(atom);
   const isShort = (other: GraphAtom) =>
     isLikely(atom, other) || (shortfall(atom, other) > SHORTFALL.double && isPossible(atom, other));
-  return atom.element === CARBON && (isTrigonal(atom) || atom.neighbours.some(isShort));
+  return atom.element === CARBON && (isTrigonal(atom) || isInSixRing(atom) || atom.neighbours.some(isShort));
 }
 
 function join(a: GraphAtom, b: GraphAtom): void {
@@ -193,7 +251,8 @@ function findPartner(atom: GraphAtom, allows: BondTest, seen = new Set<GraphAtom
  */
 function releasePartner(atom: GraphAtom, allows: BondTest, seen: Set<GraphAtom>): boolean {
   if (findPartner(atom, allows, seen)) return true;
-  const canDoWithout = allows === isPossible && atom.element === NITROGEN && atom.rings[0]?.length === 5;
+  const canDoWithout =
+    allows !== isLikely && atom.element === NITROGEN && (atom.rings[0]?.length === 5 || isLactam(atom));
   if (canDoWithout) atom.partner = undefined;
   return canDoWithout;
 }

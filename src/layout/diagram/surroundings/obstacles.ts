@@ -1,0 +1,79 @@
+/** The drawn molecule as what lines and badges have to keep clear of. */
+import type { Rectangle } from '../../../scene/camera/view.js';
+import { cross, gapBetween, passesThrough, type Leader, type Point } from '../../plane.js';
+import { angleBetween, angleOf, boundsOf, boxAt, gapTo, grown, middleOf, overlap, TURN } from '../geometry.js';
+import type { AtomLabel } from '../molecule/atom-labels.js';
+import type { Sketch } from '../molecule/wedges.js';
+
+/** What a line pays for crossing a bond or a label, and for passing an atom or leaving along a bond. */
+const COSTS = { bond: 6, label: 8, graze: 4 };
+/** In ems: nearer than this to an atom, a line seems to touch it. */
+const GRAZE = 0.6;
+const MIN_ANGLE = TURN / 9;
+
+export class Obstacles {
+  readonly bounds: Rectangle;
+  readonly #lines: Leader[];
+
+  constructor(
+    readonly sketch: Sketch,
+    readonly labels: AtomLabel[],
+  ) {
+    const { bonds, points } = sketch;
+    this.#lines = bonds.map(({ from, to }) => [points[from], points[to]]);
+    this.bounds = boundsOf([...points.map(boxAt), ...labels.flatMap(({ boxes }) => boxes)]);
+  }
+
+  /** Where the line from an atom or a ring starts. */
+  anchorOf(atoms: number[]): Point {
+    return middleOf(atoms.map((atom) => this.sketch.points[atom]));
+  }
+
+  /** Whether a box comes within `gap` of a bond or a label. */
+  meets(box: Rectangle, gap: number): boolean {
+    const wider = grown(box, gap);
+    return (
+      overlap(wider, this.bounds) &&
+      (this.#lines.some((line) => passesThrough(line, wider)) ||
+        this.labels.some(({ boxes }) => boxes.some((other) => overlap(other, wider))))
+    );
+  }
+
+  /** How far a point is from the nearest bond or label. */
+  gapAt(point: Point): number {
+    const fromLabels = this.labels.flatMap(({ boxes }) => boxes.map((box) => gapBetween(box, point)));
+    return Math.min(...this.#lines.map((line) => gapTo(line, point)), ...fromLabels);
+  }
+
+  /** What it costs to leave an atom towards a point. */
+  exitCost(own: number[], towards: Point): number {
+    const { points, neighbours } = this.sketch;
+    if (own.length !== 1) return 0;
+    const start = points[own[0]];
+    const angles = neighbours[own[0]].map((atom) =>
+      angleBetween(angleOf(start, points[atom]), angleOf(start, towards)),
+    );
+    const least = Math.min(...angles, TURN / 2);
+    return (least < MIN_ANGLE ? COSTS.graze : 0) + 0.5 * (1 - least / (TURN / 2));
+  }
+
+  /** What a piece of a line costs that comes from the atoms of `own`. It has to cross one bond to leave a ring. */
+  lineCost(line: Leader, own: number[]): number {
+    const { bonds, points } = this.sketch;
+    const reach = grown(boundsOf(line.map(boxAt)), GRAZE);
+    if (!overlap(reach, this.bounds)) return 0;
+    let cost = 0;
+    bonds.forEach(({ from, to }, bond) => {
+      const isOwn = own.length > 1 ? own.includes(from) && own.includes(to) : from === own[0] || to === own[0];
+      if (!isOwn && cross(line, this.#lines[bond])) cost += COSTS.bond;
+    });
+    points.forEach((point, atom) => {
+      if (atom !== own[0] || own.length > 1)
+        if (!gapBetween(reach, point) && gapTo(line, point) < GRAZE) cost += COSTS.graze;
+    });
+    for (const { atom, boxes } of this.labels)
+      if ((atom !== own[0] || own.length > 1) && boxes.some((box) => passesThrough(line, grown(box, 0.2))))
+        cost += COSTS.label;
+    return cost;
+  }
+}

@@ -1,0 +1,24 @@
+import { sheetFormat, type PaperOptions } from '../export/paper-size.js';
+import type { Size } from '../layout/plane.js';
+import type { HtmlTag } from './html.js';
+
+/** A diagram that is alone in its file is this many ems wide, unless its text would be under 7 pt. */
+const EMS = 50;
+const MIN_FONT = 28 / 3;
+
+/** A viewer as a sheet of one panel, and the size of that, for drawing its diagram. `box` is the viewer's. */
+export function loneDiagram(viewer: HtmlTag, options: PaperOptions, box: Size): { sheet: HtmlTag; size: PaperOptions } {
+  const size =
+    (options.width ?? options.height) === undefined
+      ? ({ width: `${box.width}px`, height: `${box.height}px` } as const)
+      : {};
+  const { width } = sheetFormat(options, undefined, box.width);
+  const attributes = new Map([
+    ...[...viewer.attributes].filter(([name]) => name === 'alt'),
+    ['style', `font-size: ${Math.max(width / EMS, MIN_FONT)}px; ${viewer.attributes.get('style') ?? ''}`],
+    ['letters', 'none'],
+  ]);
+  const sheet = { name: 'protein-panels', attributes, children: [viewer], parent: viewer.parent };
+  viewer.parent = sheet;
+  return { sheet, size };
+}
