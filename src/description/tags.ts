@@ -65,19 +65,16 @@ const STEP_SECONDS = 4;
 const CONTACT_ATTRIBUTES = {
   /** The kinds of contact to draw. @manual sites.md#kinds-of-contact */
   kinds: withFallback(anyOf(CONTACT_KINDS), DEFAULT_CONTACT_KINDS.join(' ')),
-};
-
-const LENGTH_ATTRIBUTES = {
   /** Writes each line's length beside it. */
   lengths: flag,
 };
 
 const labels = keyword(['contacts', 'all', 'none']);
 
-const closeUpTraits = (settings: { labels: string }): MarkTraits => ({
+const closeUpTraits = (settings: { labels: string; lengths: boolean }): MarkTraits => ({
   isCloseUp: true,
   hasPlainLabels: true,
-  writes: settings.labels === 'none' ? undefined : 'labels',
+  writes: settings.labels === 'none' && !settings.lengths ? undefined : 'labels',
 });
 
 /** The tags that go inside a viewer. */
@@ -177,7 +174,6 @@ export const CHILD_TAGS = {
       /** The atoms on the other side. */
       to: withFallback(selection, 'polymer'),
       ...CONTACT_ATTRIBUTES,
-      ...LENGTH_ATTRIBUTES,
       /** One colour for all the lines. @default By kind */
       color: cssColor,
     },
@@ -387,7 +383,7 @@ export const FOLLOWER_TAGS = {
   }),
 
   /** A viewer's ligand and its contacts, drawn flat. @manual sites.md#a-flat-diagram */
-  'protein-diagram': row({ attributes: { ...FOLLOWER_ATTRIBUTES, ...LENGTH_ATTRIBUTES } }),
+  'protein-diagram': row({ attributes: { ...FOLLOWER_ATTRIBUTES, ...pick(CONTACT_ATTRIBUTES, 'lengths') } }),
 };
 
 export const TAGS = {

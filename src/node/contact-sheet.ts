@@ -5,9 +5,10 @@ import { CORNERS } from '../description/keywords.js';
 import { withSharedColors } from '../description/panels.js';
 import type { Warning } from '../description/values.js';
 import { composeSheet } from '../export/compose-sheet.js';
+import { flatPanelOf } from '../export/flat-panels.js';
 import { sheetFormat, unitWarnings } from '../export/paper-size.js';
 import { pagesOf } from '../layout/sheet/pages.js';
-import type { FlatPanel, Panel, SheetLegend } from '../layout/sheet/panel.js';
+import type { FlatPanel, Panel, SheetLegend, TextStyle } from '../layout/sheet/panel.js';
 import { seriesColorsOf } from '../layout/sheet/shared-colors.js';
 import { seriesSilhouettes } from '../layout/sheet/silhouette.js';
 import type { Rotation } from '../math/rotation.js';
@@ -17,8 +18,10 @@ import type { Scene } from '../scene/scene.js';
 import { OffscreenViewer } from '../viewer/offscreen.js';
 import { DEFAULT_BOX } from '../viewer/overlay.js';
 import { captionOf } from './caption.js';
+import { parseColor } from './colors.js';
+import { asksForLengths, takeDiagrams } from './diagram-only.js';
 import { bytesOf, checkOptions, FIGURE_TYPES, type Figure, type FigureOptions } from './draw-figure.js';
-import type { HtmlTag } from './html.js';
+import { tagsIn, type HtmlTag } from './html.js';
 import { colorsOf, inlineLegendStyle, sheetFontOf } from './inline-style.js';
 import { laidOutFigure, stageTags, type StagedTags, type TagOptions } from './stage-tags.js';
 import { loadVectorPainter } from './vectors.js';
@@ -41,7 +44,9 @@ interface Built {
 /** In CSS pixels: the usual text, and the least that a column gets unless the sheet is given a width. */
 const FONT_SIZE = 10;
 const COLUMN_WIDTH = 160;
+const DIAGRAM_WIDTH = 420;
 const MAX_COLUMNS_ON_PAPER = 5;
+const MAX_DIAGRAMS_ON_PAPER = 2;
 /** The height of A4 over its width. */
 const PAGE_SHAPE = Math.SQRT2;
 /** Of the cause of a failure, in characters. */
@@ -54,6 +59,10 @@ export class ContactSheet {
   readonly #panels: (Built | FlatPanel)[] = [];
   readonly #colors: { theme: Theme; background: Color };
   readonly #font;
+  /** The scene of the first diagram, whose core the others keep the same way up. */
+  #leader?: Scene;
+  /** Those that come of laying out and writing the sheet, by their messages. */
+  readonly #warnings = new Map<string, Warning>();
 
   /** `template` is a viewer like those of the series, with the style and the legend that all have. */
   constructor(
@@ -68,6 +77,8 @@ export class ContactSheet {
   /** If it rejects, no panel was added. `judge` is given the viewer's warnings, and refuses it by throwing. */
   async add(viewer: HtmlTag, options: TagOptions, judge: (warnings: Warning[]) => void): Promise<void> {
     viewer.children = viewer.children.filter((child) => !isLegend(child));
+    const lengths = asksForLengths(tagsIn(viewer));
+    if (this.picture.diagram) takeDiagrams(viewer);
     const { caption } = this.options;
     const isReport = caption.includes('{ipsae}');
     const staged = await stageTags(viewer, { ...options, isReport }, this.#colors.theme, { font: this.#font });
@@ -76,7 +87,19 @@ export class ContactSheet {
     const { scene } = await laidOutFigure(offscreen, staged);
     const text = await captionOf(caption, scene, staged, options, staged.warn);
     judge(staged.warnings());
-    this.#panels.push({ staged, offscreen, scene, caption: text });
+    if (!this.picture.diagram) return void this.#panels.push({ staged, offscreen, scene, caption: text });
+
+    const warn = ({ message }: Warning) => this.#warn({ message: `${options.series?.name}: ${message}` });
+    const choice = { lengths, leader: this.#leader };
+    const diagram = await flatPanelOf('protein-diagram', scene, choice, await this.#style(), { parseColor, warn });
+    this.#leader ??= scene;
+    this.#panels.push({ ...diagram, letter: '', span: 1, caption: text });
+  }
+
+  readonly #warn = (warning: Warning): void => void this.#warnings.set(warning.message, warning);
+
+  async #style(): Promise<TextStyle> {
+    return { font: this.#font, ink: this.#colors.theme.ink, measureText: (await loadVectorPainter()).measureText };
   }
 
   /** An empty panel, with the cause as its caption. */
@@ -97,11 +120,14 @@ export class ContactSheet {
     const type = checkOptions(picture).type as SheetOutput['type'];
     const isPdf = type === FIGURE_TYPES.pdf;
     const { theme, background } = this.#colors;
-    const style = { font: this.#font, ink: theme.ink, measureText: (await loadVectorPainter()).measureText };
+    const style = await this.#style();
     const panels = await this.#planned();
     const square = Math.ceil(Math.sqrt(panels.length));
-    const { columns = isPdf ? Math.min(square, MAX_COLUMNS_ON_PAPER) : square } = this.options;
-    const usualWidth = picture.size?.[0] ?? Math.max(DEFAULT_BOX.width, columns * COLUMN_WIDTH);
+    const {
+      columns = isPdf ? Math.min(square, picture.diagram ? MAX_DIAGRAMS_ON_PAPER : MAX_COLUMNS_ON_PAPER) : square,
+    } = this.options;
+    const usualWidth =
+      picture.size?.[0] ?? Math.max(DEFAULT_BOX.width, columns * (picture.diagram ? DIAGRAM_WIDTH : COLUMN_WIDTH));
     const format = sheetFormat(picture, undefined, usualWidth, isPdf);
     const plan = { ...style, panels, columns, sharesScale: true, legend: this.#legend() };
     const pages = isPdf
@@ -114,10 +140,10 @@ export class ContactSheet {
     const sheets = [];
     for (const page of pages) sheets.push(await inSlices(composeSheet({ ...plan, panels: page }, pageFormat, title)));
 
-    const warnings = new Map(unitWarnings(picture).map((warning) => [warning.message, warning]));
-    const warn = (warning: Warning) => void warnings.set(warning.message, warning);
+    const warn = this.#warn;
+    unitWarnings(picture).forEach(warn);
     const parts = await writeSheet(sheets[0], { type, background, paper: theme.paper, warn }, sheets.slice(1));
-    return { bytes: await bytesOf(parts), warnings: [...warnings.values()] };
+    return { bytes: await bytesOf(parts), warnings: [...this.#warnings.values()] };
   }
 
   async #planned(): Promise<Panel[]> {

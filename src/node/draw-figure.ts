@@ -12,7 +12,7 @@ import { parseColor } from './colors.js';
 import { isSheet, type HtmlTag } from './html.js';
 import { colorsOf } from './inline-style.js';
 import type { SeriesOptions } from './series.js';
-import { loneDiagram } from './lone-diagram.js';
+import { loneDiagram } from './diagram-only.js';
 import type { FileFinder } from './sources.js';
 import { describeTags, laidOutFigure, stageTags } from './stage-tags.js';
 import { writeSheet } from './write-sheet.js';
@@ -54,6 +54,8 @@ export interface Figure {
  */
 export function checkOptions({ size, ...options }: FigureOptions) {
   const type = typeAmong([...new Set(Object.values(FIGURE_TYPES))], options.type);
+  if (options.diagram && isDataType(type))
+    throw new TypeError(`A diagram is a picture, and cannot be ${DATA_NAMES[type]}.`);
   const isBox = Array.isArray(size) && size.length === 2 && size.every((side) => side >= 1 && side <= MAX_SIDE);
   if (size !== undefined && !isBox)
     throw new RangeError(`The size is a width and a height from 1 to ${MAX_SIDE}, not ${size}.`);

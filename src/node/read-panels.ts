@@ -1,7 +1,6 @@
 /** Reads a `<protein-panels>`, and builds what each of its panels shows. */
 import { inSlices } from '../base/work.js';
 import { SHEET_ATTRIBUTES } from '../description/attributes.js';
-import { flag } from '../description/kinds.js';
 import {
   aboutPanel,
   checkPanelCount,
@@ -28,6 +27,7 @@ import { readingOnce } from '../viewer/loading/read-once.js';
 import { OffscreenViewer } from '../viewer/offscreen.js';
 import { DEFAULT_BOX } from '../viewer/overlay.js';
 import { parseColor } from './colors.js';
+import { asksForLengths } from './diagram-only.js';
 import { lineageOf, tagsIn, type HtmlTag } from './html.js';
 import { colorsOf, inlineLegendStyle, ownBackgroundOf, sheetFontOf } from './inline-style.js';
 import { captionOf } from './caption.js';
@@ -166,15 +166,6 @@ export class PanelsReader {
     return this.#viewers.get(isViewer(this.#tags[index]) ? index : this.#followedBy(values[index]));
   }
 
-  /** For a viewer that is drawn as its diagram: whether its site has `lengths`, or any diagram of the sheet has. */
-  #asksForLengths(viewer: HtmlTag): boolean {
-    const sites = [...this.#loose, ...tagsIn(viewer)].filter(({ name }) => name === 'protein-site');
-    const diagrams = tagsIn(this.root).filter(({ name }) => name === 'protein-diagram');
-    return [...sites, ...diagrams].some(
-      (tag) => isShown(tag) && flag.parse(tag.attributes.get('lengths') ?? 'false', () => false),
-    );
-  }
-
   async #buildViewers(sheet: Tag<AttributesOf<'protein-panels'>>, values: PanelValues[]): Promise<void> {
     const { options } = this;
     const children = this.#loose.filter((tag) => isChildName(tag.name) && !this.#legendTags.includes(tag));
@@ -230,7 +221,12 @@ export class PanelsReader {
     if (diagram || !isViewer(tag)) {
       const first = this.#tags.findIndex(({ name }) => diagram || name === 'protein-diagram');
       const leader = first < 0 ? undefined : this.#viewerAt(first, allValues)?.scene;
-      const choice = { ...values, leader, ...(diagram && { lengths: this.#asksForLengths(tag) }) };
+      const inNoViewer = tagsIn(this.root).filter((other) => !lineageOf(other).some(isViewer));
+      const choice = {
+        ...values,
+        leader,
+        ...(diagram && { lengths: asksForLengths([...inNoViewer, ...tagsIn(tag)]) }),
+      };
       const name = diagram ? 'protein-diagram' : tag.name;
       return { ...titled, ...(await flatPanelOf(name, scene, choice, style, { parseColor, warn })) };
     }

@@ -1,9 +1,12 @@
 /** A ligand as a chemist writes it: heavy atoms with their hydrogens and charges, and bonds with their orders. */
 import type { Work } from '../../base/work.js';
 import type { Vec3d } from '../../math/vec3d.js';
+import { distance } from '../../math/vectors.js';
 import { elementSymbol, isMetal } from '../../structure/elements.js';
 import type { Structure } from '../../structure/structure.js';
-import type { BondedAtom } from '../contacts/atoms.js';
+import { isCarbon, type BondedAtom } from '../contacts/atoms.js';
+import { isAmine } from '../contacts/charges.js';
+import { angleAt } from '../contacts/features.js';
 import { chargesOf } from './charges.js';
 
 export interface FormulaAtom {
@@ -36,11 +39,23 @@ const VALENCES: Record<string, number[] | undefined> = {
   B: [3], C: [4], Si: [4], N: [3], P: [3, 5], As: [3, 5], O: [2], S: [2, 4, 6], Se: [2, 4, 6], Te: [2, 4, 6],
 };
 
+/** Halfway from an amine to an imine: the bond's length in ångströms, and the angle at the carbon in degrees. */
+const IMINE = { length: 1.38, angle: 115 };
+
 /** How many more bonds an atom needs. */
 function freeValence(element: number, charge: number, bonds: number): number {
   const symbol = elementSymbol(element);
   const change = symbol === 'C' ? -Math.abs(charge) : symbol === 'B' ? -charge : charge;
   return (VALENCES[symbol]?.find((valence) => valence + change >= bonds) ?? bonds - change) + change - bonds;
+}
+
+/** Whether a ligand's carbon has a double bond to a lysine, as retinal's has. No file and no template says so. */
+function isSchiffBase(carbon: BondedAtom, nitrogen: BondedAtom): boolean {
+  if (!isCarbon(carbon) || carbon.partner || carbon.neighbours.length !== 2 || !isAmine(nitrogen)) return false;
+  const [first, second] = carbon.neighbours;
+  const isConjugated =
+    !!(first.partner ?? second.partner) && angleAt(carbon.position, first.position, second.position) > IMINE.angle;
+  return isConjugated || distance(carbon.position, nitrogen.position) < IMINE.length;
 }
 
 /** For each atom, the indices of those that it has a bond to. */
@@ -79,6 +94,13 @@ export function* formulaOf(
     // The metals of a cluster are near each other, and a chemist joins only them and the atoms that bridge them.
     if (!isMetal(members[from].element) || !isMetal(members[to].element)) bonds.push({ from, to, order });
   });
+
+  for (const bond of bonds) {
+    const [inner, outer] = [Math.min(bond.from, bond.to), Math.max(bond.from, bond.to)];
+    if (outer < ligand.length || bond.order !== 1 || !isSchiffBase(members[inner], members[outer])) continue;
+    bond.order++;
+    for (const place of [inner, outer]) sums[place]++;
+  }
 
   const charges = chargesOf(members, sums, paired);
   const atoms = members.map(({ index, element, position }, place) => {

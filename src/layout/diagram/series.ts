@@ -1,6 +1,7 @@
 /** What stays the same from pose to pose of a docking: the molecule's flat shape, and the way that it faces. */
 import type { Formula } from '../../analysis/formula/formula.js';
 import { thinned } from '../../base/lists.js';
+import { append } from '../../base/lookups.js';
 import { onDemand } from '../../base/on-demand.js';
 import { attempt, awaited, type Work } from '../../base/work.js';
 import { parsePose } from '../../description/pose.js';
@@ -35,6 +36,13 @@ async function loadLibrary(): Promise<MoleculeClass> {
 const skeletonOf = ({ atoms, bonds }: Formula) =>
   `${atoms.map(({ element }) => element)} ${bonds.map(({ from, to }) => [from, to].sort().join('-')).sort()}`;
 
+function touchedIn({ links }: BoundLigand): number[][] {
+  const byResidue = new Map<string, number[]>();
+  for (const { kind, from, to } of links)
+    if (kind !== 'hydrophobic' && Array.isArray(from) && from.length === 1) append(byResidue, to.key, ...from);
+  return [...byResidue.values()];
+}
+
 function firstRotation(scene: Scene): Rotation {
   return (parsePose(scene.description.view.camera ?? '') ?? automaticView(scene, firstSide(scene), ROOM).pose).rotation;
 }
@@ -46,7 +54,10 @@ function* seriesOf(Molecule: MoleculeClass, poses: BoundLigand[], scene: Scene, 
     const points = leader!.pointsFor(width);
     return new Map(matches.map(([atom, other]) => [atom, points[other]]));
   }
-  const points = yield* flatten(Molecule, graph, matches.length ? coreFor(Infinity) : undefined);
+  const points = yield* flatten(Molecule, graph, {
+    core: matches.length ? coreFor(Infinity) : new Map(),
+    touched: touchedIn(poses[0]),
+  });
   if (matches.length) return { poses, graph, pointsFor: (width) => likeCore(points, coreFor(width)) };
   const rotation = firstRotation(scene);
   const view = graph.atoms.map(({ position }) => rotate(rotation, position)).map(({ x, y }) => ({ x, y: -y }));

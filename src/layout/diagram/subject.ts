@@ -63,8 +63,17 @@ export const siteIn = ({ description }: Scene): Mark<'site'> | undefined =>
 function* siteOf(scene: Scene): Work<Site | undefined> {
   const given = siteIn(scene);
   const mark = given ?? CHILD_TAGS['protein-site'].toEntry({ id: 0, values: {} }, scene.description.structures[0]);
-  const kinds = mark.kinds === DEFAULT_CONTACT_KINDS.join(' ') ? CONTACT_KINDS.join(' ') : mark.kinds;
-  return yield* findSite({ ...mark, kinds }, { ...scene, selector: scene.selector.apart(true) });
+  const namesKinds = mark.kinds !== DEFAULT_CONTACT_KINDS.join(' ');
+  const kinds = namesKinds ? mark.kinds : CONTACT_KINDS.join(' ');
+  const site = yield* findSite({ ...mark, kinds }, { ...scene, selector: scene.selector.apart(true) });
+  if (!site || namesKinds) return site;
+  // Unasked, a water is drawn only where it reaches a residue that has no bond of its own to the ligand.
+  const pairOf = ({ from, to }: FoundContact) =>
+    `${from.member} ${partnerAtom(scene.members[to.member], to.atoms[0]).key}`;
+  const bonded = new Set(
+    site.contacts.filter(({ kind }) => kind === 'hydrogen-bond' || kind === 'salt-bridge').map(pairOf),
+  );
+  return { ...site, contacts: site.contacts.filter((contact) => !contact.water || !bonded.has(pairOf(contact))) };
 }
 
 function partnerAtom({ structure, entry }: SceneMember, index: number): PartnerAtom {

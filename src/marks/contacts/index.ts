@@ -1,11 +1,10 @@
 import type { FoundContact } from '../../analysis/contacts/contacts.js';
 import { attempt, type Work } from '../../base/work.js';
 import type { Mark } from '../../description/tags.js';
-import { between, distance } from '../../math/vectors.js';
 import type { MarkType, Stage } from '../../scene/phases.js';
 import { limited } from '../labels/captions.js';
 import type { MarkResult } from '../result.js';
-import { contactsBetween, drawContacts, linesOf, touchingAtoms } from './lines.js';
+import { contactsBetween, drawContacts, lengthCaptions, linesOf, touchingAtoms } from './lines.js';
 import { shownContacts } from './shown-contact.js';
 
 /** `undefined`, after a warning, if a selection is wrong or there are too many. */
@@ -26,11 +25,7 @@ export const contacts: MarkType<Mark<'contacts'>, MarkResult> = {
     const found = yield* contactsOf(mark, stage);
     if (!found) return undefined;
     const placed = selector.members.map(({ name, structure, matrix }) => ({ name, structure, matrix }));
-    const lengths = (mark.lengths ? found.flatMap(linesOf) : []).map(({ from, to }) => ({
-      text: `${distance(from, to).toFixed(1)} Å`,
-      at: between(from, to, 0.5),
-      clearance: 0,
-    }));
+    const lengths = lengthCaptions(mark.lengths ? found.flatMap(linesOf) : []);
     return {
       ...(yield* drawContacts(stage, found, mark.color)),
       captions: limited(lengths, selector, 'lengths'),

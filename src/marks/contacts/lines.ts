@@ -2,11 +2,13 @@ import { contactsAmong, type ContactEnd, type FoundContact } from '../../analysi
 import { CONTACT_KINDS, type ContactKind } from '../../analysis/contacts/kind-names.js';
 import type { Work } from '../../base/work.js';
 import type { Vec3d } from '../../math/vec3d.js';
+import { between, distance } from '../../math/vectors.js';
 import type { ColorKey, Swatch } from '../../scene/colors/key.js';
 import type { Drawing } from '../../scene/drawing.js';
 import type { Placed } from '../../scene/members/member.js';
 import type { Selector } from '../../scene/members/selector.js';
 import type { Stage } from '../../scene/phases.js';
+import type { Caption } from '../../scene/scene.js';
 import type { Mask } from '../../structure/model.js';
 import { dashedLines } from '../dashed-lines.js';
 import { lineDrawing } from '../plain-drawing.js';
@@ -80,6 +82,14 @@ export function linesOf({ from, to, water }: FoundContact): Line[] {
   const ends = water ? [from, water, to] : [from, to];
   return ends.slice(1).map(({ center }, i) => ({ from: ends[i].center, to: center }));
 }
+
+/** The length of each line, in its middle. */
+export const lengthCaptions = (lines: Line[]): Caption[] =>
+  lines.map(({ from, to }) => ({
+    text: `${distance(from, to).toFixed(1)} Å`,
+    at: between(from, to, 0.5),
+    clearance: 0,
+  }));
 
 /** Draws contacts as dashes: in the colours of their kinds, with a key, or all in one colour. */
 export function* drawContacts(

@@ -9,7 +9,7 @@ import type { Selector } from '../../scene/members/selector.js';
 import { oncePerBuild, type MarkType } from '../../scene/phases.js';
 import type { Caption } from '../../scene/scene.js';
 import { drawsSegments } from '../../scene/styles/index.js';
-import { drawContacts, linesOf } from '../contacts/lines.js';
+import { drawContacts, lengthCaptions, linesOf } from '../contacts/lines.js';
 import { limited } from '../labels/captions.js';
 import type { MarkResult } from '../result.js';
 import { baseAtoms, captionOf, mutedLook, PROTEIN_TINT } from '../site/close-up-look.js';
@@ -136,7 +136,10 @@ export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
     const extent = yield* extentOfResidues(residues, STICK_RADIUS);
     return {
       ...(yield* drawContacts(stage, contacts)),
-      captions: limited(captions, selector, 'labels', mark.labels),
+      captions: [
+        ...limited(captions, selector, 'labels', mark.labels),
+        ...limited(lengthCaptions(mark.lengths ? contacts.flatMap(linesOf) : []), selector, 'lengths'),
+      ],
       target: {
         key: `interface ${mark.from} ${mark.to}`,
         masks,

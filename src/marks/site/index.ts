@@ -2,6 +2,7 @@ import { sum } from 'd3-array';
 import type { Work } from '../../base/work.js';
 import type { Look } from '../../description/look.js';
 import type { Mark } from '../../description/tags.js';
+import type { Vec3d } from '../../math/vec3d.js';
 import { distance } from '../../math/vectors.js';
 import type { MaskedLayer } from '../../scene/atoms/group.js';
 import type { Drawing } from '../../scene/drawing.js';
@@ -11,7 +12,7 @@ import { oncePerBuild, type MarkType, type Stage } from '../../scene/phases.js';
 import { drawsSegments } from '../../scene/styles/index.js';
 import { SULFUR } from '../../structure/elements.js';
 import type { Mask } from '../../structure/model.js';
-import { drawContacts, linesOf, worthDrawing } from '../contacts/lines.js';
+import { drawContacts, lengthCaptions, linesOf, worthDrawing } from '../contacts/lines.js';
 import { limited } from '../labels/captions.js';
 import { plainDrawing } from '../plain-drawing.js';
 import type { MarkResult } from '../result.js';
@@ -176,20 +177,24 @@ export const site: MarkType<SiteMark, MarkResult> = {
     const named = mark.labels === 'none' ? [] : residues.filter(({ residue }) => residue.kind !== 'water');
     const inReference = reference?.results.get(mark.id);
     const namesChains = (inReference?.type === 'site' && inReference.namesChains) || needsChainIds(named, neighbours);
+    const isAtLigand = ({ from }: { from: Vec3d }) => distance(from, extent.center) < extent.radius + reach;
     const lines = contacts
       .filter(({ from }) => !isLaterModel(selector.members, from.member))
       .flatMap((contact) => linesOf(contact).map((line) => ({ ...line, mustShow: contact.kind === 'metal' })))
-      .filter(({ from }) => distance(from, extent.center) < extent.radius + reach);
+      .filter(isAtLigand);
     const frame = yield* extentOfResidues(residues, 0, ballsOf(extent));
     return {
       drawings,
       keys,
-      captions: limited(
-        named.map((residue) => captionOf(residue, namesChains)),
-        selector,
-        'labels',
-        mark.labels,
-      ),
+      captions: [
+        ...limited(
+          named.map((residue) => captionOf(residue, namesChains)),
+          selector,
+          'labels',
+          mark.labels,
+        ),
+        ...limited(lengthCaptions(mark.lengths ? contacts.flatMap(linesOf).filter(isAtLigand) : []), selector, 'lengths'),
+      ],
       target: { key: `site ${mark.select}`, masks: ligand, extent, frame, lines, cut: CUT },
       result: { type: 'site', namesChains },
     };

@@ -22,7 +22,8 @@ folder, a PDB or AlphaFold id, or an HTML file of tags. - is standard input.
                        A table of all inputs: .csv, .tsv, .json, or - to print
                        A movie: .gif, .mp4, .webm, or a .png with {frame}
   --ATTRIBUTE VALUE    Any attribute of the viewer, as --visual-style surface
-  --tags HTML          Child tags to add, or a plot or a strip to put beside it
+  --tags HTML          Child tags to add, or a plot, strip or diagram beside it
+  --diagram            Draw the ligand's flat diagram in place of the picture
   --template FILE      An HTML file whose viewer is given each input in turn
   --each-model         Count each model of an input as an input
   --align-to FILE      Lay each input on this structure, and give all its view
@@ -62,7 +63,7 @@ const VALUES = [
   'caption',
   ...ATTRIBUTES.keys(),
 ];
-const FLAGS = ['each-model', 'sheet', 'strict', 'quiet', 'help', 'version'];
+const FLAGS = ['diagram', 'each-model', 'sheet', 'strict', 'quiet', 'help', 'version'];
 const SHORT: Record<string, string | undefined> = { output: 'o', quiet: 'q', help: 'h', version: 'v' };
 
 export interface Call {
@@ -74,7 +75,7 @@ export interface Call {
   attributes: [name: string, value: string][];
   /** Each value of `--confidence`, which can be given again. */
   confidence: string[];
-  picture: Pick<FigureOptions, 'size' | 'width' | 'height' | 'dpi' | 'background'>;
+  picture: Pick<FigureOptions, 'size' | 'width' | 'height' | 'dpi' | 'background' | 'diagram'>;
   movie: MovieOptions;
   alignTo?: string;
   sheet?: { caption: string; columns?: number };
@@ -153,7 +154,14 @@ export function readCall(words: string[]): Call {
     tags: given.map(({ name, value }) => (name === 'tags' ? value : '')).join(''),
     attributes: [...values].filter(([name]) => ATTRIBUTES.has(name) && !source.includes(name)),
     confidence: given.flatMap(({ name, value = '' }) => (name === 'confidence' ? value : [])),
-    picture: { size: sizeOf(values.get('size')), width, height, dpi, background: values.get('background') },
+    picture: {
+      size: sizeOf(values.get('size')),
+      width,
+      height,
+      dpi,
+      background: values.get('background'),
+      diagram: values.has('diagram'),
+    },
     movie: { fps, duration },
     alignTo: values.get('align-to'),
     sheet: isSheet ? { caption: values.get('caption') ?? '{name}', columns } : undefined,

@@ -63,6 +63,7 @@ function optionsOf({ output, picture, movie, sheet }: Call): Pick<JobSettings, '
   if (sheet && (!still || isNumbered || isDataType(still)))
     throw new Error(`A sheet is a picture, and cannot be ${isDataType(still) ? DATA_NAMES[still] : 'a movie'}.`);
   if (!still || isNumbered) {
+    if (picture.diagram) throw new Error('A diagram is a picture, and cannot be a movie.');
     checkFramesOptions({ ...picture, ...movie, type });
     return { picture, movie: { ...movie, type } };
   }

@@ -54,11 +54,18 @@ export function broadside(extent: Extent, up?: Vec3d): Rotation {
 export const longestAcross = (extent: Extent, direction: Vec3d): Vec3d =>
   rotate(inverse(broadside(extent, direction)), X_AXIS);
 
+/** A close-up's side takes a search, which a camera, a sheet and a diagram each ask for. */
+const firstSides = new WeakMap<Scene, Rotation>();
+
 /** The side that a scene is first seen from, in a wide box. */
-export function firstSide({ bulk, closeUp, up, side }: Scene): Rotation {
+export function firstSide(scene: Scene): Rotation {
+  const { bulk, closeUp, up, side } = scene;
   if (side) return side;
-  const usual = broadside(bulk, up);
-  return closeUp?.rotation(usual, up) ?? usual;
+  if (!firstSides.has(scene)) {
+    const usual = broadside(bulk, up);
+    firstSides.set(scene, closeUp?.rotation(usual, up) ?? usual);
+  }
+  return firstSides.get(scene)!;
 }
 
 /** Turns a side for a box of this width over height. In a tall box, the longest axis stands upright. */

@@ -2,18 +2,22 @@
 import type { Work } from '../../../base/work.js';
 import { isMetal } from '../../../structure/elements.js';
 import { cross, lengthBetween, type Leader, type Point } from '../../plane.js';
-import { nearestOn } from '../geometry.js';
-import { inventedPoints, wrongTorsions, type Attempt, type Graph, type MoleculeClass } from './graph.js';
+import { angleOf, middleOf, moved, nearestOn } from '../geometry.js';
+import { distortionOf, inventedPoints, wrongTorsions, type Attempt, type Graph, type MoleculeClass } from './graph.js';
 import { flattenedRings } from './large-rings.js';
 
 /** Atoms without a bond that are nearer than this get in each other's way. */
 const CLEARANCE = 1.25;
-/** What a layout pays for atoms that lie on each other, for bonds that cross, for a bond of twice the length, for cis in place of trans, and for a ring's corner that does not show. */
-const COSTS = { clash: 30, crossing: 12, stretch: 30, isomer: 200, straight: 1.5 };
+/** What a layout pays for atoms that lie on each other, for bonds that cross, for a bond of twice the length, for cis in place of trans, and for a ring's corner that does not show or is out of place. */
+const COSTS = { clash: 30, crossing: 12, stretch: 30, isomer: 200, straight: 1.5, distortion: 40 };
 /** A layout that costs less has no fault. */
 const FAULTLESS = 1;
 /** How strongly atoms keep apart at any distance, which leaves room for the residues between them. */
 const SPREAD = 0.3;
+/** The radius of the room that a contact wants in front of its atom, and what atoms in it and a residue's reach cost. */
+const FRONT = 2.2;
+const OBSTRUCTION = 0.25;
+const SEPARATION = 0.15;
 const SEEDS = [1, 2, 3];
 const OPENINGS = [0.6, 0, 0.8, 1];
 /** Two bonds whose far ends are more than this apart look like one. */
@@ -22,14 +26,23 @@ const STRAIGHT = 1.93;
 /** The places that some atoms have in another molecule's layout. */
 export type Core = Map<number, Point>;
 
+const isNear = (a: Point, b: Point) => Math.abs(a.x - b.x) < 3 && Math.abs(a.y - b.y) < 3;
+
+export interface Wishes {
+  core: Core;
+  /** For each residue, the atoms that it has lines to. */
+  touched: number[][];
+}
+
 function faultsOf(graph: Graph, points: Point[]): number {
   const { bonds, neighbours } = graph;
   const lines = bonds.map(({ from, to }): Leader => [points[from], points[to]]);
   let cost = COSTS.isomer * wrongTorsions(graph, points);
   lines.forEach((line, i) => {
     cost += COSTS.stretch * (lengthBetween(...line) - 1) ** 2;
-    for (let j = 0; j < i; j++) if (cross(line, lines[j])) cost += COSTS.crossing;
+    for (let j = 0; j < i; j++) if (isNear(line[0], lines[j][0]) && cross(line, lines[j])) cost += COSTS.crossing;
   });
+  for (const ring of graph.rings) cost += COSTS.distortion * distortionOf(ring, points) ** 2;
   points.forEach((point, a) => {
     const [before, after, third] = neighbours[a].map((atom) => points[atom]);
     if (graph.atomRings[a] && !third && lengthBetween(before, after) > STRAIGHT) cost += COSTS.straight;
@@ -46,10 +59,24 @@ function crowdingOf(points: Point[], core: Core): number {
   points.forEach((point, a) => {
     for (let b = 0; b < a; b++) {
       const gap = lengthBetween(point, points[b]);
-      const isInCore = core.has(a) && core.has(b);
-      cost += isInCore ? Math.abs(gap - lengthBetween(core.get(a)!, core.get(b)!)) / 4 : SPREAD / Math.max(gap, 1) ** 2;
+      const isInCore = core.size > 0 && core.has(a) && core.has(b);
+      cost += isInCore ? Math.abs(gap - lengthBetween(core.get(a)!, core.get(b)!)) / 2 : SPREAD / Math.max(gap, 1) ** 2;
     }
   });
+  return cost;
+}
+
+/** What it costs that contacts have no room in front of their atoms, and that a residue's atoms lie far apart. */
+function obstructionOf({ neighbours }: Graph, points: Point[], touched: number[][]): number {
+  let cost = 0;
+  for (const atoms of touched) {
+    for (const atom of atoms) {
+      const behind = middleOf(neighbours[atom].map((other) => points[other]));
+      const front = moved(points[atom], angleOf(behind, points[atom]), FRONT);
+      for (const point of points) cost += OBSTRUCTION * Math.max(FRONT - lengthBetween(point, front), 0) ** 2;
+      cost += (SEPARATION * lengthBetween(points[atom], points[atoms[0]])) / (atoms.length - 1 || 1);
+    }
+  }
   return cost;
 }
 
@@ -61,8 +88,9 @@ function branchOf({ neighbours }: Graph, from: number, to: number): number[] {
 }
 
 /** Mirrors branches in their single bonds for as long as that helps. No length, angle or double bond changes. */
-function* unfolded(graph: Graph, start: Point[], core: Core): Work<{ points: Point[]; cost: number }> {
-  const costOf = (points: Point[]) => faultsOf(graph, points) + crowdingOf(points, core);
+function* unfolded(graph: Graph, start: Point[], { core, touched }: Wishes): Work<{ points: Point[]; cost: number }> {
+  const costOf = (points: Point[]) =>
+    faultsOf(graph, points) + crowdingOf(points, core) + obstructionOf(graph, points, touched);
   const hinges = graph.bonds
     .map(({ from, to, order }) => ({ from, to, branch: order === 1 ? branchOf(graph, from, to) : [] }))
     .filter(({ branch }) => branch.length > 1 && branch.length < start.length - 1);
@@ -89,14 +117,14 @@ function* unfolded(graph: Graph, start: Point[], core: Core): Work<{ points: Poi
   return best;
 }
 
-/** A place for each atom. The atoms of `core` lie to each other as they do there, if they can. */
-export function* flatten(Molecule: MoleculeClass, graph: Graph, core: Core = new Map()): Work<Point[]> {
+/** A place for each atom. The atoms of the core lie to each other as they do there, if they can. */
+export function* flatten(Molecule: MoleculeClass, graph: Graph, wishes: Wishes): Work<Point[]> {
   let best = { points: [] as Point[], cost: Infinity };
   function* consider(attempt: Attempt): Work<void> {
     const found = yield* unfolded(
       graph,
       inventedPoints(Molecule, graph, { skipDefaultTemplates: true, ...attempt }),
-      core,
+      wishes,
     );
     if (found.cost < best.cost) best = found;
   }

@@ -4,7 +4,7 @@ import { neighboursIn, type Formula } from '../../../analysis/formula/formula.js
 import { perpendicular } from '../../../math/vectors.js';
 import { isMetal, NITROGEN, OXYGEN } from '../../../structure/elements.js';
 import { lengthBetween, type Leader, type Point } from '../../plane.js';
-import { sideOf } from '../geometry.js';
+import { middleOf, sideOf } from '../geometry.js';
 
 export type MoleculeClass = typeof Molecule;
 
@@ -59,6 +59,13 @@ export const wrongTorsions = ({ torsions }: Graph, points: Point[]): number =>
     const line: Leader = [points[from], points[to]];
     return sideOf(line, points[a]) * sideOf(line, points[b]) > 0 !== isCis;
   }).length;
+
+/** By how many bonds a ring's farthest atom is farther from its middle than its nearest. */
+export function distortionOf(ring: number[], points: Point[]): number {
+  const middle = middleOf(ring.map((atom) => points[atom]));
+  const radii = ring.map((atom) => lengthBetween(middle, points[atom]));
+  return Math.max(...radii) - Math.min(...radii);
+}
 
 export function graphOf(Molecule: MoleculeClass, formula: Formula): Graph {
   const { atoms, bonds } = formula;

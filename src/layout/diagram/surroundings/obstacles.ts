@@ -1,7 +1,7 @@
 /** The drawn molecule as what lines and badges have to keep clear of. */
 import type { Rectangle } from '../../../scene/camera/view.js';
 import { cross, gapBetween, passesThrough, type Leader, type Point } from '../../plane.js';
-import { angleBetween, angleOf, boundsOf, boxAt, gapTo, grown, middleOf, overlap, TURN } from '../geometry.js';
+import { angleBetween, angleOf, boundsOf, boxAt, gapTo, grown, holds, middleOf, overlap, TURN } from '../geometry.js';
 import type { AtomLabel } from '../molecule/atom-labels.js';
 import type { Sketch } from '../molecule/wedges.js';
 
@@ -14,6 +14,8 @@ const MIN_ANGLE = TURN / 9;
 export class Obstacles {
   readonly bounds: Rectangle;
   readonly #lines: Leader[];
+  readonly #lineBounds: Rectangle[];
+  readonly #labelBounds: { atom: number; box: Rectangle }[];
 
   constructor(
     readonly sketch: Sketch,
@@ -21,6 +23,8 @@ export class Obstacles {
   ) {
     const { bonds, points } = sketch;
     this.#lines = bonds.map(({ from, to }) => [points[from], points[to]]);
+    this.#lineBounds = this.#lines.map((line) => boundsOf(line.map(boxAt)));
+    this.#labelBounds = labels.map(({ atom, boxes }) => ({ atom, box: grown(boundsOf(boxes), 0.2) }));
     this.bounds = boundsOf([...points.map(boxAt), ...labels.flatMap(({ boxes }) => boxes)]);
   }
 
@@ -62,18 +66,16 @@ export class Obstacles {
     const { bonds, points } = this.sketch;
     const reach = grown(boundsOf(line.map(boxAt)), GRAZE);
     if (!overlap(reach, this.bounds)) return 0;
+    const start = own.length === 1 ? own[0] : -1;
     let cost = 0;
-    bonds.forEach(({ from, to }, bond) => {
-      const isOwn = own.length > 1 ? own.includes(from) && own.includes(to) : from === own[0] || to === own[0];
-      if (!isOwn && cross(line, this.#lines[bond])) cost += COSTS.bond;
-    });
-    points.forEach((point, atom) => {
-      if (atom !== own[0] || own.length > 1)
-        if (!gapBetween(reach, point) && gapTo(line, point) < GRAZE) cost += COSTS.graze;
-    });
-    for (const { atom, boxes } of this.labels)
-      if ((atom !== own[0] || own.length > 1) && boxes.some((box) => passesThrough(line, grown(box, 0.2))))
-        cost += COSTS.label;
+    for (let bond = 0; bond < bonds.length; bond++) {
+      if (!overlap(reach, this.#lineBounds[bond]) || !cross(line, this.#lines[bond])) continue;
+      const { from, to } = bonds[bond];
+      if (from !== start && to !== start && !(own.includes(from) && own.includes(to))) cost += COSTS.bond;
+    }
+    for (let atom = 0; atom < points.length; atom++)
+      if (atom !== start && holds(reach, points[atom]) && gapTo(line, points[atom]) < GRAZE) cost += COSTS.graze;
+    for (const { atom, box } of this.#labelBounds) if (atom !== start && passesThrough(line, box)) cost += COSTS.label;
     return cost;
   }
 }

@@ -2,6 +2,8 @@
  * Places the badges round a molecule, on a grid. Each takes its best cell in turn, and then small groups of neighbours
  * are taken away and placed again in another order, for as long as that helps. Lengths are in ems.
  */
+import { cross as pairsOf, sort, sum } from 'd3-array';
+import { StructureError } from '../../../base/error.js';
 import type { Work } from '../../../base/work.js';
 import type { Rectangle } from '../../../scene/camera/view.js';
 import { around, cross, lengthBetween, passesThrough, type Leader, type Point } from '../../plane.js';
@@ -10,7 +12,13 @@ import { linkKey, type Link } from '../subject.js';
 import { partnersOf, spineOf, type Badge } from './badges.js';
 import type { Obstacles } from './obstacles.js';
 
-const CELL = 0.7;
+const CELL = 0.6;
+/** All cells are tried in this many blocks of three by three, and in the others only the middle one. */
+const BLOCK = 3;
+const FINE_BLOCKS = 50;
+const FINE_STEPS = pairsOf([-1, 0, 1], [-1, 0, 1]).filter(([across, down]) => across || down);
+/** The room that a line leaves a badge. */
+const LINE_GAP = 0.3;
 /** The least room between a badge and the molecule, and between two badges. */
 const GAPS = { molecule: 1, badge: 0.55 };
 /** From where a line starts to its badge. A line with its length beside it needs more. */
@@ -59,6 +67,11 @@ interface Edge {
   length: number;
   isArc: boolean;
   line?: Leader;
+}
+
+interface Placed {
+  nodes: Node[];
+  edges: Edge[];
 }
 
 const isNode = (start: Edge['start']): start is Node => 'badge' in start;
@@ -118,74 +131,84 @@ class Arrangement {
     ({ nodes: this.nodes, edges: this.#edges } = graphOf(placing));
   }
 
-  /** Lists the cells in which a node is clear of the molecule, the likeliest first. */
+  /** Lists the cells that a node can take, the likeliest first. Far from those, fewer are tried. */
   findCells(node: Node): void {
     const { obstacles, width } = this.placing;
     const { bounds } = obstacles;
     const { left, top, right, bottom } = grown(bounds, 12 + this.nodes.length / 4);
     const middle = (bounds.left + bounds.right) / 2;
     const edges = node.edges.filter(({ start }) => !isNode(start));
-    for (let y = top; y < bottom; y += CELL) {
-      for (let x = left; x < right; x += CELL) {
-        const cell = { x, y, least: COSTS.excess * Math.max(Math.abs(x - middle) + (node.badge.width - width) / 2, 0) };
-        for (const edge of edges) cell.least += lengthCost(edge, lineOf(edge, node, cell)!);
-        node.cells.push(cell);
-      }
+    const near = node.edges.flatMap(({ start, end }) =>
+      isNode(start) ? ((start === node ? end : start).at ?? []) : [],
+    );
+    function cellAt(x: number, y: number): Cell {
+      const cell = { x, y, least: COSTS.excess * Math.max(Math.abs(x - middle) + (node.badge.width - width) / 2, 0) };
+      for (const edge of edges) cell.least += lengthCost(edge, lineOf(edge, node, cell)!);
+      return cell;
     }
-    node.cells.sort((a, b) => a.least - b.least);
+    const blocks: Cell[] = [];
+    for (let y = top; y < bottom; y += BLOCK * CELL)
+      for (let x = left; x < right; x += BLOCK * CELL) blocks.push(cellAt(x, y));
+    const rankOf = (cell: Cell) => cell.least + (edges.length ? 0 : sum(near, (other) => lengthBetween(cell, other)));
+    const likely = sort(blocks, rankOf).slice(0, FINE_BLOCKS);
+    const fine = likely.flatMap(({ x, y }) =>
+      FINE_STEPS.map(([across, down]) => cellAt(x + across * CELL, y + down * CELL)),
+    );
+    node.cells = sort([...blocks, ...fine], ({ least }) => least);
   }
 
   put(node: Node, cell?: Cell): void {
     node.at = cell;
-    node.box = cell && around(cell, node.badge);
+    node.box = cell && grown(around(cell, node.badge), LINE_GAP);
     for (const edge of node.edges) edge.line = cell && lineOf(edge, node, cell);
   }
 
-  /** Puts a node into its best cell, and gives what that costs. */
-  putBest(node: Node): number {
-    let [best, least] = [node.cells.at(-1)!, Infinity];
+  /** What has its place, and is in some pose with a node. */
+  #placedBeside({ poses }: Node): Placed {
+    return {
+      nodes: this.nodes.filter((other) => other.box && other.poses & poses),
+      edges: this.#edges.filter((other) => other.line && other.poses & poses),
+    };
+  }
+
+  /** Puts a node into its best cell, and gives what that costs. It leaves it out if that would be `limit` or more. */
+  putBest(node: Node, limit = Infinity): number {
+    const placed = this.#placedBeside(node);
+    let [best, least] = [undefined as Cell | undefined, limit];
     for (const cell of node.cells) {
       if (cell.least >= least) break;
-      const cost = this.costOf(node, cell, least);
+      const cost = (cell.cost ?? 0) < least ? this.#costOf(node, cell, placed, least) : Infinity;
       if (cost < least) [best, least] = [cell, cost];
     }
     this.put(node, best);
-    return least;
+    return best ? least : Infinity;
   }
 
   /** What a node that has no place would add in a cell. It gives up once that reaches `limit`. */
-  costOf(node: Node, cell: Cell, limit = Infinity): number {
+  #costOf(node: Node, cell: Cell, { nodes, edges }: Placed, limit = Infinity): number {
     const { obstacles } = this.placing;
-    if ((cell.cost ?? 0) >= limit) return Infinity;
+    const box = around(cell, node.badge);
+    for (const other of nodes) if (overlap(other.box!, box, GAPS.badge - LINE_GAP)) return Infinity;
     const lines = node.edges.map((edge) => lineOf(edge, node, cell));
     let cost = 0;
     node.edges.forEach((edge, i) => (cost += isNode(edge.start) && lines[i] ? lengthCost(edge, lines[i]) : 0));
     if (cost + cell.least >= limit) return Infinity;
-    const box = around(cell, node.badge);
-    const others = this.nodes.filter((other) => other.box && other.poses & node.poses);
-    if (others.some((other) => overlap(other.box!, box, GAPS.badge))) return Infinity;
     cost += cell.cost ??= obstacles.meets(box, GAPS.molecule) ? Infinity : this.#fixedCost(node, cell);
     if (cost >= limit) return Infinity;
 
-    const wider = grown(box, 0.3);
-    for (const { line, poses, weight } of this.#edges)
-      if (line && poses & node.poses && passesThrough(line, wider)) cost += COSTS.through * Math.min(weight, 1);
+    const wider = grown(box, LINE_GAP);
+    for (const { line, weight } of edges) if (passesThrough(line!, wider)) cost += COSTS.through * Math.min(weight, 1);
     node.edges.forEach((edge, i) => {
       const line = lines[i];
       if (!line || cost >= limit) return;
       const weight = Math.min(edge.weight, 1);
-      if (isNode(edge.start)) cost += edge.weight * obstacles.lineCost(line, []);
-      for (const other of others)
-        if (
-          other !== edge.start &&
-          other !== edge.end &&
-          other.poses & edge.poses &&
-          passesThrough(line, grown(other.box!, 0.3))
-        )
+      for (const other of nodes)
+        if (other !== edge.start && other !== edge.end && other.poses & edge.poses && passesThrough(line, other.box!))
           cost += COSTS.through * weight;
-      for (const other of this.#edges)
-        if (other.line && other.poses & edge.poses && cross(line, other.line))
+      for (const other of edges)
+        if (other.poses & edge.poses && cross(line, other.line!))
           cost += COSTS.crossing * Math.min(weight, other.weight);
+      if (isNode(edge.start) && cost < limit) cost += edge.weight * obstacles.lineCost(line, []);
     });
     return cost;
   }
@@ -208,9 +231,9 @@ class Arrangement {
     let gain = 0;
     group.forEach((node, i) => {
       this.put(node);
-      gain += this.costOf(node, cells[i]);
+      gain += this.#costOf(node, cells[i], this.#placedBeside(node));
     });
-    for (const node of inOrderOfNeed(group)) gain -= this.putBest(node);
+    for (const node of inOrderOfNeed(group)) if (gain > 0) gain -= this.putBest(node, gain);
     if (!(gain > 0)) group.forEach((node, i) => this.put(node, cells[i]));
   }
 }
@@ -232,7 +255,8 @@ export function* placeBadges(placing: Placing): Work<Map<string, Point>> {
   }
   for (const node of inOrderOfNeed(free)) {
     arrangement.findCells(node);
-    arrangement.putBest(node);
+    if (arrangement.putBest(node) === Infinity)
+      throw new StructureError('too-large', 'The ligand has too many contacts for a diagram.');
     yield;
   }
   for (let round = 0; round < ROUNDS_A_BADGE; round++) {
