@@ -34,6 +34,9 @@ const NOTICE = `/*! ${name} ${version}, MIT. Includes ${BUNDLED.join(', ')}: see
 /** A script for a browser, with its dependencies inside. Vite leaves a library's white space in unless it is told. */
 const forBrowsers = { minify: true, comments: false, postBanner: NOTICE };
 
+/** A plain script has no `import.meta`. zip.js reads it only to find its workers, which are not used. */
+const withoutImportMeta = { transform: { define: { 'import.meta': '{}' } } };
+
 const DIAGRAM_SCRIPT = `${name}-diagram.js`;
 const DIAGRAM_NOTICE = `/*! ${name} ${version}, MIT. Includes OpenChemLib:\n${readFileSync(inProject(`node_modules/${FOR_DIAGRAMS}/LICENSE`), 'utf8')}*/`;
 /** The second script of a page that has a diagram. It runs as a plain script and as a module. */
@@ -45,14 +48,12 @@ const diagramScript: BuildEnvironmentOptions = {
     fileName: () => DIAGRAM_SCRIPT,
   },
   sourcemap: false,
-  rolldownOptions: { output: { ...forBrowsers, postBanner: DIAGRAM_NOTICE } },
+  rolldownOptions: { ...withoutImportMeta, output: { ...forBrowsers, postBanner: DIAGRAM_NOTICE } },
 };
 
 const script: LibraryOptions = { entry: ENTRIES.index, formats: ['es'], fileName: () => `${name}.js` };
 /** Other chunks import what they share from the entry itself, which so stays one request. */
 const sharesEntry = { preserveEntrySignatures: 'allow-extension' } as const;
-/** A plain script has no `import.meta`. zip.js reads it only to find its workers, which are not used. */
-const withoutImportMeta = { transform: { define: { 'import.meta': '{}' } } };
 
 /**
  * The lazy build has a file for each `import()`, and would have another for each helper that two of them share. These
@@ -180,6 +181,16 @@ const quietMediabunny: Plugin = {
   },
 };
 
+/** OpenChemLib can fetch a megabyte of tables for its force field, which Vite would put inside the script. None is used. */
+const withoutForceField: Plugin = {
+  name: 'without-force-field',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /dist.openchemlib\.js$/ },
+    handler: (code) => ({ code: code.replaceAll('new URL(', '$&/* @vite-ignore */'), map: null }),
+  },
+};
+
 /** In a one-file script, a diagram takes its library from the page. */
 const withSecondScript: Plugin = {
   name: 'with-second-script',
@@ -258,6 +269,7 @@ export default defineConfig(({ command, mode }) => ({
     (mode === 'whole' || mode === 'demoScript') && withSecondScript,
     mode === 'node' && withUnicodeTable,
     quietMediabunny,
+    withoutForceField,
   ],
   ...(mode in BUILDS
     ? { publicDir: false, build: { target: 'es2022', sourcemap: true, emptyOutDir: false, ...BUILDS[mode] } }

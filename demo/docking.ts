@@ -19,10 +19,11 @@ async function readProperties(url: string) {
 
 function show(model: number): void {
   poses.model = model;
-  const markup = `<protein-shader src="1hpv.pdb" select="protein">
+  const markup = `<protein-shader id="pocket" src="1hpv.pdb" select="protein">
   <protein-structure src="1hpv-poses.sdf.gz" model="${model}"></protein-structure>
   <protein-site></protein-site>
-</protein-shader>`;
+</protein-shader>
+<protein-diagram for="pocket"></protein-diagram>`;
   render(listing(markup), document.getElementById('listing')!);
 }
 

@@ -28,7 +28,7 @@ const FILE_PROPERTIES: Record<string, string> = { src: 'data', trajectory: 'traj
 
 export const viewer = document.createElement('protein-shader');
 const sheet = document.createElement('protein-panels');
-/** Holds the sequence strips and the plots. */
+/** Holds the sequence strips, the plots and the diagrams. */
 export const strips = document.createElement('div');
 
 const shown = new Map<string, Shown>();

@@ -2,6 +2,7 @@
  * Runs the script that defines the elements, once for a page, so that all the page's figures share one WebGL context.
  */
 import { version } from '../../package.json';
+import { shared as forDiagrams } from '../../src/element/diagram/shared-library.js';
 
 /** Each widget loads a separate copy of this module, so shared state is kept on the window. */
 const shared = globalThis as { proteinShaderScript?: { version: string; ran: Promise<void> } };
@@ -27,4 +28,11 @@ export async function defineElements(getGzipped: () => Promise<BlobPart>): Promi
   }
   if (script.version === version) return undefined;
   return `This page has protein-shader ${script.version}, and Python has ${version}. Reload the page.`;
+}
+
+/** Runs the second script, once for a page. A diagram waits for it, and says so if it does not come. */
+export function addDiagramScript(getGzipped: () => Promise<BlobPart>): void {
+  forDiagrams.proteinShaderDiagramScript ??= run(getGzipped()).catch(
+    () => delete forDiagrams.proteinShaderDiagramScript,
+  );
 }

@@ -1,5 +1,5 @@
 /** Shows figures where there is no Python: in a saved page, and in an exported notebook. */
-import { defineElements } from './script.js';
+import { addDiagramScript, defineElements } from './script.js';
 import type { Model } from './state.js';
 import { showFigure } from './view.js';
 
@@ -48,6 +48,8 @@ const figures = takeSavedFigures();
 // A live notebook also runs this module when it opens. An old output must not define the elements there, since the
 // installed package may be newer.
 if (figures.length || document.querySelector('.protein-shader-page, .protein-shader-output')) {
+  const second = document.querySelector('.protein-shader-diagram-script');
+  if (second) addDiagramScript(async () => bytesOf(second.textContent));
   await defineElements(async () => bytesOf(document.querySelector('.protein-shader-script')!.textContent));
   for (const [model, place] of figures) showFigure(model, place);
 }

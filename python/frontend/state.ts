@@ -34,6 +34,8 @@ export interface State {
   _reports: Record<string, Record<string, Report> | undefined>;
   /** The gzipped script, or the id of the widget model that holds the script. */
   _script: DataView<ArrayBuffer> | string;
+  /** The same for the second script. It is blank until the figure has a diagram. */
+  _diagram_script: DataView<ArrayBuffer> | string;
   [slot: FileState['slot']]: DataView<ArrayBuffer>;
   picked: object | null;
   selection: string | null;

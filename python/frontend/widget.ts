@@ -1,5 +1,5 @@
 /** The module that anywidget loads for each figure. The elements' script is not part of it, and is sent only once. */
-import { defineElements } from './script.js';
+import { addDiagramScript, defineElements } from './script.js';
 import type { Model } from './state.js';
 import { showFigure } from './view.js';
 
@@ -8,23 +8,29 @@ interface LiveModel extends Model {
   widget_manager: { get_model(id: string): Promise<{ get(name: 'script'): DataView<ArrayBuffer> }> };
 }
 
-async function scriptOf(model: LiveModel): Promise<DataView<ArrayBuffer>> {
-  const script = model.get('_script');
+/** The message that asks Python for each script. */
+const REQUESTS = { _script: 'send-script', _diagram_script: 'send-diagram-script' };
+
+async function scriptOf(model: LiveModel, trait: keyof typeof REQUESTS): Promise<DataView<ArrayBuffer>> {
+  const script = model.get(trait);
   if (typeof script !== 'string') return script;
   try {
     return (await model.widget_manager.get_model(script)).get('script');
   } catch {
     // The host has lost the model that holds the script, or lets no widget see another.
     await new Promise<void>((resolve) => {
-      model.on('change:_script', resolve);
-      model.send('send-script');
+      model.on(`change:${trait}`, resolve);
+      model.send(REQUESTS[trait]);
     });
-    return scriptOf(model);
+    return scriptOf(model, trait);
   }
 }
 
 export default {
   async render({ model, el }: { model: LiveModel; el: HTMLElement }): Promise<() => void> {
-    return showFigure(model, el, await defineElements(() => scriptOf(model)));
+    const addSecond = () => model.get('_diagram_script') && addDiagramScript(() => scriptOf(model, '_diagram_script'));
+    addSecond();
+    model.on('change:_diagram_script', addSecond);
+    return showFigure(model, el, await defineElements(() => scriptOf(model, '_script')));
   },
 };

@@ -15,3 +15,9 @@ def asset_text(name: str) -> str:
 def gzipped_script() -> bytes:
     """The module that defines the elements."""
     return (ASSETS / "protein-shader.js.gz").read_bytes()
+
+
+@cache
+def gzipped_diagram_script() -> bytes:
+    """The second script, which only a figure with a diagram needs."""
+    return (ASSETS / "protein-shader-diagram.js.gz").read_bytes()

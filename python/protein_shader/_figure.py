@@ -72,6 +72,7 @@ class BaseFigure(TagWidget):
         background: str | None = None,
         fps: float | None = None,
         duration: float | None = None,
+        diagram: bool = False,
     ) -> None:
         """Writes the figure to a file, with the view and the model that the reader chose. No browser is needed.
 
@@ -84,6 +85,7 @@ class BaseFigure(TagWidget):
             background: A CSS colour, or "transparent". By default white.
             fps: The frames a second of a movie.
             duration: The seconds of a movie.
+            diagram: Draws the flat diagram of the ligand in place of the picture.
 
         Raises:
             ValueError: The extension or an option is wrong.
@@ -98,6 +100,7 @@ class BaseFigure(TagWidget):
             "background": background,
             "fps": fps,
             "duration": duration,
+            "diagram": diagram or None,
         }
         if output.suffix.lower() in (".html", ".htm"):
             messages = self._save_page(output, [name for name, value in options.items() if value is not None])
@@ -127,7 +130,7 @@ class BaseFigure(TagWidget):
         bundle = super()._repr_mimebundle_()
         notebook = current_notebook()
         if bundle and notebook:
-            notebook.note_figure()
+            notebook.note_figure(self._node().has_diagram())
             preview = preview_of(self._node(), self._box())
             bundle[0]["text/html"] = output_of(self._node(), self._box(), preview)
             if preview:

@@ -32,6 +32,9 @@ class Node:
     def without_followers(self) -> "Node":
         return replace(self, children=tuple(child for child in self.children if child not in self.followers()))
 
+    def has_diagram(self) -> bool:
+        return any(node.name == "protein-diagram" for node in self.descendants())
+
     def addresses(self) -> list[Address]:
         values = (value for node in self.descendants() for value in node.attributes.values())
         return [address for value in values if isinstance(value, tuple) for address in value]

@@ -8,7 +8,6 @@ from IPython.core.interactiveshell import ExecutionResult, InteractiveShell
 from ipywidgets.widgets.widget import Widget
 from traitlets import Bytes
 
-from ._assets import gzipped_script
 from ._page import script_tags
 
 
@@ -23,20 +22,22 @@ class Notebook:
 
     def __init__(self, shell: InteractiveShell) -> None:
         self._shell = shell
-        self._model: ScriptModel | None = None
+        self._models: dict[bytes, ScriptModel] = {}
         self._cell_has_figure = False
+        self._has_diagram = False
         # The cell and the display id of each output that holds the script.
         self._script_outputs: list[tuple[str | None, str]] = []
         shell.events.register("post_run_cell", self._after_cell)
 
-    def script_model_id(self) -> str:
-        if self._model is None or self._model.comm is None:
-            self._model = ScriptModel(script=gzipped_script())  # type: ignore[no-untyped-call]
-        return str(self._model.model_id)
+    def script_model_id(self, script: bytes) -> str:
+        if script not in self._models or self._models[script].comm is None:
+            self._models[script] = ScriptModel(script=script)  # type: ignore[no-untyped-call]
+        return str(self._models[script].model_id)
 
-    def note_figure(self) -> None:
+    def note_figure(self, has_diagram: bool) -> None:
         """Records that the running cell shows a figure."""
         self._cell_has_figure = True
+        self._has_diagram |= has_diagram
 
     def _after_cell(self, result: ExecutionResult | None) -> None:
         """The first and the latest cell with a figure hold the script, so that either can be cleared or deleted."""
@@ -50,7 +51,7 @@ class Notebook:
             self._publish("", self._script_outputs.pop()[1], update=True)
         display_id = uuid.uuid4().hex
         self._script_outputs.append((cell, display_id))
-        self._publish(script_tags(), display_id, update=False)
+        self._publish(script_tags(self._has_diagram), display_id, update=False)
 
     def _publish(self, html: str, display_id: str, update: bool) -> None:
         data = {"text/html": html, "text/plain": ""}

@@ -5,7 +5,7 @@ import uuid
 from functools import cache
 from html import escape
 
-from ._assets import asset_text, gzipped_script
+from ._assets import asset_text, gzipped_diagram_script, gzipped_script
 from ._files import File
 from ._markup import markup_of
 from ._node import Node
@@ -16,13 +16,17 @@ Box = tuple[int, int]
 MAX_OUTPUT_FILES = 10_000_000
 
 
+def packed_script(name: str, gzipped: bytes) -> str:
+    return f'<script type="application/gzip" class="{name}">{base64.b64encode(gzipped).decode()}</script>'
+
+
 @cache
-def script_tags() -> str:
+def script_tags(has_diagram: bool) -> str:
     """The style and the scripts that draw every figure of a document."""
-    script = base64.b64encode(gzipped_script()).decode()
+    second = packed_script("protein-shader-diagram-script", gzipped_diagram_script()) if has_diagram else ""
     return (
         f"<style>{asset_text('figure.css')}</style>"
-        f'<script type="application/gzip" class="protein-shader-script">{script}</script>'
+        f"{packed_script('protein-shader-script', gzipped_script())}{second}"
         f'<script type="module">{asset_text("standalone.js")}</script>'
     )
 
@@ -38,7 +42,7 @@ def page_of(node: Node) -> str:
 <link rel="icon" href="data:,">
 <body class="protein-shader-page">
 {markup_of(node, File.data_url)}
-{script_tags()}
+{script_tags(node.has_diagram())}
 </body>
 </html>
 """

@@ -197,4 +197,4 @@ class Child(Tag):
 
 
 class Follower(Tag):
-    """A tag that stands under the picture and follows the viewer, such as a sequence strip."""
+    """A tag that stands under the picture and follows the viewer, such as a sequence strip or a diagram."""

@@ -7,7 +7,7 @@ from typing import TypedDict
 from anywidget import AnyWidget
 from traitlets import Bunch, Bytes, Dict, TraitType, Unicode, default, observe
 
-from ._assets import asset_text, gzipped_script
+from ._assets import asset_text, gzipped_diagram_script, gzipped_script
 from ._files import File
 from ._notebook import current_notebook
 from ._page import Box, box_style
@@ -44,13 +44,19 @@ class Report(TypedDict):
     isChosen: bool
 
 
+def shared_script(gzipped: bytes) -> bytes | str:
+    """In a kernel, the id of the one model that holds a script."""
+    notebook = current_notebook()
+    return notebook.script_model_id(gzipped) if notebook else gzipped
+
+
 class TagWidget(Tag, AnyWidget):
     _esm = asset_text("widget.js")
     _css = asset_text("figure.css")
 
     #: The atom that was last clicked.
     picked: TraitType[Atom | None, Atom | None] = TraitType(None, allow_none=True, read_only=True).tag(sync=True)
-    #: What was last chosen on a sequence strip or a plot of errors.
+    #: What was last chosen on a sequence strip, a plot of errors or a diagram.
     selection = Unicode(None, allow_none=True, read_only=True).tag(sync=True)
     #: The viewer's present warnings and errors.
     messages: TraitType[list[str], list[str]] = TraitType(read_only=True).tag(sync=True)
@@ -59,6 +65,8 @@ class TagWidget(Tag, AnyWidget):
     _reports: Dict[str, dict[str, Report]] = Dict().tag(sync=True)
     # The gzipped script, or the id of the widget model that holds the script.
     _script: TraitType[bytes | str, bytes | str] = TraitType().tag(sync=True)
+    # The same for the second script, once the figure has a diagram.
+    _diagram_script: TraitType[bytes | str, bytes | str] = TraitType("").tag(sync=True)
 
     def __init__(self, source: object, children: tuple[Tag | str, ...], **keywords: object) -> None:
         self._is_initialised = False
@@ -75,12 +83,13 @@ class TagWidget(Tag, AnyWidget):
 
     @default("_script")
     def _find_script(self) -> bytes | str:
-        notebook = current_notebook()
-        return notebook.script_model_id() if notebook else gzipped_script()
+        return shared_script(gzipped_script())
 
     def _on_message(self, _widget: object, content: object, _buffers: object) -> None:
         if content == "send-script":
             self._script = gzipped_script()
+        elif content == "send-diagram-script":
+            self._diagram_script = gzipped_diagram_script()
 
     def open(self) -> None:
         """Opening sends a widget to the browser, where it is never freed, so this waits until the figure is shown."""
@@ -100,7 +109,10 @@ class TagWidget(Tag, AnyWidget):
 
     def _update(self) -> None:
         with self.hold_sync():
-            self._sync_files(self._node().files())
+            node = self._node()
+            self._sync_files(node.files())
+            if node.has_diagram() and not self._diagram_script:
+                self._diagram_script = shared_script(gzipped_diagram_script())
             self._tree = {**self._state_of(self), "boxStyle": box_style(self._box())}
 
     def _box(self) -> Box:

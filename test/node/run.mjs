@@ -12,6 +12,7 @@ const ALL = [
   'workload',
   'clock',
   'panels',
+  'diagram',
   'print',
   'reports',
   'coordinates',

@@ -68,6 +68,7 @@ const PICTURES = {
     ),
   },
   'guide-site': { panels: [panel(exampleOf('guide-site'))] },
+  'guide-diagram': { sheet: exampleOf('guide-diagram'), diagram: true, width: 816 },
   'guide-interface': { panels: [panel(exampleOf('guide-interface'))] },
   'guide-membrane': { panels: [panel(exampleOf('guide-membrane'))] },
   'guide-cut': { panels: [panel(exampleOf('guide-cut'))] },

@@ -48,7 +48,8 @@ copyCommand();
 for (const name of ['widget', 'standalone']) await bundle(name);
 for (const file of ['python/frontend/figure.css', 'dist/THIRD-PARTY.md', 'LICENSE'])
   cpSync(file, join(ASSETS, basename(file)));
-writeFileSync(join(ASSETS, 'protein-shader.js.gz'), gzipSync(readFileSync('dist/protein-shader.js'), { level: 9 }));
+for (const script of ['protein-shader.js', 'protein-shader-diagram.js'])
+  writeFileSync(join(ASSETS, `${script}.gz`), gzipSync(readFileSync(`dist/${script}`), { level: 9 }));
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 writeFileSync(join(PACKAGE, '_generated.py'), pythonClasses(await readTags(), version));

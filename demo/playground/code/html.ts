@@ -1,12 +1,15 @@
 /** The figure as HTML. */
 import { escapeHtml, tagOf } from '../../markup.js';
-import { filesIn, type Figure } from '../figure/figure.js';
+import { filesIn, tagsNamed, type Figure } from '../figure/figure.js';
 import { treesOf, type Attribute, type TagTree } from '../figure/tree.js';
 import { withDistinctFiles } from './distinct-files.js';
 import { embedded } from './embed.js';
 
 /** Unlike a module, this script also runs in a page that is opened from disk. */
-export const SCRIPT = 'protein-shader.iife.js';
+const SCRIPT = 'protein-shader.iife.js';
+
+export const scriptsOf = (figure: Figure): string[] =>
+  tagsNamed(figure, 'protein-diagram').length ? [SCRIPT, 'protein-shader-diagram.js'] : [SCRIPT];
 
 export function htmlOf(trees: TagTree<string>[]): string {
   const contentOf = ({ children, caption }: TagTree<string>) =>
@@ -40,7 +43,11 @@ export async function withFilesInside({ attributes, children, ...tag }: TagTree)
   };
 }
 
-const withScript = (trees: TagTree<string>[]) => `<script src="${SCRIPT}"></script>\n\n${htmlOf(trees)}`;
+const withScript = (figure: Figure, trees: TagTree<string>[]) =>
+  `${scriptsOf(figure)
+    .map((script) => `<script src="${script}"></script>\n`)
+    .join('')}\n${htmlOf(trees)}`;
 
-export const linkedHtml = (figure: Figure) => withScript(treesOf(withDistinctFiles(figure)).map(linked));
-export const wholeHtml = async (figure: Figure) => withScript(await Promise.all(treesOf(figure).map(withFilesInside)));
+export const linkedHtml = (figure: Figure) => withScript(figure, treesOf(withDistinctFiles(figure)).map(linked));
+export const wholeHtml = async (figure: Figure) =>
+  withScript(figure, await Promise.all(treesOf(figure).map(withFilesInside)));

@@ -4,7 +4,7 @@ import { escapeHtml } from '../../markup.js';
 import { allTags, copyOf, nameOf, set, tagsNamed, textOf, type Figure } from '../figure/figure.js';
 import { treesOf } from '../figure/tree.js';
 import { dataUrl, download } from './embed.js';
-import { htmlOf, SCRIPT, withFilesInside } from './html.js';
+import { htmlOf, scriptsOf, withFilesInside } from './html.js';
 
 const fileAt = async (url: string) => new File([await download(url)], url.split('/').at(-1)!);
 
@@ -26,6 +26,9 @@ async function withEntryFetched(figure: Figure): Promise<Figure> {
 
 export async function pageOf(figure: Figure): Promise<Blob> {
   const trees = await Promise.all(treesOf(await withEntryFetched(figure)).map(withFilesInside));
+  const scripts = await Promise.all(
+    scriptsOf(figure).map(async (script) => dataUrl(await download(script), 'text/javascript;charset=utf-8')),
+  );
   const page = `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -38,10 +41,11 @@ export async function pageOf(figure: Figure): Promise<Blob> {
   protein-panels { margin: 16px auto; }
   body > protein-shader { flex: 1; min-height: 0; aspect-ratio: auto; }
   body > protein-pae { align-self: center; width: min(100%, 36dvh); }
+  body > protein-diagram { align-self: center; width: 100%; height: 50dvh; }
   body > protein-sequence { max-height: 30dvh; margin: 8px 16px; }
 </style>
 ${htmlOf(trees)}
-<script src="${await dataUrl(await download(SCRIPT), 'text/javascript;charset=utf-8')}"></script>
+${scripts.map((url) => `<script src="${url}"></script>`).join('\n')}
 </html>
 `;
   return new Blob([page], { type: 'text/html' });

@@ -74,7 +74,7 @@ export const allTags = ({ viewer, tags }: Figure) => [viewer, ...tags];
 export const tagsNamed = ({ tags }: Figure, name: AddedName) => tags.filter((tag) => tag.name === name);
 export const tagWithKey = (figure: Figure, key?: string) => allTags(figure).find((tag) => tag.key === key);
 export const isHidden = ({ attributes }: Tag) => attributes.hidden !== undefined;
-/** A sequence strip or a plot, which stands outside the viewer. */
+/** A sequence strip, a plot or a diagram, which stands outside the viewer. */
 export const isOutside = ({ name }: Tag) => name in FOLLOWER_TAGS;
 
 export function textOf({ attributes }: Tag, name: string): string | null {

@@ -72,7 +72,9 @@ function sheetTree(figure: Figure, isLive: boolean): TagTree {
   }
 
   // A strip lies under all the others, across their columns.
-  const [plots, strips] = ['protein-pae', 'protein-sequence'].map((name) => tags.filter((tag) => tag.name === name));
+  const [plots, strips] = [false, true].map((isStrip) =>
+    tags.filter((tag) => isOutside(tag) && (tag.name === 'protein-sequence') === isStrip),
+  );
   const spans = [...panels, ...plots].filter((tag) => !isHidden(tag)).map((tag) => Number(textOf(tag, 'span')) || 1);
   const columns = textOf(viewer, 'columns') ?? `${usualColumns(spans)}`;
   const stripTree = (tag: Tag) => treeOf(figure, tag, [...new Map([['span', columns], ...attributesOf(tag)])]);

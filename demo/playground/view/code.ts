@@ -7,7 +7,7 @@ import { until } from 'lit/directives/until.js';
 import { listing } from '../../markup.js';
 import { commandOf, type OutputOptions } from '../code/command.js';
 import { renamedFiles } from '../code/distinct-files.js';
-import { linkedHtml, SCRIPT, wholeHtml } from '../code/html.js';
+import { linkedHtml, scriptsOf, wholeHtml } from '../code/html.js';
 import { pythonOf } from '../code/python.js';
 import { filesOf, sourceOf, type Figure } from '../figure/figure.js';
 import { panelsOf } from '../figure/panels.js';
@@ -60,13 +60,14 @@ function htmlListing(figure: Figure, isInside: boolean) {
 function asHtml(figure: Figure) {
   const isInside = hasFilesInside(figure);
   const names = isInside ? undefined : fileLinks(figure);
+  const scripts = scriptsOf(figure).map((script) => html`<a href=${script} download><code>${script}</code></a>`);
   function toggle(): void {
     wantsFilesInside = !isInside;
     changed();
   }
   return html`${guard([figure, isInside], () => htmlListing(figure, isInside))}
     <p>
-      Put <a href=${SCRIPT} download><code>${SCRIPT}</code></a> beside your page${names ? [', with ', names] : ''}.
+      Put ${join(scripts, ' and ')} beside your page${names ? [', with ', names] : ''}.
       ${names ? 'Only a page on a web server can read files beside it, not one that is opened from disk.' : nothing}
       <label
         ><input type="checkbox" .checked=${live(isInside)} @change=${toggle} /> Put the files inside the HTML</label

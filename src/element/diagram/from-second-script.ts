@@ -7,6 +7,7 @@ const MISSING =
   'A diagram needs a second script. Add <script src="protein-shader-diagram.js"></script>, from the package\'s dist/.';
 
 export async function moleculeClass(): Promise<MoleculeClass> {
+  await shared.proteinShaderDiagramScript;
   // Until the page has loaded, the script may still be on its way.
   if (!shared.proteinShaderMolecule && document.readyState !== 'complete')
     await new Promise((resolve) =>

@@ -3,4 +3,8 @@ import type { MoleculeClass } from '../../layout/diagram/molecule/graph.js';
 
 export const LIBRARY_EVENT = 'protein-shader-diagram';
 
-export const shared = globalThis as { proteinShaderMolecule?: MoleculeClass };
+export const shared = globalThis as {
+  proteinShaderMolecule?: MoleculeClass;
+  /** In a notebook: settles once the second script has run. */
+  proteinShaderDiagramScript?: Promise<unknown>;
+};

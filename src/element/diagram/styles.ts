@@ -15,6 +15,8 @@ export const styles = css`
     display: none !important;
   }
   [part='diagram'] {
+    display: flex;
+    align-items: center;
     height: 100%;
     -webkit-user-select: none;
     user-select: none;

@@ -1,6 +1,7 @@
 /** A ligand's flat diagram, as plain data. A page and the exports only draw it. */
 import type { Work } from '../../base/work.js';
 import type { Warning } from '../../description/values.js';
+import { clamp } from '../../math/vectors.js';
 import type { Scene } from '../../scene/scene.js';
 import { placed, type FlatItem } from '../flat.js';
 import { around, type Box, type Disc, type Size } from '../plane.js';
@@ -45,6 +46,8 @@ export interface DiagramLayout extends Size {
 const MARGIN = 0.5;
 const KEY_GAP = 0.8;
 const WIDTH_STEP = 3;
+/** In a narrower box, as on a phone, smaller text reads better than a tighter layout. */
+const MIN_WIDTH = 33;
 const MAX_WIDTH = 90;
 /** In CSS pixels: 5 pt, the least that journals take. */
 const MIN_TEXT = 6.6;
@@ -83,7 +86,7 @@ export function* layOutDiagram(
   } = diagram;
   const lettering = new Lettering(style);
   const em = style.font.size;
-  const width = Math.min(WIDTH_STEP * Math.floor((box.width / em - 2 * MARGIN) / WIDTH_STEP), MAX_WIDTH);
+  const width = clamp(WIDTH_STEP * Math.floor((box.width / em - 2 * MARGIN) / WIDTH_STEP), MIN_WIDTH, MAX_WIDTH);
   const plan = yield* keptPlan(series, width, style, hasLengths);
 
   const obstacles = drawnMolecule(graph, plan, lettering);

@@ -13,7 +13,7 @@ export const TEXT_HEIGHT = 0.9;
 
 // prettier-ignore
 export const ELEMENT_COLORS: Record<string, Color | undefined> = {
-  N: 0x3f6ff0, O: 0xe5372e, S: 0xb88f00, P: 0xe07400, Se: 0xb88f00, B: 0xd0707c,
+  N: 0x4478f5, O: 0xea3d33, S: 0xb88f00, P: 0xe07400, Se: 0xb88f00, B: 0xd0707c,
   F: 0x24a049, Cl: 0x24a049, Br: 0xb8543a, I: 0xa04fc0,
 };
 export const METAL_COLOR = 0x9060e0;
