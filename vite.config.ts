@@ -47,7 +47,6 @@ const diagramScript: BuildEnvironmentOptions = {
     formats: ['iife'],
     fileName: () => DIAGRAM_SCRIPT,
   },
-  sourcemap: false,
   rolldownOptions: { ...withoutImportMeta, output: { ...forBrowsers, postBanner: DIAGRAM_NOTICE } },
 };
 
@@ -138,7 +137,7 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
     rolldownOptions: { ...withoutImportMeta, checks: { ineffectiveDynamicImport: false }, output: forBrowsers },
   },
   diagram: diagramScript,
-  demoDiagram: { ...diagramScript, write: false },
+  demoDiagram: { ...diagramScript, write: false, sourcemap: false },
   // `protein-shader/node` and the command. With its libraries inside, it has few files to open, and starts sooner.
   // It also has a resvg of its own, which can be started only once, and so leaves a program's own alone.
   node: {

@@ -125,3 +125,11 @@ def test_data_inside_a_map_colours_its_contour_and_a_field_has_its_legend():
     text = Path("map.svg").read_text(encoding="utf-8")
     assert "Local resolution" in text
     assert "Coulomb potential" in text
+
+
+def test_a_diagram_is_saved_alone_and_its_script_goes_only_into_a_page_that_has_one():
+    ps.Figure("1hpv.pdb").save("alone.svg", diagram=True)
+    assert re.search(r'<g id="residues">.*Asp 25', Path("alone.svg").read_text(encoding="utf-8"))
+    plain, with_diagram = ps.Figure("1hpv.pdb").page, ps.Figure("1hpv.pdb", ps.Diagram(lengths=True)).page
+    assert 'class="protein-shader-diagram-script"' in with_diagram
+    assert 'class="protein-shader-diagram-script"' not in plain

@@ -6,6 +6,7 @@ import { basename, extname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { GPU_BACKEND } from '../../tools/browser.mjs';
 import { COMMAND_STYLES, timeCommand } from './command.mjs';
+import { timeDiagrams } from './diagram.mjs';
 import { writeMap, writeTrajectory } from './made-files.mjs';
 import { measure } from './measure.mjs';
 import { timeModels } from './models.mjs';
@@ -49,6 +50,7 @@ const SCENARIOS = {
   print: { styles: [] },
   panels: { styles: [] },
   models: { styles: [] },
+  diagram: { styles: [] },
 };
 const STYLES = [...new Set(Object.values(SCENARIOS).flatMap(({ styles }) => styles))];
 const FORMATS = { '.pdb': 'pdb', '.ent': 'pdb', '.cif': 'cif' };
@@ -64,6 +66,7 @@ Without files, it takes the demo's samples. Screenshots and tables go to test/be
                     command times the command beside PyMOL, if that is PYMOL_PATH or on the path.
                     print times it at 2,400 pixels, beside the command.js of another build if that is BASELINE_COMMAND.
                     panels times a figure of four panels at 183 mm and 300 dpi.
+                    diagram times a ligand's diagram on a page, once its site is drawn.
                     models times a table of 1,000 copies of a prediction, beside PyMOL and the ipsae.py at IPSAE_PATH
   --viewers LIST    any of ${VIEWERS} (default: all)
   --styles LIST     any of ${STYLES} (default: all)
@@ -200,6 +203,7 @@ try {
     if (settings.scenarios.includes('print')) runPrint(timePrint, settings);
     if (settings.scenarios.includes('panels')) runPrint(timePanels, settings);
     if (settings.scenarios.includes('models')) runPrint(timeModels, settings);
+    if (settings.scenarios.includes('diagram')) console.table(await timeDiagrams(settings.paths));
   }
 } catch (error) {
   console.error(`${error.message}\nFor the options: npm run bench -- --help`);

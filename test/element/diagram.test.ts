@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { sendKeys, sendMouse } from '@web/test-runner-commands';
-import { add, isShown, next, page, part, record, rejection, showTrio, until, usePage } from './helpers.js';
+import { sendKeys, sendMouse, sendTouch } from '../support/browser.js';
+import { add, holding, isShown, next, page, part, record, rejection, until, usePage, warnings } from './helpers.js';
 
 const SAMPLES = '/demo/public/samples';
 const SITE = '<protein-site></protein-site>';
@@ -83,13 +83,23 @@ describe('<protein-diagram>', () => {
   it('is worked by keys, and says where they are', async () => {
     const { viewer, diagram } = await showPocket();
     part(diagram, 'diagram').focus();
-    for (const press of ['ArrowRight', 'Enter', 'ArrowRight', 'Shift+Enter']) await sendKeys({ press });
+    for (const press of ['ArrowRight', 'Enter', 'ArrowRight']) await sendKeys({ press });
+    await holding('Shift', () => sendKeys({ press: 'Enter' }));
     const names = targetsOf(diagram).slice(0, 2).map(nameOf);
     expect(namesWith(diagram, 'chosen')).to.eql(names);
     expect(diagram.shadowRoot.querySelector('[role=status]').textContent).to.include(names[1]);
     expect(new Set(viewer.atoms(viewer.highlight).map(({ residue }) => residue.index)).size).to.equal(2);
     await sendKeys({ press: 'Escape' });
     expect(viewer.highlight).to.be.undefined;
+  });
+
+  it('chooses by a tap', async () => {
+    const { viewer, diagram } = await showPocket();
+    const changed = next(diagram, 'selection-change');
+    await sendTouch({ type: 'start', points: [middleOf(targetNamed(diagram, 'Val 82 (B)'))] });
+    await sendTouch({ type: 'end' });
+    expect((await changed).selection).to.equal('chain B and resi 82');
+    expect(viewer.highlight).to.equal('chain B and resi 82');
   });
 
   it('follows the pose on show', async () => {
@@ -102,25 +112,24 @@ describe('<protein-diagram>', () => {
   });
 
   it('is a panel on the page and in its export', async () => {
-    page.innerHTML = `<protein-panels src="${SAMPLES}/trypsin.pdb.gz" width="600px" clip="1">
+    page.innerHTML = `<protein-panels src="${SAMPLES}/6wqa.pdb.gz" width="600px" clip="1">
       <protein-shader></protein-shader><protein-diagram></protein-diagram></protein-panels>`;
     const sheet = page.firstElementChild;
     await sheet.rendered();
     const [outer, inner] = [sheet, sheet.lastElementChild].map((tag) => tag.getBoundingClientRect());
     expect(inner.height).to.be.above(100);
     expect(inner.bottom).to.be.at.most(outer.bottom + 1);
-    expect(await (await sheet.toBlob({ type: 'image/svg+xml' })).text()).to.match(/<g id="residues">.*Asp 189/);
+    expect(await (await sheet.toBlob({ type: 'image/svg+xml' })).text()).to.match(/<g id="residues">.*Asn 253/);
   });
 
   it('says in its box that there is no ligand, and leaves the viewer alone', async () => {
-    const viewer = await showTrio('id="pocket" select="none"');
+    const viewer = add(`id="pocket" src="${SAMPLES}/1ubi.pdb.gz"`);
     const diagram = addDiagram();
-    viewer.data = 'ATOM      1  CA  ALA A   1       0.000   0.000   0.000  1.00  0.00           C\n';
-    viewer.select = 'all';
     const errors = record(diagram, 'error');
     await viewer.rendered();
     expect((await rejection(diagram.toBlob())).message).to.include('no ligand');
     expect(isShown(part(diagram, 'message'))).to.be.true;
     expect(errors.map(({ code }) => code)).to.eql(['not-found']);
+    expect(warnings).to.be.empty;
   });
 });

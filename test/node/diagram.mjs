@@ -151,7 +151,7 @@ await it('gives a molecule equal bonds, and a macrocycle nearly so', async () =>
     ['C1CCCCC(C)CCCCC(CC)CCC1', 1.15],
   ]) {
     const lengths = linesIn(groupOf(await ofFile('a.sdf', sdfOf(smiles)), 'bonds')).map(lengthOf);
-    assert(Math.max(...lengths) < spread * Math.min(...lengths), smiles);
+    assert(Math.max(...lengths) < spread * Math.min(...lengths), `${smiles}: ${lengths.map(Math.round)}`);
   }
 });
 
@@ -222,12 +222,12 @@ await it('is drawn by the command alone, beside its viewer and as a sheet', () =
     return readFileSync(join(folder, name));
   }
   try {
-    const { width, height } = pictureOf(made('a.png', 'trypsin.pdb.gz', '--diagram'));
+    const { width, height } = pictureOf(made('a.png', '6wqa.pdb.gz', '--diagram'));
     assert.deepEqual([width, height], [800, 600]);
-    assert.equal(`${made('a.pdb.pdf', 'trypsin.pdb.gz', '--diagram').subarray(0, 4)}`, '%PDF');
-    const beside = `${made('b.svg', 'trypsin.pdb.gz', '--clip', '1', '--tags', '<protein-diagram lengths></protein-diagram>')}`;
+    assert.equal(`${made('a.pdf', '6wqa.pdb.gz', '--diagram').subarray(0, 4)}`, '%PDF');
+    const beside = `${made('b.svg', '6wqa.pdb.gz', '--clip', '1', '--tags', '<protein-diagram lengths></protein-diagram>')}`;
     assert(textsIn(groupOf(beside, 'contacts')).every(({ x }) => x > 400) && / Å/.test(groupOf(beside, 'contacts')));
-    const sheet = `${made('c.svg', 'trypsin.pdb.gz', 'urokinase.pdb.gz', '--sheet', '--diagram')}`;
+    const sheet = `${made('c.svg', '1hpv.pdb', '6wqa.pdb.gz', '--sheet', '--diagram')}`;
     assert(groupOf(sheet, 'bonds') && groupOf(sheet, 'bonds-2'));
     const failed = run('1ubi.pdb.gz', '--diagram', '-o', join(folder, 'd.png'));
     assert.equal(failed.status, 1);

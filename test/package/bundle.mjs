@@ -15,6 +15,32 @@ function takeTour(browser, origin, script) {
   });
 }
 
+async function checkDiagram(page, script) {
+  const fetched = [];
+  page.on('request', (request) => fetched.push(request.url()));
+  await page.addScriptTag({ url: script, type: script.endsWith('.iife.js') ? undefined : 'module' });
+  await page.evaluate(async () => {
+    document.body.innerHTML = '<protein-shader id="a" src="/1hpv.pdb"><protein-site></protein-site></protein-shader>';
+    await document.body.firstChild.rendered();
+  });
+  assert.doesNotMatch(`${fetched}`, /diagram|openchemlib/);
+  await page.evaluate(() =>
+    document.body.insertAdjacentHTML('beforeend', '<protein-diagram for="a"></protein-diagram>'),
+  );
+  const outcome = () =>
+    page.evaluate(() =>
+      document
+        .querySelector('protein-diagram')
+        .toBlob({ type: 'image/svg+xml' })
+        .then((blob) => blob.text(), String),
+    );
+  if (!script.includes('lazy')) {
+    assert.match(await outcome(), /second script.*protein-shader-diagram\.js/);
+    await page.addScriptTag({ url: '/protein-shader-diagram.js' });
+  }
+  assert.match(await outcome(), /Asp 25/);
+}
+
 export async function checkBundle(browser, scratch) {
   const outDir = join(scratch, 'tour');
   mkdirSync(outDir);
@@ -35,5 +61,7 @@ export async function checkBundle(browser, scratch) {
   for (const script of SCRIPTS) {
     await it(`gives the same with dist${script}`, async () =>
       assert.deepEqual(await takeTour(browser, origin, script), expected));
+    await it(`draws a diagram with dist${script}, with its library only then`, () =>
+      withPage(browser, `${origin}/index.html`, (page) => checkDiagram(page, script)));
   }
 }

@@ -53,7 +53,7 @@ export async function checkContents(bare) {
     const namesOf = (list) => list.map(({ name }) => name).sort();
     assert.deepEqual(
       Object.keys(elements).sort(),
-      'angle contacts data distance interface label layer legend map membrane pae panels scale sequence shader shape site step structure'
+      'angle contacts data diagram distance interface label layer legend map membrane pae panels scale sequence shader shape site step structure'
         .split(' ')
         .map((name) => `protein-${name}`),
     );

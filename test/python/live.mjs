@@ -80,6 +80,13 @@ export async function checkLive(lab) {
     await becomes('[figure.selection, figure.highlight]', ['chain B and resi 1', 'chain B and resi 1']);
   });
 
+  await it('draws a diagram that is added to a figure on show, with no error on the way', async () => {
+    await show('figure = ps.Figure("1hpv.pdb")');
+    await lab.run('figure.add(ps.Diagram());');
+    await (await page.waitForSelector('protein-diagram >>> [data-target]')).click();
+    await becomes('["resi" in figure.selection, figure.messages]', [true, []]);
+  });
+
   await it('shows panels, follows Python, and gives it the view of the one that a reader turned', async () => {
     await lab.clear();
     await lab.run(

@@ -42,8 +42,9 @@ export interface DiagramLayout extends Size {
   warnings: Warning[];
 }
 
-/** In ems: the room round the picture, that above the key, and the steps of width at which it is planned anew. */
+/** In ems: the room round the picture, more of it for the curves of poses, that above the key, and the steps of width at which it is planned anew. */
 const MARGIN = 0.5;
+const POSE_MARGIN = 0.5;
 const KEY_GAP = 0.8;
 const WIDTH_STEP = 3;
 /** In a narrower box, as on a phone, smaller text reads better than a tighter layout. */
@@ -103,6 +104,9 @@ export function* layOutDiagram(
   });
   const badges = new Map([...places].map(([key, place]) => [key, { ...named.get(key)!, ...place }]));
   const boxes = [...badges.values()].map((badge) => around(badge, badge));
+  // A frame that grew for one pose's curves would move the whole picture.
+  const shared = boundsOf([plan.bounds, ...boxes]);
+  if (series.poses.length > 1) obstacles.frame = grown(shared, POSE_MARGIN);
   const routes = routesOf(links, badges, obstacles);
   const lines = linkItems(routes, obstacles, boxes, lettering, hasLengths);
   const picture = [
@@ -118,8 +122,8 @@ export function* layOutDiagram(
     ),
   ];
 
-  const reach = [...boxes, ...lines.boxes, ...routes.flatMap(({ points }) => points.map(boxAt))];
-  const { left, top, right, bottom } = grown(boundsOf([plan.bounds, obstacles.bounds, ...reach]), MARGIN);
+  const reach = [...lines.boxes, ...routes.flatMap(({ points }) => points.map(boxAt))];
+  const { left, top, right, bottom } = grown(boundsOf([obstacles.frame ?? shared, ...reach]), MARGIN);
   const keyWidth = Math.max(right - left, box.width / em);
   const key = keyOf(allLinks, [...named.values()], keyWidth, lettering);
   const whole = bottom - top + (key.height && KEY_GAP + key.height);

@@ -16,7 +16,7 @@ const FAULTLESS = 1;
 const SPREAD = 0.3;
 /** The radius of the room that a contact wants in front of its atom, and what atoms in it and a residue's reach cost. */
 const FRONT = 2.2;
-const OBSTRUCTION = 0.25;
+const OBSTRUCTION = 0.7;
 const SEPARATION = 0.15;
 const SEEDS = [1, 2, 3];
 const OPENINGS = [0.6, 0, 0.8, 1];

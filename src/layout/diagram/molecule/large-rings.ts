@@ -91,10 +91,12 @@ export function flattenedRings(graph: Graph, opening: number): Map<number, Point
   const springs = springsOf(graph, opening);
   for (let round = 0; round < ROUNDS; round++) {
     for (const spring of springs) {
-      const { weight, isLeast } = spring;
+      const { isLeast } = spring;
+      const isEasing = isLeast && round > 0.8 * ROUNDS;
+      const weight = isEasing ? spring.weight / 2 : spring.weight;
       const [a, b] = [places[spring.a], places[spring.b]];
       // At the end only atoms that touch still push, so that bonds and angles are even.
-      const length = isLeast && round > 0.8 * ROUNDS ? Math.min(spring.length, SPANS.angle) : spring.length;
+      const length = isEasing ? Math.min(spring.length, SPANS.angle) : spring.length;
       const [x, y, z] = [b.x - a.x, b.y - a.y, b.z - a.z];
       const gap = Math.sqrt(x * x + y * y + z * z) || length;
       if (isLeast && gap > length) continue;

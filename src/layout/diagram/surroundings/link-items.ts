@@ -103,7 +103,8 @@ function lengthTexts(
         const reach = (size.width * Math.abs(Math.cos(across)) + size.height * Math.abs(Math.sin(across))) / 2;
         const place = moved(spot, across, side * (reach + 1.5 * MARGIN));
         const box = around(place, size);
-        if (obstacles.meets(box, 0.4) || boxes.some((other) => overlap(other, box, 0.25))) return [];
+        if (obstacles.isOutside(box) || obstacles.meets(box, 0.4) || boxes.some((other) => overlap(other, box, 0.25)))
+          return [];
         const passes = (route: Route, gap: number) =>
           pairs(route.points).some((piece) => passesThrough(piece, grown(box, gap)));
         const others = routes.filter((route) => route.points !== points);

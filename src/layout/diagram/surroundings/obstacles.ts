@@ -13,6 +13,8 @@ const MIN_ANGLE = TURN / 9;
 
 export class Obstacles {
   readonly bounds: Rectangle;
+  /** What lines and lengths have to stay inside, if the diagram must not grow. */
+  frame?: Rectangle;
   readonly #lines: Leader[];
   readonly #lineBounds: Rectangle[];
   readonly #labelBounds: { atom: number; box: Rectangle }[];
@@ -41,6 +43,11 @@ export class Obstacles {
       (this.#lines.some((line) => passesThrough(line, wider)) ||
         this.labels.some(({ boxes }) => boxes.some((other) => overlap(other, wider))))
     );
+  }
+
+  isOutside({ left, top, right, bottom }: Rectangle): boolean {
+    const { frame } = this;
+    return !!frame && (left < frame.left || top < frame.top || right > frame.right || bottom > frame.bottom);
   }
 
   /** How far a point is from the nearest bond or label. */

@@ -1,7 +1,7 @@
 /** The way that each link's line takes: straight, or bent round what it would cross. Lengths are in ems. */
 import { least, pairs } from 'd3-array';
 import { around, cross, lengthBetween, passesThrough, pointAlong, type Leader, type Point } from '../../plane.js';
-import { angleOf, gapTo, grown, moved, nearestOn, TURN } from '../geometry.js';
+import { angleOf, boxAt, gapTo, grown, moved, nearestOn, TURN } from '../geometry.js';
 import { partnersOf, spineOf, type PlacedBadge } from './badges.js';
 import type { Link } from '../subject.js';
 import type { Obstacles } from './obstacles.js';
@@ -64,6 +64,7 @@ export function routesOf(links: Link[], badges: Map<string, PlacedBadge>, obstac
     function choiceOf(bend: number) {
       const whole = upTo(curveOf([from, nearestOn(spineOf(end, end), from)], bend), end);
       const points = own.length ? whole : upTo(whole.toReversed(), ends[0]).reverse();
+      if (bend && points.some((point) => obstacles.isOutside(boxAt(point)))) return { points, cost: Infinity };
       const pieces = pairs(points);
       let cost = COSTS.bend * Math.abs(bend) + obstacles.exitCost(own, points[1]);
       for (const piece of pieces) cost += obstacles.lineCost(piece, own);
