@@ -67,6 +67,13 @@ ps.Figure("ubiquitin.gro.gz", label, trajectory="ubiquitin.xtc", color="red", al
     });
   });
 
+  await it('draws a diagram in a saved page', async () => {
+    await python('ps.Figure("1hpv.pdb", ps.Site(), ps.Diagram()).save("diagram.html")');
+    await withFile(browser, 'diagram.html', (page) =>
+      page.waitForFunction(() => document.querySelector('protein-diagram')?.shadowRoot?.querySelector('[data-target]')),
+    );
+  });
+
   await it('still draws what the pasted recipe of earlier manuals writes', async () => {
     copyFileSync(join(ROOT, 'dist/protein-shader.iife.js'), join(WORK, 'protein-shader.iife.js'));
     await python(`${readFileSync(join(ROOT, 'test/python/recipe.txt'), 'utf8')}

@@ -83,7 +83,11 @@ export async function checkLive(lab) {
   await it('draws a diagram that is added to a figure on show, with no error on the way', async () => {
     await show('figure = ps.Figure("1hpv.pdb")');
     await lab.run('figure.add(ps.Diagram());');
-    await (await page.waitForSelector('protein-diagram >>> [data-target]')).click();
+    await (
+      await page.waitForFunction(() =>
+        document.querySelector('protein-diagram')?.shadowRoot?.querySelector('[data-target]'),
+      )
+    ).click();
     await becomes('["resi" in figure.selection, figure.messages]', [true, []]);
   });
 

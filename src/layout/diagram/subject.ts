@@ -67,13 +67,19 @@ function* siteOf(scene: Scene): Work<Site | undefined> {
   const kinds = namesKinds ? mark.kinds : CONTACT_KINDS.join(' ');
   const site = yield* findSite({ ...mark, kinds }, { ...scene, selector: scene.selector.apart(true) });
   if (!site || namesKinds) return site;
-  // Unasked, a water is drawn only where it reaches a residue that has no bond of its own to the ligand.
+  // Unasked, a water is drawn only where it reaches a residue that has no bond of its own to the ligand. A crystal's
+  // waters say nothing of a pose that was docked without them.
   const pairOf = ({ from, to }: FoundContact) =>
     `${from.member} ${partnerAtom(scene.members[to.member], to.atoms[0]).key}`;
   const bonded = new Set(
     site.contacts.filter(({ kind }) => kind === 'hydrogen-bond' || kind === 'salt-bridge').map(pairOf),
   );
-  return { ...site, contacts: site.contacts.filter((contact) => !contact.water || !bonded.has(pairOf(contact))) };
+  return {
+    ...site,
+    contacts: site.contacts.filter(
+      (contact) => !contact.water || (contact.water.member === contact.from.member && !bonded.has(pairOf(contact))),
+    ),
+  };
 }
 
 function partnerAtom({ structure, entry }: SceneMember, index: number): PartnerAtom {

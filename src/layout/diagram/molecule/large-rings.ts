@@ -92,11 +92,11 @@ export function flattenedRings(graph: Graph, opening: number): Map<number, Point
   for (let round = 0; round < ROUNDS; round++) {
     for (const spring of springs) {
       const { isLeast } = spring;
-      const isEasing = isLeast && round > 0.8 * ROUNDS;
-      const weight = isEasing ? spring.weight / 2 : spring.weight;
       const [a, b] = [places[spring.a], places[spring.b]];
-      // At the end only atoms that touch still push, so that bonds and angles are even.
-      const length = isEasing ? Math.min(spring.length, SPANS.angle) : spring.length;
+      // At the end only atoms that touch still push, and angles give way, so that the bonds are equal.
+      const isEnd = round > 0.8 * ROUNDS;
+      const weight = isEnd && spring.weight < 1 ? spring.weight / 3 : spring.weight;
+      const length = isEnd && isLeast ? Math.min(spring.length, SPANS.angle) : spring.length;
       const [x, y, z] = [b.x - a.x, b.y - a.y, b.z - a.z];
       const gap = Math.sqrt(x * x + y * y + z * z) || length;
       if (isLeast && gap > length) continue;
