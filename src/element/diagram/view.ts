@@ -22,6 +22,13 @@ import { styles } from './styles.js';
 import { selectionOfTarget, sentenceOf, targetsOf, type Target } from './targets.js';
 import { template } from './template.js';
 
+interface Drawn {
+  diagram?: Diagram;
+  layout?: DiagramLayout;
+  style?: TextStyle;
+  error?: Error;
+}
+
 /** The width of a diagram that is not laid out, in CSS pixels. */
 const USUAL_WIDTH = 640;
 
@@ -42,7 +49,7 @@ export class DiagramView {
   /** The diagram and its layout, each with what it was made from and the work of making it. */
   #found: { inputs?: unknown; work?: Promise<Diagram | Error | undefined> } = {};
   #laidOut: { inputs?: unknown; work?: Promise<void> } = {};
-  #shown: { diagram?: Diagram; layout?: DiagramLayout; style?: TextStyle; error?: Error } = {};
+  #shown: Drawn = {};
   #targets: Target[] = [];
   #chosen = new Set<Target>();
   /** The key of the target that the pointer or the keys are on. */
@@ -111,19 +118,26 @@ export class DiagramView {
     if (isSame(inputs, this.#laidOut.inputs)) return this.#laidOut.work;
 
     const show = async () => {
-      const layout =
-        diagram && !(diagram instanceof Error)
-          ? await inSlices(layOutDiagram(diagram, { width }, style, element.lengths))
-          : undefined;
+      const isDrawable = diagram && !(diagram instanceof Error);
+      const made = isDrawable
+        ? await inSlices(attempt(layOutDiagram(diagram, { width }, style, element.lengths)))
+        : diagram;
       if (inputs !== this.#laidOut.inputs) return;
-      const last = this.#shown;
-      this.#shown = diagram instanceof Error ? { error: diagram } : { diagram, layout, style };
-      if (diagram instanceof Error && diagram.message !== last.error?.message) emitError(element, diagram);
-      for (const warning of layout?.warnings ?? [])
-        if (!last.layout?.warnings.some(({ message }) => message === warning.message)) element.warn(warning);
+      this.#show(
+        made instanceof Error ? { error: made } : { diagram: isDrawable ? diagram : undefined, layout: made, style },
+      );
     };
     this.#laidOut = { inputs };
     return (this.#laidOut.work = show());
+  }
+
+  /** An error or a warning that still stands is not given again. */
+  #show(shown: Drawn): void {
+    const last = this.#shown;
+    this.#shown = shown;
+    if (shown.error && shown.error.message !== last.error?.message) emitError(this.element, shown.error);
+    for (const warning of shown.layout?.warnings ?? [])
+      if (!last.layout?.warnings.some(({ message }) => message === warning.message)) this.element.warn(warning);
   }
 
   #findTargets(scene?: Scene): void {
@@ -193,4 +207,5 @@ export class DiagramView {
 
 /** A docking's receptor can come before its poses, and would for a moment have no ligand. */
 const isLoaded = (scene?: Scene) =>
-  !!scene?.members.length && scene.description.structures.every(({ id, source }) => !source || scene.files.has(id));
+  !!scene?.members.length &&
+  scene.description.structures.every(({ id, source, isHidden }) => !source || isHidden || scene.files.has(id));

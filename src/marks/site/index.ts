@@ -193,7 +193,11 @@ export const site: MarkType<SiteMark, MarkResult> = {
           'labels',
           mark.labels,
         ),
-        ...limited(lengthCaptions(mark.lengths ? contacts.flatMap(linesOf).filter(isAtLigand) : []), selector, 'lengths'),
+        ...limited(
+          lengthCaptions(mark.lengths ? contacts.flatMap(linesOf).filter(isAtLigand) : []),
+          selector,
+          'lengths',
+        ),
       ],
       target: { key: `site ${mark.select}`, masks: ligand, extent, frame, lines, cut: CUT },
       result: { type: 'site', namesChains },

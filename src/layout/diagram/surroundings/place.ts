@@ -8,7 +8,7 @@ import type { Work } from '../../../base/work.js';
 import type { Rectangle } from '../../../scene/camera/view.js';
 import { around, cross, lengthBetween, passesThrough, type Leader, type Point } from '../../plane.js';
 import { grown, nearestOn, overlap } from '../geometry.js';
-import { linkKey, type Link } from '../subject.js';
+import { linkKey, type Link, type LinkKind } from '../subject.js';
 import { partnersOf, spineOf, type Badge } from './badges.js';
 import type { Obstacles } from './obstacles.js';
 
@@ -25,8 +25,8 @@ const GAPS = { molecule: 1, badge: 0.55 };
 const LENGTHS = { arc: 1.9, covalent: 1.9, between: 1.9, contact: 3.2, written: 4.5 };
 /** What is paid for two lines that cross, for a line through a badge, and for each em beyond the width. */
 const COSTS = { crossing: 6, through: 12, excess: 4 };
-/** An arc's line is faint, and so is what it pays for crossings. */
-const ARC_WEIGHT = 0.5;
+/** An arc's faint line can cross things, and a covalent bond that did would be read as part of the molecule. */
+const WEIGHTS: Partial<Record<LinkKind, number>> = { hydrophobic: 0.5, covalent: 6 };
 const ROUNDS_A_BADGE = 5;
 
 /** Poses are told apart by the bits of a number. */
@@ -99,7 +99,7 @@ function graphOf({ obstacles, badges, poses, hasLengths }: Placing): { nodes: No
       const isArc = link.kind === 'hydrophobic';
       const edge = edges.get(linkKey(link)) ?? { start, end, poses: 0, weight: 0, length: lengthOf(link), isArc };
       // A docking's best pose comes first, and counts most.
-      if (!(edge.poses & (1 << pose))) edge.weight += (pose ? 0.7 / (poses.length - 1) : 1) * (isArc ? ARC_WEIGHT : 1);
+      if (!(edge.poses & (1 << pose))) edge.weight += (pose ? 0.7 / (poses.length - 1) : 1) * (WEIGHTS[link.kind] ?? 1);
       edge.poses |= 1 << pose;
       edges.set(linkKey(link), edge);
     }

@@ -7,7 +7,7 @@ import type { Link } from '../subject.js';
 import type { Obstacles } from './obstacles.js';
 
 /** How far a curve's control point lies to one side, in shares of the way. */
-const BENDS = [0.2, 0.4, 0.65, 1].flatMap((bend) => [bend, -bend]);
+const BENDS = [0.2, 0.35, 0.5, 0.7].flatMap((bend) => [bend, -bend]);
 const PIECES = 12;
 const COSTS = { bend: 7, crossing: 3, through: 10, twin: 30 };
 
