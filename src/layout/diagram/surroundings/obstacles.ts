@@ -5,7 +5,7 @@ import { angleBetween, angleOf, boundsOf, boxAt, gapTo, grown, holds, middleOf, 
 import type { AtomLabel } from '../molecule/atom-labels.js';
 import type { Sketch } from '../molecule/wedges.js';
 
-/** What a line pays for crossing a bond or a label, and for passing an atom or leaving along a bond. */
+/** What a line pays for crossing a bond or a label, and for passing an atom or leaving along a bond or into a ring. */
 const COSTS = { bond: 6, label: 8, graze: 4 };
 /** In ems: nearer than this to an atom, a line seems to touch it. */
 const GRAZE = 0.6;
@@ -58,14 +58,18 @@ export class Obstacles {
 
   /** What it costs to leave an atom towards a point. */
   exitCost(own: number[], towards: Point): number {
-    const { points, neighbours } = this.sketch;
+    const { points, neighbours, rings } = this.sketch;
     if (own.length !== 1) return 0;
     const start = points[own[0]];
     const angles = neighbours[own[0]].map((atom) =>
       angleBetween(angleOf(start, points[atom]), angleOf(start, towards)),
     );
     const least = Math.min(...angles, TURN / 2);
-    return (least < MIN_ANGLE ? COSTS.graze : 0) + 0.5 * (1 - least / (TURN / 2));
+    const entersRing = rings.some(
+      (ring) =>
+        ring.includes(own[0]) && angleBetween(angleOf(start, this.anchorOf(ring)), angleOf(start, towards)) < TURN / 6,
+    );
+    return (least < MIN_ANGLE || entersRing ? COSTS.graze : 0) + 0.5 * (1 - least / (TURN / 2));
   }
 
   /** What a piece of a line costs that comes from the atoms of `own`. It has to cross one bond to leave a ring. */
