@@ -180,7 +180,9 @@ const quietMediabunny: Plugin = {
   },
 };
 
-/** OpenChemLib can fetch a megabyte of tables for its force field, which Vite would put inside the script. None is used. */
+/**
+ * OpenChemLib can fetch a megabyte of tables for its force field, which Vite would put inside the script. None is used.
+ */
 const withoutForceField: Plugin = {
   name: 'without-force-field',
   enforce: 'pre',
@@ -227,7 +229,9 @@ async function builtScript(mode: string): Promise<string> {
   return output[0].code;
 }
 
-/** Puts those scripts beside the demo's pages. The playground offers them, and puts them into the pages that it saves. */
+/**
+ * Puts those scripts beside the demo's pages. The playground offers them, and puts them into the pages that it saves.
+ */
 const scriptForPages: Plugin = {
   name: 'script-for-pages',
   configureServer({ middlewares }) {

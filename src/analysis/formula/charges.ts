@@ -1,4 +1,7 @@
-/** Puts each charge on one atom. The groups that have one are those of the contacts: as at neutral pH, unless the file says otherwise. */
+/**
+ * Puts each charge on one atom. The groups that have one are those of the contacts: as at neutral pH, unless the file
+ * says otherwise.
+ */
 import { elementSymbol } from '../../structure/elements.js';
 import { areJoined, bondCountOf, isCarbon, isNitrogen, isOxygen, type BondedAtom } from '../contacts/atoms.js';
 import { anions, cations, hasAllHydrogens } from '../contacts/charges.js';

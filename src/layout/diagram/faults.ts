@@ -6,7 +6,10 @@ import type { Obstacles } from './surroundings/obstacles.js';
 /** In bonds: two atoms that are nearer seem to be one. */
 const MIN_GAP = 0.35;
 
-/** Whether atoms lie on each other, a conjugated ring is folded, or a label on another or on another atom's bond. `unit` is the length of a bond. */
+/**
+ * Whether atoms lie on each other, a conjugated ring is folded, or a label on another or on another atom's bond. `unit`
+ * is the length of a bond.
+ */
 export function hasOverlaps({ sketch: { points, bonds, rings }, labels }: Obstacles, unit: number): boolean {
   const isOnAnother = points.some((point, atom) =>
     points.slice(0, atom).some((other) => lengthBetween(point, other) < MIN_GAP * unit),

@@ -42,7 +42,10 @@ export interface DiagramLayout extends Size {
   warnings: Warning[];
 }
 
-/** In ems: the room round the picture, more of it for the curves of poses, that above the key, and the steps of width at which it is planned anew. */
+/**
+ * In ems: the room round the picture, more of it for the curves of poses, that above the key, and the steps of width at
+ * which it is planned anew.
+ */
 const MARGIN = 0.5;
 const POSE_MARGIN = 0.5;
 const KEY_GAP = 0.8;
@@ -53,7 +56,9 @@ const MAX_WIDTH = 90;
 /** In CSS pixels: 5 pt, the least that journals take. */
 const MIN_TEXT = 6.6;
 
-/** It throws if the scene has no ligand that can be drawn. `leader` is the diagram whose core it keeps the same way up. */
+/**
+ * It throws if the scene has no ligand that can be drawn. `leader` is the diagram whose core it keeps the same way up.
+ */
 export function* diagramOf(scene: Scene, leader?: Diagram): Work<Diagram> {
   const { shown, graph, series } = yield* seriesIn(scene, leader?.series);
   const warnings =

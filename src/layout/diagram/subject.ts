@@ -59,7 +59,10 @@ const SHOWS_NOTHING = 'There is no ligand to draw a diagram of. To choose one, a
 export const siteIn = ({ description }: Scene): Mark<'site'> | undefined =>
   description.marks.find((mark): mark is Mark<'site'> => mark.type === 'site' && !mark.isHidden);
 
-/** The scene's site, or that of its likeliest ligand. There is room for every kind of contact, unless the site names some. */
+/**
+ * The scene's site, or that of its likeliest ligand. There is room for every kind of contact, unless the site names
+ * some.
+ */
 function* siteOf(scene: Scene): Work<Site | undefined> {
   const given = siteIn(scene);
   const mark = given ?? CHILD_TAGS['protein-site'].toEntry({ id: 0, values: {} }, scene.description.structures[0]);

@@ -52,7 +52,10 @@ export async function readHtml(path: string, read: Read): Promise<HtmlSource> {
   return { html: decodeText(bytes, declared || encodingOf(bytes)), base: urlOf(path === STDIN ? './' : path) };
 }
 
-/** A viewer with the followers inside it as panels beside it. A plot or a diagram is next to it, and a strip is under both. */
+/**
+ * A viewer with the followers inside it as panels beside it. A plot or a diagram is next to it, and a strip is under
+ * both.
+ */
 function withFollowersAsPanels(viewer: HtmlTag, followers: HtmlTag[]): HtmlTag {
   const [strips, plots] = [true, false].map((isStrip) =>
     followers.filter(({ name }) => (name === 'protein-sequence') === isStrip),

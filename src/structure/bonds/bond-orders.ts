@@ -8,8 +8,8 @@ import { flatRingsFrom, type Vertex } from './rings.js';
 /** By how much a bond must fall short of a single bond's length to be taken for each of these, in ångströms. */
 const SHORTFALL = { possible: 0.04, double: 0.11, carbonyl: 0.125, quinone: 0.155, cumulated: 0.17, triple: 0.26 };
 /**
- * In degrees: the least angle at a linear atom, the least sum of the three angles at a planar one (less in a flat ring), and the most that a
- * double bond is twisted.
+ * In degrees: the least angle at a linear atom, the least sum of the three angles at a planar one (less in a flat
+ * ring), and the most that a double bond is twisted.
  */
 const ANGLES = { straight: 160, flat: 350, nearlyFlat: 340, twist: 35 };
 /**
@@ -54,7 +54,8 @@ export function* perceiveOrders(model: Model, bonds: Bonds, unknown: Mask): Work
     }
   });
 
-  // The shortest bonds become double first, and those of flat rings before all others. Double bonds are then moved, to give one to each atom that needs it.
+  // The shortest bonds become double first, and those of flat rings before all others. Double bonds are then moved, to
+  // give one to each atom that needs it.
   const likely: [GraphAtom, GraphAtom][] = [];
   yield* forAll((a) => a.neighbours.forEach((b) => a.index < b.index && isLikely(a, b) && likely.push([a, b])));
   const rankOf = ([a, b]: [GraphAtom, GraphAtom]) =>
@@ -130,7 +131,10 @@ const isStraight = (atom: GraphAtom) =>
   atom.neighbours.length === 1 || (atom.neighbours.length === 2 && angleAt(atom) > ANGLES.straight);
 const isTrigonal = (atom: GraphAtom) => atom.neighbours.length === 3 && angleAt(atom) > ANGLES.flat;
 
-/** Whether a linear atom has two double bonds, as in an allene or an azide. A nitrile's or an alkyne's bond to a ring is short too. */
+/**
+ * Whether a linear atom has two double bonds, as in an allene or an azide. A nitrile's or an alkyne's bond to a ring is
+ * short too.
+ */
 function isCumulated(atom: GraphAtom): boolean {
   const [nearest, second] = atom.neighbours;
   const isAlkyne =
@@ -211,7 +215,8 @@ function isPossible(a: GraphAtom, b: GraphAtom): boolean {
     !isLactam(atom) &&
     (ring || shortfall(a, b) > SHORTFALL.quinone);
   if (!b.neighbours.includes(a) || ![a, b].every((atom) => hasFreeValence(atom) || canBeCation(atom))) return false;
-  // Six atoms lie flat only if they are conjugated, and then seldom have a double bond to a carbon or a nitrogen outside.
+  // Six atoms lie flat only if they are conjugated, and then seldom have a double bond to a carbon or a nitrogen
+  // outside.
   if (ring) return ring.length === 6 || shortfall(a, b) > SHORTFALL.possible;
   const isOffRing = [a, b].some(isInSixRing) && Math.max(a.element, b.element) <= NITROGEN;
   return shortfall(a, b) > SHORTFALL[isOffRing ? 'cumulated' : 'possible'] && !isTwisted(a, b);

@@ -1,4 +1,7 @@
-/** Finds the part that two molecules share. OpenChemLib's exhaustive search takes half a second for two drugs, and has no bound. */
+/**
+ * Finds the part that two molecules share. OpenChemLib's exhaustive search takes half a second for two drugs, and has
+ * no bound.
+ */
 import { greatest } from 'd3-array';
 import type { Graph } from './graph.js';
 

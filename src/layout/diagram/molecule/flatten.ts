@@ -8,13 +8,18 @@ import { flattenedRings } from './large-rings.js';
 
 /** Atoms without a bond that are nearer than this get in each other's way. */
 const CLEARANCE = 1.25;
-/** What a layout pays for atoms that lie on each other, for bonds that cross, for a bond of twice the length, for cis in place of trans, and for a ring's corner that does not show or is out of place. */
+/**
+ * What a layout pays for atoms that lie on each other, for bonds that cross, for a bond of twice the length, for cis in
+ * place of trans, and for a ring's corner that does not show or is out of place.
+ */
 const COSTS = { clash: 30, crossing: 12, stretch: 30, isomer: 200, straight: 1.5, distortion: 40 };
 /** A layout that costs less has no fault. */
 const FAULTLESS = 1;
 /** How strongly atoms keep apart at any distance, which leaves room for the residues between them. */
 const SPREAD = 0.3;
-/** The radius of the room that a contact wants in front of its atom, and what atoms in it and a residue's reach cost. */
+/**
+ * The radius of the room that a contact wants in front of its atom, and what atoms in it and a residue's reach cost.
+ */
 const FRONT = 2.2;
 const OBSTRUCTION = 0.7;
 const SEPARATION = 0.15;

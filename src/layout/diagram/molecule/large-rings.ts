@@ -1,4 +1,6 @@
-/** Flattens a macrocycle or a porphyrin from its shape in space. The library draws many of them as circles, or folded. */
+/**
+ * Flattens a macrocycle or a porphyrin from its shape in space. The library draws many of them as circles, or folded.
+ */
 import { evenDirections } from '../../../math/directions.js';
 import { rotate, rotationBetween } from '../../../math/rotation.js';
 import type { Vec3d } from '../../../math/vec3d.js';
@@ -43,7 +45,10 @@ function stepsFrom({ neighbours }: Graph, first: number): Map<number, number> {
   return steps;
 }
 
-/** `opening` is how far apart atoms are pushed for each bond between them, which opens rings and turns branches outwards. */
+/**
+ * `opening` is how far apart atoms are pushed for each bond between them, which opens rings and turns branches
+ * outwards.
+ */
 function springsOf(graph: Graph, opening: number): Spring[] {
   const { atoms, bonds, neighbours, rings } = graph;
   const isOnMetal = (...some: number[]) => some.some((atom) => isMetal(atoms[atom].element));
@@ -74,7 +79,9 @@ function springsOf(graph: Graph, opening: number): Spring[] {
   return [...springs.values()];
 }
 
-/** The places of the atoms of the largest ring's system and of their neighbours, in bonds, if that ring is a large one. */
+/**
+ * The places of the atoms of the largest ring's system and of their neighbours, in bonds, if that ring is a large one.
+ */
 export function flattenedRings(graph: Graph, opening: number): Map<number, Point> | undefined {
   const { atoms, atomRings, neighbours } = graph;
   const largest = Math.max(...atomRings);

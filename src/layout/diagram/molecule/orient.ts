@@ -7,7 +7,10 @@ import type { Graph } from './graph.js';
 
 /** Bonds are drawn at multiples of 30°. */
 const STEPS = 12;
-/** What a turn gains with hexagons that stand on a corner, and loses for twice the width that there is. A perfect likeness is 1. */
+/**
+ * What a turn gains with hexagons that stand on a corner, and loses for twice the width that there is. A perfect
+ * likeness is 1.
+ */
 const UPRIGHT_BONUS = 0.05;
 const WIDTH_PENALTY = 2;
 

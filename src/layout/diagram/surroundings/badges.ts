@@ -1,4 +1,6 @@
-/** The residues, waters and ions round a ligand, each as a name in a rounded box that has the colour of its chemistry. */
+/**
+ * The residues, waters and ions round a ligand, each as a name in a rounded box that has the colour of its chemistry.
+ */
 import { residueName, residueNumber } from '../../../marks/labels/captions.js';
 import type { Color } from '../../../scene/colors/color.js';
 import { letterOf } from '../../../structure/letters.js';

@@ -120,7 +120,10 @@ function lengthTexts(
 
 export const hasLength = ({ kind }: Link): boolean => kind !== 'hydrophobic' && kind !== 'covalent';
 
-/** `badges` are the boxes of the residues. It also gives the boxes of all text but theirs, and `omitted` counts the lengths that had no room. */
+/**
+ * `badges` are the boxes of the residues. It also gives the boxes of all text but theirs, and `omitted` counts the
+ * lengths that had no room.
+ */
 export function linkItems(
   routes: Route[],
   obstacles: Obstacles,
