@@ -119,6 +119,8 @@ export const interfaceMark: MarkType<Mark<'interface'>, MarkResult> = {
 
     const count = { contacts: MAIN_RESIDUES, all: Infinity, none: 0 }[mark.labels];
     const needsPrime = shareChainId(sides);
+    if (mark.lengths && opens(mark, stage))
+      selector.warnOnce('lengths', '', 'an open interface has no lines to measure.');
     if (opens(mark, stage))
       return { captions: limited(footprintCaptions(found, count, stage), selector, 'labels', mark.labels), result };
     const captions = sides.flatMap((side, index) =>
