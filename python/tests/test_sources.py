@@ -59,7 +59,9 @@ def test_a_missing_file_fails_at_once(keyword):
         ps.Figure(**{keyword: "lost.file"})
 
 
-@pytest.mark.parametrize(("value", "error"), [("lost.pdb", FileNotFoundError), ("1hpv.pdb/inside.pdb", OSError), (42, TypeError)])
+@pytest.mark.parametrize(
+    ("value", "error"), [("lost.pdb", FileNotFoundError), ("1hpv.pdb/inside.pdb", OSError), (42, TypeError)]
+)
 def test_a_source_that_fails_leaves_the_last_one(value, error):
     figure = ps.Figure("1hpv.pdb")
     with pytest.raises(error):
