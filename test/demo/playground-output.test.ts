@@ -99,7 +99,9 @@ describe('what the playground gives', () => {
     ]) {
       const file = await saved(label);
       expect(file.name).to.equal(name);
-      expect(await file.text()).to.match(/^ATOM .* CA /m);
+      expect(await file.text())
+        .to.match(/^HETATM .* 478 /m)
+        .and.not.match(/^ATOM/m);
     }
   });
 

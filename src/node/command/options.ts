@@ -17,10 +17,9 @@ export const HELP = `Usage: protein-shader INPUT... [options]
 Draws or measures each INPUT with no browser: a structure file, a prediction's
 folder, a PDB or AlphaFold id, or an HTML file of tags. - is standard input.
 
-  -o, --output FILE    A .png, .svg, .pdf or .tif; by default {name}.png
-                       In 3D: .glb or .stl. Coordinates: .cif or .pdb
-                       A table of all inputs: .csv, .tsv, .json, or - to print
-                       A movie: .gif, .mp4, .webm, or a .png with {frame}
+  -o, --output FILE    By default {name}.png. Or .svg .pdf .tif; .glb .stl;
+                       .cif .pdb; a movie as .gif .mp4 .webm or {frame}.png;
+                       a table of all inputs as .csv .tsv .json, or - to print
   --ATTRIBUTE VALUE    Any attribute of the viewer, as --visual-style surface
   --tags HTML          Child tags to add, or a plot, strip or diagram beside it
   --diagram            Draw the ligand's flat diagram in place of the picture
@@ -29,22 +28,15 @@ folder, a PDB or AlphaFold id, or an HTML file of tags. - is standard input.
   --align-to FILE      Lay each input on this structure, and give all its view
   --sheet              One figure of all inputs, with --columns and --caption
   --size WxH           The viewer's box; by default 800x600
-  --width, --height N  The picture's pixels, or its size on paper, as 89mm
-  --dpi N              The resolution; by default 300 for a size on paper
+  --width, --height N  The pixels, or a size on paper as 89mm, at --dpi 300
   --background COLOR   A CSS colour, or transparent; by default white
   --fps, --duration N  A movie's frames a second, and its seconds
-  --jobs N             Figures or frames to draw at once; by default one a core
+  --jobs N             The threads; by default one a core
   --strict             Count a warning as a failure
-  -q, --quiet          Report only failures
-  -h, --help, --version
+  -q, --quiet, -h, --help, --version
 
-Examples:
-  protein-shader 2src.pdb
   protein-shader 2src --tags "<protein-site></protein-site>" -o site.svg
-  protein-shader figure.html -o figure.pdf --width 183mm
-  protein-shader *.cif --template figure.html -o "thumbnails/{name}.png"
-  protein-shader runs/*/ -o scores.csv
-  protein-shader *.pdb --align-to 1hpv --sheet --caption "{rmsd_all} Å" -o all.pdf`;
+  protein-shader runs/*/ -o scores.csv`;
 
 const VALUES = [
   'output',
