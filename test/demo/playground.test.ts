@@ -111,7 +111,7 @@ describe('the playground', () => {
     const buttons = [...page.document.querySelectorAll('#add button:not([value=protein-membrane])')];
     for (const button of buttons) button.click();
     await settled(page);
-    expect(buttons).to.have.length(15);
+    expect(buttons).to.have.length(16);
     for (const { value } of buttons) expect(find(value), value).to.exist;
     for (const [name, fields] of Object.entries(TAG_FIELDS))
       expect([...page.customElements.get(name).observedAttributes, 'caption']).to.include.members(

@@ -1,5 +1,5 @@
 /** Turns a call into jobs, and refuses a call that would overwrite an input or write one file twice. */
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -29,7 +29,8 @@ export interface Plan extends Batch {
 /** A key that is equal for all the links to one file, and for names that the file system does not tell apart. */
 function identityOf(path: string): string {
   try {
-    const { dev, ino } = statSync(path, { bigint: true });
+    // `new/../a.pdb` leads to `a.pdb` once the missing folder has been made.
+    const { dev, ino } = statSync(existsSync(path) ? path : resolve(path), { bigint: true });
     return `${dev} ${ino}`;
   } catch {
     return process.platform === 'linux' ? resolve(path) : resolve(path).toLowerCase();
