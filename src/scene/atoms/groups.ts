@@ -58,7 +58,10 @@ const sugarAtoms = (structure: Structure) => structure.mask('glycan');
 function* withSugars(selector: Selector, index: number, groups: Group[], keepsSugars = false): Work<Group[]> {
   const { memo, members } = selector;
   const sugars = yield* memo.run(sugarAtoms, members[index].structure.topology);
-  if ((keepsSugars || !sugars.includes(1)) && !groups.some(({ look }) => look.visualStyle === 'symbols')) return groups;
+  const isSymbols = ({ look }: Group) => look.visualStyle === 'symbols';
+  // A layer of symbols draws only sugars.
+  if (!sugars.includes(1)) return groups.filter((group) => !(isSymbols(group) && group.isAdded));
+  if (keepsSugars && !groups.some(isSymbols)) return groups;
   return yield* (yield* memo.loaded(loadSymbols)).withSymbols(selector, index, groups, sugars);
 }
 
